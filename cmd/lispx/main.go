@@ -1,0 +1,45 @@
+// Command lispx is INTERLISP's programming environment for a modern terminal.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+)
+
+// The exit statuses.
+const (
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+// A failure is an error in carrying out a command, as opposed to one in its
+// usage. If it holds no error, the cause has been shown already.
+type failure struct{ err error }
+
+func (f failure) Error() string { return fmt.Sprint(f.err) }
+
+func main() {
+	tuneRuntime()
+	command, err := rootCommand().ExecuteC()
+	var failed failure
+	switch {
+	case err == nil:
+	case errors.As(err, &failed):
+		if failed.err != nil {
+			fmt.Fprintln(os.Stderr, "lispx:", failed.err)
+		}
+		os.Exit(exitFailure)
+	default:
+		fmt.Fprintf(os.Stderr, "lispx: %v\nSee '%s --help'.\n", err, command.CommandPath())
+		os.Exit(exitUsage)
+	}
+}
+
+// failed marks an error, if there is one, as a failure.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}

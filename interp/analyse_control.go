@@ -1,0 +1,251 @@
+package interp
+
+import "lispx/interp/sexp"
+
+// control analyses a control form whose arguments are in cells.
+func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
+	if len(cells) == 0 {
+		return nil
+	}
+	switch op {
+	case OpCond:
+		return a.cond(at, cells, prog)
+	case OpAnd, OpOr:
+		return a.junction(at, cells, prog, op == OpAnd)
+	case OpProgn:
+		body, version := a.body(cells[0], prog), a.version
+		return func(m *Machine) sexp.Value {
+			v := body(m)
+			if m.live != version {
+				return m.settle(at, v)
+			}
+			return v
+		}
+	case OpSetq:
+		return a.setq(at, cells)
+	case OpSelectq:
+		return a.selectq(at, cells, prog)
+	case OpProg:
+		return a.prog(at, cells[0])
+	case OpGo:
+		return a.jump(at, cells[0].Car(), prog)
+	}
+	return nil
+}
+
+type clause struct {
+	test  operand
+	then  block
+	place *sexp.Cell // of the clause
+	first *sexp.Cell // of its test
+	bare  bool       // it is only a test
+}
+
+// afterTest goes on with a COND that went stale in the test of c.
+func (c *clause) afterTest(m *Machine, at *sexp.Cell, v sexp.Value) sexp.Value {
+	if v.IsNil() && m.exit == nil {
+		return m.settle(at, m.walkCond(at, c.place.Next()))
+	}
+	return m.settle(at, m.walkBody(c.first.Next(), v))
+}
+
+func (a *analyser) cond(at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
+	clauses, version := make([]clause, len(cells)), a.version
+	for i, place := range cells {
+		first := place.Car().Cell()
+		if first == nil {
+			return nil
+		}
+		clauses[i] = clause{test: a.operand(first, nil), place: place, first: first, bare: first.Next() == nil}
+		clauses[i].then = a.block(first.Next(), prog)
+	}
+	return func(m *Machine) sexp.Value {
+		for i := range clauses {
+			c := &clauses[i]
+			v := c.test.get(m)
+			if m.live != version {
+				return c.afterTest(m, at, v)
+			}
+			if v.IsNil() {
+				continue
+			}
+			if c.bare {
+				return v
+			}
+			if v = c.then.get(m); m.live != version {
+				return m.settle(at, c.then.finish(m, v))
+			}
+			return v
+		}
+		return sexp.Nil()
+	}
+}
+
+func (a *analyser) junction(at *sexp.Cell, cells []*sexp.Cell, prog *statements, and bool) code {
+	forms, version := a.operands(cells, prog), a.version
+	return func(m *Machine) (v sexp.Value) {
+		for i, o := range forms {
+			if v = o.get(m); m.live != version {
+				return m.settle(at, m.walkJunction(cells[i].Next(), v, and))
+			}
+			if v.IsNil() == and {
+				break
+			}
+		}
+		return v
+	}
+}
+
+func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
+	s := cells[0].Car().Symbol()
+	if len(cells) != 2 || s == nil || s.Atom() == a.m.T {
+		return nil
+	}
+	last := cells[1]
+	value, version := a.operand(last, nil), a.version
+	return func(m *Machine) sexp.Value {
+		v := value.get(m)
+		if m.live != version {
+			return m.settle(at, m.finishSetq(at, s.Atom(), last.Next(), v))
+		}
+		m.Set(s, v)
+		return v
+	}
+}
+
+func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
+	if len(cells) < 2 {
+		return nil
+	}
+	var keys []sexp.Value
+	var blocks []*block // one for each key
+	for _, place := range cells[1 : len(cells)-1] {
+		first := place.Car().Cell()
+		if first == nil {
+			continue
+		}
+		a.m.DependOnCell(first)
+		keyCells, ok := []*sexp.Cell{first}, true
+		if first.Car().IsCell() {
+			keyCells, ok = a.cells(first.Car())
+		}
+		if !ok {
+			return nil
+		}
+		then := a.block(first.Next(), prog)
+		for _, c := range keyCells {
+			keys, blocks = append(keys, c.Car()), append(blocks, &then)
+		}
+	}
+	selector, version := a.operand(cells[0], nil), a.version
+	otherwise := &block{operand: a.operand(cells[len(cells)-1], prog)}
+	return func(m *Machine) sexp.Value {
+		v := selector.get(m)
+		if m.live != version {
+			return m.settle(at, m.walkSelectq(at, cells[0], v))
+		}
+		then := otherwise
+		for i, key := range keys {
+			if key == v {
+				then = blocks[i]
+				break
+			}
+		}
+		if v = then.get(m); m.live != version {
+			return m.settle(at, then.finish(m, v))
+		}
+		return v
+	}
+}
+
+// A progVariable is one entry in a PROG's list of variables.
+type progVariable struct {
+	symbol  *sexp.Symbol
+	place   *sexp.Cell
+	initial block
+}
+
+func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
+	places, ok := a.cells(list)
+	vars := make([]progVariable, len(places))
+	for i, place := range places {
+		name, initial := place.Car(), block{operand: operand{slot: sexp.Constant(sexp.Nil(), true)}}
+		if name.IsCell() {
+			a.m.DependOnCell(name.Cell())
+			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil)
+		}
+		ok = ok && name.IsLitAtom()
+		vars[i] = progVariable{a.m.variable(name.Symbol()), place, initial}
+	}
+	return vars, ok
+}
+
+func (a *analyser) prog(at, first *sexp.Cell) code {
+	tail := first.Value()
+	vars, ok := a.progVariables(first.Car())
+	if !ok {
+		return nil
+	}
+	// Its statements count their depth from the frame, as a function's body does.
+	inner := *a
+	f := &function{key: tail, version: a.version, kind: ProgFrame, Callee: Callee{Def: tail}, statements: inner.statements(tail)}
+	a.budget = inner.budget
+	version, bytes := a.version, a.bytes()+generalCallBytes
+	return func(m *Machine) sexp.Value {
+		base := len(m.args)
+		for i := range vars {
+			v := vars[i].initial.get(m)
+			if m.live != version {
+				v = vars[i].initial.finish(m, v)
+				m.args = append(m.args, vars[i].symbol.Atom(), v)
+				return m.settle(at, m.bindProg(at, tail, vars[i].place.Next(), base))
+			}
+			m.args = append(m.args, vars[i].symbol.Atom(), v)
+		}
+		m.push(f, at, bytes)
+		for i := range vars {
+			m.Bind(vars[i].symbol, m.args[base+2*i+1])
+		}
+		m.args = m.args[:base]
+		return m.settle(at, m.leave(m.runProg(f), bytes))
+	}
+}
+
+// statements analyses the body of a PROG, or returns nil.
+func (a *analyser) statements(tail sexp.Value) *statements {
+	cells, ok := a.cells(tail)
+	if !ok || len(cells) == 0 {
+		return nil
+	}
+	p := &statements{labels: map[*sexp.Cell]int{}, body: tail.Cdr()}
+	for _, c := range cells[1:] {
+		if c.Car().IsCell() {
+			p.places = append(p.places, c)
+		} else {
+			p.labels[c] = len(p.places)
+		}
+	}
+	for _, c := range p.places {
+		p.run = append(p.run, a.form(c, p))
+	}
+	return p
+}
+
+// jump analyses a GO that ends a statement of the PROG that has its label.
+func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) code {
+	if prog == nil {
+		return nil
+	}
+	i, ok := prog.labels[findLabel(prog.body, label)]
+	if !ok {
+		return nil
+	}
+	walk := a.walker(at)
+	return func(m *Machine) sexp.Value {
+		if m.Pending() {
+			return walk(m)
+		}
+		m.jump = i + 1
+		return sexp.Nil()
+	}
+}

@@ -1,0 +1,233 @@
+package interp
+
+import (
+	"strings"
+
+	"lispx/interp/sexp"
+)
+
+// Each closure here does the usual case of one primitive, and leaves the rest to
+// site.rest, which calls the primitive. They look alike because a shared body
+// would cost a further indirect call.
+
+// inline returns a closure that does the site's work without a call, or nil.
+func (s *site) inline(m *Machine, prog *statements) code {
+	switch op := s.fn.op(); {
+	case op == 0:
+		return nil
+	case op == OpList:
+		return s.list()
+	case len(s.args) == 1 && op == OpReturn && prog != nil:
+		return s.progReturn()
+	case len(s.args) == 1 && op == OpCxr:
+		return s.cxr(m.Dialect.NilHasParts)
+	case len(s.args) == 1:
+		return s.unary(op)
+	case len(s.args) == 2 && op >= OpPlus && op <= OpGreaterp:
+		return s.arithmetic(op)
+	case len(s.args) == 2:
+		return s.binary(op)
+	}
+	return nil
+}
+
+func (s *site) progReturn() code {
+	a, version := s.args[0], s.version
+	return func(m *Machine) sexp.Value {
+		x := a.get(m)
+		if m.live != version {
+			return s.rest1(m, x)
+		}
+		m.jump = jumpReturn
+		return x
+	}
+}
+
+func (s *site) list() code {
+	return func(m *Machine) sexp.Value {
+		base := len(m.args)
+		if s.pushArgs(m); m.live != s.version {
+			return s.restFrom(m, base)
+		}
+		v := m.List(m.args[base:]...)
+		m.args = m.args[:base]
+		return v
+	}
+}
+
+func (s *site) cxr(nilHasParts bool) code {
+	a, version := s.args[0], s.version
+	other := func(m *Machine, x, stuck sexp.Value) sexp.Value {
+		if nilHasParts && stuck.IsNil() && m.live == version {
+			return stuck
+		}
+		return s.rest1(m, x)
+	}
+	path := strings.Trim(strings.ToUpper(s.fn.Primitive.Name), "CR")
+	switch path {
+	case "A":
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if x.IsCell() && m.live == version {
+				return x.Car()
+			}
+			return other(m, x, x)
+		}
+	case "D":
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if x.IsCell() && m.live == version {
+				return x.Cdr()
+			}
+			return other(m, x, x)
+		}
+	}
+	return func(m *Machine) sexp.Value {
+		x := a.get(m)
+		v := x
+		for i := len(path) - 1; i >= 0; i-- {
+			switch {
+			case !v.IsCell() || m.live != version:
+				return other(m, x, v)
+			case path[i] == 'A':
+				v = v.Car()
+			default:
+				v = v.Cdr()
+			}
+		}
+		return v
+	}
+}
+
+func (s *site) unary(op Op) code {
+	a, version := s.args[0], s.version
+	switch op {
+	case OpNull:
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version {
+				return s.rest1(m, x)
+			}
+			return m.Bool(x.IsNil())
+		}
+	case OpAtom:
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version || !x.IsCell() && !x.IsSmall() && !x.IsLitAtom() {
+				return s.rest1(m, x)
+			}
+			return m.Bool(!x.IsCell())
+		}
+	case OpListp:
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version {
+				return s.rest1(m, x)
+			}
+			return x.Cell().Value()
+		}
+	case OpNlistp:
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version {
+				return s.rest1(m, x)
+			}
+			return m.Bool(!x.IsCell())
+		}
+	case OpZerop:
+		zero := sexp.Int(0)
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version || !x.IsSmall() {
+				return s.rest1(m, x)
+			}
+			return m.Bool(x == zero)
+		}
+	case OpAdd1:
+		return s.step(1)
+	case OpSub1:
+		return s.step(-1)
+	}
+	return nil
+}
+
+func (s *site) binary(op Op) code {
+	a, b, version := s.args[0], s.args[1], s.version
+	switch op {
+	case OpCons:
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version {
+				return s.rest1(m, x)
+			}
+			y := b.get(m)
+			if m.live != version {
+				return s.rest2(m, x, y)
+			}
+			return m.Cons(x, y)
+		}
+	case OpEq, OpNeq, OpEqual:
+		same, byIdentity := op != OpNeq, op != OpEqual
+		return func(m *Machine) sexp.Value {
+			x := a.get(m)
+			if m.live != version {
+				return s.rest1(m, x)
+			}
+			y := b.get(m)
+			if m.live != version || !byIdentity && !identityDecides(x, y) {
+				return s.rest2(m, x, y)
+			}
+			return m.Bool(x == y == same)
+		}
+	case OpRplaca, OpRplacd:
+		return s.replace(op == OpRplaca)
+	case OpGetp:
+		return s.getp()
+	}
+	return nil
+}
+
+func identityDecides(x, y sexp.Value) bool {
+	return x == y || x.IsSmall() && y.IsSmall() || x.IsLitAtom() || y.IsLitAtom()
+}
+
+func (s *site) replace(car bool) code {
+	a, b, version := s.args[0], s.args[1], s.version
+	return func(m *Machine) sexp.Value {
+		x := a.get(m)
+		if m.live != version {
+			return s.rest1(m, x)
+		}
+		switch y := b.get(m); {
+		case m.live != version || !x.IsCell():
+			return s.rest2(m, x, y)
+		case car:
+			m.SetCar(x.Cell(), y)
+		default:
+			m.SetCdr(x.Cell(), y)
+		}
+		return x
+	}
+}
+
+func (s *site) getp() code {
+	const longPlist = 64 // a longer one may be circular, which is the primitive's business
+	a, b, version := s.args[0], s.args[1], s.version
+	return func(m *Machine) sexp.Value {
+		x := a.get(m)
+		if m.live != version {
+			return s.rest1(m, x)
+		}
+		y := b.get(m)
+		if atom := x.Symbol(); atom != nil && m.live == version {
+			plist := atom.Plist()
+			for range longPlist {
+				if !plist.IsCell() || plist.Car() == y {
+					return plist.Cdr().Car()
+				}
+				plist = plist.Cdr().Cdr()
+			}
+		}
+		return s.rest2(m, x, y)
+	}
+}

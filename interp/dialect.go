@@ -1,0 +1,113 @@
+package interp
+
+import "lispx/interp/sexp"
+
+// A Dialect is what the evaluator needs to know of one Lisp.
+type Dialect struct {
+	Name              string
+	NilName, TrueName string
+	Syntax            *sexp.Syntax // this machine's own
+	Control           []Primitive  // the control forms under the dialect's names
+
+	CountsArguments bool // a wrong number of arguments is an error
+	NilHasParts     bool // CAR and CDR of NIL are NIL
+	WideIntegers    bool // integer arithmetic is exact up to 64 bits at least
+
+	// Definition returns the function that a symbol names, or NIL. SetDefinition
+	// changes it. The tools go through these two.
+	Definition    func(m *Machine, s *sexp.Symbol) sexp.Value
+	SetDefinition func(m *Machine, s *sexp.Symbol, def sexp.Value)
+
+	// Resolve says how to call what heads a form or is applied, if that is a
+	// function. It names whatever it read to the heap's Depend methods, since its
+	// answer is kept. It must not run Lisp or raise an error.
+	Resolve func(m *Machine, fn sexp.Value) (Callee, bool)
+}
+
+// A Callee is a function, taken apart for calling.
+type Callee struct {
+	Def       sexp.Value // the definition, as the user sees it
+	Primitive *Primitive // if set, the fields below but Volatile do not count
+
+	Vars   []*sexp.Symbol // one for each argument; nil takes one and binds nothing
+	Rest   *sexp.Symbol   // is bound to a list of the remaining arguments
+	Count  *sexp.Symbol   // is bound to their number, and they are kept in the frame
+	Quoted bool           // the arguments are not evaluated
+	Before *sexp.Cell     // the cell whose cdr is the body
+
+	Volatile bool // the answer may change unannounced, so it is not kept
+}
+
+// Interlisp returns the INTERLISP dialect, for one machine.
+func Interlisp() *Dialect {
+	return &Dialect{
+		Name: "interlisp", NilName: "NIL", TrueName: "T", Syntax: sexp.Interlisp(), Control: interlispControl(),
+		NilHasParts: true, WideIntegers: true,
+		Definition:    func(_ *Machine, s *sexp.Symbol) sexp.Value { return s.Def() },
+		SetDefinition: func(m *Machine, s *sexp.Symbol, def sexp.Value) { m.SetDef(s, def) },
+		Resolve:       resolveInterlisp,
+	}
+}
+
+func interlispControl() []Primitive {
+	return []Primitive{
+		{Name: "QUOTE", Args: "X...", Quoted: true, Op: OpQuote, Help: "X itself, not evaluated."},
+		{Name: "COND", Args: "CLAUSE...", Quoted: true, Op: OpCond, Help: "Runs the first clause (TEST FORM...) whose TEST is not NIL."},
+		{Name: "AND", Args: "FORM...", Quoted: true, Op: OpAnd, Help: "Evaluates the forms until one is NIL; the last value."},
+		{Name: "OR", Args: "FORM...", Quoted: true, Op: OpOr, Help: "The first value among the forms that is not NIL."},
+		{Name: "PROGN", Args: "FORM...", Quoted: true, Op: OpProgn, Help: "Evaluates the forms in turn; the last value."},
+		{Name: "SETQ", Args: "VAR FORM...", Quoted: true, Op: OpSetq, Help: "Sets VAR to the value of FORM."},
+		{Name: "SELECTQ", Args: "X CLAUSE... DEFAULT...", Quoted: true, Op: OpSelectq, Help: "Runs the clause (KEY FORM...) whose KEY is or holds the value of X, or else DEFAULT."},
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Op: OpProg, Help: "Binds VARS and runs the statements; atoms among them are labels for GO."},
+		{Name: "GO", Args: "LABEL...", Quoted: true, Op: OpGo, Help: "Goes on at LABEL in the current PROG or one around it."},
+		{Name: "RETURN", Args: "X", Op: OpReturn, Fn: ProgReturn, Help: "Leaves the current PROG with the value X."},
+		{Name: "FUNCTION", Args: "FN VARS", Quoted: true, Op: OpFunction, Fn: makeFunarg, Help: "FN, not evaluated; with VARS, a FUNARG that carries their present values."},
+	}
+}
+
+func resolveInterlisp(m *Machine, fn sexp.Value) (Callee, bool) {
+	if s := fn.Symbol(); s != nil {
+		m.DependOnSymbol(s, sexp.FieldDef)
+		fn = s.Def()
+	}
+	def := fn.Cell()
+	if def == nil {
+		return Callee{Def: fn, Primitive: AsPrimitive(fn)}, AsPrimitive(fn) != nil
+	}
+	m.DependOnCell(def)
+	switch word := def.Car(); {
+	case word.Is("FUNARG"):
+		return Callee{Def: fn, Primitive: m.funarg(fn), Volatile: true}, true
+	case !word.Is("LAMBDA") && !word.Is("NLAMBDA"):
+		return Callee{}, false
+	}
+	callee, ok := m.Lambda(fn)
+	callee.Quoted = def.Car().Is("NLAMBDA")
+	if !callee.Quoted && callee.Vars == nil {
+		callee.Count, callee.Rest = callee.Rest, nil
+	}
+	return callee, ok
+}
+
+// Lambda takes apart (word variables form...) for a Dialect's Resolve. An atom
+// in place of the variables, or at their end, becomes Rest. It reports false if
+// a variable is not a literal atom.
+func (m *Machine) Lambda(def sexp.Value) (Callee, bool) {
+	callee := Callee{Def: def, Before: def.Cell()}
+	m.DependOnCell(callee.Before)
+	if next := callee.Before.Next(); next != nil {
+		m.DependOnCell(next)
+		callee.Before = next
+	}
+	var ring sexp.Ring
+	vars := def.Nth(1)
+	for ; vars.IsCell(); vars = vars.Cdr() {
+		m.DependOnCell(vars.Cell())
+		if ring.Closed(vars.Cell()) || !vars.Car().IsLitAtom() {
+			return callee, false
+		}
+		callee.Vars = append(callee.Vars, vars.Car().Symbol())
+	}
+	callee.Rest = vars.Symbol()
+	return callee, vars.IsLitAtom()
+}

@@ -1,0 +1,170 @@
+package interp
+
+import "lispx/interp/sexp"
+
+// A Machine is one Lisp: a heap, a stack and a terminal. It belongs to one
+// goroutine, but for Interrupt.
+type Machine struct {
+	// live is version while closures may run, and 0 while an exit is pending.
+	live  uint64
+	depth int // an estimate of the bytes of Go stack in use
+	limit int // the depth at which the stack overflows
+	exit  *exit
+	jump  int // what a PROG's statement asks for: see prog.go
+
+	frames []frame
+	args   []sexp.Value // of primitives, and of calls whose arguments are being evaluated
+
+	sexp.Heap
+	Dialect  *Dialect
+	Hooks    Hooks
+	Terminal *Terminal
+
+	version      uint64 // counts the changes to code
+	cache        functionCache
+	translations map[*sexp.Cell]*translation
+	catchers     []catcher
+	lastError    *sexp.Error
+	primitives   []*Primitive
+	builtIns     map[string]sexp.Value
+	ignored      *sexp.Symbol // is bound in place of NIL and T
+	evalFunction *function    // stands in the frames of Eval
+}
+
+// Hooks are where the layers above plug in. Any may be nil. All may run Lisp
+// unless they say otherwise.
+type Hooks struct {
+	// Repair is offered an unbound variable, an undefined function or a GO
+	// without its label, before that becomes an error. It is DWIM's place.
+	Repair func(f *Fault) Resume
+	// Error is offered every error before it is reported, and may change f.Break.
+	Error func(f *Fault) Resume
+	// Break reports an error whose Break is set, and lets the user deal with it.
+	Break func(f *Fault) Resume
+	// Report prints an error that neither breaks nor is silenced. The stack is
+	// still whole. Without it, the message goes to the terminal.
+	Report func(f *Fault)
+	// Interrupt is called where the computation stops for an Interrupt, with the
+	// place that it had come to, if known. It returns to go on. Without it, an
+	// interrupt is reported and leaves for the nearest prompt.
+	Interrupt func(at *sexp.Cell)
+
+	// Enter may put something around the calls of a named function. It runs in the
+	// function's frame, with the arguments bound.
+	//
+	// Form may put something around the evaluation of the form at a place.
+	//
+	// The answers of both are built into analysed code, so whoever changes them
+	// calls Invalidate, or names what they read to the heap's Depend methods.
+	// Neither may run Lisp or raise an error; the Around may.
+	Enter func(name *sexp.Symbol) Around
+	Form  func(at *sexp.Cell) Around
+}
+
+// An Around stands in for an evaluation, which it may carry out by calling
+// proceed, any number of times.
+type Around func(proceed func() sexp.Value) sexp.Value
+
+// New returns a machine that has the dialect's control forms and no other function.
+// With a nil console it prints nothing and has no input.
+func New(d *Dialect, console Console) *Machine {
+	m := &Machine{Dialect: d, live: 1, version: 1, limit: stackBytes, builtIns: map[string]sexp.Value{}}
+	m.Init(d.NilName, d.TrueName)
+	m.OnCode = m.Invalidate
+	m.OnInterrupt = func() { m.interrupted(nil) }
+	m.Terminal = newTerminal(m, console)
+	m.ignored = m.NewSymbol(d.NilName)
+	m.evalFunction = &function{kind: EvalFrame}
+	m.Define(d.Control...)
+	return m
+}
+
+// Invalidate drops all analysed code. The journal calls it when code changes.
+func (m *Machine) Invalidate() {
+	m.version++
+	m.cache.all = nil
+	if m.exit == nil {
+		m.live = m.version
+	}
+}
+
+// Eval returns the value of a form.
+func (m *Machine) Eval(form sexp.Value) sexp.Value {
+	if s := form.Symbol(); s != nil {
+		if v, ok := s.Value(); ok {
+			return v
+		}
+	} else if !form.IsCell() {
+		return form
+	}
+	return m.EvalRoot(m.Cons(form, sexp.Nil()).Cell())
+}
+
+// EvalRoot returns the value of the form at a place that is not part of the
+// running code, such as type-in. A repair of the form is stored in that place.
+func (m *Machine) EvalRoot(at *sexp.Cell) sexp.Value {
+	m.push(m.evalFunction, at, 0)
+	return m.deliver(m.leave(m.walk(at), 0))
+}
+
+// EvalAt returns the value of the form at a place in the running code. A
+// primitive that takes its arguments unevaluated evaluates them with it. The
+// value at nil is NIL.
+func (m *Machine) EvalAt(at *sexp.Cell) sexp.Value {
+	if at == nil {
+		return sexp.Nil()
+	}
+	return m.deliver(m.walk(at))
+}
+
+// EvalBody evaluates each form of a list that is part of the running code, and
+// returns the last value.
+func (m *Machine) EvalBody(forms sexp.Value) sexp.Value {
+	return m.deliver(m.walkBody(forms.Cell(), sexp.Nil()))
+}
+
+// Repeatedly returns a function that does what EvalAt does, and is faster when
+// called many times.
+func (m *Machine) Repeatedly(at *sexp.Cell) func() sexp.Value {
+	var run code
+	var version uint64
+	var runs int
+	return func() sexp.Value {
+		if version != m.version {
+			version, run, runs = m.version, nil, 0
+		}
+		if runs++; runs == hotJumps && at != nil {
+			run = m.newAnalyser().form(at, nil)
+		}
+		if run == nil || m.Pending() {
+			m.Poll()
+			return m.EvalAt(at)
+		}
+		return m.deliver(run(m))
+	}
+}
+
+// Call applies a function, or the name of one, to arguments.
+func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
+	f := m.function(fn)
+	if f.plain && len(args) == len(f.Vars) && !m.busy(applyBytes) {
+		m.push(f, nil, applyBytes)
+		for i, s := range f.Vars {
+			m.Bind(s, args[i])
+		}
+		return m.deliver(m.leave(f.run(m), applyBytes))
+	}
+	base := len(m.args)
+	m.args = append(m.args, args...)
+	return m.deliver(m.apply(fn, base))
+}
+
+// Apply applies a function, or the name of one, to a list of arguments.
+func (m *Machine) Apply(fn, args sexp.Value) sexp.Value {
+	if f := m.function(fn); f.takesTail() {
+		base := len(m.args)
+		m.args = append(m.args, args)
+		return m.deliver(m.call(f, nil, base))
+	}
+	return m.Call(fn, m.Elements(args)...)
+}

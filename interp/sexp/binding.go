@@ -1,0 +1,162 @@
+package sexp
+
+// A binding remembers the value that binding a variable hid.
+type binding struct {
+	symbol *Symbol
+	hidden Value
+}
+
+// Bind gives s a new binding, which lasts until it is unbound.
+func (h *Heap) Bind(s *Symbol, v Value) {
+	h.bindings = append(h.bindings, binding{s, s.value})
+	s.value = v
+	s.bound++
+}
+
+// Unbind ends the newest binding.
+func (h *Heap) Unbind() {
+	top := len(h.bindings) - 1
+	b := h.bindings[top]
+	h.bindings = h.bindings[:top]
+	b.symbol.value = b.hidden
+	b.symbol.bound--
+}
+
+// Bindings returns the number of bindings in force. They are numbered from 0,
+// oldest first.
+func (h *Heap) Bindings() int { return len(h.bindings) }
+
+// UnbindTo ends all but the oldest n bindings.
+func (h *Heap) UnbindTo(n int) {
+	for len(h.bindings) > n {
+		h.Unbind()
+	}
+}
+
+// TrimBindings lets go of the values that ended bindings left behind.
+func (h *Heap) TrimBindings() { h.bindings = append([]binding(nil), h.bindings...) }
+
+// Set changes the newest binding of s, or its top-level value if it has none.
+func (h *Heap) Set(s *Symbol, v Value) {
+	if s.bound > 0 && h.observer == nil {
+		s.value = v
+	} else {
+		h.setSlowly(s, v)
+	}
+}
+
+func (h *Heap) setSlowly(s *Symbol, v Value) {
+	if s.bound == 0 {
+		h.SetTopValue(s, v)
+		return
+	}
+	h.SetBinding(h.FindBinding(s, len(h.bindings)), v)
+}
+
+// TopValue returns the value of s under all its bindings: NOBIND if it has none.
+func (h *Heap) TopValue(s *Symbol) Value { return h.show(*h.valueSlot(s, 0)) }
+
+// SetTopValue changes the value of s under all its bindings. NOBIND takes the
+// value away.
+func (h *Heap) SetTopValue(s *Symbol, v Value) {
+	slot := h.valueSlot(s, 0)
+	if s.valueStamp < h.gate {
+		h.announce(&s.valueStamp, Place{Field: FieldValue, Owner: s.Atom()}, h.show(*slot), v)
+	}
+	if v == h.nobind {
+		v = unbound()
+	}
+	*slot = v
+}
+
+// FindBinding returns the number of the newest binding of s among the oldest n,
+// or -1.
+func (h *Heap) FindBinding(s *Symbol, n int) int {
+	if s.bound == 0 {
+		return -1
+	}
+	for n--; n >= 0 && h.bindings[n].symbol != s; n-- {
+	}
+	return n
+}
+
+// BindingName returns the variable of binding i.
+func (h *Heap) BindingName(i int) *Symbol { return h.bindings[i].symbol }
+
+// BindingValue returns the value of binding i: NOBIND if it has none.
+func (h *Heap) BindingValue(i int) Value { return h.ValueBelow(h.bindings[i].symbol, i+1) }
+
+// ValueBelow returns the value that s has if only the oldest n bindings count:
+// NOBIND if it has none.
+func (h *Heap) ValueBelow(s *Symbol, n int) Value { return h.show(*h.valueSlot(s, n)) }
+
+// SetBinding changes the value of binding i.
+func (h *Heap) SetBinding(i int, v Value) {
+	s := h.bindings[i].symbol
+	slot := h.valueSlot(s, i+1)
+	if h.observer != nil {
+		h.observer(Change{Place{Field: FieldBinding, Owner: s.Atom(), Index: int32(i)}, h.show(*slot), v})
+	}
+	*slot = v
+}
+
+// Unset takes away the value of the newest binding of s, or its top-level value.
+func (h *Heap) Unset(s *Symbol) {
+	h.Set(s, h.nobind)
+	s.value = unbound()
+}
+
+// Below runs body with the variables as they are if only the oldest n bindings
+// count. What body sets them to is kept, in those older bindings.
+func (h *Heap) Below(n int, body func()) {
+	base := len(h.bindings)
+	seen := map[*Symbol]bool{}
+	var older []binding
+	for _, b := range h.bindings[n:base] {
+		if !seen[b.symbol] {
+			seen[b.symbol] = true
+			older = append(older, b)
+		}
+	}
+	for _, b := range older {
+		h.Bind(b.symbol, b.hidden)
+	}
+	defer func() {
+		h.UnbindTo(base + len(older))
+		for _, b := range older {
+			if now := b.symbol.value; now != b.hidden {
+				h.setBelow(b.symbol, n, h.show(now))
+			}
+		}
+		h.UnbindTo(base)
+	}()
+	body()
+}
+
+func (h *Heap) setBelow(s *Symbol, n int, v Value) {
+	if i := h.FindBinding(s, n); i >= 0 {
+		h.SetBinding(i, v)
+	} else {
+		h.SetTopValue(s, v)
+	}
+}
+
+// valueSlot finds where the value of s lives if only the oldest n bindings
+// count: in the first later binding of s, which hid it, or else in s.
+func (h *Heap) valueSlot(s *Symbol, n int) *Value {
+	if s.bound > 0 {
+		for i := n; i < len(h.bindings); i++ {
+			if h.bindings[i].symbol == s {
+				return &h.bindings[i].hidden
+			}
+		}
+	}
+	return &s.value
+}
+
+func (h *Heap) show(v Value) Value {
+	if v == unbound() {
+		return h.nobind
+	}
+	return v
+}

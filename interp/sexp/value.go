@@ -1,0 +1,115 @@
+package sexp
+
+// This is the only file that uses unsafe. A Go interface would make a value two
+// words, a cell twice as large, and most arithmetic an allocation. Instead a
+// value is one pointer whose low bits tell its kind. Each such pointer points
+// into a live Go object, so the collector's rules are kept:
+//
+//	nil  NIL
+//	xx1  a small integer: an address in smallInts
+//	010  a Cell, two bytes in
+//	100  a Symbol, four bytes in
+//	110  anything else, six bytes into an object that starts with a header
+
+import "unsafe"
+
+// A Value is any Lisp datum. The zero Value is NIL, and == is EQ.
+type Value struct{ p unsafe.Pointer }
+
+const (
+	tagMask   = 7
+	tagCell   = 2
+	tagSymbol = 4
+	tagBoxed  = 6
+
+	// Integers from -smallLimit up to smallLimit need no storage.
+	smallLimit = 1 << 26
+)
+
+// smallInts lends its addresses to the small integers. It is never read or
+// written, so it takes address space but no memory.
+var smallInts [smallLimit / 2]uint64
+
+// noValue's address marks an empty value cell. It never leaves this package.
+var noValue header
+
+// A header starts every boxed object.
+type header struct {
+	_    [0]uint64
+	kind Kind
+	_    [7]byte
+}
+
+// Nil is the empty list and falsehood.
+func Nil() Value { return Value{} }
+
+// IsNil reports whether v is NIL.
+func (v Value) IsNil() bool { return v.p == nil }
+
+// IsCell reports whether v is a list cell.
+func (v Value) IsCell() bool { return uintptr(v.p)&tagMask == tagCell }
+
+// IsSmall reports whether v is an integer that is EQ to all its equals.
+func (v Value) IsSmall() bool { return uintptr(v.p)&1 != 0 }
+
+// Cell returns v's cell, or nil if v is not a list.
+func (v Value) Cell() *Cell {
+	if uintptr(v.p)&tagMask != tagCell {
+		return nil
+	}
+	return (*Cell)(unsafe.Add(v.p, -tagCell))
+}
+
+// Symbol returns v's symbol, or nil if v is NIL or not a literal atom.
+func (v Value) Symbol() *Symbol {
+	if uintptr(v.p)&tagMask != tagSymbol {
+		return nil
+	}
+	return (*Symbol)(unsafe.Add(v.p, -tagSymbol))
+}
+
+// Small returns the number of a value for which IsSmall holds.
+func (v Value) Small() int {
+	return int(uintptr(v.p)-uintptr(unsafe.Pointer(&smallInts)))>>1 - smallLimit
+}
+
+// Address identifies v among the values alive with it.
+func (v Value) Address() uint64 { return uint64(uintptr(v.p)) }
+
+// Value returns the list that starts at c, or NIL if c is nil.
+func (c *Cell) Value() Value {
+	if c == nil {
+		return Value{}
+	}
+	return Value{unsafe.Add(unsafe.Pointer(c), tagCell)}
+}
+
+// Atom returns s as a value.
+func (s *Symbol) Atom() Value { return Value{unsafe.Add(unsafe.Pointer(s), tagSymbol)} }
+
+// SmallInt returns n as a value if it needs no storage.
+func SmallInt(n int) (Value, bool) {
+	if uint(n+smallLimit) >= 2*smallLimit {
+		return Value{}, false
+	}
+	return Value{unsafe.Add(unsafe.Pointer(&smallInts), 2*(n+smallLimit)+1)}, true
+}
+
+func unbound() Value { return Value{unsafe.Pointer(&noValue)} }
+
+func (h *header) value() Value { return Value{unsafe.Add(unsafe.Pointer(h), tagBoxed)} }
+
+func (v Value) header() *header {
+	if uintptr(v.p)&tagMask != tagBoxed {
+		return nil
+	}
+	return (*header)(unsafe.Add(v.p, -tagBoxed))
+}
+
+// unbox returns v's object if it is of the given kind, whose Go type must be T.
+func unbox[T boxedInt | boxedBig | boxedFloat | String | Array | HashArray | boxedObject](v Value, kind Kind) *T {
+	if h := v.header(); h != nil && h.kind == kind {
+		return (*T)(unsafe.Pointer(h))
+	}
+	return nil
+}
