@@ -9,6 +9,9 @@ type Dialect struct {
 	Syntax            *sexp.Syntax // this machine's own
 	Control           []Primitive  // the control forms under the dialect's names
 
+	Conversation
+	Source
+
 	CountsArguments bool // a wrong number of arguments is an error
 	NilHasParts     bool // CAR and CDR of NIL are NIL
 	WideIntegers    bool // integer arithmetic is exact up to 64 bits at least
@@ -42,6 +45,7 @@ type Callee struct {
 func Interlisp() *Dialect {
 	return &Dialect{
 		Name: "interlisp", NilName: "NIL", TrueName: "T", Syntax: sexp.Interlisp(), Control: interlispControl(),
+		Conversation: Conversation{Prompt: "←", FoldsTyping: true}, Source: interlispSource(),
 		NilHasParts: true, WideIntegers: true,
 		Definition:    func(_ *Machine, s *sexp.Symbol) sexp.Value { return s.Def() },
 		SetDefinition: func(m *Machine, s *sexp.Symbol, def sexp.Value) { m.SetDef(s, def) },
