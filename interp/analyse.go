@@ -5,6 +5,9 @@ import "lispx/interp/sexp"
 // code is an analysed form. It is entered only while its version is live. After
 // each part that can run other code it checks that this still holds, and if not
 // hands over to the walker.
+//
+// The functions that make code are marked noinline: when Go inlines one, it
+// compiles its closure without inlining anything into that, at half the speed.
 type code = func(*Machine) sexp.Value
 
 // Code past these bounds, which may be circular, is left to the walker.
@@ -37,19 +40,11 @@ func (o operand) get(m *Machine) sexp.Value { return sexp.ValueOr(o.slot, o.code
 // statement of a PROG does, prog is that PROG.
 func (a *analyser) operand(at *sexp.Cell, prog *statements) operand {
 	a.m.DependOnCell(at)
-	form := at.Car()
-	empty := sexp.Constant(sexp.Nil(), false)
-	switch {
-	case a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil:
-		return operand{empty, a.walker(at)}
-	case form.Symbol() != nil:
-		return operand{form.Symbol(), a.walker(at)}
-	case !form.IsCell():
-		return operand{sexp.Constant(form, true), nil}
+	if slot := a.simple(at); slot != nil {
+		return operand{slot, a.walker(at)}
 	}
-	a.m.DependOnCell(form.Cell())
-	if v, ok := a.quotation(form); ok {
-		return operand{sexp.Constant(v, true), nil}
+	if a.hooked(at) {
+		return operand{a.m.empty, a.walker(at)}
 	}
 	a.depth++
 	run := a.compound(at, prog)
@@ -57,18 +52,41 @@ func (a *analyser) operand(at *sexp.Cell, prog *statements) operand {
 	if run == nil {
 		run = a.walker(at)
 	}
-	return operand{empty, run}
+	return operand{a.m.empty, run}
+}
+
+// simple returns the slot of the form at a place, if it is a variable or a constant.
+func (a *analyser) simple(at *sexp.Cell) *sexp.Symbol {
+	form := at.Car()
+	switch {
+	case a.hooked(at):
+		return nil
+	case form.Symbol() != nil:
+		return form.Symbol()
+	case !form.IsCell():
+		return sexp.Constant(form)
+	}
+	a.m.DependOnCell(form.Cell())
+	if v, ok := a.quotation(form); ok {
+		return sexp.Constant(v)
+	}
+	return nil
+}
+
+func (a *analyser) hooked(at *sexp.Cell) bool {
+	return a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil
 }
 
 // form is operand for those who want one closure.
 func (a *analyser) form(at *sexp.Cell, prog *statements) code {
 	o := a.operand(at, prog)
-	if o.code != nil && at.Car().IsCell() {
+	if o.slot == a.m.empty {
 		return o.code
 	}
 	return o.get
 }
 
+//go:noinline
 func (a *analyser) walker(at *sexp.Cell) code {
 	bytes := a.bytes()
 	return func(m *Machine) sexp.Value {
@@ -146,7 +164,7 @@ func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 	case f.Quoted:
 		return a.control(f.op(), at, cells, prog)
 	}
-	s := &site{at: at, fn: f, cells: cells, args: a.operands(cells, nil), version: a.version, bytes: a.bytes()}
+	s := a.site(at, f, cells)
 	if run := s.inline(a.m, prog); run != nil {
 		return run
 	}
@@ -155,6 +173,8 @@ func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 
 // untranslated walks a form that may yet get a translation, and analyses that
 // when it comes.
+//
+//go:noinline
 func (a *analyser) untranslated(at *sexp.Cell) code {
 	walk, depth := a.walker(at), a.depth
 	var run code
@@ -173,6 +193,8 @@ func (a *analyser) untranslated(at *sexp.Cell) code {
 }
 
 // body analyses the forms from first on, as an implicit PROGN.
+//
+//go:noinline
 func (a *analyser) body(first *sexp.Cell, prog *statements) code {
 	cells, ok := a.cells(first.Value())
 	switch {
@@ -205,7 +227,7 @@ func (a *analyser) block(first *sexp.Cell, prog *statements) block {
 	if first != nil && first.Cdr().IsNil() {
 		return block{a.operand(first, prog), first}
 	}
-	return block{operand{sexp.Constant(sexp.Nil(), false), a.body(first, prog)}, nil}
+	return block{operand{a.m.empty, a.body(first, prog)}, nil}
 }
 
 // finish goes on with a block that gave v and then found itself stale.

@@ -7,33 +7,38 @@ import (
 )
 
 // step is ADD1 or SUB1.
+//
+//go:noinline
 func (s *site) step(by int) code {
-	a, version := s.args[0], s.version
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
-		if x.IsSmall() && m.live == version {
+		x := s.a.get(m)
+		if x.IsSmall() && m.live == s.version {
 			if v, ok := sexp.SmallInt(x.Small() + by); ok {
 				return v
 			}
 		}
-		if v, ok := s.wide(m, OpPlus, x, sexp.Int(by)); ok {
-			return v
-		}
-		return s.rest1(m, x)
+		return s.wideStep(m, x, by)
 	}
 }
 
+func (s *site) wideStep(m *Machine, x sexp.Value, by int) sexp.Value {
+	if v, ok := s.wide(m, OpPlus, x, sexp.Int(by)); ok {
+		return v
+	}
+	return s.rest1(m, x)
+}
+
+//go:noinline
 func (s *site) arithmetic(op Op) code {
-	a, b, version := s.args[0], s.args[1], s.version
 	if op == OpLessp || op == OpGreaterp {
 		less := op == OpLessp
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
-			y := b.get(m)
-			if !x.IsSmall() || !y.IsSmall() || m.live != version {
+			y := s.b.get(m)
+			if !x.IsSmall() || !y.IsSmall() || m.live != s.version {
 				return s.notSmall(m, op, x, y)
 			}
 			if less {
@@ -43,12 +48,12 @@ func (s *site) arithmetic(op Op) code {
 		}
 	}
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
-		if m.live != version {
+		x := s.a.get(m)
+		if m.live != s.version {
 			return s.rest1(m, x)
 		}
-		y := b.get(m)
-		if x.IsSmall() && y.IsSmall() && m.live == version {
+		y := s.b.get(m)
+		if x.IsSmall() && y.IsSmall() && m.live == s.version {
 			i, j := int64(x.Small()), int64(y.Small())
 			switch {
 			case op == OpPlus:

@@ -2,14 +2,26 @@ package interp
 
 import "lispx/interp/sexp"
 
-// A site is an analysed call with evaluated arguments.
+// A site is an analysed call with evaluated arguments. Its closures capture the
+// site alone, because Go loads and spills every captured variable on entry.
 type site struct {
+	a, b, c operand         // the first of args
+	vars    [3]*sexp.Symbol // and of the function's variables
 	at      *sexp.Cell
 	fn      *function
 	cells   []*sexp.Cell // the places of the arguments
 	args    []operand
 	version uint64
 	bytes   int
+}
+
+func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) *site {
+	s := &site{at: at, fn: f, cells: cells, args: a.operands(cells, nil), version: a.version, bytes: a.bytes()}
+	var first [3]operand
+	copy(first[:], s.args)
+	copy(s.vars[:], f.Vars)
+	s.a, s.b, s.c = first[0], first[1], first[2]
+	return s
 }
 
 // rest hands a call over to the walker, given the values of its first arguments.
@@ -48,6 +60,7 @@ func (s *site) stale(m *Machine, v sexp.Value) sexp.Value {
 	return m.settle(s.at, m.leave(s.fn.body.finish(m, v), s.bytes))
 }
 
+//go:noinline
 func (s *site) call(m *Machine) code {
 	if f := s.fn; f.plain && len(f.Vars) == len(s.args) {
 		switch len(s.args) {
@@ -82,6 +95,7 @@ func (s *site) pushArgs(m *Machine) {
 	m.depth -= closureBytes
 }
 
+//go:noinline
 func (s *site) callPrimitive() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
@@ -95,16 +109,16 @@ func (s *site) callPrimitive() code {
 	}
 }
 
+//go:noinline
 func (s *site) call1() code {
-	a, f, p := s.args[0], s.fn, s.fn.Vars[0]
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
+		x := s.a.get(m)
 		if m.live != s.version || m.busy(s.bytes) {
 			return s.rest1(m, x)
 		}
-		m.push(f, s.at, s.bytes)
-		m.Bind(p, x)
-		v := f.body.get(m)
+		m.push(s.fn, s.at, s.bytes)
+		m.Bind(s.vars[0], x)
+		v := s.fn.body.get(m)
 		if m.live != s.version {
 			return s.stale(m, v)
 		}
@@ -114,21 +128,21 @@ func (s *site) call1() code {
 	}
 }
 
+//go:noinline
 func (s *site) call2() code {
-	a, b, f, p, q := s.args[0], s.args[1], s.fn, s.fn.Vars[0], s.fn.Vars[1]
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
+		x := s.a.get(m)
 		if m.live != s.version {
 			return s.rest1(m, x)
 		}
-		y := b.get(m)
+		y := s.b.get(m)
 		if m.live != s.version || m.busy(s.bytes) {
 			return s.rest2(m, x, y)
 		}
-		m.push(f, s.at, s.bytes)
-		m.Bind(p, x)
-		m.Bind(q, y)
-		v := f.body.get(m)
+		m.push(s.fn, s.at, s.bytes)
+		m.Bind(s.vars[0], x)
+		m.Bind(s.vars[1], y)
+		v := s.fn.body.get(m)
 		if m.live != s.version {
 			return s.stale(m, v)
 		}
@@ -139,27 +153,26 @@ func (s *site) call2() code {
 	}
 }
 
+//go:noinline
 func (s *site) call3() code {
-	a, b, c, f := s.args[0], s.args[1], s.args[2], s.fn
-	p, q, r := f.Vars[0], f.Vars[1], f.Vars[2]
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
+		x := s.a.get(m)
 		if m.live != s.version {
 			return s.rest1(m, x)
 		}
-		y := b.get(m)
+		y := s.b.get(m)
 		if m.live != s.version {
 			return s.rest2(m, x, y)
 		}
-		z := c.get(m)
+		z := s.c.get(m)
 		if m.live != s.version || m.busy(s.bytes) {
 			return s.rest3(m, x, y, z)
 		}
-		m.push(f, s.at, s.bytes)
-		m.Bind(p, x)
-		m.Bind(q, y)
-		m.Bind(r, z)
-		v := f.body.get(m)
+		m.push(s.fn, s.at, s.bytes)
+		m.Bind(s.vars[0], x)
+		m.Bind(s.vars[1], y)
+		m.Bind(s.vars[2], z)
+		v := s.fn.body.get(m)
 		if m.live != s.version {
 			return s.stale(m, v)
 		}
@@ -171,19 +184,19 @@ func (s *site) call3() code {
 	}
 }
 
+//go:noinline
 func (s *site) callN() code {
-	f := s.fn
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
 		if s.pushArgs(m); m.live != s.version || m.busy(s.bytes) {
 			return s.restFrom(m, base)
 		}
-		m.push(f, s.at, s.bytes)
+		m.push(s.fn, s.at, s.bytes)
 		for i, v := range m.args[base:] {
-			m.Bind(f.Vars[i], v)
+			m.Bind(s.fn.Vars[i], v)
 		}
 		m.args = m.args[:base]
-		v := f.body.get(m)
+		v := s.fn.body.get(m)
 		if m.live != s.version {
 			return s.stale(m, v)
 		}

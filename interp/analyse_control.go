@@ -3,6 +3,8 @@ package interp
 import "lispx/interp/sexp"
 
 // control analyses a control form whose arguments are in cells.
+//
+//go:noinline
 func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
 	if len(cells) == 0 {
 		return nil
@@ -33,54 +35,7 @@ func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *state
 	return nil
 }
 
-type clause struct {
-	test  operand
-	then  block
-	place *sexp.Cell // of the clause
-	first *sexp.Cell // of its test
-	bare  bool       // it is only a test
-}
-
-// afterTest goes on with a COND that went stale in the test of c.
-func (c *clause) afterTest(m *Machine, at *sexp.Cell, v sexp.Value) sexp.Value {
-	if v.IsNil() && m.exit == nil {
-		return m.settle(at, m.walkCond(at, c.place.Next()))
-	}
-	return m.settle(at, m.walkBody(c.first.Next(), v))
-}
-
-func (a *analyser) cond(at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
-	clauses, version := make([]clause, len(cells)), a.version
-	for i, place := range cells {
-		first := place.Car().Cell()
-		if first == nil {
-			return nil
-		}
-		clauses[i] = clause{test: a.operand(first, nil), place: place, first: first, bare: first.Next() == nil}
-		clauses[i].then = a.block(first.Next(), prog)
-	}
-	return func(m *Machine) sexp.Value {
-		for i := range clauses {
-			c := &clauses[i]
-			v := c.test.get(m)
-			if m.live != version {
-				return c.afterTest(m, at, v)
-			}
-			if v.IsNil() {
-				continue
-			}
-			if c.bare {
-				return v
-			}
-			if v = c.then.get(m); m.live != version {
-				return m.settle(at, c.then.finish(m, v))
-			}
-			return v
-		}
-		return sexp.Nil()
-	}
-}
-
+//go:noinline
 func (a *analyser) junction(at *sexp.Cell, cells []*sexp.Cell, prog *statements, and bool) code {
 	forms, version := a.operands(cells, prog), a.version
 	return func(m *Machine) (v sexp.Value) {
@@ -96,6 +51,7 @@ func (a *analyser) junction(at *sexp.Cell, cells []*sexp.Cell, prog *statements,
 	}
 }
 
+//go:noinline
 func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
 	s := cells[0].Car().Symbol()
 	if len(cells) != 2 || s == nil || s.Atom() == a.m.T {
@@ -113,6 +69,7 @@ func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
 	}
 }
 
+//go:noinline
 func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
 	if len(cells) < 2 {
 		return nil
@@ -169,7 +126,7 @@ func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
 	places, ok := a.cells(list)
 	vars := make([]progVariable, len(places))
 	for i, place := range places {
-		name, initial := place.Car(), block{operand: operand{slot: sexp.Constant(sexp.Nil(), true)}}
+		name, initial := place.Car(), block{operand: operand{slot: sexp.Constant(sexp.Nil())}}
 		if name.IsCell() {
 			a.m.DependOnCell(name.Cell())
 			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil)
@@ -180,6 +137,7 @@ func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
 	return vars, ok
 }
 
+//go:noinline
 func (a *analyser) prog(at, first *sexp.Cell) code {
 	tail := first.Value()
 	vars, ok := a.progVariables(first.Car())
@@ -232,6 +190,8 @@ func (a *analyser) statements(tail sexp.Value) *statements {
 }
 
 // jump analyses a GO that ends a statement of the PROG that has its label.
+//
+//go:noinline
 func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) code {
 	if prog == nil {
 		return nil

@@ -31,11 +31,11 @@ func (s *site) inline(m *Machine, prog *statements) code {
 	return nil
 }
 
+//go:noinline
 func (s *site) progReturn() code {
-	a, version := s.args[0], s.version
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
-		if m.live != version {
+		x := s.a.get(m)
+		if m.live != s.version {
 			return s.rest1(m, x)
 		}
 		m.jump = jumpReturn
@@ -43,6 +43,7 @@ func (s *site) progReturn() code {
 	}
 }
 
+//go:noinline
 func (s *site) list() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
@@ -55,10 +56,10 @@ func (s *site) list() code {
 	}
 }
 
+//go:noinline
 func (s *site) cxr(nilHasParts bool) code {
-	a, version := s.args[0], s.version
 	other := func(m *Machine, x, stuck sexp.Value) sexp.Value {
-		if nilHasParts && stuck.IsNil() && m.live == version {
+		if nilHasParts && stuck.IsNil() && m.live == s.version {
 			return stuck
 		}
 		return s.rest1(m, x)
@@ -67,27 +68,27 @@ func (s *site) cxr(nilHasParts bool) code {
 	switch path {
 	case "A":
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if x.IsCell() && m.live == version {
+			x := s.a.get(m)
+			if x.IsCell() && m.live == s.version {
 				return x.Car()
 			}
 			return other(m, x, x)
 		}
 	case "D":
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if x.IsCell() && m.live == version {
+			x := s.a.get(m)
+			if x.IsCell() && m.live == s.version {
 				return x.Cdr()
 			}
 			return other(m, x, x)
 		}
 	}
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
+		x := s.a.get(m)
 		v := x
 		for i := len(path) - 1; i >= 0; i-- {
 			switch {
-			case !v.IsCell() || m.live != version:
+			case !v.IsCell() || m.live != s.version:
 				return other(m, x, v)
 			case path[i] == 'A':
 				v = v.Car()
@@ -99,37 +100,37 @@ func (s *site) cxr(nilHasParts bool) code {
 	}
 }
 
+//go:noinline
 func (s *site) unary(op Op) code {
-	a, version := s.args[0], s.version
 	switch op {
 	case OpNull:
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
 			return m.Bool(x.IsNil())
 		}
 	case OpAtom:
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version || !x.IsCell() && !x.IsSmall() && !x.IsLitAtom() {
+			x := s.a.get(m)
+			if m.live != s.version || x.IsBoxed() {
 				return s.rest1(m, x)
 			}
 			return m.Bool(!x.IsCell())
 		}
 	case OpListp:
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
 			return x.Cell().Value()
 		}
 	case OpNlistp:
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
 			return m.Bool(!x.IsCell())
@@ -137,8 +138,8 @@ func (s *site) unary(op Op) code {
 	case OpZerop:
 		zero := sexp.Int(0)
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version || !x.IsSmall() {
+			x := s.a.get(m)
+			if m.live != s.version || !x.IsSmall() {
 				return s.rest1(m, x)
 			}
 			return m.Bool(x == zero)
@@ -151,17 +152,17 @@ func (s *site) unary(op Op) code {
 	return nil
 }
 
+//go:noinline
 func (s *site) binary(op Op) code {
-	a, b, version := s.args[0], s.args[1], s.version
 	switch op {
 	case OpCons:
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
-			y := b.get(m)
-			if m.live != version {
+			y := s.b.get(m)
+			if m.live != s.version {
 				return s.rest2(m, x, y)
 			}
 			return m.Cons(x, y)
@@ -169,12 +170,12 @@ func (s *site) binary(op Op) code {
 	case OpEq, OpNeq, OpEqual:
 		same, byIdentity := op != OpNeq, op != OpEqual
 		return func(m *Machine) sexp.Value {
-			x := a.get(m)
-			if m.live != version {
+			x := s.a.get(m)
+			if m.live != s.version {
 				return s.rest1(m, x)
 			}
-			y := b.get(m)
-			if m.live != version || !byIdentity && !identityDecides(x, y) {
+			y := s.b.get(m)
+			if m.live != s.version || !byIdentity && !identityDecides(x, y) {
 				return s.rest2(m, x, y)
 			}
 			return m.Bool(x == y == same)
@@ -191,15 +192,15 @@ func identityDecides(x, y sexp.Value) bool {
 	return x == y || x.IsSmall() && y.IsSmall() || x.IsLitAtom() || y.IsLitAtom()
 }
 
+//go:noinline
 func (s *site) replace(car bool) code {
-	a, b, version := s.args[0], s.args[1], s.version
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
-		if m.live != version {
+		x := s.a.get(m)
+		if m.live != s.version {
 			return s.rest1(m, x)
 		}
-		switch y := b.get(m); {
-		case m.live != version || !x.IsCell():
+		switch y := s.b.get(m); {
+		case m.live != s.version || !x.IsCell():
 			return s.rest2(m, x, y)
 		case car:
 			m.SetCar(x.Cell(), y)
@@ -210,16 +211,16 @@ func (s *site) replace(car bool) code {
 	}
 }
 
+//go:noinline
 func (s *site) getp() code {
 	const longPlist = 64 // a longer one may be circular, which is the primitive's business
-	a, b, version := s.args[0], s.args[1], s.version
 	return func(m *Machine) sexp.Value {
-		x := a.get(m)
-		if m.live != version {
+		x := s.a.get(m)
+		if m.live != s.version {
 			return s.rest1(m, x)
 		}
-		y := b.get(m)
-		if atom := x.Symbol(); atom != nil && m.live == version {
+		y := s.b.get(m)
+		if atom := x.Symbol(); atom != nil && m.live == s.version {
 			plist := atom.Plist()
 			for range longPlist {
 				if !plist.IsCell() || plist.Car() == y {

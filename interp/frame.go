@@ -38,7 +38,7 @@ func (m *Machine) Frame(i int) Frame {
 		f.EndBinding = int(m.frames[i+1].bindings)
 	}
 	if f.Kind == PrimitiveFrame || fr.fn.Count != nil {
-		f.Args = m.args[fr.args : fr.args+fr.count]
+		f.Args = m.args[fr.args.start:fr.args.end]
 	}
 	switch {
 	case f.Kind == EvalFrame:
@@ -84,7 +84,7 @@ func (m *Machine) Path(i int, at *sexp.Cell) []*sexp.Cell {
 	case fr.fn.kind != PrimitiveFrame:
 		found = s.list(fr.fn.Def)
 	case fr.fn.takesTail():
-		found = s.list(m.args[fr.args])
+		found = s.list(m.args[fr.args.start])
 	case fr.at != nil:
 		found = s.list(fr.at.Car().Cdr())
 	}

@@ -105,7 +105,7 @@ func (m *Machine) newFunction(fn sexp.Value) *function {
 		f.Vars[i] = m.variable(s)
 	}
 	f.plain = !f.Quoted && f.Rest == nil && f.Count == nil && f.around == nil
-	f.body.operand = operand{sexp.Constant(sexp.Nil(), false), f.warmUp}
+	f.body.operand = operand{m.empty, f.warmUp}
 	m.DependOnCell(f.Before)
 	if first := f.Before.Next(); first != nil {
 		if m.DependOnCell(first); first.Cdr().IsNil() {

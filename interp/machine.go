@@ -28,6 +28,7 @@ type Machine struct {
 	primitives   []*Primitive
 	builtIns     map[string]sexp.Value
 	ignored      *sexp.Symbol // is bound in place of NIL and T
+	empty        *sexp.Symbol // never has a value
 	evalFunction *function    // stands in the frames of Eval
 }
 
@@ -74,6 +75,7 @@ func New(d *Dialect, console Console) *Machine {
 	m.OnInterrupt = func() { m.interrupted(nil) }
 	m.Terminal = newTerminal(m, console)
 	m.ignored = m.NewSymbol(d.NilName)
+	m.empty = m.NewSymbol("")
 	m.evalFunction = &function{kind: EvalFrame}
 	m.Define(d.Control...)
 	return m

@@ -23,11 +23,14 @@ const (
 // A frame is a call that has not returned. It records only what cannot be worked
 // out later.
 type frame struct {
-	fn          *function
-	at          *sexp.Cell
-	bindings    int32 // how many there were before it
-	args, count int32
+	fn       *function
+	at       *sexp.Cell
+	bindings int32 // how many there were before it
+	args     span  // one field, since Go builds a struct of five in memory and copies it
 }
+
+// A span is a stretch of the stack of arguments.
+type span struct{ start, end int32 }
 
 func (m *Machine) push(f *function, at *sexp.Cell, bytes int) {
 	m.frames = append(m.frames, frame{fn: f, at: at, bindings: int32(m.Bindings())})
@@ -35,7 +38,7 @@ func (m *Machine) push(f *function, at *sexp.Cell, bytes int) {
 }
 
 func (m *Machine) pushArgs(f *function, at *sexp.Cell, base, count, bytes int) {
-	m.frames = append(m.frames, frame{f, at, int32(m.Bindings()), int32(base), int32(count)})
+	m.frames = append(m.frames, frame{f, at, int32(m.Bindings()), span{int32(base), int32(base + count)}})
 	m.depth += bytes
 }
 

@@ -21,14 +21,9 @@ func (h *Heap) NewSymbol(name string) *Symbol {
 	return &Symbol{name: name, value: unbound(), valueStamp: 1, plistStamp: 1, defStamp: 1}
 }
 
-// Constant returns a nameless variable that holds v, or that has no value if
-// ok is false. It lets code treat constants and variables alike.
-func Constant(v Value, ok bool) *Symbol {
-	if !ok {
-		v = unbound()
-	}
-	return &Symbol{value: v}
-}
+// Constant returns a nameless variable that holds v. It lets code treat
+// constants and variables alike.
+func Constant(v Value) *Symbol { return &Symbol{value: v} }
 
 // Name returns the print name of s.
 func (s *Symbol) Name() string { return s.name }

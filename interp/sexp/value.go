@@ -52,6 +52,9 @@ func (v Value) IsCell() bool { return uintptr(v.p)&tagMask == tagCell }
 // IsSmall reports whether v is an integer that is EQ to all its equals.
 func (v Value) IsSmall() bool { return uintptr(v.p)&1 != 0 }
 
+// IsBoxed reports whether v is none of a cell, a literal atom and a small integer.
+func (v Value) IsBoxed() bool { return uintptr(v.p)&tagMask == tagBoxed }
+
 // Cell returns v's cell, or nil if v is not a list.
 func (v Value) Cell() *Cell {
 	if uintptr(v.p)&tagMask != tagCell {
