@@ -1,0 +1,218 @@
+package lib
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// An Access says what a file is open for.
+type Access uint8
+
+// The ways to open a file.
+const (
+	Reading  Access = 1 << iota
+	Writing                             // a new version
+	Updating        = Reading | Writing // the newest version, in place
+
+	anyAccess Access = 0
+)
+
+// maxFiles keeps a loop that forgets to close from using up the descriptors
+// that saving one's work needs.
+const maxFiles = 200
+
+// Streams is a machine's table of open files, with its primary input and output.
+// It exists in every dialect. Its methods raise Lisp errors, but for CloseAll.
+//
+// A file is named by any value with that print name. T is the terminal, and NIL
+// the primary input or output.
+type Streams struct {
+	m             *interp.Machine
+	open          []*File
+	terminal      *File
+	input, output *File
+}
+
+// NewStreams returns a table that holds only the terminal.
+func NewStreams(m *interp.Machine) *Streams {
+	s := &Streams{m: m}
+	s.terminal = &File{streams: s, name: m.T, access: Updating}
+	s.input, s.output = s.terminal, s.terminal
+	return s
+}
+
+// Terminal returns the file T.
+func (s *Streams) Terminal() *File { return s.terminal }
+
+// Input returns the file of that name, which must be open for reading.
+func (s *Streams) Input(name sexp.Value) *File {
+	if name.IsNil() {
+		return s.input
+	}
+	return s.need(name, Reading)
+}
+
+// Output returns the file of that name, which must be open for writing.
+func (s *Streams) Output(name sexp.Value) *File {
+	if name.IsNil() {
+		return s.output
+	}
+	return s.need(name, Writing)
+}
+
+// SetInput makes f the primary input, or the terminal if f has been closed. It
+// returns the previous one, so that defer s.SetInput(s.SetInput(f)) works.
+func (s *Streams) SetInput(f *File) (previous *File) {
+	previous, s.input = s.input, s.openOrTerminal(f)
+	return previous
+}
+
+// SetOutput is SetInput for the primary output.
+func (s *Streams) SetOutput(f *File) (previous *File) {
+	previous, s.output = s.output, s.openOrTerminal(f)
+	return previous
+}
+
+func (s *Streams) openOrTerminal(f *File) *File {
+	if slices.Contains(s.open, f) {
+		return f
+	}
+	return s.terminal
+}
+
+// Find returns the file of that name if it is open for at least the given
+// access, or else nil.
+func (s *Streams) Find(name sexp.Value, access Access) *File {
+	if name == s.m.T {
+		return s.terminal
+	}
+	if f := s.lookup(name, access); f != nil || len(s.open) == 0 || name.IsCell() {
+		return f
+	}
+	path, _ := FindFile(s.m.Text(name, false))
+	if f := s.lookup(s.m.Intern(path), access); f != nil {
+		return f
+	}
+	info, err := os.Stat(path)
+	for _, f := range s.open {
+		if err == nil && f.access&access == access && f.info != nil && os.SameFile(info, f.info) {
+			return f
+		}
+	}
+	return nil
+}
+
+func (s *Streams) lookup(name sexp.Value, access Access) *File {
+	for _, f := range slices.Backward(s.open) {
+		if f.name == name && f.access&access == access {
+			return f
+		}
+	}
+	return nil
+}
+
+func (s *Streams) need(name sexp.Value, access Access) *File {
+	f := s.Find(name, access)
+	switch {
+	case f != nil:
+	case s.Find(name, anyAccess) == nil:
+		sexp.Fail(sexp.ErrFileNotOpen, name)
+	case access == Reading:
+		sexp.Failf(sexp.ErrFileNotOpen, name, "it is open for output only")
+	default:
+		sexp.Failf(sexp.ErrFileNotOpen, name, "it is open for input only")
+	}
+	return f
+}
+
+// Open returns the file of that name, which it opens unless it is open for that
+// access already. It changes neither primary file. Opening for Writing starts a
+// new version, and keeps the old one as NAME.~N~.
+func (s *Streams) Open(name sexp.Value, access Access) *File {
+	if f := s.Find(name, access); f != nil {
+		return f
+	}
+	if f := s.Find(name, anyAccess); f != nil && f.info != nil {
+		sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already, for something else")
+	}
+	path, found := s.path(name)
+	if !found && access == Reading {
+		sexp.Fail(sexp.ErrFileNotFound, name)
+	}
+	s.makeRoom(name)
+	file, info, err := openFile(path, access)
+	if err != nil {
+		sexp.Failf(sexp.ErrFileWontOpen, name, "%s", cause(err))
+	}
+	f := s.add(path, access, file)
+	f.info, f.sink = info, file
+	return f
+}
+
+// path is FindFile for a name that a program gave.
+func (s *Streams) path(name sexp.Value) (path string, found bool) {
+	if name.IsNil() || !name.IsAtom() && name.Str() == nil {
+		sexp.Failf(sexp.ErrIllegalArg, name, "a file's name must be an atom or a string")
+	}
+	return FindFile(s.m.Text(name, false))
+}
+
+func openFile(path string, access Access) (file *os.File, info fs.FileInfo, err error) {
+	switch access {
+	case Reading:
+		file, err = os.Open(path)
+	case Writing:
+		file, err = createVersion(path)
+	default:
+		file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if info, err = file.Stat(); err == nil && info.IsDir() {
+		err = errors.New("it is a folder")
+	}
+	if err != nil {
+		return nil, nil, errors.Join(err, file.Close())
+	}
+	return file, info, nil
+}
+
+// cause leaves out the path, which a Lisp error has as its offender.
+func cause(err error) string {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err.Error()
+	}
+	return err.Error()
+}
+
+// Source opens a text in memory for reading, under the given name. LOAD reads
+// from one, and makes it the primary input so that its forms can read on.
+func (s *Streams) Source(name, text string) *File {
+	s.makeRoom(s.m.Intern(name))
+	return s.add(name, Reading, strings.NewReader(text))
+}
+
+func (s *Streams) makeRoom(name sexp.Value) {
+	if len(s.open) >= maxFiles {
+		sexp.Failf(sexp.ErrTooManyFiles, name, "%d are open", len(s.open))
+	}
+}
+
+// Files returns the open files, oldest first, without the terminal.
+func (s *Streams) Files() []*File { return slices.Clone(s.open) }
+
+// CloseAll closes every open file, and returns what went wrong.
+func (s *Streams) CloseAll() error {
+	var errs []error
+	for _, f := range s.Files() {
+		errs = append(errs, f.close())
+	}
+	return errors.Join(errs...)
+}
