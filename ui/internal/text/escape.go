@@ -1,0 +1,96 @@
+// Package text is how the screen's parts describe what they show: as lines of
+// spans that name a role, never a colour. A user's text is escaped on its way
+// into a [Line], so nothing in it can reach the terminal as a control code, and
+// all widths are in the terminal's columns.
+package text
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// Escape returns s with everything that a terminal would act on spelt out: ESC
+// as ^[, a line's end as ^J, a stray byte as \xFF, a change of direction as \u202E.
+func Escape(s string) string {
+	if isPlain(s) {
+		return s
+	}
+	var b strings.Builder
+	for i, r := range s {
+		switch {
+		case r < ' ' || r == 0x7f:
+			b.WriteString("^" + string(r^0x40))
+		case r == utf8.RuneError && !strings.HasPrefix(s[i:], "\uFFFD"):
+			fmt.Fprintf(&b, `\x%02X`, s[i])
+		case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// EscapeLines is Escape for running text: it keeps line ends and tabs.
+func EscapeLines(s string) string {
+	var b strings.Builder
+	for {
+		i := strings.IndexAny(s, "\n\t")
+		if i < 0 {
+			return b.String() + Escape(s)
+		}
+		b.WriteString(Escape(s[:i]))
+		b.WriteByte(s[i])
+		s = s[i+1:]
+	}
+}
+
+func isPlain(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
+// Width returns how many columns s takes once it is escaped.
+func Width(s string) int {
+	if isPlain(s) {
+		return len(s)
+	}
+	return ansi.StringWidth(Escape(s))
+}
+
+// Graphemes yields the characters of s as a reader sees them, a letter together
+// with its accents, each with its Width.
+func Graphemes(s string) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for s != "" {
+			g := s[:1]
+			if s[0] >= utf8.RuneSelf || len(s) > 1 && s[1] >= utf8.RuneSelf {
+				g, _ = ansi.FirstGraphemeCluster(s, ansi.GraphemeWidth)
+			}
+			if s = s[len(g):]; !yield(g, Width(g)) {
+				return
+			}
+		}
+	}
+}
+
+// fitting returns the length in bytes and in columns of the longest start of s
+// that is no wider than width.
+func fitting(s string, width int) (bytes, columns int) {
+	for g, w := range Graphemes(s) {
+		if columns+w > width {
+			break
+		}
+		bytes, columns = bytes+len(g), columns+w
+	}
+	return bytes, columns
+}
