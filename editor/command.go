@@ -1,0 +1,133 @@
+package editor
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispx/interp/sexp"
+)
+
+// A Command is one entry of the editor's table. A word may name both an atomic
+// command and a list command, which are two entries.
+type Command struct {
+	Name string // in upper case; it is matched in any case
+	List bool   // it is written (Name Args)
+	Args string // an atomic command with Args takes the next input as well
+	Help string // one line
+
+	// Evaluates says that it runs Lisp, asks the user or has other effects that the
+	// journal cannot take back, so that it is never previewed.
+	Evaluates bool
+
+	// Run gets the list of the arguments. What it writes becomes one undo entry.
+	Run func(s *Session, args sexp.Value) error
+
+	unlogged bool // what it writes is no change to the expression, so UNDO passes it by
+}
+
+// Usage returns c as it is written, such as "(BI n m)".
+func (c *Command) Usage() string {
+	usage := strings.TrimSpace(c.Name + " " + c.Args)
+	if c.List {
+		return "(" + usage + ")"
+	}
+	return usage
+}
+
+type commandKey struct {
+	name string
+	list bool
+}
+
+// Define adds commands to the table. One with the name and shape of an earlier
+// one takes its place.
+func (e *Editor) Define(table ...Command) {
+	for _, c := range table {
+		key := commandKey{c.Name, c.List}
+		if old := e.byName[key]; old != nil {
+			*old = c
+			continue
+		}
+		e.byName[key] = &c
+		e.commands = append(e.commands, &c)
+	}
+}
+
+// Commands returns the table, by topic, and then the user's macros.
+func (e *Editor) Commands() []Command {
+	var all []Command
+	for _, c := range e.commands {
+		all = append(all, *c)
+	}
+	return slices.Concat(all, e.macroCommands())
+}
+
+// IsCommand reports whether an input is a number, names a command or macro of
+// either shape, or is a list that the editor would take as a command.
+func (e *Editor) IsCommand(input sexp.Value) bool {
+	if input.IsCell() {
+		c, _ := e.listCommand(input)
+		return c != nil
+	}
+	return input.IsInteger() || e.named(input, false) != nil || e.named(input, true) != nil
+}
+
+// named returns the command or macro that a word names, or nil.
+func (e *Editor) named(name sexp.Value, list bool) *Command {
+	if name.Symbol() == nil {
+		return nil
+	}
+	if c := e.byName[commandKey{word(name), list}]; c != nil && !isSchema(c.Name) {
+		return c
+	}
+	return e.macro(name, list)
+}
+
+// isSchema tells the entries that stand for a shape, such as "n", from words.
+func isSchema(name string) bool { return name != strings.ToUpper(name) }
+
+// listCommand returns the command that a list is, if any, and its arguments.
+func (e *Editor) listCommand(input sexp.Value) (*Command, sexp.Value) {
+	if c := e.named(input.Car(), true); c != nil {
+		return c, input.Cdr()
+	}
+	if infix, ok := infixNames()[word(input.Nth(1))]; ok {
+		return e.byName[commandKey{infix, true}], input
+	}
+	if input.Car().IsInteger() {
+		return e.byName[commandKey{"n", true}], input
+	}
+	return nil, sexp.Nil()
+}
+
+func infixNames() map[string]string {
+	return map[string]string{"..": "pattern ..", "THRU": "from THRU", "TO": "from TO"}
+}
+
+// word returns the spelling by which an atom is matched against the editor's own
+// words, or "" for anything but a symbol.
+func word(v sexp.Value) string {
+	s := v.Symbol()
+	if s == nil {
+		return ""
+	}
+	name := strings.ToUpper(s.Name())
+	if strings.ContainsAny(name, "←↑") {
+		name = strings.ReplaceAll(strings.ReplaceAll(name, "←", "_"), "↑", "^")
+	}
+	return name
+}
+
+// A Failure says why a command could not be carried out.
+type Failure struct {
+	Command string // the faulty command or pattern, which is printed before the ?
+	Reason  string // in plain words
+}
+
+func (f *Failure) Error() string { return f.Command + " ? " + f.Reason }
+
+// failf returns a failure of whichever command is being run.
+func failf(format string, args ...any) error {
+	return &Failure{Reason: fmt.Sprintf(format, args...)}
+}
