@@ -1,7 +1,52 @@
-// Package spell is the spelling corrector.
+// Package spell is the spelling corrector (sections 17.3, 17.6 and 17.7).
+//
+// It has three layers. [Choose], [Complete] and [RunOn] compare Go strings and
+// know nothing of Lisp. [GuessFunction] and [GuessVariable] search a machine's
+// spelling lists, silently. [Approve] tells the user of a correction, and asks
+// where the manual asks; [Function], [Variable] and [Command] do both.
+//
+// All state is in Lisp variables, where the user can see and set it. The lists
+// are kept up outside the journal, so that UNDO takes no notice of them.
 package spell
 
-import "lispx/interp"
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
 
 // Install defines the spelling lists and the functions on them in m.
-func Install(*interp.Machine) {}
+func Install(m *interp.Machine) {
+	for _, l := range standardLists() {
+		var words sexp.Builder
+		for name := range strings.FieldsSeq(l.initial) {
+			words.Add(&m.Heap, m.Intern(name))
+		}
+		if l.name != userWords {
+			words.Add(&m.Heap, sexp.Nil())
+		}
+		m.SetVar(l.name, words.List())
+		m.SetVar("#"+l.name, sexp.Int(l.temporary))
+	}
+	for _, name := range []string{"LASTWORD", "FASTYPEFLG", "NOSPELLFLG", unattendedFlag} {
+		m.SetVar(name, sexp.Nil())
+	}
+	m.SetVar("DWIMFLG", m.T)
+	m.SetVar("APPROVEFLG", m.T)
+	m.SetVar("DWIMWAIT", sexp.Int(10))
+	m.Define(primitives()...)
+}
+
+const unattendedFlag = "UNATTENDEDFLG"
+
+// Unattended has m never respell or ask from now on. Guessing still works.
+func Unattended(m *interp.Machine) { m.SetVar(unattendedFlag, m.T) }
+
+// Enabled reports whether corrections may be made: DWIM is on, and a user is
+// there to be told.
+func Enabled(m *interp.Machine) bool {
+	return isSet(m, "DWIMFLG") && !isSet(m, unattendedFlag) && !isSet(m, "NOSPELLFLG")
+}
+
+func isSet(m *interp.Machine, flag string) bool { return !m.Var(flag).IsNil() }

@@ -1,0 +1,66 @@
+package spell
+
+import (
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// GuessFunction returns the defined function that a word was meant to be. It is
+// silent, and works even when corrections are not Enabled. Words on the spelling
+// lists win ties with the other functions, built-in or not.
+func GuessFunction(m *interp.Machine, word sexp.Value, applyFormat bool) (sexp.Value, bool) {
+	lists := []sexp.Value{m.Var(appliedFunctions), m.Var(calledFunctions)}
+	if !applyFormat {
+		lists = lists[1:]
+	}
+	return guess(m, word, func(s *sexp.Symbol) bool { return isFunction(m, s) }, lists...).atom(m)
+}
+
+// GuessVariable is GuessFunction for a variable that has a value.
+func GuessVariable(m *interp.Machine, word sexp.Value) (sexp.Value, bool) {
+	return guess(m, word, hasValue, m.Var(variables)).atom(m)
+}
+
+func isFunction(m *interp.Machine, s *sexp.Symbol) bool {
+	return !m.Dialect.Definition(m, s).IsNil() || m.Prop(s.Atom(), m.Intern("EXPR")).IsCell()
+}
+
+func hasValue(s *sexp.Symbol) bool {
+	_, ok := s.Value()
+	return ok
+}
+
+// guess searches the lists in turn, and then every atom, for one that is accepted.
+func guess(m *interp.Machine, word sexp.Value, accept func(*sexp.Symbol) bool, lists ...sexp.Value) *search {
+	if word.Symbol() == nil {
+		return &search{}
+	}
+	s := newSearch(word.Symbol().Name(), usualCloseness, isSet(m, "FASTYPEFLG"))
+	acceptName := func(name string) bool {
+		atom, _ := m.Lookup(name)
+		return atom.Symbol() != nil && atom != word && accept(atom.Symbol())
+	}
+	for _, list := range lists {
+		s.among(names(m, list), acceptName)
+	}
+	s.among(func(yield func(string) bool) {
+		for symbol := range m.Symbols() {
+			if m.Poll(); !yield(symbol.Name()) {
+				return
+			}
+		}
+	}, acceptName)
+	if atom, ok := s.atom(m); ok {
+		for _, list := range lists {
+			promote(m, list, atom)
+		}
+	}
+	return s
+}
+
+func (s *search) atom(m *interp.Machine) (sexp.Value, bool) {
+	if name, ok := s.result(); ok {
+		return m.Intern(name), true
+	}
+	return sexp.Nil(), false
+}
