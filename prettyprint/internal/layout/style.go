@@ -1,0 +1,66 @@
+package layout
+
+import (
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A Style holds the prettyprinter's controls.
+type Style struct {
+	Width int // the right margin
+
+	// Brackets is the number of closing parentheses that become a square bracket.
+	// With 0 there are no brackets.
+	Brackets int
+
+	CommentFlag   string   // the atom that heads a comment; "" if the dialect has none
+	CommentColumn int      // where comments start
+	LongComment   int      // a comment of more cells than this gets lines of its own
+	Abbreviations []string // words whose period ends no sentence
+	Hidden        string   // if set, stands for each comment
+	Clisp         bool     // IF and the iterative statements are forms
+}
+
+// The first values of the variables that StyleOf reads.
+const (
+	DefaultBrackets      = 4
+	DefaultCommentColumn = 48
+	DefaultLongComment   = 14
+)
+
+// StyleOf returns the style that m's variables ask for, at the given width.
+func StyleOf(m *interp.Machine, width int) Style {
+	s := Style{Width: width}
+	if m.Dialect.Name != "interlisp" {
+		return s
+	}
+	number := func(name string, otherwise int) int {
+		if v := m.Var(name); v.IsSmall() && v.Small() >= 0 {
+			return v.Small()
+		}
+		return otherwise
+	}
+	s.Clisp = true
+	if m.Dialect.Syntax.ClassOf('[') == sexp.OpenBracket && m.Dialect.Syntax.ClassOf(']') == sexp.CloseBracket {
+		s.Brackets = number("#RPARS", 0)
+	}
+	s.CommentColumn = number("FIRSTCOL", DefaultCommentColumn)
+	s.LongComment = number("PRETTYLCOM", DefaultLongComment)
+	if flag := m.Var("COMMENTFLG"); flag.Symbol() != nil {
+		s.CommentFlag = m.Text(flag, true)
+	}
+	var ring sexp.Ring
+	for c := m.Var("ABBREVLST").Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+		if word := c.Car().Symbol(); word != nil {
+			s.Abbreviations = append(s.Abbreviations, word.Name())
+		}
+	}
+	return s
+}
+
+// EndsSentence reports whether a word of a comment is the last of its sentence.
+func (s *Style) EndsSentence(word string) bool {
+	return len(word) > 1 && word[len(word)-1] == '.' && !slices.Contains(s.Abbreviations, word)
+}

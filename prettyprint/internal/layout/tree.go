@@ -1,0 +1,118 @@
+package layout
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+)
+
+// A Tree is an expression made ready for laying out. Its zero value is empty,
+// and one tree can serve for many expressions in turn.
+type Tree struct {
+	nodes []node
+	root  index
+}
+
+// An index names a node of a tree. 0 names none.
+type index int32
+
+type kind uint8
+
+const (
+	word kind = iota
+	list
+	note         // a line comment that follows something on its line
+	noteOnItsOwn // one that has a line to itself
+)
+
+type node struct {
+	text        string // of a list, the quote marks before it
+	first, next index
+	width       int32 // of text
+	flat        int32 // the columns that the node takes on one line
+	need        int32 // and with its arguments lined up under the first
+	count       int32 // its cells, at all levels
+	kind        kind
+	role        role  // what a word means at the head of a form
+	closers     uint8 // the parentheses at its end
+}
+
+// About what a node takes, with its share of the text.
+const nodeBytes = 64
+
+// Measures stop growing here, so that they cannot overflow.
+const huge = 1 << 20
+
+func (t *Tree) reset() { t.nodes = append(t.nodes[:0], node{}) }
+
+func (t *Tree) add(n node) index {
+	t.nodes = append(t.nodes, n)
+	return index(len(t.nodes) - 1)
+}
+
+func (t *Tree) addWord(text string) index {
+	first, _, _ := strings.Cut(text, "\n")
+	width := int32(min(columns(first), huge))
+	return t.add(node{text: text, width: width, flat: width, need: width, role: roleOf(text)})
+}
+
+// addList adds a list whose elements are complete and linked, and measures it.
+func (t *Tree) addList(quotes string, first index) index {
+	n := node{kind: list, text: quotes, width: int32(len(quotes)), first: first, closers: 1}
+	head := &t.nodes[first]
+	margin, column := int32(1), int32(0)
+	if head.kind == word {
+		margin = head.role.margin(head.width)
+	}
+	n.flat = n.width + 1
+	var last *node
+	for i := first; i != 0; i = last.next {
+		e := &t.nodes[i]
+		switch {
+		case last == nil:
+			column = 1
+		case last.kind != word || head.role == roleCond:
+			column = margin
+		default:
+			column = min(column+1, huge)
+		}
+		n.need = max(n.need, t.reach(e, column, margin))
+		column += e.width
+		n.flat = min(n.flat+e.flat+1, huge)
+		n.count = min(n.count+e.count+1, huge)
+		last = e
+	}
+	n.need = min(max(n.need, 2)+n.width, huge)
+	if last != nil && last.closers < 255 {
+		n.closers += last.closers
+	}
+	return t.add(n)
+}
+
+// reach returns how far to the right an element extends if it comes to stand at
+// column, in a list whose further lines start at margin.
+func (t *Tree) reach(e *node, column, margin int32) int32 {
+	switch role := t.nodes[e.first].role; {
+	case e.kind == word:
+		return min(column, margin+wordRun) + e.width
+	case e.kind != list || role == roleComment:
+		return 0
+	case role == roleCond || role == roleLambda || role == roleFunction:
+		return margin + e.need
+	}
+	return min(column, margin+wordRun) + e.need
+}
+
+// A run of words can be folded, so it counts for no more columns than this.
+const wordRun = 12
+
+// columns returns the width of text on a terminal.
+func columns(text string) int {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return uniseg.StringWidth(text)
+		}
+	}
+	return len(text)
+}

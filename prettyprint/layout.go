@@ -1,0 +1,122 @@
+// Package prettyprint lays out list structure, as section 14.7 of the manual
+// describes. One layout serves PP, files, lispx fmt and the structure pane.
+//
+// Lay returns the lines of an expression together with the span of every cell in
+// them. Install defines PP and its kin, and the variables that control them.
+package prettyprint
+
+import (
+	"sort"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/prettyprint/internal/layout"
+)
+
+// Options say how an expression is to be laid out. What they leave open follows
+// the machine's dialect and its variables, such as #RPARS and FIRSTCOL.
+type Options struct {
+	Width int // the right margin; 0 means the terminal's line length
+	Left  int // the column where the expression starts
+
+	Data         bool // no form and no comment is special, as for PPV
+	Tail         bool // the expression is the rest of a list, and starts with ...
+	HideComments bool // comments show as the value of **COMMENT**FLG, unless that is NIL
+
+	// Limit, if not 0, is the number of elements after which the rest shows as --.
+	Limit int
+	// Spell, if set, rewrites the text of each atom before it is measured, so that
+	// a screen can make control characters visible.
+	Spell func(text string) string
+	// StandIn, if set, is offered each list with the cell that holds it (nil for
+	// the whole). If it returns a word, that is shown in place of the list.
+	StandIn func(at *sexp.Cell, list sexp.Value) string
+}
+
+// A Layout is an expression as lines of text.
+type Layout struct {
+	Lines []string // with their indentation, and without line ends
+	// Spans holds the whole expression and then each element that is shown, in
+	// the order in which they start.
+	Spans []Span
+}
+
+// A Point is a place between two characters of a Layout.
+type Point struct {
+	Line   int // from 0
+	Offset int // in bytes, from the start of the line
+}
+
+// A Span is the text of one element. That of a list runs from its opening
+// parenthesis to just after the parenthesis or bracket that closes it.
+type Span struct {
+	Cell       *sexp.Cell // whose car the element is; nil for the whole expression
+	Parent     int        // the index of the span of the list that it is in; -1 for the whole
+	Start, End Point
+}
+
+// Lay lays out v in m's syntax, in time linear in its size. Circular structure is
+// cut off with & and --. Lay evaluates nothing, but like any walk over a user's
+// data it may raise a Lisp error when interrupted or out of memory.
+func Lay(m *interp.Machine, v sexp.Value, o Options) Layout {
+	b, p := lay(m, v, o, true)
+	l := Layout{Lines: strings.Split(string(p.Text), "\n")}
+	starts := make([]int, len(l.Lines))
+	for i, line := range l.Lines[:len(l.Lines)-1] {
+		starts[i+1] = starts[i] + len(line) + 1
+	}
+	point := func(offset int) Point {
+		line := sort.SearchInts(starts, offset+1) - 1
+		return Point{line, offset - starts[line]}
+	}
+	parents := []int{-1} // by depth
+	b.Spans(p, func(c *sexp.Cell, depth, start, end int) {
+		parents = append(parents[:depth+1], len(l.Spans))
+		l.Spans = append(l.Spans, Span{c, parents[depth], point(start), point(end)})
+	})
+	return l
+}
+
+// Text returns the lines that Lay would, joined, with no line end after the last.
+func Text(m *interp.Machine, v sexp.Value, o Options) string {
+	_, p := lay(m, v, o, false)
+	return string(p.Text)
+}
+
+func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builder, *layout.Printer) {
+	if o.Width <= 0 {
+		o.Width = m.Terminal.Width
+	}
+	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true, Radix: m.Terminal.Radix}
+	b := &layout.Builder{Heap: &m.Heap, Atom: atoms.Atom, OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
+	if o.Spell != nil {
+		b.Atom = func(v sexp.Value) string { return o.Spell(atoms.Atom(v)) }
+	}
+	var tree layout.Tree
+	b.Build(&tree, v, o.Tail)
+
+	p := &layout.Printer{Style: layout.StyleOf(m, o.Width), Poll: m.Poll, KeepSpans: spans}
+	if o.HideComments {
+		p.Hidden = hiddenComment(m)
+	}
+	mode := layout.Code
+	if o.Data {
+		mode = layout.Data
+	}
+	p.Write(strings.Repeat(" ", max(o.Left, 0)))
+	if o.Tail && v.IsCell() {
+		p.PrintTail(&tree, mode)
+	} else {
+		p.Print(&tree, mode, p.Column)
+	}
+	return b, p
+}
+
+// hiddenComment returns what stands for a comment on the terminal, if anything does.
+func hiddenComment(m *interp.Machine) string {
+	if flag := m.Var("**COMMENT**FLG"); !flag.IsNil() {
+		return strings.TrimSpace(m.Text(flag, false))
+	}
+	return ""
+}
