@@ -1,0 +1,227 @@
+package assistant
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"lispx/assistant/internal/history"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// An input is the expressions that make one event.
+type input struct {
+	words  []sexp.Value
+	reread bool // it was not typed
+	history.LineEnd
+}
+
+// A typist reads expressions from the terminal. It asks for a line only when it
+// needs one, so what follows an input on its line is there for READ.
+type typist struct {
+	*sexp.Reader
+	m       *interp.Machine
+	prompt  string // for the next line
+	dropped bool   // the dialect took a line as a control card
+}
+
+func (a *Assistant) typist(l *level, prompt string) *typist {
+	m := a.m
+	t := &typist{m: m, prompt: prompt}
+	t.Reader = sexp.NewReader(&m.Heap, m.Dialect.Syntax, t)
+	if m.Dialect.FoldsTyping {
+		t.FoldCase, t.Fold = m.Dialect.FoldCase, a.folder(l)
+	}
+	return t
+}
+
+// ReadRune makes a typist the source of its own Reader.
+func (t *typist) ReadRune() (rune, int, error) {
+	if t.m.Terminal.Pending() == "" && !t.fetch() {
+		return 0, 0, io.EOF
+	}
+	return t.m.Terminal.ReadRune()
+}
+
+func (t *typist) UnreadRune() error { return t.m.Terminal.UnreadRune() }
+
+// fetch makes the next line pending, and reports false if it is a control card.
+func (t *typist) fetch() bool {
+	m := t.m
+	if t.dropped {
+		return false
+	}
+	if t.prompt != "" {
+		m.Terminal.FreshLine()
+	}
+	m.ClearInterrupt()
+	line := m.Terminal.Line(t.prompt)
+	t.prompt = ""
+	if t.dropped = m.Dialect.Card != nil && m.Dialect.Card(m, line); !t.dropped {
+		m.Terminal.SetPending(line + "\n" + m.Terminal.Pending())
+	}
+	return !t.dropped
+}
+
+// atLineEnd passes over blanks, and over the end of the line if it comes next.
+func (t *typist) atLineEnd() bool {
+	syntax, text := t.m.Dialect.Syntax, t.m.Terminal.Pending()
+	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || syntax.ClassOf(c) != sexp.Space })
+	if start >= 0 && text[start] != '\n' && syntax.ClassOf(rune(text[start])) != sexp.Comment {
+		t.m.Terminal.SetPending(text[start:])
+		return false
+	}
+	_, rest, _ := strings.Cut(text, "\n")
+	t.m.Terminal.SetPending(rest)
+	return true
+}
+
+// next reads an expression, or else reports a closing character that closes nothing.
+func (t *typist) next() (v sexp.Value, closer bool) {
+	v, c, err := t.ReadOrClose()
+	var faulty *sexp.ReadError
+	if errors.As(err, &faulty) && !t.dropped {
+		sexp.Fail(sexp.ErrUser, t.m.List(t.m.NewString("CANNOT READ: "+faulty.Cause)))
+	}
+	return v, c != 0 || err != nil
+}
+
+// first reads the first expression of an input, if the line has one.
+func (t *typist) first() (sexp.Value, bool) {
+	if t.m.Terminal.Pending() == "" && !t.fetch() || t.atLineEnd() {
+		return sexp.Nil(), false
+	}
+	t.prompt = ""
+	v, closer := t.next()
+	return v, !closer
+}
+
+// rest reads to the end of the line, or to a closing character too many, which it reports.
+func (t *typist) rest() (words []sexp.Value, closed bool) {
+	for !t.atLineEnd() {
+		v, closer := t.next()
+		if !closer {
+			words = append(words, v)
+		}
+		if closer || t.Overclosed() {
+			t.atLineEnd()
+			return words, true
+		}
+	}
+	return words, false
+}
+
+// arguments reads what follows an atom, by the rules of section 22.8: FOO(A B) is
+// whole at its parenthesis, and FOO] has no arguments.
+func (t *typist) arguments() []sexp.Value {
+	if text := t.m.Terminal.Pending(); text != "" {
+		if class := t.m.Dialect.Syntax.ClassOf(rune(text[0])); class == sexp.Open || class == sexp.OpenBracket {
+			return t.one()
+		}
+	}
+	words, closed := t.rest()
+	if closed && words == nil {
+		return []sexp.Value{sexp.Nil()}
+	}
+	return words
+}
+
+// one reads one more expression, from whichever line has it.
+func (t *typist) one() []sexp.Value {
+	v, _ := t.next()
+	t.atLineEnd()
+	return []sexp.Value{v}
+}
+
+// read returns the next input, and false if a line brought none.
+func (a *Assistant) read(l *level) (input, bool) {
+	if in, ok := a.reread(); ok {
+		if n := a.inputLength(l, in.words[0]); n > 0 {
+			in = a.keep(in, n)
+		}
+		return in, true
+	}
+	t := a.typist(l, a.prompt(l))
+	first, ok := t.first()
+	if !ok {
+		return input{}, false
+	}
+	words := []sexp.Value{first}
+	switch a.inputLength(l, first) {
+	case 0:
+		words = append(words, t.arguments()...)
+	case 1:
+		t.atLineEnd()
+	default:
+		words = append(words, t.one()...)
+	}
+	return input{words: words}, !t.dropped
+}
+
+// inputLength returns how many expressions an input has that starts with first, or
+// 0 if it runs to the end of the line.
+func (a *Assistant) inputLength(l *level, first sexp.Value) int {
+	switch d := a.m.Dialect; {
+	case a.startsCommand(l, first):
+		return 0
+	case d.Reading != interp.ReadsLines:
+		return d.InputLength()
+	case isLambda(first):
+		return 2
+	case first.IsCell():
+		return 1
+	}
+	return 0
+}
+
+func (a *Assistant) startsCommand(l *level, first sexp.Value) bool {
+	return slices.ContainsFunc(l.Commands, func(c Command) bool { return history.IsWord(first, c.Name) })
+}
+
+func isLambda(v sexp.Value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("NLAMBDA") }
+
+// folder returns what decides whether a typed word takes the dialect's case. It
+// does, unless only its own spelling means something.
+func (a *Assistant) folder(l *level) func(spelt, folded string) bool {
+	var inCode map[sexp.Value]bool
+	known := func(name string) bool {
+		atom, ok := a.m.Lookup(name)
+		if !ok || atom.IsNil() {
+			return ok
+		}
+		if inCode == nil && l.Code != nil {
+			inCode = atomsOf(a.m, l.Code())
+		}
+		return a.hasValue(atom) || a.isFunction(atom) || inCode[atom]
+	}
+	return func(spelt, folded string) bool { return !known(spelt) || known(folded) }
+}
+
+func (a *Assistant) hasValue(atom sexp.Value) bool {
+	if atom.Symbol() == nil {
+		return false
+	}
+	_, ok := atom.Symbol().Value()
+	return ok
+}
+
+func (a *Assistant) isFunction(atom sexp.Value) bool {
+	return atom.Symbol() != nil && !a.m.Dialect.Definition(a.m, atom.Symbol()).IsNil()
+}
+
+// atomsOf returns the symbols in a structure, which may be circular.
+func atomsOf(m *interp.Machine, v sexp.Value) map[sexp.Value]bool {
+	atoms, seen := map[sexp.Value]bool{}, map[*sexp.Cell]bool{}
+	for todo := []sexp.Value{v}; len(todo) > 0; {
+		m.Poll()
+		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if c := v.Cell(); c != nil && !seen[c] {
+			seen[c], todo = true, append(todo, c.Cdr(), c.Car())
+		} else if v.Symbol() != nil {
+			atoms[v] = true
+		}
+	}
+	return atoms
+}
