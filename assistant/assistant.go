@@ -51,5 +51,5 @@ func (a *Assistant) lispxHistory() history.List { return history.Of(a.m, a.m.Var
 
 // setQuietly sets one of the assistant's own variables, as no side effect of any event.
 func (a *Assistant) setQuietly(name string, v sexp.Value) {
-	a.m.OffRecord(func() { a.m.SetVar(name, v) })
+	a.m.Unlogged(func() { a.m.SetVar(name, v) })
 }

@@ -85,6 +85,9 @@ func (a *Assistant) UnderWay() *Running {
 // Retried reports whether RETRY began the event, so that any error is to break.
 func (r *Running) Retried() bool { return r.in.Retry }
 
+// Mark returns the event's open mark, which the caller must not close.
+func (r *Running) Mark() sexp.Mark { return r.mark }
+
 // Changes returns what the event has changed so far.
 func (r *Running) Changes() sexp.Changes { return r.a.m.Since(r.mark) }
 

@@ -48,7 +48,7 @@ func (e Entry) Result() (sexp.Value, bool) {
 // SetResult records the value.
 func (e Entry) SetResult(v sexp.Value) {
 	if e.Exists() {
-		e.m.OffRecord(func() { e.m.SetCar(e.cell, v) })
+		e.m.Unlogged(func() { e.m.SetCar(e.cell, v) })
 	}
 }
 
@@ -74,7 +74,7 @@ func (e Entry) Put(name string, v sexp.Value) {
 	if !e.Exists() {
 		return
 	}
-	e.m.OffRecord(func() {
+	e.m.Unlogged(func() {
 		if c := e.holder(name); c != nil {
 			e.m.SetCar(c, v)
 		} else {
@@ -90,7 +90,7 @@ func (e Entry) Append(name string, v sexp.Value) {
 	}
 	more := e.m.List(v)
 	if last := e.m.Last(e.Get(name)); last != nil {
-		e.m.OffRecord(func() { e.m.SetCdr(last, more) })
+		e.m.Unlogged(func() { e.m.SetCdr(last, more) })
 	} else {
 		e.Put(name, more)
 	}
@@ -120,7 +120,7 @@ func (e Event) Input() sexp.Value { return e.whole.Car() }
 // SetInput replaces them.
 func (e Event) SetInput(input sexp.Value) {
 	if e.Exists() {
-		e.m.OffRecord(func() { e.m.SetCar(e.whole.Cell(), input) })
+		e.m.Unlogged(func() { e.m.SetCar(e.whole.Cell(), input) })
 	}
 }
 

@@ -98,7 +98,7 @@ func (l List) Enter(event sexp.Value) (saved, forgotten Event) {
 		return EventOf(l.m, event, 0), Event{}
 	}
 	next := l.Number(-1)
-	l.m.OffRecord(func() {
+	l.m.Unlogged(func() {
 		l.m.SetCar(l.head.Cell(), l.m.Cons(event, l.head.Car()))
 		l.m.SetCar(l.head.Cdr().Cell(), sexp.Int(next))
 		forgotten = l.trim()
