@@ -159,7 +159,7 @@ func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 	}
 	cells, ok := a.cells(form.Cdr())
 	switch {
-	case !ok:
+	case !ok || len(cells) > f.evaluates:
 		return nil
 	case f.Quoted:
 		return a.control(f.op(), at, cells, prog)

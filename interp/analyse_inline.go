@@ -167,15 +167,15 @@ func (s *site) binary(op Op) code {
 			}
 			return m.Cons(x, y)
 		}
-	case OpEq, OpNeq, OpEqual:
-		same, byIdentity := op != OpNeq, op != OpEqual
+	case OpEq, OpNeq, OpEqual, OpSame:
+		same, byIdentity := op != OpNeq, op < OpSame
 		return func(m *Machine) sexp.Value {
 			x := s.a.get(m)
 			if m.live != s.version {
 				return s.rest1(m, x)
 			}
 			y := s.b.get(m)
-			if m.live != s.version || !byIdentity && !identityDecides(x, y) {
+			if m.live != s.version || !byIdentity && !identityDecides(op, x, y) {
 				return s.rest2(m, x, y)
 			}
 			return m.Bool(x == y == same)
@@ -188,8 +188,8 @@ func (s *site) binary(op Op) code {
 	return nil
 }
 
-func identityDecides(x, y sexp.Value) bool {
-	return x == y || x.IsSmall() && y.IsSmall() || x.IsLitAtom() || y.IsLitAtom()
+func identityDecides(op Op, x, y sexp.Value) bool {
+	return x.IsSmall() && y.IsSmall() || op == OpEqual && (x == y || x.IsLitAtom() || y.IsLitAtom())
 }
 
 //go:noinline

@@ -94,7 +94,7 @@ func (m *Machine) report(f *Fault) {
 	if m.Hooks.Report != nil {
 		m.Hooks.Report(f)
 	} else {
-		m.Terminal.Say(StyleError, f.Err.Error())
+		m.Terminal.Say(StyleError, m.Message(f.Err))
 	}
 }
 

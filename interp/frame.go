@@ -38,7 +38,7 @@ func (m *Machine) Frame(i int) Frame {
 		f.EndBinding = int(m.frames[i+1].bindings)
 	}
 	if f.Kind == PrimitiveFrame || fr.fn.Count != nil {
-		f.Args = m.args[fr.args.start:fr.args.end]
+		f.Args = m.args[fr.firstArg:fr.endArgs]
 	}
 	switch {
 	case f.Kind == EvalFrame:
@@ -51,6 +51,16 @@ func (m *Machine) Frame(i int) Frame {
 		f.Name = f.Name.Car()
 	}
 	return f
+}
+
+// Serial returns a number that tells frame i from every frame that had, or will
+// have, the same index.
+func (m *Machine) Serial(i int) int32 {
+	if m.frames[i].serial == 0 {
+		m.serials++
+		m.frames[i].serial = m.serials
+	}
+	return m.frames[i].serial
 }
 
 // Named reports whether frame i is that of a function that is written in Lisp
@@ -84,7 +94,7 @@ func (m *Machine) Path(i int, at *sexp.Cell) []*sexp.Cell {
 	case fr.fn.kind != PrimitiveFrame:
 		found = s.list(fr.fn.Def)
 	case fr.fn.takesTail():
-		found = s.list(m.args[fr.args.start])
+		found = s.list(m.args[fr.firstArg])
 	case fr.at != nil:
 		found = s.list(fr.at.Car().Cdr())
 	}

@@ -1,6 +1,10 @@
 package interp
 
-import "lispx/interp/sexp"
+import (
+	"math"
+
+	"lispx/interp/sexp"
+)
 
 // How often code is walked before it is analysed. Code that changes all the time
 // thus stays with the walker, and is not analysed in vain.
@@ -14,13 +18,14 @@ const (
 type function struct {
 	body block // to run once the variables are bound
 	Callee
-	key     sexp.Value // the name or expression that it was found by
-	version uint64
-	kind    FrameKind
-	defined bool
-	plain   bool // binds just Vars, to evaluated arguments, with nothing around it
-	around  Around
-	uses    int
+	key       sexp.Value // the name or expression that it was found by
+	version   uint64
+	kind      FrameKind
+	defined   bool
+	plain     bool // binds just Vars, to evaluated arguments, with nothing around it
+	around    Around
+	uses      int
+	evaluates int // how many arguments at most
 
 	// Of a primitive.
 	fn              func(*Machine, []sexp.Value) sexp.Value
@@ -77,7 +82,7 @@ func (m *Machine) keep(f *function) {
 }
 
 func (m *Machine) newFunction(fn sexp.Value) *function {
-	f := &function{key: fn, version: m.version}
+	f := &function{key: fn, version: m.version, evaluates: math.MaxInt}
 	if p := AsPrimitive(fn); p != nil {
 		f.Callee, f.defined = Callee{Def: fn, Primitive: p}, true
 	} else if f.Callee, f.defined = m.Dialect.Resolve(m, fn); !f.defined {
@@ -90,6 +95,9 @@ func (m *Machine) newFunction(fn sexp.Value) *function {
 	if p := f.Primitive; p != nil {
 		f.kind, f.fn, f.Quoted, f.spread = PrimitiveFrame, p.Fn, p.Quoted, p.Spread()
 		f.named, f.required = p.arity()
+		if p.SkipsExtras && f.spread {
+			f.evaluates = f.named
+		}
 		if p.Expand != nil {
 			f.fn = expandAndEval(sexp.Wrap(p))
 		}

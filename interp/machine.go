@@ -21,6 +21,7 @@ type Machine struct {
 	Terminal *Terminal
 
 	version      uint64 // counts the changes to code
+	serials      int32
 	cache        functionCache
 	translations map[*sexp.Cell]*translation
 	catchers     []catcher

@@ -20,6 +20,10 @@ type Primitive struct {
 	// Quoted makes it take its arguments unevaluated. If Args also ends in "...",
 	// Fn gets one argument: the very tail of the calling form.
 	Quoted bool
+	// Unpadded leaves out the arguments that the call did not have.
+	Unpadded bool
+	// SkipsExtras leaves the arguments beyond those in Args unevaluated.
+	SkipsExtras bool
 
 	// Fn may keep what is in a, but not a itself. It may call Bind: its bindings
 	// end when it returns. If it raises an error and the user supplies another
@@ -78,6 +82,7 @@ const (
 	OpRemainder
 	OpLessp
 	OpGreaterp
+	OpSame  // compares two small integers
 	OpEqual // is EQ when either argument is a symbol, or both are small integers
 )
 
@@ -137,12 +142,12 @@ func (m *Machine) BuiltIn(name string) sexp.Value { return m.builtIns[name] }
 
 // callPrimitive calls f on the arguments from base up.
 func (m *Machine) callPrimitive(f *function, at *sexp.Cell, base int) sexp.Value {
-	for len(m.args) < base+f.named {
+	for len(m.args) < base+f.named && !f.Primitive.Unpadded {
 		m.args = append(m.args, sexp.Nil())
 	}
 	count := len(m.args) - base
 	if f.spread {
-		count = f.named
+		count = min(count, f.named)
 	}
 	m.pushArgs(f, at, base, count, primitiveBytes)
 	var v sexp.Value

@@ -23,22 +23,26 @@ const (
 // A frame is a call that has not returned. It records only what cannot be worked
 // out later.
 type frame struct {
-	fn       *function
-	at       *sexp.Cell
-	bindings int32 // how many there were before it
-	args     span  // one field, since Go builds a struct of five in memory and copies it
+	fn *function
+	at *sexp.Cell
+	extent
 }
 
-// A span is a stretch of the stack of arguments.
-type span struct{ start, end int32 }
+// An extent is a frame's share of the other stacks. It is a struct of its own
+// because Go builds a struct of over four fields in memory and then copies it.
+type extent struct {
+	bindings          int32 // how many there were before it
+	serial            int32 // 0 until someone asks
+	firstArg, endArgs int32
+}
 
 func (m *Machine) push(f *function, at *sexp.Cell, bytes int) {
-	m.frames = append(m.frames, frame{fn: f, at: at, bindings: int32(m.Bindings())})
+	m.frames = append(m.frames, frame{f, at, extent{bindings: int32(m.Bindings())}})
 	m.depth += bytes
 }
 
 func (m *Machine) pushArgs(f *function, at *sexp.Cell, base, count, bytes int) {
-	m.frames = append(m.frames, frame{f, at, int32(m.Bindings()), span{int32(base), int32(base + count)}})
+	m.frames = append(m.frames, frame{f, at, extent{int32(m.Bindings()), 0, int32(base), int32(base + count)}})
 	m.depth += bytes
 }
 

@@ -44,6 +44,8 @@ type Terminal struct {
 	Level   int // PRINTLEVEL; negative to break the line between lists
 	Radix   int
 	Column  int
+	// OnWrite, if set, is told all that is shown.
+	OnWrite func(style Style, text string)
 
 	m        *Machine
 	input    string
@@ -74,6 +76,9 @@ func (t *Terminal) Write(style Style, text string) {
 		t.Column = utf8.RuneCountInString(text[i+1:])
 	} else {
 		t.Column += utf8.RuneCountInString(text)
+	}
+	if t.OnWrite != nil {
+		t.OnWrite(style, text)
 	}
 	t.Console.Write(style, text)
 }

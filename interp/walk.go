@@ -98,6 +98,10 @@ func (m *Machine) walkForm(at, form *sexp.Cell) sexp.Value {
 // The values of the earlier ones are on the stack from base up.
 func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int) sexp.Value {
 	for m.exit == nil && rest.IsCell() {
+		if len(m.args)-base >= f.evaluates {
+			rest = sexp.Nil()
+			break
+		}
 		if len(m.args) >= maxArgs {
 			m.args = m.args[:base]
 			return m.fail(at, sexp.ErrStackOverflow, sexp.Nil())

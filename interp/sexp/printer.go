@@ -1,6 +1,7 @@
 package sexp
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -144,7 +145,7 @@ func (p *Printer) value(v Value, depth int, spaced bool) {
 	case c == nil:
 		p.word(p.Atom(v), spaced)
 	case p.Level > 0 && depth > p.Level || p.seen[c]:
-		p.word("&", spaced)
+		p.word(cmp.Or(p.Syntax.TooDeep, "&"), spaced)
 	default:
 		p.heap.Descend(depth)
 		p.word("(", spaced)
@@ -178,7 +179,7 @@ func (p *Printer) elements(c *Cell, depth int) {
 			p.value(c.cdr, depth, true)
 			return
 		case n+1 == p.Length || p.budget == 1 || p.seen[next]:
-			p.word("--", true)
+			p.word(cmp.Or(p.Syntax.TooLong, "--"), true)
 			return
 		}
 		c = next

@@ -111,6 +111,9 @@ func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
 	if depth == 0 {
 		r.closer, r.stray = 0, 0
 	}
+	if r.syntax.Prepare != nil {
+		r.syntax.Prepare()
+	}
 	item := r.item(true)
 	if depth == 0 {
 		r.stray, r.closer = r.closer, 0
@@ -136,6 +139,9 @@ func (r *Reader) Overclosed() bool { return r.stray != 0 }
 
 // Escaped reports whether the latest word had an escape in it.
 func (r *Reader) Escaped() bool { return r.escaped }
+
+// Heap returns the heap that r reads into.
+func (r *Reader) Heap() *Heap { return r.heap }
 
 // Next takes one character, for a macro character's use.
 func (r *Reader) Next() (rune, bool) {
@@ -238,7 +244,13 @@ func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool
 			it.kind = itemDot
 		}
 	default:
-		it = r.atom(c, at)
+		if r.syntax.ReadWord == nil {
+			return r.atom(c, at), true
+		}
+		var dot bool
+		if it.value, dot = r.syntax.ReadWord(r, c); dot {
+			it.kind = itemDot
+		}
 	}
 	return it, true
 }

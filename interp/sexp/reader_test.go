@@ -19,7 +19,7 @@ func TestReadThenPrint(t *testing.T) {
 	for text, want := range map[string]string{
 		"(A [B (C] D) (E (F] ) G":               "((A (B (C)) D) (E (F)) G)",
 		"(A . B) (A . (B)) (A . B C) (. A) (.)": "((A . B) (A B) (A %. B C) (%. A) (%.))",
-		"(A . . B) (A %. B) (A . .)":            "((A %. . B) (A %. B) (A . %.))",
+		"(A . . B) (A %. B) (A . .)":            "((A %. %. B) (A %. B) (A . %.))",
 		"17Q -17Q 18Q +5 5. .5 5E-3 -5.2E+6 1E": "(15 -15 18Q 5 5.0 .5 .005 -5.2E6 1E)",
 		"123456789012345678901234567890 %1 1_0": "(123456789012345678901234567890 %1 1_0)",
 		"'A ''B IT'S (') ' C %'D":               "((QUOTE A) (QUOTE (QUOTE B)) IT'S (') ' C %'D)",

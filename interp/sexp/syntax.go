@@ -40,6 +40,14 @@ type Syntax struct {
 	PairedClose bool   // any closing character ends all lists back to its own opener
 	Doubled     bool   // a string holds its quote doubled, and has no other escapes
 
+	// TooDeep and TooLong, if set, are printed for & and --.
+	TooDeep, TooLong string
+
+	// Prepare, if set, is called before each form is read, to bring Classes up to date.
+	Prepare func()
+	// ReadWord, if set, reads the rest of an atom in the reader's place, and
+	// reports whether it is the dot of a pair.
+	ReadWord func(r *Reader, first rune) (v Value, dot bool)
 	// ParseNumber returns the number that a word spells, if it spells one.
 	ParseNumber func(word string) (Value, bool)
 	// FormatNumber spells a number, so that it reads back if readable is set.
