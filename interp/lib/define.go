@@ -5,6 +5,29 @@ import (
 	"lispx/interp/sexp"
 )
 
+func definitionTable() table {
+	return table{
+		{Name: "GETD", Args: "FN", Help: "The definition of FN, or NIL.",
+			Fn: func(m *machine, a []value) value { return definitionOf(m, a[0]) }},
+		{Name: "FGETD", Args: "FN", Fn: strictDefinition, Help: "As GETD, but FN must be a literal atom."},
+		{Name: "PUTD", Args: "FN DEF", Help: "Makes DEF the definition of FN; returns DEF.",
+			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[1] }},
+		{Name: "PUTDQ", Args: "FN DEF", Quoted: true, Help: "As PUTD, evaluating neither; returns FN.",
+			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[0] }},
+		{Name: "MOVD", Args: "FROM TO COPYFLG", Fn: moveDefinition, Help: "Gives TO the definition of FROM, or with COPYFLG a copy of it."},
+		{Name: "DEFINE", Args: "LIST", Fn: defineAll, Help: "Defines each (NAME DEFINITION) or (NAME ARGS FORM...) in LIST; returns the names."},
+		{Name: "DEFINEQ", Args: "(NAME DEFINITION)...", Quoted: true, Fn: defineAll, Help: "Defines functions, as in (DEFINEQ (TWICE (LAMBDA (X) (PLUS X X))))."},
+		{Name: "SAVEDEF", Args: "FN", Help: "Saves the definition of FN, or of each in a list, as a property; returns its name.",
+			Fn: func(m *machine, a []value) value {
+				return oneOrEach(m, a[0], func(fn value) value { return saveDefinition(m, symbolArg(fn)) })
+			}},
+		{Name: "UNSAVEDEF", Args: "FN PROP", Help: "Swaps the definition of FN, or of each in a list, with the one saved as a property.",
+			Fn: func(m *machine, a []value) value {
+				return oneOrEach(m, a[0], func(fn value) value { return restoreDefinition(m, fn, a[1]) })
+			}},
+	}
+}
+
 // Define does for one function what DEFINE does. If DFNFLG is PROP or ALLPROP it
 // only stores def as the property EXPR. If it is NIL and the function had another
 // definition, it says so and saves that one for UNSAVEDEF.
@@ -21,33 +44,120 @@ func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
 	m.Dialect.SetDefinition(m, name, def)
 }
 
-// SetTop does what RPAQQ does: it sets the top-level value of a variable, or if
-// DFNFLG is ALLPROP and the variable has one, its property VALUE.
-func SetTop(m *interp.Machine, name, value sexp.Value) {
-	s := name.Symbol()
-	switch {
-	case !name.IsLitAtom():
-		sexp.Fail(sexp.ErrNotAtom, name)
-	case s == nil || name == m.T:
-		m.Assign(name, value)
-	case m.Var("DFNFLG").Is("ALLPROP") && !m.TopValue(s).Is("NOBIND"):
-		m.PutProp(s, m.Intern("VALUE"), value)
-	default:
-		m.SetTopValue(s, value)
+func definitionOf(m *machine, name value) value {
+	if s := name.Symbol(); s != nil {
+		return m.Dialect.Definition(m, s)
 	}
+	return sexp.Nil()
+}
+
+func strictDefinition(m *machine, a []value) value {
+	if !a[0].IsLitAtom() {
+		m.Complain("BAD ARGUMENT - FGETD", a[0])
+	}
+	return definitionOf(m, a[0])
+}
+
+func putDefinition(m *machine, name, def value) {
+	switch {
+	case name.Symbol() == nil:
+		sexp.Fail(sexp.ErrIllegalPutd, name)
+	case !def.IsNil() && (def.IsAtom() || def.Str() != nil):
+		sexp.Fail(sexp.ErrIllegalPutd, def)
+	}
+	m.Dialect.SetDefinition(m, name.Symbol(), def)
+}
+
+func moveDefinition(m *machine, a []value) value {
+	def := definitionOf(m, a[0])
+	if !a[2].IsNil() {
+		def = m.Copy(def)
+	}
+	putDefinition(m, a[1], def)
+	return a[1]
+}
+
+func defineAll(m *machine, a []value) value {
+	if !a[0].IsNil() && !a[0].IsCell() {
+		m.Complain("INCORRECT DEFINING FORM", a[0])
+	}
+	var names sexp.Builder
+	for c := range m.Cells(a[0]) {
+		entry := c.Car()
+		name, def := entry.Car(), entry.Nth(1)
+		if entry.Cdr().Cdr().IsCell() {
+			def = m.Cons(m.Intern("LAMBDA"), entry.Cdr())
+		}
+		if name.Symbol() == nil || !def.IsCell() {
+			m.Complain("INCORRECT DEFINING FORM", entry)
+		}
+		Define(m, name.Symbol(), def)
+		names.Add(&m.Heap, name)
+	}
+	return names.List()
+}
+
+// oneOrEach returns what do makes of x, or a list of that for each element of x.
+func oneOrEach(m *machine, x value, do func(value) value) value {
+	if !x.IsCell() {
+		return do(x)
+	}
+	var b sexp.Builder
+	for c := range m.Cells(x) {
+		b.Add(&m.Heap, do(c.Car()))
+	}
+	return b.List()
 }
 
 // saveDefinition returns the property that it saved the definition under.
-func saveDefinition(m *interp.Machine, name *sexp.Symbol) sexp.Value {
+func saveDefinition(m *machine, name *sexp.Symbol) value {
 	def, property := m.Dialect.Definition(m, name), "LIST"
 	switch {
 	case def.IsNil():
 		return def
 	case interp.AsPrimitive(def) != nil:
 		property = "SUBR"
-	case def.Car().Is("LAMBDA") || def.Car().Is("NLAMBDA") || def.Car().Is("FUNARG"):
+	case def.Array() != nil:
+		property = "CODE"
+	case !functionType(m, def).IsNil():
 		property = "EXPR"
 	}
 	m.PutProp(name, m.Intern(property), def)
 	return m.Intern(property)
+}
+
+func restoreDefinition(m *machine, name, wanted value) value {
+	properties := []value{wanted}
+	if wanted.IsNil() {
+		properties = []value{m.Intern("EXPR"), m.Intern("CODE"), m.Intern("SUBR")}
+	}
+	for _, property := range properties {
+		if def := m.Prop(name, property); !def.IsNil() {
+			swapDefinition(m, name, property, def)
+			return property
+		}
+	}
+	switch {
+	case definitionOf(m, name).IsNil():
+		return notAFunction(m, name)
+	case wanted.IsNil():
+		return m.List(m.Intern("NOTHING"), m.Intern("FOUND"))
+	}
+	return m.List(wanted, m.Intern("NOT"), m.Intern("FOUND"))
+}
+
+// swapDefinition takes def off the property list, so that the next UNSAVEDEF
+// finds the definition that def replaces, whatever its type.
+func swapDefinition(m *machine, name, property, def value) {
+	if def.IsAtom() || def.Str() != nil {
+		sexp.Fail(sexp.ErrIllegalPutd, def)
+	}
+	if s := name.Symbol(); m.Var("DFNFLG").IsNil() && !definitionOf(m, name).IsNil() && saveDefinition(m, s) != property {
+		m.RemProp(s, property)
+	}
+	putDefinition(m, name, def)
+}
+
+func notAFunction(m *machine, name value) value {
+	return sexp.Fail(sexp.ErrUser, m.Cons(name, m.NewString("NOT A FUNCTION")))
 }

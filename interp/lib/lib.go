@@ -12,16 +12,49 @@ import (
 	"slices"
 
 	"lispx/interp"
+	"lispx/interp/sexp"
 )
 
-// Primitives returns the library's table, which does its input and output
-// through streams. An entry works in any dialect, under any name.
-func Primitives(streams *Streams) []interp.Primitive {
-	return slices.Concat[[]interp.Primitive]()
+// Primitives returns the library's table for one machine, which does its input
+// and output through streams. An entry works in any dialect, and under any name
+// unless its Op is OpCxr.
+func Primitives(streams *Streams) []interp.Primitive { return allTables(streams, newStackPointers()) }
+
+func allTables(s *Streams, stack *stackPointers) table {
+	return slices.Concat(
+		cellTable(), predicateTable(), variableTable(), searchTable(),
+		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(),
+		propertyTable(), hashTable(s),
+		definitionTable(), functionTable(), evaluationTable(),
+		atomTable(), stringTable(), arrayTable(),
+		mappingTable(), stackTable(stack),
+		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
+		fileTable(s), readTable(newReadState(s)), printTable(s),
+		errorTable(),
+	)
 }
 
-// Install defines the library in m.
+// Install defines the library in m. It wraps the hooks that m has by then.
 func Install(m *interp.Machine, streams *Streams) {
-	m.Define(Primitives(streams)...)
+	stack := newStackPointers()
+	m.Define(allTables(streams, stack)...)
+	installVariables(m)
+	installErrorTypes(m, stack)
 	installLater(m, streams)
+}
+
+func installVariables(m *machine) {
+	for _, v := range []struct {
+		name    string
+		initial value
+	}{
+		{"DFNFLG", sexp.Nil()},
+		{"ERRORTYPELST", sexp.Nil()},
+		{"GENNUM", sexp.Int(firstGenNum)},
+		{"HELPFLAG", m.T},
+		{"RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0))},
+		{"SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize))},
+	} {
+		m.SetVar(v.name, v.initial)
+	}
 }

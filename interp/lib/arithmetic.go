@@ -1,0 +1,125 @@
+package lib
+
+import (
+	"lispx/interp"
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+// The three families differ only in what they make of an argument first:
+// arith.Fix, toFloat, or arith.Number, which leaves it as it is.
+type conversion func(value) value
+
+func toFloat(v value) value {
+	if v.Kind() == sexp.KindFloat {
+		return v
+	}
+	return arith.Real(arith.Float(v))
+}
+
+func integerTable() table {
+	fix := arith.Fix
+	return table{
+		{Name: "IPLUS", Args: "N...", Op: interp.OpPlus, Fn: folding(fix, 0, arith.Add), Help: "The sum, as integers."},
+		{Name: "IDIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(fix, arith.Sub), Help: "X - Y, as integers."},
+		{Name: "IMINUS", Args: "X", Fn: unary(fix, arith.Neg), Help: "-X, as an integer."},
+		{Name: "ADD1", Args: "X", Op: interp.OpAdd1, Fn: adding(1), Help: "X + 1, as an integer."},
+		{Name: "SUB1", Args: "X", Op: interp.OpSub1, Fn: adding(-1), Help: "X - 1, as an integer."},
+		{Name: "ITIMES", Args: "N...", Op: interp.OpTimes, Fn: folding(fix, 1, arith.Mul), Help: "The product, as integers."},
+		{Name: "IQUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(fix, arith.Quo), Help: "X / Y as integers, truncated toward zero."},
+		{Name: "IREMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(fix, arith.Rem), Help: "The remainder of X / Y as integers, with the sign of X."},
+		{Name: "IGREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: comparing(fix, 1), Help: "T if X > Y, as integers."},
+		{Name: "ILESSP", Args: "X Y", Op: interp.OpLessp, Fn: comparing(fix, -1), Help: "T if X < Y, as integers."},
+		{Name: "ZEROP", Args: "X", Op: interp.OpZerop, Help: "T if X is the integer 0.",
+			Fn: truth(func(v value) bool { return v == sexp.Int(0) })},
+		{Name: "SMALLP", Args: "X", Fn: truth(value.IsSmall), Help: "T if X is an integer that is EQ to its equals."},
+		{Name: "FIXP", Args: "X", Fn: itself(value.IsInteger), Help: "X if it is an integer."},
+		{Name: "FIX", Args: "X", Fn: converting(fix), Help: "X without its fraction."},
+		{Name: "LOGAND", Args: "N...", Fn: folding(fix, -1, arith.And), Help: "The bits that are in all the integers."},
+		{Name: "LOGOR", Args: "N...", Fn: folding(fix, 0, arith.Or), Help: "The bits that are in any of the integers."},
+		{Name: "LOGXOR", Args: "N...", Fn: folding(fix, 0, arith.Xor), Help: "The bits that are in an odd number of the integers."},
+		{Name: "LSH", Args: "N PLACES", Fn: shifting(1, false), Help: "N shifted left, or for negative PLACES right, keeping its sign."},
+		{Name: "RSH", Args: "N PLACES", Fn: shifting(-1, false), Help: "N shifted right, or for negative PLACES left, keeping its sign."},
+		{Name: "LLSH", Args: "N PLACES", Fn: shifting(1, true), Help: "N shifted left; for negative PLACES as LRSH."},
+		{Name: "LRSH", Args: "N PLACES", Fn: shifting(-1, true), Help: "N shifted right with zeros; a negative N counts as a word of 36 bits."},
+	}
+}
+
+func floatTable() table {
+	return table{
+		{Name: "FPLUS", Args: "X...", Fn: folding(toFloat, 0, arith.Add), Help: "The sum, in floating point."},
+		{Name: "FMINUS", Args: "X", Fn: unary(toFloat, arith.Neg), Help: "-X, in floating point."},
+		{Name: "FTIMES", Args: "X...", Fn: folding(toFloat, 1, arith.Mul), Help: "The product, in floating point."},
+		{Name: "FQUOTIENT", Args: "X Y", Fn: binary(toFloat, arith.Quo), Help: "X / Y, in floating point."},
+		{Name: "FREMAINDER", Args: "X Y", Fn: binary(toFloat, arith.Rem), Help: "What is left of X after taking Y from it a whole number of times."},
+		{Name: "FGTP", Args: "X Y", Fn: comparing(toFloat, 1), Help: "T if X > Y, in floating point."},
+		{Name: "FLOATP", Args: "X", Help: "X if it is a floating point number.",
+			Fn: itself(func(v value) bool { return v.Kind() == sexp.KindFloat })},
+		{Name: "FLOAT", Args: "X", Fn: converting(toFloat), Help: "X as a floating point number."},
+	}
+}
+
+func mixedTable() table {
+	number := arith.Number
+	return table{
+		{Name: "PLUS", Args: "X...", Op: interp.OpPlus, Fn: folding(number, 0, arith.Add), Help: "The sum: in floating point if any argument is."},
+		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(number, arith.Sub), Help: "X - Y."},
+		{Name: "MINUS", Args: "X", Fn: unary(number, arith.Neg), Help: "-X."},
+		{Name: "TIMES", Args: "X...", Op: interp.OpTimes, Fn: folding(number, 1, arith.Mul), Help: "The product: in floating point if any argument is."},
+		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(number, arith.Quo), Help: "X / Y, truncated if both are integers."},
+		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(number, arith.Rem), Help: "The remainder of X / Y, with the sign of X."},
+		{Name: "GREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: comparing(number, 1), Help: "T if X > Y."},
+		{Name: "LESSP", Args: "X Y", Op: interp.OpLessp, Fn: comparing(number, -1), Help: "T if X < Y."},
+		{Name: "MINUSP", Args: "X", Help: "T if X is negative.",
+			Fn: truth(func(v value) bool { return arith.Sign(v) < 0 })},
+		{Name: "ABS", Args: "X", Fn: unary(number, arith.Abs), Help: "The magnitude of X."},
+		{Name: "EXPT", Args: "X N", Fn: binary(number, arith.Expt), Help: "X to the power N: an integer if both are and N is not negative."},
+	}
+}
+
+func converting(convert conversion) function {
+	return func(_ *machine, a []value) value { return convert(a[0]) }
+}
+
+func unary(convert conversion, op func(*sexp.Heap, value) value) function {
+	return func(m *machine, a []value) value { return op(&m.Heap, convert(a[0])) }
+}
+
+func binary(convert conversion, op arith.Operation) function {
+	return func(m *machine, a []value) value { return op(&m.Heap, convert(a[0]), convert(a[1])) }
+}
+
+func folding(convert conversion, identity int, op arith.Operation) function {
+	return func(m *machine, a []value) value {
+		if len(a) == 0 {
+			return convert(sexp.Int(identity))
+		}
+		result := convert(a[0])
+		for _, x := range a[1:] {
+			result = op(&m.Heap, result, convert(x))
+		}
+		return result
+	}
+}
+
+func comparing(convert conversion, sign int) function {
+	return func(m *machine, a []value) value { return m.Bool(arith.Compare(convert(a[0]), convert(a[1])) == sign) }
+}
+
+func adding(n int) function {
+	return func(m *machine, a []value) value { return arith.Add(&m.Heap, arith.Fix(a[0]), sexp.Int(n)) }
+}
+
+// wordBits is the width of the PDP-10's word, where an operation needs one.
+const wordBits = 36
+
+func shifting(direction int, logical bool) function {
+	return func(m *machine, a []value) value {
+		n := arith.Fix(a[0])
+		places := direction * arith.Int(a[1])
+		if logical && places < 0 && arith.Sign(n) < 0 {
+			n = arith.Unsigned(&m.Heap, n, wordBits)
+		}
+		return arith.Shift(&m.Heap, n, places)
+	}
+}

@@ -1,0 +1,69 @@
+package lib
+
+import (
+	"strings"
+
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+// A FILE that is left out is the primary output.
+func printTable(s *Streams) table {
+	return table{
+		{Name: "PRINT", Args: "X FILE", Help: "Prints X so that it reads back, and ends the line; returns X.",
+			Fn: func(_ *machine, a []value) value { s.Output(a[1]).printLine(a[0]); return a[0] }},
+		{Name: "PRIN1", Args: "X FILE", Help: "Prints X without escapes or string quotes; returns X.",
+			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Print(a[0], false); return a[0] }},
+		{Name: "PRIN2", Args: "X FILE", Help: "Prints X so that it reads back; returns X.",
+			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Print(a[0], true); return a[0] }},
+		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.",
+			Fn: func(_ *machine, a []value) value { s.Output(a[0]).Write("\n"); return sexp.Nil() }},
+		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
+		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN", Fn: s.printElements,
+			Help: "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
+	}
+}
+
+func (f *File) printLine(v value) {
+	f.Print(v, true)
+	f.Write("\n")
+}
+
+func (s *Streams) printSpaces(m *machine, a []value) value {
+	const piece = 4096
+	n, f := arith.Int(a[0]), s.Output(a[1])
+	m.Reserve(max(n, 0), 1) // no line is longer than the heap
+	for ; n > 0; n -= piece {
+		m.Poll()
+		f.Write(strings.Repeat(" ", min(n, piece)))
+	}
+	return sexp.Nil()
+}
+
+func (s *Streams) printElements(m *machine, a []value) value {
+	list, file, left, right, separator, fn := a[0], a[1], a[2], a[3], orElse(a[4], m.NewString(" ")), a[5]
+	f := s.Output(file)
+	if !left.IsNil() {
+		f.Print(left, false)
+	}
+	element := func(v value) {
+		if fn.IsNil() {
+			f.Print(v, false)
+		} else {
+			m.Call(fn, v, file)
+		}
+	}
+	for c := range m.Cells(list) {
+		element(c.Car())
+		if end := c.Cdr(); end.IsCell() {
+			f.Print(separator, false)
+		} else if !end.IsNil() {
+			f.Write(" . ")
+			element(end)
+		}
+	}
+	if !right.IsNil() {
+		f.Print(right, false)
+	}
+	return sexp.Nil()
+}

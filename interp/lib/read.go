@@ -1,0 +1,284 @@
+package lib
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+// A FILE that is left out is the primary input.
+func readTable(t *readState) table {
+	return table{
+		{Name: "READ", Args: "FILE FLG", Help: "Reads one expression.",
+			Fn: func(m *machine, a []value) value { return t.readForm(a[0], m.Dialect.Syntax) }},
+		{Name: "UREAD", Args: "FILE FLG", Help: "As READ, with the characters of SETBRK and SETSEPR.",
+			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.syntax()) }},
+		{Name: "SKREAD", Args: "FILE REREAD", Fn: t.skipForm, Help: "Skips an expression that starts with REREAD; returns a ) or ] that closes more than it."},
+		{Name: "RATOM", Args: "FILE", Help: "Reads one atom or break character, after any separators.",
+			Fn: func(m *machine, a []value) value { return t.readAtom(m, t.Input(a[0])) }},
+		{Name: "RATOMS", Args: "END FILE", Fn: t.readAtoms, Help: "A list of what RATOM reads before the atom END."},
+		{Name: "RSTRING", Args: "FILE", Help: "Reads a string of the characters up to the next break or separator.",
+			Fn: func(m *machine, a []value) value { word, _ := t.readWord(t.Input(a[0])); return m.NewString(word) }},
+		{Name: "READC", Args: "FILE", Help: "Reads one character.",
+			Fn: func(m *machine, a []value) value { return characterAtom(m, t.Input(a[0]).character()) }},
+		{Name: "PEEKC", Args: "FILE FLG", Fn: t.peekCharacter, Help: "The next character, which is left to be read."},
+		{Name: "LASTC", Args: "FILE", Help: "The latest character that was read.",
+			Fn: func(m *machine, a []value) value {
+				c := t.Input(a[0]).now.last
+				return only(c != 0, characterAtom(m, c))
+			}},
+		{Name: "READP", Args: "FILE", Fn: t.hasInput, Help: "T if there is something to read without waiting."},
+		{Name: "RATEST", Args: "X", Fn: t.testAtom, Help: "Of the latest atom read: T, did a separator precede it; NIL, was it a break; 1, had it a %."},
+		{Name: "SETBRK", Args: "CHARS FLG", Help: "Sets RATOM's break characters; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn: func(m *machine, a []value) value { return setCharacters(m, &t.breaks, initialBreaks, a) }},
+		{Name: "SETSEPR", Args: "CHARS FLG", Help: "Sets RATOM's separators; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn: func(m *machine, a []value) value { return setCharacters(m, &t.separators, initialSeparators, a) }},
+		{Name: "GETBRK", Help: "The codes of the break characters.",
+			Fn: func(m *machine, _ []value) value { return listCharacters(m, t.breaks, characterCode) }},
+		{Name: "GETSEPR", Help: "The codes of the separators.",
+			Fn: func(m *machine, _ []value) value { return listCharacters(m, t.separators, characterCode) }},
+		{Name: "ESCAPE", Args: "FLG", Fn: t.setEscape, Help: "With NIL, the reading functions take % as a letter; returns the old setting."},
+		{Name: "PRIN3", Args: "X FILE", Help: "Prints X so that UREAD reads it back; returns X.",
+			Fn: func(_ *machine, a []value) value { t.Output(a[1]).print(a[0], true, t.syntax()); return a[0] }},
+	}
+}
+
+const (
+	initialBreaks     = `"()[]`
+	initialSeparators = "\t\n\f\r\x1f "
+)
+
+// readState is the user's table of characters, and what RATEST tells.
+type readState struct {
+	*Streams
+	breaks, separators []rune // in order
+	plainPercent       bool
+
+	afterSeparator, wasBreak, hadEscape bool
+}
+
+func newReadState(s *Streams) *readState {
+	return &readState{Streams: s, breaks: []rune(initialBreaks), separators: []rune(initialSeparators)}
+}
+
+func setCharacters(m *machine, set *[]rune, initial string, a []value) value {
+	chars := []rune(initial)
+	if a[0] != m.T {
+		chars = characterList(m, a[0])
+	}
+	switch a[1] {
+	case sexp.Nil():
+	case sexp.Int(1):
+		chars = append(chars, *set...)
+	case sexp.Int(0):
+		chars = slices.DeleteFunc(slices.Clone(*set), func(c rune) bool { return slices.Contains(chars, c) })
+	default:
+		sexp.Failf(sexp.ErrIllegalArg, a[1], "give NIL, 0 or 1")
+	}
+	slices.Sort(chars)
+	*set = slices.Compact(chars)
+	return sexp.Nil()
+}
+
+func (t *readState) setEscape(m *machine, a []value) value {
+	old := m.Bool(!t.plainPercent)
+	t.plainPercent = a[0].IsNil()
+	return old
+}
+
+func (t *readState) isBreak(c rune) bool     { return slices.Contains(t.breaks, c) }
+func (t *readState) isSeparator(c rune) bool { return slices.Contains(t.separators, c) }
+
+// syntax returns that of UREAD and PRIN3.
+func (t *readState) syntax() *sexp.Syntax {
+	syntax := *t.m.Dialect.Syntax
+	for c, class := range syntax.Classes {
+		switch c := rune(c); {
+		case class == sexp.Escape:
+		case t.isSeparator(c):
+			syntax.Classes[c] = sexp.Space
+		case !t.isBreak(c):
+			syntax.Classes[c] = sexp.Letter
+		case !strings.ContainsRune(initialBreaks, c):
+			syntax.Classes[c] = sexp.Single
+		}
+	}
+	syntax.NoDots = t.isBreak('.')
+	return &syntax
+}
+
+func (t *readState) readForm(file value, syntax *sexp.Syntax) value {
+	if t.plainPercent {
+		plain := *syntax
+		plain.SetClass(sexp.Letter, "%")
+		syntax = &plain
+	}
+	f := t.Input(file)
+	r := f.reader(syntax)
+	form, closer, err := r.ReadOrClose()
+	for closer != 0 && !f.IsTerminal() {
+		form, closer, err = r.ReadOrClose()
+	}
+	if !f.gotForm(err) {
+		f.endOfFile()
+	}
+	t.hadEscape = r.Escaped()
+	t.wasBreak = form.Symbol() != nil && !t.hadEscape && t.isBreak(f.now.last)
+	f.dropLineEnd()
+	return form
+}
+
+// dropLineEnd takes the Enter that sent a form, which on the teletype needed none.
+func (f *File) dropLineEnd() {
+	if terminal := f.streams.m.Terminal; f.IsTerminal() && terminal.Pending() == "\n" {
+		terminal.SetPending("")
+	}
+}
+
+// rereading reads a text, and then a file.
+type rereading struct {
+	text   *strings.Reader
+	source io.RuneScanner
+	file   *File
+}
+
+func (r *rereading) ReadRune() (c rune, size int, err error) {
+	if r.source = r.file; r.text.Len() > 0 {
+		r.source = r.text
+	}
+	return r.source.ReadRune()
+}
+
+func (r *rereading) UnreadRune() error { return r.source.UnreadRune() }
+
+func (t *readState) skipForm(m *machine, a []value) value {
+	f, text := t.Input(a[0]), ""
+	if !a[1].IsNil() {
+		text = printName(m, a[1], false)
+	}
+	r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, &rereading{text: strings.NewReader(text), file: f})
+	_, closer, err := r.ReadOrClose()
+	if !f.gotForm(err) {
+		f.endOfFile()
+	}
+	if r.Overclosed() && closer == 0 {
+		closer = ']'
+	}
+	return only(closer != 0, characterAtom(m, closer))
+}
+
+func (f *File) endOfFile() {
+	f.Close()
+	sexp.Fail(sexp.ErrEndOfFile, f.name)
+}
+
+// next is ReadRune with its failures as Lisp errors.
+func (f *File) next() (c rune, ok bool) {
+	c, _, err := f.ReadRune()
+	if err != nil && !errors.Is(err, io.EOF) {
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "%s", cause(err))
+	}
+	return c, err == nil
+}
+
+// back gives back the character that next or character just took.
+func (f *File) back() { _ = f.UnreadRune() } // it cannot fail after a read
+
+// character returns the next one. A line feed after a carriage return is none.
+func (f *File) character() rune {
+	afterReturn := f.now.last == '\r'
+	c, ok := f.next()
+	if ok && c == '\n' && afterReturn {
+		c, ok = f.next()
+	}
+	if !ok {
+		f.endOfFile()
+	}
+	return c
+}
+
+func (t *readState) peekCharacter(m *machine, a []value) value {
+	f := t.Input(a[0])
+	defer f.back()
+	return characterAtom(m, f.character())
+}
+
+// readWord reads up to a delimiter, and returns the word as spelt and as raised.
+func (t *readState) readWord(f *File) (spelt, raised string) {
+	var word, upper strings.Builder
+	t.hadEscape = false
+	for c, ok := f.character(), true; ok; c, ok = f.next() {
+		if c == '%' && !t.plainPercent {
+			c, t.hadEscape = f.character(), true
+			upper.WriteRune(c)
+		} else if t.isBreak(c) || t.isSeparator(c) {
+			f.back()
+			break
+		} else {
+			upper.WriteRune(unicode.ToUpper(c))
+		}
+		if word.WriteRune(c); word.Len()%(1<<20) < utf8.RuneLen(c) {
+			t.m.Reserve(word.Len(), 8)
+		}
+	}
+	return word.String(), upper.String()
+}
+
+func (t *readState) readAtom(m *machine, f *File) value {
+	c := f.character()
+	for t.afterSeparator = false; t.isSeparator(c); c = f.character() {
+		t.afterSeparator = true
+	}
+	if t.wasBreak = t.isBreak(c); t.wasBreak {
+		t.hadEscape = false
+		return characterAtom(m, c)
+	}
+	f.back()
+	word, raised := t.readWord(f)
+	if f.Fold != nil && word != raised && f.Fold(word, raised) {
+		word = raised
+	}
+	if t.hadEscape {
+		return m.Intern(word)
+	}
+	return makeAtom(m, word)
+}
+
+func (t *readState) readAtoms(m *machine, a []value) value {
+	var b sexp.Builder
+	f := t.Input(a[1])
+	for atom := t.readAtom(m, f); !isEqual(m, a[0], atom); atom = t.readAtom(m, f) {
+		b.Add(&m.Heap, atom)
+	}
+	return b.List()
+}
+
+func (t *readState) testAtom(m *machine, a []value) value {
+	switch {
+	case a[0].IsNil():
+		return m.Bool(t.wasBreak)
+	case a[0] == m.T:
+		return m.Bool(t.afterSeparator)
+	case arith.Int(a[0]) != 1:
+		sexp.Failf(sexp.ErrIllegalArg, a[0], "give T, NIL or 1")
+	}
+	return m.Bool(t.hadEscape)
+}
+
+func (t *readState) hasInput(m *machine, a []value) value {
+	f := t.Input(a[0])
+	if f.IsTerminal() {
+		return m.Bool(strings.TrimSuffix(m.Terminal.Pending(), "\n") != "")
+	}
+	_, ok := f.next()
+	if ok {
+		f.back()
+	}
+	return m.Bool(ok)
+}

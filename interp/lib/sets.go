@@ -1,0 +1,108 @@
+package lib
+
+import (
+	"math"
+
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+func setTable() table {
+	return table{
+		{Name: "INTERSECTION", Args: "X Y", Fn: intersect, Help: "The elements of X that are EQUAL to one of Y, each once."},
+		{Name: "UNION", Args: "X Y", Fn: unite, Help: "Y, with the elements of X that it lacks in front."},
+	}
+}
+
+// An equalSet finds the element of a list that is EQUAL to a value. Once it has
+// been searched often it indexes a long list, so that the set functions take
+// linear time.
+type equalSet struct {
+	list     value
+	searches int
+	index    map[uint64][]*sexp.Cell
+}
+
+const fewSearches = 32
+
+// find returns the first cell whose element is EQUAL to x, or nil.
+func (s *equalSet) find(m *machine, x value) *sexp.Cell {
+	if s.searches++; s.searches == fewSearches && m.Length(s.list) > fewSearches {
+		s.index = map[uint64][]*sexp.Cell{}
+		for c := range m.Cells(s.list) {
+			if hash := hashOf(c.Car()); s.indexed(m, hash, c.Car()) == nil {
+				m.Reserve(1, 64)
+				s.index[hash] = append(s.index[hash], c)
+			}
+		}
+	}
+	if s.index == nil {
+		return findEqual(m, x, s.list).Cell()
+	}
+	return s.indexed(m, hashOf(x), x)
+}
+
+func (s *equalSet) indexed(m *machine, hash uint64, x value) *sexp.Cell {
+	for _, c := range s.index[hash] {
+		if isEqual(m, x, c.Car()) {
+			return c
+		}
+	}
+	return nil
+}
+
+// hashOf is the same for values that are EQUAL.
+func hashOf(v value) uint64 {
+	h := hasher{budget: 1000}
+	h.add(v)
+	return h.sum
+}
+
+type hasher struct {
+	sum    uint64
+	budget int // of cells, which makes it safe on any structure
+}
+
+func (h *hasher) mix(n uint64) { h.sum = (h.sum^n^n>>32)*0x9E3779B97F4A7C15 + 1 }
+
+func (h *hasher) add(v value) {
+	for ; v.IsCell() && h.budget > 0; v = v.Cdr() {
+		h.budget--
+		h.mix(0)
+		h.add(v.Car())
+	}
+	switch {
+	case v.IsCell():
+	case v.IsNumber():
+		h.mix(math.Float64bits(arith.Float(v) + 0))
+	case v.Str() != nil:
+		for _, c := range v.Str().Runes() {
+			h.mix(uint64(c))
+		}
+	default:
+		h.mix(v.Address())
+	}
+}
+
+func intersect(m *machine, a []value) value {
+	var b sexp.Builder
+	y, taken := equalSet{list: a[1]}, map[*sexp.Cell]bool{}
+	for c := range m.Cells(a[0]) {
+		if match := y.find(m, c.Car()); match != nil && !taken[match] {
+			taken[match] = true
+			b.Add(&m.Heap, c.Car())
+		}
+	}
+	return b.List()
+}
+
+func unite(m *machine, a []value) value {
+	var b sexp.Builder
+	y := equalSet{list: a[1]}
+	for c := range m.Cells(a[0]) {
+		if y.find(m, c.Car()) == nil {
+			b.Add(&m.Heap, c.Car())
+		}
+	}
+	return b.End(&m.Heap, a[1])
+}

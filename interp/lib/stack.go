@@ -1,0 +1,178 @@
+package lib
+
+import (
+	"strconv"
+
+	"lispx/interp"
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+// A POS is a stack position, the name of a running function, or NIL for here.
+func stackTable(p *stackPointers) table {
+	return table{
+		{Name: "STKPOS", Args: "FN N POS", Fn: p.findCall, Help: "The position of the Nth call of FN back from POS, or for negative N forward."},
+		{Name: "STKNTH", Args: "N POS", Fn: p.nthCall, Help: "The position N calls after POS or the top level; for negative N, before POS."},
+		{Name: "FSTKNTH", Args: "N POS", Fn: p.nthCall, Help: "The same as STKNTH."},
+		{Name: "STKNAME", Args: "POS", Help: "The name of the function that was called at POS.",
+			Fn: func(m *machine, a []value) value { return callName(m, frameArg(m, a[0])) }},
+		{Name: "STKNARGS", Args: "POS", Help: "The number of arguments that the function at POS has.",
+			Fn: func(m *machine, a []value) value { return sexp.Int(len(slotsOf(m, frameArg(m, a[0])))) }},
+		{Name: "STKARG", Args: "N POS", Fn: p.nthSlot, Help: "The slot of the Nth argument at POS: its CAR is the value, its CDR the name."},
+		{Name: "FSTKARG", Args: "N POS", Fn: p.nthSlot, Help: "The same as STKARG."},
+		{Name: "VARIABLES", Args: "POS", Fn: listingSlots((*stackSlot).variable), Help: "The variables that are bound at POS."},
+		{Name: "STKARGS", Args: "POS", Fn: listingSlots((*stackSlot).value), Help: "The values of the variables that are bound at POS."},
+		{Name: "STKSCAN", Args: "VAR POS", Fn: p.findSlot, Help: "The slot that binds VAR as of POS, or else VAR; its CAR is the value."},
+		{Name: "EVALV", Args: "VAR POS", Help: "The value of VAR as of POS: NOBIND if it has none.",
+			Fn: func(m *machine, a []value) value { return carOf(m, p.findSlot(m, a)) }},
+		{Name: "STKEVAL", Args: "POS FORM", Fn: evalAsOf, Help: "Evaluates FORM with the variables as they are at POS."},
+		{Name: "RETFROM", Args: "POS VALUE", Help: "Returns VALUE from the function at POS.",
+			Fn: func(m *machine, a []value) value { return returnFrom(m, frameArg(m, a[0]), a[1]) }},
+		{Name: "RETEVAL", Args: "POS FORM", Help: "Returns from the function at POS with the value that FORM has there.",
+			Fn: func(m *machine, a []value) value { return returnFrom(m, frameArg(m, a[0]), evalAsOf(m, a)) }},
+		{Name: "MAPDL", Args: "FN POS", Help: "Calls FN with the name of each function from POS outward; MAPDLPOS is its position.",
+			Fn: func(m *machine, a []value) value { return p.visitCalls(m, a, "MAPDLPOS", false) }},
+		{Name: "SEARCHPDL", Args: "FN POS", Help: "(name . position) of the first function from POS outward for whose name FN is not NIL.",
+			Fn: func(m *machine, a []value) value { return p.visitCalls(m, a, "SRCHPOS", true) }},
+	}
+}
+
+// A stackPosition is the number of a frame. Like the address that it was on the
+// PDP-10, it stands for whatever call is at that depth when it is used.
+type stackPosition int
+
+func (p stackPosition) PrintName() string { return "#" + strconv.FormatInt(0o30000+int64(p), 8) }
+
+// Position returns the stack position of a frame, for STKNAME and its kin.
+func Position(frame int) sexp.Value { return sexp.Wrap(stackPosition(frame)) }
+
+// FrameOf returns the frame that a stack position stands for, if v is one.
+func FrameOf(v sexp.Value) (frame int, ok bool) {
+	p, ok := v.Object().(stackPosition)
+	return int(p), ok
+}
+
+// stackPointers hands out one value for each position and slot, so that EQ
+// compares them.
+type stackPointers struct {
+	positions map[int]value
+	slots     map[stackSlot]value
+}
+
+func newStackPointers() *stackPointers { return &stackPointers{map[int]value{}, map[stackSlot]value{}} }
+
+// position returns NIL for a frame that does not exist.
+func (p *stackPointers) position(frame int) value {
+	if frame >= 0 && p.positions[frame].IsNil() {
+		p.positions[frame] = Position(frame)
+	}
+	return p.positions[frame]
+}
+
+// isCall leaves out the frames of EVAL's forms, since EVAL has one of its own.
+// The outermost stands for the top level.
+func isCall(m *machine, frame int) bool { return frame == 0 || m.Frame(frame).Kind != interp.EvalFrame }
+
+func callName(m *machine, frame int) value {
+	switch f := m.Frame(frame); {
+	case f.Kind != interp.EvalFrame:
+		return f.Name
+	case frame == 0:
+		return m.Intern("EVALQT")
+	}
+	return m.Intern("EVAL")
+}
+
+// nextCall returns the call after a frame in the given direction, or -1.
+func nextCall(m *machine, frame, direction int) int {
+	m.Poll()
+	for frame += direction; frame >= 0 && frame < m.Frames(); frame += direction {
+		if isCall(m, frame) {
+			return frame
+		}
+	}
+	return -1
+}
+
+func callAtOrAbove(m *machine, frame int) int { return nextCall(m, frame+1, -1) }
+
+// caller returns the call that the running primitive was called from.
+func caller(m *machine) int { return max(0, nextCall(m, m.Frames()-1, -1)) }
+
+// searchCalls returns the nth call of a function from a frame on, or -1.
+func searchCalls(m *machine, name value, n, frame int) int {
+	direction := -1
+	if n < 0 {
+		n, direction = -n, 1
+	}
+	for ; frame >= 0; frame = nextCall(m, frame, direction) {
+		if callName(m, frame) == name {
+			if n--; n <= 0 {
+				break
+			}
+		}
+	}
+	return frame
+}
+
+func frameArg(m *machine, pos value) int {
+	frame, ok := FrameOf(pos)
+	switch {
+	case pos.IsNil():
+		return caller(m)
+	case ok && frame >= m.Frames():
+		sexp.Failf(sexp.ErrStackArg, pos, "that call has returned")
+	case pos.Symbol() != nil:
+		if frame = searchCalls(m, pos, 1, caller(m)); frame < 0 {
+			sexp.Failf(sexp.ErrStackArg, pos, "no such function is running")
+		}
+	case !ok:
+		sexp.Fail(sexp.ErrStackArg, pos)
+	}
+	return frame
+}
+
+func (p *stackPointers) findCall(m *machine, a []value) value {
+	frame := frameArg(m, a[2])
+	if a[0].IsNil() {
+		return p.position(frame)
+	}
+	n := arith.Int(orElse(a[1], sexp.Int(1)))
+	if n < 0 && !a[2].IsNil() {
+		frame = nextCall(m, frame, 1)
+	}
+	return p.position(searchCalls(m, a[0], n, frame))
+}
+
+func (p *stackPointers) nthCall(m *machine, a []value) value {
+	n, frame, direction := arith.Int(a[0]), m.Frames()-1, 1
+	if !a[1].IsNil() {
+		frame = frameArg(m, a[1])
+	} else if n > 0 {
+		n, frame = n-1, 0
+	}
+	if n < 0 {
+		n, direction = -n, -1
+	}
+	for ; n > 0 && frame >= 0; n-- {
+		frame = nextCall(m, frame, direction)
+	}
+	return p.position(frame)
+}
+
+func returnFrom(m *machine, frame int, v value) value {
+	m.ReturnFrom(frame, func() value { return v })
+	return v
+}
+
+func (p *stackPointers) visitCalls(m *machine, a []value, variable string, search bool) value {
+	fn, frame, where := a[0], frameArg(m, a[1]), m.Intern(variable).Symbol()
+	m.Bind(where, sexp.Nil())
+	for ; frame >= 0; frame = nextCall(m, frame, -1) {
+		m.Set(where, p.position(frame))
+		if name := callName(m, frame); !m.Call(fn, name).IsNil() && search {
+			return m.Cons(name, p.position(frame))
+		}
+	}
+	return sexp.Nil()
+}

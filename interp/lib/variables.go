@@ -1,0 +1,83 @@
+package lib
+
+import (
+	"lispx/interp"
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+func variableTable() table {
+	return table{
+		{Name: "SET", Args: "VAR VALUE", Fn: setVariable, Help: "Sets the variable that VAR evaluates to; returns VALUE."},
+		{Name: "SETQQ", Args: "VAR VALUE", Quoted: true, Fn: setVariable, Help: "Sets VAR to VALUE, evaluating neither."},
+		{Name: "SETN", Args: "VAR FORM...", Quoted: true, Fn: setNumber, Help: "As SETQ, for a value that must be a number."},
+		{Name: "RPAQ", Args: "VAR FORM...", Quoted: true, Help: "Sets the top-level value of VAR to the value of FORM.",
+			Fn: func(m *machine, a []value) value { return setTop(m, a[0].Car(), m.EvalAt(a[0].Cdr().Cell())) }},
+		{Name: "RPAQQ", Args: "VAR VALUE", Quoted: true, Help: "Sets the top-level value of VAR to VALUE, not evaluated.",
+			Fn: func(m *machine, a []value) value { return setTop(m, a[0], a[1]) }},
+		{Name: "RESETVAR", Args: "VAR VALUE FORM...", Quoted: true, Fn: resetVariable,
+			Help: "Evaluates FORM with the top-level value of VAR set to VALUE, and then puts the old one back."},
+		{Name: "RESETFORM", Args: "SETTING FORM...", Quoted: true, Fn: resetForm,
+			Help: "Evaluates FORM under a SETTING such as (RADIX 8), and then puts the old setting back."},
+	}
+}
+
+// SetTop does what RPAQQ does: it sets the top-level value of a variable, or if
+// DFNFLG is ALLPROP and the variable has one, its property VALUE.
+func SetTop(m *interp.Machine, name, v sexp.Value) {
+	s := name.Symbol()
+	switch {
+	case !name.IsLitAtom():
+		sexp.Fail(sexp.ErrNotAtom, name)
+	case s == nil || name == m.T:
+		m.Assign(name, v)
+	case m.Var("DFNFLG").Is("ALLPROP") && !m.TopValue(s).Is("NOBIND"):
+		m.PutProp(s, m.Intern("VALUE"), v)
+	default:
+		m.SetTopValue(s, v)
+	}
+}
+
+func setTop(m *machine, name, v value) value {
+	SetTop(m, name, v)
+	return v
+}
+
+func setVariable(m *machine, a []value) value {
+	m.Assign(a[0], a[1])
+	return a[1]
+}
+
+// Numbers never change, so SETN has none of the traps that the manual warns of.
+func setNumber(m *machine, a []value) value {
+	v := arith.Number(m.EvalAt(a[0].Cdr().Cell()))
+	m.Assign(a[0].Car(), v)
+	return v
+}
+
+// variableArg returns the symbol of a variable that may be bound or reset.
+func variableArg(m *machine, name value) *sexp.Symbol {
+	switch {
+	case name.IsNil():
+		sexp.Fail(sexp.ErrSetNil, name)
+	case name == m.T:
+		sexp.Failf(sexp.ErrIllegalArg, name, "it is a constant")
+	}
+	return symbolArg(name)
+}
+
+func resetVariable(m *machine, a []value) value {
+	tail := a[0]
+	s, v := variableArg(m, tail.Car()), m.EvalAt(tail.Cdr().Cell())
+	defer m.SetTopValue(s, m.TopValue(s))
+	m.SetTopValue(s, v)
+	return m.EvalBody(tail.Cdr().Cdr())
+}
+
+func resetForm(m *machine, a []value) value {
+	tail := a[0]
+	setting := listArg(tail.Car())
+	old := m.EvalAt(tail.Cell())
+	defer m.Call(setting.Car(), old)
+	return m.EvalBody(tail.Cdr())
+}
