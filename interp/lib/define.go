@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -32,12 +33,16 @@ func definitionTable() table {
 // only stores def as the property EXPR. If it is NIL and the function had another
 // definition, it says so and saves that one for UNSAVEDEF.
 func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
-	flag, old := m.Var("DFNFLG"), m.Dialect.Definition(m, name)
-	switch {
-	case flag.Is("PROP") || flag.Is("ALLPROP"):
+	spell.NoteFunction(m, name.Atom())
+	flag := m.Var("DFNFLG")
+	if flag.Is("PROP") || flag.Is("ALLPROP") {
 		m.PutProp(name, m.Intern("EXPR"), def)
 		return
-	case flag.IsNil() && !old.IsNil() && (m.Circular(old) || !m.Equal(old, def)):
+	}
+	if unbreak := m.BuiltIn("VIRGINFN"); !unbreak.IsNil() && !definitionOf(m, name.Atom()).IsNil() {
+		m.Call(unbreak, name.Atom(), m.T)
+	}
+	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && (m.Circular(old) || !m.Equal(old, def)) {
 		m.Terminal.Say(interp.StyleRemark, m.Text(m.List(name.Atom(), m.Intern("REDEFINED")), true))
 		saveDefinition(m, name)
 	}

@@ -24,7 +24,7 @@ type File struct {
 	name    sexp.Value
 	access  Access
 	source  io.ReadSeeker // nil for the terminal
-	sink    *os.File      // nil unless it is on disk
+	disk    *os.File      // nil unless it is on disk
 	info    fs.FileInfo   // likewise
 	in      *bufio.Reader
 	out     *bufio.Writer
@@ -74,8 +74,8 @@ func (f *File) Write(text string) {
 	if f.in.Buffered() > 0 {
 		f.SetOffset(f.now.offset)
 	}
-	if f.out == nil {
-		f.out = bufio.NewWriter(f.sink)
+	if f.disk == nil {
+		f.streams.m.Reserve(len(text), 2)
 	}
 	_, err := f.out.WriteString(text)
 	f.check(err)
@@ -180,6 +180,9 @@ func (f *File) SetOffset(offset int64) {
 	if f.IsTerminal() {
 		sexp.Failf(sexp.ErrIllegalArg, f.name, "the terminal has no file pointer")
 	}
+	if f.disk == nil && f.access == Writing {
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "it is being made, from front to back")
+	}
 	f.check(f.flush())
 	whence := io.SeekStart
 	if offset == -1 {
@@ -187,7 +190,7 @@ func (f *File) SetOffset(offset int64) {
 	}
 	offset, err := f.source.Seek(offset, whence)
 	if err != nil {
-		sexp.Failf(sexp.ErrIllegalArg, f.name, "%s", cause(err))
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
 	}
 	f.in.Reset(f.source)
 	if offset != f.now.offset {
@@ -207,7 +210,7 @@ const errDirectoryFull sexp.ErrorNumber = 22
 
 func (f *File) check(err error) {
 	if err != nil {
-		sexp.Failf(errDirectoryFull, f.name, "%s", cause(err))
+		sexp.Failf(errDirectoryFull, f.name, "%v", withoutPath(err))
 	}
 }
 
@@ -224,8 +227,8 @@ func (f *File) close() error {
 	s.open = slices.DeleteFunc(s.open, func(open *File) bool { return open == f })
 	s.SetInput(s.input)
 	s.SetOutput(s.output)
-	if f.sink == nil {
-		return nil
+	if f.disk == nil {
+		return f.flush()
 	}
-	return errors.Join(f.flush(), f.sink.Close())
+	return errors.Join(f.flush(), f.disk.Close())
 }

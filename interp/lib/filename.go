@@ -1,15 +1,11 @@
 package lib
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
-
-	"github.com/google/renameio/v2"
 )
 
 // FindFile returns the path that a file name stands for, and whether anything is
@@ -121,50 +117,4 @@ func newestVersion(path string) int {
 		}
 	}
 	return newest
-}
-
-// SaveFile makes text the newest version of the file at path, all at once or
-// not at all. What was there stays as path.~N~, with the next free number. A
-// symbolic link is followed, and permissions carry over.
-func SaveFile(path string, text []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return err
-	case !info.Mode().IsRegular():
-		return os.WriteFile(path, text, 0o666) // a device has no versions
-	case info.Mode().Perm()&0o222 == 0:
-		return &fs.PathError{Op: "open", Path: path, Err: fs.ErrPermission}
-	default:
-		if err := keepVersion(path, info.Mode().Perm()); err != nil {
-			return err
-		}
-	}
-	return renameio.WriteFile(path, text, 0o666, renameio.WithTempDir(filepath.Dir(path)))
-}
-
-func keepVersion(path string, mode fs.FileMode) error {
-	old := versionName(path, newestVersion(path))
-	if os.Link(path, old) == nil {
-		return nil
-	}
-	text, err := os.ReadFile(path) // not every file system has links
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(old, text, mode)
-}
-
-// createVersion opens a new, empty version of the file at path for writing.
-func createVersion(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		if err := SaveFile(path, nil); err != nil {
-			return nil, err
-		}
-	}
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
 }

@@ -182,7 +182,7 @@ func (f *File) endOfFile() {
 func (f *File) next() (c rune, ok bool) {
 	c, _, err := f.ReadRune()
 	if err != nil && !errors.Is(err, io.EOF) {
-		sexp.Failf(sexp.ErrIllegalArg, f.name, "%s", cause(err))
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
 	}
 	return c, err == nil
 }

@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"bufio"
 	"errors"
 	"io/fs"
 	"os"
@@ -148,10 +149,13 @@ func (s *Streams) Open(name sexp.Value, access Access) *File {
 	s.makeRoom(name)
 	file, info, err := openFile(path, access)
 	if err != nil {
-		sexp.Failf(sexp.ErrFileWontOpen, name, "%s", cause(err))
+		sexp.Failf(sexp.ErrFileWontOpen, name, "%v", withoutPath(err))
 	}
 	f := s.add(path, access, file)
-	f.info, f.sink = info, file
+	f.info, f.disk = info, file
+	if access&Writing != 0 {
+		f.out = bufio.NewWriter(file)
+	}
 	return f
 }
 
@@ -184,19 +188,25 @@ func openFile(path string, access Access) (file *os.File, info fs.FileInfo, err 
 	return file, info, nil
 }
 
-// cause leaves out the path, which a Lisp error has as its offender.
-func cause(err error) string {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err.Error()
-	}
-	return err.Error()
-}
-
 // Source opens a text in memory for reading, under the given name. LOAD reads
 // from one, and makes it the primary input so that its forms can read on.
 func (s *Streams) Source(name, text string) *File {
 	s.makeRoom(s.m.Intern(name))
 	return s.add(name, Reading, strings.NewReader(text))
+}
+
+// Capture runs body with a file in memory, of the given name, as the primary
+// output. It returns what was written there.
+func (s *Streams) Capture(name string, body func(f *File)) string {
+	s.makeRoom(s.m.Intern(name))
+	var text strings.Builder
+	f := s.add(name, Writing, strings.NewReader(""))
+	f.out = bufio.NewWriter(&text)
+	defer f.Close()
+	defer s.SetOutput(s.SetOutput(f))
+	body(f)
+	f.check(f.flush())
+	return text.String()
 }
 
 func (s *Streams) makeRoom(name sexp.Value) {

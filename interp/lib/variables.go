@@ -23,7 +23,8 @@ func variableTable() table {
 }
 
 // SetTop does what RPAQQ does: it sets the top-level value of a variable, or if
-// DFNFLG is ALLPROP and the variable has one, its property VALUE.
+// DFNFLG is ALLPROP and the variable has one, its property VALUE. Where
+// there is a SAVESET, that does the setting and says (NAME RESET).
 func SetTop(m *interp.Machine, name, v sexp.Value) {
 	s := name.Symbol()
 	switch {
@@ -33,8 +34,10 @@ func SetTop(m *interp.Machine, name, v sexp.Value) {
 		m.Assign(name, v)
 	case m.Var("DFNFLG").Is("ALLPROP") && !m.TopValue(s).Is("NOBIND"):
 		m.PutProp(s, m.Intern("VALUE"), v)
-	default:
+	case m.BuiltIn("SAVESET").IsNil():
 		m.SetTopValue(s, v)
+	default:
+		m.Call(m.BuiltIn("SAVESET"), name, v, m.T)
 	}
 }
 
