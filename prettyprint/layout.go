@@ -12,6 +12,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/internal/layout"
+	"lispx/prettyprint/internal/listing"
 )
 
 // Options say how an expression is to be laid out. What they leave open follows
@@ -93,12 +94,12 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 	if o.Spell != nil {
 		b.Atom = func(v sexp.Value) string { return o.Spell(atoms.Atom(v)) }
 	}
-	var tree layout.Tree
+	tree := layout.Tree{Shape: m.Dialect.Shape}
 	b.Build(&tree, v, o.Tail)
 
 	p := &layout.Printer{Style: layout.StyleOf(m, o.Width), Poll: m.Poll, KeepSpans: spans}
 	if o.HideComments {
-		p.Hidden = hiddenComment(m)
+		p.Hidden = listing.Hidden(m)
 	}
 	mode := layout.Code
 	if o.Data {
@@ -111,12 +112,4 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 		p.Print(&tree, mode, p.Column)
 	}
 	return b, p
-}
-
-// hiddenComment returns what stands for a comment on the terminal, if anything does.
-func hiddenComment(m *interp.Machine) string {
-	if flag := m.Var("**COMMENT**FLG"); !flag.IsNil() {
-		return strings.TrimSpace(m.Text(flag, false))
-	}
-	return ""
 }

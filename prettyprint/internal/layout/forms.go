@@ -13,7 +13,7 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 	}
 	head := &p.nodes[e.first]
 	inner := Code
-	if mode == Data {
+	if mode == Data || mode == Statement {
 		inner = Data
 	}
 	if head.kind != word {
@@ -25,7 +25,7 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 	// margin of the list around it.
 	hang := min(open, at.margin) + 2
 	role := head.role
-	if mode != Code && mode != definition {
+	if mode != Code && mode != Definition {
 		role = roleNone
 	}
 	switch {
@@ -34,14 +34,12 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 		p.entry(head.next, open+2, at)
 	case mode == bindings:
 		p.run(head.next, Code, open+1, at, false)
-	case mode == Statements:
+	case mode == Statement:
 		p.statement(head.next, open, at)
 	case role == roleCond:
-		p.lines(head.next, clause, hang, at)
-	case role == roleLambda:
-		p.headed(head.next, 1, hang, at)
-	case role == roleDefun:
-		p.headed(head.next, 2, hang, at)
+		p.lines(head.next, Clause, hang, at)
+	case role == roleLambda || role == roleBody:
+		p.headed(head.next, int(head.lead), hang, at)
 	case role == roleProg:
 		p.prog(head.next, open, at)
 	case role == roleFunction && p.headRole(head.next) == roleLambda:
@@ -62,7 +60,7 @@ func (p *Printer) headRole(n index) role { return p.nodes[p.nodes[n].first].role
 func (p *Printer) headedByList(e *node, mode, inner Mode, open int, at place) {
 	head := &p.nodes[e.first]
 	margin, first := open+1, inner
-	if mode == clause || mode == selection {
+	if mode == Clause || mode == selection {
 		margin++
 	}
 	if mode == selection {
@@ -119,7 +117,7 @@ func (p *Printer) lines(n index, mode Mode, margin int, at place) {
 
 func (p *Printer) entry(n index, margin int, at place) {
 	if e := &p.nodes[n]; e.next == 0 && e.kind == list && !p.isComment(e) {
-		p.follow(n, definition, at.within(e, margin), true)
+		p.follow(n, Definition, at.within(e, margin), true)
 		return
 	}
 	p.headed(n, 1, margin, at)
@@ -132,9 +130,6 @@ func (p *Printer) headed(n index, count, margin int, at place) {
 		mode := Data
 		if p.headRole(n) == roleLambda {
 			mode = Code
-		}
-		if e.kind == word && (e.text == "fexpr" || e.text == "macro" || e.text == "expr") && count == 1 {
-			count++
 		}
 		p.beside(n, mode, at.within(e, margin))
 		n = e.next

@@ -10,10 +10,10 @@ const (
 	Code       Mode = iota // special forms and comments have their shapes
 	Data                   // no list is special
 	Entry                  // (name definition), as in a DEFINEQ
-	Statements             // a top-level form of a file that holds a name and data
-	clause                 // of a COND
+	Statement              // a top-level form of a file that holds a name and data
+	Clause                 // of a COND
 	selection              // a clause of a SELECTQ
-	definition             // the LAMBDA of an Entry
+	Definition             // the LAMBDA of an Entry
 	bindings               // the variables of a PROG
 )
 
@@ -47,13 +47,18 @@ type place struct {
 // beyond.
 func (p *Printer) Print(t *Tree, mode Mode, left int) {
 	p.begin(t)
-	switch root := &p.nodes[t.root]; {
-	case mode != Data && p.isComment(root) && p.Hidden == "":
-		p.fill(t.root, place{}, p.Column+3, p.Width)
-	case mode == Code && p.headRole(t.root) == roleLambda && root.text == "":
-		p.element(t.root, definition, place{margin: left})
+	p.whole(t.root, mode, place{margin: left})
+}
+
+// whole prints an expression that is no part of another's layout.
+func (p *Printer) whole(n index, mode Mode, at place) {
+	switch e := &p.nodes[n]; {
+	case mode != Data && p.isComment(e) && p.Hidden == "":
+		p.fill(n, at, p.Column+3, p.Width)
+	case mode == Code && p.headRole(n) == roleLambda && e.text == "":
+		p.element(n, Definition, at)
 	default:
-		p.element(t.root, mode, place{margin: left})
+		p.element(n, mode, at)
 	}
 }
 
@@ -144,7 +149,7 @@ func (p *Printer) open(n index, mode Mode, at place) (start int, inner place) {
 	start = len(p.Text)
 	p.Write(e.text)
 	opener := byte('(')
-	if p.Brackets > 0 && (mode == definition || !at.inside && mode != Entry && int(e.closers) >= p.Brackets) {
+	if p.Brackets > 0 && (mode == Definition || !at.inside && mode != Entry && int(e.closers) >= p.Brackets) {
 		opener, at.bracket = '[', true
 	}
 	if opener == '[' || !at.bracket {

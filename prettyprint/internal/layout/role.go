@@ -1,5 +1,11 @@
 package layout
 
+import (
+	"strings"
+
+	"lispx/interp"
+)
+
 // A role is what a word means for the layout of the form that it heads.
 type role uint8
 
@@ -13,7 +19,7 @@ const (
 	roleFunction
 	roleProg
 	roleSetq
-	roleDefun // a name and variables, then a body
+	roleBody // a few arguments that belong with the head, and then forms
 	roleIf
 	roleIterate
 	roleThen     // a word inside an IF
@@ -21,7 +27,24 @@ const (
 	roleOperator // a word inside an iterative statement
 )
 
-// roleOf knows the words in either case.
+// roleOfShape returns the role that a dialect gives the head of a special form.
+func roleOfShape(shape interp.Shape, head string) role {
+	switch {
+	case shape.Body == interp.BodyData:
+		return roleQuote
+	case shape.Body == interp.BodyClauses && shape.Lead == 0:
+		return roleCond
+	case shape.Body == interp.BodyClauses:
+		return roleSelect
+	case shape.Body == interp.BodyStatements && shape.Lead == 1:
+		return roleProg
+	case strings.Contains(head, "LAMBDA") || strings.Contains(head, "lambda"):
+		return roleLambda
+	}
+	return roleBody
+}
+
+// roleOf knows, in either case, the words whose layout no Shape describes.
 func roleOf(text string) role {
 	var upper [8]byte
 	if len(text) > len(upper) {
@@ -35,22 +58,12 @@ func roleOf(text string) role {
 	switch string(upper[:len(text)]) {
 	case "*":
 		return roleComment
-	case "QUOTE":
-		return roleQuote
-	case "COND":
-		return roleCond
-	case "SELECTQ":
-		return roleSelect
-	case "LAMBDA", "NLAMBDA", "LAMBDA*":
-		return roleLambda
 	case "FUNCTION":
 		return roleFunction
-	case "PROG", "ASSEMBLE":
+	case "ASSEMBLE":
 		return roleProg
 	case "SETQ", "RESETVAR", "CSETQ":
 		return roleSetq
-	case "DEFUN", "DEFPROP":
-		return roleDefun
 	case "IF":
 		return roleIf
 	case "THEN":
@@ -70,7 +83,7 @@ func roleOf(text string) role {
 // there is room, given the width of the word that heads it.
 func (r role) margin(width int32) int32 {
 	switch r {
-	case roleCond, roleLambda, roleFunction, roleSetq, roleDefun:
+	case roleCond, roleLambda, roleFunction, roleSetq, roleBody:
 		return 2
 	case roleProg:
 		return progBody

@@ -5,11 +5,17 @@ import (
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
 )
 
-// A Tree is an expression made ready for laying out. Its zero value is empty,
-// and one tree can serve for many expressions in turn.
+// A Tree is an expression made ready for laying out. One tree can serve for many
+// expressions in turn.
 type Tree struct {
+	// Shape says which lists are special forms. It must be set.
+	Shape func(list sexp.Value) interp.Shape
+
 	nodes []node
 	root  index
 }
@@ -35,6 +41,7 @@ type node struct {
 	count       int32 // its cells, at all levels
 	kind        kind
 	role        role  // what a word means at the head of a form
+	lead        uint8 // and how many arguments belong with it there
 	closers     uint8 // the parentheses at its end
 }
 
@@ -58,11 +65,14 @@ func (t *Tree) addWord(text string) index {
 }
 
 // addList adds a list whose elements are complete and linked, and measures it.
-func (t *Tree) addList(quotes string, first index) index {
+func (t *Tree) addList(v sexp.Value, quotes string, first index) index {
 	n := node{kind: list, text: quotes, width: int32(len(quotes)), first: first, closers: 1}
 	head := &t.nodes[first]
 	margin, column := int32(1), int32(0)
-	if head.kind == word {
+	if head.kind == word && first != 0 {
+		if shape := t.Shape(v); shape.Body != interp.BodyArguments {
+			head.role, head.lead = roleOfShape(shape, head.text), uint8(shape.Lead)
+		}
 		margin = head.role.margin(head.width)
 	}
 	n.flat = n.width + 1

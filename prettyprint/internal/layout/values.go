@@ -37,7 +37,7 @@ func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 		dots := t.addWord("...")
 		first := b.elements(v.Cell(), 1)
 		t.nodes[dots].next = first
-		t.root = t.addList("", dots)
+		t.root = t.addList(sexp.Nil(), "", dots)
 		return
 	}
 	t.root = b.value(nil, v, 1)
@@ -57,7 +57,7 @@ func (b *Builder) value(at *sexp.Cell, v sexp.Value, depth int) (n index) {
 	case b.seen[c] || depth > sexp.MaxNesting:
 		n, b.Cut = b.tree.addWord("&"), true
 	default:
-		n = b.tree.addList("", b.elements(c, depth))
+		n = b.tree.addList(v, "", b.elements(c, depth))
 	}
 	if b.KeepCells {
 		b.cells = append(b.cells, make([]*sexp.Cell, int(n)+1-len(b.cells))...)

@@ -1,0 +1,157 @@
+// Package listing prints definitions and forms on a file, as PRETTYPRINT and
+// PRETTYDEF do: under the control of the manual's variables, and with the side
+// effects that comments can ask for.
+package listing
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+	"lispx/prettyprint/internal/layout"
+)
+
+// Definition returns the list that a function is to be printed as: its
+// definition, or else its property EXPR, or else NIL.
+func Definition(m *interp.Machine, name *sexp.Symbol) sexp.Value {
+	if def := m.Dialect.Definition(m, name); def.IsCell() {
+		return def
+	}
+	if expr, ok := m.Lookup("EXPR"); ok {
+		var ring sexp.Ring // the property list is the user's, and may be anything
+		for c := name.Plist().Cell(); c != nil && !ring.Closed(c); c = c.Cdr().Cdr().Cell() {
+			if c.Car() == expr && c.Cdr().Car().IsCell() {
+				return c.Cdr().Car()
+			}
+		}
+	}
+	return sexp.Nil()
+}
+
+// Hidden returns what stands for a comment on the terminal, if anything does.
+func Hidden(m *interp.Machine) string {
+	if flag := m.Var("**COMMENT**FLG"); !flag.IsNil() {
+		return strings.TrimSpace(m.Text(flag, false))
+	}
+	return ""
+}
+
+// A Listing is output to one file.
+type Listing struct {
+	M    *interp.Machine
+	File *lib.File
+	// Comments shows comments even on the terminal.
+	Comments bool
+	// Exact makes it an error to print what would not read back.
+	Exact bool
+}
+
+// Function prints a definition under its name, and ends the line.
+func (l Listing) Function(name *sexp.Symbol, def sexp.Value) {
+	m := l.M
+	if m.Dialect.Name != "interlisp" {
+		l.Input(m.Dialect.FunctionInput(m, name))
+		return
+	}
+	if !l.File.IsTerminal() {
+		LowerComments(m, def)
+	}
+	if clispify := m.BuiltIn("CLISPIFY"); !m.Var("CLISPIFYPRETTYFLG").IsNil() && !clispify.IsNil() {
+		def = m.Call(clispify, def)
+	}
+	if !m.Var("PRETTYTRANFLG").IsNil() && !m.Circular(def) {
+		def = translated(m, def, 0)
+	}
+	l.print(m.List(name.Atom(), def), true, func(p *layout.Printer, t *layout.Tree) { p.Print(t, layout.Entry, 0) })
+	l.File.Write("\n")
+}
+
+// Input prints the expressions of one top-level input of a file, and ends the line.
+func (l Listing) Input(input []sexp.Value) {
+	for i, form := range input {
+		if i > 0 {
+			l.File.Write(" ")
+		}
+		l.print(form, false, func(p *layout.Printer, t *layout.Tree) {
+			if l.M.Dialect.Name == "interlisp" {
+				p.PrintForm(t)
+			} else {
+				p.Print(t, layout.Code, 0)
+			}
+		})
+	}
+	l.File.Write("\n")
+}
+
+// Expression prints v with the given left margin, and does not end the line.
+func (l Listing) Expression(v sexp.Value, left int, mode layout.Mode) {
+	if l.File.Column() > left {
+		l.File.Write("\n")
+	}
+	l.File.Write(strings.Repeat(" ", left-l.File.Column()))
+	l.print(v, mode != layout.Data, func(p *layout.Printer, t *layout.Tree) { p.Print(t, mode, left) })
+}
+
+func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layout.Tree)) {
+	m := l.M
+	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
+	b := layout.Builder{Heap: &m.Heap, Atom: func(v sexp.Value) string {
+		atoms.Radix = m.Terminal.Radix // a comment may change it
+		if l.Exact && !v.IsAtom() && v.Str() == nil {
+			m.Terminal.Say(interp.StyleRemark, atoms.Atom(v)+" will not read back from "+m.Text(l.File.Name(), false))
+		}
+		return atoms.Atom(v)
+	}}
+	if code {
+		b.OnList = l.obey
+	}
+	tree := layout.Tree{Shape: m.Dialect.Shape}
+	b.Build(&tree, v, false)
+	if b.Cut && l.Exact {
+		sexp.Failf(sexp.ErrIllegalArg, v, "it is circular or too deep to be written; SYSOUT can keep it")
+	}
+	if m.Var("PRETTYFLG").IsNil() {
+		l.File.Print(v, true)
+		return
+	}
+	p := layout.Printer{Style: layout.StyleOf(m, l.File.Width()), Column: l.File.Column(), Poll: m.Poll}
+	if l.File.IsTerminal() && !l.Comments {
+		p.Hidden = Hidden(m)
+	}
+	lay(&p, &tree)
+	l.File.Write(string(p.Text))
+}
+
+// obey evaluates the form of a comment (* E form).
+func (l Listing) obey(_ *sexp.Cell, list sexp.Value) string {
+	if list.Nth(1).Is("E") && isComment(l.M, list) && list.Nth(2).IsCell() && list.Cdr().Cdr().Cdr().IsNil() {
+		l.M.Eval(list.Nth(2))
+	}
+	return ""
+}
+
+func isComment(m *interp.Machine, v sexp.Value) bool {
+	flag := m.Var("COMMENTFLG")
+	return !flag.IsNil() && v.IsCell() && v.Car() == flag && m.Dialect.Name == "interlisp"
+}
+
+// translated returns v with each CLISP form that has a translation replaced by it.
+func translated(m *interp.Machine, v sexp.Value, depth int) sexp.Value {
+	if !v.IsCell() {
+		return v
+	}
+	m.Descend(depth)
+	if expansion, ok := m.Translation(v.Cell()); ok && !isFunction(m, v.Car()) {
+		return translated(m, expansion, depth+1)
+	}
+	var b sexp.Builder
+	for ; v.IsCell(); v = v.Cdr() {
+		b.Add(&m.Heap, translated(m, v.Car(), depth+1))
+	}
+	return b.End(&m.Heap, v)
+}
+
+func isFunction(m *interp.Machine, v sexp.Value) bool {
+	return v.Symbol() != nil && !m.Dialect.Definition(m, v.Symbol()).IsNil()
+}
