@@ -28,6 +28,10 @@ type Conversation struct {
 	// FoldsTyping says that typed letters take the case of those names.
 	FoldsTyping bool
 
+	// Turn is called by the top level, though not by a break, before it reads an
+	// input, and is told whether the previous turn ended in an error. If it reports
+	// true, it has read and carried out an input of its own in this turn.
+	Turn func(m *Machine, failed bool) bool
 	// Card is offered each line, typed or in a file, before it is read. If it
 	// takes the line, the line is not read and an unfinished input is dropped.
 	Card func(m *Machine, line string) bool
