@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // A Reader reads forms from text. It looks at most one character ahead, and
@@ -172,6 +171,20 @@ func (r *Reader) Back() {
 	r.last = r.before
 }
 
+// peek returns the next character, or -1 at the end of the text.
+func (r *Reader) peek() rune {
+	c, ok := r.Next()
+	if !ok {
+		return -1
+	}
+	r.Back()
+	return c
+}
+
+func (r *Reader) inNumber(word []byte, c rune) bool {
+	return r.syntax.InNumber != nil && r.syntax.InNumber(string(word), c)
+}
+
 func (r *Reader) endedLine() bool { return r.last == '\r' || r.last == '\n' && r.before != '\r' }
 
 type itemKind uint8
@@ -240,6 +253,9 @@ func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool
 	case Quote, QuoteMark:
 		it.value = r.quoted(c, at)
 	case Single:
+		if next := r.peek(); '0' <= next && next <= '9' && r.inNumber(nil, c) {
+			return r.atom(c, at), true
+		}
 		if it.value = r.heap.Intern(string(c)); c == '.' && !r.syntax.NoDots {
 			it.kind = itemDot
 		}
@@ -347,12 +363,7 @@ func (r *Reader) stopsAt(opener rune) bool {
 func (r *Reader) quoted(mark rune, at Position) Value {
 	alone := r.heap.Intern(string(mark))
 	if r.syntax.ClassOf(mark) == Quote {
-		c, ok := r.Next()
-		if !ok {
-			return alone
-		}
-		r.Back()
-		if r.syntax.ClassOf(c) == Space {
+		if c := r.peek(); c < 0 || r.syntax.ClassOf(c) == Space {
 			return alone
 		}
 	}
@@ -366,84 +377,4 @@ func (r *Reader) quoted(mark rune, at Position) Value {
 		panic(&ReadError{Position: at, Cause: "nothing follows the quote", Open: true})
 	}
 	return r.heap.List(r.heap.Intern(r.syntax.QuoteName), it.value)
-}
-
-func (r *Reader) string(quote rune, at Position) Value {
-	r.word = r.word[:0]
-	for {
-		c, ok := r.Next()
-		switch {
-		case c == quote && ok && !r.doubled(quote):
-			return r.heap.NewString(string(r.word))
-		case r.syntax.Doubled:
-		case r.syntax.ClassOf(c) == Escape:
-			c, ok = r.Next()
-		case r.syntax.ClassOf(c) == FontChange:
-			r.Next()
-			continue
-		}
-		if !ok {
-			panic(&ReadError{Position: at, Cause: "the string that starts here is never closed", Open: true})
-		}
-		r.word = utf8.AppendRune(r.word, c)
-	}
-}
-
-func (r *Reader) doubled(quote rune) bool {
-	if !r.syntax.Doubled {
-		return false
-	}
-	c, ok := r.Next()
-	if ok && c != quote {
-		r.Back()
-	}
-	return ok && c == quote
-}
-
-func (r *Reader) atom(c rune, at Position) item {
-	r.word, r.folded, r.escaped = r.word[:0], r.folded[:0], false
-	for ok := true; ok; c, ok = r.Next() {
-		class := r.syntax.ClassOf(c)
-		if class == Escape {
-			if c, ok = r.Next(); !ok {
-				panic(&ReadError{Position: at, Cause: "nothing follows the escape character", Open: true})
-			}
-			r.escaped = true
-		} else if class != Letter && class != Quote {
-			r.Back()
-			break
-		}
-		r.word = utf8.AppendRune(r.word, c)
-		if r.Fold != nil {
-			if class != Escape {
-				c = r.FoldCase(c)
-			}
-			r.folded = utf8.AppendRune(r.folded, c)
-		}
-	}
-	word := r.word
-	if r.Fold != nil && string(r.folded) != string(word) && r.Fold(string(word), string(r.folded)) {
-		word = r.folded
-	}
-	return r.wordItem(word, at)
-}
-
-func (r *Reader) wordItem(word []byte, at Position) item {
-	if !r.escaped && !unicode.IsLetter(rune(word[0])) {
-		var n Value
-		var isNumber bool
-		if err := Try(func() { n, isNumber = r.syntax.ParseNumber(string(word)) }); err != nil {
-			panic(&ReadError{Position: at, Cause: "this number has too many digits"})
-		}
-		if isNumber {
-			return item{value: n}
-		}
-		if string(word) == "." && !r.syntax.NoDots {
-			return item{value: r.heap.Intern("."), kind: itemDot}
-		}
-	}
-	if s := r.heap.symbols[string(word)]; s != nil {
-		return item{value: s.Atom()}
-	}
-	return item{value: r.heap.Intern(string(word))}
 }

@@ -48,6 +48,9 @@ type Syntax struct {
 	// ReadWord, if set, reads the rest of an atom in the reader's place, and
 	// reports whether it is the dot of a pair.
 	ReadWord func(r *Reader, first rune) (v Value, dot bool)
+	// InNumber, if set, reports whether a Single character belongs to the number
+	// that word begins. With no word, it must also have a digit after it.
+	InNumber func(word string, c rune) bool
 	// ParseNumber returns the number that a word spells, if it spells one.
 	ParseNumber func(word string) (Value, bool)
 	// FormatNumber spells a number, so that it reads back if readable is set.

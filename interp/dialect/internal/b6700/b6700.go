@@ -1,0 +1,169 @@
+// Package b6700 is LISP 1.6 for the Burroughs B-6700, from the National
+// University of Mexico.
+//
+// Its top level reads pairs: a function and the list of its arguments. A
+// function's definition counts as the first element of its property list; it is
+// kept in the function cell, and CDR and REPLACD of an atom show it in that place.
+// Its editor and its breaks belong to the packages that own those tools.
+package b6700
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"lispx/interp"
+	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+)
+
+// New returns the dialect for one machine, and what installs its library there.
+func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
+	return kit.FunctionCell(&interp.Dialect{
+		Name: "b6700", NilName: "NIL", TrueName: "T", Syntax: syntax(), NilHasParts: true, WideIntegers: true,
+		Resolve:      resolver(interp.Interlisp()),
+		Conversation: interp.Conversation{Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Form: pairForm, Show: show},
+		Source:       source(),
+	}), install
+}
+
+func install(m *interp.Machine, streams *lib.Streams) {
+	library := kit.Interlisp(streams)
+	table := slices.Concat(
+		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQ SETQQ SELECTQ GO RETURN FUNCTION SET EVAL CONS LIST APPEND NCONC
+			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE MAP MAPC MAPCAR MAPLIST
+			GETD GETP PUT REMPROP DEFLIST PACK UNPACK NCHARS`),
+		kit.Compositions(4, partOfAtom), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
+		kit.LeftOut("the operator's console", "ACCEPT DISPLAY"),
+		kit.LeftOut("the B-6700's file attributes", "READATT SETATT"),
+		kit.LeftOut("the B-6700's memory and its library of dumps", "DUMP SYSFILES"),
+	)
+	for i := range table {
+		table[i].SkipsExtras = true
+	}
+	m.Define(table...)
+	for name, char := range map[string]string{
+		"ARROW": "←", "BLANK": " ", "COMMA": ",", "DASH": "-", "DOLLAR": "$", "DOT": ".", "LBRACK": "[", "LPAR": "(",
+		"PLUSS": "+", "RBRACK": "]", "RPAR": ")", "SLASH": "/", "STAR": "*",
+	} {
+		m.SetVar(name, m.Intern(char))
+	}
+	kit.BreakOnlyOnRequest(m, func(*interp.Fault) interp.Resume {
+		if !m.Var(bakgag).IsNil() {
+			m.Abort()
+		}
+		return interp.Resume{}
+	})
+}
+
+func syntax() *sexp.Syntax {
+	usual := sexp.Interlisp()
+	numberSoFar := regexp.MustCompile(`^([-+]|[-+]?[0-9]*\.|[-+]?[0-9]+\.?[0-9]*E[-+])$`)
+	s := &sexp.Syntax{
+		QuoteName: "QUOTE", NilText: "NIL", NoDots: true, ParseNumber: usual.ParseNumber, FormatNumber: usual.FormatNumber,
+		InNumber:  func(word string, c rune) bool { return numberSoFar.MatchString(word + string(c)) },
+		ReadMacro: readSpecialAtom,
+	}
+	for class, chars := range map[sexp.Class]string{
+		sexp.Space: " ,\t\r\n\f\x00\x1a", sexp.Open: "(", sexp.Close: ")", sexp.OpenBracket: "[", sexp.CloseBracket: "]",
+		sexp.Single: "+-.", sexp.Macro: "$",
+	} {
+		s.SetClass(class, chars)
+	}
+	s.FormatOther = func(v sexp.Value, readable bool) (string, bool) {
+		if v.Symbol() == nil || !readable || isOrdinary(s, v.Symbol().Name()) {
+			return "", false
+		}
+		name, delimiter := v.Symbol().Name(), '/'
+		for strings.ContainsRune(name, delimiter) {
+			delimiter++
+		}
+		return "$" + string(delimiter) + name + string(delimiter), true
+	}
+	return s
+}
+
+func isOrdinary(s *sexp.Syntax, name string) bool {
+	return name != "" && !unicode.IsDigit(rune(name[0])) && !strings.ContainsFunc(name, func(c rune) bool { return s.ClassOf(c) != sexp.Letter })
+}
+
+// readSpecialAtom reads the rest of $/any name/, whose delimiter may be any character.
+func readSpecialAtom(r *sexp.Reader, _ rune) []sexp.Value {
+	start := r.Position()
+	var name []rune
+	delimiter, ok := r.Next()
+	for ok {
+		var c rune
+		if c, ok = r.Next(); ok && c == delimiter {
+			return []sexp.Value{r.Heap().Intern(string(name))}
+		}
+		name = append(name, c)
+	}
+	panic(&sexp.ReadError{Position: start, Cause: "the special atom that starts here is never closed", Open: true})
+}
+
+// resolver adds to INTERLISP's functions the synonyms, and the variables whose
+// value is a functional argument.
+func resolver(usual *interp.Dialect) func(*interp.Machine, sexp.Value) (interp.Callee, bool) {
+	const longestChain = 20 // a longer one is taken for a ring
+	return func(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
+		volatile := false
+		for i := 0; fn.Symbol() != nil && i < longestChain; i++ {
+			s := fn.Symbol()
+			m.DependOnSymbol(s, sexp.FieldDef)
+			if fn = s.Def(); fn.IsNil() {
+				fn, _ = s.Value()
+				volatile = true
+			}
+		}
+		callee, ok := usual.Resolve(m, fn)
+		if callee.Count != nil {
+			callee.Rest, callee.Count = callee.Count, nil
+		}
+		callee.Volatile = callee.Volatile || volatile
+		return callee, ok
+	}
+}
+
+// pairForm quotes the arguments, unless the function takes them unevaluated.
+func pairForm(m *interp.Machine, input []sexp.Value) sexp.Value {
+	callee, _ := m.Dialect.Resolve(m, input[0])
+	if p := callee.Primitive; callee.Quoted || p != nil && (p.Quoted || p.Expand != nil) {
+		return m.Cons(input[0], input[1])
+	}
+	var form sexp.Builder
+	form.Add(&m.Heap, input[0])
+	for c := range m.Cells(input[1]) {
+		form.Add(&m.Heap, m.List(m.Intern("QUOTE"), c.Car()))
+	}
+	return form.List()
+}
+
+func show(m *interp.Machine, v sexp.Value) {
+	m.Terminal.FreshLine()
+	m.Terminal.Print(interp.StyleValue, v, false)
+	m.Terminal.Write(interp.StyleValue, "\n")
+}
+
+func source() interp.Source {
+	s := interp.Interlisp().Source
+	usualDefines := s.Defines
+	s.Defines = func(m *interp.Machine, input []sexp.Value) []interp.Defined {
+		switch fn, args := input[0], input[1]; {
+		case fn.Is("DEFINE"):
+			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("DEFINEQ"), args.Car())})
+		case fn.Is("SET") || fn.Is("SETQQ"):
+			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("SETQQ"), args)})
+		}
+		return nil
+	}
+	s.FunctionInput = func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
+		return []sexp.Value{m.Intern("DEFINE"), m.List(m.List(m.List(name.Atom(), name.Def())))}
+	}
+	s.ValueInput = func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
+		return []sexp.Value{m.Intern("SET"), m.List(name.Atom(), v)}
+	}
+	return s
+}

@@ -1,0 +1,79 @@
+package b6700
+
+import (
+	"fmt"
+	"runtime"
+	"time"
+
+	"lispx/interp"
+	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/sexp"
+)
+
+// bakgag is the variable that holds BAKGAG's setting.
+const bakgag = "BAKGAG"
+
+func control(library kit.Library) []interp.Primitive {
+	plainProg, gensyms, start := kit.Hidden(library["PROG"]), 0, time.Now()
+	return []interp.Primitive{
+		{Name: "IF", Args: "TEST THEN ELSE...", Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
+			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				return kit.Form(m, "COND", m.List(form.Nth(1), form.Nth(2)), m.List(m.T, form.Nth(3)))
+			}},
+		{Name: "PROG", Args: "VARS STATEMENT...", Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
+			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				parts := m.Elements(form.Cdr())
+				if last := len(parts) - 1; last > 0 && parts[last].IsCell() && !parts[last].Car().Is("GO") && !parts[last].Car().Is("RETURN") {
+					parts[last] = kit.Form(m, "RETURN", parts[last])
+					return m.Cons(plainProg, m.List(parts...))
+				}
+				return m.Cons(plainProg, form.Cdr())
+			}},
+		{Name: "COMMENT", Args: "X...", Quoted: true, Help: "NIL; it evaluates nothing.",
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
+		{Name: "DEFINE", Args: "LIST", Help: "Defines each (NAME LAMBDA-EXPRESSION), (NAME SYNONYM) or (NAME VARS FORM...) in LIST; the names.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return define(m, a[0]) }},
+		{Name: "ERRORSET", Args: "FORM", Help: "A list of the value of FORM, or NIL if that fails.",
+			Fn: func(m *interp.Machine, a []sexp.Value) (v sexp.Value) {
+				_ = m.Catch(interp.Loud, func() { v = m.List(m.Eval(a[0])) }) // a failure leaves v NIL
+				return v
+			}},
+		{Name: "BAKGAG", Args: "FLAG", Help: "Silences error messages while FLAG is not NIL; the previous setting.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				defer m.SetVar(bakgag, a[0])
+				return m.Var(bakgag)
+			}},
+		{Name: "GENSYM", Help: "A new atom: G and five digits.",
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
+				gensyms++
+				return m.Intern(fmt.Sprintf("G%05d", gensyms))
+			}},
+		{Name: "RECLAIM", Help: "Collects garbage.",
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
+				runtime.GC()
+				return sexp.Nil()
+			}},
+		{Name: "TIME", Args: "N", Help: "In sixtieths of a second: for 1 the time of day, and otherwise the time since the start.",
+			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
+				since := start
+				if year, month, day := time.Now().Date(); a[0] == sexp.Int(1) {
+					since = time.Date(year, month, day, 0, 0, 0, 0, time.Local)
+				}
+				return sexp.Int(int64(time.Since(since) / (time.Second / 60)))
+			}},
+	}
+}
+
+func define(m *interp.Machine, entries sexp.Value) sexp.Value {
+	var names sexp.Builder
+	for _, entry := range m.Elements(entries) {
+		name, rest := kit.Symbol(kit.Cell(entry).Car()), kit.Cell(entry.Cdr())
+		def := rest.Car()
+		if rest.Next() != nil {
+			def = m.Cons(m.Intern("LAMBDA"), rest.Value())
+		}
+		m.SetDef(name, def)
+		names.Add(&m.Heap, name.Atom())
+	}
+	return names.List()
+}

@@ -1,0 +1,107 @@
+// Package mblisp is MBLISP, as the 1963 paper on its operators shows it.
+//
+// Its truth values are T and F, and the empty list is (). A variable's binding
+// and the "value" that SET and VAL reach are separate; that value is kept as a
+// property of the atom. Digits are atoms like any others.
+package mblisp
+
+import (
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+)
+
+// New returns the dialect for one machine, and what installs its library there.
+func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
+	return kit.FunctionCell(&interp.Dialect{
+		Name: "mblisp", NilName: "()", TrueName: "T", Syntax: syntax(), Resolve: resolve,
+		Conversation: interp.Conversation{Reading: interp.ReadsForms, Prompt: "> ", FoldsTyping: true, Form: inputForm},
+		Source: interp.Source{
+			Defines: defines,
+			FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
+				return []sexp.Value{m.List(name.Atom(), name.Def())}
+			},
+			ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
+				return []sexp.Value{m.List(m.Intern("CONSTANT"), name.Atom(), v)}
+			},
+			Shape: interp.Shapes(map[string]interp.Shape{
+				"LAMBDA": {Body: interp.BodyForms, Lead: 1}, "LAMBDA*": {Body: interp.BodyForms, Lead: 1},
+				"COND": {Body: interp.BodyClauses}, "QUOTE": {Body: interp.BodyData},
+			}),
+		},
+	}), install
+}
+
+func install(m *interp.Machine, streams *lib.Streams) {
+	m.SetVar("F", m.Intern("F"))
+	m.Define(slices.Concat(
+		kit.Interlisp(streams).Borrow("QUOTE CONS LIST APPEND"),
+		kit.Compositions(4, partOfAtom), control(), predicates(), listOperators(), valueOperators(), bufferOperators(m),
+		kit.LeftOut("the IBM 709's tapes, card punch or addresses", "$PUNCH INCR $PLUS DEC 2NDVAL"),
+	)...)
+}
+
+func syntax() *sexp.Syntax {
+	s := &sexp.Syntax{QuoteName: "QUOTE", NilText: "()", NoDots: true, FormatNumber: sexp.Interlisp().FormatNumber}
+	// The editor and the history take numbers. To a program they are atoms like the rest.
+	s.ParseNumber = func(word string) (sexp.Value, bool) {
+		n, ok := sexp.Nil(), false
+		if len(word) < 8 {
+			n, ok = sexp.ParseInteger(word, 10)
+		}
+		return n, ok && n.String() == word
+	}
+	s.SetClass(sexp.Space, " \t\r\n\f\x00\x1a")
+	s.SetClass(sexp.Open, "(")
+	s.SetClass(sexp.Close, ")")
+	return s
+}
+
+func isLambda(v sexp.Value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("LAMBDA*") }
+
+// resolve also lets a variable that is bound to a function head a form, as the
+// paper's XEC does.
+func resolve(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
+	volatile := false
+	if s := fn.Symbol(); s != nil {
+		m.DependOnSymbol(s, sexp.FieldDef)
+		if fn = s.Def(); fn.IsNil() {
+			volatile = true
+			if fn, _ = s.Value(); fn.Symbol() != nil {
+				fn = fn.Symbol().Def()
+			}
+		}
+	}
+	callee, ok := interp.Callee{Def: fn, Primitive: interp.AsPrimitive(fn)}, interp.AsPrimitive(fn) != nil
+	if fn.IsCell() {
+		m.DependOnCell(fn.Cell())
+	}
+	if isLambda(fn) {
+		callee, ok = m.Lambda(fn)
+		callee.Quoted = fn.Car().Is("LAMBDA*")
+	}
+	callee.Volatile = volatile
+	return callee, ok
+}
+
+// defines recognises the paper's notation (NAME (LAMBDA ...)).
+func defines(_ *interp.Machine, input []sexp.Value) []interp.Defined {
+	name, rest := input[0].Car(), input[0].Cdr()
+	switch {
+	case name.Is("CONSTANT") && rest.Car().Symbol() != nil:
+		return []interp.Defined{{Name: rest.Car().Symbol(), Variable: true, At: rest.Cdr().Cell()}}
+	case name.Symbol() == nil || name.Is("QUOTE") || !isLambda(rest.Car()) || !rest.Cdr().IsNil():
+		return nil
+	}
+	return []interp.Defined{{Name: name.Symbol(), At: rest.Cell()}}
+}
+
+func inputForm(m *interp.Machine, input []sexp.Value) sexp.Value {
+	if defined := defines(m, input); defined != nil && !defined[0].Variable {
+		return m.Cons(m.Intern("DEFINE"), input[0])
+	}
+	return input[0]
+}

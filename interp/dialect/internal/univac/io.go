@@ -1,0 +1,85 @@
+package univac
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+const (
+	lastColumn = 128
+	printLines = 100 // PRINT's limit, unless it is given one
+)
+
+func (u *system) inputOutput() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "LISP", Args: "[FN]", Fn: u.supervise, Help: "A new level of supervision, which gets its forms from FN or READ, until RETURN."},
+		{Name: "READ", Help: "The next object of the input.", Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return u.read("") }},
+		{Name: "READCH", Help: "The next character of the input, as an atomic symbol.",
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.Intern(string(nextChar(m))) }},
+		{Name: "TOKEN", Fn: u.token, Help: "The next atom or punctuation mark of the input."},
+		{Name: "CLEARBUFF", Help: "Makes reading go on at the start of the next line.",
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
+				clearBuffer(m)
+				return sexp.Nil()
+			}},
+		{Name: "PRIN1", Args: "X [COLUMN]", Fn: prin1, Help: "Prints X, from COLUMN if that is given, and does not end the line."},
+		{Name: "PRINT", Args: "X [LINES]", Fn: printLimited, Help: "Prints X on at most LINES lines, 100 unless given, and ends the line; X."},
+		{Name: "TERPRI", Help: "Ends the line, if anything stands on it.",
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
+				m.Terminal.FreshLine()
+				return sexp.Nil()
+			}},
+	}
+}
+
+// nextChar gives the end of a line as a space.
+func nextChar(m *interp.Machine) rune {
+	c, _, _ := m.Terminal.ReadRune() // at the end of input it quits
+	if c == '\n' {
+		return ' '
+	}
+	return m.Dialect.FoldCase(c)
+}
+
+func (u *system) token(m *interp.Machine, _ []sexp.Value) sexp.Value {
+	for {
+		switch c := nextChar(m); m.Dialect.Syntax.ClassOf(c) {
+		case sexp.Letter, sexp.Escape:
+			_ = m.Terminal.UnreadRune() // it was just read
+			return u.read("")
+		default:
+			if c != ' ' && c != '\t' {
+				return m.Intern(string(c))
+			}
+		}
+	}
+}
+
+func prin1(m *interp.Machine, a []sexp.Value) sexp.Value {
+	if !a[1].IsNil() {
+		column := arith.Int(number(a[1]))
+		if column < 0 || column > lastColumn {
+			return sexp.Failf(sexp.ErrIllegalArg, a[1], "a column is from 0 to %d", lastColumn)
+		}
+		if m.Terminal.Column > column {
+			m.Terminal.FreshLine()
+		}
+		m.Terminal.Write(interp.StyleOutput, strings.Repeat(" ", column-m.Terminal.Column))
+	}
+	m.Terminal.Print(interp.StyleOutput, a[0], false)
+	return sexp.Nil()
+}
+
+func printLimited(m *interp.Machine, a []sexp.Value) sexp.Value {
+	most := printLines
+	if !a[1].IsNil() {
+		most = max(1, arith.Int(number(a[1])))
+	}
+	p := sexp.Printer{Syntax: m.Dialect.Syntax, Width: lastColumn, Column: m.Terminal.Column}
+	lines := strings.Split(p.Print(&m.Heap, a[0]), "\n")
+	m.Terminal.Write(interp.StyleOutput, strings.Join(lines[:min(most, len(lines))], "\n")+"\n")
+	return a[0]
+}

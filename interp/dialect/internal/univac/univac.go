@@ -1,0 +1,116 @@
+// Package univac is the University of Wisconsin's LISP for the UNIVAC 1108.
+//
+// Functions are values there, and the head of a form is evaluated. A constant is
+// a symbol whose function cell holds T; its value is its top-level value, and
+// nothing can bind it. Since few heads are anything but constants, calls are
+// analysed as in INTERLISP. The lispx tools sit in function cells as they do
+// there, so their names stay free for use as variables.
+package univac
+
+import (
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+)
+
+// A system is the dialect in one machine.
+type system struct {
+	m       *interp.Machine // nil until the library is installed
+	streams *lib.Streams
+	library kit.Library
+	octals  map[uint64]sexp.Value
+	shared  sharing
+	scopes  [][]*sexp.Symbol // for each PROG under way, the variables that SET made for it
+	gensyms int
+	listing bool
+}
+
+// New returns the dialect for one machine, and what installs its library there.
+func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
+	u := &system{octals: map[uint64]sexp.Value{}}
+	return &interp.Dialect{
+		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true, WideIntegers: true,
+		Definition: definition, SetDefinition: setDefinition, Resolve: u.resolve,
+		Conversation: interp.Conversation{
+			Reading: interp.ReadsForms, Prompt: "EVAL: ", FoldsTyping: true, Card: u.card, Show: show, Message: message,
+		},
+		Source: source(),
+	}, u.install
+}
+
+func (u *system) install(m *interp.Machine, streams *lib.Streams) {
+	u.m, u.streams, u.library = m, streams, kit.Interlisp(streams)
+	table := slices.Concat(
+		u.library.Borrow("QUOTE AND OR GO DO=PROGN CONS LIST EQ NULL NOT ATOM=NLISTP LENGTH REVERSE"),
+		kit.Compositions(4, noParts), u.forms(), u.bindings(), u.lists(), properties(), u.numbers(), u.inputOutput(),
+		kit.LeftOut("the compiler", "*BEGIN *EMIT *ORG *EPT *MACRO *CHAIN *DEF"),
+		kit.LeftOut("FASTRAND drums", "DUMP"),
+	)
+	m.Define(table...)
+	for _, p := range table {
+		setConstant(m, m.Intern(p.Name).Symbol(), m.BuiltIn(p.Name))
+	}
+	setConstant(m, m.Intern("F").Symbol(), sexp.Nil())
+	setConstant(m, m.T.Symbol(), m.T)
+	u.takeErrors()
+}
+
+func source() interp.Source {
+	constant := func(m *interp.Machine, name *sexp.Symbol, form sexp.Value) []sexp.Value {
+		return []sexp.Value{m.List(m.Intern("CSETQ"), name.Atom(), form)}
+	}
+	body := interp.Shape{Body: interp.BodyForms, Lead: 1}
+	return interp.Source{
+		Defines: defines,
+		FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
+			return constant(m, name, definition(m, name))
+		},
+		ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
+			input := constant(m, name, m.List(m.Intern("QUOTE"), v))
+			if !isConstant(m, name) {
+				m.SetCar(input[0].Cell(), m.Intern("SETQ"))
+			}
+			return input
+		},
+		Shape: interp.Shapes(map[string]interp.Shape{
+			"LAMBDA": body, "LAMDA": body, "CSETQ": body, "CSET": body, "DO": {Body: interp.BodyForms},
+			"PROG": {Body: interp.BodyStatements, Lead: 1}, "COND": {Body: interp.BodyClauses},
+		}),
+	}
+}
+
+func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
+	add := func(name sexp.Value, at *sexp.Cell) {
+		switch d := (interp.Defined{Name: name.Symbol(), At: at}); {
+		case d.Name == nil || at == nil:
+		case at.Car().Car().Is("LAMBDA"):
+			all = append(all, d)
+		default:
+			d.Variable, d.At = true, quotedCell(at.Car())
+			all = append(all, d)
+		}
+	}
+	head, args := input[0].Car(), input[0].Cdr()
+	switch quoted := quotedCell(args.Car()).Value().Car(); {
+	case head.Is("CSETQ") || head.Is("SETQ"):
+		add(args.Car(), args.Cdr().Cell())
+	case head.Is("CSET") || head.Is("SET"):
+		add(quoted, args.Cdr().Cell())
+	case head.Is("DEFINE"):
+		for c := range m.Cells(quoted) {
+			add(c.Car().Car(), c.Car().Cdr().Cell())
+		}
+	}
+	return all
+}
+
+// quotedCell returns the cell that holds what a form quotes, or nil.
+func quotedCell(form sexp.Value) *sexp.Cell {
+	if !form.Car().Is("QUOTE") {
+		return nil
+	}
+	return form.Cdr().Cell()
+}
