@@ -145,7 +145,7 @@ func (a *analyser) operands(cells []*sexp.Cell, prog *statements) []operand {
 func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 	form := at.Car()
 	f := a.m.function(form.Car())
-	if a.budget--; a.depth > maxAnalysedDepth || a.budget < 0 || f.Volatile {
+	if a.budget--; a.depth > maxAnalysedDepth || a.budget < 0 || f.Volatile || a.m.operatorAfter(at) != nil {
 		return nil
 	}
 	if !f.defined || f.Primitive != nil && f.Primitive.Expand != nil && f.around == nil {

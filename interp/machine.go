@@ -51,6 +51,13 @@ type Hooks struct {
 	// interrupt is reported and leaves for the nearest prompt.
 	Interrupt func(at *sexp.Cell)
 
+	// Operator reports whether an unbound atom may be an infix operator; it may not
+	// run Lisp. Infix, which is set with it, is offered such an atom's place before
+	// the list at operand, on its left, is evaluated. Any answer but a Retry with At
+	// lets that go ahead.
+	Operator func(name *sexp.Symbol) bool
+	Infix    func(operand, operator *sexp.Cell) Resume
+
 	// Enter may put something around the calls of a named function. It runs in the
 	// function's frame, with the arguments bound.
 	//

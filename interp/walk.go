@@ -61,6 +61,9 @@ func (m *Machine) walkOnce(at *sexp.Cell) sexp.Value {
 	if !form.IsCell() {
 		return form
 	}
+	if m.repairAhead(at) {
+		return sexp.Nil()
+	}
 	m.depth += walkBytes
 	v := m.walkForm(at, form.Cell())
 	m.depth -= walkBytes

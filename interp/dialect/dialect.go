@@ -3,6 +3,9 @@ package dialect
 
 import (
 	"lispx/interp"
+	"lispx/interp/dialect/internal/b6700"
+	"lispx/interp/dialect/internal/mblisp"
+	"lispx/interp/dialect/internal/univac"
 	"lispx/interp/lib"
 )
 
@@ -14,10 +17,22 @@ type Lisp struct {
 	Install func(*interp.Machine, *lib.Streams)
 }
 
+// A maker returns a dialect for one machine, and what installs its library there.
+type maker func() (*interp.Dialect, func(*interp.Machine, *lib.Streams))
+
+func interlisp() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
+	return interp.Interlisp(), lib.Install
+}
+
 // Names returns the names that New knows, the default first.
-func Names() []string { return []string{"interlisp"} }
+func Names() []string { return []string{"interlisp", "univac", "b6700", "mblisp"} }
 
 // New returns the dialect with the given name.
 func New(name string) (Lisp, bool) {
-	return Lisp{interp.Interlisp(), lib.Install}, name == "interlisp"
+	newDialect := map[string]maker{"interlisp": interlisp, "univac": univac.New, "b6700": b6700.New, "mblisp": mblisp.New}[name]
+	if newDialect == nil {
+		return Lisp{}, false
+	}
+	d, install := newDialect()
+	return Lisp{d, install}, true
 }
