@@ -2,6 +2,7 @@ package editor
 
 import (
 	"iter"
+	"slices"
 
 	"lispx/interp/sexp"
 )
@@ -14,6 +15,8 @@ type Chain struct {
 	// cell held expr when the link was made, which tells equal elements apart. It
 	// is nil for a tail.
 	cell *sexp.Cell
+	// ending tells the atom that ends a list from an equal element.
+	ending bool
 }
 
 // Current returns the current expression.
@@ -51,7 +54,7 @@ func (c *Chain) position() position {
 	if c.up == nil {
 		return position{}
 	}
-	var member, last *sexp.Cell
+	var first, last *sexp.Cell
 	passed := false
 	for cell := range laps(c.up.expr) {
 		passed = passed || cell == c.cell
@@ -60,15 +63,15 @@ func (c *Chain) position() position {
 			return position{cell: cell, found: true}
 		case cell.Value() == c.expr && last != nil:
 			return position{cell: cell, tail: true, found: true}
-		case cell.Car() == c.expr && member == nil:
-			member = cell
+		case cell.Car() == c.expr && first == nil:
+			first = cell
 		}
 		last = cell
 	}
-	if last != nil && last.Cdr() == c.expr && (c.cell == nil || member == nil && !c.expr.IsNil()) {
+	if last != nil && last.Cdr() == c.expr && c.cell == nil && (first == nil || c.ending) {
 		return position{tail: true, found: true}
 	}
-	return position{cell: member, found: member != nil}
+	return position{cell: first, found: first != nil}
 }
 
 // element returns the chain of the car of a cell of the current expression.
@@ -81,7 +84,14 @@ func (c *Chain) tail(tail sexp.Value) *Chain {
 	if tail == c.expr {
 		return c
 	}
-	return &Chain{expr: tail, up: c}
+	return &Chain{expr: tail, up: c, ending: !tail.IsCell()}
+}
+
+// under returns c's last link, below another chain.
+func (c *Chain) under(base *Chain) *Chain {
+	link := *c
+	link.up = base
+	return &link
 }
 
 // whole returns the chain of the list that the current expression is a tail of, or
@@ -102,16 +112,48 @@ func (c *Chain) form() *Chain {
 	return c
 }
 
-// Attached returns the part of c, from the top down, that still is in the
-// expression. A change can cut off the rest.
+// links returns the chains of c and of all that is above it, top first.
+func (c *Chain) links() []*Chain {
+	var links []*Chain
+	for ; c != nil; c = c.up {
+		links = append(links, c)
+	}
+	slices.Reverse(links)
+	return links
+}
+
+// Attached returns c if all its links are still in the expression. If a change
+// has cut one off, it returns the nearest chain that is.
 func (c *Chain) Attached() *Chain {
-	attached := c
-	for ; c.up != nil; c = c.up {
-		if !c.position().found {
-			attached = c.up
+	links := c.links()
+	base := links[0]
+	for _, link := range links[1:] {
+		next := link
+		if link.up != base {
+			next = link.under(base)
+		}
+		switch {
+		case next.position().found:
+			base = next
+		case link.cell != nil:
+			return base
+		case link == c && link.expr.IsCell(): // a deletion before a tail moves its first element
+			if cell := member(link.expr.Car(), base.expr); cell != nil {
+				return base.tail(cell.Value())
+			}
 		}
 	}
-	return attached
+	return base
+}
+
+// contains reports whether some link of c is the given list.
+func (c *Chain) contains(list sexp.Value) bool {
+	for ; c != nil; c = c.up {
+		if c.expr == list {
+			return true
+		}
+	}
+	return false
 }
 
 // same reports whether two chains lead to the same place in the same way.
@@ -126,14 +168,44 @@ func (c *Chain) same(other *Chain) bool {
 
 // graft returns c with base in place of its top link.
 func (c *Chain) graft(base *Chain) *Chain {
-	var links []*Chain
-	for ; c.up != nil; c = c.up {
-		links = append(links, c)
-	}
-	for i := len(links) - 1; i >= 0; i-- {
-		base = &Chain{expr: links[i].expr, cell: links[i].cell, up: base}
+	for _, link := range c.links()[1:] {
+		base = link.under(base)
 	}
 	return base
+}
+
+// chainLists converts between chains and the lists of expressions, current one
+// first, that Lisp sees. It remembers what a list cannot say: which of several
+// equal elements is meant.
+type chainLists map[sexp.Value]*Chain
+
+func (known chainLists) list(h *sexp.Heap, c *Chain) (list sexp.Value) {
+	for _, link := range c.links() {
+		list = h.Cons(link.expr, list)
+		known[list] = link
+	}
+	return list
+}
+
+func (known chainLists) chain(h *sexp.Heap, list sexp.Value) (c *Chain) {
+	for _, cell := range slices.Backward(slices.Collect(h.Cells(list))) {
+		if link := known[cell.Value()]; link != nil && link.up == c && link.expr == cell.Car() {
+			c = link
+		} else {
+			c = &Chain{expr: cell.Car(), up: c}
+		}
+	}
+	return c
+}
+
+// member returns the first cell of a list that holds x itself, or nil.
+func member(x, list sexp.Value) *sexp.Cell {
+	for cell := range laps(list) {
+		if cell.Car() == x {
+			return cell
+		}
+	}
+	return nil
 }
 
 // laps yields the cells of a list; those of a circular one, a few times each.

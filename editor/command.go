@@ -1,7 +1,9 @@
 package editor
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,6 +26,7 @@ type Command struct {
 	Run func(s *Session, args sexp.Value) error
 
 	unlogged bool // what it writes is no change to the expression, so UNDO passes it by
+	searched bool // in a location specification it is a pattern, not a command
 }
 
 // Usage returns c as it is written, such as "(BI n m)".
@@ -50,6 +53,9 @@ func (e *Editor) Define(table ...Command) {
 			continue
 		}
 		e.byName[key] = &c
+		if !isSchema(c.Name) {
+			e.enlist(e.atom(c.Name), c.List)
+		}
 		e.commands = append(e.commands, &c)
 	}
 }
@@ -67,7 +73,7 @@ func (e *Editor) Commands() []Command {
 // either shape, or is a list that the editor would take as a command.
 func (e *Editor) IsCommand(input sexp.Value) bool {
 	if input.IsCell() {
-		c, _ := e.listCommand(input)
+		c, _ := e.listCommand(input, false)
 		return c != nil
 	}
 	return input.IsInteger() || e.named(input, false) != nil || e.named(input, true) != nil
@@ -88,21 +94,40 @@ func (e *Editor) named(name sexp.Value, list bool) *Command {
 func isSchema(name string) bool { return name != strings.ToUpper(name) }
 
 // listCommand returns the command that a list is, if any, and its arguments.
-func (e *Editor) listCommand(input sexp.Value) (*Command, sexp.Value) {
-	if c := e.named(input.Car(), true); c != nil {
-		return c, input.Cdr()
+func (e *Editor) listCommand(input sexp.Value, locating bool) (*Command, sexp.Value) {
+	named, short := e.named(input.Car(), true), !input.Cdr().Cdr().Cdr().IsCell()
+	schema := ""
+	switch second := word(input.Nth(1)); {
+	case second == "..":
+		schema = "pattern .."
+	case second == "THRU" && short:
+		schema = "from THRU"
+	case second == "TO" && short && (named == nil || locating):
+		schema = "from TO"
+	case named != nil:
+		return named, input.Cdr()
+	case input.Car().IsInteger():
+		schema = "n"
 	}
-	if infix, ok := infixNames()[word(input.Nth(1))]; ok {
-		return e.byName[commandKey{infix, true}], input
-	}
-	if input.Car().IsInteger() {
-		return e.byName[commandKey{"n", true}], input
-	}
-	return nil, sexp.Nil()
+	return e.byName[commandKey{schema, true}], input
 }
 
-func infixNames() map[string]string {
-	return map[string]string{"..": "pattern ..", "THRU": "from THRU", "TO": "from TO"}
+// atom returns the atom with one of the editor's names, in the dialect's case.
+func (e *Editor) atom(name string) sexp.Value {
+	return e.m.Intern(strings.Map(e.m.Dialect.FoldCase, name))
+}
+
+// option returns the value of one of the editor's variables, or NIL.
+func (e *Editor) option(name string) sexp.Value {
+	return e.m.Var(strings.Map(e.m.Dialect.FoldCase, name))
+}
+
+// limit returns the value of a variable that holds a bound, or NIL for none.
+func (e *Editor) limit(name string) int {
+	if n, ok := e.option(name).Int64(); ok {
+		return int(n)
+	}
+	return math.MaxInt
 }
 
 // word returns the spelling by which an atom is matched against the editor's own
@@ -131,3 +156,23 @@ func (f *Failure) Error() string { return f.Command + " ? " + f.Reason }
 func failf(format string, args ...any) error {
 	return &Failure{Reason: fmt.Sprintf(format, args...)}
 }
+
+// failure returns the Failure that err is, or nil for success and for an exit.
+func failure(err error) *Failure {
+	var f *Failure
+	errors.As(err, &f)
+	return f
+}
+
+// An exit passes up through the commands under way, and ends the session.
+type exit string
+
+func (x exit) Error() string { return string(x) }
+
+const (
+	exitOK   exit = "OK"
+	exitStop exit = "STOP"
+	exitSave exit = "SAVE"
+	// exitPreview ends a preview at a command that cannot be taken back.
+	exitPreview exit = "not previewed"
+)

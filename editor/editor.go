@@ -1,6 +1,10 @@
 package editor
 
 import (
+	"errors"
+	"slices"
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -12,10 +16,10 @@ type Editor struct {
 	m        *interp.Machine
 	commands []*Command
 	byName   map[commandKey]*Command
-	running  *Session // the innermost session, which ## consults
-	talking  *Session // the innermost session that takes typed commands
-	depth    int      // of commands within commands
-	memories []memory // of the latest sessions, oldest first
+	running  *Session  // the innermost session, which ## consults
+	talking  *Session  // the innermost session that takes typed commands
+	depth    int       // of commands within commands
+	memories []*memory // of the latest sessions, oldest first
 }
 
 // Hooks are where the loop that reads input plugs in. Any may be nil.
@@ -32,7 +36,21 @@ type Hooks struct {
 // Install defines EDITF and its kin in m.
 func Install(m *interp.Machine) *Editor {
 	e := &Editor{m: m, byName: map[commandKey]*Command{}}
-	e.install()
+	m.SetTopValue(e.atom("UPFINDFLG").Symbol(), m.T)
+	m.SetTopValue(e.atom("MAXLOOP").Symbol(), sexp.Int(30))
+	for _, name := range []string{"MAXLEVEL", "EDITQUIETFLG", "EDITUSERFN", "EDITRACEFN", "USERMACROS", "EDITCOMSA", "EDITCOMSL"} {
+		m.SetTopValue(e.atom(name).Symbol(), sexp.Nil())
+	}
+	e.Define(slices.Concat(
+		attentionCommands(), findCommands(), locationCommands(), markCommands(),
+		changeCommands(), extractCommands(), moveCommands(), parenthesisCommands(), replaceCommands(), formCommands(), atomCommands(),
+		printCommands(), evaluationCommands(), controlCommands(), macroDefinition(), undoCommands(), sessionCommands(),
+	)...)
+	functions := slices.Concat(e.entryFunctions(), e.utilityFunctions())
+	for i := range functions {
+		functions[i].Name = strings.Map(m.Dialect.FoldCase, functions[i].Name)
+	}
+	m.Define(functions...)
 	return e
 }
 
@@ -44,7 +62,14 @@ func (e *Editor) Session() *Session { return e.talking }
 func (e *Editor) Run(expr, commands sexp.Value) error {
 	s := e.newSession(sexp.Nil(), &Chain{expr: expr})
 	s.unattended = true
-	return s.within(func() error { return s.batch(commands) })
+	err := s.within(func() error { return s.batch(commands) })
+	switch {
+	case errors.Is(err, exitStop):
+		return &Failure{Command: "STOP", Reason: "the commands gave up"}
+	case failure(err) != nil:
+		return err
+	}
+	return nil
 }
 
 // Locate returns the chain that a location specification leads to from the top
@@ -52,6 +77,9 @@ func (e *Editor) Run(expr, commands sexp.Value) error {
 func (e *Editor) Locate(expr, location sexp.Value) (*Chain, error) {
 	s := e.newSession(sexp.Nil(), &Chain{expr: expr})
 	err := s.within(func() error { return s.locate(location) })
+	if err != nil && failure(err) == nil {
+		err = &Failure{Command: err.Error(), Reason: "it is no location"}
+	}
 	return s.chain, err
 }
 
@@ -60,9 +88,20 @@ func (e *Editor) Locate(expr, location sexp.Value) (*Chain, error) {
 // reports whether the user left by OK or SAVE.
 func (e *Editor) EditAt(name, expr sexp.Value, at *sexp.Cell) bool {
 	s := e.newSession(name, &Chain{expr: expr})
-	s.resume()
+	s.resume(true)
 	if found := s.chainTo(at); found != nil {
 		s.chain = found
 	}
 	return s.edit(sexp.Nil(), "EDIT") == nil
+}
+
+// Match reports whether an editor's pattern matches x.
+func Match(m *interp.Machine, pattern, x sexp.Value) bool {
+	return (&matcher{m: m}).matches(pattern, x)
+}
+
+// Substitute does (R pattern with) on a list, or (RC pattern with) if chars is set,
+// and reports whether it replaced anything.
+func (e *Editor) Substitute(with, pattern, list sexp.Value, chars bool) bool {
+	return list.IsCell() && e.newSession(sexp.Nil(), &Chain{expr: list}).substitute(pattern, with, chars, false) == nil
 }

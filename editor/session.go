@@ -1,12 +1,56 @@
 package editor
 
-import "lispx/interp/sexp"
+import (
+	"errors"
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
 
 // A Session is one call of the editor.
 type Session struct {
+	state
+	context
+
+	e          *Editor
+	m          *interp.Machine
 	name       sexp.Value
-	chain      *Chain
-	unattended bool
+	named      chainLists // the chains that (MARK atom) gave out
+	unattended bool       // there is no user to ask
+	ending     error      // the exit that a typed command took
+	glancing   bool       // the commands under way are those of ##
+	preview    *preview   // set while commands are only being tried
+
+	work       work        // of the command under way
+	segment    *segment    // that it works on
+	evaluation *evaluation // that it waits for
+	sought     *sexp.Value // the pattern of the latest search, until a change
+	failed     *Failure    // of the latest typed command
+	adrift     bool        // the latest typed command left the chain in removed structure
+}
+
+// state is what a session that is continued starts from.
+type state struct {
+	chain   *Chain
+	marks   []*Chain
+	unfind  *Chain    // where \ leads
+	jumped  *Chain    // where the latest jump started, even if that was the top
+	printed [2]*Chain // at the latest two printings, latest first
+	undo    []*entry  // oldest first
+	undone  []*entry  // what UNUNDO can bring back, latest last
+}
+
+func (st state) clone() state {
+	st.marks, st.undo, st.undone = slices.Clone(st.marks), slices.Clone(st.undo), slices.Clone(st.undone)
+	return st
+}
+
+// context says how the command under way came to be run.
+type context struct {
+	typed    bool // the user typed this very command
+	verbatim bool // its expressions go in as they are, not as copies
+	locating bool // it is part of a location specification
 }
 
 // An Outcome is what came of typed commands.
@@ -15,37 +59,176 @@ type Outcome struct {
 	Failure *Failure // the command failed, and its ? is printed
 }
 
-type memory struct{}
+func (e *Editor) newSession(name sexp.Value, chain *Chain) *Session {
+	return &Session{e: e, m: e.m, name: name, state: state{chain: chain}, named: chainLists{}}
+}
 
 // Name returns the function or variable being edited, or NIL.
 func (s *Session) Name() sexp.Value { return s.name }
 
 // Chain returns the edit chain.
-func (s *Session) Chain() *Chain { return s.chain }
-
-// Step runs the first command of a list of typed inputs, and returns the inputs
-// that it did not use: none after a failure.
-func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
-	return sexp.Nil(), Outcome{Ended: true}
+func (s *Session) Chain() *Chain {
+	if s.adrift || s.e.talking != s {
+		return s.chain
+	}
+	return s.chain.Attached()
 }
 
+// Failure returns why the latest typed command failed, or nil if it did not.
+func (s *Session) Failure() *Failure { return s.failed }
+
 // Do runs a list of typed inputs, up to the first that fails or ends the session.
-func (s *Session) Do(inputs sexp.Value) Outcome { return Outcome{Ended: true} }
+func (s *Session) Do(inputs sexp.Value) (outcome Outcome) {
+	for inputs.IsCell() {
+		inputs, outcome = s.Step(inputs)
+	}
+	return outcome
+}
 
-// Run carries out a list of commands as part of the one being run.
-func (s *Session) Run(commands sexp.Value) error { return failf("not yet") }
+// Step runs the first command of a list of typed inputs, and returns the inputs
+// that it did not use: none after a failure or an exit.
+func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
+	if !inputs.IsCell() {
+		return rest, outcome
+	}
+	s.chain, s.failed = s.Chain(), nil // Lisp or the history may have changed the cells
+	err := s.within(func() (err error) {
+		rest, err = s.recordedStep(inputs.Cell(), true)
+		return err
+	})
+	s.adrift = s.chain.Attached() != s.chain
+	if s.failed = failure(err); s.failed != nil {
+		s.m.Terminal.Say(interp.StyleError, s.failed.Command+" ?")
+		return sexp.Nil(), Outcome{Failure: s.failed}
+	}
+	if s.ending = err; err != nil {
+		return sexp.Nil(), Outcome{Ended: true}
+	}
+	return rest, outcome
+}
 
-// Replace puts x itself in place of the current expression, or of the first
-// element of a tail, and makes it current.
-func (s *Session) Replace(x sexp.Value) error { return failf("not yet") }
+// within makes s the session that ## and EDITL0 work on, while body runs.
+func (s *Session) within(body func() error) error {
+	defer func(outer *Session) { s.e.running = outer }(s.e.running)
+	s.e.running = s
+	return body()
+}
 
-func (e *Editor) install()                                   {}
-func (e *Editor) macroCommands() []Command                   { return nil }
-func (e *Editor) macro(sexp.Value, bool) *Command            { return nil }
-func (e *Editor) newSession(n sexp.Value, c *Chain) *Session { return &Session{name: n, chain: c} }
-func (s *Session) within(f func() error) error               { return f() }
-func (s *Session) batch(c sexp.Value) error                  { return s.Run(c) }
-func (s *Session) locate(c sexp.Value) error                 { return s.Run(c) }
-func (s *Session) edit(c sexp.Value, _ string) error         { return s.Run(c) }
-func (s *Session) resume()                                   {}
-func (s *Session) chainTo(*sexp.Cell) *Chain                 { return nil }
+// edit runs commands or, if there are none, typed ones. It returns nil if the
+// session ended well, and then remembers it.
+func (s *Session) edit(commands sexp.Value, greeting string) error {
+	err := s.within(func() error { return s.take(commands, greeting) })
+	if !endsWell(err) {
+		return err
+	}
+	s.remember(errors.Is(err, exitSave), commands.IsNil())
+	return nil
+}
+
+func endsWell(err error) bool {
+	return err == nil || errors.Is(err, exitOK) || errors.Is(err, exitSave)
+}
+
+func (s *Session) take(commands sexp.Value, greeting string) error {
+	if commands.IsNil() {
+		return s.converse(greeting)
+	}
+	return s.batch(commands)
+}
+
+// batch runs commands, each with an undo entry of its own.
+func (s *Session) batch(commands sexp.Value) (err error) {
+	for commands = s.asList(commands); commands.IsCell() && err == nil; {
+		commands, err = s.recordedStep(commands.Cell(), false)
+	}
+	return err
+}
+
+// converse takes typed commands, and returns the exit that ended them.
+func (s *Session) converse(greeting string) error {
+	if s.unattended || s.e.Hooks.Converse == nil {
+		return failf("it needs typed commands, and there is nobody to type them")
+	}
+	talking, outer := s.e.talking, *s
+	defer func() {
+		s.e.talking, s.ending, s.context, s.segment, s.evaluation = talking, nil, outer.context, outer.segment, outer.evaluation
+	}()
+	s.e.talking, s.ending, s.context, s.segment, s.evaluation = s, nil, context{}, nil, nil
+	s.failed, s.adrift = nil, false
+	s.m.Terminal.Say(interp.StyleRemark, greeting)
+	if s.e.Hooks.Converse(s); s.ending == nil {
+		return exitStop
+	}
+	return s.ending
+}
+
+// say prints one of the editor's messages.
+func (s *Session) say(message string) {
+	if s.preview == nil {
+		s.m.Terminal.Say(interp.StyleRemark, message)
+	}
+}
+
+// show returns x, cut short, for a message.
+func (s *Session) show(x sexp.Value) string { return s.m.Brief(x, 4, 12) }
+
+// asList returns x if it is a list or NIL, and otherwise a list of x.
+func (s *Session) asList(x sexp.Value) sexp.Value {
+	if x.IsCell() || x.IsNil() {
+		return x
+	}
+	return s.m.List(x)
+}
+
+func sessionCommands() []Command {
+	leave := func(x exit) func(*Session, sexp.Value) error {
+		return func(*Session, sexp.Value) error { return x }
+	}
+	return []Command{
+		{Name: "OK", Help: "Leaves the editor.", Run: leave(exitOK)},
+		{Name: "STOP", Help: "Leaves the editor with an error; the changes stay.", Run: leave(exitStop)},
+		{Name: "SAVE", Help: "Leaves the editor, to go on at the same place next time.", Run: leave(exitSave)},
+		{Name: "TTY:", Help: "Takes typed commands until OK, in the middle of another command.", Evaluates: true, Run: plain((*Session).lowerEditor)},
+		{Name: "VISIT", List: true, Help: "Edits the function that the current expression calls or names; OK comes back.",
+			Evaluates: true, unlogged: true, searched: true, Run: plain((*Session).visit)},
+	}
+}
+
+// plain makes a Command's Run of a method that takes no arguments.
+func plain(run func(*Session) error) func(*Session, sexp.Value) error {
+	return func(s *Session, _ sexp.Value) error { return run(s) }
+}
+
+// lowerEditor is TTY:. Its changes become part of the command under way.
+func (s *Session) lowerEditor() error {
+	outer := s.state
+	defer func() { s.undo, s.undone = outer.undo, outer.undone }()
+	s.undo, s.undone = nil, nil
+	switch err := s.converse("TTY:"); {
+	case errors.Is(err, exitStop):
+		s.chain = outer.chain
+		return failf("it was left by STOP")
+	case errors.Is(err, exitSave):
+		s.remember(true, true)
+	case failure(err) != nil:
+		return err
+	}
+	return nil
+}
+
+func (s *Session) visit() error {
+	if s.unattended {
+		return failf("it needs typed commands, and there is nobody to type them")
+	}
+	name := s.chain.form().expr
+	if quoting := word(name.Car()); quoting == "FUNCTION" || quoting == "QUOTE" {
+		name = name.Nth(1)
+	} else if name.IsCell() {
+		name = name.Car()
+	}
+	if name.Symbol() == nil || !s.m.Dialect.Definition(s.m, name.Symbol()).IsCell() {
+		return failf("%s has no definition in Lisp", s.show(name))
+	}
+	_ = s.e.editFunction(name, sexp.Nil()) // STOP, too, only comes back
+	return nil
+}
