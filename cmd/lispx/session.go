@@ -2,6 +2,9 @@ package main
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,18 +14,39 @@ import (
 // A session holds the flags that choose a console.
 type session struct {
 	*options
-	echo bool
+	ui.Options
 }
 
 func (s *session) addFlags(c *cobra.Command) {
-	c.Flags().BoolVar(&s.echo, "echo", false, "behind a pipe, show prompts and input too")
+	c.Flags().BoolVar(&s.Plain, "plain", false, "use the line mode, for screen readers and editors' shells")
+	c.Flags().BoolVar(&s.Echo, "echo", false, "behind a pipe, show prompts and input too")
+	s.addScreenFlags(c)
 }
 
-func (s *session) run(c *cobra.Command, paths []string) error {
+func (s *session) addScreenFlags(c *cobra.Command) {
+	c.Flags().BoolVar(&s.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
+	c.Flags().StringVar(&s.Theme, "theme", "", "the screen's colours: "+strings.Join(ui.Themes(), ", "))
+	completeFlag(c, "theme", ui.Themes())
+}
+
+func (s *session) run(_ *cobra.Command, paths []string) error {
+	s.Paths = paths
+	s.Banner = fmt.Sprintf("lispx %s (%s). DOC gives help; Ctrl+D quits.", version, s.dialect)
+	return s.start(ui.Run)
+}
+
+func (s *session) start(console func(*ui.Workspace, ui.Options) error) error {
+	if s.Theme != "" && !slices.Contains(ui.Themes(), s.Theme) {
+		return fmt.Errorf("there is no theme %q: choose from %s", s.Theme, strings.Join(ui.Themes(), ", "))
+	}
 	w, err := s.newWorkspace()
 	if err != nil {
 		return err
 	}
-	err = ui.RunPipe(&w.Workspace, paths, c.InOrStdin(), c.OutOrStdout(), s.echo)
+	err = console(&w.Workspace, s.Options)
 	return failed(errors.Join(err, w.streams.CloseAll()))
+}
+
+func completeFlag(c *cobra.Command, flag string, values []string) {
+	cobra.CheckErr(c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }

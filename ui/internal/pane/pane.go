@@ -63,9 +63,12 @@ type Place uint8
 
 // The places.
 const (
-	Main  Place = iota // above the transcript
-	Upper              // at the top of the side column
-	Lower              // below that; on a narrow screen it opens only when asked for
+	Main    Place = iota // above the transcript
+	Upper                // at the top of the side column
+	Lower                // below that; on a narrow screen it opens only when asked for
+	Banner               // across the top, above all else
+	Overlay              // over all else, for as long as it has the focus
+	Unboxed              // the prompt and the transcript
 )
 
 // A Status is what the screen needs to know of a pane.

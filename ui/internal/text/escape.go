@@ -94,3 +94,17 @@ func fitting(s string, width int) (bytes, columns int) {
 	}
 	return bytes, columns
 }
+
+// WithoutLast returns s without its last character, accents and all.
+func WithoutLast(s string) string {
+	const longest = 64 // more than any real character takes
+	start := max(0, len(s)-longest)
+	for start > 0 && !utf8.RuneStart(s[start]) {
+		start--
+	}
+	last := ""
+	for g := range Graphemes(s[start:]) {
+		last = g
+	}
+	return s[:len(s)-len(last)]
+}

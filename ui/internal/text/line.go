@@ -174,3 +174,22 @@ func (l Line) Wrap(width int) []Line {
 		}
 	}
 }
+
+// Rule returns a horizontal line.
+func Rule(width int) Line { return New(Border, strings.Repeat("─", max(width, 0))) }
+
+// Beside returns two columns with a rule between them, which takes three more columns.
+func Beside(left []Line, leftWidth int, right []Line, height int) (rows []Line) {
+	for y := range height {
+		rows = append(rows, Join(Row(left, y).Fit(leftWidth), New(Border, " │ "), Row(right, y)))
+	}
+	return rows
+}
+
+// Row returns one of the lines, or an empty one past their end.
+func Row(lines []Line, y int) Line {
+	if y < len(lines) {
+		return lines[y]
+	}
+	return nil
+}

@@ -1,0 +1,155 @@
+package help
+
+import (
+	"fmt"
+	"slices"
+
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// A Browser is the pane for help and for the command palette: a list of entries
+// that typing narrows down, and the chosen one in full.
+type Browser struct {
+	host pane.Host
+	take func(Entry)
+
+	catalog  Catalog // empty until Lisp first waits
+	commands Catalog // those that work at the level that is reading
+
+	title   string
+	first   Catalog // the keys that work where the browser was opened
+	palette bool
+	query   string
+	found   Catalog
+	list    pane.List
+	keys    func() []Entry
+}
+
+// NewBrowser returns a browser. Keys gives the help of all keys, and take is called
+// with the entry at which Enter is pressed.
+func NewBrowser(host pane.Host, keys func() []Entry, take func(Entry)) *Browser {
+	return &Browser{host: host, keys: keys, take: take}
+}
+
+// OpenHelp shows everything, with the keys that work now first.
+func (b *Browser) OpenHelp(working []Entry, query string) { b.open("Help", false, working, query) }
+
+// OpenPalette shows only the keys and commands that work now.
+func (b *Browser) OpenPalette(working []Entry) { b.open("Commands", true, working, "") }
+
+func (b *Browser) open(title string, palette bool, working []Entry, query string) {
+	b.title, b.palette, b.first = title, palette, working
+	b.search(query)
+	b.host.Focus(b)
+}
+
+func (b *Browser) search(query string) {
+	all := slices.Concat(b.first, b.commands)
+	if !b.palette {
+		type identity struct {
+			Kind
+			name, args string
+		}
+		listed := map[identity]bool{}
+		all = slices.DeleteFunc(append(all, b.catalog...), func(e Entry) bool {
+			id := identity{e.Kind, e.Name, e.Args}
+			defer func() { listed[id] = true }()
+			return listed[id]
+		})
+	}
+	b.query, b.found = query, all.Search(query)
+	b.list.SetLen(len(b.found))
+	b.list.SetCursor(0)
+}
+
+// Type adds to the query.
+func (b *Browser) Type(s string) {
+	const longest = 200
+	if len(b.query)+len(s) <= longest {
+		b.search(b.query + s)
+	}
+}
+
+// Status gives the title, and how many entries fit the query.
+func (b *Browser) Status() pane.Status {
+	status := pane.Status{Name: "Help", Place: pane.Overlay, Showing: true, Title: text.New(text.Strong, b.title)}
+	if len(b.found) > 0 {
+		status.Footer = text.New(text.Faint, fmt.Sprintf("%d of %d", b.list.Cursor()+1, len(b.found)))
+	}
+	return status
+}
+
+// Look gathers the catalog once, so that help works while Lisp runs, and notes
+// which commands work now.
+func (b *Browser) Look(int) pane.Query {
+	catalog := b.catalog
+	var keys []Entry
+	if catalog == nil {
+		keys = b.keys()
+	}
+	return func(t *pane.Tools) func() {
+		if catalog == nil {
+			catalog = Gather(t, keys)
+		}
+		commands := catalog.workingAt(t.Assistant.Status().Kind)
+		return func() {
+			first := b.catalog == nil
+			if b.catalog, b.commands = catalog, commands; first && b.title != "" {
+				b.search(b.query)
+			}
+		}
+	}
+}
+
+const queryRows = 2
+
+// View shows the query, the list and the chosen entry.
+func (b *Browser) View(width, height int, _ bool) []text.Line {
+	query := text.New(text.Accent, "Search: ").Add(text.Plain, b.query).AddMarked(text.Plain, text.Cursor, " ")
+	if b.query == "" && b.palette {
+		query = query.Add(text.Faint, "what do you want to do?")
+	} else if b.query == "" {
+		query = query.Add(text.Faint, "a function, a command, a key, or what it does")
+	}
+	rule := text.Rule(width)
+	view := []text.Line{query, rule}
+	if height -= queryRows; len(b.found) == 0 {
+		return append(view, text.New(text.Faint, "Nothing fits."))
+	}
+	chosen := b.found[b.list.Cursor()]
+	const detailWidth, wide = 60, 130
+	if width >= wide {
+		return append(view, text.Beside(b.rows(width-detailWidth-3, height), width-detailWidth-3, chosen.lines(detailWidth), height)...)
+	}
+	detail := chosen.lines(width)
+	listHeight := max(min(3, height), height-1-max(len(detail), height/3))
+	rows := append(b.rows(width, listHeight), make([]text.Line, max(listHeight, 0))...)
+	return slices.Concat(view, rows[:max(listHeight, 0)], []text.Line{rule}, detail)
+}
+
+func (b *Browser) rows(width, height int) []text.Line {
+	return b.list.View(width, height, true, func(i int) text.Line {
+		e := b.found[i]
+		return text.Spread(e.row(width), text.New(text.Faint, " "+e.source()), width)
+	})
+}
+
+// Keys returns the keys of the browser.
+func (b *Browser) Keys() []pane.Key {
+	return append(b.list.Keys(),
+		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
+			if len(b.found) > 0 {
+				b.take(b.found[b.list.Cursor()])
+			}
+		}},
+		pane.Key{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off the search.", Do: func() { b.search(text.WithoutLast(b.query)) }},
+		pane.Key{Name: "clear", Keys: []string{"ctrl+u", "ctrl+w"}, Help: "Empties the search.", Do: func() { b.search("") }},
+	)
+}
+
+// Click chooses an entry.
+func (b *Browser) Click(_, y int) { b.list.Click(y - queryRows) }
+
+// Scroll moves the list.
+func (b *Browser) Scroll(rows int) { b.list.Scroll(rows) }

@@ -1,0 +1,107 @@
+// Package help gathers what the tables say of every function, command and key,
+// and presents it: on the screen, as text, as completions and argument lists, and
+// as the reference pages.
+package help
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/assistant"
+	"lispx/interp"
+	"lispx/ui/internal/pane"
+)
+
+// A Kind is the table that an entry comes from.
+type Kind uint8
+
+// The kinds of entries.
+const (
+	Function Kind = iota
+	EditCommand
+	BreakCommand
+	HistoryCommand
+	Key
+	UserFunction
+)
+
+func (k Kind) String() string {
+	return [...]string{"function", "edit command", "break command", "history command", "key", "your function"}[k]
+}
+
+// An Entry is the help for one thing.
+type Entry struct {
+	Kind    Kind
+	Name    string // of a key, its name in the settings file
+	Args    string // of a key, the keys that it is bound to
+	List    bool   // it is written in parentheses
+	Quoted  bool   // its arguments are not evaluated
+	Help    string
+	Example []string // input, after "> ", and output
+}
+
+// Usage returns e as it is typed.
+func (e Entry) Usage() string {
+	if e.Kind == Key {
+		return e.Args
+	}
+	usage := strings.TrimSpace(e.Name + " " + e.Args)
+	if e.List {
+		return "(" + usage + ")"
+	}
+	return usage
+}
+
+// A Catalog is entries. It is plain data, for any goroutine.
+type Catalog []Entry
+
+// Gather returns the functions and commands of a workspace, followed by the given keys.
+func Gather(t *pane.Tools, keys []Entry) Catalog {
+	var functions []Entry
+	for _, p := range t.Machine.Primitives() {
+		functions = append(functions, primitive(p))
+	}
+	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
+	c := slices.Concat(functions, editCommands(t), commands(HistoryCommand, assistant.Commands()), keys)
+	examples := Examples(t.Machine.Dialect.Name)
+	for i, e := range c {
+		c[i].Example = examples[e.Kind.String()+" "+e.Name]
+	}
+	return c
+}
+
+func primitive(p *interp.Primitive) Entry {
+	return Entry{Kind: Function, Name: p.Name, Args: p.Args, List: true, Quoted: p.Quoted, Help: p.Help}
+}
+
+func editCommands(t *pane.Tools) (entries []Entry) {
+	for _, c := range t.Editor.Commands() {
+		entries = append(entries, Entry{Kind: EditCommand, Name: c.Name, Args: c.Args, List: c.List, Help: c.Help})
+	}
+	return entries
+}
+
+func commands(kind Kind, table []assistant.Command) (entries []Entry) {
+	for _, c := range table {
+		entries = append(entries, Entry{Kind: kind, Name: c.Name, Args: c.Args, Help: c.Help})
+	}
+	return entries
+}
+
+// source returns a word for where e belongs.
+func (e Entry) source() string {
+	if group, _, ok := strings.Cut(e.Name, "."); ok && e.Kind == Key {
+		return group + " key"
+	}
+	return strings.TrimSuffix(e.Kind.String(), " command")
+}
+
+// workingAt returns the commands that a level takes.
+func (c Catalog) workingAt(level assistant.Kind) (working Catalog) {
+	for _, e := range c {
+		if e.Kind == HistoryCommand || e.Kind == EditCommand && level == assistant.EditLevel || e.Kind == BreakCommand && level == assistant.BreakLevel {
+			working = append(working, e)
+		}
+	}
+	return working
+}

@@ -1,0 +1,84 @@
+package help
+
+import (
+	"fmt"
+	"strings"
+
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// lines returns all that there is to say of e.
+func (e Entry) lines(width int) []text.Line {
+	kind := e.Kind.String()
+	switch {
+	case e.Kind == Key:
+		kind += " " + e.Name
+	case e.Quoted:
+		kind += ", arguments not evaluated"
+	}
+	lines := text.New(text.Strong, e.Usage()).Add(text.Faint, "   "+kind).Wrap(width)
+	indented := func(line text.Line) {
+		for _, row := range line.Wrap(width - 2) {
+			lines = append(lines, text.Join(text.New(text.Plain, "  "), row))
+		}
+	}
+	if e.Help != "" {
+		indented(text.New(text.Plain, e.Help))
+	}
+	if e.Example != nil {
+		lines = append(lines, nil)
+	}
+	for _, line := range e.Example {
+		if typed, ok := strings.CutPrefix(line, "> "); ok {
+			indented(text.New(text.Accent, "> ").Add(text.Plain, typed))
+		} else {
+			indented(text.New(text.Value, line))
+		}
+	}
+	return lines
+}
+
+// Explain returns the help for a name as text. If nothing has that name it
+// returns false, and the nearest names and the entries that mention it.
+func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
+	found := c.Named(name)
+	if e, ok := function(t.Machine, name); ok && (e.Kind == UserFunction || found == nil) {
+		found = append(Catalog{e}, found...)
+	}
+	var b strings.Builder
+	for i, e := range found {
+		if i > 0 {
+			b.WriteString("\n")
+		}
+		for _, line := range e.lines(width) {
+			b.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+		}
+	}
+	if found != nil {
+		return b.String(), true
+	}
+	fmt.Fprintf(&b, "Nothing is named %s.\n", text.Escape(name))
+	if nearest := c.Nearest(name); nearest != nil {
+		fmt.Fprintf(&b, "Nearest names: %s\n", strings.Join(nearest, " "))
+	}
+	const most = 12
+	related := c.Search(name)
+	if len(related) > 0 {
+		b.WriteString("Related:\n")
+	}
+	for _, e := range related[:min(len(related), most)] {
+		fmt.Fprintf(&b, "  %s\n", strings.TrimRight(e.row(width-2).String(), " "))
+	}
+	return b.String(), false
+}
+
+// row returns e in one line.
+func (e Entry) row(width int) text.Line {
+	role, usage := text.Function, text.Width(e.Usage())
+	if e.Kind == Key {
+		role = text.Accent
+	}
+	name := text.New(role, e.Usage()).Fit(max(min(24, width/3), min(usage, width/2)))
+	return text.Join(name, text.New(text.Plain, "  "+e.Help)).Cut(width)
+}

@@ -1,0 +1,158 @@
+package help
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lispx/assistant"
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// Completions returns the commands, functions and variables that start with
+// prefix, in any case, and while editing the atoms of the code too.
+func Completions(t *pane.Tools, prefix string) []string {
+	m := t.Machine
+	var names []string
+	add := func(name string) {
+		if startsWith(name, prefix) {
+			names = append(names, name)
+		}
+	}
+	for _, c := range commandsHere(t) {
+		add(c.Name)
+	}
+	for s := range m.Symbols() {
+		if _, bound := s.Value(); startsWith(s.Name(), prefix) && (bound || !m.Dialect.Definition(m, s).IsNil()) {
+			names = append(names, m.Text(s.Atom(), true))
+		}
+	}
+	if session := t.Editor.Session(); session != nil {
+		for _, word := range strings.FieldsFunc(m.Brief(session.Chain().Top(), 50, 200), func(c rune) bool {
+			return m.Dialect.Syntax.ClassOf(c) != sexp.Letter && m.Dialect.Syntax.ClassOf(c) != sexp.Escape
+		}) {
+			add(word)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func startsWith(name, prefix string) bool {
+	return len(name) >= len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
+}
+
+// FileCompletions returns the paths that start with prefix, its last part in any case.
+func FileCompletions(prefix string) (paths []string) {
+	folder, start := filepath.Split(prefix)
+	entries, _ := os.ReadDir(folder + ".") // a folder that cannot be read has no completions
+	for _, entry := range entries {
+		name := entry.Name()
+		if !startsWith(name, start) || start == "" && name[0] == '.' || strings.HasSuffix(name, "~") {
+			continue
+		}
+		if entry.IsDir() {
+			name += "/"
+		}
+		paths = append(paths, folder+name)
+	}
+	return paths
+}
+
+// commandsHere returns the commands that the level that is reading takes.
+func commandsHere(t *pane.Tools) []Entry {
+	status := t.Assistant.Status()
+	var entries []Entry
+	if status.Kind == assistant.EditLevel {
+		entries = editCommands(t)
+	}
+	entries = append(entries, commands(BreakCommand, status.Commands)...)
+	for i, e := range entries {
+		entries[i].Name = strings.Map(t.Machine.Dialect.FoldCase, e.Name)
+	}
+	return entries
+}
+
+// A Call is a word that stands first in what is being typed, or in a list in it.
+type Call struct {
+	Name      string
+	Argument  int  // the one at the cursor, from 0; negative at the name
+	Outermost bool // so it may be a command
+	Bare      bool // no parenthesis precedes it
+}
+
+// Signature returns the usage and the help of the first call whose name is known.
+func Signature(t *pane.Tools, calls []Call) text.Line {
+	for _, call := range calls {
+		if call.Outermost {
+			for _, e := range commandsHere(t) {
+				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare {
+					return e.signature(call.Argument)
+				}
+			}
+		}
+		if e, ok := function(t.Machine, call.Name); ok {
+			return e.signature(call.Argument)
+		}
+	}
+	return nil
+}
+
+func (e Entry) signature(argument int) text.Line {
+	args := strings.Fields(e.Args)
+	if n := slices.IndexFunc(args, func(a string) bool { return strings.Contains(a, "...") }); n >= 0 {
+		argument = min(argument, n)
+	}
+	line := text.New(text.Function, e.Name)
+	for i, arg := range args {
+		if line = line.Add(text.Plain, " "); i == argument {
+			line = line.AddMarked(text.Strong, text.Tail, arg)
+		} else {
+			line = line.Add(text.Plain, arg)
+		}
+	}
+	if e.List {
+		line = text.Join(text.New(text.Faint, "("), line).Add(text.Faint, ")")
+	}
+	return line.Add(text.Faint, "  "+e.Help)
+}
+
+// function describes the function that a typed name has now, the user's or a built-in one.
+func function(m *interp.Machine, name string) (Entry, bool) {
+	for _, spelling := range []string{name, strings.Map(m.Dialect.FoldCase, name)} {
+		atom, _ := m.Lookup(spelling)
+		if atom.Symbol() == nil {
+			continue
+		}
+		if p := interp.AsPrimitive(m.Dialect.Definition(m, atom.Symbol())); p != nil {
+			e := primitive(p)
+			e.Name = spelling
+			return e, true
+		}
+		if callee, ok := m.Dialect.Resolve(m, atom); ok {
+			return Entry{Kind: UserFunction, Name: spelling, List: true, Args: parameters(callee), Quoted: callee.Quoted}, true
+		}
+	}
+	return Entry{}, false
+}
+
+func parameters(callee interp.Callee) string {
+	var names []string
+	for _, s := range callee.Vars {
+		if s == nil {
+			names = append(names, "NIL")
+		} else {
+			names = append(names, s.Name())
+		}
+	}
+	for _, s := range []*sexp.Symbol{callee.Rest, callee.Count} {
+		if s != nil {
+			names = append(names, s.Name()+"...")
+		}
+	}
+	return strings.Join(names, " ")
+}

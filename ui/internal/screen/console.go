@@ -1,0 +1,196 @@
+package screen
+
+import (
+	"sync"
+	"time"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+)
+
+const (
+	// maxBacklog is how many bytes Lisp can write ahead of the screen.
+	maxBacklog = 128 << 10
+	eventBytes = 48
+	queryLimit = time.Second
+)
+
+// An event comes from Lisp's goroutine: output, or else a function for the screen's.
+type event struct {
+	style  interp.Style
+	output []byte
+	do     func()
+}
+
+// A wait is Lisp's word that it needs input.
+type wait struct {
+	prompt   string
+	question bool
+}
+
+// A request is what Lisp is given while it waits: queries to run, or else its input.
+type request struct {
+	queries []pane.Query
+	done    func(results []func())
+
+	line  string
+	yes   bool
+	leave func(*interp.Machine) // an exit, in place of an input
+}
+
+// A console is the two ends of the link between the goroutines.
+type console struct {
+	tools  *pane.Tools
+	onWait func(wait) // is run on the screen's goroutine
+
+	requests chan request
+	wake     chan struct{} // holds a token if there may be events
+	closed   chan struct{}
+
+	mutex   sync.Mutex
+	room    *sync.Cond
+	events  []event
+	backlog int
+}
+
+func newConsole(tools *pane.Tools, onWait func(wait)) *console {
+	c := &console{tools: tools, onWait: onWait, requests: make(chan request, 1), wake: make(chan struct{}, 1), closed: make(chan struct{})}
+	c.room = sync.NewCond(&c.mutex)
+	return c
+}
+
+func (c *console) isClosed() bool {
+	select {
+	case <-c.closed:
+		return true
+	default:
+		return false
+	}
+}
+
+// close makes Lisp find the end of its input, wherever it is.
+func (c *console) close() {
+	close(c.closed)
+	c.take()
+	c.tools.Machine.Interrupt()
+}
+
+func (c *console) signal() {
+	select {
+	case c.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (c *console) post(do func()) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.events = append(c.events, event{do: do})
+	c.signal()
+}
+
+// take returns the events so far.
+func (c *console) take() []event {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	events := c.events
+	c.events, c.backlog = nil, 0
+	c.room.Broadcast()
+	return events
+}
+
+// Write waits if the screen has fallen behind, so that endless output takes
+// bounded memory.
+func (c *console) Write(style interp.Style, text string) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	for c.backlog > maxBacklog && !c.isClosed() {
+		c.room.Wait()
+	}
+	if c.isClosed() {
+		return
+	}
+	if last := len(c.events) - 1; last < 0 || c.events[last].do != nil || c.events[last].style != style {
+		c.events = append(c.events, event{style: style})
+		c.backlog += eventBytes
+		c.signal()
+	}
+	last := &c.events[len(c.events)-1]
+	last.output = append(last.output, text...)
+	c.backlog += len(text)
+}
+
+func (c *console) ReadLine(prompt string) (string, error) {
+	m := c.tools.Machine
+	r := c.await(wait{prompt: prompt})
+	m.Terminal.Column = 0 // the echo has ended the line
+	if r.leave != nil {
+		r.leave(m)
+	}
+	return r.line, nil
+}
+
+func (c *console) Ask() bool {
+	m := c.tools.Machine
+	r := c.await(wait{question: true})
+	if r.leave != nil {
+		m.Terminal.Write(interp.StyleRemark, "NO\n")
+		r.leave(m)
+	}
+	return r.yes
+}
+
+// await runs queries until the input comes.
+func (c *console) await(w wait) request {
+	c.post(func() { c.onWait(w) })
+	for {
+		select {
+		case <-c.closed:
+			return request{leave: (*interp.Machine).Quit}
+		case r := <-c.requests:
+			if r.done == nil {
+				return r
+			}
+			results := make([]func(), len(r.queries))
+			for i, q := range r.queries {
+				results[i] = c.run(q)
+			}
+			c.post(func() { r.done(results) })
+		}
+	}
+}
+
+// run runs a query so that the program cannot tell.
+func (c *console) run(q pane.Query) (apply func()) {
+	m := c.tools.Machine
+	hooks, terminal, lastError := m.Hooks, *m.Terminal, m.LastError()
+	m.Hooks.Error, m.Hooks.Break, m.Hooks.Repair = nil, nil, nil
+	m.Hooks.Interrupt = func(*sexp.Cell) { m.AbortToPrompt() }
+	m.Terminal.Console = deaf{}
+	m.ClearInterrupt()
+	fired := make(chan struct{})
+	limit := time.AfterFunc(queryLimit, func() {
+		m.Interrupt()
+		close(fired)
+	})
+	// Only a TopLevel stops every kind of exit.
+	_ = m.Catch(interp.TopLevel, func() {
+		_ = m.Catch(interp.Quiet, func() { apply = q(c.tools) }) // a query that fails has no result
+	})
+	if !limit.Stop() {
+		<-fired
+	}
+	m.ClearInterrupt()
+	m.Hooks.Error, m.Hooks.Break, m.Hooks.Repair, m.Hooks.Interrupt = hooks.Error, hooks.Break, hooks.Repair, hooks.Interrupt
+	*m.Terminal = terminal
+	m.SetLastError(lastError)
+	return apply
+}
+
+// deaf is the console during a query.
+type deaf struct{}
+
+func (deaf) ReadLine(string) (string, error) { return "", interp.ErrAborted }
+func (deaf) Write(interp.Style, string)      {}
+func (deaf) Ask() bool                       { return false }

@@ -1,0 +1,186 @@
+package screen
+
+import (
+	"slices"
+
+	"lispx/ui/internal/pane"
+)
+
+const (
+	wideScreen = 110 // columns from which there is a side column
+	padding    = 2   // columns that a border and its space take at each side
+	leastBox   = 3   // rows: the borders and one more
+)
+
+type rectangle struct{ x, y, width, height int }
+
+func (r rectangle) holds(x, y int) bool {
+	return r.x <= x && x < r.x+r.width && r.y <= y && y < r.y+r.height
+}
+
+// top takes rows off the top of r, and returns them.
+func (r *rectangle) top(rows int) rectangle {
+	taken := *r
+	taken.height = max(0, min(rows, r.height))
+	r.y, r.height = r.y+taken.height, r.height-taken.height
+	return taken
+}
+
+// A box is where a pane is drawn. It has a border if it has tabs, and is only a
+// row of tabs if none of them is in front.
+type box struct {
+	rectangle
+	tabs  []pane.Pane
+	front pane.Pane
+}
+
+func (b box) inside() rectangle {
+	if b.tabs == nil {
+		return rectangle{b.x + 1, b.y, max(b.width-1, 0), b.height}
+	}
+	return rectangle{b.x + padding, b.y + 1, max(b.width-2*padding, 0), max(b.height-2, 0)}
+}
+
+// A layout is the boxes, left column first, and which other lines there is room for.
+type layout struct {
+	boxes                 []box
+	width, side           int // side is 0 on a narrow screen
+	sideShowing           bool
+	title, hint, keysLine bool
+}
+
+// innerWidth returns the width that a pane in a place has, or would have.
+func (l *layout) innerWidth(place pane.Place) int {
+	width := l.width
+	switch {
+	case l.side == 0 || place == pane.Banner || place == pane.Overlay:
+	case place == pane.Upper || place == pane.Lower:
+		width = l.side
+	case l.sideShowing:
+		width -= l.side
+	}
+	return max(width-2*padding, 1)
+}
+
+func (l *layout) add(r rectangle, front pane.Pane, tabs ...pane.Pane) {
+	if r.height > 0 {
+		l.boxes = append(l.boxes, box{r, tabs, front})
+	}
+}
+
+// arrange works out the layout from what the panes have to show.
+func (m *model) arrange() {
+	m.trackShowing()
+	l := &m.layout
+	*l = layout{width: m.width, title: m.height >= 8, hint: m.height >= 6, keysLine: m.height >= 3}
+	if m.width >= wideScreen {
+		l.side, l.sideShowing = min(m.width*2/5, m.width-74, 76), len(m.showing(pane.Upper, pane.Lower)) > 0
+	}
+	body := rectangle{0, rank(l.title), m.width, m.height - rank(l.title) - rank(l.hint) - rank(l.keysLine)}
+	boxed := m.width >= 20 && body.height > leastBox
+	if m.focus == m.help && boxed && len(m.dialogs) == 0 {
+		l.add(body, m.help, m.help)
+		return
+	}
+	if banners := m.showing(pane.Banner); len(banners) > 0 && boxed {
+		l.add(body.top(min(banners[0].Status().Rows+2, body.height-1)), banners[0], banners[0])
+	}
+	switch {
+	case !boxed:
+	case l.side == 0:
+		m.arrangeTop(&body, m.showing(pane.Main, pane.Upper, pane.Lower))
+	case l.sideShowing:
+		side := rectangle{m.width - l.side, body.y, l.side, body.height}
+		defer m.arrangeSide(side)
+		body.width -= l.side
+		fallthrough
+	default:
+		m.arrangeTop(&body, m.showing(pane.Main))
+	}
+	rows := min(m.promptHeight(body.width-1), max(body.height-2, 1))
+	l.add(body.top(body.height-rows), m.transcript)
+	l.add(body, m.prompt)
+}
+
+// trackShowing raises the panes that have started to show, and takes the focus
+// from one that has stopped.
+func (m *model) trackShowing() {
+	m.raised = slices.DeleteFunc(m.raised, func(p pane.Pane) bool { return !p.Status().Showing })
+	for _, place := range []pane.Place{pane.Main, pane.Upper, pane.Lower} {
+		for _, p := range m.showing(place) {
+			switch {
+			case slices.Contains(m.raised, p):
+			case place == pane.Lower:
+				m.raised = slices.Insert(m.raised, 0, p)
+			default:
+				m.Raise(p)
+			}
+		}
+	}
+	if m.comeBack != nil && !m.comeBack.Status().Showing {
+		m.comeBack = nil
+	}
+	if !m.focus.Status().Showing {
+		m.Focus(nil)
+	}
+}
+
+func (m *model) showing(places ...pane.Place) (panes []pane.Pane) {
+	for _, p := range m.panes {
+		if status := p.Status(); status.Showing && slices.Contains(places, status.Place) {
+			panes = append(panes, p)
+		}
+	}
+	return panes
+}
+
+// front returns which of some tabs is open: the one in use, or the last raised.
+// With folded set, that is never one whose place is Lower.
+func (m *model) front(tabs []pane.Pane, folded bool) pane.Pane {
+	for _, p := range []pane.Pane{m.focus, m.comeBack} {
+		if slices.Contains(tabs, p) {
+			return p
+		}
+	}
+	for _, p := range slices.Backward(m.raised) {
+		if slices.Contains(tabs, p) && (!folded || p.Status().Place != pane.Lower) {
+			return p
+		}
+	}
+	return nil
+}
+
+// wanted returns how many rows the box of a pane should have, given at most so many.
+func wanted(p pane.Pane, most int) int {
+	if rows := p.Status().Rows; rows > 0 {
+		return min(rows+2, most)
+	}
+	return most
+}
+
+// arrangeTop puts a box above the transcript, which keeps a few rows.
+func (m *model) arrangeTop(body *rectangle, tabs []pane.Pane) {
+	front := m.front(tabs, true)
+	most := body.height - max(4, body.height*3/10)
+	if front != nil && (front == m.focus || front == m.comeBack) {
+		most = max(most, min(body.height-1, 2*leastBox))
+	}
+	switch {
+	case front != nil && most >= leastBox:
+		m.layout.add(body.top(wanted(front, most)), front, tabs...)
+	case tabs != nil && body.height > leastBox:
+		m.layout.add(body.top(1), nil, tabs...)
+	}
+}
+
+func (m *model) arrangeSide(side rectangle) {
+	upper, lower := m.showing(pane.Upper), m.showing(pane.Lower)
+	if upper != nil && lower != nil && side.height >= 4*leastBox {
+		front := m.front(upper, false)
+		m.layout.add(side.top(max(wanted(front, side.height*3/5), 2*leastBox)), front, upper...)
+		upper = nil
+	}
+	if tabs := append(upper, lower...); side.height >= leastBox {
+		m.layout.add(side, m.front(tabs, false), tabs...)
+	}
+}

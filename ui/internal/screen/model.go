@@ -1,0 +1,148 @@
+package screen
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/charmbracelet/bubbles/spinner"
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
+
+	"lispx/ui/internal/filespane"
+	"lispx/ui/internal/help"
+	"lispx/ui/internal/history"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/prompt"
+	"lispx/ui/internal/recall"
+	"lispx/ui/internal/settings"
+	"lispx/ui/internal/stack"
+	"lispx/ui/internal/structure"
+	"lispx/ui/internal/text"
+	"lispx/ui/internal/theme"
+	"lispx/ui/internal/trace"
+	"lispx/ui/internal/transcript"
+)
+
+// Options are what a screen is made from, beside its workspace.
+type Options struct {
+	Settings settings.Settings
+	Colours  termenv.Profile
+	Recall   *recall.Log
+	// Extra, if set, makes one more pane, which takes the place of the welcome.
+	Extra func(pane.Host) pane.Pane
+}
+
+// A model is the root of the screen, and the Host of its panes.
+type model struct {
+	options Options
+	theme   *theme.Theme
+	console *console
+
+	prompt     *prompt.Prompt
+	transcript *transcript.Transcript
+	help       *help.Browser
+	panes      []pane.Pane // all, in the order of their tabs
+	bindings   []binding
+
+	focus    pane.Pane
+	comeBack pane.Pane   // gets the focus when the prompt or the help is done with it
+	setAside string      // what was in the prompt before an Offer
+	raised   []pane.Pane // the showing panes, frontmost last
+	dialogs  []dialog    // the first is being asked
+	notice   text.Line
+
+	width, height int
+	layout        layout
+	dispatcher
+	situation situation
+	spinner   spinner.Model
+	welcome   bool
+
+	commands []tea.Cmd // for Bubble Tea, at the end of this update
+	fault    error     // the latest panic of a pane
+}
+
+func newModel(tools *pane.Tools, o Options) *model {
+	m := &model{options: o, welcome: o.Extra == nil, spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot))}
+	m.console = newConsole(tools, m.lispWaits)
+	m.prompt, m.transcript = prompt.New(m, o.Recall, m.entered), transcript.New(m)
+	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.bindings) }, m.take)
+	m.panes = slices.Concat([]pane.Pane{m.prompt},
+		structure.New(m), stack.New(m), history.New(m), trace.New(m), filespane.New(m),
+		[]pane.Pane{m.transcript, m.help})
+	if o.Extra != nil {
+		m.panes = append(m.panes, o.Extra(m))
+	}
+	m.focus, m.widths = m.prompt, map[pane.Pane]int{}
+	m.bind()
+	return m
+}
+
+// A call is a message that is dealt with by calling it.
+type call func()
+
+func (m *model) Init() tea.Cmd {
+	m.theme = theme.New(m.options.Settings.Theme, m.options.Colours)
+	m.hold()
+	return m.flush()
+}
+
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	m.safely(func() {
+		switch msg := msg.(type) {
+		case tea.KeyMsg, tea.MouseMsg:
+			m.input(msg)
+		case tea.WindowSizeMsg:
+			m.width, m.height = msg.Width, msg.Height
+		case spinner.TickMsg:
+			m.spin(msg)
+		case call:
+			msg()
+		}
+	})
+	m.safely(m.advance)
+	return m, m.flush()
+}
+
+func (m *model) flush() tea.Cmd {
+	commands := m.commands
+	m.commands = nil
+	return tea.Batch(commands...)
+}
+
+// safely keeps a fault in a pane from ending the session, and the user's work with it.
+func (m *model) safely(do func()) {
+	defer func() {
+		if r := recover(); r != nil {
+			m.fault = fmt.Errorf("a fault in lispx itself: %v", r)
+			m.notice = text.New(text.Error, m.fault.Error())
+		}
+	}()
+	do()
+}
+
+// receive deals with what has come from Lisp's goroutine.
+func (m *model) receive() {
+	for _, e := range m.console.take() {
+		if e.do != nil {
+			m.safely(e.do)
+		} else {
+			m.transcript.Write(e.style, string(e.output))
+		}
+	}
+}
+
+func (m *model) spin(tick spinner.TickMsg) {
+	if m.spinning = m.busy(); m.spinning {
+		var next tea.Cmd
+		m.spinner, next = m.spinner.Update(tick)
+		m.commands = append(m.commands, next)
+	}
+}
+
+// learnBackground is told what the terminal has answered about its colour.
+func (m *model) learnBackground(name theme.Name) {
+	if m.options.Settings.Theme == theme.Auto {
+		m.theme = theme.New(name, m.options.Colours)
+	}
+}

@@ -1,0 +1,147 @@
+// Package settings reads the user's settings file, and knows where lispx keeps
+// its files.
+package settings
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"lispx/ui/internal/theme"
+)
+
+const version = 1
+
+// Settings is what the file can say.
+type Settings struct {
+	Theme theme.Name
+	Mouse bool
+	DWIM  string              // cautious, trusting or off; empty to leave it as it is
+	Keys  map[string][]string // by names such as "screen.quit"
+}
+
+// Defaults returns the settings of a user without a file.
+func Defaults() Settings { return Settings{Theme: theme.Auto, Mouse: true} }
+
+// Path returns where the settings file is, or "" if the user has no home.
+func Path() string { return path("XDG_CONFIG_HOME", ".config", "settings.toml") }
+
+// RecallPath returns where typed lines are kept, or "" if the user has no home.
+func RecallPath() string { return path("XDG_STATE_HOME", ".local/state", "recall") }
+
+func path(variable, inHome, name string) string {
+	folder := os.Getenv(variable)
+	if !filepath.IsAbs(folder) {
+		home, err := os.UserHomeDir()
+		if err != nil {
+			return ""
+		}
+		folder = filepath.Join(home, inHome)
+	}
+	return filepath.Join(folder, "lispx", name)
+}
+
+// Load reads a file, if there is one. CheckKey says what is wrong with a binding,
+// if anything is. With an error, which names the line, come the defaults.
+func Load(path string, checkKey func(name string, keys []string) error) (Settings, error) {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return Defaults(), nil
+	}
+	if err != nil {
+		return Defaults(), fmt.Errorf("%w; using the default settings", err)
+	}
+	r := reader{Defaults(), checkKey}
+	if line, err := r.read(bytes.TrimPrefix(data, []byte("\uFEFF"))); err != nil {
+		return Defaults(), fmt.Errorf("%s:%d: %w; using the default settings", path, line, err)
+	}
+	return r.Settings, nil
+}
+
+type reader struct {
+	Settings
+	checkKey func(name string, keys []string) error
+}
+
+// read walks the document itself, since a decoder forgets which line a value came from.
+func (r *reader) read(data []byte) (line int, err error) {
+	var malformed *toml.DecodeError
+	if err := toml.Unmarshal(data, new(map[string]any)); errors.As(err, &malformed) {
+		line, _ = malformed.Position()
+		return line, errors.New(strings.TrimPrefix(err.Error(), "toml: "))
+	}
+	var p unstable.Parser
+	var table []string
+	for p.Reset(data); p.NextExpression(); {
+		e := p.Expression()
+		var name []string
+		for parts := e.Key(); parts.Next(); {
+			name, line = append(name, string(parts.Node().Data)), p.Shape(parts.Node().Raw).Start.Line
+		}
+		if e.Kind != unstable.KeyValue {
+			table = name
+		} else if err := r.set(strings.Join(slices.Concat(table, name), "."), e.Value()); err != nil {
+			return line, err
+		}
+	}
+	return line, p.Error()
+}
+
+func (r *reader) set(name string, value *unstable.Node) (err error) {
+	switch key, isKey := strings.CutPrefix(name, "keys."); {
+	case name == "version":
+		if value.Kind != unstable.Integer || string(value.Data) != fmt.Sprint(version) {
+			return fmt.Errorf("this lispx reads version %d of the settings", version)
+		}
+	case name == "theme":
+		r.Theme, err = choice(name, value, theme.Names())
+	case name == "dwim":
+		r.DWIM, err = choice(name, value, []string{"cautious", "trusting", "off"})
+	case name == "mouse":
+		if r.Mouse = string(value.Data) == "true"; value.Kind != unstable.Bool {
+			return errors.New("mouse must be true or false")
+		}
+	case isKey:
+		return r.bind(key, value)
+	default:
+		return fmt.Errorf("there is no setting %q: there are version, theme, mouse, dwim and [keys]", name)
+	}
+	return err
+}
+
+func choice[S ~string](name string, value *unstable.Node, choices []S) (S, error) {
+	if chosen := S(value.Data); value.Kind == unstable.String && slices.Contains(choices, chosen) {
+		return chosen, nil
+	}
+	return "", fmt.Errorf("%s must be one of %q", name, choices)
+}
+
+func (r *reader) bind(name string, value *unstable.Node) error {
+	values := []*unstable.Node{value}
+	if value.Kind == unstable.Array {
+		values = nil
+		for elements := value.Children(); elements.Next(); {
+			values = append(values, elements.Node())
+		}
+	}
+	var keys []string
+	for _, v := range values {
+		if v.Kind != unstable.String {
+			return fmt.Errorf(`%s must be a key or a list of keys, such as ["f5", "ctrl+t"]`, name)
+		}
+		keys = append(keys, string(v.Data))
+	}
+	if r.Keys == nil {
+		r.Keys = map[string][]string{}
+	}
+	r.Keys[name] = keys
+	return r.checkKey(name, keys)
+}
