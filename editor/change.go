@@ -144,10 +144,10 @@ func (s *Session) Replace(x sexp.Value) error {
 	return s.enterFirst()
 }
 
-// enterFirst does the command 1, unless the current expression ends a list.
+// enterFirst goes to the first element of a tail, and leaves the tail out of the chain.
 func (s *Session) enterFirst() error {
 	if first := s.chain.expr.Cell(); first != nil {
-		s.chain = s.chain.element(first)
+		s.chain = s.chain.whole().element(first)
 	}
 	return nil
 }

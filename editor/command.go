@@ -148,6 +148,8 @@ func word(v sexp.Value) string {
 type Failure struct {
 	Command string // the faulty command or pattern, which is printed before the ?
 	Reason  string // in plain words
+
+	warning string // what the manual has printed first, if anything
 }
 
 func (f *Failure) Error() string { return f.Command + " ? " + f.Reason }

@@ -110,7 +110,7 @@ func (s *Session) withOperand(next call, c context) (call, error) {
 	case c.locating && (next.searched || !operand.IsCell()):
 		return s.searchFor(next), nil
 	case !operand.IsCell():
-		return next, &Failure{s.show(next.input), "it is written " + next.Usage()}
+		return next, &Failure{Command: s.show(next.input), Reason: "it is written " + next.Usage()}
 	case next.Name == "E" && !operand.Car().IsCell(): // a function takes the rest of the line
 		next.args, next.rest = operand, sexp.Nil()
 	default:
@@ -138,7 +138,7 @@ func (s *Session) forgive(at *sexp.Cell, c context) (call, error) {
 	if meant := s.meant(at, c); meant.IsCell() {
 		return s.recognize(meant.Cell(), c)
 	}
-	return call{}, &Failure{s.show(at.Car()), s.whyNoCommand(at.Car())}
+	return call{}, &Failure{Command: s.show(at.Car()), Reason: s.whyNoCommand(at.Car())}
 }
 
 // meant returns the inputs that those from at on were meant to be, or NIL.

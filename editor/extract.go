@@ -61,7 +61,7 @@ func (s *Session) embed(template sexp.Value) error {
 	if !b.used {
 		items = []sexp.Value{s.m.List(slices.Concat(items, b.copies())...)}
 	}
-	if err := s.putInstead(items); err != nil || len(items) > 1 {
+	if err := s.putInstead(items); err != nil {
 		return err
 	}
 	return s.enterFirst()

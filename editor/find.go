@@ -87,7 +87,7 @@ func (s *Session) findHow(pattern, how sexp.Value) error {
 	found, err := f.hereOrNext(s.chain)
 	for count := 1; err == nil && int64(count) < n; count++ {
 		if found, err = f.next(found); err != nil {
-			return &Failure{s.show(pattern), "only " + plural(count, "instance") + " from here on"}
+			return &Failure{Command: s.show(pattern), Reason: "only " + plural(count, "instance") + " from here on"}
 		}
 	}
 	return f.land(found, err)

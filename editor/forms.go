@@ -18,7 +18,7 @@ func formCommands() []Command {
 func (s *Session) nearestCond() (*Chain, error) {
 	c, err := s.newSearch(s.m.List(s.e.atom("COND"), s.m.Intern("--"))).hereOrNext(s.chain)
 	if err != nil {
-		return nil, &Failure{s.show(s.e.atom("COND")), "no COND here or after"}
+		return nil, &Failure{Command: s.show(s.e.atom("COND")), Reason: "no COND here or after"}
 	}
 	_, err = c.placed()
 	return c, err

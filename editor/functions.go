@@ -29,8 +29,7 @@ func (e *Editor) glance(m *interp.Machine, a []sexp.Value) sexp.Value {
 	}
 	v, err := s.glance(a[0])
 	if f := failure(err); f != nil && s.evaluation == nil {
-		s.failed = f
-		m.Terminal.Say(interp.StyleError, f.Command+" ?")
+		s.report(f)
 	}
 	return e.orAbort(v, err)
 }

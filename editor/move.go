@@ -77,8 +77,7 @@ func (s *Session) transfer(source *Chain, command sexp.Value, target *Chain) (le
 	case at.cell == nil:
 		return nil, nil, failf("%s ends its list, and is not an element", s.show(source.expr))
 	case s.isInside(target, source):
-		s.say("DESTINATION IS INSIDE EXPRESSION BEING MOVED.")
-		return nil, nil, failf("the destination is inside what is to be moved")
+		return nil, nil, &Failure{Reason: "the destination is inside what is to be moved", warning: "DESTINATION IS INSIDE EXPRESSION BEING MOVED."}
 	}
 	// An insertion shifts elements from cell to cell, so a stand-in keeps the place.
 	list, standIn := source.up.whole(), s.m.List(source.expr)

@@ -34,7 +34,7 @@ func (s *Session) substitute(pattern, with sexp.Value, chars, once bool) error {
 	f.visit = func(h hit) verdict {
 		found = true
 		if f.replace(h, with); once {
-			s.unfind = f.chainOf(h)
+			_ = s.jump(f.chainOf(h), nil)
 			return stop
 		}
 		return goPast

@@ -11,7 +11,7 @@ import (
 // A hit is an element or a tail that a pattern matches.
 type hit struct {
 	in   *Chain     // the list that it is in
-	cell *sexp.Cell // whose car or cdr it is
+	cell *sexp.Cell // whose car or cdr it is; nil if it is the whole expression
 	tail bool
 }
 
@@ -60,6 +60,8 @@ func (s *Session) newSearch(pattern sexp.Value) *search {
 // chainOf returns where the attention goes for a hit.
 func (f *search) chainOf(h hit) *Chain {
 	switch {
+	case h.cell == nil:
+		return h.in
 	case h.tail:
 		return h.in.tail(h.cell.Cdr())
 	case f.upFind && !h.cell.Car().IsCell():
@@ -156,7 +158,8 @@ func (f *search) knows(list sexp.Value) bool {
 
 // before searches all that comes before the current expression, nearest first.
 func (f *search) before(c *Chain) bool {
-	for start := c; c.up != nil; c = c.up {
+	start := c
+	for ; c.up != nil; c = c.up {
 		at, cells := c.position(), cellsOf(c.up.expr)
 		if i := slices.Index(cells, at.cell); i >= 0 {
 			cells = cells[:i]
@@ -170,7 +173,7 @@ func (f *search) before(c *Chain) bool {
 			return true
 		}
 	}
-	return false
+	return !f.tails && c.expr.IsCell() && f.matches(f.pattern, c.expr) && f.visit(hit{in: c}) == stop
 }
 
 // first returns the chain of the first hit of a walk, or a failure that says where
@@ -203,7 +206,7 @@ func (f *search) missing(where string) error {
 	if f.cut {
 		reason += fmt.Sprintf(" within MAXLEVEL, which is %d", f.limit)
 	}
-	return &Failure{shown, reason}
+	return &Failure{Command: shown, Reason: reason}
 }
 
 // Hits returns the cells whose elements or tails match the pattern that was last

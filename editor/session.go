@@ -97,14 +97,21 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 		return err
 	})
 	s.adrift = s.chain.Attached() != s.chain
-	if s.failed = failure(err); s.failed != nil {
-		s.m.Terminal.Say(interp.StyleError, s.failed.Command+" ?")
-		return sexp.Nil(), Outcome{Failure: s.failed}
+	if f := failure(err); f != nil {
+		s.report(f)
+		return sexp.Nil(), Outcome{Failure: f}
 	}
 	if s.ending = err; err != nil {
 		return sexp.Nil(), Outcome{Ended: true}
 	}
 	return rest, outcome
+}
+
+func (s *Session) report(f *Failure) {
+	if s.failed = f; f.warning != "" {
+		s.m.Terminal.Say(interp.StyleError, f.warning)
+	}
+	s.m.Terminal.Say(interp.StyleError, f.Command+" ?")
 }
 
 // within makes s the session that ## and EDITL0 work on, while body runs.
