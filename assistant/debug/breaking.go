@@ -1,0 +1,396 @@
+package debug
+
+import (
+	"slices"
+
+	"lispx/dwim/spell"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A broken function is on BROKENFNS, and its property BRKINFO lists what is set on
+// it: (BREAK0 when coms), (BREAKDOWN times), or BREAKIN's (where when coms).
+
+func (d *Debugger) breakPrimitives() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "BREAK", Args: "FN...", Quoted: true, Fn: primitive(d.breakAll),
+			Help: "Has each FN break when it is called; (FN WHEN COMS) adds a condition and commands, and (FN1 IN FN2) breaks only FN2's calls."},
+		{Name: "TRACE", Args: "FN...", Quoted: true, Fn: primitive(d.traceAll),
+			Help: "Has each FN print its arguments and value; (FN FORM...) prints the forms instead of the arguments."},
+		{Name: "BREAK0", Args: "FN WHEN COMS", Fn: primitive(func(a []sexp.Value) sexp.Value { return d.break0(a[0], a[1], a[2]) }),
+			Help: "Has FN break when the form WHEN is true, and carry out the break commands COMS."},
+		{Name: "UNBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.unbreakAll),
+			Help: "Takes breaks, traces and breakpoints off each FN: off the latest for T, and off all for none."},
+		{Name: "UNBREAK0", Args: "FN", Fn: primitive(func(a []sexp.Value) sexp.Value { return d.distribute(a[0], d.unbreakGuessing) }),
+			Help: "UNBREAK for one function, whose name is evaluated."},
+		{Name: "REBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.rebreakAll),
+			Help: "Sets again what UNBREAK took off each FN: off the latest for T, and off all for none."},
+		{Name: "VIRGINFN", Args: "FN FLG", Fn: primitive(d.virginfn),
+			Help: "The definition of FN as it was written; with FLG, FN is also unbroken and unadvised."},
+		{Name: "CHANGENAME", Args: "FN FROM TO", Fn: primitive(d.changename),
+			Help: "Changes each FROM to TO in the definition of FN; FN, or NIL if there was none."},
+	}
+}
+
+// A target is a function to be broken or advised, and perhaps the one caller that counts.
+type target struct{ fn, caller sexp.Value }
+
+func isIn(spec sexp.Value) bool { return word(spec.Nth(1)) == "IN" && spec.Cdr().Cdr().IsCell() }
+
+// targets takes apart FN, (FN1 IN FN2) and lists of these, at any depth.
+func (d *Debugger) targets(spec sexp.Value, depth int) (all []target) {
+	d.m.Descend(depth)
+	switch {
+	case !spec.IsCell():
+		return []target{{fn: spec}}
+	case isIn(spec):
+		for _, fn := range d.targets(spec.Car(), depth+1) {
+			for _, caller := range d.targets(spec.Nth(2), depth+1) {
+				all = append(all, target{fn.fn, caller.fn})
+			}
+		}
+	default:
+		for c := range d.m.Cells(spec) {
+			all = append(all, d.targets(c.Car(), depth+1)...)
+		}
+	}
+	return all
+}
+
+// each returns what do makes of each target of a list of specifications.
+func (d *Debugger) each(spec sexp.Value, do func(target) sexp.Value) (values []sexp.Value) {
+	for _, t := range d.targets(spec, 0) {
+		values = append(values, do(t))
+	}
+	return values
+}
+
+// distribute is each, with one value if the specification names one function.
+func (d *Debugger) distribute(spec sexp.Value, do func(target) sexp.Value) sexp.Value {
+	values := d.each(spec, do)
+	if !spec.IsCell() || isIn(spec) && len(values) == 1 {
+		return values[0]
+	}
+	return d.m.List(values...)
+}
+
+// nameOf returns the name that a target goes by, such as CAR-IN-FOO.
+func (d *Debugger) nameOf(t target) sexp.Value {
+	if t.caller.IsNil() {
+		return t.fn
+	}
+	return d.m.Intern(d.m.Text(t.fn, false) + "-IN-" + d.m.Text(t.caller, false))
+}
+
+// targetOf is the inverse of nameOf, given the value of the name's ALIAS.
+func targetOf(name, alias sexp.Value) target {
+	if alias.IsCell() {
+		return target{alias.Cdr(), alias.Car()}
+	}
+	return target{fn: name}
+}
+
+// function returns the function that a name means, respelled if need be.
+func (d *Debugger) function(name sexp.Value) sexp.Value {
+	fn, ok := spell.Function(d.m, name)
+	if !ok {
+		sexp.Fail(sexp.ErrUser, d.m.Cons(name, d.m.NewString("NOT A FUNCTION")))
+	}
+	return fn
+}
+
+// adopt returns the name for a target, with its ALIAS if it needs one. If the
+// caller makes no such call, it returns a list that says so, and false.
+func (d *Debugger) adopt(t target) (sexp.Value, bool) {
+	if t.caller.IsNil() {
+		if d.prop(t.fn, "ALIAS").IsCell() {
+			return t.fn, true
+		}
+		return d.function(t.fn), true
+	}
+	t.caller = d.function(t.caller)
+	found := false
+	eachPlace(d.definition(t.caller), func(path []*sexp.Cell) { found = found || path[len(path)-1].Car() == t.fn })
+	if !found || t.fn.Symbol() == nil {
+		return d.words("% NOT FOUND IN %", t.fn, t.caller), false
+	}
+	name := d.nameOf(t)
+	d.setProp(name, "ALIAS", d.m.Cons(t.caller, t.fn))
+	if d.m.Memb(t.fn, d.prop(t.caller, "NAMESCHANGED")) == nil {
+		d.addProp(t.caller, "NAMESCHANGED", t.fn)
+	}
+	return name, true
+}
+
+// disown takes away a name's ALIAS once nothing is set on it.
+func (d *Debugger) disown(name sexp.Value) {
+	alias := d.prop(name, "ALIAS")
+	if !alias.IsCell() || d.isOn("BROKENFNS", name) || d.isOn("ADVISEDFNS", name) {
+		return
+	}
+	d.setProp(name, "ALIAS", sexp.Nil())
+	others := d.without(d.prop(alias.Car(), "NAMESCHANGED"), func(fn sexp.Value) bool { return fn == alias.Cdr() })
+	d.setProp(alias.Car(), "NAMESCHANGED", others)
+}
+
+func (d *Debugger) isOn(list string, name sexp.Value) bool {
+	return d.m.Memb(name, d.list(list)) != nil
+}
+
+// set puts an entry on the BRKINFO of a function, in place of any of its kind.
+func (d *Debugger) set(name, entry sexp.Value) sexp.Value {
+	others := d.without(d.prop(name, "BRKINFO"), func(old sexp.Value) bool { return old.Car() == entry.Car() })
+	d.setProp(name, "BRKINFO", d.m.Cons(entry, others))
+	d.setProp(name, "BROKEN", name) // the function that has the original definition
+	d.enlist("BROKENFNS", name)
+	return name
+}
+
+func (d *Debugger) break0(spec, when, coms sexp.Value) sexp.Value {
+	return d.distribute(spec, func(t target) sexp.Value { return d.breakTarget(t, when, coms) })
+}
+
+func (d *Debugger) breakTarget(t target, when, coms sexp.Value) sexp.Value {
+	if t.caller.IsNil() && !d.prop(t.fn, "ALIAS").IsCell() {
+		t.fn = d.functionOrDummy(t.fn)
+	}
+	name, ok := d.adopt(t)
+	if !ok {
+		return name
+	}
+	if when.IsNil() {
+		when = d.m.T
+	}
+	return d.set(name, d.words("BREAK0 % %", when, coms))
+}
+
+// functionOrDummy defines a function that is yet to be written, so that a break on
+// it can stand in for it.
+func (d *Debugger) functionOrDummy(name sexp.Value) sexp.Value {
+	m := d.m
+	fn, ok := spell.Function(m, name)
+	if s := name.Symbol(); !ok && s != nil && name != m.T && m.Dialect.Reading == interp.ReadsLines {
+		d.remark(d.text(name) + " IS NOT DEFINED; ITS BREAK STANDS IN FOR IT")
+		m.Dialect.SetDefinition(m, s, d.words("LAMBDA ARGS %", d.words("ERROR % %", d.words("QUOTE %", name), m.NewString("IS NOT DEFINED"))))
+		d.setProp(name, "BRKDUMMY", d.definition(name))
+	}
+	return fn
+}
+
+// eachArgument serves BREAK and TRACE, whose arguments may be lists that start
+// with the function.
+func (d *Debugger) eachArgument(args sexp.Value, do func(t target, more sexp.Value) sexp.Value) sexp.Value {
+	if isIn(args) {
+		args = d.m.List(args)
+	}
+	var values []sexp.Value
+	for c := range d.m.Cells(args) {
+		spec, more := c.Car(), sexp.Nil()
+		if spec.IsCell() && !isIn(spec) {
+			spec, more = spec.Car(), spec
+		}
+		values = append(values, d.each(spec, func(t target) sexp.Value { return do(t, more) })...)
+	}
+	return d.m.List(values...)
+}
+
+func (d *Debugger) breakAll(a []sexp.Value) sexp.Value {
+	return d.eachArgument(a[0], func(t target, more sexp.Value) sexp.Value {
+		return d.breakTarget(t, more.Nth(1), more.Nth(2))
+	})
+}
+
+func (d *Debugger) traceAll(a []sexp.Value) sexp.Value {
+	return d.eachArgument(a[0], func(t target, more sexp.Value) sexp.Value {
+		shown := more.Cdr()
+		if more.IsCell() && shown.IsNil() {
+			shown = d.m.List(sexp.Nil())
+		}
+		return d.breakTarget(t, d.m.T, d.words("TRACE ?= % GO", shown))
+	})
+}
+
+// breakLayer is the layer for (BREAK0 when coms).
+func (d *Debugger) breakLayer(name, entry sexp.Value) interp.Around {
+	m := d.m
+	guarded := func(proceed func() sexp.Value) sexp.Value {
+		if !d.holds(name, entry.Cdr().Cell()) {
+			return proceed()
+		}
+		return d.open(&stop{
+			name: name, expr: d.bodyOf(m.Frame(m.Frames() - 1)), coms: entry.Nth(2), banner: d.brokenBanner(name), evaluate: proceed,
+		}).finish(proceed)
+	}
+	return func(proceed func() sexp.Value) sexp.Value {
+		switch plain, withArguments := isPlainTrace(entry.Nth(2)); {
+		case d.skip == name:
+			d.skip = sexp.Nil()
+			return proceed()
+		case len(d.excused) > 0 && d.excused[name] > 0:
+			return proceed()
+		case plain && entry.Nth(1) == m.T:
+			return d.traceCall(name, withArguments, proceed)
+		}
+		return d.withArguments(m.Frames()-1, proceed, guarded)
+	}
+}
+
+// holds evaluates the condition of a break, which may call the broken function.
+func (d *Debugger) holds(name sexp.Value, when *sexp.Cell) bool {
+	if when == nil || when.Car() == d.m.T {
+		return true
+	}
+	defer d.excuse(name)()
+	return !d.unstepped(func() sexp.Value { return d.m.EvalRoot(when) }).IsNil()
+}
+
+// chosen returns the specification that the arguments of UNBREAK and its kin
+// make: all the names for none, and the first of them for T.
+func (d *Debugger) chosen(args sexp.Value, names []sexp.Value) sexp.Value {
+	switch {
+	case args.IsNil():
+		slices.Reverse(names)
+		return d.m.List(names...)
+	case args.Car() == d.m.T && args.Cdr().IsNil():
+		return d.m.List(names[:min(1, len(names))]...)
+	}
+	return args
+}
+
+// undoAll serves UNBREAK and UNADVISE.
+func (d *Debugger) undoAll(args sexp.Value, list, saved string, undo func(target) sexp.Value) sexp.Value {
+	spec := d.chosen(args, d.m.Elements(d.list(list)))
+	if args.IsNil() {
+		d.setList(saved, sexp.Nil())
+	}
+	if spec.IsNil() {
+		return spec
+	}
+	return d.m.List(d.each(spec, undo)...)
+}
+
+// redoAll serves REBREAK and READVISE.
+func (d *Debugger) redoAll(args sexp.Value, saved string, redo func(name sexp.Value) []sexp.Value) sexp.Value {
+	var names, values []sexp.Value
+	for c := range d.m.Cells(d.list(saved)) {
+		names = append(names, c.Car().Car())
+	}
+	if spec := d.chosen(args, names); !spec.IsNil() {
+		for _, t := range d.targets(spec, 0) {
+			values = append(values, redo(d.nameOf(t))...)
+		}
+	}
+	return d.m.List(values...)
+}
+
+func (d *Debugger) unbreakAll(a []sexp.Value) sexp.Value {
+	return d.undoAll(a[0], "BROKENFNS", "BRKINFOLST", d.unbreakGuessing)
+}
+
+func (d *Debugger) unbreakGuessing(t target) sexp.Value {
+	return d.unbreak(d.among("BROKENFNS", d.nameOf(t)))
+}
+
+// among respells a name that is no function from the list in a variable.
+func (d *Debugger) among(list string, name sexp.Value) sexp.Value {
+	if name.Symbol() == nil || d.isOn(list, name) || !d.definition(name).IsNil() {
+		return name
+	}
+	var names []string
+	for c := range d.m.Cells(d.list(list)) {
+		names = append(names, d.m.Text(c.Car(), false))
+	}
+	if right, ok := spell.Command(d.m, spell.Site{TypeIn: true}, name.Symbol().Name(), names); ok {
+		return d.m.Intern(right)
+	}
+	return name
+}
+
+// unbreak leaves (name alias entry...) on BRKINFOLST.
+func (d *Debugger) unbreak(name sexp.Value) sexp.Value {
+	info := d.prop(name, "BRKINFO")
+	if info.IsNil() && !d.isOn("BROKENFNS", name) {
+		return d.words("NOT BROKEN")
+	}
+	d.saveInfo("BRKINFOLST", name, d.m.Cons(d.prop(name, "ALIAS"), info))
+	if dummy := d.prop(name, "BRKDUMMY"); dummy.IsCell() && dummy == d.definition(name) {
+		d.m.Dialect.SetDefinition(d.m, name.Symbol(), sexp.Nil())
+	}
+	for _, property := range []string{"BROKEN", "BROKEN-IN", "BRKINFO", "BRKPOINTS", "BRKDUMMY"} {
+		d.setProp(name, property, sexp.Nil())
+	}
+	d.delist("BROKENFNS", name)
+	d.disown(name)
+	return name
+}
+
+func (d *Debugger) rebreakAll(a []sexp.Value) sexp.Value {
+	return d.redoAll(a[0], "BRKINFOLST", func(name sexp.Value) (values []sexp.Value) {
+		saved := d.m.Assoc(name, d.list("BRKINFOLST")).Cdr()
+		if saved.IsNil() {
+			return []sexp.Value{d.words("% - NO BREAK INFORMATION SAVED", name)}
+		}
+		for c := range d.m.Cells(saved.Cdr()) {
+			values = append(values, d.rebreak(targetOf(name, saved.Car()), c.Car()))
+		}
+		return slices.Compact(values)
+	})
+}
+
+func (d *Debugger) rebreak(t target, entry sexp.Value) sexp.Value {
+	switch {
+	case entry.Car().IsCell():
+		return d.breakin(t.fn, entry.Car(), entry.Nth(1), entry.Nth(2))
+	case entry.Car().Is("BREAK0"):
+		return d.breakTarget(t, entry.Nth(1), entry.Nth(2))
+	}
+	name, ok := d.adopt(t)
+	if !ok {
+		return name
+	}
+	return d.set(name, entry)
+}
+
+func (d *Debugger) virginfn(a []sexp.Value) sexp.Value {
+	fn := a[0]
+	if !a[1].IsNil() {
+		d.strip(fn)
+	}
+	if def := d.definition(fn); !def.IsNil() {
+		return def
+	}
+	return d.prop(fn, "EXPR")
+}
+
+// strip takes everything off a function, and says so.
+func (d *Debugger) strip(fn sexp.Value) {
+	if d.isOn("BROKENFNS", fn) {
+		d.remark(d.text(d.unbreak(fn)) + " UNBROKEN")
+	}
+	if d.isOn("ADVISEDFNS", fn) {
+		d.remark(d.text(d.unadvise(fn)) + " UNADVISED")
+	}
+	if changed := d.prop(fn, "NAMESCHANGED"); changed.IsCell() {
+		for c := range d.m.Cells(changed) {
+			name := d.nameOf(target{c.Car(), fn})
+			d.unbreak(name)
+			d.unadvise(name)
+		}
+		d.remark(d.text(fn) + " NAMES RESTORED")
+	}
+}
+
+func (d *Debugger) changename(a []sexp.Value) (found sexp.Value) {
+	fn, from, to := d.function(a[0]), a[1], a[2]
+	var places []*sexp.Cell
+	eachPlace(d.definition(fn), func(path []*sexp.Cell) {
+		if at := path[len(path)-1]; at.Car() == from || sexp.EqualNumbers(at.Car(), from) {
+			places = append(places, at)
+		}
+	})
+	for _, at := range places {
+		d.m.SetCar(at, to)
+		found = fn
+	}
+	return found
+}

@@ -1,0 +1,102 @@
+package debug
+
+import (
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// restartFrame returns the frame of the function that the chosen position is in, or -1.
+func (b *stop) restartFrame() int {
+	i := b.lastpos.frame
+	if b.back > 0 {
+		i = b.survivor()
+	}
+	for i >= 0 && !b.d.m.Named(i) {
+		i--
+	}
+	return i
+}
+
+// checkpointOf returns the beginning of the call in frame i, if everything since is known.
+func (d *Debugger) checkpointOf(i int) (*run, checkpoint, bool) {
+	for _, b := range d.stops {
+		r := b.run
+		n, found := slices.BinarySearchFunc(r.checkpoints, i, func(c checkpoint, i int) int { return c.frame - i })
+		if found && r.checkpoints[n].written >= r.tape.forgotten {
+			return r, r.checkpoints[n], true
+		}
+	}
+	return nil, checkpoint{}, false
+}
+
+func (b *stop) restart(sexp.Value) {
+	d, m, i := b.d, b.d.m, b.restartFrame()
+	if i < 0 {
+		b.rerun(sexp.Nil())
+		return
+	}
+	frame := m.Frame(i)
+	name := d.brief(frame.Name)
+	r, start, exact := d.checkpointOf(i)
+	switch {
+	case exact:
+		b.say("RESTARTING " + name)
+		b.next = func() { d.callAgain(i, start.values, r, start) }
+	case m.Terminal.Ask(name + "'S SIDE EFFECTS WERE NOT RECORDED. RESTART IT WITH ITS PRESENT VALUES ?"):
+		b.next = func() { d.callAgain(i, d.arguments(frame), nil, start) }
+	case b.event != nil && m.Terminal.Ask("UNDO THE WHOLE EVENT AND RUN IT AGAIN, WITH THE EDITS KEPT ?"):
+		b.rerun(sexp.Nil())
+	}
+}
+
+// callAgain leaves frame i, and calls its function in its place. If r is set, it
+// first takes back what r has done since the start of the call.
+func (d *Debugger) callAgain(i int, values []sexp.Value, r *run, start checkpoint) {
+	m := d.m
+	frame, at := m.Frame(i), d.calledAt(i)
+	if r != nil {
+		d.rewind(r, start)
+	}
+	m.ReturnFrom(i, func() sexp.Value {
+		d.callers[i] = at
+		defer delete(d.callers, i)
+		d.syncWatches()
+		d.run.stepper.resumeAt(into, 1, 0)
+		return m.Apply(frame.Name, d.argumentList(frame.Def, frame.Name, values))
+	})
+}
+
+func (d *Debugger) rewind(r *run, start checkpoint) {
+	writes, _ := r.tape.since(start.written)
+	d.takeBack(writes)
+	r.tape.cut(start.written)
+	r.stepper.forgetFrom(start.steps)
+}
+
+// takeBack undoes changes, but for those to places that the user has changed since.
+func (d *Debugger) takeBack(changes []sexp.Change) {
+	defer d.m.Observe(d.m.Observe(d.overheard))
+	for _, c := range slices.Backward(changes) {
+		if d.m.Fetch(c.Place) == c.After {
+			d.m.Store(c.Place, c.Before)
+		}
+	}
+}
+
+func (b *stop) rerun(sexp.Value) {
+	m := b.d.m
+	if b.event == nil {
+		b.refuse()
+		return
+	}
+	b.next = func() {
+		if !b.event.Undo() {
+			m.Terminal.Say(interp.StyleError, "THE EVENT HAS CHANGED TOO MUCH TO BE UNDONE")
+			return
+		}
+		b.d.again = b.event
+		m.AbortToPrompt()
+	}
+}

@@ -1,0 +1,200 @@
+package debug
+
+import (
+	"iter"
+"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// settings is what the Lisp data says is set, in the shape that the hooks need.
+// Reading it runs no Lisp and raises no error, whatever a user has made of the data.
+type settings struct {
+	layers map[*sexp.Symbol][]interp.Around // of each function, outermost first
+	points map[*sexp.Cell][]point           // by their anchors
+}
+
+// hookSettings has the settings read afresh after any change to code, which
+// includes one to the data that they were read from.
+func (d *Debugger) hookSettings() {
+	d.formHook = d.aroundForm
+	d.m.Hooks.Enter = d.aroundCalls
+	onCode := d.m.OnCode
+	d.m.OnCode = func() {
+		d.settings, d.m.Hooks.Form = nil, d.formHook
+		onCode()
+	}
+}
+
+// rehook makes the evaluator ask the hooks again.
+func (d *Debugger) rehook() {
+	d.m.Hooks.Form = d.formHook
+	d.m.Invalidate()
+}
+
+func (d *Debugger) current() *settings {
+	if d.settings != nil {
+		return d.settings
+	}
+	d.settings = &settings{}
+	for name := range d.dependOnList("BROKENFNS") {
+		d.readBreaks(name)
+	}
+	for name := range d.dependOnList("ADVISEDFNS") {
+		d.addLayer(name, d.adviceLayer(name))
+	}
+	d.readWatches()
+	return d.settings
+}
+
+// dependOnList yields the elements of the list in a variable.
+func (d *Debugger) dependOnList(name string) iter.Seq[sexp.Value] {
+	d.m.DependOnSymbol(d.symbol(name), sexp.FieldValue)
+	return d.dependOn(d.list(name))
+}
+
+func (d *Debugger) dependOn(list sexp.Value) iter.Seq[sexp.Value] {
+	return func(yield func(sexp.Value) bool) {
+		for c := range quietly(list) {
+			if d.m.DependOnCell(c); !yield(c.Car()) {
+				return
+			}
+		}
+	}
+}
+
+func (d *Debugger) dependOnProp(name sexp.Value, key string) sexp.Value {
+	s := name.Symbol()
+	if s == nil {
+		return sexp.Nil()
+	}
+	d.m.DependOnPlist(s)
+	return property(s, d.m.Intern(key))
+}
+
+// property is Heap.Prop that neither polls nor fails.
+func property(s *sexp.Symbol, key sexp.Value) sexp.Value {
+	isKey := true
+	for c := range quietly(s.Plist()) {
+		if isKey && c.Car() == key {
+			return c.Cdr().Car()
+		}
+		isKey = !isKey
+	}
+	return sexp.Nil()
+}
+
+func (d *Debugger) readBreaks(name sexp.Value) {
+	d.addLayer(name, d.checkpoint)
+	for entry := range d.dependOn(d.dependOnProp(name, "BRKINFO")) {
+		if layer := d.kinds[word(entry.Car())]; layer != nil {
+			d.addLayer(name, layer(name, entry))
+		}
+	}
+	for entry := range d.dependOn(d.dependOnProp(name, "BRKPOINTS")) {
+		if p, ok := readPoint(name, entry); ok {
+			if d.settings.points == nil {
+				d.settings.points = map[*sexp.Cell][]point{}
+			}
+			d.settings.points[p.anchor] = append(d.settings.points[p.anchor], p)
+		}
+	}
+}
+
+// addLayer puts a layer around the calls of a function, inside those that it has.
+// For a name such as CAR-IN-FOO, that is around the calls of CAR that FOO makes.
+func (d *Debugger) addLayer(name sexp.Value, layer interp.Around) {
+	if alias := d.dependOnProp(name, "ALIAS"); alias.IsCell() {
+		name, layer = alias.Cdr(), d.onlyFrom(alias.Car(), layer)
+	}
+	if s := name.Symbol(); s != nil {
+		if d.settings.layers == nil {
+			d.settings.layers = map[*sexp.Symbol][]interp.Around{}
+		}
+		d.settings.layers[s] = append(d.settings.layers[s], layer)
+	}
+}
+
+func (d *Debugger) onlyFrom(caller sexp.Value, layer interp.Around) interp.Around {
+	return func(proceed func() sexp.Value) sexp.Value {
+		i := d.m.Frames() - 2
+		for i >= d.run.floor && !d.m.Named(i) {
+			i--
+		}
+		if i < d.run.floor || d.m.Frame(i).Name != caller || d.run.advising > i {
+			return proceed()
+		}
+		return layer(proceed)
+	}
+}
+
+// aroundCalls is the hook Enter.
+func (d *Debugger) aroundCalls(name *sexp.Symbol) interp.Around {
+	layers := d.current().layers[name]
+	if d.run.stepper != nil && d.definition(name.Atom()).IsCell() {
+		return nest(append([]interp.Around{d.stepCall}, layers...))
+	}
+	return nest(layers)
+}
+
+// aroundForm is the hook Form. It takes itself away when it has nothing to do.
+func (d *Debugger) aroundForm(at *sexp.Cell) interp.Around {
+	all := d.current().points
+	stepping := d.run.stepper.attentive()
+	if len(all) == 0 && len(d.watches) == 0 && !stepping {
+		d.m.Hooks.Form = nil
+		return nil
+	}
+	var layers []interp.Around
+	for _, p := range all[anchorOf(at)] {
+		if p.form == at.Car() && (!stepping || !p.plain()) {
+			layers = append(layers, d.pointLayer(p, at))
+		}
+	}
+	if stepping {
+		layers = append(layers, func(proceed func() sexp.Value) sexp.Value { return d.stepForm(at, proceed) })
+	}
+	if len(d.watches) > 0 && d.mayWrite(at.Car()) {
+		layers = append(layers, func(proceed func() sexp.Value) sexp.Value { return d.watchForm(at, proceed) })
+	}
+	return nest(layers)
+}
+
+// nest returns the layers as one, or nil if there are none.
+func nest(layers []interp.Around) (whole interp.Around) {
+	for _, outer := range slices.Backward(layers) {
+		inner := whole
+		if whole = outer; inner != nil {
+			whole = func(proceed func() sexp.Value) sexp.Value {
+				return outer(func() sexp.Value { return inner(proceed) })
+			}
+		}
+	}
+	return whole
+}
+
+// argumentNames are what the manual calls the arguments of any built-in.
+const argumentNames = "UVW"
+
+// withArguments runs body with the arguments of the built-in in frame i bound to
+// U, V and W. The built-in gets what they are set to, and does not see them.
+func (d *Debugger) withArguments(i int, proceed func() sexp.Value, body interp.Around) sexp.Value {
+	m := d.m
+	frame := m.Frame(i)
+	if frame.Kind != interp.PrimitiveFrame {
+		return body(proceed)
+	}
+	first, count := m.Bindings(), min(len(frame.Args), len(argumentNames))
+	defer m.UnbindTo(first)
+	for n := range count {
+		m.Bind(d.symbol(argumentNames[n:n+1]), frame.Args[n])
+	}
+	return body(func() (v sexp.Value) {
+		for n := range count {
+			m.Frame(i).Args[n] = m.BindingValue(first + n)
+		}
+		m.Below(first, func() { v = proceed() })
+		return v
+	})
+}
