@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"lispx/interp"
+	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
 
@@ -156,6 +157,16 @@ func (t backtrace) past(b *stop) {
 	t.print("**TOP**")
 }
 
-func (d *Debugger) stackPosition(p position) sexp.Value { return sexp.Int(p.frame) }
-
-func (d *Debugger) positionOf(v sexp.Value) position { return position{frame: v.Small()} }
+// positionOf returns the position that a stack position or a function's name stands for.
+func (d *Debugger) positionOf(v sexp.Value) position {
+	if frame, ok := lib.FrameOf(v); ok && frame < d.m.Frames() {
+		return position{frame: frame}
+	}
+	for p, name := range d.entries(position{frame: d.m.Frames() - 1}, -1, d.m.Frames(), false) {
+		if name == v {
+			return p
+		}
+	}
+	sexp.Failf(sexp.ErrStackArg, v, "no such call is under way")
+	return position{}
+}

@@ -28,11 +28,11 @@ type Debugger struct {
 	formHook func(*sexp.Cell) interp.Around
 
 	commands []command
-	stops    []*stop // the open breaks, outermost first
-	serial int // counts them
-	opening  bool    // an interrupt's break has yet to read its first input
-	run      *run    // the computation that is running, or the next to be typed
-	again *assistant.Running // the event that RERUN is leaving
+	stops    []*stop            // the open breaks, outermost first
+	serial   int                // counts breaks and moments
+	opening  bool               // an interrupt's break has yet to read its first input
+	run      *run               // the computation that is running, or the next to be typed
+	again    *assistant.Running // the event that RERUN is leaving
 	callers  map[int]*sexp.Cell // where restarted frames were called
 	excused  map[sexp.Value]int // functions that do not break just now
 	skip     sexp.Value         // and one that does not at its next call
@@ -72,6 +72,7 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	e.Define(d.editCommands()...)
 	a.AfterEvent(d.afterEvent)
 	m.Hooks.Break, m.Hooks.Interrupt = d.breakOnError, d.breakOnInterrupt
+	d.hookRetry()
 	d.hookSettings()
 	return d
 }

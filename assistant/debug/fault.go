@@ -94,6 +94,20 @@ func (d *Debugger) innermostCall() int {
 	return i
 }
 
+// hookRetry has every error break in an event that RETRY began.
+func (d *Debugger) hookRetry() {
+	previous := d.m.Hooks.Error
+	d.m.Hooks.Error = func(f *interp.Fault) interp.Resume {
+		if event := d.assistant.UnderWay(); event != nil && event.Retried() && d.m.Frames() > d.run.floor {
+			f.Break = true
+		}
+		if previous == nil {
+			return interp.Resume{}
+		}
+		return previous(f)
+	}
+}
+
 // breakOnError is the hook Break.
 func (d *Debugger) breakOnError(f *interp.Fault) interp.Resume {
 	m := d.m

@@ -14,6 +14,7 @@ const keptFrames = 24
 // A moment is the state at one stop of the stepper. Its bindings may have ended
 // since, so it holds their values; the rest of the heap is on the tape.
 type moment struct {
+	serial     int
 	name, form sexp.Value
 	banner     string // if it was another kind of break
 	last       result
@@ -27,6 +28,7 @@ type moment struct {
 // A pastFrame is a frame as it was. A moment's are listed innermost first.
 type pastFrame struct {
 	index     int
+	serial    int32
 	name      sexp.Value // NIL for type-in
 	kind      interp.FrameKind
 	variables []variable
@@ -35,8 +37,9 @@ type pastFrame struct {
 
 func (d *Debugger) capture(b *stop) *moment {
 	m, s := d.m, d.run.stepper
+	d.serial++
 	then := &moment{
-		name: b.name, form: b.expr, banner: b.banner, last: s.last, written: d.run.tape.end(),
+		serial: d.serial, name: b.name, form: b.expr, banner: b.banner, last: s.last, written: d.run.tape.end(),
 		depth: d.innermostCall() + 1, values: map[*sexp.Symbol]sexp.Value{},
 	}
 	for symbol := range m.Symbols() {
@@ -48,7 +51,7 @@ func (d *Debugger) capture(b *stop) *moment {
 	for i := b.frame - 1; i >= 0 && !then.cut; i-- {
 		if frame := m.Frame(i); d.shown(i) || len(then.frames) == 0 {
 			source, _ := d.sourceOf(i, at)
-			then.frames = append(then.frames, pastFrame{index: i, name: frame.Name, kind: frame.Kind, variables: d.variables(i), source: source})
+			then.frames = append(then.frames, pastFrame{index: i, serial: m.Serial(i), name: frame.Name, kind: frame.Kind, variables: d.variables(i), source: source})
 			then.cut = len(then.frames) == keptFrames
 		}
 		if i > 0 {
@@ -233,18 +236,13 @@ func (b *stop) choosePast(args sexp.Value) {
 	b.say(b.d.frameName(b.pastFrame().name))
 }
 
-// survivor returns the innermost frame of the present that was there at the moment
-// being looked at, and no further in than the chosen one.
+// survivor returns the innermost frame of the moment being looked at, from the
+// chosen one outwards, that has yet to return, or -1.
 func (b *stop) survivor() int {
-	i := min(b.pastFrame().index, b.frame-1)
-	before := b.run.stepper.taken() - b.back
-	if b.noted != nil {
-		before--
-	}
-	for _, c := range b.run.checkpoints {
-		if c.frame <= i && c.steps > before {
-			return c.frame - 1
+	for _, frame := range b.moment().frames[b.lastpos.form:] {
+		if frame.index < b.frame && b.d.m.Serial(frame.index) == frame.serial {
+			return frame.index
 		}
 	}
-	return i
+	return -1
 }

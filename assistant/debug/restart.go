@@ -72,7 +72,7 @@ func (d *Debugger) rewind(r *run, start checkpoint) {
 	writes, _ := r.tape.since(start.written)
 	d.takeBack(writes)
 	r.tape.cut(start.written)
-	r.stepper.forgetFrom(start.steps)
+	r.stepper.forgetAfter(start.serial)
 }
 
 // takeBack undoes changes, but for those to places that the user has changed since.

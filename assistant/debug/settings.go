@@ -2,7 +2,7 @@ package debug
 
 import (
 	"iter"
-"slices"
+	"slices"
 
 	"lispx/interp"
 	"lispx/interp/sexp"

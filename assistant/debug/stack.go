@@ -8,6 +8,7 @@ import (
 
 	"lispx/assistant/internal/forms"
 	"lispx/interp"
+	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
 
@@ -17,8 +18,8 @@ type position struct{ frame, form int }
 
 // A variable is one of a frame's.
 type variable struct {
-	name  string
-	value sexp.Value
+	name   string
+	value  sexp.Value
 	symbol *sexp.Symbol // nil for an argument that has no variable
 }
 
@@ -190,7 +191,14 @@ func (b *stop) notFound(item sexp.Value) {
 
 func (b *stop) moveTo(p position) {
 	b.lastpos = p
-	b.d.m.SetVar("LASTPOS", b.d.stackPosition(p))
+	b.d.m.SetVar("LASTPOS", lib.Position(max(0, p.frame)))
+}
+
+// followLastpos chooses the frame that the user has set LASTPOS to.
+func (b *stop) followLastpos() {
+	if frame, ok := lib.FrameOf(b.d.m.Var("LASTPOS")); ok && b.back == 0 && frame != max(0, b.lastpos.frame) && frame < b.frame {
+		b.lastpos = position{frame: frame}
+	}
 }
 
 func (d *Debugger) nameAt(p position) string {

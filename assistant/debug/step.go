@@ -29,9 +29,8 @@ type stepper struct {
 	leaving int // OUT is finishing the last of this many frames, unless that is 0
 	muted   bool
 
-	moments   []*moment // one for each stop so far
-	forgotten int
-	last      result
+	moments []*moment // one for each stop so far
+	last    result
 }
 
 // A result is the value that a form gave.
@@ -43,13 +42,6 @@ type result struct {
 // attentive reports whether s wants to hear of forms.
 func (s *stepper) attentive() bool { return s != nil && !s.muted }
 
-func (s *stepper) taken() int {
-	if s == nil {
-		return 0
-	}
-	return s.forgotten + len(s.moments)
-}
-
 // written returns how far the tape had come at the latest stop.
 func (s *stepper) written() int {
 	if s == nil || len(s.moments) == 0 {
@@ -58,9 +50,10 @@ func (s *stepper) written() int {
 	return s.moments[len(s.moments)-1].written
 }
 
-func (s *stepper) forgetFrom(taken int) {
+func (s *stepper) forgetAfter(serial int) {
 	if s != nil {
-		s.moments, s.last = s.moments[:max(0, min(taken-s.forgotten, len(s.moments)))], result{}
+		s.moments = slices.DeleteFunc(s.moments, func(then *moment) bool { return then.serial > serial })
+		s.last = result{}
 	}
 }
 
@@ -262,7 +255,6 @@ func (d *Debugger) noteMoment(b *stop) {
 	}
 	if len(s.moments) >= 2*keptSteps {
 		s.moments = slices.Delete(s.moments, 0, keptSteps)
-		s.forgotten += keptSteps
 	}
 	b.noted = d.capture(b)
 	s.moments, s.last = append(s.moments, b.noted), result{}

@@ -39,22 +39,22 @@ type stop struct {
 	retry    *sexp.Cell
 
 	d       *Debugger
-	serial int
+	serial  int
 	frame   int // its own
 	lastpos position
 	run     *run
 	event   *assistant.Running
-	back    int   // how many steps in the past it is looking
+	back    int     // how many steps in the past it is looking
 	noted   *moment // its own, if the stepper has one
-	rows    []int // the frames that the screen lists
+	rows    []int   // the frames that the screen lists
 
 	next                       func() // is to be done once the loop has ended
 	done, evaluated            bool
 	attended, talking, storing bool // it has read input; it is doing so; it is obeying BRKCOMS
 	failed                     bool // the last input ended in an error
 	traced                     bool
-	redirected bool // EDIT has made the calling form BRKEXP
-	arrived bool // it has just moved to another step
+	redirected                 bool // EDIT has made the calling form BRKEXP
+	arrived                    bool // it has just moved to another step
 	indent                     string
 }
 
@@ -177,6 +177,7 @@ func (b *stop) obeyStored() {
 	err := m.Catch(interp.Prompt, func() {
 		defer d.streams.SetOutput(d.streams.SetOutput(d.breakFile(d.streams.Output(sexp.Nil()))))
 		m.Poll()
+		b.followLastpos()
 		input := b.popStored()
 		c := d.command(input)
 		switch {
@@ -228,6 +229,9 @@ func (b *stop) expand(name sexp.Value) {
 // converse takes typed input until something is to be done outside the loop.
 func (b *stop) converse() {
 	d, m := b.d, b.d.m
+	if m.Hooks.Break == nil {
+		sexp.Failf(sexp.ErrInterrupted, sexp.Nil(), "%s, with no user to take over", b.description())
+	}
 	defer d.suspend(b.frame + 1)()
 	defer b.visitPast()()
 	if b.traced && !b.attended {
@@ -248,6 +252,7 @@ func (b *stop) converse() {
 				return true
 			}
 			b.remind()
+			b.followLastpos()
 			m.ClearInterrupt()
 			d.opening = false
 			return false

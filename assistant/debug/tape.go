@@ -30,7 +30,7 @@ type checkpoint struct {
 	frame, bindings int
 	values          []sexp.Value // of the arguments
 	written         int          // how far the tape had come
-	steps           int          // and how many steps had been taken
+	serial          int          // the moments with a higher one came after it
 }
 
 // A tape is a list of writes. Between two moments that one can go back to, it has
@@ -138,7 +138,7 @@ func (d *Debugger) checkpoint(proceed func() sexp.Value) sexp.Value {
 	if n := len(r.checkpoints); frame.Kind == interp.PrimitiveFrame || n > 0 && r.checkpoints[n-1].frame == i {
 		return proceed()
 	}
-	r.checkpoints = append(r.checkpoints, checkpoint{i, frame.FirstBinding, d.arguments(frame), r.tape.end(), r.stepper.taken()})
+	r.checkpoints = append(r.checkpoints, checkpoint{i, frame.FirstBinding, d.arguments(frame), r.tape.end(), d.serial})
 	defer func() {
 		r.checkpoints = slices.Delete(r.checkpoints, len(r.checkpoints)-1, len(r.checkpoints))
 		d.listen()

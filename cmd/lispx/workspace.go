@@ -58,7 +58,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	}
 	w.DWIM = dwim.Install(m, translator)
 	w.Assistant = assistant.Install(m, w.Editor)
-	w.Debugger = debug.Install(m, w.Assistant, w.Editor)
+	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
 	analyze.Install(m)
 	lisp.Install(m, w.streams)
 	return w, nil
