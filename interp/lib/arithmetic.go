@@ -48,6 +48,7 @@ func integerTable() table {
 func floatTable() table {
 	return table{
 		{Name: "FPLUS", Args: "X...", Fn: folding(toFloat, 0, arith.Add), Help: "The sum, in floating point."},
+		{Name: "FDIFFERENCE", Args: "X Y", Fn: binary(toFloat, arith.Sub), Help: "X - Y, in floating point."},
 		{Name: "FMINUS", Args: "X", Fn: unary(toFloat, arith.Neg), Help: "-X, in floating point."},
 		{Name: "FTIMES", Args: "X...", Fn: folding(toFloat, 1, arith.Mul), Help: "The product, in floating point."},
 		{Name: "FQUOTIENT", Args: "X Y", Fn: binary(toFloat, arith.Quo), Help: "X / Y, in floating point."},

@@ -39,14 +39,19 @@ func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
 		m.PutProp(name, m.Intern("EXPR"), def)
 		return
 	}
-	if unbreak := m.BuiltIn("VIRGINFN"); !unbreak.IsNil() && !definitionOf(m, name.Atom()).IsNil() {
-		m.Call(unbreak, name.Atom(), m.T)
-	}
+	unbreak(m, name.Atom())
 	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && (m.Circular(old) || !m.Equal(old, def)) {
-		m.Terminal.Say(interp.StyleRemark, m.Text(m.List(name.Atom(), m.Intern("REDEFINED")), true))
+		remark(m, "", name.Atom(), m.Intern("REDEFINED"))
 		saveDefinition(m, name)
 	}
 	m.Dialect.SetDefinition(m, name, def)
+}
+
+// unbreak has the debugger take its breaks and advice off a function.
+func unbreak(m *machine, name value) {
+	if virgin := m.BuiltIn("VIRGINFN"); !virgin.IsNil() && !definitionOf(m, name).IsNil() {
+		m.Call(virgin, name, m.T)
+	}
 }
 
 func definitionOf(m *machine, name value) value {

@@ -14,8 +14,6 @@ func errorTable() table {
 		{Name: "ERROR", Args: "MESS1 MESS2 NOBREAK", Fn: userError, Help: "Raises an error with these messages; with NOBREAK prints them and does ERROR!."},
 		{Name: "ERROR!", Help: "Leaves for the nearest ERRORSET or prompt without a message.",
 			Fn: func(m *machine, _ []value) value { m.Abort(); return sexp.Nil() }},
-		{Name: "RESET", Help: "Leaves for the top level, past every ERRORSET and break.",
-			Fn: func(m *machine, _ []value) value { m.Reset(); return sexp.Nil() }},
 		{Name: "ERRORX", Args: "ERROR", Help: "Raises the error (NUMBER OFFENDER), or without one the latest again.",
 			Fn: func(m *machine, a []value) value { panic(errorArg(m, a[0])) }},
 		{Name: "ERRORN", Help: "The latest error, as (NUMBER OFFENDER).",
@@ -23,7 +21,7 @@ func errorTable() table {
 		{Name: "SETERRORN", Args: "NUMBER OFFENDER", Fn: setLastError, Help: "Sets what ERRORN returns."},
 		{Name: "ERRORMESS", Args: "ERROR", Help: "Prints the message for (NUMBER OFFENDER), or for the latest error.",
 			Fn: func(m *machine, a []value) value {
-				m.Terminal.Say(interp.StyleError, errorArg(m, a[0]).Error())
+				m.Terminal.Say(interp.StyleError, m.Message(errorArg(m, a[0])))
 				return sexp.Nil()
 			}},
 		{Name: "FAULTEVAL", Args: "FORM", Help: "Is given each unbound variable and undefined call; its value stands for theirs.",
@@ -59,7 +57,7 @@ func userError(m *machine, a []value) value {
 	err := &sexp.Error{Number: sexp.ErrUser, Offender: m.Cons(a[0], a[1])}
 	if !a[2].IsNil() {
 		m.SetLastError(err)
-		m.Terminal.Say(interp.StyleError, err.Error())
+		m.Terminal.Say(interp.StyleError, m.Message(err))
 		m.Abort()
 	}
 	panic(err)
@@ -122,7 +120,7 @@ func handleByType(m *machine, stack *stackPointers, f *interp.Fault) value {
 	}
 	defer m.UnbindTo(m.Bindings())
 	m.Bind(m.Intern("ERRORMESS").Symbol(), errorList(m, f.Err))
-	m.Bind(m.Intern("ERRORPOS").Symbol(), stack.position(callAtOrAbove(m, m.Frames()-1)))
+	m.Bind(m.Intern("ERRORPOS").Symbol(), stack.position(m, callAtOrAbove(m, m.Frames()-1)))
 	m.Bind(m.Intern("BREAKCHK").Symbol(), m.Bool(f.Break))
 	var v value
 	for c := range m.Cells(entry.Cdr()) {

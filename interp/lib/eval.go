@@ -14,10 +14,12 @@ func evaluationTable() table {
 			Fn: func(m *machine, a []value) value { return m.Eval(a[0]) }},
 		{Name: "E", Args: "FORM...", Quoted: true, Help: "The value of FORM.",
 			Fn: func(m *machine, a []value) value { return m.EvalAt(a[0].Cell()) }},
-		{Name: "APPLY", Args: "FN ARGS", Help: "Calls FN with the elements of ARGS, which it does not evaluate.",
-			Fn: func(m *machine, a []value) value { return m.Apply(a[0], a[1]) }},
-		{Name: "APPLY*", Args: "FN ARG...", Help: "Calls the function that FN evaluates to with the other arguments.",
-			Fn: func(m *machine, a []value) value { return m.Call(a[0], a[1:]...) }},
+		{Name: "APPLY", Args: "FN ARGS", Help: "Calls FN with the elements of ARGS, which it does not evaluate.", Fn: applyToList},
+		{Name: "APPLY*", Args: "FN ARG...", Help: "Calls the function that FN evaluates to with the other arguments.", Fn: applyToRest},
+		{Name: "EVQ", Args: "VAR", Help: "The value of VAR.",
+			Fn: func(_ *machine, a []value) value { return a[0] }},
+		{Name: "BLKAPPLY", Args: "FN ARGS", Fn: applyToList, Help: "The same as APPLY."},
+		{Name: "BLKAPPLY*", Args: "FN ARG...", Fn: applyToRest, Help: "The same as APPLY*."},
 		{Name: "EVALA", Args: "FORM ALIST", Fn: evalWithPairs, Help: "Evaluates FORM with each (VAR . VALUE) of ALIST bound."},
 		{Name: "KWOTE", Args: "X", Help: "(QUOTE x): a form whose value is X.",
 			Fn: func(m *machine, a []value) value { return quotation(m, a[0]) }},
@@ -32,6 +34,10 @@ func evaluationTable() table {
 		{Name: "SETARG", Args: "VAR N VALUE...", Quoted: true, Fn: setArgument, Help: "Sets the Nth argument of the (LAMBDA VAR ...) that is running."},
 	}
 }
+
+func applyToList(m *machine, a []value) value { return m.Apply(a[0], a[1]) }
+
+func applyToRest(m *machine, a []value) value { return m.Call(a[0], a[1:]...) }
 
 func quotation(m *machine, v value) value { return m.List(m.Intern(m.Dialect.Syntax.QuoteName), v) }
 

@@ -30,6 +30,8 @@ type File struct {
 	out     *bufio.Writer
 	closed  bool
 
+	unbuffered bool // the terminal, after (CONTROL T)
+
 	now, before cursor // and as it was before the latest character was read
 }
 
@@ -153,7 +155,7 @@ func (f *File) Read() (sexp.Value, bool) {
 
 func (f *File) reader(syntax *sexp.Syntax) *sexp.Reader {
 	r := sexp.NewReader(&f.streams.m.Heap, syntax, f)
-	r.Fold = f.Fold
+	r.Fold, r.FoldCase = f.Fold, f.streams.m.Dialect.FoldCase
 	return r
 }
 

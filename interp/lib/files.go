@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
@@ -154,11 +155,25 @@ func (s *Streams) readFile(m *machine, a []value) value {
 		f = s.Open(a[0], Reading)
 	}
 	defer f.Close()
+	if f.isLowerCaseSource() {
+		f.Fold = func(string, string) bool { return true }
+	}
 	var b sexp.Builder
 	for form, ok := f.Read(); ok && !form.Is("STOP"); form, ok = f.Read() {
 		b.Add(&m.Heap, form)
 	}
 	return b.List()
+}
+
+// isLowerCaseSource reports whether f starts like a program that is written in
+// lower case. Data in lower case is left as it is.
+func (f *File) isLowerCaseSource() bool {
+	if f.info == nil || !f.info.Mode().IsRegular() {
+		return false
+	}
+	start, _ := f.in.Peek(f.in.Size()) // a short file gives what it has
+	text := "\n" + string(start)
+	return strings.Contains(text, "\n(defineq") || strings.Contains(text, "\n(rpaqq ")
 }
 
 // writeFile writes no date, like all else that makes a file.

@@ -10,6 +10,7 @@ package lib
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -23,14 +24,14 @@ func Primitives(streams *Streams) []interp.Primitive { return allTables(streams,
 func allTables(s *Streams, stack *stackPointers) table {
 	return slices.Concat(
 		cellTable(), predicateTable(), variableTable(), searchTable(),
-		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(),
+		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(), comparisonTable(s),
 		propertyTable(), hashTable(s),
 		definitionTable(), functionTable(), evaluationTable(),
-		atomTable(), stringTable(), arrayTable(),
+		atomTable(), stringTable(), arrayTable(), storageTable(s),
 		mappingTable(), stackTable(stack),
 		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
-		fileTable(s), readTable(newReadState(s)), printTable(s),
-		errorTable(),
+		fileTable(s), readTable(newReadState(s)), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
+		errorTable(), compilerTable(s), measureTable(), machineBoundTable(),
 	)
 }
 
@@ -43,18 +44,32 @@ func Install(m *interp.Machine, streams *Streams) {
 	installLater(m, streams)
 }
 
+// The properties that the system uses, and the variables that start as NIL. Old
+// programs add to the compiler's lists, though only the first three count here.
+const (
+	systemProperties = "EXPR CODE SUBR LIST VALUE MACRO FILE FILEDATES BROKEN ADVISED ADVICE READVICE CLISPWORD"
+	emptyVariables   = `GLOBALVARS NLAMA NLAML LAMS ALAMS SPECVARS LOCALFREEVARS RETFNS BLKAPPLYFNS BLKLIBRARY
+		LINKFNS NOLINKFNS LINKEDFNS LAPFLG LSTFIL LCFIL SVFLG COMPILEUSERFN DWIMIFYCOMPFLG DFNFLG ERRORTYPELST`
+)
+
+// installVariables leaves alone what a tool has set already.
 func installVariables(m *machine) {
-	for _, v := range []struct {
-		name    string
-		initial value
-	}{
-		{"DFNFLG", sexp.Nil()},
-		{"ERRORTYPELST", sexp.Nil()},
-		{"GENNUM", sexp.Int(firstGenNum)},
-		{"HELPFLAG", m.T},
-		{"RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0))},
-		{"SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize))},
-	} {
-		m.SetVar(v.name, v.initial)
+	initially := func(name string, v value) {
+		if _, ok := m.Intern(name).Symbol().Value(); !ok {
+			m.SetVar(name, v)
+		}
 	}
+	for name := range strings.FieldsSeq(emptyVariables) {
+		initially(name, sexp.Nil())
+	}
+	var properties sexp.Builder
+	for name := range strings.FieldsSeq(systemProperties) {
+		properties.Add(&m.Heap, m.Intern(name))
+	}
+	initially("SYSPROPS", properties.List())
+	initially("GENNUM", sexp.Int(firstGenNum))
+	initially("HELPFLAG", m.T)
+	initially("RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0)))
+	initially("STRF", m.Intern("NEW"))
+	initially("SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize)))
 }

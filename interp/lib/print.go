@@ -2,6 +2,7 @@ package lib
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
@@ -13,9 +14,15 @@ func printTable(s *Streams) table {
 		{Name: "PRINT", Args: "X FILE", Help: "Prints X so that it reads back, and ends the line; returns X.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[1]).printLine(a[0]); return a[0] }},
 		{Name: "PRIN1", Args: "X FILE", Help: "Prints X without escapes or string quotes; returns X.",
-			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Print(a[0], false); return a[0] }},
+			Fn: func(m *machine, a []value) value {
+				s.Output(a[1]).printInLine(a[0], false, m.Dialect.Syntax)
+				return a[0]
+			}},
 		{Name: "PRIN2", Args: "X FILE", Help: "Prints X so that it reads back; returns X.",
-			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Print(a[0], true); return a[0] }},
+			Fn: func(m *machine, a []value) value {
+				s.Output(a[1]).printInLine(a[0], true, m.Dialect.Syntax)
+				return a[0]
+			}},
 		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[0]).Write("\n"); return sexp.Nil() }},
 		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
@@ -24,8 +31,22 @@ func printTable(s *Streams) table {
 	}
 }
 
+// printInLine is print, but first ends a line that an atom would not fit on.
+func (f *File) printInLine(v value, readable bool, syntax *sexp.Syntax) {
+	if !v.IsAtom() {
+		f.print(v, readable, syntax)
+		return
+	}
+	p := sexp.Printer{Syntax: syntax, Readable: readable, Radix: f.streams.m.Terminal.Radix}
+	text := p.Atom(v)
+	if column := f.Column(); column > 0 && column+utf8.RuneCountInString(text) > f.Width() && !strings.Contains(text, "\n") {
+		f.Write("\n")
+	}
+	f.Write(text)
+}
+
 func (f *File) printLine(v value) {
-	f.Print(v, true)
+	f.printInLine(v, true, f.streams.m.Dialect.Syntax)
 	f.Write("\n")
 }
 
@@ -48,7 +69,7 @@ func (s *Streams) printElements(m *machine, a []value) value {
 	}
 	element := func(v value) {
 		if fn.IsNil() {
-			f.Print(v, false)
+			f.printInLine(v, false, m.Dialect.Syntax)
 		} else {
 			m.Call(fn, v, file)
 		}

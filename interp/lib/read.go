@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
@@ -26,7 +25,7 @@ func readTable(t *readState) table {
 		{Name: "RSTRING", Args: "FILE", Help: "Reads a string of the characters up to the next break or separator.",
 			Fn: func(m *machine, a []value) value { word, _ := t.readWord(t.Input(a[0])); return m.NewString(word) }},
 		{Name: "READC", Args: "FILE", Help: "Reads one character.",
-			Fn: func(m *machine, a []value) value { return characterAtom(m, t.Input(a[0]).character()) }},
+			Fn: t.readCharacter},
 		{Name: "PEEKC", Args: "FILE FLG", Fn: t.peekCharacter, Help: "The next character, which is left to be read."},
 		{Name: "LASTC", Args: "FILE", Help: "The latest character that was read.",
 			Fn: func(m *machine, a []value) value {
@@ -45,7 +44,7 @@ func readTable(t *readState) table {
 			Fn: func(m *machine, _ []value) value { return listCharacters(m, t.separators, characterCode) }},
 		{Name: "ESCAPE", Args: "FLG", Fn: t.setEscape, Help: "With NIL, the reading functions take % as a letter; returns the old setting."},
 		{Name: "PRIN3", Args: "X FILE", Help: "Prints X so that UREAD reads it back; returns X.",
-			Fn: func(_ *machine, a []value) value { t.Output(a[1]).print(a[0], true, t.syntax()); return a[0] }},
+			Fn: func(_ *machine, a []value) value { t.Output(a[1]).printInLine(a[0], true, t.syntax()); return a[0] }},
 	}
 }
 
@@ -203,6 +202,17 @@ func (f *File) character() rune {
 	return c
 }
 
+// readCharacter drops the Enter after a line's last character if the terminal is
+// unbuffered, since the program then expects keys to arrive without one.
+func (t *readState) readCharacter(m *machine, a []value) value {
+	f := t.Input(a[0])
+	c := f.character()
+	if f.unbuffered {
+		f.dropLineEnd()
+	}
+	return characterAtom(m, c)
+}
+
 func (t *readState) peekCharacter(m *machine, a []value) value {
 	f := t.Input(a[0])
 	defer f.back()
@@ -221,7 +231,7 @@ func (t *readState) readWord(f *File) (spelt, raised string) {
 			f.back()
 			break
 		} else {
-			upper.WriteRune(unicode.ToUpper(c))
+			upper.WriteRune(t.m.Dialect.FoldCase(c))
 		}
 		if word.WriteRune(c); word.Len()%(1<<20) < utf8.RuneLen(c) {
 			t.m.Reserve(word.Len(), 8)

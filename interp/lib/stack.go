@@ -37,19 +37,28 @@ func stackTable(p *stackPointers) table {
 	}
 }
 
-// A stackPosition is the number of a frame. Like the address that it was on the
-// PDP-10, it stands for whatever call is at that depth when it is used.
-type stackPosition int
+// A stackPosition names one call, and means nothing once that has returned.
+type stackPosition struct {
+	frame  int
+	serial int32
+}
 
-func (p stackPosition) PrintName() string { return "#" + strconv.FormatInt(0o30000+int64(p), 8) }
+func (p stackPosition) PrintName() string { return "#" + strconv.FormatInt(0o30000+int64(p.frame), 8) }
+
+func (p stackPosition) running(m *machine) bool {
+	return p.frame < m.Frames() && m.Serial(p.frame) == p.serial
+}
 
 // Position returns the stack position of a frame, for STKNAME and its kin.
-func Position(frame int) sexp.Value { return sexp.Wrap(stackPosition(frame)) }
+func Position(m *interp.Machine, frame int) sexp.Value {
+	return sexp.Wrap(stackPosition{frame, m.Serial(frame)})
+}
 
-// FrameOf returns the frame that a stack position stands for, if v is one.
-func FrameOf(v sexp.Value) (frame int, ok bool) {
+// FrameOf returns the frame that v stands for, if it is the stack position of a
+// call that is still running.
+func FrameOf(m *interp.Machine, v sexp.Value) (frame int, ok bool) {
 	p, ok := v.Object().(stackPosition)
-	return int(p), ok
+	return p.frame, ok && p.running(m)
 }
 
 // stackPointers hands out one value for each position and slot, so that EQ
@@ -62,9 +71,9 @@ type stackPointers struct {
 func newStackPointers() *stackPointers { return &stackPointers{map[int]value{}, map[stackSlot]value{}} }
 
 // position returns NIL for a frame that does not exist.
-func (p *stackPointers) position(frame int) value {
-	if frame >= 0 && p.positions[frame].IsNil() {
-		p.positions[frame] = Position(frame)
+func (p *stackPointers) position(m *machine, frame int) value {
+	if _, ok := FrameOf(m, p.positions[frame]); !ok && frame >= 0 {
+		p.positions[frame] = Position(m, frame)
 	}
 	return p.positions[frame]
 }
@@ -116,11 +125,11 @@ func searchCalls(m *machine, name value, n, frame int) int {
 }
 
 func frameArg(m *machine, pos value) int {
-	frame, ok := FrameOf(pos)
-	switch {
+	frame, ok := FrameOf(m, pos)
+	switch _, isPosition := pos.Object().(stackPosition); {
 	case pos.IsNil():
 		return caller(m)
-	case ok && frame >= m.Frames():
+	case isPosition && !ok:
 		sexp.Failf(sexp.ErrStackArg, pos, "that call has returned")
 	case pos.Symbol() != nil:
 		if frame = searchCalls(m, pos, 1, caller(m)); frame < 0 {
@@ -135,13 +144,13 @@ func frameArg(m *machine, pos value) int {
 func (p *stackPointers) findCall(m *machine, a []value) value {
 	frame := frameArg(m, a[2])
 	if a[0].IsNil() {
-		return p.position(frame)
+		return p.position(m, frame)
 	}
 	n := arith.Int(orElse(a[1], sexp.Int(1)))
 	if n < 0 && !a[2].IsNil() {
 		frame = nextCall(m, frame, 1)
 	}
-	return p.position(searchCalls(m, a[0], n, frame))
+	return p.position(m, searchCalls(m, a[0], n, frame))
 }
 
 func (p *stackPointers) nthCall(m *machine, a []value) value {
@@ -157,7 +166,7 @@ func (p *stackPointers) nthCall(m *machine, a []value) value {
 	for ; n > 0 && frame >= 0; n-- {
 		frame = nextCall(m, frame, direction)
 	}
-	return p.position(frame)
+	return p.position(m, frame)
 }
 
 func returnFrom(m *machine, frame int, v value) value {
@@ -169,9 +178,9 @@ func (p *stackPointers) visitCalls(m *machine, a []value, variable string, searc
 	fn, frame, where := a[0], frameArg(m, a[1]), m.Intern(variable).Symbol()
 	m.Bind(where, sexp.Nil())
 	for ; frame >= 0; frame = nextCall(m, frame, -1) {
-		m.Set(where, p.position(frame))
+		m.Set(where, p.position(m, frame))
 		if name := callName(m, frame); !m.Call(fn, name).IsNil() && search {
-			return m.Cons(name, p.position(frame))
+			return m.Cons(name, p.position(m, frame))
 		}
 	}
 	return sexp.Nil()

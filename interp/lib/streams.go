@@ -38,14 +38,31 @@ type Streams struct {
 	open          []*File
 	terminal      *File
 	input, output *File
+
+	numbers     numberFormat
+	plainNumber func(n sexp.Value, radix int, readable bool) string // the dialect's own
 }
 
 // NewStreams returns a table that holds only the terminal.
 func NewStreams(m *interp.Machine) *Streams {
 	s := &Streams{m: m}
 	s.terminal = &File{streams: s, name: m.T, access: Updating}
+	s.terminal.Fold = s.foldsTyped
 	s.input, s.output = s.terminal, s.terminal
 	return s
+}
+
+// foldsTyped gives a word that READ gets from the terminal the dialect's case,
+// unless only its own spelling has a value or a definition.
+func (s *Streams) foldsTyped(spelt, folded string) bool {
+	known := func(name string) bool {
+		atom, ok := s.m.Lookup(name)
+		if symbol := atom.Symbol(); symbol != nil {
+			_, ok = symbol.Value()
+		}
+		return ok || !definitionOf(s.m, atom).IsNil()
+	}
+	return s.m.Dialect.FoldsTyping && (!known(spelt) || known(folded))
 }
 
 // Terminal returns the file T.
@@ -204,6 +221,8 @@ func (s *Streams) Capture(name string, body func(f *File)) string {
 	f.out = bufio.NewWriter(&text)
 	defer f.Close()
 	defer s.SetOutput(s.SetOutput(f))
+	defer s.setNumberFormat(s.numbers)
+	s.setNumberFormat(numberFormat{}) // the text is to be saved, and must read back
 	body(f)
 	f.check(f.flush())
 	return text.String()
