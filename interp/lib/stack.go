@@ -37,28 +37,31 @@ func stackTable(p *stackPointers) table {
 	}
 }
 
-// A stackPosition names one call, and means nothing once that has returned.
+// A stackPosition is the number of a frame. One that a program asked for is
+// pinned to its call, and means nothing once that has returned.
 type stackPosition struct {
 	frame  int
 	serial int32
+	pinned bool
 }
 
 func (p stackPosition) PrintName() string { return "#" + strconv.FormatInt(0o30000+int64(p.frame), 8) }
 
-func (p stackPosition) running(m *machine) bool {
-	return p.frame < m.Frames() && m.Serial(p.frame) == p.serial
-}
+// Position returns a stack position for STKNAME and its kin, which stands for
+// whatever call has that frame when it is used.
+func Position(frame int) sexp.Value { return sexp.Wrap(stackPosition{frame: frame}) }
 
-// Position returns the stack position of a frame, for STKNAME and its kin.
-func Position(m *interp.Machine, frame int) sexp.Value {
-	return sexp.Wrap(stackPosition{frame, m.Serial(frame)})
-}
-
-// FrameOf returns the frame that v stands for, if it is the stack position of a
-// call that is still running.
-func FrameOf(m *interp.Machine, v sexp.Value) (frame int, ok bool) {
+// FrameOf returns the frame that a stack position stands for, if v is one. The
+// frame may have ended since.
+func FrameOf(v sexp.Value) (frame int, ok bool) {
 	p, ok := v.Object().(stackPosition)
-	return p.frame, ok && p.running(m)
+	return p.frame, ok
+}
+
+// runningFrame is FrameOf for a call that has not returned.
+func runningFrame(m *machine, v value) (frame int, ok bool) {
+	p, ok := v.Object().(stackPosition)
+	return p.frame, ok && p.frame < m.Frames() && (!p.pinned || m.Serial(p.frame) == p.serial)
 }
 
 // stackPointers hands out one value for each position and slot, so that EQ
@@ -72,8 +75,8 @@ func newStackPointers() *stackPointers { return &stackPointers{map[int]value{}, 
 
 // position returns NIL for a frame that does not exist.
 func (p *stackPointers) position(m *machine, frame int) value {
-	if _, ok := FrameOf(m, p.positions[frame]); !ok && frame >= 0 {
-		p.positions[frame] = Position(m, frame)
+	if _, ok := runningFrame(m, p.positions[frame]); !ok && frame >= 0 {
+		p.positions[frame] = sexp.Wrap(stackPosition{frame, m.Serial(frame), true})
 	}
 	return p.positions[frame]
 }
@@ -125,8 +128,8 @@ func searchCalls(m *machine, name value, n, frame int) int {
 }
 
 func frameArg(m *machine, pos value) int {
-	frame, ok := FrameOf(m, pos)
-	switch _, isPosition := pos.Object().(stackPosition); {
+	frame, ok := runningFrame(m, pos)
+	switch _, isPosition := FrameOf(pos); {
 	case pos.IsNil():
 		return caller(m)
 	case isPosition && !ok:
