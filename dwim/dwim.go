@@ -1,22 +1,64 @@
-// Package dwim repairs forms that failed.
 package dwim
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/dwim/clisp"
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
 // A DWIM is a machine's repairer.
-type DWIM struct{}
+type DWIM struct {
+	m          *interp.Machine
+	translator *clisp.Translator
+	unattended bool
+
+	typed    []typeIn // outermost first
+	question *Question
+	applied  respelling
+}
 
 // Install makes DWIM the Repair hook of m. The translator is nil in a dialect
-// without CLISP.
+// without CLISP, which gets spelling correction only.
 func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
+	d := &DWIM{m: m, translator: translator}
+	m.Hooks.Repair = d.repair
 	if translator != nil {
-		m.Hooks.Repair = translator.Repair
+		translator.Mend = d.mend
 	}
-	return &DWIM{}
+	m.SetVar("DWIMUSERFN", sexp.Nil())
+	m.SetVar("OKREEVALST", wordList(m, safeToRepeat))
+	m.Define(interp.Primitive{Name: inCase(m, "DWIM"), Args: "[X]", Fn: setMode,
+		Help: "Turns DWIM off (NIL), or on: asking before it changes a function (C), or only telling (T)."})
+	return d
+}
+
+func setMode(m *interp.Machine, a []sexp.Value) sexp.Value {
+	mode := sexp.Nil()
+	switch {
+	case a[0].IsNil():
+	case a[0] == m.T:
+		mode = m.Intern("TRUSTING")
+	case a[0].Is("C") || a[0].Is("c"):
+		mode = m.Intern("CAUTIOUS")
+	default:
+		return sexp.Failf(sexp.ErrIllegalArg, a[0], "give C for CAUTIOUS, T for TRUSTING or NIL for off")
+	}
+	m.SetVar("DWIMFLG", m.Bool(!mode.IsNil()))
+	if !mode.IsNil() {
+		m.SetVar("APPROVEFLG", m.Bool(a[0] != m.T))
+	}
+	return mode
+}
+
+// Unattended makes d translate CLISP and the other deliberate shorthands, and
+// otherwise change nothing. What it would suggest goes in the error's Detail.
+func (d *DWIM) Unattended() {
+	d.unattended = true
+	spell.Unattended(d.m)
 }
 
 // A Question is a repair that waits for the user's answer. It holds live cells,
@@ -29,8 +71,107 @@ type Question struct {
 }
 
 // Question returns the repair that DWIM is asking about, if it is.
-func (*DWIM) Question() (Question, bool) { return Question{}, false }
+func (d *DWIM) Question() (Question, bool) {
+	if d.question == nil {
+		return Question{}, false
+	}
+	return *d.question, true
+}
 
-// Unattended makes d translate CLISP and otherwise change nothing, and put what
-// it would suggest in the error's Detail.
-func (*DWIM) Unattended() {}
+// A TypeIn is an input that is being carried out. Mistakes in it are corrected
+// in place, and without asking.
+type TypeIn struct {
+	Input sexp.Value // the list of its expressions
+	// Code, if set, returns the function that is broken, whose variables the input may mean.
+	Code func() sexp.Value
+	// TakeAsEdit, if set, is called when the input as a whole means nothing to
+	// Lisp. It reports whether it will treat the input as an edit command.
+	TakeAsEdit func() bool
+}
+
+type typeIn struct {
+	TypeIn
+	frames int // how many there were when it began
+}
+
+// Begin tells d that an input is being carried out, until end is called.
+func (d *DWIM) Begin(t TypeIn) (end func()) {
+	d.typed, d.applied = append(d.typed, typeIn{t, d.m.Frames()}), respelling{}
+	return func() { d.typed = slices.Delete(d.typed, len(d.typed)-1, len(d.typed)) }
+}
+
+// A rule looks at a fault. If that is of its kind it says how to go on, which may
+// be not at all, and no later rule is tried.
+type rule func(*fault) (resume interp.Resume, fits bool)
+
+// repair tries the rules in the order of section 17.4.
+func (d *DWIM) repair(f *interp.Fault) interp.Resume {
+	if d.m.Var("DWIMFLG").IsNil() || f.At == nil && f.Call == nil {
+		return interp.Resume{}
+	}
+	flt := &fault{Fault: f, DWIM: d}
+	early, late := flt.rules()
+	if resume, fits := flt.try(early); fits {
+		return resume
+	}
+	others := func(f *interp.Fault) interp.Resume {
+		resume, _ := (&fault{Fault: f, DWIM: d}).try(late)
+		return resume
+	}
+	if d.translator == nil {
+		return others(f)
+	}
+	return d.translator.Repair(f, others)
+}
+
+func (f *fault) try(rules []rule) (interp.Resume, bool) {
+	for _, rule := range rules {
+		if resume, fits := rule(f); fits {
+			return resume, true
+		}
+	}
+	return noMatch()
+}
+
+// rules returns the rules that come before CLISP's turn, and those after it.
+func (f *fault) rules() (early, late []rule) {
+	type F = fault
+	switch interlisp := f.translator != nil; {
+	case f.Err.Number == sexp.ErrIllegalGo:
+		return []rule{(*F).respellLabel}, nil
+	case f.Err.Number == sexp.ErrUnbound && !interlisp:
+		return nil, []rule{(*F).respellVariable}
+	case !interlisp:
+		return nil, []rule{(*F).lambdaOfDefinition, (*F).lambdaOfHead, (*F).respellFunction}
+	case f.Err.Number == sexp.ErrUnbound:
+		return []rule{(*F).quoteMark},
+			[]rule{(*F).eight, (*F).nine, (*F).seven, (*F).editCommand, (*F).userFunction, (*F).respellVariable, (*F).runOnVariables}
+	case f.Call != nil:
+		return []rule{(*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
+			[]rule{(*F).eightInApply, (*F).lambdaOfHead, (*F).editCommand, (*F).userFunction, (*F).respellFunction}
+	}
+	return []rule{(*F).strayT, (*F).functionLambda, (*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
+		[]rule{(*F).eight, (*F).nine, (*F).lambdaOfHead, (*F).editCommand, (*F).userFunction,
+			(*F).runOnLetter, (*F).respellFunction, (*F).runOnCall}
+}
+
+// mend does for DWIMIFY what the rules that move parentheses do for running code.
+// The path leads from the outermost form to the faulty one.
+func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
+	type F = fault
+	at, rules := path[len(path)-1], []rule{(*F).eight, (*F).nine, (*F).seven}
+	err := &sexp.Error{Number: sexp.ErrUnbound}
+	if at.Car().IsCell() {
+		err.Number, rules = sexp.ErrUndefined, []rule{(*F).strayT, (*F).functionLambda, (*F).eight, (*F).nine}
+	}
+	code := d.definition(fn)
+	if pathTo(d.m, code, at) == nil {
+		code = path[0].Car()
+	}
+	f := &fault{Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{spell.Site{Fn: fn, TypeIn: fn.IsNil()}, code}}
+	resume, _ := f.try(rules)
+	return resume.Action != interp.Abandon
+}
+
+// inCase returns one of our own words in the case of the dialect's names.
+func inCase(m *interp.Machine, word string) string { return strings.Map(m.Dialect.FoldCase, word) }
