@@ -1,7 +1,10 @@
 package assistant
 
 import (
+	"strings"
+
 	"lispx/assistant/internal/history"
+	"lispx/dwim"
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -12,42 +15,67 @@ const timeSlice = 30
 
 // An Assistant is a machine's programmer's assistant.
 type Assistant struct {
-	m      *interp.Machine
-	editor *editor.Editor
+	m        *interp.Machine
+	editor   *editor.Editor
+	dwim     *dwim.DWIM
+	commands []command
+	after    []func()
 
 	levels  []*level   // the loops that are reading input, outermost first
 	running []*Running // the events under way, outermost first
-	after   []func()
+
+	typing        *typist         // is in the middle of an input
+	dropped       string          // the typed text that $BUFS gives back
+	lastRead      history.LineEnd // of the line that LISPXREAD last took from
+	located       sexp.Value      // the event that \ refers to
+	greeting      *history.Effects
+	recordsOutput bool // LISPXPRINT or one of its kin is printing
 }
 
-// Install defines the assistant's functions in m, and gives the editor its input.
-func Install(m *interp.Machine, e *editor.Editor) *Assistant {
-	a := &Assistant{m: m, editor: e}
-	m.SetVar("LISPXHISTORY", history.New(m, timeSlice))
-	m.SetVar("EDITHISTORY", history.New(m, timeSlice))
-	m.SetVar("READBUF", sexp.Nil())
-	m.Define(
-		interp.Primitive{Name: "RESET", Help: "Leaves every break and editor for the top level.", Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
-			m.Reset()
-			return sexp.Nil()
-		}},
-		interp.Primitive{Name: "LOGOUT", Help: "Leaves Lisp.", Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
-			m.Quit()
-			return sexp.Nil()
-		}},
-	)
+// Install defines the assistant's functions in m, gives the editor its input, and
+// keeps track of DWIM's repairs.
+func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
+	a := &Assistant{m: m, editor: e, dwim: d, commands: commands()}
+	e.Hooks.Converse, e.Hooks.Lisp = a.converseWithEditor, a.lispFromEditor
+	m.Hooks.Repair = a.watchRepairs(m.Hooks.Repair)
+	m.Terminal.OnWrite = a.overhear
+	a.installVariables()
+	m.Define(a.commonFunctions()...)
+	if a.interlisp() {
+		m.Define(a.interlispFunctions()...)
+		m.Define(a.slashFunctions()...)
+		a.installStatistics()
+	}
 	return a
+}
+
+func (a *Assistant) installVariables() {
+	m := a.m
+	for _, name := range []string{"LISPXHISTORY", "EDITHISTORY", "ARCHIVELST"} {
+		m.SetVar(name, history.New(m, timeSlice))
+	}
+	for name := range strings.FieldsSeq("READBUF LISPXHIST LISPXMACROS LISPXUSERFN LISPXFNS ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES") {
+		m.SetVar(name, sexp.Nil())
+	}
+	var names sexp.Builder
+	for _, c := range a.commands {
+		names.Add(&m.Heap, m.Intern(c.Name))
+	}
+	m.SetVar("HISTORYCOMS", names.List())
+	m.SetVar("LISPXCOMS", m.Copy(names.List()))
+	m.SetVar("LISPXPRINTFLG", m.T)
+	m.SetVar("LISPXREADFN", m.Intern("READ"))
+	m.SetVar("NOSUBSTFNS", wordList(m, "QUOTE DEFINEQ BREAK TRACE SETQQ RPAQQ PUTDQ EDITF EDITV EDITP"))
 }
 
 // AfterEvent has hook called whenever an input has been dealt with, at any level,
 // before the next is read. An error in hook is reported, and does no other harm.
 func (a *Assistant) AfterEvent(hook func()) { a.after = append(a.after, hook) }
 
-// Greet reads the user's init file as an event of its own, which can be undone. A
-// console that has a user calls it before Run.
-func (a *Assistant) Greet() {}
+func (a *Assistant) interlisp() bool { return a.m.Dialect.Name == "interlisp" }
 
-func (a *Assistant) lispxHistory() history.List { return history.Of(a.m, a.m.Var("LISPXHISTORY")) }
+// inCase returns one of our own words in the case of the dialect's names.
+func (a *Assistant) inCase(word string) string { return strings.Map(a.m.Dialect.FoldCase, word) }
 
 // setQuietly sets one of the assistant's own variables, as no side effect of any event.
 func (a *Assistant) setQuietly(name string, v sexp.Value) {

@@ -2,75 +2,165 @@ package assistant
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/assistant/internal/history"
+	"lispx/dwim"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
+const (
+	maxRemarks = 4096   // bytes of what the system says are kept with an event
+	largeEvent = 10_000 // changes make it worth seeing whether the history holds too many
+)
+
 // A Running is an event that is under way.
 type Running struct {
-	a     *Assistant
-	event history.Event
-	entry history.Entry // the event's own, or one of its group
-	in    input
-	typed sexp.Value // the input as it was before it ran
-	mark  sexp.Mark
+	a       *Assistant
+	level   *level
+	in      input
+	event   history.Event
+	entry   history.Entry // the event's own, or one of its group
+	effects *history.Effects
+
+	typed   sexp.Value // the input as it was typed, which is what the history keeps
+	live    sexp.Value // the input that is being carried out, and that DWIM corrects
+	remarks strings.Builder
+	asEdit  bool // DWIM took the input for an edit command
 }
 
-// carryOut makes an input an event, and does what it asks.
-func (a *Assistant) carryOut(l *level, in input) {
-	if l.Claim != nil {
-		if taken, run := l.Claim(in.words); taken > 0 {
-			a.asEvent(l, a.keep(in, taken), func(*Running) { run() })
-			return
-		}
-	}
-	a.asEvent(l, in, func(r *Running) {
-		words := a.m.Elements(a.m.Copy(r.typed))
-		evaluate := func() sexp.Value { return a.evaluate(words) }
-		var v sexp.Value
-		if l.Around != nil {
-			v = l.Around(evaluate)
-		} else {
-			v = evaluate()
-		}
-		r.entry.SetResult(v)
-		a.m.ShowValue(v)
-	})
-}
-
+// asEvent records an input on the level's history, and runs body under the
+// event's mark.
 func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
-	r := &Running{a: a, in: in, typed: a.m.List(in.words...)}
-	r.event, _ = a.lispxHistory().Save(a.m.Intern(a.prompt(l)), r.typed)
-	r.entry, r.mark = r.event.Entry, a.m.Mark()
+	m := a.m
+	r := &Running{a: a, level: l, in: in, event: in.Group, typed: m.List(in.words...)}
+	if r.event.Exists() {
+		r.entry = r.event.AddPart()
+	} else {
+		r.event = a.save(l, r.typed)
+		r.entry = r.event.Entry
+	}
+	r.effects = history.Begin(m)
+	r.entry.Put(history.PropSide, sexp.Wrap(r.effects))
+	outer, lastError := m.Var("LISPXHIST"), m.LastError()
+	a.setQuietly("LISPXHIST", r.entry.Tail())
 	a.running = append(a.running, r)
 	defer func() {
 		a.running = slices.Delete(a.running, len(a.running)-1, len(a.running))
-		a.m.Detach(r.mark)
+		a.setQuietly("LISPXHIST", outer)
+		r.end(lastError)
 	}()
+	// A program may keep and change what was typed. A copy made under the mark
+	// leaves the history as it was, and changes to it are no side effects.
+	if r.live = r.typed; !in.computed {
+		r.live = m.Copy(r.typed)
+	}
+	t := dwim.TypeIn{Input: r.live, Code: l.Code}
+	if l.kind != EditLevel && !in.computed {
+		t.TakeAsEdit = r.takeAsEdit
+	}
+	defer a.dwim.Begin(t)()
 	body(r)
 }
 
-func (a *Assistant) evaluate(words []sexp.Value) sexp.Value {
-	m := a.m
-	form := words[0]
-	switch {
-	case m.Dialect.Reading != interp.ReadsLines && len(words) == m.Dialect.InputLength():
-		form = m.InputForm(words)
-	case len(words) == 2 && (words[1].IsCell() || words[1].IsNil()):
-		return m.Apply(words[0], words[1])
-	case len(words) > 1:
-		form = m.List(words...)
-	}
-	return m.EvalRoot(m.List(form).Cell())
+// save enters an input on the level's history as a new event.
+func (a *Assistant) save(l *level, input sexp.Value) history.Event {
+	event, forgotten := a.historyOf(l).Save(a.m.Intern(a.prompt(l)), input)
+	a.offerToArchive(forgotten)
+	return event
 }
 
-// noteError records the offender of an error on the event under way.
-func (a *Assistant) noteError(err *sexp.Error) {
-	if r := a.UnderWay(); r != nil && err != nil {
-		r.entry.Put(history.PropError, err.Offender)
+func (r *Running) end(earlierError *sexp.Error) {
+	m := r.a.m
+	if r.level.kind == EditLevel {
+		r.effects.End(m.Commit) // edit commands are part of the event that called the editor
+	} else {
+		r.effects.End(m.Detach)
 	}
+	if r.effects.Empty() && r.effects.Repairs == nil {
+		r.entry.Put(history.PropSide, sexp.Nil())
+	}
+	if len(r.effects.List) > largeEvent {
+		r.a.historyOf(r.level).Prune()
+	}
+	if text := strings.TrimSpace(r.remarks.String()); text != "" {
+		r.entry.Put(history.PropRemarks, m.NewString(text))
+	}
+	if _, completed := r.entry.Result(); !completed && !r.entry.Has(history.PropQuiet) && m.LastError() != earlierError {
+		r.noteError(m.LastError())
+	}
+}
+
+// complete records that a command, which has no value, ran to its end.
+func (r *Running) complete() { r.entry.Put(history.PropQuiet, sexp.Nil()) }
+
+// noteError records an event's first error, whose offender the $ command works on.
+func (r *Running) noteError(err *sexp.Error) {
+	if r == nil || err == nil || r.entry.Has(history.PropError) {
+		return
+	}
+	offender := err.Offender
+	if err.Number == sexp.ErrUser {
+		offender = offender.Cdr()
+	}
+	r.noteOffender(offender, r.a.m.Message(err))
+}
+
+func (r *Running) noteOffender(offender sexp.Value, message string) {
+	r.entry.Put(history.PropError, offender)
+	r.entry.Put(history.PropMessage, r.a.m.NewString(message))
+}
+
+// overhear keeps what the tools say during an event, for ?? to repeat.
+func (a *Assistant) overhear(style interp.Style, text string) {
+	if r := a.UnderWay(); r != nil && (style == interp.StyleRemark || a.recordsOutput) && !a.m.Var("LISPXPRINTFLG").IsNil() {
+		r.remark(text)
+	}
+}
+
+func (r *Running) remark(text string) {
+	if r.remarks.Len() < maxRemarks {
+		r.remarks.WriteString(strings.ToValidUTF8(text[:min(len(text), maxRemarks)], ""))
+	}
+}
+
+// watchRepairs records each repair that DWIM announces, so that it can be undone
+// by itself, and so that the history shows an input as it was corrected.
+func (a *Assistant) watchRepairs(repair func(*interp.Fault) interp.Resume) func(*interp.Fault) interp.Resume {
+	return func(f *interp.Fault) interp.Resume {
+		r := a.UnderWay()
+		if r == nil {
+			return repair(f)
+		}
+		said, effects := r.remarks.Len(), history.Begin(a.m)
+		resume := func() interp.Resume {
+			defer effects.End(a.m.Commit)
+			return repair(f)
+		}()
+		if effects.Message = r.remarks.String()[said:]; effects.Message == "" || resume.Action == interp.Abandon {
+			return resume
+		}
+		if strings.Contains(effects.Message, "[IN ") || strings.Contains(effects.Message, "UNSAVED") {
+			r.effects.Repairs = append(r.effects.Repairs, effects)
+		} else {
+			r.keepCorrection()
+		}
+		return resume
+	}
+}
+
+// keepCorrection has the history show the input as it is now.
+func (r *Running) keepCorrection() {
+	m := r.a.m
+	if r.live == r.typed || m.Circular(r.live) {
+		return
+	}
+	corrected := m.Copy(r.live)
+	if !r.in.Group.Exists() {
+		r.event.SetInput(corrected)
+	}
+	r.typed = corrected
 }
 
 // UnderWay returns the innermost event that is running, or nil. Asked before
@@ -86,17 +176,19 @@ func (a *Assistant) UnderWay() *Running {
 func (r *Running) Retried() bool { return r.in.Retry }
 
 // Mark returns the event's open mark, which the caller must not close.
-func (r *Running) Mark() sexp.Mark { return r.mark }
+func (r *Running) Mark() sexp.Mark { return r.effects.Mark() }
 
 // Changes returns what the event has changed so far.
-func (r *Running) Changes() sexp.Changes { return r.a.m.Since(r.mark) }
+func (r *Running) Changes() sexp.Changes { return r.effects.Now() }
 
 // Undo takes back what the event has changed so far. It reports false, and
 // changes nothing, if that is too much.
 func (r *Running) Undo() bool {
-	changes := r.Changes()
-	r.a.m.Undo(changes)
-	return !changes.Lost
+	if r.Changes().Lost {
+		return false
+	}
+	r.effects.Undo(nil)
+	return true
 }
 
 // Again has the event's input read anew, by its own level, once the event is over.

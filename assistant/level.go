@@ -3,7 +3,10 @@ package assistant
 import (
 	"errors"
 	"slices"
+	"strconv"
 
+	"lispx/assistant/internal/history"
+	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -54,6 +57,12 @@ type Break struct {
 type level struct {
 	Break
 	kind Kind
+
+	session *editor.Session // of an editor
+	host    *Running        // the event that called that editor
+	ended   bool            // that editor has been left
+	// These stand in for LISPXMACROS and LISPXUSERFN, unless they are NIL.
+	macros, userFunction sexp.Value
 }
 
 // Run is the top level. It returns at LOGOUT or the end of input.
@@ -72,12 +81,16 @@ func (a *Assistant) RunBreak(b Break) {
 		l.Prompt = ":"
 	}
 	if b.Unexpected {
-		a.noteError(a.m.LastError())
+		a.UnderWay().noteError(a.m.LastError())
 		held := a.takeWaiting()
 		defer a.putBack(held)
 	}
+	a.converse(l)
+}
+
+func (a *Assistant) converse(l *level) {
 	defer a.enter(l)()
-	for !b.Done() {
+	for !l.Done() {
 		_ = a.turn(l, interp.Prompt) // an error has been reported
 	}
 }
@@ -95,13 +108,16 @@ func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
 		}
 	})
 	if err != nil {
-		a.takeWaiting()
+		a.dropWaiting()
 	}
 	for _, hook := range a.after {
-		_ = a.m.Catch(interp.Loud, hook) // an error has been reported
+		a.guarded(hook)
 	}
 	return err
 }
+
+// guarded runs something whose error is reported, and does no other harm.
+func (a *Assistant) guarded(body func()) { _ = a.m.Catch(interp.Loud, body) }
 
 func (a *Assistant) prompt(l *level) string {
 	switch {
@@ -110,5 +126,31 @@ func (a *Assistant) prompt(l *level) string {
 	case a.m.Dialect.Prompt != "":
 		return a.m.Dialect.Prompt
 	}
-	return "_"
+	return "←"
+}
+
+// numbered puts the number of the next event before a prompt, if PROMPT#FLG asks for it.
+func (a *Assistant) numbered(prompt string, list history.List) string {
+	if a.m.Var("PROMPT#FLG").IsNil() || !list.On() {
+		return prompt
+	}
+	return strconv.Itoa(list.Number(-1)) + prompt
+}
+
+// historyOf returns the list that a level's inputs go on.
+func (a *Assistant) historyOf(l *level) history.List {
+	if l.kind == EditLevel {
+		return history.Of(a.m, a.m.Var("EDITHISTORY"))
+	}
+	return history.Of(a.m, a.m.Var("LISPXHISTORY"))
+}
+
+// lispLevel returns a level for Lisp that does not come from the loop itself: from
+// the editor's E, or from a program.
+func (a *Assistant) lispLevel() *level {
+	l := &level{}
+	if n := len(a.levels); n > 0 {
+		l.Code = a.levels[n-1].Code
+	}
+	return l
 }

@@ -13,8 +13,8 @@ import (
 
 // An input is the expressions that make one event.
 type input struct {
-	words  []sexp.Value
-	reread bool // it was not typed
+	words    []sexp.Value
+	computed bool // a program made it, so it is carried out itself rather than a copy
 	history.LineEnd
 }
 
@@ -23,8 +23,10 @@ type input struct {
 type typist struct {
 	*sexp.Reader
 	m       *interp.Machine
-	prompt  string // for the next line
-	dropped bool   // the dialect took a line as a control card
+	prompt  string     // for the next line
+	lines   []string   // that it has fetched
+	own     sexp.Value // the user's LISPXREADFN, if any
+	dropped bool       // the dialect took a line as a control card
 }
 
 func (a *Assistant) typist(l *level, prompt string) *typist {
@@ -33,6 +35,9 @@ func (a *Assistant) typist(l *level, prompt string) *typist {
 	t.Reader = sexp.NewReader(&m.Heap, m.Dialect.Syntax, t)
 	if m.Dialect.FoldsTyping {
 		t.FoldCase, t.Fold = m.Dialect.FoldCase, a.folder(l)
+	}
+	if fn := m.Var("LISPXREADFN"); !fn.Is("READ") && (fn.IsCell() || a.isFunction(fn)) {
+		t.own = fn
 	}
 	return t
 }
@@ -58,7 +63,7 @@ func (t *typist) fetch() bool {
 	}
 	m.ClearInterrupt()
 	line := m.Terminal.Line(t.prompt)
-	t.prompt = ""
+	t.prompt, t.lines = "", append(t.lines, line)
 	if t.dropped = m.Dialect.Card != nil && m.Dialect.Card(m, line); !t.dropped {
 		m.Terminal.SetPending(line + "\n" + m.Terminal.Pending())
 	}
@@ -80,6 +85,9 @@ func (t *typist) atLineEnd() bool {
 
 // next reads an expression, or else reports a closing character that closes nothing.
 func (t *typist) next() (v sexp.Value, closer bool) {
+	if !t.own.IsNil() {
+		return t.m.Call(t.own, t.m.T), false
+	}
 	v, c, err := t.ReadOrClose()
 	var faulty *sexp.ReadError
 	if errors.As(err, &faulty) && !t.dropped {
@@ -113,6 +121,16 @@ func (t *typist) rest() (words []sexp.Value, closed bool) {
 	return words, false
 }
 
+// wholeLine reads to the end of the line, past any closing characters.
+func (t *typist) wholeLine() (words []sexp.Value) {
+	for !t.atLineEnd() {
+		if v, closer := t.next(); !closer {
+			words = append(words, v)
+		}
+	}
+	return words
+}
+
 // arguments reads what follows an atom, by the rules of section 22.8: FOO(A B) is
 // whole at its parenthesis, and FOO] has no arguments.
 func (t *typist) arguments() []sexp.Value {
@@ -137,34 +155,46 @@ func (t *typist) one() []sexp.Value {
 
 // read returns the next input, and false if a line brought none.
 func (a *Assistant) read(l *level) (input, bool) {
-	if in, ok := a.reread(); ok {
-		if n := a.inputLength(l, in.words[0]); n > 0 {
-			in = a.keep(in, n)
-		}
+	if in, ok := a.rereadFor(l); ok {
 		return in, true
 	}
-	t := a.typist(l, a.prompt(l))
+	t := a.typist(l, a.numbered(a.prompt(l), a.historyOf(l)))
+	a.typing = t
 	first, ok := t.first()
 	if !ok {
 		return input{}, false
 	}
 	words := []sexp.Value{first}
-	switch a.inputLength(l, first) {
-	case 0:
+	switch n := a.inputLength(l, first); {
+	case l.kind == EditLevel:
+		words = append(words, t.wholeLine()...)
+	case n == 0:
 		words = append(words, t.arguments()...)
-	case 1:
+	case n == 1:
 		t.atLineEnd()
 	default:
 		words = append(words, t.one()...)
 	}
+	a.typing = nil
 	return input{words: words}, !t.dropped
+}
+
+// rereadFor takes as much of the next unread line as is one input at a level.
+func (a *Assistant) rereadFor(l *level) (input, bool) {
+	in, ok := a.reread()
+	if ok {
+		if n := a.inputLength(l, in.words[0]); n > 0 {
+			in = a.keep(in, n)
+		}
+	}
+	return in, ok
 }
 
 // inputLength returns how many expressions an input has that starts with first, or
 // 0 if it runs to the end of the line.
 func (a *Assistant) inputLength(l *level, first sexp.Value) int {
 	switch d := a.m.Dialect; {
-	case a.startsCommand(l, first):
+	case l.kind == EditLevel || a.startsCommand(l, first):
 		return 0
 	case d.Reading != interp.ReadsLines:
 		return d.InputLength()
@@ -177,6 +207,9 @@ func (a *Assistant) inputLength(l *level, first sexp.Value) int {
 }
 
 func (a *Assistant) startsCommand(l *level, first sexp.Value) bool {
+	if a.commandNamed(l, first) != nil {
+		return !a.hasValue(first) && (a.m.Dialect.Reading != interp.ReadsPairs || !a.isFunction(first))
+	}
 	return slices.ContainsFunc(l.Commands, func(c Command) bool { return history.IsWord(first, c.Name) })
 }
 
@@ -211,15 +244,17 @@ func (a *Assistant) isFunction(atom sexp.Value) bool {
 	return atom.Symbol() != nil && !a.m.Dialect.Definition(a.m, atom.Symbol()).IsNil()
 }
 
-// atomsOf returns the symbols in a structure, which may be circular.
+// atomsOf returns all but the lists in a structure, which may be circular.
 func atomsOf(m *interp.Machine, v sexp.Value) map[sexp.Value]bool {
 	atoms, seen := map[sexp.Value]bool{}, map[*sexp.Cell]bool{}
 	for todo := []sexp.Value{v}; len(todo) > 0; {
 		m.Poll()
 		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		if c := v.Cell(); c != nil && !seen[c] {
-			seen[c], todo = true, append(todo, c.Cdr(), c.Car())
-		} else if v.Symbol() != nil {
+			if seen[c], todo = true, append(todo, c.Car()); !c.Cdr().IsNil() {
+				todo = append(todo, c.Cdr())
+			}
+		} else if c == nil {
 			atoms[v] = true
 		}
 	}

@@ -29,7 +29,7 @@ func (a *Assistant) Status() Status {
 			s.Editors++
 		}
 	}
-	s.Commands = append(Commands(), s.Commands...)
+	s.Commands = append(describeCommands(a.commands, s.Kind == EditLevel), s.Commands...)
 	// These three may run Lisp or look at its variables.
 	s.syntax.ParseNumber = func(string) (sexp.Value, bool) { return sexp.Nil(), false }
 	s.syntax.ReadMacro = func(*sexp.Reader, rune) []sexp.Value { return nil }
@@ -47,46 +47,3 @@ func (s Status) Balanced(text string) bool {
 	var faulty *sexp.ReadError
 	return !errors.As(err, &faulty) || !faulty.Open
 }
-
-// Commands returns the history commands.
-func Commands() []Command { return nil }
-
-// A State says what has become of an event.
-type State uint8
-
-// The states of an event.
-const (
-	Completed State = iota
-	UnderWay        // it is running, or waits for a break or an editor
-	Failed          // it ended in an error, or was left
-	Undone
-)
-
-// An Event describes an event of the history. It is plain data, for any goroutine.
-type Event struct {
-	Number  int
-	Prompt  string
-	Command string   // the history command that made the inputs, if one did
-	Inputs  []string // one for each line
-	Values  []string
-	Remarks []string // what DWIM and the other tools said
-	Error   string
-	State   State
-
-	Changes     []Change // the first few
-	ChangeSum   int      // how many there are in all
-	Repaired    bool     // DWIM changed the program
-	Irrevocable bool     // it changed too much to be undone
-
-	// Redo, Undo and Fix are the lines to type for those commands on this event.
-	Redo, Undo, Fix string
-}
-
-// A Change describes what an event did to one place.
-type Change struct {
-	Place, Before, After string
-}
-
-// History describes the latest events, newest first: the editor's own while an
-// editor is reading.
-func (a *Assistant) History() []Event { return nil }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/assistant/internal/history"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -22,7 +23,7 @@ func (a *Assistant) unread(lines [][]sexp.Value, end history.LineEnd) {
 
 // reread takes the next line from READBUF, if there is one.
 func (a *Assistant) reread() (input, bool) {
-	in, buffer := input{reread: true}, a.m.Var("READBUF")
+	in, buffer := input{computed: true}, a.m.Var("READBUF")
 	if buffer.IsNil() {
 		return in, false
 	}
@@ -31,7 +32,7 @@ func (a *Assistant) reread() (input, bool) {
 		if end := history.AsLineEnd(c.Car()); end == nil {
 			in.words = append(in.words, c.Car())
 		} else if in.words != nil {
-			in.LineEnd = *end
+			in.LineEnd, in.computed = *end, end.Computed
 			a.setQuietly("READBUF", c.Cdr())
 			break
 		}
@@ -70,4 +71,25 @@ func (a *Assistant) putBack(w waiting) {
 		a.setQuietly("READBUF", a.m.Prepend(a.m.Elements(a.m.Var("READBUF")), w.unread))
 	}
 	a.m.Terminal.SetPending(a.m.Terminal.Pending() + w.typed)
+}
+
+// dropWaiting throws away the input that was waiting or half typed when an error
+// or an interrupt came. $BUFS can bring the typed part back.
+func (a *Assistant) dropWaiting() {
+	typed := a.takeWaiting().typed
+	if t := a.typing; t != nil && len(t.lines) > 0 {
+		typed = strings.Join(t.lines, "\n") + "\n"
+	}
+	if a.typing = nil; strings.TrimSpace(typed) != "" {
+		a.dropped = typed
+	}
+}
+
+func (q *request) recoverInput() {
+	if q.dropped == "" {
+		q.refuse("NOTHING SAVED")
+	}
+	q.m.Terminal.Say(interp.StyleRemark, strings.TrimSpace(q.dropped))
+	q.m.Terminal.SetPending(q.dropped + q.m.Terminal.Pending())
+	q.dropped = ""
 }

@@ -193,7 +193,9 @@ func (f *fault) runOnVariables() (interp.Resume, bool) {
 		return noMatch()
 	}
 	names := f.variables()
-	return f.runOn(func(first, second string) bool { return slices.Contains(names, first) && slices.Contains(names, second) })
+	return f.runOn(func(first, second string) bool {
+		return slices.Contains(names, first) && slices.Contains(names, second)
+	})
 }
 
 // runOn separates the word where the first part is longest, if fits allows any place.

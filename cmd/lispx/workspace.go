@@ -57,7 +57,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 		translator = clisp.Install(m, w.Editor)
 	}
 	w.DWIM = dwim.Install(m, translator)
-	w.Assistant = assistant.Install(m, w.Editor)
+	w.Assistant = assistant.Install(m, w.Editor, w.DWIM)
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
 	analyze.Install(m)
 	lisp.Install(m, w.streams)

@@ -14,10 +14,12 @@ const (
 	PropGroup   = "GROUP"      // an entry for each input that a history command made
 	PropCommand = "HISTORY"    // that command
 	PropUseArgs = "USE-ARGS"   // what a USE replaced, and in which input
+	PropOperand = "...ARGS"    // likewise for ...
+	PropMessage = "MESSAGE"    // its error, in words
 	PropError   = "ERROR"      // the offender of its error
 	PropRemarks = "LISPXPRINT" // what the system said during it
 	PropFailed  = "FAILED"     // it is a history command that made no input
-	PropQuiet   = "PRINT"      // it is a command, and has no value to show
+	PropQuiet   = "PRINT"      // it is a command that completed, and has no value to show
 )
 
 // Bell returns the value of an event that has not completed.
@@ -155,6 +157,10 @@ type LineEnd struct {
 	Group Event
 	// Retry says that an error in that line is to break.
 	Retry bool
+	// Depth counts the history commands that it took to make that line.
+	Depth int
+	// Computed says that a program made that line, and may know its very cells.
+	Computed bool
 }
 
 // PrintName is how the manual shows a line end.
@@ -201,4 +207,19 @@ func Join(m *interp.Machine, lines [][]sexp.Value) sexp.Value {
 func IsWord(v sexp.Value, words ...string) bool {
 	s := v.Symbol()
 	return s != nil && slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(s.Name(), word) })
+}
+
+// Copy returns an event that stands for the same input and side effects, and
+// whose record changes independently.
+func (e Event) Copy() sexp.Value {
+	m := e.m
+	twin := EventOf(m, m.List(m.Elements(e.whole)...), 0)
+	if e.Has(PropGroup) {
+		var group sexp.Builder
+		for _, part := range e.Parts() {
+			group.Add(&m.Heap, m.List(m.Elements(part.Tail())...))
+		}
+		twin.Put(PropGroup, group.List())
+	}
+	return twin.whole
 }

@@ -74,6 +74,14 @@ func (l List) cells() iter.Seq2[int, *sexp.Cell] {
 	}
 }
 
+// Len returns the number of events.
+func (l List) Len() (n int) {
+	for range l.cells() {
+		n++
+	}
+	return n
+}
+
 // Events yields the events, newest first.
 func (l List) Events() iter.Seq[Event] {
 	return func(yield func(Event) bool) {

@@ -1,0 +1,202 @@
+package history
+
+import (
+	"fmt"
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A Difference says in words what became of one place.
+type Difference struct{ Place, Before, After string }
+
+const (
+	maxDescribed = 40      // changes of one input
+	maxSearched  = 100_000 // cells, in looking for the list that a changed cell is in
+	leadingCells = 4       // of that list are shown before the changed one
+)
+
+// Count returns how many places were changed.
+func (e *Effects) Count() (n int) {
+	for _, c := range e.Now().List {
+		if c.Before != c.After && !isFlag(c) {
+			n++
+		}
+	}
+	return n
+}
+
+// Describe returns the first few changes in words. Names gives atoms that the
+// changed lists are likely to belong to. Once an input is over the words stay as
+// they are, whatever becomes of the lists.
+func (e *Effects) Describe(names func() []sexp.Value) []Difference {
+	if e.description != nil {
+		return e.description
+	}
+	var shown []sexp.Change
+	for _, c := range e.Now().List {
+		known := slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place })
+		if c.Before != c.After && !isFlag(c) && !known {
+			if shown = append(shown, c); len(shown) == maxDescribed {
+				break
+			}
+		}
+	}
+	description := describe(e.m, shown, names())
+	if !e.open {
+		e.description = description
+	}
+	return description
+}
+
+func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Difference {
+	homes := findHomes(m, changes, names)
+	all := make([]Difference, len(changes))
+	present := make([]sexp.Change, len(changes))
+	for i, c := range changes {
+		all[i].Place, present[i] = placeText(m, c.Place, homes), sexp.Change{Place: c.Place, Before: m.Fetch(c.Place)}
+	}
+	// The lists are put back as they were for a moment, to be printed. No
+	// interrupt may stop there, so they are only copied.
+	var before, after []sexp.Value
+	m.Unlogged(func() {
+		defer m.Undo(sexp.Changes{List: present})
+		m.Undo(sexp.Changes{List: changes})
+		before = contents(m, changes, homes)
+		m.Redo(sexp.Changes{List: changes})
+		after = contents(m, changes, homes)
+	})
+	for i, c := range changes {
+		all[i].Before, all[i].After = contentText(m, c.Place, before[i], homes), contentText(m, c.Place, after[i], homes)
+	}
+	// Several changes to one list read the same.
+	distinct := []Difference{}
+	for _, d := range all {
+		if !slices.Contains(distinct, d) {
+			distinct = append(distinct, d)
+		}
+	}
+	return distinct
+}
+
+func contents(m *interp.Machine, changes []sexp.Change, homes map[*sexp.Cell]home) []sexp.Value {
+	values := make([]sexp.Value, len(changes))
+	for i, c := range changes {
+		values[i] = m.Fetch(c.Place)
+		if cell := c.Owner.Cell(); cell != nil {
+			values[i] = homes[cell].start.Value()
+		}
+		values[i] = sketch(m, values[i], shownDepth)
+	}
+	return values
+}
+
+const shownDepth, shownLength = 4, 12
+
+// sketch copies as much of v as will be shown.
+func sketch(m *interp.Machine, v sexp.Value, depth int) sexp.Value {
+	var b sexp.Builder
+	for n := 0; v.IsCell() && depth > 0 && n <= shownLength; n, v = n+1, v.Cdr() {
+		b.Add(&m.Heap, sketch(m, v.Car(), depth-1))
+	}
+	return b.End(&m.Heap, v)
+}
+
+func contentText(m *interp.Machine, p sexp.Place, v sexp.Value, homes map[*sexp.Cell]home) string {
+	text := m.Brief(v, shownDepth, shownLength)
+	switch {
+	case p.Field == sexp.FieldChar:
+		return string(rune(number(v)))
+	case p.Field == sexp.FieldValue && v.Is("NOBIND"), v.IsNil() && (p.Field == sexp.FieldDef || p.Field == sexp.FieldLink):
+		return ""
+	case homes[p.Owner.Cell()].partial:
+		return "... " + text[1:]
+	}
+	return text
+}
+
+func placeText(m *interp.Machine, p sexp.Place, homes map[*sexp.Cell]home) string {
+	switch p.Field {
+	case sexp.FieldCar, sexp.FieldCdr:
+		return homes[p.Owner.Cell()].name
+	case sexp.FieldValue, sexp.FieldDef, sexp.FieldPlist:
+		return partText(m, p.Field, p.Owner)
+	case sexp.FieldElement:
+		return fmt.Sprintf("element %d of an array", p.Index+1)
+	case sexp.FieldLink:
+		return "hash link of " + m.Brief(p.Key, 2, 4)
+	case sexp.FieldChar:
+		return fmt.Sprintf("character %d of a string", p.Index+1)
+	case sexp.FieldStart:
+		return "start of a string"
+	case sexp.FieldEnd:
+		return "end of a string"
+	}
+	return "tag of an array"
+}
+
+func partText(m *interp.Machine, field sexp.Field, atom sexp.Value) string {
+	part := map[sexp.Field]string{sexp.FieldValue: "value", sexp.FieldDef: "definition", sexp.FieldPlist: "properties"}[field]
+	return part + " of " + m.Text(atom, true)
+}
+
+// A home is the list that a changed cell is in.
+type home struct {
+	name    string
+	start   *sexp.Cell // where to show the list from
+	partial bool       // which is not its first cell
+}
+
+// findHomes looks for the changed cells in what the names hold, and then in what
+// every other atom does.
+func findHomes(m *interp.Machine, changes []sexp.Change, names []sexp.Value) map[*sexp.Cell]home {
+	s := homeSearch{m: m, homes: map[*sexp.Cell]home{}, wanted: map[*sexp.Cell]bool{}, seen: map[*sexp.Cell]bool{}}
+	for _, c := range changes {
+		if cell := c.Owner.Cell(); cell != nil {
+			s.homes[cell], s.wanted[cell] = home{name: "a list", start: cell}, true
+		}
+	}
+	for _, name := range names {
+		s.atom(name)
+	}
+	for symbol := range m.Symbols() {
+		if s.over() {
+			break
+		}
+		if !slices.Contains([]string{"LISPXHISTORY", "EDITHISTORY", "LISPXHIST", "ARCHIVELST"}, symbol.Name()) {
+			s.atom(symbol.Atom())
+		}
+	}
+	return s.homes
+}
+
+type homeSearch struct {
+	m            *interp.Machine
+	homes        map[*sexp.Cell]home
+	wanted, seen map[*sexp.Cell]bool
+}
+
+func (s *homeSearch) over() bool { return len(s.wanted) == 0 || len(s.seen) > maxSearched }
+
+func (s *homeSearch) atom(atom sexp.Value) {
+	if symbol := atom.Symbol(); symbol != nil {
+		s.list(s.m.Dialect.Definition(s.m, symbol), sexp.FieldDef, atom, 0)
+		s.list(s.m.TopValue(symbol), sexp.FieldValue, atom, 0)
+		s.list(symbol.Plist(), sexp.FieldPlist, atom, 0)
+	}
+}
+
+func (s *homeSearch) list(list sexp.Value, field sexp.Field, atom sexp.Value, depth int) {
+	start := list.Cell()
+	for i, c := 0, start; c != nil && !s.seen[c] && !s.over() && depth < sexp.MaxNesting; i, c = i+1, c.Next() {
+		if s.seen[c] = true; i > leadingCells {
+			start = start.Next()
+		}
+		if s.wanted[c] {
+			delete(s.wanted, c)
+			s.homes[c] = home{"in the " + partText(s.m, field, atom), start, i > leadingCells}
+		}
+		s.list(c.Car(), field, atom, depth+1)
+	}
+}

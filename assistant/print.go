@@ -1,0 +1,99 @@
+package assistant
+
+import (
+	"fmt"
+	"strings"
+
+	"lispx/assistant/internal/history"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+func (q *request) print() {
+	for _, f := range q.findOrAll(q.args) {
+		q.printEvent(f.Event, q.level.kind != EditLevel)
+	}
+}
+
+// printEvent shows an event as ?? does: its number, the history command if there
+// was one, and each input with what it said and its value.
+func (a *Assistant) printEvent(e history.Event, withValues bool) {
+	m, t := a.m, a.m.Terminal
+	text := func(v sexp.Value) string { return m.Text(v, true) }
+	const margin = "     "
+	lead := margin
+	if e.Number > 0 {
+		lead = fmt.Sprintf("%-4s ", fmt.Sprintf("%d.", e.Number))
+	}
+	say := func(line string) {
+		t.Say(interp.StyleOutput, lead+strings.ReplaceAll(line, "\n", "\n"+margin))
+		lead = margin
+	}
+	if command := e.Get(history.PropCommand); command.IsCell() {
+		say(wordsText(m.Elements(command), text))
+	}
+	parts := e.Parts()
+	for i, line := range history.Lines(m, e.Input()) {
+		say(m.Text(e.Prompt(), false) + a.typedText(line, text))
+		if i >= len(parts) {
+			continue
+		}
+		if remarks := parts[i].Get(history.PropRemarks).Str(); remarks != nil && withValues {
+			say(remarks.Text())
+		}
+		if v, ok := parts[i].Result(); ok && withValues {
+			t.Write(interp.StyleOutput, margin)
+			t.Print(interp.StyleValue, v, true)
+			t.Write(interp.StyleValue, "\n")
+		}
+	}
+}
+
+// typedText returns a line of input as it could be typed.
+func (a *Assistant) typedText(line []sexp.Value, text func(sexp.Value) string) string {
+	switch {
+	case len(line) != 2 || !a.isApply(a.m.List(line...)) || line[0].Symbol() == nil:
+	case !a.isFunction(line[0]) && (a.editor.IsCommand(line[0]) || a.commandNamed(&level{}, line[0]) != nil):
+	case line[1].IsNil():
+		return text(line[0]) + "()"
+	default:
+		return text(line[0]) + text(line[1])
+	}
+	return wordsText(line, text)
+}
+
+func wordsText(line []sexp.Value, text func(sexp.Value) string) string {
+	words := make([]string, len(line))
+	for i, word := range line {
+		words[i] = text(word)
+	}
+	return strings.Join(words, " ")
+}
+
+// lineText is typedText for a message, cut short if it is long.
+func (a *Assistant) lineText(line []sexp.Value) string {
+	return a.typedText(line, func(v sexp.Value) string { return a.m.Brief(v, 6, 20) })
+}
+
+// printHistory is PRINTHISTORY.
+func (a *Assistant) printHistory(m *interp.Machine, args []sexp.Value) sexp.Value {
+	skip, noValues := args[2], args[3]
+	for _, f := range a.requestOn(args[0], false).findOrAll(m.Elements(args[1])) {
+		if skip.IsNil() || m.Call(skip, f.Value()).IsNil() {
+			a.printEvent(f.Event, noValues.IsNil() || noValues != m.T && m.Call(noValues, f.Value()).IsNil())
+		}
+	}
+	return sexp.Nil()
+}
+
+// recording makes a printing function whose output to the terminal is also kept
+// with the event, for ?? to repeat.
+func (a *Assistant) recording(name, args string) interp.Primitive {
+	return interp.Primitive{Name: "LISPX" + name, Args: args, Help: name + ", and ?? repeats what it printed.",
+		Fn: func(m *interp.Machine, args []sexp.Value) sexp.Value {
+			previous := a.recordsOutput
+			defer func() { a.recordsOutput = previous }()
+			a.recordsOutput = true
+			return m.Call(m.BuiltIn(name), args...)
+		}}
+}

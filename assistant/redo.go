@@ -1,0 +1,66 @@
+package assistant
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/assistant/internal/history"
+	"lispx/interp/sexp"
+)
+
+func (q *request) redo() [][]sexp.Value { return history.Inputs(q.m, q.find(q.args)) }
+
+func (q *request) retry() [][]sexp.Value {
+	q.end.Retry = true
+	return q.redo()
+}
+
+func (q *request) fix() [][]sexp.Value {
+	m, spec, edits := q.m, q.args, []sexp.Value(nil)
+	if i := slices.IndexFunc(spec, func(v sexp.Value) bool { return v.Is("-") }); i >= 0 {
+		spec, edits = spec[:i], spec[i+1:]
+	}
+	input := history.Join(m, history.Inputs(m, q.find(spec)))
+	if !q.editInput(input, m.List(edits...)) {
+		m.Abort()
+	}
+	return history.Lines(m, input)
+}
+
+// editInput changes an input in place by edit commands, or else lets the user do
+// so. A lone form is the current expression at first. Nothing of the workspace
+// changes, so no event is charged with it.
+func (a *Assistant) editInput(input, edits sexp.Value) bool {
+	var at *sexp.Cell
+	if input.Cdr().IsNil() && input.Car().IsCell() {
+		at = input.Cell()
+	}
+	defer a.m.Detach(a.m.Mark())
+	if edits.IsNil() {
+		return a.editor.EditAt(sexp.Nil(), input, at)
+	}
+	if at != nil {
+		edits = a.m.Cons(sexp.Int(1), edits)
+	}
+	if err := a.editor.Run(input, edits); err != nil {
+		a.refuseEdit(err)
+	}
+	return true
+}
+
+// supplyCommand is DO, and !F and its kin.
+func (q *request) supplyCommand() [][]sexp.Value {
+	m, name := q.m, sexp.Nil()
+	if letter, ok := strings.CutPrefix(q.word.Symbol().Name(), "!"); ok {
+		name = m.Intern(letter)
+	} else if len(q.args) > 0 {
+		name = q.args[0]
+	} else {
+		q.refuseWord(q.word)
+	}
+	line := append([]sexp.Value{name}, slices.Concat(history.Inputs(m, q.find([]sexp.Value{sexp.Int(-1)}))...)...)
+	if !history.IsWord(name, "F", "E") {
+		line = []sexp.Value{m.List(line...)}
+	}
+	return [][]sexp.Value{line}
+}

@@ -1,0 +1,65 @@
+package assistant
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/assistant/internal/history"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// typeAhead collects inputs, and unreads them all at $GO.
+func (q *request) typeAhead() {
+	m := q.m
+	var lines [][]sexp.Value
+	l := &level{Break: Break{Prompt: ">", Code: q.level.Code}}
+	if q.level.kind == EditLevel {
+		l.kind = EditLevel
+	}
+	for done := false; !done; {
+		_ = m.Catch(interp.Prompt, func() { // an error has been reported, and loses only its line
+			in, ok := q.read(l)
+			if !ok {
+				return
+			}
+			switch word := strings.ReplaceAll(strings.ToUpper(q.lineText(in.words)), "\x1b", "$"); {
+			case word == "$GO":
+				q.unread(lines, history.LineEnd{})
+				done = true
+			case word == "$STOP":
+				done = true
+			case word == "$Q" && len(lines) > 0:
+				m.Terminal.Say(interp.StyleRemark, `\\`+m.Brief(history.Operator(m.List(lines[len(lines)-1]...)), 2, 4))
+				lines = lines[:len(lines)-1]
+			case word == "??":
+				for _, line := range lines {
+					m.Terminal.Say(interp.StyleOutput, "   >"+q.lineText(line))
+				}
+			case word == "FIX" && len(lines) > 0:
+				lines = q.fixTypeAhead(lines)
+			case word != "$Q" && word != "FIX":
+				lines = append(lines, in.words)
+			}
+		})
+	}
+}
+
+// fixTypeAhead lets the user edit the list of the lines, the latest first.
+func (q *request) fixTypeAhead(lines [][]sexp.Value) [][]sexp.Value {
+	m, list := q.m, sexp.Nil()
+	for _, line := range lines {
+		list = m.Cons(m.Copy(m.List(line...)), list)
+	}
+	if !q.editInput(list, sexp.Nil()) {
+		return lines
+	}
+	lines = nil
+	for _, line := range slices.Backward(m.Elements(list)) {
+		if !line.IsCell() {
+			line = m.List(line)
+		}
+		lines = append(lines, m.Elements(line))
+	}
+	return lines
+}
