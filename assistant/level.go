@@ -56,7 +56,8 @@ type Break struct {
 // A level is one activation of the loop.
 type level struct {
 	Break
-	kind Kind
+	kind   Kind
+	failed bool // its last turn ended in an error
 
 	session *editor.Session // of an editor
 	host    *Running        // the event that called that editor
@@ -103,11 +104,14 @@ func (a *Assistant) enter(l *level) (leave func()) {
 // turn reads one input and carries it out.
 func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
 	err := a.m.Catch(mode, func() {
+		if own := a.m.Dialect.Turn; own != nil && mode == interp.TopLevel && own(a.m, l.failed) {
+			return
+		}
 		if in, ok := a.read(l); ok {
 			a.carryOut(l, in)
 		}
 	})
-	if err != nil {
+	if l.failed = err != nil; l.failed {
 		a.dropWaiting()
 	}
 	for _, hook := range a.after {

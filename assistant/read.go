@@ -3,6 +3,7 @@ package assistant
 import (
 	"errors"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -244,17 +245,34 @@ func (a *Assistant) isFunction(atom sexp.Value) bool {
 	return atom.Symbol() != nil && !a.m.Dialect.Definition(a.m, atom.Symbol()).IsNil()
 }
 
-// atomsOf returns all but the lists in a structure, which may be circular.
-func atomsOf(m *interp.Machine, v sexp.Value) map[sexp.Value]bool {
-	atoms, seen := map[sexp.Value]bool{}, map[*sexp.Cell]bool{}
-	for todo := []sexp.Value{v}; len(todo) > 0; {
-		m.Poll()
-		v, todo = todo[len(todo)-1], todo[:len(todo)-1]
-		if c := v.Cell(); c != nil && !seen[c] {
-			if seen[c], todo = true, append(todo, c.Car()); !c.Cdr().IsNil() {
-				todo = append(todo, c.Cdr())
+// elementsOf yields the elements of a list at every depth, and atoms after dots.
+// The list may be circular.
+func elementsOf(m *interp.Machine, list sexp.Value) iter.Seq[sexp.Value] {
+	return func(yield func(sexp.Value) bool) {
+		seen := map[*sexp.Cell]bool{}
+		for todo := []sexp.Value{list}; len(todo) > 0; {
+			rest := todo[len(todo)-1]
+			for todo = todo[:len(todo)-1]; rest.IsCell() && !seen[rest.Cell()]; rest = rest.Cdr() {
+				m.Poll()
+				if seen[rest.Cell()] = true; !yield(rest.Car()) {
+					return
+				}
+				if rest.Car().IsCell() {
+					todo = append(todo, rest.Car())
+				}
 			}
-		} else if c == nil {
+			if !rest.IsNil() && !rest.IsCell() && !yield(rest) {
+				return
+			}
+		}
+	}
+}
+
+// atomsOf returns the symbols in a list, at every depth.
+func atomsOf(m *interp.Machine, list sexp.Value) map[sexp.Value]bool {
+	atoms := map[sexp.Value]bool{}
+	for v := range elementsOf(m, list) {
+		if v.Symbol() != nil {
 			atoms[v] = true
 		}
 	}

@@ -113,13 +113,7 @@ func (a *Assistant) describeEffects(l *level, e history.Event, d *Event) {
 
 // namesIn returns the atoms that an event's changes most likely belong to.
 func (a *Assistant) namesIn(l *level, e history.Event) []sexp.Value {
-	var names []sexp.Value
-	for atom := range atomsOf(a.m, e.Input()) {
-		if atom.Symbol() != nil {
-			names = append(names, atom)
-		}
-	}
-	slices.SortFunc(names, func(x, y sexp.Value) int { return strings.Compare(x.Symbol().Name(), y.Symbol().Name()) })
+	names := slices.Collect(elementsOf(a.m, e.Input()))
 	if l.session != nil {
 		names = slices.Insert(names, 0, l.session.Name())
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"lispx/assistant/internal/history"
-	"lispx/dwim/spell"
+	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -128,7 +128,7 @@ func (q *request) substitute(news, olds []sexp.Value, input sexp.Value) sexp.Val
 		if !hasAltMode(old) && !hasAltMode(replacement) {
 			replacement = standIns.add(m, replacement)
 		}
-		if !q.replace("R", replacement, old, input) {
+		if !q.replace(replacement, old, input, false) {
 			q.refuseWord(old)
 		}
 	}
@@ -154,11 +154,10 @@ func (s standIns) fill(m *interp.Machine, input sexp.Value) sexp.Value {
 	})
 }
 
-// replace runs the editor's R or RC on a list, and reports whether it found anything.
-func (a *Assistant) replace(command string, replacement, old, list sexp.Value) bool {
-	m := a.m
-	defer m.Detach(m.Mark()) // the list is no part of the workspace
-	return a.editor.Run(list, m.List(m.List(m.Intern(command), old, replacement))) == nil
+// replace does what the editor's R or RC does on a list, and reports whether it found anything.
+func (a *Assistant) replace(replacement, old, list sexp.Value, characters bool) bool {
+	defer a.m.Detach(a.m.Mark()) // the list is no part of the workspace
+	return a.editor.Substitute(replacement, old, list, characters)
 }
 
 // mapAtoms returns a copy of v in which change has replaced all that is not a list.
@@ -180,31 +179,9 @@ func hasAltMode(v sexp.Value) bool {
 }
 
 // contains reports whether anything inside a list matches a pattern of the editor's.
-// The list may be a value, and so circular.
 func (a *Assistant) contains(pattern, list sexp.Value) bool {
-	m := a.m
-	if pattern.IsCell() || pattern.Is("&") {
-		_, err := a.editor.Locate(list, m.List(m.List(m.Intern("F"), pattern, m.T)))
-		return err == nil
-	}
-	matches := func(v sexp.Value) bool { return m.Equal(v, pattern) }
-	if hasAltMode(pattern) {
-		name := strings.ReplaceAll(pattern.Symbol().Name(), "\x1b", "$")
-		near, isNear := strings.CutSuffix(name, "$$")
-		matches = func(v sexp.Value) bool {
-			if v.Object() != nil {
-				return false
-			}
-			text := []string{m.Text(v, false)}
-			if isNear {
-				_, ok := spell.Choose(near, text)
-				return ok
-			}
-			return len(spell.Complete(name, text)) > 0
-		}
-	}
-	for atom := range atomsOf(m, list) {
-		if matches(atom) {
+	for v := range elementsOf(a.m, list) {
+		if history.AsLineEnd(v) == nil && editor.Match(a.m, pattern, v) {
 			return true
 		}
 	}
@@ -238,11 +215,11 @@ func (q *request) useCharacters() [][]sexp.Value {
 	q.refuseMiss(err)
 	input := history.Join(m, history.Inputs(m, found))
 	if offender, ok := offenderOf(found); ok && !offender.IsCell() && q.contains(offender, input) {
-		if mended := m.List(offender); q.replace("RC", replacement, old, mended) {
+		if mended := m.List(offender); q.replace(replacement, old, mended, true) {
 			return q.withOffender(input, offender, mended.Car())
 		}
 	}
-	if !q.replace("RC", replacement, old, input) {
+	if !q.replace(replacement, old, input, true) {
 		q.refuseWord(old)
 	}
 	return history.Lines(m, input)
@@ -274,7 +251,7 @@ func (q *request) replaceOffender(words, spec []sexp.Value) [][]sexp.Value {
 
 func (q *request) withOffender(input, offender, replacement sexp.Value) [][]sexp.Value {
 	m, standIns := q.m, standIns{}
-	if text := q.inputText(input); !q.replace("R", standIns.add(m, replacement), offender, input) {
+	if text := q.inputText(input); !q.replace(standIns.add(m, replacement), offender, input, false) {
 		q.refuse(m.Brief(offender, 3, 8) + " NOT FOUND IN " + text)
 	}
 	return history.Lines(m, standIns.fill(m, input))

@@ -26,9 +26,6 @@ type DWIM struct {
 func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
 	d := &DWIM{m: m, translator: translator}
 	m.Hooks.Repair = d.repair
-	if translator != nil {
-		translator.Mend = d.mend
-	}
 	m.SetVar("DWIMUSERFN", sexp.Nil())
 	m.SetVar("OKREEVALST", wordList(m, safeToRepeat))
 	m.Define(interp.Primitive{Name: inCase(m, "DWIM"), Args: "[X]", Fn: setMode,
@@ -121,7 +118,10 @@ func (d *DWIM) repair(f *interp.Fault) interp.Resume {
 	if d.translator == nil {
 		return others(f)
 	}
-	return d.translator.Repair(f, others)
+	if resume := d.translator.Repair(f); resume.Action != interp.Abandon {
+		return resume
+	}
+	return others(f)
 }
 
 func (f *fault) try(rules []rule) (interp.Resume, bool) {
