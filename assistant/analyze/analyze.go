@@ -1,7 +1,185 @@
-// Package analyze finds out who calls what.
+// Package analyze finds out who calls what, and who uses which variable
+// (section 20.1).
+//
+// It keeps no database. Each question surveys the definitions as they are now, so
+// an answer is never out of date. PRINTSTRUCTURE alone leaves its result behind, on
+// LAST-PRINTSTRUCTURE, in the manual's format.
 package analyze
 
-import "lispx/interp"
+import (
+	"slices"
 
-// Install defines PRINTSTRUCTURE and its kin in m.
-func Install(*interp.Machine) {}
+	"lispx/dwim/spell"
+	"lispx/editor"
+	"lispx/interp"
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+)
+
+type analyzer struct {
+	m       *interp.Machine
+	streams *lib.Streams
+	expand  func(code sexp.Value) sexp.Value
+
+	// The built-ins of interest, by their places in the order of definition.
+	first, last int
+}
+
+const none = 1 << 30
+
+// Install defines PRINTSTRUCTURE and its kin in m. expand returns code with its
+// CLISP translated, and leaves the code itself alone.
+func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand func(code sexp.Value) sexp.Value) {
+	z := &analyzer{m: m, streams: streams, expand: expand, first: none, last: none}
+	for _, name := range []string{"YESFNS", "NOFNS", "NOTRACEFNS", "LAST-PRINTSTRUCTURE"} {
+		m.SetVar(name, sexp.Nil())
+	}
+	m.SetVar("QUOTEFNS", m.Intern("NLAMBDAS"))
+	m.SetVar("PRDEPTH", sexp.Int(7))
+	m.Define(z.table()...)
+	e.Define(editor.Command{
+		Name: "CALLERS", List: true, Evaluates: true, Run: z.printCallers,
+		Help: "Prints the functions that call the one that the current expression names or calls.",
+	})
+}
+
+func (z *analyzer) table() []interp.Primitive {
+	type arguments = []sexp.Value
+	fn := func(do func(a arguments) sexp.Value) func(*interp.Machine, arguments) sexp.Value {
+		return func(_ *interp.Machine, a arguments) sexp.Value { return do(a) }
+	}
+	who := func(part func(*survey) *set) func(*interp.Machine, arguments) sexp.Value {
+		return fn(func(a arguments) sexp.Value { return z.who(a[0], a[1], part) })
+	}
+	return []interp.Primitive{
+		{Name: "PRINTSTRUCTURE", Args: "X EXPRFLG FILE", Fn: fn(z.printstructure),
+			Help: "Prints the tree of calls from the function or functions X, and the variables and callers of each."},
+		{Name: "TREEPRINT", Args: "TREE N", Help: "Prints one of PRINTSTRUCTURE's trees, from column N.",
+			Fn: fn(func(a arguments) sexp.Value {
+				column, _ := a[1].Int64()
+				z.printTree(z.streams.Output(sexp.Nil()), a[0], int(max(0, min(column, 1000))))
+				return sexp.Nil()
+			})},
+		{Name: "VARPRINT", Args: "DONELST TREELST", Help: "Prints the lower half of PRINTSTRUCTURE's output.",
+			Fn: fn(func(a arguments) sexp.Value {
+				z.printVariables(z.streams.Output(sexp.Nil()), a[0], a[1])
+				return sexp.Nil()
+			})},
+		{Name: "ALLCALLS", Args: "FN TREELST", Help: "The functions that call FN in the trees, or in those of the last PRINTSTRUCTURE.",
+			Fn: fn(func(a arguments) sexp.Value {
+				trees := a[1]
+				if trees.IsNil() {
+					trees = z.m.Var("LAST-PRINTSTRUCTURE").Cdr()
+				}
+				return z.callersIn(trees)[a[0]].list(z.m)
+			})},
+		{Name: "FIRSTFN", Args: "FN", Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
+			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.first, a[0]) })},
+		{Name: "LASTFN", Args: "FN", Help: "Has PRINTSTRUCTURE show the built-ins only up to FN; NIL lifts that limit.",
+			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.last, a[0]) })},
+		{Name: "CALLS", Args: "FN EXPRFLG VARSFLG", Help: "A list of what FN calls, the variables that it binds, and those that it uses freely.",
+			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], a[2].IsNil()) })},
+		{Name: "VARS", Args: "FN EXPRFLG", Help: "A list of the variables that FN binds, and those that it uses freely.",
+			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Cdr() })},
+		{Name: "FREEVARS", Args: "FN EXPRFLG", Help: "The variables that FN uses freely.",
+			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Nth(2) })},
+		{Name: "WHOCALLS", Args: "FN FNS", Help: "The functions, among FNS or all, that call FN.", Fn: who(func(s *survey) *set { return &s.calls })},
+		{Name: "WHOBINDS", Args: "VAR FNS", Help: "The functions, among FNS or all, that bind VAR.", Fn: who(func(s *survey) *set { return &s.bound })},
+		{Name: "WHOSETS", Args: "VAR FNS", Help: "The functions, among FNS or all, that set VAR.", Fn: who(func(s *survey) *set { return &s.assigned })},
+		{Name: "WHOUSES", Args: "VAR FNS", Help: "The functions, among FNS or all, that use or set VAR without binding it.", Fn: who(func(s *survey) *set { return &s.free })},
+	}
+}
+
+// definition returns the code of a function, or NIL if it is undefined.
+func (z *analyzer) definition(name sexp.Value, preferExpr bool) sexp.Value {
+	s := name.Symbol()
+	if s == nil {
+		return sexp.Nil()
+	}
+	def := z.m.Dialect.Definition(z.m, s)
+	if expr := z.m.Prop(name, z.m.Intern("EXPR")); expr.IsCell() && (def.IsNil() || preferExpr && !def.IsCell()) {
+		return expr
+	}
+	return def
+}
+
+func (z *analyzer) function(name sexp.Value) sexp.Value {
+	fn, ok := spell.Function(z.m, name)
+	if !ok {
+		sexp.Fail(sexp.ErrUser, z.m.Cons(name, z.m.NewString("NOT A FUNCTION")))
+	}
+	return fn
+}
+
+func (z *analyzer) listed(variable string, name sexp.Value) bool {
+	return z.m.Memb(name, z.m.Var(variable)) != nil
+}
+
+func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
+	switch {
+	case fn.IsNil():
+		*limit = none
+	case fn == z.m.T:
+		*limit = 0
+	default:
+		p := interp.AsPrimitive(z.definition(z.function(fn), false))
+		if p == nil {
+			sexp.Failf(sexp.ErrIllegalArg, fn, "it is not built in")
+		}
+		*limit = slices.Index(z.m.Primitives(), p)
+	}
+	return fn
+}
+
+func (z *analyzer) calls(fn, preferExpr sexp.Value, withFunctions bool) sexp.Value {
+	code := fn
+	if !fn.IsCell() {
+		code = z.definition(z.function(fn), !preferExpr.IsNil())
+	}
+	s := z.survey(code)
+	var called []sexp.Value
+	if withFunctions {
+		called = slices.DeleteFunc(s.calls.members, func(name sexp.Value) bool { return z.listed("NOFNS", name) })
+	}
+	return z.m.List(z.m.List(called...), s.bound.list(z.m), s.free.list(z.m))
+}
+
+// who returns the functions whose survey has x in the given part.
+func (z *analyzer) who(x, among sexp.Value, part func(*survey) *set) sexp.Value {
+	if !x.IsLitAtom() {
+		sexp.Fail(sexp.ErrNotAtom, x)
+	}
+	names := z.m.Elements(among)
+	if !among.IsCell() && !among.IsNil() {
+		names = []sexp.Value{among}
+	} else if among.IsNil() {
+		for s := range z.m.Symbols() {
+			names = append(names, s.Atom())
+		}
+	}
+	return z.m.List(slices.DeleteFunc(names, func(name sexp.Value) bool {
+		def := z.definition(name, false)
+		return !def.IsCell() || !part(z.survey(def)).has(x)
+	})...)
+}
+
+// printCallers is the edit command (CALLERS).
+func (z *analyzer) printCallers(s *editor.Session, _ sexp.Value) error {
+	name := s.Chain().Current()
+	for depth := 0; name.IsCell(); depth++ {
+		z.m.Descend(depth)
+		name = name.Car()
+	}
+	if z.definition(name, false).IsNil() {
+		name = s.Name()
+	}
+	if name.Symbol() == nil {
+		return &editor.Failure{Reason: "no function is named here"}
+	}
+	text := " IS CALLED BY NO FUNCTION"
+	if callers := z.who(name, sexp.Nil(), func(s *survey) *set { return &s.calls }); callers.IsCell() {
+		text = " IS CALLED BY " + z.join(z.m.Elements(callers), ", ")
+	}
+	z.m.Terminal.Say(interp.StyleRemark, z.m.Text(name, true)+text)
+	return nil
+}

@@ -20,7 +20,7 @@ type State struct {
 
 	Stepping    bool
 	Steps, Back int    // how many steps BACK can go through, and has gone
-	Last        string // the last form that the stepper saw finish, with its value
+	LastForm, Last string // the last form that the stepper saw finish, and its value
 	Watches     []string
 }
 
@@ -29,7 +29,7 @@ type Frame struct {
 	Name      string
 	BuiltIn   bool
 	Variables []Variable
-	Forms     []string // the COND and other control forms that it is inside, innermost first
+	Forms     []string // the COND, PROG and other entries between it and the frame that it called, innermost first
 	Exact     bool     // RESTART would take back its side effects
 	Choose    string   // the command that chooses it
 }
@@ -104,9 +104,13 @@ func (d *Debugger) State() State {
 		state.Frames, state.Chosen = len(rows), max(0, min(chosen, len(rows)-1))
 	}
 	if then != nil {
-		var last []string
-		if last, state.Message = d.describe(then); last != nil {
-			state.Last = last[0]
+		if then.banner == "" {
+			_, state.Message = d.describe(then)
+		} else if b.back > 0 {
+			state.Message = then.banner
+		}
+		if then.last.known {
+			state.LastForm, state.Last = d.brief(then.last.form), d.brief(then.last.value)
 		}
 	}
 	return state
@@ -149,8 +153,17 @@ func (d *Debugger) describeFrame(i int, seen map[sexp.Value]int) Frame {
 	if n := seen[frame.Name]; n > 1 {
 		f.Choose += fmt.Sprintf(" / %d", n)
 	}
-	for _, at := range slices.Backward(d.controls(i)) {
-		f.Forms = append(f.Forms, d.brief(at.Car().Car()))
+	// What the list leaves out between this frame and the one above it.
+	const most = 20
+	above := i + 1
+	for above < min(i+most, d.talking().frame) && !d.shown(above) {
+		above++
+	}
+	for p, name := range d.entries(position{above - 1, most * most}, -1, above, true) {
+		if p == (position{frame: i}) {
+			break
+		}
+		f.Forms = append(f.Forms, d.brief(name))
 	}
 	_, _, f.Exact = d.checkpointOf(i)
 	return f

@@ -1,7 +1,202 @@
-// Package trace shows the tree of traced calls.
+// Package trace shows the calls of traced functions as a folding tree.
 package trace
 
-import "lispx/ui/internal/pane"
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispx/assistant/debug"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+type tree struct {
+	host    pane.Host
+	calls   []debug.Call
+	trace   *debug.Trace
+	cleared int          // the serial of the last call that is not to be shown
+	folded  map[int]bool // by serial
+	rows    []int        // the calls that are not inside a folded one
+	list    pane.List
+}
 
 // New returns the package's panes.
-func New(pane.Host) []pane.Pane { return nil }
+func New(host pane.Host) []pane.Pane {
+	return []pane.Pane{&tree{host: host, folded: map[int]bool{}, trace: &debug.Trace{}}}
+}
+
+// Start has RESULTS draw its bars, since there is a screen.
+func (*tree) Start(t *pane.Tools) { t.Debugger.Bars = true }
+
+func (t *tree) Status() pane.Status {
+	status := pane.Status{Name: "Trace", Place: pane.Lower, Showing: len(t.calls) > 0}
+	if status.Showing && t.trace.Dropped > t.cleared {
+		status.Footer = text.New(text.Warning, fmt.Sprintf("%d older calls dropped", t.trace.Dropped-t.cleared))
+	}
+	return status
+}
+
+func (t *tree) Look(int) pane.Query {
+	return func(tools *pane.Tools) func() {
+		trace := tools.Debugger.Trace()
+		return func() { t.show(trace) }
+	}
+}
+
+func (t *tree) show(trace *debug.Trace) {
+	if trace == t.trace || len(trace.Calls) == 0 {
+		return
+	}
+	newest := t.trace.Dropped + len(t.trace.Calls)
+	t.trace, t.calls = trace, trace.Calls[index(trace.Calls, t.cleared+1):]
+	t.layOut(t.chosen())
+	if trace.Dropped+len(trace.Calls) > newest {
+		t.list.SetCursor(len(t.rows) - 1)
+		t.host.Raise(t)
+	}
+}
+
+// index returns where the first call with at least the given serial is.
+func index(calls []debug.Call, serial int) int {
+	i, _ := slices.BinarySearchFunc(calls, serial, func(c debug.Call, serial int) int { return c.Serial - serial })
+	return i
+}
+
+// chosen returns the index of the call under the cursor.
+func (t *tree) chosen() int {
+	if len(t.rows) == 0 {
+		return 0
+	}
+	return t.rows[t.list.Cursor()]
+}
+
+// layOut works out the rows, and puts the cursor on a call or on what hides it.
+func (t *tree) layOut(chosen int) {
+	t.rows = t.rows[:0]
+	for i := 0; i < len(t.calls); {
+		if t.rows = append(t.rows, i); t.folded[t.calls[i].Serial] {
+			i = t.after(i)
+		} else {
+			i++
+		}
+	}
+	t.list.SetLen(len(t.rows))
+	row, _ := slices.BinarySearch(t.rows, chosen+1)
+	t.list.SetCursor(row - 1)
+}
+
+// after returns the first call that is not inside call i.
+func (t *tree) after(i int) int {
+	end := i + 1
+	for end < len(t.calls) && t.calls[end].Depth > t.calls[i].Depth {
+		end++
+	}
+	return end
+}
+
+func (t *tree) hasInner(i int) bool { return i+1 < len(t.calls) && t.calls[i+1].Depth > t.calls[i].Depth }
+
+func (t *tree) View(width, height int, focused bool) []text.Line {
+	// The indentation starts from the shallowest row in sight, so that a deep
+	// recursion keeps its shape.
+	from, to := t.list.Window(height)
+	shallowest := 0
+	if from < to {
+		shallowest = t.calls[slices.MinFunc(t.rows[from:to], func(a, b int) int { return t.calls[a].Depth - t.calls[b].Depth })].Depth
+	}
+	return t.list.View(width, height, focused, func(row int) text.Line { return t.row(t.rows[row], shallowest, width) })
+}
+
+func (t *tree) row(i, shallowest, width int) text.Line {
+	call, sign := t.calls[i], "  "
+	var line text.Line
+	if shallowest > 0 {
+		line = line.Add(text.Faint, fmt.Sprintf("%d ", call.Depth))
+	}
+	outcome := text.New(text.Faint, " = ").Add(text.Value, call.Value)
+	switch {
+	case call.Open:
+		outcome = text.New(text.Warning, " running")
+	case !call.Returned:
+		outcome = text.New(text.Error, " abandoned")
+	}
+	if t.hasInner(i) {
+		if sign = "▾ "; t.folded[call.Serial] {
+			sign, outcome = "▸ ", outcome.Add(text.Faint, fmt.Sprintf("  +%d", t.after(i)-i-1))
+		}
+	}
+	line = line.Add(text.Border, strings.Repeat("│", min(call.Depth-shallowest, width/3))).Add(text.Accent, sign).Add(text.Function, call.Name)
+	if call.Arguments != "" {
+		line = line.Add(text.Plain, " "+call.Arguments)
+	}
+	outcome = outcome.Cut(max(width/2, width-line.Width()))
+	return text.Join(line.Cut(width-outcome.Width()), outcome)
+}
+
+func (t *tree) Click(_, y int) {
+	before := t.list.Cursor()
+	if t.list.Click(y) && t.list.Cursor() == before {
+		t.toggle()
+	}
+}
+
+func (t *tree) Scroll(rows int) { t.list.Scroll(rows) }
+
+func (t *tree) fold(i int, folded bool) {
+	if t.hasInner(i) {
+		t.folded[t.calls[i].Serial] = folded
+	}
+	t.layOut(i)
+}
+
+func (t *tree) toggle() { t.fold(t.chosen(), !t.folded[t.calls[t.chosen()].Serial]) }
+
+// closeOrClimb folds the chosen call or, if that does nothing, chooses its caller.
+func (t *tree) closeOrClimb() {
+	i := t.chosen()
+	if t.hasInner(i) && !t.folded[t.calls[i].Serial] {
+		t.fold(i, true)
+		return
+	}
+	for caller := i; caller >= 0; caller-- {
+		if t.calls[caller].Depth < t.calls[i].Depth {
+			t.layOut(caller)
+			return
+		}
+	}
+}
+
+func (t *tree) foldAll() {
+	for i, call := range t.calls {
+		t.folded[call.Serial] = t.hasInner(i)
+	}
+	t.layOut(t.chosen())
+}
+
+func (t *tree) unfoldAll() {
+	clear(t.folded)
+	t.layOut(t.chosen())
+}
+
+func (t *tree) forget() {
+	t.cleared, t.calls = t.calls[len(t.calls)-1].Serial, nil
+	t.unfoldAll()
+}
+
+func (t *tree) Keys() []pane.Key {
+	some := func() bool { return len(t.calls) > 0 }
+	about := func(function string) func() {
+		return func() { t.host.Send("(" + function + " " + t.calls[t.chosen()].Name + ")") }
+	}
+	return append(t.list.Keys(),
+		pane.Key{Name: "fold", Keys: []string{"left"}, Hint: "fold", Help: "Folds the chosen call, or goes to its caller.", When: some, Do: t.closeOrClimb},
+		pane.Key{Name: "unfold", Keys: []string{"right"}, Hint: "fold", Help: "Unfolds the chosen call.", When: some, Do: func() { t.fold(t.chosen(), false) }},
+		pane.Key{Name: "toggle", Keys: []string{"enter", "space"}, Help: "Folds or unfolds the chosen call.", When: some, Do: t.toggle},
+		pane.Key{Name: "fold-all", Keys: []string{"-"}, Hint: "all", Help: "Folds every call.", When: some, Do: t.foldAll},
+		pane.Key{Name: "unfold-all", Keys: []string{"+"}, Hint: "all", Help: "Unfolds every call.", When: some, Do: t.unfoldAll},
+		pane.Key{Name: "edit", Keys: []string{"e"}, Hint: "edit", Help: "Edits the chosen call's function (EDITF).", When: some, Do: about("EDITF")},
+		pane.Key{Name: "untrace", Keys: []string{"u"}, Hint: "untrace", Help: "Stops tracing the chosen call's function (UNBREAK).", When: some, Do: about("UNBREAK")},
+		pane.Key{Name: "clear", Keys: []string{"x"}, Hint: "clear", Help: "Empties the pane.", When: some, Do: t.forget},
+	)
+}
