@@ -27,7 +27,7 @@ type analyzer struct {
 
 const none = 1 << 30
 
-// Install defines PRINTSTRUCTURE and its kin in m. expand returns code with its
+// Install defines PRINTSTRUCTURE and its kin in m. expand, if set, returns code with its
 // CLISP translated, and leaves the code itself alone.
 func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand func(code sexp.Value) sexp.Value) {
 	z := &analyzer{m: m, streams: streams, expand: expand, first: none, last: none}

@@ -42,12 +42,13 @@ type survey struct {
 
 func (z *analyzer) survey(code sexp.Value) *survey {
 	s := &survey{z: z, scope: map[sexp.Value]int{}, open: map[*sexp.Cell]bool{}}
-	if code.IsCell() {
-		if code = z.expand(code); forms.IsLambda(code) || forms.Head(code) == "FUNARG" {
-			s.visit(code, forms.Function, nil)
-		} else {
-			s.visit(code, forms.Argument, nil)
-		}
+	if code.IsCell() && z.expand != nil {
+		code = z.expand(code)
+	}
+	if forms.IsLambda(code) || forms.Head(code) == "FUNARG" {
+		s.visit(code, forms.Function, nil)
+	} else {
+		s.visit(code, forms.Argument, nil)
 	}
 	return s
 }

@@ -18,10 +18,10 @@ type State struct {
 	Frames  int    // how many the user's stack has
 	Chosen  int    // which of them is chosen, counted from the innermost
 
-	Stepping    bool
-	Steps, Back int    // how many steps BACK can go through, and has gone
+	Stepping       bool
+	Steps, Back    int    // how many steps BACK can go through, and has gone
 	LastForm, Last string // the last form that the stepper saw finish, and its value
-	Watches     []string
+	Watches        []string
 }
 
 // A Frame is a call under way.

@@ -59,7 +59,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.DWIM = dwim.Install(m, translator)
 	w.Assistant = assistant.Install(m, w.Editor, w.DWIM)
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
-	analyze.Install(m)
+	analyze.Install(m, w.streams, w.Editor, nil)
 	lisp.Install(m, w.streams)
 	return w, nil
 }

@@ -95,7 +95,9 @@ func (t *tree) after(i int) int {
 	return end
 }
 
-func (t *tree) hasInner(i int) bool { return i+1 < len(t.calls) && t.calls[i+1].Depth > t.calls[i].Depth }
+func (t *tree) hasInner(i int) bool {
+	return i+1 < len(t.calls) && t.calls[i+1].Depth > t.calls[i].Depth
+}
 
 func (t *tree) View(width, height int, focused bool) []text.Line {
 	// The indentation starts from the shallowest row in sight, so that a deep
