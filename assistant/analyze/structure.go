@@ -31,7 +31,10 @@ func (z *analyzer) printstructure(a []sexp.Value) sexp.Value {
 	if name.Is("NIL:") {
 		return x
 	}
-	file := z.streams.Find(name, lib.Writing)
+	file := z.streams.Output(sexp.Nil())
+	if !name.IsNil() {
+		file = z.streams.Find(name, lib.Writing)
+	}
 	if file == nil {
 		file = z.streams.Open(name, lib.Writing)
 		defer file.Close()
