@@ -1,0 +1,145 @@
+package maclisp
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"lispx/interp/sexp"
+)
+
+// Where prinlevel and prinlength count: always on the terminal, and elsewhere if
+// the abbreviate setting has the bit.
+const (
+	abbreviateAlways    = 0
+	abbreviateFiles     = 1
+	abbreviateExploding = 2
+)
+
+// printer returns one that follows the user's variables.
+func (l *lisp) printer(readable bool, abbreviate int64) *sexp.Printer {
+	l.checkRadix("base")
+	p := &sexp.Printer{Syntax: &l.userSyntax, Readable: readable}
+	if bits, _ := l.get("abbreviate").Int64(); bits&abbreviate == abbreviate {
+		p.Level, p.Length = l.limit("prinlevel"), l.limit("prinlength")
+	}
+	if abbreviate == abbreviateAlways {
+		syntax := l.userSyntax
+		syntax.FormatNumber, p.Syntax = l.formatForEyes, &syntax
+	}
+	return p
+}
+
+// limit returns 0 for no limit, as the printer does, and so -1 for a limit of 0.
+func (l *lisp) limit(variable string) int {
+	switch v := l.m.Var(variable); {
+	case !v.IsSmall():
+		return 0
+	case v.Small() <= 0:
+		return -1
+	default:
+		return v.Small()
+	}
+}
+
+// print hands the text of v to write, in pieces.
+func (l *lisp) print(v sexp.Value, p *sexp.Printer, write func(string)) {
+	switch {
+	case v.IsCell() && p.Level < 0:
+		write("#")
+	case v.IsCell() && p.Length < 0:
+		write("(...)")
+	default:
+		p.Flush = write
+		write(p.Print(&l.m.Heap, v))
+	}
+}
+
+func (l *lisp) formatOther(v sexp.Value, readable bool) (string, bool) {
+	switch {
+	case v.Symbol() != nil && readable:
+		return l.slashify(v.Symbol().Name()), true
+	case v.Array() != nil && v.Array().Tag().IsCell():
+		return "#array-" + strconv.FormatUint(v.Address()>>3&0o777777, 8), true
+	case v.Array() != nil && v.Array().Tag().Symbol() != nil:
+		return "#" + pname(v.Array().Tag()), true
+	}
+	return "", false
+}
+
+// slashify leaves a leading digit or sign alone unless the name would read as a
+// number, so that 1+ prints as it is typed.
+func (l *lisp) slashify(name string) string {
+	t := l.readtable()
+	var b strings.Builder
+	for i, c := range name {
+		slash := t.bits(c)&(bitSlashLater|bitEnds) != 0
+		if i == 0 && !slash {
+			slash = t.bits(c)&(bitSlashFirst|bitDigit|bitSign) == bitSlashFirst || l.readsAsNumber(name)
+		}
+		if slash {
+			b.WriteByte('/')
+		}
+		b.WriteRune(c)
+	}
+	return b.String()
+}
+
+func (l *lisp) readsAsNumber(name string) (isNumber bool) {
+	if name[0] > '9' {
+		return false
+	}
+	return sexp.Try(func() { _, isNumber = l.parseNumber(strings.ToLower(name)) }) != nil || isNumber
+}
+
+// formatInBase spells a number as the user's variables say.
+func (l *lisp) formatInBase(n sexp.Value, _ int, _ bool) string {
+	if f, ok := n.Float(); ok {
+		return formatFlonum(f)
+	}
+	const manyZeros = 18
+	base, _ := l.radix("base")
+	x := n.Big()
+	switch zeros := x.TrailingZeroBits() / 3 * 3; {
+	case base == 10 && !l.isOn("*nopoint"):
+		return x.Text(base) + "."
+	case base == 8 && zeros >= manyZeros && !l.get("_").IsNil() && isFixnum(n):
+		return x.Rsh(x, zeros).Text(base) + "_" + strconv.Itoa(int(zeros)) + "."
+	}
+	return x.Text(base)
+}
+
+// formatForEyes hides the last bits of a flonum, where the rounding errors are.
+func (l *lisp) formatForEyes(n sexp.Value, radix int, readable bool) string {
+	const digits = 15
+	if f, ok := n.Float(); ok {
+		if rounded, err := strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits-1, 64), 64); err == nil {
+			return formatFlonum(rounded)
+		}
+	}
+	return l.formatInBase(n, radix, readable)
+}
+
+// formatForReading is for the tools, whose text must read back whatever base is.
+func (l *lisp) formatForReading(n sexp.Value, radix int, readable bool) string {
+	base, _ := l.radix("base")
+	if ibase, _ := l.radix("ibase"); isFlonum(n) || base == ibase && base <= 10 {
+		return l.formatInBase(n, radix, readable)
+	}
+	return n.Big().Text(10) + "."
+}
+
+func formatFlonum(f float64) string {
+	format := byte('f')
+	if size := math.Abs(f); size >= 1e8 || size != 0 && size < 1e-3 {
+		format = 'e'
+	}
+	text, exponent, _ := strings.Cut(strconv.FormatFloat(f, format, -1, 64), "e")
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	if n, err := strconv.Atoi(exponent); err == nil {
+		text += "e" + strconv.Itoa(n)
+	}
+	return text
+}

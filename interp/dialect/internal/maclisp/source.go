@@ -1,0 +1,68 @@
+package maclisp
+
+import (
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+func source() interp.Source {
+	fixed := interp.Shapes(map[string]interp.Shape{
+		"lambda": {Body: interp.BodyForms, Lead: 1}, "label": {Body: interp.BodyForms, Lead: 1},
+		"defprop": {Body: interp.BodyForms, Lead: 1}, "iog": {Body: interp.BodyForms, Lead: 1},
+		"prog": {Body: interp.BodyStatements, Lead: 1}, "cond": {Body: interp.BodyClauses},
+		"quote": {Body: interp.BodyData}, "comment": {Body: interp.BodyData}, "declare": {Body: interp.BodyData},
+	})
+	return interp.Source{
+		Defines:       defines,
+		FunctionInput: functionInput,
+		ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
+			return []sexp.Value{m.List(m.Intern("setq"), name.Atom(), m.List(m.Intern("quote"), v))}
+		},
+		Shape: func(form sexp.Value) interp.Shape {
+			switch head := form.Car(); {
+			case head.Is("do") && form.Nth(1).Symbol() != nil:
+				return interp.Shape{Body: interp.BodyStatements, Lead: 4}
+			case head.Is("do"):
+				return interp.Shape{Body: interp.BodyStatements, Lead: 2}
+			case !head.Is("defun"):
+				return fixed(form)
+			}
+			if _, typ, _ := parseDefun(form.Cdr()); !typ.IsNil() {
+				return interp.Shape{Body: interp.BodyForms, Lead: 3}
+			}
+			return interp.Shape{Body: interp.BodyForms, Lead: 2}
+		},
+	}
+}
+
+func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
+	switch head, args := input[0].Car(), input[0].Cdr(); {
+	case head.Is("defun"):
+		if name, _, before := parseDefun(args); before != nil {
+			all = append(all, interp.Defined{Name: name, At: before, Spliced: m.Intern("lambda")})
+		}
+	case head.Is("defprop") && args.Car().Symbol() != nil && isInterpreted(args.Nth(2)):
+		all = append(all, interp.Defined{Name: args.Car().Symbol(), At: args.Cdr().Cell()})
+	case head.Is("setq"):
+		for pairs := m.Elements(args); len(pairs) >= 2 && pairs[0].Symbol() != nil; pairs = pairs[2:] {
+			d := interp.Defined{Name: pairs[0].Symbol(), Variable: true}
+			if pairs[1].Car().Is("quote") {
+				d.At = pairs[1].Cdr().Cell()
+			}
+			all = append(all, d)
+		}
+	}
+	return all
+}
+
+func functionInput(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
+	property := functionalProperty(name, nil)
+	typ, def := property.Car(), property.Nth(1)
+	switch {
+	case !def.Car().Is("lambda"):
+		return []sexp.Value{m.List(m.Intern("defprop"), name.Atom(), def, typ)}
+	case typ.Is("expr"):
+		return []sexp.Value{m.Prepend([]sexp.Value{m.Intern("defun"), name.Atom()}, def.Cdr())}
+	}
+	return []sexp.Value{m.Prepend([]sexp.Value{m.Intern("defun"), name.Atom(), typ}, def.Cdr())}
+}
