@@ -4,6 +4,7 @@ package dialect
 import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/b6700"
+	"lispx/interp/dialect/internal/maclisp"
 	"lispx/interp/dialect/internal/mblisp"
 	"lispx/interp/dialect/internal/univac"
 	"lispx/interp/lib"
@@ -25,11 +26,11 @@ func interlisp() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 }
 
 // Names returns the names that New knows, the default first.
-func Names() []string { return []string{"interlisp", "univac", "b6700", "mblisp"} }
+func Names() []string { return []string{"interlisp", "maclisp", "univac", "b6700", "mblisp"} }
 
 // New returns the dialect with the given name.
 func New(name string) (Lisp, bool) {
-	newDialect := map[string]maker{"interlisp": interlisp, "univac": univac.New, "b6700": b6700.New, "mblisp": mblisp.New}[name]
+	newDialect := map[string]maker{"interlisp": interlisp, "maclisp": maclisp.New, "univac": univac.New, "b6700": b6700.New, "mblisp": mblisp.New}[name]
 	if newDialect == nil {
 		return Lisp{}, false
 	}
