@@ -1,0 +1,7 @@
+(de derive (E)
+   (if (atom E) (if (== E 'x) 1 0)
+      (case (car E)
+         (sum (cons 'sum (mapcar derive (cdr E))))
+         (product (list 'sum (list 'product (cadr E) (derive (caddr E)))
+                             (list 'product (derive (cadr E)) (caddr E)))) ) ) )
+(println (do 30000 (length (derive (derive '(sum (product 3 (product x x)) (product a (product x x)) (product b x) 5))))))

@@ -1,0 +1,7 @@
+(de tally (Words Weights)
+   (mapc '((W)
+         (unless (memq W '(the a of))
+            (put W 'score (+ (or (get W 'score) 0) (cdr (asoq W Weights)))) ) )
+      Words )
+   (get 'cat 'score) )
+(println (do 300000 (tally '(the cat of a dog saw the cat run) '((dog . 1) (saw . 2) (run . 3) (cat . 4)))))
