@@ -1,6 +1,10 @@
 package interp
 
-import "lispx/interp/sexp"
+import (
+	"strings"
+
+	"lispx/interp/sexp"
+)
 
 // code is an analysed form. It is entered only while its version is live. After
 // each part that can run other code it checks that this still holds, and if not
@@ -27,36 +31,69 @@ func (m *Machine) newAnalyser() *analyser {
 	return &analyser{m: m, version: m.version, budget: maxAnalysedCells}
 }
 
-// An operand is a form whose value can often be had without a call: its slot is
-// the variable itself, or a constant, or else always empty.
+// An operand is how a form is evaluated. A variable, a constant, or the CAR or
+// CDR of one, needs no call: it is a part of what a slot holds. Any other form
+// has a slot that is always empty.
 type operand struct {
 	slot *sexp.Symbol
+	part sexp.Part
 	code code
 }
 
-func (o operand) get(m *Machine) sexp.Value { return sexp.ValueOr(o.slot, o.code, m) }
+func (o *operand) get(m *Machine) sexp.Value { return sexp.PartOr(o.slot, o.part, o.code, m) }
 
-// operand analyses the form at a place. If the form is the last thing that a
+// node analyses the form at a place. If the form is the last thing that a
 // statement of a PROG does, prog is that PROG.
-func (a *analyser) operand(at *sexp.Cell, prog *statements) operand {
+func (a *analyser) node(at *sexp.Cell, prog *statements) *node {
 	a.m.DependOnCell(at)
-	if slot := a.simple(at); slot != nil {
-		return operand{slot, a.walker(at)}
+	simple := a.simple(at)
+	var n *node
+	if at.Car().IsCell() && !a.hooked(at) && (simple.slot == nil || simple.part != sexp.Whole) {
+		a.depth++
+		n = a.compound(at, prog)
+		a.depth--
 	}
-	if a.hooked(at) {
-		return operand{a.m.empty, a.walker(at)}
+	if n == nil {
+		n = a.leaf(a.walker(at))
 	}
-	a.depth++
-	run := a.compound(at, prog)
-	a.depth--
-	if run == nil {
-		run = a.walker(at)
+	if simple.slot != nil {
+		n.slot, n.part = simple.slot, simple.part
 	}
-	return operand{a.m.empty, run}
+	if n.at == nil {
+		n.at, n.version = at, a.version
+	}
+	return n
 }
 
-// simple returns the slot of the form at a place, if it is a variable or a constant.
-func (a *analyser) simple(at *sexp.Cell) *sexp.Symbol {
+// leaf returns a node that runs the given code, or nil if there is none.
+func (a *analyser) leaf(run code) *node {
+	if run == nil {
+		return nil
+	}
+	return &node{operand: operand{slot: a.m.empty, code: run}}
+}
+
+// simple returns the slot and the part of the form at a place, if it has a slot of its own.
+func (a *analyser) simple(at *sexp.Cell) operand {
+	if slot := a.atomic(at); slot != nil || a.hooked(at) {
+		return operand{slot: slot}
+	}
+	form := at.Car()
+	f, arg := a.m.function(form.Car()), form.Cdr().Cell()
+	if f.op() != OpCxr || arg == nil || !arg.Cdr().IsNil() || a.m.operatorAfter(at) != nil {
+		return operand{}
+	}
+	if part, ok := map[string]sexp.Part{"A": sexp.CarPart, "D": sexp.CdrPart}[cxrPath(f)]; ok {
+		return operand{slot: a.atomic(arg), part: part}
+	}
+	return operand{}
+}
+
+// cxrPath returns the letters between the C and the R of a function's name.
+func cxrPath(f *function) string { return strings.Trim(strings.ToUpper(f.Primitive.Name), "CR") }
+
+// atomic returns the slot of the form at a place, if it is a variable or a constant.
+func (a *analyser) atomic(at *sexp.Cell) *sexp.Symbol {
 	form := at.Car()
 	switch {
 	case a.hooked(at):
@@ -67,23 +104,25 @@ func (a *analyser) simple(at *sexp.Cell) *sexp.Symbol {
 		return sexp.Constant(form)
 	}
 	a.m.DependOnCell(form.Cell())
-	if v, ok := a.quotation(form); ok {
-		return sexp.Constant(v)
+	f, arg := a.m.function(form.Car()), form.Cdr().Cell()
+	if op := f.op(); op != OpQuote && op != OpFunction || arg == nil || !arg.Cdr().IsNil() {
+		return nil
 	}
-	return nil
+	a.m.DependOnCell(arg)
+	return sexp.Constant(arg.Car())
 }
 
 func (a *analyser) hooked(at *sexp.Cell) bool {
 	return a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil
 }
 
-// form is operand for those who want one closure.
+// form is node for those who want one closure.
 func (a *analyser) form(at *sexp.Cell, prog *statements) code {
-	o := a.operand(at, prog)
-	if o.slot == a.m.empty {
-		return o.code
+	n := a.node(at, prog)
+	if n.slot == a.m.empty {
+		return n.code
 	}
-	return o.get
+	return n.get
 }
 
 //go:noinline
@@ -99,15 +138,6 @@ func (a *analyser) walker(at *sexp.Cell) code {
 
 // bytes estimates the Go stack that the closures around the present form take.
 func (a *analyser) bytes() int { return a.depth*closureBytes + callBytes }
-
-func (a *analyser) quotation(form sexp.Value) (sexp.Value, bool) {
-	f, arg := a.m.function(form.Car()), form.Cdr().Cell()
-	if op := f.op(); op != OpQuote && op != OpFunction || arg == nil || !arg.Cdr().IsNil() {
-		return sexp.Nil(), false
-	}
-	a.m.DependOnCell(arg)
-	return arg.Car(), true
-}
 
 // op returns what may be done in line instead of calling f, if anything.
 func (f *function) op() Op {
@@ -128,21 +158,8 @@ func (a *analyser) cells(list sexp.Value) ([]*sexp.Cell, bool) {
 	return cells, list.IsNil()
 }
 
-// operands analyses a row of forms, of which only the last can be a PROG's tail.
-func (a *analyser) operands(cells []*sexp.Cell, prog *statements) []operand {
-	operands := make([]operand, len(cells))
-	for i, c := range cells {
-		if i < len(cells)-1 {
-			operands[i] = a.operand(c, nil)
-		} else {
-			operands[i] = a.operand(c, prog)
-		}
-	}
-	return operands
-}
-
 // compound analyses a list, or returns nil to leave it to the walker.
-func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
+func (a *analyser) compound(at *sexp.Cell, prog *statements) *node {
 	form := at.Car()
 	f := a.m.function(form.Car())
 	if a.budget--; a.depth > maxAnalysedDepth || a.budget < 0 || f.Volatile || a.m.operatorAfter(at) != nil {
@@ -150,9 +167,9 @@ func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 	}
 	if !f.defined || f.Primitive != nil && f.Primitive.Expand != nil && f.around == nil {
 		if t := a.m.translation(form.Cell()); t != nil {
-			return a.form(t, prog)
+			return a.node(t, prog)
 		}
-		return a.untranslated(at)
+		return a.leaf(a.untranslated(at))
 	}
 	if f.Quoted && !f.op().isControl() {
 		return nil
@@ -164,11 +181,7 @@ func (a *analyser) compound(at *sexp.Cell, prog *statements) code {
 	case f.Quoted:
 		return a.control(f.op(), at, cells, prog)
 	}
-	s := a.site(at, f, cells)
-	if run := s.inline(a.m, prog); run != nil {
-		return run
-	}
-	return s.call(a.m)
+	return a.call(at, f, cells, prog)
 }
 
 // untranslated walks a form that may yet get a translation, and analyses that
@@ -192,48 +205,44 @@ func (a *analyser) untranslated(at *sexp.Cell) code {
 	}
 }
 
-// body analyses the forms from first on, as an implicit PROGN.
+// block analyses the forms from first on, as the body of a function or a clause.
+func (a *analyser) block(first *sexp.Cell, prog *statements) *node {
+	if first == nil || !first.Cdr().IsNil() {
+		return a.leaf(a.sequence(first, prog))
+	}
+	n := a.node(first, prog)
+	n.rest = restAfter(first)
+	return n
+}
+
+func restAfter(last *sexp.Cell) func(*Machine, sexp.Value) sexp.Value {
+	return func(m *Machine, v sexp.Value) sexp.Value { return m.walkBody(last.Next(), v) }
+}
+
+// sequence analyses the forms from first on, to be evaluated in turn.
 //
 //go:noinline
-func (a *analyser) body(first *sexp.Cell, prog *statements) code {
+func (a *analyser) sequence(first *sexp.Cell, prog *statements) code {
 	cells, ok := a.cells(first.Value())
-	switch {
-	case !ok:
+	if !ok {
 		return func(m *Machine) sexp.Value { return m.walkBody(first, sexp.Nil()) }
-	case len(cells) == 0:
-		return func(*Machine) sexp.Value { return sexp.Nil() }
 	}
+	forms, version := make([]operand, len(cells)), a.version
 	a.depth++
-	forms, version := a.operands(cells, prog), a.version
+	for i, c := range cells {
+		if i < len(cells)-1 {
+			forms[i] = a.node(c, nil).operand
+		} else {
+			forms[i] = a.node(c, prog).operand
+		}
+	}
 	a.depth--
 	return func(m *Machine) (v sexp.Value) {
-		for i, o := range forms {
-			if v = o.get(m); m.live != version {
+		for i := range forms {
+			if v = forms[i].get(m); m.live != version {
 				return m.walkBody(cells[i].Next(), v)
 			}
 		}
 		return v
 	}
-}
-
-// A block is the body of a function or a clause. It is run without a closure of
-// its own in the usual case, a body of one form.
-type block struct {
-	operand
-	last *sexp.Cell // that one form's place, after which an edit may add more
-}
-
-func (a *analyser) block(first *sexp.Cell, prog *statements) block {
-	if first != nil && first.Cdr().IsNil() {
-		return block{a.operand(first, prog), first}
-	}
-	return block{operand{a.m.empty, a.body(first, prog)}, nil}
-}
-
-// finish goes on with a block that gave v and then found itself stale.
-func (b *block) finish(m *Machine, v sexp.Value) sexp.Value {
-	if b.last == nil {
-		return v
-	}
-	return m.walkBody(b.last.Next(), v)
 }

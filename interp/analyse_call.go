@@ -5,23 +5,48 @@ import "lispx/interp/sexp"
 // A site is an analysed call with evaluated arguments. Its closures capture the
 // site alone, because Go loads and spills every captured variable on entry.
 type site struct {
-	a, b, c operand         // the first of args
-	vars    [3]*sexp.Symbol // and of the function's variables
-	at      *sexp.Cell
-	fn      *function
-	cells   []*sexp.Cell // the places of the arguments
-	args    []operand
-	version uint64
-	bytes   int
+	a, b, c        operand         // the first of args
+	vars           [3]*sexp.Symbol // and of the function's variables
+	at             *sexp.Cell
+	fn             *function
+	cells          []*sexp.Cell // the places of the arguments
+	args           []operand
+	last           *node // of args
+	version        uint64
+	bytes          int
+	padding, count int // of a primitive's arguments
 }
 
 func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) *site {
-	s := &site{at: at, fn: f, cells: cells, args: a.operands(cells, nil), version: a.version, bytes: a.bytes()}
+	s := &site{at: at, fn: f, cells: cells, version: a.version, bytes: a.bytes()}
+	for _, c := range cells {
+		s.last = a.node(c, nil)
+		s.args = append(s.args, s.last.operand)
+	}
 	var first [3]operand
 	copy(first[:], s.args)
-	copy(s.vars[:], f.Vars)
 	s.a, s.b, s.c = first[0], first[1], first[2]
 	return s
+}
+
+func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *statements) *node {
+	s := a.site(at, f, cells)
+	switch plain := f.plain && len(f.Vars) == len(cells); {
+	case plain && len(cells) > 0 && len(cells) <= len(s.vars):
+		copy(s.vars[:], f.Vars)
+		return (&node{site: s}).spine(callNode, a.m.empty)
+	case plain:
+		return a.leaf(s.callPlain())
+	case f.op() == OpCons && len(cells) == 2 && s.last.kind != leafNode:
+		return (&node{site: s, second: s.last}).spine(consNode, a.m.empty)
+	}
+	if run := s.inline(a.m, prog); run != nil {
+		return a.leaf(run)
+	}
+	if f.Primitive != nil && f.around == nil && (!a.m.Dialect.CountsArguments || f.accepts(len(cells))) {
+		return a.leaf(s.callPrimitive())
+	}
+	return a.leaf(s.callGeneral())
 }
 
 // rest hands a call over to the walker, given the values of its first arguments.
@@ -52,42 +77,15 @@ func (s *site) rest1(m *Machine, x sexp.Value) sexp.Value { return s.rest(m, x) 
 func (s *site) rest2(m *Machine, x, y sexp.Value) sexp.Value { return s.rest(m, x, y) }
 
 //go:noinline
-func (s *site) rest3(m *Machine, x, y, z sexp.Value) sexp.Value { return s.rest(m, x, y, z) }
-
-// stale ends the call of a plain function, whose body gave v and then found the
-// code changed or an exit pending.
-func (s *site) stale(m *Machine, v sexp.Value) sexp.Value {
-	return m.settle(s.at, m.leave(s.fn.body.finish(m, v), s.bytes))
-}
-
-//go:noinline
-func (s *site) call(m *Machine) code {
-	if f := s.fn; f.plain && len(f.Vars) == len(s.args) {
-		switch len(s.args) {
-		case 1:
-			return s.call1()
-		case 2:
-			return s.call2()
-		case 3:
-			return s.call3()
-		}
-		return s.callN()
-	}
-	if s.fn.Primitive != nil && (!m.Dialect.CountsArguments || s.fn.accepts(len(s.args))) {
-		return s.callPrimitive()
-	}
-	return func(m *Machine) sexp.Value {
-		base := len(m.args)
-		s.pushArgs(m)
-		return s.restFrom(m, base)
-	}
+func (s *site) restOf(m *Machine, x, y, z sexp.Value) sexp.Value {
+	return s.rest(m, []sexp.Value{x, y, z}[:len(s.args)]...)
 }
 
 // pushArgs evaluates the arguments onto the stack, for as long as the code is live.
 func (s *site) pushArgs(m *Machine) {
 	m.depth += closureBytes
-	for _, o := range s.args {
-		v := o.get(m)
+	for i := range s.args {
+		v := s.args[i].get(m)
 		if m.args = append(m.args, v); m.live != s.version {
 			break
 		}
@@ -96,96 +94,16 @@ func (s *site) pushArgs(m *Machine) {
 }
 
 //go:noinline
-func (s *site) callPrimitive() code {
+func (s *site) callGeneral() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
-		if s.pushArgs(m); m.live != s.version || m.busy(s.bytes) {
-			return s.restFrom(m, base)
-		}
-		m.depth += s.bytes
-		v := m.callPrimitive(s.fn, s.at, base)
-		m.depth -= s.bytes
-		return m.settle(s.at, v)
+		s.pushArgs(m)
+		return s.restFrom(m, base)
 	}
 }
 
 //go:noinline
-func (s *site) call1() code {
-	return func(m *Machine) sexp.Value {
-		x := s.a.get(m)
-		if m.live != s.version || m.busy(s.bytes) {
-			return s.rest1(m, x)
-		}
-		m.push(s.fn, s.at, s.bytes)
-		m.Bind(s.vars[0], x)
-		v := s.fn.body.get(m)
-		if m.live != s.version {
-			return s.stale(m, v)
-		}
-		m.Unbind()
-		m.pop(s.bytes)
-		return v
-	}
-}
-
-//go:noinline
-func (s *site) call2() code {
-	return func(m *Machine) sexp.Value {
-		x := s.a.get(m)
-		if m.live != s.version {
-			return s.rest1(m, x)
-		}
-		y := s.b.get(m)
-		if m.live != s.version || m.busy(s.bytes) {
-			return s.rest2(m, x, y)
-		}
-		m.push(s.fn, s.at, s.bytes)
-		m.Bind(s.vars[0], x)
-		m.Bind(s.vars[1], y)
-		v := s.fn.body.get(m)
-		if m.live != s.version {
-			return s.stale(m, v)
-		}
-		m.Unbind()
-		m.Unbind()
-		m.pop(s.bytes)
-		return v
-	}
-}
-
-//go:noinline
-func (s *site) call3() code {
-	return func(m *Machine) sexp.Value {
-		x := s.a.get(m)
-		if m.live != s.version {
-			return s.rest1(m, x)
-		}
-		y := s.b.get(m)
-		if m.live != s.version {
-			return s.rest2(m, x, y)
-		}
-		z := s.c.get(m)
-		if m.live != s.version || m.busy(s.bytes) {
-			return s.rest3(m, x, y, z)
-		}
-		m.push(s.fn, s.at, s.bytes)
-		m.Bind(s.vars[0], x)
-		m.Bind(s.vars[1], y)
-		m.Bind(s.vars[2], z)
-		v := s.fn.body.get(m)
-		if m.live != s.version {
-			return s.stale(m, v)
-		}
-		m.Unbind()
-		m.Unbind()
-		m.Unbind()
-		m.pop(s.bytes)
-		return v
-	}
-}
-
-//go:noinline
-func (s *site) callN() code {
+func (s *site) callPlain() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
 		if s.pushArgs(m); m.live != s.version || m.busy(s.bytes) {
@@ -196,10 +114,44 @@ func (s *site) callN() code {
 			m.Bind(s.fn.Vars[i], v)
 		}
 		m.args = m.args[:base]
-		v := s.fn.body.get(m)
-		if m.live != s.version {
-			return s.stale(m, v)
-		}
-		return m.leave(v, s.bytes)
+		return m.settle(s.at, m.leave(s.fn.run(m), s.bytes))
 	}
+}
+
+// callPrimitive is Machine.callPrimitive with all that is known beforehand worked out.
+//
+//go:noinline
+func (s *site) callPrimitive() code {
+	s.padding, s.count = s.fn.layout(len(s.args))
+	return func(m *Machine) sexp.Value {
+		base := len(m.args)
+		for i := range s.args {
+			v := s.args[i].get(m)
+			if m.args = append(m.args, v); m.live != s.version {
+				return s.restFrom(m, base)
+			}
+		}
+		if m.busy(s.bytes) {
+			return s.restFrom(m, base)
+		}
+		for range s.padding {
+			m.args = append(m.args, sexp.Nil())
+		}
+		m.pushArgs(s.fn, s.at, base, s.count, s.bytes+primitiveBytes)
+		bindings := m.Bindings()
+		v := m.invoke(s.fn.fn, m.args[base:base+s.count:base+s.count])
+		if m.exit != nil || m.Bindings() != bindings {
+			return s.troubled(m, base, v)
+		}
+		m.args = m.args[:base]
+		m.pop(s.bytes + primitiveBytes)
+		return v
+	}
+}
+
+// troubled ends the call of a primitive that failed, left or made bindings.
+func (s *site) troubled(m *Machine, base int, v sexp.Value) sexp.Value {
+	v = m.mend(s.fn, s.at, base, s.count, v)
+	m.args = m.args[:base]
+	return m.settle(s.at, m.leave(v, s.bytes+primitiveBytes))
 }

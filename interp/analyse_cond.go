@@ -2,142 +2,126 @@ package interp
 
 import "lispx/interp/sexp"
 
-// A testKind is a test so common, on operands so simple, that COND does it
-// without a call. Such a test has no side effects, so when its operands are not
-// of the usual type it is simply evaluated the general way.
+// A testKind is a test so common, on operands so simple, that it is done without
+// a call. Such a test has no side effects, so when its operands are not of the
+// usual type it is simply evaluated the general way.
 type testKind uint8
 
 const (
-	testGeneral testKind = iota
-	testLess             // x < y
-	testSame             // x is y
-	testZero             // x is 0
-	testCell             // x is a list
-	testAtom             // x is an atom
+	testTrue testKind = iota // x is not NIL
+	testSame                 // x is y
+	testLess                 // x < y
+	testCell                 // x is a list
+	testZero                 // the number x is y
 )
 
+// A clause is one of a COND, or a form of an AND or an OR.
 type clause struct {
-	kind    testKind
-	negated bool
-	bare    bool // it is only a test
-	x, y    *sexp.Symbol
-	test    operand
-	then    block
-	place   *sexp.Cell // of the clause
-	first   *sexp.Cell // of its test
+	kind         testKind
+	negated      bool // the clause is chosen if the test of that kind fails
+	onNil        bool // the clause is chosen if its test is NIL
+	xPart, yPart sexp.Part
+	x, y         *sexp.Symbol
+	then         *node // nil if the value is that of the test
+	test         operand
+	// resume goes on after the test gave v and then found the code stale.
+	resume func(m *Machine, v sexp.Value) sexp.Value
 }
 
-type cond struct {
-	clauses []clause
-	at      *sexp.Cell
-	version uint64
+func (c *clause) afterTest(m *Machine, at *sexp.Cell, v sexp.Value) sexp.Value {
+	return m.settle(at, c.resume(m, v))
 }
 
-func (a *analyser) cond(at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
-	k := &cond{make([]clause, len(cells)), at, a.version}
+func (a *analyser) cond(at *sexp.Cell, cells []*sexp.Cell, prog *statements) *node {
+	n := &node{clauses: make([]clause, len(cells))}
 	for i, place := range cells {
 		first := place.Car().Cell()
 		if first == nil {
 			return nil
 		}
-		c := &k.clauses[i]
-		*c = clause{test: a.operand(first, nil), place: place, first: first, bare: first.Next() == nil}
-		if c.then = a.block(first.Next(), prog); !c.bare {
-			a.classify(c, first)
+		c := &n.clauses[i]
+		if a.test(c, first, first.Next() != nil); first.Next() != nil {
+			c.then = a.block(first.Next(), prog)
+			c.then.parent = n
+		}
+		c.resume = func(m *Machine, v sexp.Value) sexp.Value {
+			if v.IsNil() && m.exit == nil {
+				return m.walkCond(at, place.Next())
+			}
+			return m.walkBody(first.Next(), v)
 		}
 	}
-	return k.code()
+	return n.spine(condNode, a.m.empty)
 }
 
-// classify sets the kind of c from its test, which has been analysed already.
-func (a *analyser) classify(c *clause, at *sexp.Cell) {
+// junction analyses an AND or an OR as the COND that it amounts to.
+func (a *analyser) junction(cells []*sexp.Cell, prog *statements, and bool) *node {
+	n := &node{clauses: make([]clause, len(cells))}
+	for i, place := range cells {
+		c := &n.clauses[i]
+		c.resume = func(m *Machine, v sexp.Value) sexp.Value { return m.walkJunction(place.Next(), v, and) }
+		switch {
+		case i == len(cells)-1:
+			c.x, c.then = sexp.Constant(a.m.T), a.node(place, prog)
+			c.then.parent, c.then.rest = n, c.resume
+		case and:
+			a.test(c, place, true)
+			c.onNil, c.negated = true, !c.negated
+			c.then = &node{operand: operand{slot: sexp.Constant(sexp.Nil())}}
+		default:
+			a.test(c, place, false)
+		}
+	}
+	return n.spine(condNode, a.m.empty)
+}
+
+// test analyses the test of a clause. Its kind can be more than testTrue only if
+// the value matters merely as true or false.
+func (a *analyser) test(c *clause, at *sexp.Cell, truthOnly bool) {
+	c.test = a.node(at, nil).operand
+	if c.x, c.xPart = c.test.slot, c.test.part; truthOnly {
+		a.classify(c, at, false)
+	}
+}
+
+func (a *analyser) classify(c *clause, at *sexp.Cell, negated bool) {
 	form := at.Car()
-	if !form.IsCell() || a.hooked(at) {
+	if !form.IsCell() || a.hooked(at) || a.m.operatorAfter(at) != nil {
 		return
 	}
 	op, first := a.m.function(form.Car()).op(), form.Cdr().Cell()
 	if op == 0 || first == nil {
 		return
 	}
-	x, y := a.simple(first), sexp.Constant(sexp.Nil())
-	binary := op == OpEq || op == OpNeq || op == OpLessp || op == OpGreaterp
-	last := first
-	if binary {
+	x, y, last := a.simple(first), operand{slot: sexp.Constant(sexp.Int(0))}, first
+	if op == OpEq || op == OpNeq || op == OpLessp || op == OpGreaterp {
 		if last = first.Next(); last == nil {
 			return
 		}
 		y = a.simple(last)
 	}
+	kind := testSame
 	switch {
 	case !last.Cdr().IsNil():
 		return
-	case op == OpNull && x == nil && !c.negated:
-		c.negated = true
-		a.classify(c, first)
+	case op == OpNull && x.slot == nil && !negated:
+		a.classify(c, first, true)
 		return
-	case x == nil || y == nil:
+	case x.slot == nil || y.slot == nil:
 		return
+	case op == OpNull:
+		kind = testTrue
+	case op == OpLessp:
+		kind = testLess
 	case op == OpGreaterp:
-		x, y = y, x
+		kind, x, y = testLess, y, x
+	case op == OpListp || op == OpNlistp || op == OpAtom:
+		kind = testCell
+	case op == OpZerop:
+		kind = testZero
+	case op != OpEq && op != OpNeq:
+		return
 	}
-	c.x, c.y, c.negated = x, y, c.negated != (op == OpNeq || op == OpNlistp)
-	c.kind = map[Op]testKind{
-		OpLessp: testLess, OpGreaterp: testLess, OpEq: testSame, OpNeq: testSame, OpNull: testSame,
-		OpZerop: testZero, OpListp: testCell, OpNlistp: testCell, OpAtom: testAtom,
-	}[op]
-}
-
-//go:noinline
-func (k *cond) code() code {
-	return func(m *Machine) sexp.Value {
-		for i := range k.clauses {
-			c := &k.clauses[i]
-			if c.kind != testGeneral {
-				x, xOK := c.x.Value()
-				y, yOK := c.y.Value()
-				var holds bool
-				switch {
-				case c.kind == testLess && x.IsSmall() && y.IsSmall():
-					holds = x.Address() < y.Address()
-				case c.kind == testSame && xOK && yOK:
-					holds = x == y
-				case c.kind == testZero && x.IsSmall():
-					holds = x.Small() == 0
-				case c.kind == testCell && xOK:
-					holds = x.IsCell()
-				case c.kind == testAtom && xOK && !x.IsBoxed():
-					holds = !x.IsCell()
-				default:
-					goto general
-				}
-				if holds == c.negated {
-					continue
-				}
-				goto then
-			}
-		general:
-			if v := c.test.get(m); m.live != k.version {
-				return k.afterTest(m, c, v)
-			} else if v.IsNil() {
-				continue
-			} else if c.bare {
-				return v
-			}
-		then:
-			v := c.then.get(m)
-			if m.live != k.version {
-				return m.settle(k.at, c.then.finish(m, v))
-			}
-			return v
-		}
-		return sexp.Nil()
-	}
-}
-
-// afterTest goes on with a COND that went stale in the test of c.
-func (k *cond) afterTest(m *Machine, c *clause, v sexp.Value) sexp.Value {
-	if v.IsNil() && m.exit == nil {
-		return m.settle(k.at, m.walkCond(k.at, c.place.Next()))
-	}
-	return m.settle(k.at, m.walkBody(c.first.Next(), v))
+	c.kind, c.x, c.xPart, c.y, c.yPart = kind, x.slot, x.part, y.slot, y.part
+	c.negated = negated != (op == OpNull || op == OpNeq || op == OpNlistp || op == OpAtom)
 }

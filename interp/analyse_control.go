@@ -2,10 +2,8 @@ package interp
 
 import "lispx/interp/sexp"
 
-// control analyses a control form whose arguments are in cells.
-//
-//go:noinline
-func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *statements) code {
+// control analyses a control form whose arguments are in cells, or returns nil.
+func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *statements) *node {
 	if len(cells) == 0 {
 		return nil
 	}
@@ -13,42 +11,25 @@ func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *state
 	case OpCond:
 		return a.cond(at, cells, prog)
 	case OpAnd, OpOr:
-		return a.junction(at, cells, prog, op == OpAnd)
+		return a.junction(cells, prog, op == OpAnd)
 	case OpProgn:
-		body, version := a.body(cells[0], prog), a.version
-		return func(m *Machine) sexp.Value {
-			v := body(m)
-			if m.live != version {
-				return m.settle(at, v)
-			}
-			return v
-		}
+		return a.leaf(a.progn(at, cells[0], prog))
 	case OpSetq:
-		return a.setq(at, cells)
+		return a.leaf(a.setq(at, cells))
 	case OpSelectq:
-		return a.selectq(at, cells, prog)
+		return a.leaf(a.selectq(at, cells, prog))
 	case OpProg:
-		return a.prog(at, cells[0])
+		return a.leaf(a.prog(at, cells[0]))
 	case OpGo:
-		return a.jump(at, cells[0].Car(), prog)
+		return a.leaf(a.jump(at, cells[0].Car(), prog))
 	}
 	return nil
 }
 
 //go:noinline
-func (a *analyser) junction(at *sexp.Cell, cells []*sexp.Cell, prog *statements, and bool) code {
-	forms, version := a.operands(cells, prog), a.version
-	return func(m *Machine) (v sexp.Value) {
-		for i, o := range forms {
-			if v = o.get(m); m.live != version {
-				return m.settle(at, m.walkJunction(cells[i].Next(), v, and))
-			}
-			if v.IsNil() == and {
-				break
-			}
-		}
-		return v
-	}
+func (a *analyser) progn(at, first *sexp.Cell, prog *statements) code {
+	body := a.sequence(first, prog)
+	return func(m *Machine) sexp.Value { return m.settle(at, body(m)) }
 }
 
 //go:noinline
@@ -57,14 +38,14 @@ func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
 	if len(cells) != 2 || s == nil || s.Atom() == a.m.T {
 		return nil
 	}
-	last := cells[1]
-	value, version := a.operand(last, nil), a.version
+	set := a.site(at, nil, cells[1:])
+	set.vars[0] = s
 	return func(m *Machine) sexp.Value {
-		v := value.get(m)
-		if m.live != version {
-			return m.settle(at, m.finishSetq(at, s.Atom(), last.Next(), v))
+		v := set.a.get(m)
+		if m.live != set.version {
+			return m.settle(set.at, m.finishSetq(set.at, set.vars[0].Atom(), set.cells[0].Next(), v))
 		}
-		m.Set(s, v)
+		m.Set(set.vars[0], v)
 		return v
 	}
 }
@@ -75,7 +56,7 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 		return nil
 	}
 	var keys []sexp.Value
-	var blocks []*block // one for each key
+	var blocks []*node // one for each key
 	for _, place := range cells[1 : len(cells)-1] {
 		first := place.Car().Cell()
 		if first == nil {
@@ -91,11 +72,11 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 		}
 		then := a.block(first.Next(), prog)
 		for _, c := range keyCells {
-			keys, blocks = append(keys, c.Car()), append(blocks, &then)
+			keys, blocks = append(keys, c.Car()), append(blocks, then)
 		}
 	}
-	selector, version := a.operand(cells[0], nil), a.version
-	otherwise := &block{operand: a.operand(cells[len(cells)-1], prog)}
+	selector, version := a.node(cells[0], nil), a.version
+	otherwise := a.node(cells[len(cells)-1], prog)
 	return func(m *Machine) sexp.Value {
 		v := selector.get(m)
 		if m.live != version {
@@ -119,14 +100,14 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 type progVariable struct {
 	symbol  *sexp.Symbol
 	place   *sexp.Cell
-	initial block
+	initial *node
 }
 
 func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
 	places, ok := a.cells(list)
 	vars := make([]progVariable, len(places))
 	for i, place := range places {
-		name, initial := place.Car(), block{operand: operand{slot: sexp.Constant(sexp.Nil())}}
+		name, initial := place.Car(), &node{operand: operand{slot: sexp.Constant(sexp.Nil())}}
 		if name.IsCell() {
 			a.m.DependOnCell(name.Cell())
 			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil)

@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"strings"
-
 	"lispx/interp/sexp"
 )
 
@@ -64,7 +62,7 @@ func (s *site) cxr(nilHasParts bool) code {
 		}
 		return s.rest1(m, x)
 	}
-	path := strings.Trim(strings.ToUpper(s.fn.Primitive.Name), "CR")
+	path := cxrPath(s.fn)
 	switch path {
 	case "A":
 		return func(m *Machine) sexp.Value {

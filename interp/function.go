@@ -16,7 +16,7 @@ const (
 // A function is what the evaluator knows of one function, or of one PROG, for
 // one version of the code.
 type function struct {
-	body block // to run once the variables are bound
+	body *node // to run once the variables are bound
 	Callee
 	key       sexp.Value // the name or expression that it was found by
 	version   uint64
@@ -113,13 +113,8 @@ func (m *Machine) newFunction(fn sexp.Value) *function {
 		f.Vars[i] = m.variable(s)
 	}
 	f.plain = !f.Quoted && f.Rest == nil && f.Count == nil && f.around == nil
-	f.body.operand = operand{m.empty, f.warmUp}
+	f.body = &node{operand: operand{slot: m.empty, code: f.warmUp}}
 	m.DependOnCell(f.Before)
-	if first := f.Before.Next(); first != nil {
-		if m.DependOnCell(first); first.Cdr().IsNil() {
-			f.body.last = first
-		}
-	}
 	return f
 }
 
@@ -131,24 +126,21 @@ func (m *Machine) variable(s *sexp.Symbol) *sexp.Symbol {
 	return s
 }
 
-// warmUp runs the body while it is cold. Like analysed code, it leaves what
-// follows a lone form to block.finish.
+// warmUp runs the body while it is cold.
 func (f *function) warmUp(m *Machine) sexp.Value {
-	if f.uses++; f.uses >= hotCalls {
-		f.body = m.newAnalyser().block(f.Before.Next(), nil)
-		return f.body.get(m)
+	if f.uses++; f.uses < hotCalls {
+		return m.walkBody(f.Before.Next(), sexp.Nil())
 	}
-	if f.body.last != nil {
-		return m.walk(f.body.last)
-	}
-	return m.walkBody(f.Before.Next(), sexp.Nil())
+	f.body = m.newAnalyser().block(f.Before.Next(), nil)
+	return f.run(m)
 }
 
 // run runs the body of f, which must be of the present version.
 func (f *function) run(m *Machine) sexp.Value {
-	v := f.body.get(m)
+	body := f.body
+	v := body.get(m)
 	if m.live != f.version {
-		return f.body.finish(m, v)
+		return body.finish(m, v)
 	}
 	return v
 }

@@ -13,6 +13,7 @@ type Machine struct {
 	jump  int // what a PROG's statement asks for: see prog.go
 
 	frames []frame
+	spine  []pending
 	args   []sexp.Value // of primitives, and of calls whose arguments are being evaluated
 
 	sexp.Heap
@@ -162,7 +163,16 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 		for i, s := range f.Vars {
 			m.Bind(s, args[i])
 		}
-		return m.deliver(m.leave(f.run(m), applyBytes))
+		body := f.body
+		v := body.get(m)
+		if m.live != f.version {
+			return m.deliver(m.leave(body.finish(m, v), applyBytes))
+		}
+		for range f.Vars {
+			m.Unbind()
+		}
+		m.pop(applyBytes)
+		return v
 	}
 	base := len(m.args)
 	m.args = append(m.args, args...)

@@ -140,14 +140,23 @@ func (m *Machine) Primitives() []*Primitive {
 // of the name since, or NIL. It can be called, and can head a form.
 func (m *Machine) BuiltIn(name string) sexp.Value { return m.builtIns[name] }
 
+// layout returns how many NILs the given number of arguments needs after it, and
+// how many arguments the primitive then gets.
+func (f *function) layout(given int) (padding, count int) {
+	if !f.Primitive.Unpadded {
+		padding = max(0, f.named-given)
+	}
+	if f.spread {
+		return padding, min(given+padding, f.named)
+	}
+	return padding, given + padding
+}
+
 // callPrimitive calls f on the arguments from base up.
 func (m *Machine) callPrimitive(f *function, at *sexp.Cell, base int) sexp.Value {
-	for len(m.args) < base+f.named && !f.Primitive.Unpadded {
+	padding, count := f.layout(len(m.args) - base)
+	for range padding {
 		m.args = append(m.args, sexp.Nil())
-	}
-	count := len(m.args) - base
-	if f.spread {
-		count = min(count, f.named)
 	}
 	m.pushArgs(f, at, base, count, primitiveBytes)
 	var v sexp.Value
@@ -160,23 +169,28 @@ func (m *Machine) callPrimitive(f *function, at *sexp.Cell, base int) sexp.Value
 	return m.leave(v, primitiveBytes)
 }
 
-// attempt runs a primitive in its frame, and again if its error is mended.
+// attempt runs a primitive in its frame.
 func (m *Machine) attempt(f *function, at *sexp.Cell, base, count int) sexp.Value {
-	for {
-		args := m.args[base : base+count : base+count]
-		if f.Primitive.Op.isControl() {
-			return m.control(f.Primitive.Op, args[0])
-		}
-		v := m.invoke(f.fn, args)
-		if m.exit == nil || m.exit.kind != exitFailed {
-			return v
-		}
+	args := m.args[base : base+count : base+count]
+	if f.Primitive.Op.isControl() {
+		return m.control(f.Primitive.Op, args[0])
+	}
+	return m.mend(f, at, base, count, m.invoke(f.fn, args))
+}
+
+// mend returns v, unless the primitive that gave it has failed. Then it signals
+// the error, and calls the primitive again for as long as an offender is replaced.
+func (m *Machine) mend(f *function, at *sexp.Cell, base, count int, v sexp.Value) sexp.Value {
+	for m.exit != nil && m.exit.kind == exitFailed {
 		fault := &Fault{Err: m.takeExit().err, At: at, Primitive: f.Primitive}
 		resume := m.signal(fault)
-		if resume.Action != Substitute || !substitute(m.args[base:base+count], fault.Err.Offender, resume.Value) {
+		args := m.args[base : base+count : base+count]
+		if resume.Action != Substitute || !substitute(args, fault.Err.Offender, resume.Value) {
 			return m.resume(fault, resume)
 		}
+		v = m.invoke(f.fn, args)
 	}
+	return v
 }
 
 func substitute(args []sexp.Value, offender, v sexp.Value) bool {

@@ -36,15 +36,6 @@ func (s *Symbol) Value() (Value, bool) {
 	return s.value, true
 }
 
-// ValueOr returns the current value of s or, if it has none, what otherwise
-// makes of context. It is small enough for the compiler to inline.
-func ValueOr[C any](s *Symbol, otherwise func(C) Value, context C) Value {
-	if s.value == unbound() {
-		return otherwise(context)
-	}
-	return s.value
-}
-
 // IsBound reports whether a binding hides the top-level value of s.
 func (s *Symbol) IsBound() bool { return s.bound > 0 }
 

@@ -116,3 +116,41 @@ func unbox[T boxedInt | boxedBig | boxedFloat | String | Array | HashArray | box
 	}
 	return nil
 }
+
+// A Part is a variable's whole value, or half of the cell that is its value. It
+// is that half's distance from the value's pointer.
+type Part int8
+
+// The parts.
+const (
+	Whole   Part = 0
+	CarPart Part = Part(unsafe.Offsetof(Cell{}.car)) - tagCell
+	CdrPart Part = Part(unsafe.Offsetof(Cell{}.cdr)) - tagCell
+)
+
+// Peek returns a part of the current value of s, if it has that part.
+func (s *Symbol) Peek(part Part) (Value, bool) {
+	v := s.value
+	if part == Whole {
+		if v.p != unsafe.Pointer(&noValue) {
+			return v, true
+		}
+	} else if uintptr(v.p)&tagMask == tagCell {
+		return *(*Value)(unsafe.Add(v.p, part)), true
+	}
+	return Value{}, false
+}
+
+// PartOr is Peek, but returns what otherwise makes of context if s lacks the part.
+// It is spelt so as to stay small enough for the compiler to inline.
+func PartOr[C any](s *Symbol, part Part, otherwise func(C) Value, context C) Value {
+	v := s.value
+	if part == Whole {
+		if v.p != unsafe.Pointer(&noValue) {
+			return v
+		}
+	} else if uintptr(v.p)&tagMask == tagCell {
+		return *(*Value)(unsafe.Add(v.p, part))
+	}
+	return otherwise(context)
+}
