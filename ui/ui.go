@@ -66,6 +66,7 @@ func newSession(w *Workspace, o Options) *session {
 	if s.settings.Mouse = s.settings.Mouse && !o.NoMouse; o.Theme != "" {
 		s.settings.Theme = theme.Name(o.Theme)
 	}
+	s.defineDoc()
 	return s
 }
 

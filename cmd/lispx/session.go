@@ -25,7 +25,7 @@ func (s *session) addFlags(c *cobra.Command) {
 
 func (s *session) addScreenFlags(c *cobra.Command) {
 	c.Flags().BoolVar(&s.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
-	c.Flags().StringVar(&s.Theme, "theme", "", "the screen's colours: "+strings.Join(ui.Themes(), ", "))
+	c.Flags().StringVar(&s.Theme, "theme", "", "the `name` of the screen's colours: "+strings.Join(ui.Themes(), ", "))
 	completeFlag(c, "theme", ui.Themes())
 }
 

@@ -2,6 +2,7 @@ package help
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lispx/ui/internal/pane"
@@ -39,30 +40,40 @@ func (e Entry) lines(width int) []text.Line {
 	return lines
 }
 
-// Explain returns the help for a name as text. If nothing has that name it
-// returns false, and the nearest names and the entries that mention it.
+// Explain returns the help for a name or a topic as text. If there is none by that
+// name it returns false, with the nearest names and the entries that mention it.
 func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
+	if list := c.list(name, width); list != "" {
+		return list, true
+	}
 	found := c.Named(name)
 	if e, ok := function(t.Machine, name); ok && (e.Kind == UserFunction || found == nil) {
 		found = append(Catalog{e}, found...)
 	}
-	var b strings.Builder
+	if found == nil {
+		return c.suggest(name, width), false
+	}
+	var paragraphs []string
 	for i, e := range found {
-		if i > 0 {
-			b.WriteString("\n")
+		var b strings.Builder
+		if i+1 < len(found) && slices.Equal(e.Example, found[i+1].Example) {
+			e.Example = nil // the two shapes of a command share one
 		}
 		for _, line := range e.lines(width) {
 			b.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 		}
+		paragraphs = append(paragraphs, b.String())
 	}
-	if found != nil {
-		return b.String(), true
-	}
+	return strings.Join(paragraphs, "\n"), true
+}
+
+func (c Catalog) suggest(name string, width int) string {
+	const most = 12
+	var b strings.Builder
 	fmt.Fprintf(&b, "Nothing is named %s.\n", text.Escape(name))
 	if nearest := c.Nearest(name); nearest != nil {
 		fmt.Fprintf(&b, "Nearest names: %s\n", strings.Join(nearest, " "))
 	}
-	const most = 12
 	related := c.Search(name)
 	if len(related) > 0 {
 		b.WriteString("Related:\n")
@@ -70,7 +81,7 @@ func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
 	for _, e := range related[:min(len(related), most)] {
 		fmt.Fprintf(&b, "  %s\n", strings.TrimRight(e.row(width-2).String(), " "))
 	}
-	return b.String(), false
+	return b.String()
 }
 
 // row returns e in one line.

@@ -90,6 +90,13 @@ func (c *console) post(do func()) {
 	c.signal()
 }
 
+// onlyOutput reports whether there is nothing to do but show text.
+func (c *console) onlyOutput() bool {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return len(c.events) > 0 && c.events[len(c.events)-1].do == nil
+}
+
 // take returns the events so far.
 func (c *console) take() []event {
 	c.mutex.Lock()

@@ -26,7 +26,6 @@ const (
 // another goroutine. It returns with the terminal restored.
 func Run(tools *pane.Tools, o Options, session func()) error {
 	m := newModel(tools, o)
-	var program *tea.Program
 	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond)}
 	if o.Settings.Mouse {
 		options = append(options, tea.WithMouseCellMotion())
@@ -35,7 +34,7 @@ func Run(tools *pane.Tools, o Options, session func()) error {
 	if o.Settings.Theme == theme.Auto {
 		m.commands = append(m.commands, ask)
 	}
-	program = tea.NewProgram(m, append(options, tea.WithInput(input))...)
+	program := tea.NewProgram(m, append(options, tea.WithInput(input))...)
 
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
@@ -58,13 +57,29 @@ func Run(tools *pane.Tools, o Options, session func()) error {
 		}
 	}()
 
-	stop := m.start(session, program.Send)
+	stop := m.start(session)
+	go m.relay(program)
 	_, err := program.Run()
 	return errors.Join(err, killed, stop())
 }
 
-// start runs Lisp, and has send told whenever it has news. Stop ends both.
-func (m *model) start(session func(), send func(tea.Msg)) (stop func() error) {
+// relay tells the program whenever Lisp has news.
+func (m *model) relay(program *tea.Program) {
+	for {
+		select {
+		case <-m.console.wake:
+			if m.console.onlyOutput() {
+				time.Sleep(pause)
+			}
+			program.Send(call(m.receive))
+		case <-m.console.closed:
+			return
+		}
+	}
+}
+
+// start runs Lisp until stop is called.
+func (m *model) start(session func()) (stop func() error) {
 	c := m.console
 	c.tools.Machine.Terminal.Console = c
 	ended := make(chan error, 1)
@@ -82,17 +97,6 @@ func (m *model) start(session func(), send func(tea.Msg)) (stop func() error) {
 			}
 		}
 		session()
-	}()
-	go func() {
-		for {
-			select {
-			case <-c.wake:
-				send(call(m.receive))
-				time.Sleep(pause)
-			case <-c.closed:
-				return
-			}
-		}
 	}()
 	return func() error {
 		c.close()

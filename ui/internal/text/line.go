@@ -3,6 +3,7 @@ package text
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // A Role is what a piece of text is. The theme gives each its look.
@@ -83,7 +84,10 @@ func (l Line) String() string {
 // Width returns how many columns l takes.
 func (l Line) Width() (width int) {
 	for _, s := range l {
-		width += Width(s.Text)
+		if !isPlain(s.Text) {
+			return Width(l.String()) // a character may reach from one span into the next
+		}
+		width += utf8.RuneCountInString(s.Text)
 	}
 	return width
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"lispx/ui/internal/text"
@@ -137,9 +138,14 @@ func (t *Theme) Draw(b *strings.Builder, line text.Line) {
 		b.WriteString(codes)
 		current = codes
 	}
-	for _, span := range line {
+	for i, span := range line {
 		change(t.codes[span.Role][span.Mark])
 		b.WriteString(text.Escape(span.Text)) // in case a span was made by hand
+		if i+1 < len(line) && text.Disputed(span.Text) {
+			// Wherever the terminal thinks it is, what follows keeps its column.
+			change("")
+			b.WriteString(ansi.EraseLineRight + ansi.CursorHorizontalAbsolute(line[:i+1].Width()+1))
+		}
 	}
 	change("")
 }
