@@ -138,10 +138,12 @@ func (a *Assistant) watchRepairs(repair func(*interp.Fault) interp.Resume) func(
 			defer effects.End(a.m.Commit)
 			return repair(f)
 		}()
-		if effects.Message = r.remarks.String()[said:]; effects.Message == "" || resume.Action == interp.Abandon {
+		message := r.remarks.String()[said:]
+		if message == "" || resume.Action == interp.Abandon {
 			return resume
 		}
-		if strings.Contains(effects.Message, "[IN ") || strings.Contains(effects.Message, "UNSAVED") {
+		if strings.Contains(message, "[IN ") || strings.Contains(message, "UNSAVED") {
+			effects.Words = strings.Fields(strings.ReplaceAll(message, "]", " "))
 			r.effects.Repairs = append(r.effects.Repairs, effects)
 		} else {
 			r.keepCorrection()

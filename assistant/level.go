@@ -3,7 +3,6 @@ package assistant
 import (
 	"errors"
 	"slices"
-	"strconv"
 
 	"lispx/assistant/internal/history"
 	"lispx/editor"
@@ -138,8 +137,11 @@ func (a *Assistant) numbered(prompt string, list history.List) string {
 	if a.m.Var("PROMPT#FLG").IsNil() || !list.On() {
 		return prompt
 	}
-	return strconv.Itoa(list.Number(-1)) + prompt
+	return a.numberText(list.Number(-1)) + prompt
 }
+
+// numberText spells an event's number as the dialect reads it, which may be in octal.
+func (a *Assistant) numberText(n int) string { return a.m.Text(sexp.Int(n), true) }
 
 // historyOf returns the list that a level's inputs go on.
 func (a *Assistant) historyOf(l *level) history.List {
@@ -151,10 +153,12 @@ func (a *Assistant) historyOf(l *level) history.List {
 
 // lispLevel returns a level for Lisp that does not come from the loop itself: from
 // the editor's E, or from a program.
-func (a *Assistant) lispLevel() *level {
-	l := &level{}
+func (a *Assistant) lispLevel() *level { return &level{Break: Break{Code: a.reading().Code}} }
+
+// reading returns the innermost level.
+func (a *Assistant) reading() *level {
 	if n := len(a.levels); n > 0 {
-		l.Code = a.levels[n-1].Code
+		return a.levels[n-1]
 	}
-	return l
+	return &level{}
 }

@@ -23,7 +23,7 @@ func (a *Assistant) printEvent(e history.Event, withValues bool) {
 	const margin = "     "
 	lead := margin
 	if e.Number > 0 {
-		lead = fmt.Sprintf("%-4s ", fmt.Sprintf("%d.", e.Number))
+		lead = fmt.Sprintf("%-4s ", strings.TrimSuffix(a.numberText(e.Number), ".")+".")
 	}
 	say := func(line string) {
 		t.Say(interp.StyleOutput, lead+strings.ReplaceAll(line, "\n", "\n"+margin))

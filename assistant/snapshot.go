@@ -19,10 +19,15 @@ const (
 	Undone
 )
 
-// An Event describes an event of the history. It is plain data, for any goroutine.
-// Long lists in it are cut short.
+// A History describes the latest events. It is plain data, for any goroutine.
+type History struct {
+	Events   []Event // newest first
+	OfEditor bool    // they are edit commands, since an editor is reading
+}
+
+// An Event describes an event of the history. Long lists in it are cut short.
 type Event struct {
-	Number  int
+	Number  string   // as it is typed after REDO, UNDO or FIX
 	Command string   // the history command that made the inputs, if one did
 	Inputs  []string // one for each line
 	Values  []string
@@ -32,45 +37,56 @@ type Event struct {
 
 	Changes     []Change // the first few
 	Changed     int      // how many places changed in all
-	Repaired    bool     // DWIM changed the program
+	Repairs     []string // for each of DWIM's repairs that stands, the word by which UNDO : knows it
 	Irrevocable bool     // it changed too much to be undone
-
-	// Address is what follows REDO, UNDO or FIX to mean this event.
-	Address string
+	UndoneBy    string   // the Number of the event that undid it, if that can be undone
 }
 
 // A Change describes what an event did to one place. Before or After is empty if
 // the place held nothing.
 type Change struct{ Place, Before, After string }
 
-// maxShown is how many events History describes.
+// maxShown is how many events History describes, and how many lines of each.
 const maxShown = 200
 
-// History describes the latest events, newest first: those of the editor's own
-// history while an editor is reading.
-func (a *Assistant) History() []Event {
-	l := &level{}
-	if n := len(a.levels); n > 0 {
-		l = a.levels[n-1]
-	}
-	var events []Event
+// History describes the history list of the level that is reading.
+func (a *Assistant) History() History {
+	l := a.reading()
+	h := History{OfEditor: l.kind == EditLevel}
+	var later []history.Event
 	for e := range a.historyOf(l).Events() {
-		if events = append(events, a.describe(l, e)); len(events) == maxShown {
+		d := a.describe(e)
+		a.describeEffects(l, e, later, &d)
+		if h.Events, later = append(h.Events, d), append(later, e); len(later) == maxShown {
 			break
 		}
 	}
-	return events
+	return h
 }
 
-func (a *Assistant) describe(l *level, e history.Event) Event {
+// InputOf returns the whole input of one of the events of History, as it could be typed.
+func (a *Assistant) InputOf(number string) string {
+	var lines []string
+	for e := range a.historyOf(a.reading()).Events() {
+		if a.numberText(e.Number) != number {
+			continue
+		}
+		for _, line := range history.Lines(a.m, e.Input()) {
+			lines = append(lines, a.typedText(line, func(v sexp.Value) string { return a.m.Text(v, true) }))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (a *Assistant) describe(e history.Event) Event {
 	m := a.m
 	brief := func(v sexp.Value) string { return clip(m.Brief(v, 5, 16)) }
-	d := Event{Number: e.Number, Address: m.Text(sexp.Int(e.Number), true), Command: wordsText(m.Elements(e.Get(history.PropCommand)), brief)}
-	lines, parts := history.Lines(m, e.Input()), e.Parts()
+	d := Event{Number: a.numberText(e.Number), Command: wordsText(m.Elements(e.Get(history.PropCommand)), brief)}
+	lines := history.Lines(m, e.Input())
 	for _, line := range lines[:min(len(lines), maxShown)] {
 		d.Inputs = append(d.Inputs, a.typedText(line[:min(len(line), maxShown)], brief))
 	}
-	for _, part := range parts {
+	for _, part := range e.Parts() {
 		v, completed := part.Result()
 		if completed && len(d.Values) < maxShown {
 			d.Values = append(d.Values, brief(v))
@@ -88,26 +104,31 @@ func (a *Assistant) describe(l *level, e history.Event) Event {
 			d.Error = stringText(part.Get(history.PropMessage))
 		}
 	}
-	a.describeEffects(l, e, &d)
 	return d
 }
 
-func (a *Assistant) describeEffects(l *level, e history.Event, d *Event) {
+func (a *Assistant) describeEffects(l *level, e history.Event, later []history.Event, d *Event) {
 	effects := e.Effects()
 	undone := len(effects) > 0
 	for _, x := range slices.Backward(effects) {
 		undone = undone && (x.Undone() || l.kind == EditLevel && x.Reverted())
-		d.Changed += x.Count()
-		d.Repaired = d.Repaired || x.Repairs != nil
-		d.Irrevocable = d.Irrevocable || x.Now().Lost
-		if len(d.Changes) < maxShown {
-			for _, c := range x.Describe(func() []sexp.Value { return a.namesIn(l, e) }) {
-				d.Changes = append(d.Changes, Change{c.Place, clip(c.Before), clip(c.After)})
+		summary := x.Describe(func() []sexp.Value { return a.namesIn(l, e) })
+		d.Changed, d.Irrevocable = d.Changed+summary.Count, d.Irrevocable || summary.Lost
+		for _, c := range summary.First[:min(len(summary.First), maxShown-len(d.Changes))] {
+			d.Changes = append(d.Changes, Change{c.Place, clip(c.Before), clip(c.After)})
+		}
+		for _, repair := range x.Repairs {
+			if !repair.Undone() && !repair.Reverted() {
+				d.Repairs = append(d.Repairs, a.m.Text(a.m.Intern(repair.Words[0]), true))
 			}
 		}
 	}
-	if undone {
-		d.State = Undone
+	if !undone || d.State == UnderWay {
+		return
+	}
+	d.State = Undone
+	if i := slices.IndexFunc(later, func(other history.Event) bool { return other.Undid(effects[0]) }); i >= 0 {
+		d.UndoneBy = a.numberText(later[i].Number)
 	}
 }
 

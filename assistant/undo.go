@@ -3,7 +3,6 @@ package assistant
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lispx/assistant/internal/history"
 	"lispx/dwim/spell"
@@ -130,7 +129,7 @@ func (q *request) undoRepairs(spec, words []sexp.Value) (last sexp.Value) {
 	var chosen []*history.Effects
 	for _, word := range words {
 		i := slices.IndexFunc(repairs, func(x *history.Effects) bool {
-			return len(spell.Complete(q.m.Text(word, false), strings.Fields(strings.ReplaceAll(x.Message, "]", " ")))) > 0
+			return len(spell.Complete(q.m.Text(word, false), x.Words)) > 0
 		})
 		if i < 0 {
 			q.refuseWord(word)

@@ -17,37 +17,35 @@ const (
 	leadingCells = 4       // of that list are shown before the changed one
 )
 
-// Count returns how many places were changed.
-func (e *Effects) Count() (n int) {
-	for _, c := range e.Now().List {
-		if c.Before != c.After && !isFlag(c) {
-			n++
-		}
-	}
-	return n
+// A Summary says what some effects come to.
+type Summary struct {
+	Count int // of the places that were changed
+	First []Difference
+	Lost  bool // there were too many to keep
 }
 
-// Describe returns the first few changes in words. Names gives atoms that the
-// changed lists are likely to belong to. Once an input is over the words stay as
-// they are, whatever becomes of the lists.
-func (e *Effects) Describe(names func() []sexp.Value) []Difference {
-	if e.description != nil {
-		return e.description
+// Describe sums up the effects. Names gives atoms that the changed lists are likely
+// to belong to. Once an input is over the words stay as they are, whatever becomes
+// of the lists.
+func (e *Effects) Describe(names func() []sexp.Value) Summary {
+	if e.summary != nil {
+		return *e.summary
 	}
+	changes := e.Now()
+	summary := Summary{Lost: changes.Lost}
 	var shown []sexp.Change
-	for _, c := range e.Now().List {
-		known := slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place })
-		if c.Before != c.After && !isFlag(c) && !known {
-			if shown = append(shown, c); len(shown) == maxDescribed {
-				break
-			}
+	for _, c := range changes.List {
+		if c.Before == c.After || isFlag(c) || slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place }) {
+			continue
+		}
+		if summary.Count++; len(shown) < maxDescribed {
+			shown = append(shown, c)
 		}
 	}
-	description := describe(e.m, shown, names())
-	if !e.open {
-		e.description = description
+	if summary.First = describe(e.m, shown, names()); !e.open {
+		e.summary = &summary
 	}
-	return description
+	return summary
 }
 
 func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Difference {
@@ -68,7 +66,12 @@ func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Di
 		after = contents(m, changes, homes)
 	})
 	for i, c := range changes {
-		all[i].Before, all[i].After = contentText(m, c.Place, before[i], homes), contentText(m, c.Place, after[i], homes)
+		d := &all[i]
+		d.Before, d.After = contentText(m, c.Place, before[i], homes), contentText(m, c.Place, after[i], homes)
+		if d.Before == d.After && !c.Owner.IsCell() {
+			was, is := firstDifference(m, c.Before, c.After)
+			d.Place, d.Before, d.After = "in the "+d.Place, m.Brief(was, shownDepth, shownLength), m.Brief(is, shownDepth, shownLength)
+		}
 	}
 	// Several changes to one list read the same.
 	distinct := []Difference{}
@@ -78,6 +81,26 @@ func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Di
 		}
 	}
 	return distinct
+}
+
+// firstDifference returns the innermost tails at which two lists first differ, for
+// lists that read the same as far as they are shown.
+func firstDifference(m *interp.Machine, before, after sexp.Value) (was, is sexp.Value) {
+	todo := [][2]sexp.Value{{before, after}}
+	for n := 0; len(todo) > 0 && n < maxSearched; n++ {
+		was, is = todo[len(todo)-1][0], todo[len(todo)-1][1]
+		todo = todo[:len(todo)-1]
+		for x, y := was, is; x != y && n < maxSearched; x, y, n = x.Cdr(), y.Cdr(), n+1 {
+			if x.Car().IsCell() && y.Car().IsCell() {
+				todo = append(todo, [2]sexp.Value{x.Cdr(), y.Cdr()}, [2]sexp.Value{x.Car(), y.Car()})
+				break
+			}
+			if !x.IsCell() || !y.IsCell() || !m.Equal(x.Car(), y.Car()) {
+				return was, is
+			}
+		}
+	}
+	return before, after
 }
 
 func contents(m *interp.Machine, changes []sexp.Change, homes map[*sexp.Cell]home) []sexp.Value {

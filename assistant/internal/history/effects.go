@@ -13,8 +13,8 @@ type Effects struct {
 	sexp.Changes
 	Forms   []sexp.Value // what UNDOSAVE was given, each (function argument...)
 	Repairs []*Effects
-	Message string // of a repair: what DWIM said
-	IsUndo  bool   // they are those of an UNDO, which a plain UNDO passes over
+	Words   []string // of a repair: what DWIM said
+	IsUndo  bool     // they are those of an UNDO, which a plain UNDO passes over
 
 	m    *interp.Machine
 	mark sexp.Mark
@@ -22,8 +22,8 @@ type Effects struct {
 	born int64 // orders effects in time
 	// undone is a cell, and is set like any other, so that undoing an UNDO resets it.
 	// It holds how many changes there were when they were undone.
-	undone      *sexp.Cell
-	description []Difference
+	undone  *sexp.Cell
+	summary *Summary
 }
 
 // PrintName is how the SIDE property of an event prints.
@@ -104,7 +104,7 @@ func (e *Effects) Undo(later []*Effects) {
 }
 
 // Drop lets go of the changes, which can then no longer be undone.
-func (e *Effects) Drop() { e.Changes, e.Repairs = sexp.Changes{Lost: true}, nil }
+func (e *Effects) Drop() { e.Changes, e.Repairs, e.summary = sexp.Changes{Lost: true}, nil, nil }
 
 // AsEffects returns the effects that v holds, or nil.
 func AsEffects(v sexp.Value) *Effects {
@@ -121,6 +121,15 @@ func (e Event) Effects() []*Effects {
 		}
 	}
 	return all
+}
+
+// Undid reports whether the event took some effects back, and that still stands.
+func (e Event) Undid(effects *Effects) bool {
+	return slices.ContainsFunc(e.Effects(), func(x *Effects) bool {
+		return x.IsUndo && !x.Undone() && slices.ContainsFunc(x.List, func(c sexp.Change) bool {
+			return c.Owner.Cell() == effects.undone && !c.After.IsNil()
+		})
+	})
 }
 
 // Forget erases the record of the event's side effects.

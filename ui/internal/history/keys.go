@@ -1,0 +1,69 @@
+package history
+
+import (
+	"lispx/assistant"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+func (b *browser) Keys() []pane.Key {
+	typing := func() bool { return b.search.typing }
+	some := func() bool { return !typing() && len(b.shown) > 0 }
+	send := func(command string) func() {
+		return func() { b.host.Send(command + " " + b.chosen().Number) }
+	}
+	undone := func() bool { return some() && b.chosen().UndoneBy != "" }
+	repaired := func() bool { return some() && len(b.chosen().Repairs) > 0 }
+	return append(b.list.Keys(),
+		pane.Key{Name: "redo", Keys: []string{"r"}, Hint: "redo", Help: "Does the chosen event again (REDO).", When: some, Do: send("REDO")},
+		pane.Key{Name: "undo", Keys: []string{"u"}, Hint: "undo", Help: "Takes back what the chosen event changed (UNDO).",
+			When: func() bool { return some() && !undone() }, Do: send("UNDO")},
+		pane.Key{Name: "restore", Keys: []string{"u"}, Hint: "restore", Help: "Puts back the changes of an event that was undone (UNDO of its UNDO).",
+			When: undone, Do: func() { b.host.Send("UNDO " + b.chosen().UndoneBy) }},
+		pane.Key{Name: "fix", Keys: []string{"f"}, Hint: "fix", Help: "Edits a copy of the chosen event's input, and does it after OK (FIX).", When: some, Do: b.fix},
+		pane.Key{Name: "search", Keys: []string{"/"}, Hint: "search", Help: "Narrows the list to the events whose input, value or changes hold some text.",
+			When: func() bool { return !typing() }, Do: func() { b.search.typing = true }},
+		pane.Key{Name: "keep-search", Keys: []string{"enter"}, Hint: "done", Help: "Ends the typing of a search, and keeps the list narrow.",
+			When: typing, Do: func() { b.search.typing = false }},
+		pane.Key{Name: "end-search", Keys: []string{"esc"}, Hint: "all events", Help: "Ends a search.", When: func() bool { return b.search.active() }, Do: b.endSearch},
+		pane.Key{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off a search.", When: typing, Do: b.erase},
+		pane.Key{Name: "retype", Keys: []string{"enter"}, Hint: "retype", Help: "Puts the chosen event's input in the prompt.", When: some, Do: b.retype},
+		pane.Key{Name: "undo-repair", Keys: []string{"d"}, Hint: "undo repair", Help: "Takes back only DWIM's last repair in the chosen event (UNDO :).",
+			When: repaired, Do: b.undoRepair},
+		pane.Key{Name: "use", Keys: []string{"s"}, Hint: "use", Help: "Starts a USE command that substitutes in the chosen event.",
+			When: some, Do: func() { b.host.Offer("USE ", " IN "+b.chosen().Number) }},
+		pane.Key{Name: "retry", Keys: []string{"t"}, Hint: "retry", Help: "Does a failed event again, with its error opening a break (RETRY).",
+			When: func() bool { return some() && b.chosen().State == assistant.Failed && !b.history.OfEditor }, Do: send("RETRY")},
+		pane.Key{Name: "details-back", Keys: []string{"left"}, Hint: "details", Help: "Goes back a page in what the chosen event changed.",
+			When: b.details.long, Do: func() { b.details.turn(-1) }},
+		pane.Key{Name: "details-on", Keys: []string{"right"}, Hint: "details", Help: "Goes on a page in what the chosen event changed.",
+			When: b.details.long, Do: func() { b.details.turn(1) }},
+	)
+}
+
+// fix leaves the pane, since the editor's commands come next.
+func (b *browser) fix() {
+	b.host.Send("FIX " + b.chosen().Number)
+	b.host.Focus(nil)
+}
+
+func (b *browser) erase() {
+	b.search.wanted = text.WithoutLast(b.search.wanted)
+	b.filter(false)
+}
+
+func (b *browser) retype() {
+	number := b.chosen().Number
+	b.host.Query(func(t *pane.Tools) func() {
+		input := t.Assistant.InputOf(number)
+		return func() {
+			b.host.Focus(nil)
+			b.host.Offer(input, "")
+		}
+	})
+}
+
+func (b *browser) undoRepair() {
+	e := b.chosen()
+	b.host.Send("UNDO " + e.Number + " : " + e.Repairs[len(e.Repairs)-1])
+}
