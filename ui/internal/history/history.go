@@ -6,6 +6,7 @@ package history
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lispx/assistant"
 	"lispx/ui/internal/pane"
@@ -22,7 +23,7 @@ type browser struct {
 	list    pane.List
 	search  search
 
-	focused   bool // when it was last drawn
+	staying   bool // the next event comes from one of the pane's keys
 	listWidth int
 	details   pager
 }
@@ -52,14 +53,27 @@ func (b *browser) Look(int) pane.Query {
 	}
 }
 
-// show keeps the choice on its event while the user is in the pane, and otherwise
-// has it follow the newest.
+// show has the choice follow a new event, unless that came from one of the pane's
+// keys: then the user wants to see what became of the chosen one.
 func (b *browser) show(history assistant.History) {
-	sameList := history.OfEditor == b.history.OfEditor
-	if b.history = history; !sameList {
+	newest := func(h assistant.History) string {
+		if len(h.Events) == 0 {
+			return ""
+		}
+		return h.Events[0].Number
+	}
+	same := newest(history) == newest(b.history)
+	stay := history.OfEditor == b.history.OfEditor && (same || b.staying)
+	if b.history, b.staying = history, b.staying && same; !stay {
 		b.search = search{}
 	}
-	b.filter(sameList && b.focused)
+	b.filter(stay)
+}
+
+// send gives Lisp a history command.
+func (b *browser) send(words ...string) {
+	b.staying = true
+	b.host.Send(strings.Join(words, " "))
 }
 
 func (b *browser) filter(keepChoice bool) {
@@ -83,10 +97,7 @@ func (b *browser) chosen() assistant.Event {
 }
 
 func (b *browser) View(width, height int, focused bool) []text.Line {
-	if b.focused && !focused && b.search.active() {
-		b.endSearch()
-	}
-	b.focused, b.listWidth = focused, width
+	b.listWidth = width
 	switch {
 	case len(b.history.Events) == 0:
 		return []text.Line{text.New(text.Faint, "No command yet.")}
@@ -94,21 +105,21 @@ func (b *browser) View(width, height int, focused bool) []text.Line {
 		return []text.Line{text.New(text.Faint, "No event has that text.")}
 	case width >= sideBySide && width > 4*height:
 		b.listWidth = width * 9 / 20
-		return text.Beside(b.rows(height), b.listWidth, b.details.view(b.chosen(), width-b.listWidth-3, height), height)
+		return text.Beside(b.rows(height, focused), b.listWidth, b.details.view(b.chosen(), width-b.listWidth-3, height), height)
 	case height < 6:
-		return b.rows(height)
+		return b.rows(height, focused)
 	}
 	// The list's height does not depend on the choice, so that rows stay under the mouse.
-	rows := append(b.rows(min(len(b.shown), height/2)), text.Rule(width))
+	rows := append(b.rows(min(len(b.shown), height/2), focused), text.Rule(width))
 	return append(rows, b.details.view(b.chosen(), width, height-len(rows))...)
 }
 
-func (b *browser) rows(height int) []text.Line {
+func (b *browser) rows(height int, focused bool) []text.Line {
 	digits := 0
 	for _, e := range b.shown {
 		digits = max(digits, len(e.Number))
 	}
-	return b.list.View(b.listWidth, height, b.focused, func(i int) text.Line {
+	return b.list.View(b.listWidth, height, focused, func(i int) text.Line {
 		return b.search.mark(summary(b.shown[i], digits, b.listWidth))
 	})
 }

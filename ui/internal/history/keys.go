@@ -10,7 +10,7 @@ func (b *browser) Keys() []pane.Key {
 	typing := func() bool { return b.search.typing }
 	some := func() bool { return !typing() && len(b.shown) > 0 }
 	send := func(command string) func() {
-		return func() { b.host.Send(command + " " + b.chosen().Number) }
+		return func() { b.send(command, b.chosen().Number) }
 	}
 	undone := func() bool { return some() && b.chosen().UndoneBy != "" }
 	repaired := func() bool { return some() && len(b.chosen().Repairs) > 0 }
@@ -19,7 +19,7 @@ func (b *browser) Keys() []pane.Key {
 		pane.Key{Name: "undo", Keys: []string{"u"}, Hint: "undo", Help: "Takes back what the chosen event changed (UNDO).",
 			When: func() bool { return some() && !undone() }, Do: send("UNDO")},
 		pane.Key{Name: "restore", Keys: []string{"u"}, Hint: "restore", Help: "Puts back the changes of an event that was undone (UNDO of its UNDO).",
-			When: undone, Do: func() { b.host.Send("UNDO " + b.chosen().UndoneBy) }},
+			When: undone, Do: func() { b.send("UNDO", b.chosen().UndoneBy) }},
 		pane.Key{Name: "fix", Keys: []string{"f"}, Hint: "fix", Help: "Edits a copy of the chosen event's input, and does it after OK (FIX).", When: some, Do: b.fix},
 		pane.Key{Name: "search", Keys: []string{"/"}, Hint: "search", Help: "Narrows the list to the events whose input, value or changes hold some text.",
 			When: func() bool { return !typing() }, Do: func() { b.search.typing = true }},
@@ -65,5 +65,5 @@ func (b *browser) retype() {
 
 func (b *browser) undoRepair() {
 	e := b.chosen()
-	b.host.Send("UNDO " + e.Number + " : " + e.Repairs[len(e.Repairs)-1])
+	b.send("UNDO", e.Number, ":", e.Repairs[len(e.Repairs)-1])
 }
