@@ -35,6 +35,33 @@ func (c *Chain) IsTail() bool { return c.position().tail }
 // element of a tail. It is nil at the top and for the atom after a dot.
 func (c *Chain) Place() *sexp.Cell { return c.position().cell }
 
+// A Step leads from a list to one of its elements.
+type Step struct {
+	Cell       *sexp.Cell // whose car the element is
+	Number, Of int        // which element it is, from 1, and how many the list has
+}
+
+// Path returns the way from the top to the current expression, or to the first
+// element of a tail. For the atom after a dot it ends at that atom's list. If a
+// change has cut the chain off, it goes as far as it can.
+func (c *Chain) Path() (path []Step) {
+	links := c.links()
+	list := links[0].expr
+	for _, link := range links[1:] {
+		at := link.position()
+		if at.tail && link != c {
+			continue
+		}
+		cells := cellsOf(list)
+		i := slices.Index(cells, at.cell)
+		if i < 0 {
+			break
+		}
+		path, list = append(path, Step{at.cell, i + 1, len(cells)}), at.cell.Car()
+	}
+	return path
+}
+
 func (c *Chain) top() *Chain {
 	for c.up != nil {
 		c = c.up

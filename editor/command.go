@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -27,6 +28,7 @@ type Command struct {
 
 	unlogged bool // what it writes is no change to the expression, so UNDO passes it by
 	searched bool // in a location specification it is a pattern, not a command
+	added    bool // it is not the manual's
 }
 
 // Usage returns c as it is written, such as "(BI n m)".
@@ -44,8 +46,17 @@ type commandKey struct {
 }
 
 // Define adds commands to the table. One with the name and shape of an earlier
-// one takes its place.
+// one takes its place. Since the manual does not know them, they give way to a
+// user's macro of the same name, and are patterns in a location specification.
 func (e *Editor) Define(table ...Command) {
+	table = slices.Clone(table)
+	for i := range table {
+		table[i].added, table[i].searched = true, true
+	}
+	e.define(table)
+}
+
+func (e *Editor) define(table []Command) {
 	for _, c := range table {
 		key := commandKey{c.Name, c.List}
 		if old := e.byName[key]; old != nil {
@@ -84,10 +95,11 @@ func (e *Editor) named(name sexp.Value, list bool) *Command {
 	if name.Symbol() == nil {
 		return nil
 	}
-	if c := e.byName[commandKey{word(name), list}]; c != nil && !isSchema(c.Name) {
+	c := e.byName[commandKey{word(name), list}]
+	if c != nil && !c.added {
 		return c
 	}
-	return e.macro(name, list)
+	return cmp.Or(e.macro(name, list), c)
 }
 
 // isSchema tells the entries that stand for a shape, such as "n", from words.

@@ -20,6 +20,8 @@ type Editor struct {
 	talking  *Session  // the innermost session that takes typed commands
 	depth    int       // of commands within commands
 	memories []*memory // of the latest sessions, oldest first
+
+	clipboard sexp.Value // the list of what PASTE puts in
 }
 
 // Hooks are where the loop that reads input plugs in. Any may be nil.
@@ -41,11 +43,12 @@ func Install(m *interp.Machine) *Editor {
 	for _, name := range []string{"MAXLEVEL", "EDITQUIETFLG", "EDITUSERFN", "EDITRACEFN", "USERMACROS", "EDITCOMSA", "EDITCOMSL"} {
 		m.SetTopValue(e.atom(name).Symbol(), sexp.Nil())
 	}
-	e.Define(slices.Concat(
+	e.define(slices.Concat(
 		attentionCommands(), findCommands(), locationCommands(), markCommands(),
 		changeCommands(), extractCommands(), moveCommands(), parenthesisCommands(), replaceCommands(), formCommands(), atomCommands(),
 		printCommands(), evaluationCommands(), controlCommands(), macroDefinition(), undoCommands(), sessionCommands(),
-	)...)
+	))
+	e.Define(slices.Concat(clipboardCommands(), addedCommands())...)
 	functions := slices.Concat(e.entryFunctions(), e.utilityFunctions())
 	for i := range functions {
 		functions[i].Name = strings.Map(m.Dialect.FoldCase, functions[i].Name)

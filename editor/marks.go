@@ -20,11 +20,19 @@ func (s *Session) mark() error {
 	return nil
 }
 
-func (s *Session) toMark() error {
+// Marked returns the chain at the latest MARK, or nil.
+func (s *Session) Marked() *Chain {
 	if len(s.marks) == 0 {
+		return nil
+	}
+	return s.marks[len(s.marks)-1]
+}
+
+func (s *Session) toMark() error {
+	if s.Marked() == nil {
 		return failf("no place is marked")
 	}
-	return s.jump(s.marks[len(s.marks)-1], nil)
+	return s.jump(s.Marked(), nil)
 }
 
 func (s *Session) popMark() error {

@@ -2,14 +2,24 @@ package editor
 
 import (
 	"errors"
+	"maps"
 
 	"lispx/interp/sexp"
 )
 
-// previewCommands bounds a preview, since a loop need not end.
-const previewCommands = 5000
+// The bounds of a preview. A loop need not end, and the journal must not lose count.
+const (
+	previewCommands = 5000
+	previewWrites   = sexp.MaxChanges / 4
+)
 
-type preview struct{ commands int }
+type preview struct{ commands, writes int }
+
+func (p *preview) observe(sexp.Change) {
+	if p.writes++; p.writes == previewWrites {
+		sexp.Failf(sexp.ErrListsFull, sexp.Nil(), "there are too many changes to preview")
+	}
+}
 
 func (p *preview) admit(c *Command) error {
 	if p.commands++; c.Evaluates || p.commands > previewCommands {
@@ -28,20 +38,24 @@ type Trial struct {
 
 // Preview tries the commands that read returns, and calls look while the session
 // and its expression are as they would leave them. Then it takes everything back,
-// even the atoms that were made. It prints nothing and evaluates nothing.
+// even the atoms that were made. It prints nothing and evaluates nothing, and
+// whoever observes the heap is not told.
 func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
-	m, saved, mark := s.m, *s, s.m.Mark()
+	m, saved, clipboard, tried := s.m, *s, s.e.clipboard, &preview{}
+	mark, observer := m.Mark(), m.Observe(tried.observe)
 	atoms := 0
 	for range m.Symbols() {
 		atoms++
 	}
 	defer func() {
+		m.Observe(nil)
 		m.Rollback(mark)
-		*s = saved
+		m.Observe(observer)
+		*s, s.e.clipboard = saved, clipboard
 		forgetAtoms(&m.Heap, atoms)
 	}()
-	s.state, s.named, s.preview = s.state.clone(), chainLists{}, &preview{}
-	s.chain = s.Chain()
+	s.state, s.named, s.preview = s.state.clone(), maps.Clone(s.named), tried
+	s.chain, s.adrift, s.failed = s.Chain(), false, nil
 	var err error
 	for inputs := read(); inputs.IsCell() && err == nil; {
 		inputs, err = s.recordedStep(inputs.Cell(), true)

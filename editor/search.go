@@ -209,11 +209,11 @@ func (f *search) missing(where string) error {
 	return &Failure{Command: shown, Reason: reason}
 }
 
-// Hits returns the cells whose elements or tails match the pattern that was last
-// searched for, unless there has been a change since.
-func (s *Session) Hits() (cells []*sexp.Cell) {
+// Hits returns the pattern that was last searched for and the cells whose elements
+// or tails match it. There are none if there has been a change since.
+func (s *Session) Hits() (pattern sexp.Value, cells []*sexp.Cell) {
 	if s.sought == nil {
-		return nil
+		return pattern, nil
 	}
 	f := s.newSearch(*s.sought)
 	f.visit = func(h hit) verdict {
@@ -225,7 +225,7 @@ func (s *Session) Hits() (cells []*sexp.Cell) {
 		return goInto
 	}
 	f.inside(s.chain.top())
-	return cells
+	return *s.sought, cells
 }
 
 // chainTo returns the chain of the car of a cell of the expression, or nil.

@@ -196,8 +196,15 @@ func sessionCommands() []Command {
 		{Name: "STOP", Help: "Leaves the editor with an error; the changes stay.", Run: leave(exitStop)},
 		{Name: "SAVE", Help: "Leaves the editor, to go on at the same place next time.", Run: leave(exitSave)},
 		{Name: "TTY:", Help: "Takes typed commands until OK, in the middle of another command.", Evaluates: true, Run: plain((*Session).lowerEditor)},
+	}
+}
+
+// addedCommands are those that the screen's keys need, beside the clipboard's.
+func addedCommands() []Command {
+	return []Command{
+		{Name: "UNUNDO", Help: "Makes again the change that UNDO last took back.", unlogged: true, Run: plain((*Session).redo)},
 		{Name: "VISIT", List: true, Help: "Edits the function that the current expression calls or names; OK comes back.",
-			Evaluates: true, unlogged: true, searched: true, Run: plain((*Session).visit)},
+			Evaluates: true, unlogged: true, Run: plain((*Session).visit)},
 	}
 }
 

@@ -89,7 +89,6 @@ func undoCommands() []Command {
 	return []Command{
 		{Name: "UNDO", Help: "Takes back the latest change.", unlogged: true, Run: plain((*Session).undoOne)},
 		{Name: "!UNDO", Help: "Takes back every change of this session, or since TEST.", unlogged: true, Run: plain((*Session).undoAll)},
-		{Name: "UNUNDO", Help: "Makes again the change that UNDO last took back.", unlogged: true, Run: plain((*Session).redo)},
 		{Name: "TEST", Help: "Sets a block that UNDO and !UNDO stop at.", Run: plain((*Session).block)},
 		{Name: "UNBLOCK", Help: "Removes the block that UNDO has come to.", Run: plain((*Session).unblock)},
 	}

@@ -1,7 +1,165 @@
-// Package structure shows the expression being edited.
 package structure
 
-import "lispx/ui/internal/pane"
+import (
+	"fmt"
+	"strings"
+
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// leastRows keeps a short definition from a cramped box.
+const leastRows = 4
+
+type structure struct {
+	host     pane.Host
+	surveyor *surveyor
+
+	actual, trial window // how things are, and how they would be after what is being typed
+	width, height int    // of the text, when it was last drawn
+	rows          int    // the most that this subject has needed, so that the box keeps still
+
+	sent, ran text.Line // what the latest key has sent, and the same once it has run
+	sought    string    // the latest pattern that was found
+	draft     *draft
+}
 
 // New returns the package's panes.
-func New(pane.Host) []pane.Pane { return nil }
+func New(host pane.Host) []pane.Pane {
+	return []pane.Pane{&structure{host: host, surveyor: &surveyor{folds: map[sexp.Value]bool{}}}}
+}
+
+// front returns the window that is showing.
+func (s *structure) front() *window {
+	if s.trial.scene != nil {
+		return &s.trial
+	}
+	return &s.actual
+}
+
+func (s *structure) editing() bool { return s.actual.scene != nil && s.actual.mode == editing }
+
+func (s *structure) inBreak() bool {
+	return s.actual.scene != nil && (s.actual.mode == broken || s.actual.mode == stepping)
+}
+
+func (s *structure) Status() pane.Status {
+	status := pane.Status{Name: "Structure", Place: pane.Main}
+	if w := s.front(); w.scene != nil {
+		status.Showing, status.Rows, status.Title, status.Footer = true, s.rows, w.title, s.footer(w)
+	}
+	return status
+}
+
+func (s *structure) footer(w *window) text.Line {
+	var parts []text.Line
+	if w == &s.actual && s.ran != nil {
+		parts = append(parts, s.ran.Cut(max(s.width-w.remark.Width()-3, s.width/3)))
+	}
+	if w.remark != nil {
+		parts = append(parts, w.remark)
+	}
+	if lines := len(w.lines); s.height > 0 && lines > s.height {
+		parts = append(parts, text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.top+1, min(w.top+s.height, lines), lines)))
+	}
+	var line text.Line
+	for i, part := range parts {
+		if i > 0 {
+			line = line.Add(text.Faint, " · ")
+		}
+		line = append(line, part...)
+	}
+	return line
+}
+
+func textWidth(width int) int { return max(width-gutter, 10) }
+
+func (s *structure) Look(width int) pane.Query {
+	s.width = textWidth(width)
+	return s.look(func(*pane.Tools) {})
+}
+
+// look returns the query that does something on Lisp's goroutine, and then surveys.
+func (s *structure) look(first func(*pane.Tools)) pane.Query {
+	surveyor, width := s.surveyor, s.width
+	return func(t *pane.Tools) func() {
+		first(t)
+		scene := surveyor.survey(t, width)
+		return func() { s.show(scene) }
+	}
+}
+
+func (s *structure) show(next *scene) {
+	last := s.actual.scene
+	s.actual.scene, s.actual.settled, s.trial = next, false, window{}
+	s.ran, s.sent = s.sent, nil
+	if next == nil {
+		return
+	}
+	if last == nil || last.subject != next.subject {
+		s.actual.top, s.rows = 0, leastRows
+	}
+	if s.rows = max(s.rows, len(next.lines)); next.pattern != "" {
+		s.sought = next.pattern
+	}
+	if next.mode != broken && (last == nil || last.mode != next.mode || last.subject != next.subject) {
+		s.host.Raise(s)
+	}
+}
+
+func (s *structure) Preview(typed string, width int) pane.Query {
+	if !s.editing() || strings.TrimSpace(typed) == "" {
+		s.trial = window{}
+		return nil
+	}
+	surveyor := s.surveyor
+	return func(t *pane.Tools) func() {
+		var trial *scene
+		_ = sexp.Try(func() { trial = surveyor.preview(t, typed, textWidth(width)) }) // what cannot be tried has no preview
+		return func() {
+			if s.trial = (window{scene: trial, top: s.front().top}); trial != nil {
+				s.rows = max(s.rows, len(trial.lines))
+			}
+		}
+	}
+}
+
+func (s *structure) View(width, height int, _ bool) []text.Line {
+	w := s.front()
+	if w.scene == nil {
+		return nil
+	}
+	if height != s.height {
+		s.height, w.settled = height, false
+	}
+	w.settle(height, w == &s.trial)
+	return w.paint(width, height)
+}
+
+func (s *structure) Scroll(rows int) {
+	if w := s.front(); w.scene != nil {
+		w.scroll(rows, s.height)
+	}
+}
+
+func (s *structure) Click(x, y int) {
+	w := &s.actual
+	if s.trial.scene != nil || !s.editing() && !s.inBreak() || w.top+y >= len(w.lines) {
+		return
+	}
+	path := w.numbers(w.under(w.top+y, x-gutter))
+	if s.inBreak() {
+		s.host.Send(editFrame)
+	}
+	s.run("click", fromTop(path))
+}
+
+// run sends the command that a key stands for.
+func (s *structure) run(key, command string) {
+	s.sent = text.New(text.Faint, key+"  ").Add(text.Accent, command)
+	s.host.Send(command)
+}
+
+// refuse says why a key has no command here.
+func (s *structure) refuse(reason string) { s.host.Notice(text.New(text.Warning, reason)) }

@@ -1,0 +1,94 @@
+package structure
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+)
+
+// longestOffer is the most text that a key puts in the prompt, in bytes.
+const longestOffer = 2000
+
+// goDown selects the first element to start some lines further down, or up.
+func (s *structure) goDown(key string, lines int) {
+	w := &s.actual
+	line := max(0, min(w.nodes[w.selected].start.Line+lines, len(w.lines)-1))
+	n := w.from(line)
+	if n == len(w.nodes) || lines < 0 && w.nodes[n].start.Line > line { // none starts on that line
+		n = w.from(w.nodes[n-1].start.Line)
+	}
+	if lines < 0 || n > w.selected {
+		s.run(key, fromTop(w.numbers(n)))
+	}
+}
+
+// findAgain looks for the latest pattern, and starts over where there are no more.
+func (s *structure) findAgain(key string, forward bool) {
+	w := &s.actual
+	command, ahead := "(F "+s.sought+" N)", func(n int) bool { return n > w.selected }
+	if !forward {
+		command, ahead = "BF "+s.sought, func(n int) bool { return n < w.selected }
+	}
+	switch {
+	case s.sought == "":
+		s.host.Offer("F ", "")
+	case w.hits != nil && !slices.ContainsFunc(w.hits, ahead):
+		s.run(key, "^ "+command)
+	default:
+		s.run(key, command)
+	}
+}
+
+func (s *structure) append() {
+	if at := s.actual.spot; at.list {
+		s.host.Offer(at.itself("(N "), ") -1")
+	} else {
+		s.host.Offer("!0 (N ", ") -1")
+	}
+}
+
+func (s *structure) retype() {
+	s.withText(func(typed string) { s.host.Offer("(: "+typed, ")") })
+}
+
+func (s *structure) rename() {
+	back := strings.TrimSpace(") " + numbers(s.actual.spot.path))
+	s.withText(func(typed string) { s.host.Offer("^ (R "+typed+" ", back) })
+}
+
+// withText calls use with the selection as it would be typed.
+func (s *structure) withText(use func(typed string)) {
+	s.host.Query(func(t *pane.Tools) func() {
+		session := session(t)
+		if session == nil {
+			return nil
+		}
+		x := selected(session.Chain())
+		if reason := whyNotText(t.Machine, x, longestOffer); reason != "" {
+			return func() { s.refuse(reason) }
+		}
+		typed := asTyped(t, x)
+		return func() { use(typed) }
+	})
+}
+
+func (s *structure) fold() {
+	surveyor := s.surveyor
+	s.refold(func(_ *pane.Tools, x sexp.Value) { surveyor.fold(x) })
+}
+
+func (s *structure) outline() {
+	surveyor := s.surveyor
+	s.refold(func(t *pane.Tools, x sexp.Value) { surveyor.outline(t.Machine, x) })
+}
+
+// refold changes what is folded. That is no command, since it changes only the view.
+func (s *structure) refold(change func(t *pane.Tools, selected sexp.Value)) {
+	s.host.Query(s.look(func(t *pane.Tools) {
+		if session := session(t); session != nil {
+			change(t, selected(session.Chain()))
+		}
+	}))
+}

@@ -1,0 +1,152 @@
+package structure
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/prettyprint"
+	"lispx/ui/internal/pane"
+)
+
+const (
+	longestText = 8 << 20 // in bytes
+	textColumns = 80
+)
+
+// A draft is text from the user's own editor that could not be read back.
+type draft struct {
+	original string // the text that it was made from
+	edited   string
+}
+
+// editOutside opens the selection as text, or the draft that was last made of it.
+func (s *structure) editOutside() {
+	s.host.Query(func(t *pane.Tools) func() {
+		session := session(t)
+		if session == nil {
+			return nil
+		}
+		x := selected(session.Chain())
+		if reason := whyNotText(t.Machine, x, longestText); reason != "" {
+			return func() { s.refuse(reason) }
+		}
+		original := asFile(t.Machine, x)
+		return func() {
+			if s.draft == nil || s.draft.original != original {
+				s.editDraft(draft{original, original})
+			} else {
+				s.editDraft(*s.draft)
+			}
+		}
+	})
+}
+
+// asFile lays out x for a text editor, which matches parentheses and knows no brackets.
+func asFile(m *interp.Machine, x sexp.Value) string {
+	if brackets, ok := m.Lookup("#RPARS"); ok {
+		m.Bind(brackets.Symbol(), sexp.Nil())
+		defer m.Unbind()
+	}
+	return prettyprint.Text(m, x, prettyprint.Options{Width: textColumns}) + "\n"
+}
+
+func (s *structure) editDraft(d draft) {
+	s.host.Edit(d.edited, func(edited string) {
+		s.draft = &draft{d.original, edited}
+		s.host.Query(func(t *pane.Tools) func() {
+			var command string
+			var err error
+			if raised := sexp.Try(func() { command, err = readBack(t, edited) }); raised != nil {
+				err = raised
+			}
+			return func() { s.conclude(command, err) }
+		})
+	})
+}
+
+func (s *structure) conclude(command string, err error) {
+	if err != nil {
+		s.host.Choose(fmt.Sprintf("The text does not read: %v.", err),
+			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(*s.draft) }},
+			pane.Choice{Key: 'k', Label: "keep it for later"},
+			pane.Choice{Key: 'd', Label: "drop it", Do: func() { s.draft = nil }})
+		return
+	}
+	if s.draft = nil; command == "" {
+		s.refuse("The text is as it was, so nothing is changed.")
+	} else {
+		s.run("text", command)
+	}
+}
+
+// readBack returns the command that makes the selection what a text says, or "" if
+// it is that already.
+func readBack(t *pane.Tools, edited string) (string, error) {
+	m, session := t.Machine, session(t)
+	if session == nil {
+		return "", errors.New("the editor has been left")
+	}
+	old := selected(session.Chain())
+	forms, err := readText(t, edited, old)
+	if err != nil {
+		return "", err
+	}
+	p := patch{m: m}
+	switch chain := session.Chain(); {
+	case len(forms) == 0:
+		return "", errors.New("it is empty")
+	case len(forms) == 1 && p.alike(old, forms[0], 0):
+		return "", nil
+	case len(forms) == 1 && p.canMend(old, forms[0]):
+		if chain.IsTail() {
+			p.add(sexp.Int(1))
+		}
+		p.mend(old, forms[0], 0)
+	case chain.Higher() == nil:
+		return "", errors.New("the whole expression must stay one list")
+	default:
+		p.add(m.Cons(m.Intern(":"), m.List(forms...)))
+	}
+	return asTyped(t, p.command()), nil
+}
+
+// readText reads forms as if they were typed, but a word that is in old keeps its
+// case, and a closing parenthesis too many is an error.
+func readText(t *pane.Tools, edited string, old sexp.Value) (forms []sexp.Value, err error) {
+	reader := t.Assistant.DraftReader(edited)
+	if asTyped := reader.Fold; asTyped != nil {
+		words := wordsOf(old)
+		reader.Fold = func(spelt, folded string) bool { return !words[spelt] && asTyped(spelt, folded) }
+	}
+	for {
+		form, closer, err := reader.ReadOrClose()
+		var faulty *sexp.ReadError
+		switch {
+		case errors.As(err, &faulty):
+			return nil, fmt.Errorf("line %d: %s", faulty.Line, strings.TrimSuffix(faulty.Cause, "."))
+		case err != nil:
+			return forms, nil
+		case closer != 0:
+			return nil, fmt.Errorf("line %d: %c closes nothing", reader.Position().Line, closer)
+		}
+		forms = append(forms, form)
+	}
+}
+
+// wordsOf returns the names of the atoms in x, which is not circular.
+func wordsOf(x sexp.Value) map[string]bool {
+	words := map[string]bool{}
+	for todo := []sexp.Value{x}; len(todo) > 0; {
+		v := todo[len(todo)-1]
+		if todo = slices.Delete(todo, len(todo)-1, len(todo)); v.IsCell() {
+			todo = append(todo, v.Cdr(), v.Car())
+		} else if v.Symbol() != nil {
+			words[v.Symbol().Name()] = true
+		}
+	}
+	return words
+}

@@ -1,0 +1,82 @@
+package structure
+
+import (
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A patch is the edit commands that turn one list into another. They touch only
+// what differs, so the rest keeps its cells, and with them its breakpoints and the
+// calls that are running in it.
+type patch struct {
+	m        *interp.Machine
+	commands []sexp.Value
+}
+
+func (p *patch) add(commands ...sexp.Value) { p.commands = append(p.commands, commands...) }
+
+// command returns the patch as one command, so that one UNDO takes it back.
+func (p *patch) command() sexp.Value {
+	if len(p.commands) == 1 {
+		return p.commands[0]
+	}
+	return p.m.Cons(p.m.Intern("COMSQ"), p.m.List(p.commands...))
+}
+
+// alike reports whether b is what the text of a reads as. An array does not read
+// back, but stays if its name is left alone.
+func (p *patch) alike(a, b sexp.Value, depth int) bool {
+	for ; a.IsCell() && b.IsCell(); a, b = a.Cdr(), b.Cdr() {
+		if p.m.Descend(depth); !p.alike(a.Car(), b.Car(), depth+1) {
+			return false
+		}
+	}
+	switch {
+	case a == b:
+		return true
+	case a.IsCell() || b.IsCell():
+		return false
+	}
+	return p.m.Text(a, true) == p.m.Text(b, b.Symbol() == nil || a.Symbol() != nil || a.Str() != nil || a.IsNumber())
+}
+
+// canMend reports whether numbered commands can make one list of another.
+func (p *patch) canMend(old, wanted sexp.Value) bool {
+	return old.IsCell() && wanted.IsCell() && p.m.Last(old).Cdr().IsNil() && p.m.Last(wanted).Cdr().IsNil()
+}
+
+// mend adds the commands for a current expression that is old. They work from its
+// end backwards, so that the numbers stay true.
+func (p *patch) mend(old, wanted sexp.Value, depth int) {
+	m := p.m
+	m.Descend(depth)
+	from, to := m.Elements(old), m.Elements(wanted)
+	length, same := len(from), 0
+	for same < min(len(from), len(to)) && p.alike(from[same], to[same], depth) {
+		same++
+	}
+	for min(len(from), len(to)) > same && p.alike(from[len(from)-1], to[len(to)-1], depth) {
+		from, to = from[:len(from)-1], to[:len(to)-1]
+	}
+	switch paired := min(len(from), len(to)); {
+	case len(to) > paired && paired == length:
+		p.add(m.Cons(m.Intern("N"), m.List(to[paired:]...)))
+	case len(to) > paired:
+		p.add(m.Cons(sexp.Int(-paired-1), m.List(to[paired:]...)))
+	default:
+		for range from[paired:] {
+			p.add(m.List(sexp.Int(paired + 1)))
+		}
+	}
+	for i := min(len(from), len(to)) - 1; i >= same; i-- {
+		switch a, b := from[i], to[i]; {
+		case p.alike(a, b, depth):
+		case p.canMend(a, b) && (a.Car() == b.Car() || a.Car().IsCell()):
+			p.add(sexp.Int(i + 1))
+			p.mend(a, b, depth+1)
+			p.add(sexp.Int(0))
+		default:
+			p.add(m.List(sexp.Int(i+1), b))
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package structure
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/prettyprint"
+	"lispx/ui/internal/text"
+)
+
+const (
+	mostElements = 250_000 // on one page
+	longestAtom  = 4000    // in bytes; the rest is left out
+)
+
+// A sheet is a page together with the cells that it shows, and so is for Lisp's
+// goroutine only.
+type sheet struct {
+	*page
+	spans []prettyprint.Span // by node
+}
+
+// lay makes a sheet of an expression, or of a tail. Lists for which folded holds
+// show only their first word.
+func lay(m *interp.Machine, v sexp.Value, tail bool, width int, folded func(list sexp.Value) bool) *sheet {
+	o := prettyprint.Options{Width: width, Tail: tail, Limit: mostElements, Spell: func(atom string) string { return spell(atom, width) }}
+	o.StandIn = func(at *sexp.Cell, list sexp.Value) string {
+		if at == nil || !folded(list) {
+			return ""
+		}
+		return spell("("+m.Brief(list.Car(), 1, 3)+" …)", width)
+	}
+	layout := prettyprint.Lay(m, v, o)
+	s := &sheet{&page{lines: layout.Lines, nodes: make([]node, len(layout.Spans))}, layout.Spans}
+	s.link()
+	s.colour(m, v, tail)
+	return s
+}
+
+// link fills in the nodes from the spans.
+func (s *sheet) link() {
+	nodes := s.nodes
+	for n := len(nodes) - 1; n >= 0; n-- {
+		span, this := &s.spans[n], &nodes[n]
+		this.stretch, this.parent, this.past = stretch{span.Start, span.End}, span.Parent, max(this.past, n+1)
+		if this.list = this.past > n+1; span.Parent != nowhere {
+			nodes[span.Parent].past = max(nodes[span.Parent].past, this.past)
+		}
+		number := 0
+		for e := range s.elements(n) {
+			number++
+			nodes[e].number = number
+		}
+	}
+}
+
+// spell makes an atom safe to show, and breaks one that is wider than the page.
+func spell(atom string, width int) string {
+	if len(atom) > longestAtom {
+		atom = strings.ToValidUTF8(atom[:longestAtom], "") + "…"
+	}
+	room := max(width-4, 8)
+	if atom = text.Escape(atom); len(atom) <= room {
+		return atom
+	}
+	var rows []string
+	for _, row := range text.New(text.Plain, atom).Wrap(room) {
+		rows = append(rows, row.String())
+	}
+	return strings.Join(rows, "\n")
+}
+
+// follow returns the node that a path of places leads to, as far as it is shown,
+// and whether that is all the way.
+func (s *sheet) follow(path []*sexp.Cell) (n int, whole bool) {
+	for _, place := range path {
+		next := nowhere
+		for e := range s.elements(n) {
+			if s.spans[e].Cell == place {
+				next = e
+				break
+			}
+		}
+		if next == nowhere {
+			return n, false
+		}
+		n = next
+	}
+	return n, true
+}
+
+// find returns the nodes that show any of some places.
+func (s *sheet) find(places []*sexp.Cell) (nodes []int) {
+	if len(places) == 0 {
+		return nil
+	}
+	wanted := make(map[*sexp.Cell]bool, len(places))
+	for _, place := range places {
+		wanted[place] = place != nil
+	}
+	for n := range s.spans {
+		if wanted[s.spans[n].Cell] {
+			nodes = append(nodes, n)
+		}
+	}
+	return nodes
+}

@@ -1,0 +1,233 @@
+package structure
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lispx/assistant"
+	"lispx/editor"
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// A surveyor makes scenes. It is used only in queries, on Lisp's goroutine.
+type surveyor struct {
+	folds map[sexp.Value]bool // the lists that the user has folded
+}
+
+// session returns the editor that is waiting for commands, or nil.
+func session(t *pane.Tools) *editor.Session {
+	if t.Assistant.Status().Kind != assistant.EditLevel {
+		return nil
+	}
+	return t.Editor.Session()
+}
+
+// survey returns the scene of whatever is waiting for the user, or nil.
+func (v *surveyor) survey(t *pane.Tools, width int) *scene {
+	m := t.Machine
+	if q, ok := t.DWIM.Question(); ok && q.Def.IsCell() {
+		sheet := lay(m, q.Def, false, width, func(sexp.Value) bool { return false })
+		s := newScene(sheet, asking, q.Def.Address())
+		if found := sheet.find([]*sexp.Cell{q.At}); found != nil {
+			s.running = found[0]
+		}
+		s.title = text.New(text.Strong, nameOf(m, q.Name, "type-in"))
+		s.note = text.New(text.Warning, strings.ReplaceAll(q.Note, " -> ", " → "))
+		s.remark = text.Join(text.New(text.Faint, "DWIM  "), s.note)
+		return s
+	}
+	if s := session(t); s != nil {
+		return v.edited(t, s, s.Changed(), width)
+	}
+	if t.Assistant.Status().Breaks == 0 && t.Editor.Session() == nil {
+		clear(v.folds)
+	}
+	return v.frame(t, width)
+}
+
+// frame returns the scene of a break's chosen frame, or nil.
+func (v *surveyor) frame(t *pane.Tools, width int) *scene {
+	source, ok := t.Debugger.Source()
+	if !ok || !source.Def.IsCell() {
+		return nil
+	}
+	m, state := t.Machine, t.Debugger.State()
+	sheet := v.sheet(m, source.Def, source.Path, width)
+	s := newScene(sheet, broken, source.Def.Address())
+	s.running, _ = sheet.follow(source.Path)
+	s.breakpoints = sheet.find(t.Debugger.Breakpoints(source.Name))
+	s.title = breadcrumb(m, nameOf(m, source.Name, "type-in"), source.Path, sheet.numbers(s.running))
+	if state.Stepping {
+		s.mode = stepping
+	}
+	if state.Error && state.Chosen == 0 && state.Back == 0 {
+		s.note = text.New(text.Error, state.Message)
+	}
+	if state.Last != "" {
+		s.remark = text.New(text.Faint, state.LastForm).Cut(width/2).Add(text.Faint, " = ").Add(text.Value, state.Last)
+		return s
+	}
+	for _, frame := range t.Debugger.Frames(state.Chosen, 1) {
+		for i, variable := range frame.Variables {
+			s.remark = s.remark.Add(text.Variable, strings.Repeat(" ", min(2*i, 2))+variable.Name).Add(text.Faint, " = ").Add(text.Value, variable.Brief)
+		}
+	}
+	return s
+}
+
+// edited returns the scene of an editor.
+func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sexp.Cell, width int) *scene {
+	m, chain := t.Machine, session.Chain()
+	steps := chain.Path()
+	path, at := places(steps), spotOf(chain, steps)
+	sheet := v.sheet(m, chain.Top(), path, width)
+	selected, shown := sheet.follow(path)
+	if !shown {
+		sheet, selected = v.excerpt(m, steps, at.path, width), 1
+	}
+	s := newScene(sheet, editing, chain.Top().Address())
+	s.selected, s.spot, s.changed = selected, at, sheet.find(changed)
+	if s.title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.path); at.tail {
+		s.title = s.title.Add(text.Faint, " …")
+	}
+	if mark := session.Marked(); mark != nil && mark.Attached() == mark {
+		if n, ok := sheet.follow(places(mark.Path())); ok {
+			s.marked = n
+		}
+	}
+	s.breakpoints = sheet.find(t.Debugger.Breakpoints(session.Name()))
+	if source, ok := t.Debugger.Source(); ok && source.Def == chain.Top() && len(source.Path) > 0 {
+		if n, ok := sheet.follow(source.Path); ok {
+			s.running = n
+		}
+	}
+	if pattern, hits := session.Hits(); hits != nil {
+		s.pattern, s.hits = asTyped(t, pattern), sheet.find(hits)
+		s.remark = hitCount(s)
+	}
+	if f := session.Failure(); f != nil {
+		s.remark, s.failed = text.New(text.Error, "? "+f.Reason), true
+	}
+	return s
+}
+
+// sheet lays out an expression. The lists on the way to the end of a path show
+// even if they are folded.
+func (v *surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell, width int) *sheet {
+	open := map[sexp.Value]bool{}
+	if len(v.folds) > 0 {
+		for _, place := range path[:max(len(path)-1, 0)] {
+			open[place.Car()] = true
+		}
+	}
+	return lay(m, whole, false, width, func(list sexp.Value) bool { return v.folds[list] && !open[list] })
+}
+
+// excerpt lays out the rest of a list from the end of a path on. It is for a place
+// that the sheet of the whole has left out, as too far away or as met before.
+func (v *surveyor) excerpt(m *interp.Machine, steps []editor.Step, numbers []int, width int) *sheet {
+	last := steps[len(steps)-1]
+	s := lay(m, last.Cell.Value(), true, width, func(list sexp.Value) bool { return v.folds[list] })
+	s.base = numbers[:len(numbers)-1]
+	for e := range s.elements(0) {
+		s.nodes[e].number += last.Number - 1
+	}
+	return s
+}
+
+// fold folds the current list, or unfolds it.
+func (v *surveyor) fold(list sexp.Value) {
+	if v.folds[list] {
+		delete(v.folds, list)
+	} else if list.IsCell() {
+		v.folds[list] = true
+	}
+}
+
+// outline folds the elements of a list that hold lists themselves, or else unfolds everything.
+func (v *surveyor) outline(m *interp.Machine, list sexp.Value) {
+	if len(v.folds) > 0 {
+		clear(v.folds)
+		return
+	}
+	var ring sexp.Ring
+	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+		if m.Poll(); slices.ContainsFunc([]sexp.Value{c.Car().Car(), c.Car().Nth(1), c.Car().Nth(2), c.Car().Nth(3)}, sexp.Value.IsCell) {
+			v.folds[c.Car()] = true
+		}
+	}
+}
+
+// selected returns the current expression, or the first element of a tail.
+func selected(chain *editor.Chain) sexp.Value {
+	if place := chain.Place(); place != nil {
+		return place.Car()
+	}
+	return chain.Current()
+}
+
+func places(steps []editor.Step) []*sexp.Cell {
+	cells := make([]*sexp.Cell, len(steps))
+	for i, step := range steps {
+		cells[i] = step.Cell
+	}
+	return cells
+}
+
+func spotOf(chain *editor.Chain, steps []editor.Step) spot {
+	at := spot{tail: chain.IsTail(), list: selected(chain).IsCell()}
+	at.ending = at.tail && chain.Place() == nil
+	for _, step := range steps {
+		at.onward = at.onward || at.number() < at.of
+		at.path, at.of = append(at.path, step.Number), step.Of
+	}
+	return at
+}
+
+func nameOf(m *interp.Machine, name sexp.Value, otherwise string) string {
+	if name.IsNil() {
+		return otherwise
+	}
+	return m.Brief(name, 1, 3)
+}
+
+// breadcrumb names each step of a path: a form by its first word, and anything else
+// by its number.
+func breadcrumb(m *interp.Machine, name string, path []*sexp.Cell, numbers []int) text.Line {
+	const most, longest = 12, 24
+	line, first := text.New(text.Strong, name), max(len(numbers)-most, 0)
+	if first > 0 {
+		line = line.Add(text.Faint, fmt.Sprintf(" › %d more", first))
+	}
+	for i := first; i < len(numbers); i++ {
+		label, role := strconv.Itoa(numbers[i]), text.Plain
+		if head := path[i].Car().Car(); head.Symbol() != nil && head != m.T {
+			label = m.Text(head, true)
+		}
+		if i == len(numbers)-1 {
+			role = text.Accent
+		}
+		line = text.Join(line.Add(text.Faint, " › "), text.New(role, label).Cut(longest))
+	}
+	return line
+}
+
+func hitCount(s *scene) text.Line {
+	count := plural(len(s.hits), "match", "matches")
+	if i := slices.Index(s.hits, s.selected); i >= 0 {
+		count = fmt.Sprintf("match %d of %d", i+1, len(s.hits))
+	}
+	return text.New(text.Faint, count)
+}
+
+func plural(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", many)
+}

@@ -1,0 +1,54 @@
+package structure
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/ui/internal/pane"
+)
+
+// asTyped returns text that reads as x at the prompt, where letters may change case.
+func asTyped(t *pane.Tools, x sexp.Value) string {
+	m, reader := t.Machine, t.Assistant.DraftReader("")
+	plain := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
+	syntax := *m.Dialect.Syntax
+	syntax.FormatOther = func(v sexp.Value, _ bool) (string, bool) {
+		spelt := plain.Atom(v)
+		folded := strings.Map(reader.FoldCase, spelt)
+		if v.Symbol() == nil || reader.Fold == nil || syntax.EscapeChar == 0 || folded == spelt || !reader.Fold(spelt, folded) {
+			return spelt, true
+		}
+		var b strings.Builder
+		escaped := false
+		for _, c := range spelt {
+			if !escaped && reader.FoldCase(c) != c {
+				b.WriteRune(syntax.EscapeChar)
+			}
+			b.WriteRune(c)
+			escaped = !escaped && c == syntax.EscapeChar
+		}
+		return b.String(), true
+	}
+	return (&sexp.Printer{Syntax: &syntax, Readable: true}).Print(&m.Heap, x)
+}
+
+// whyNotText says why x cannot be changed as text of about the given length, if it cannot.
+func whyNotText(m *interp.Machine, x sexp.Value, longest int) string {
+	if x.IsCell() && m.Circular(x) {
+		return "The selection is circular, so it has no text."
+	}
+	for todo := []sexp.Value{x}; len(todo) > 0; {
+		v := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; v.IsCell() {
+			todo = append(todo, v.Cdr(), v.Car())
+			longest--
+		} else {
+			longest -= len(m.Text(v, true))
+		}
+		if longest < 0 {
+			return "The selection is too long for that: select a part of it."
+		}
+	}
+	return ""
+}
