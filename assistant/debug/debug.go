@@ -27,6 +27,7 @@ type Debugger struct {
 	settings *settings // nil while they have to be read afresh
 	formHook func(*sexp.Cell) interp.Around
 
+	adapt    func(*stop) // if set, gives each break the manners of the dialect
 	commands []command
 	stops    []*stop            // the open breaks, outermost first
 	serial   int                // counts breaks and moments
@@ -74,6 +75,9 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	m.Hooks.Break, m.Hooks.Interrupt = d.breakOnError, d.breakOnInterrupt
 	d.hookRetry()
 	d.hookSettings()
+	if m.Dialect.Name == "maclisp" {
+		d.installMaclisp()
+	}
 	return d
 }
 

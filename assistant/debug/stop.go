@@ -92,7 +92,9 @@ func (b *stop) hold() {
 	d.serial++
 	b.serial, d.stops = d.serial, append(d.stops, b)
 	defer func() { d.stops = slices.Delete(d.stops, len(d.stops)-1, len(d.stops)) }()
-	b.bind()
+	if b.bind(); d.adapt != nil {
+		d.adapt(b)
+	}
 	var value string
 	if word(b.coms.Car()) == "TRACE" {
 		m.SetVar("BRKCOMS", b.coms.Cdr())

@@ -35,7 +35,7 @@ func newCoreForms(interlisp kit.Library) coreForms {
 
 // internal returns a built-in function that no name leads to.
 func internal(name, args string, fn kit.Fn) sexp.Value {
-	return sexp.Wrap(&interp.Primitive{Name: name, Args: args, Fn: fn})
+	return kit.Hidden(interp.Primitive{Name: name, Args: args, Fn: fn})
 }
 
 func (l *lisp) controlTable() []interp.Primitive {

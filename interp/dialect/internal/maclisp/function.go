@@ -161,8 +161,7 @@ func (l *lisp) fexpr(c interp.Callee) interp.Callee {
 	return c
 }
 
-// macro expands a call each time, since the expansion may depend on anything,
-// unless the macro plainly computes it from the form alone.
+// macro expands a call each time, since the expansion may depend on anything.
 func (l *lisp) macro(name *sexp.Symbol, c interp.Callee) *interp.Primitive {
 	expand := func(m *interp.Machine, form sexp.Value) sexp.Value {
 		return m.Call(c.Def, []sexp.Value{form, pointer(m.Bindings())}[:len(c.Vars)]...)

@@ -82,7 +82,7 @@ func (l *lisp) installInterrupts() {
 	}
 	for _, c := range []channel{controlB, undfFnctn, unbndVrbl, wrngTypeArg, unseenGoTag, wrngNoArgs, failAct, pdlOverflow, rsetTrap} {
 		l.define(internal("bkpt-"+c.variable(), "ARGS", func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			m.Bind(m.Intern("args").Symbol(), a[0])
+			l.bindForBreak(a[0])
 			l.errprint(m, []sexp.Value{sexp.Nil()})
 			return m.Call(m.BuiltIn("break"), m.Intern(c.variable()), m.T)
 		}), c.variable())
@@ -93,7 +93,8 @@ func (l *lisp) installInterrupts() {
 
 	onError, repair := m.Hooks.Error, m.Hooks.Repair
 	m.Hooks.Error = func(f *interp.Fault) interp.Resume {
-		if onError != nil {
+		// The manual decides what breaks, unless a tool such as RETRY insists.
+		if f.Break = false; onError != nil {
 			if r := onError(f); r.Action != interp.Abandon {
 				return r
 			}
@@ -208,10 +209,17 @@ func (l *lisp) onError(f *interp.Fault) interp.Resume {
 	_, inErrset := l.errsetFrame()
 	caught := inErrset || mode == interp.Prompt
 	r := l.remedyFor(f)
+	insisted := f.Break
 	l.raised, f.Break = raised{}, false
 	defer push(&l.errors, pendingError{f.Err, m.Frames(), m.Bindings()})()
 	defer l.leaveMacro()()
 
+	switch {
+	case insisted && r.channel == noChannel:
+		return l.breakAt(f, remedy{rsetTrap, sexp.Nil(), abandoning})
+	case insisted:
+		return l.breakAt(f, r)
+	}
 	if r.channel != noChannel && (!caught || !l.handler(errsetChannel).IsNil()) {
 		if l.breaks(r.channel) {
 			return l.breakAt(f, r)
@@ -247,17 +255,31 @@ func (l *lisp) trap(c channel, f *interp.Fault) {
 	l.m.Abort()
 }
 
+// bindForBreak binds args, and brings back the first readtable and obarray, so that
+// the user can type in the break whatever the program was reading.
+func (l *lisp) bindForBreak(args sexp.Value) {
+	m := l.m
+	m.Bind(m.Intern("args").Symbol(), args)
+	for _, name := range []string{"readtable", "obarray"} {
+		if first := m.Prop(m.Intern(name), m.Intern("array")); first != m.Var(name) {
+			m.Bind(m.Intern(name).Symbol(), first)
+		}
+	}
+}
+
 // breakAt stands in for a service function that breaks, so that the debugger has
-// the fault itself and can go on from it in its own ways too. A break that is left
-// by (return x) abandons the computation with x as its Value.
+// the fault itself and can go on from it in its own ways too. BRKTAG tells it the
+// break's tag. A break that is left by (return x) answers Abandon, with x as its Value.
 func (l *lisp) breakAt(f *interp.Fault, r remedy) interp.Resume {
 	m := l.m
 	if mode, _ := m.Policy(); m.Hooks.Break == nil || mode < interp.Prompt && len(l.errsets) == 0 {
 		return interp.Resume{}
 	}
-	m.Bind(m.Intern("args").Symbol(), r.arg)
-	m.Bind(m.Intern("bkpt").Symbol(), m.Intern(r.channel.variable()))
+	bindings := m.Bindings()
+	l.bindForBreak(r.arg)
+	m.Bind(m.Intern("BRKTAG").Symbol(), m.Intern(r.channel.variable()))
 	resume := m.Hooks.Break(f)
+	m.UnbindTo(bindings)
 	if resume.Action == interp.Abandon && resume.Value.IsCell() {
 		resume = r.resume(resume.Value.Car())
 	}

@@ -19,7 +19,8 @@ func (l *lisp) numberTable() []interp.Primitive {
 		{Name: "floatp", Args: "X", Fn: kit.Predicate(isFlonum), Help: "Whether X is a flonum."},
 		{Name: "bigp", Args: "X", Help: "Whether X is an integer of more than 36 bits.",
 			Fn: kit.Predicate(func(v sexp.Value) bool { return v.IsInteger() && !isFixnum(v) })},
-		{Name: "zerop", Args: "N", Op: interp.OpZerop, Fn: hasSign(0), Help: "Whether N is zero."},
+		{Name: "zerop", Args: "N", Op: interp.OpZerop, Help: "Whether N is the number zero.",
+			Fn: kit.Predicate(func(v sexp.Value) bool { return v.IsNumber() && arith.Sign(v) == 0 })},
 		{Name: "plusp", Args: "N", Fn: hasSign(1), Help: "Whether N is greater than zero."},
 		{Name: "minusp", Args: "N", Fn: hasSign(-1), Help: "Whether N is less than zero."},
 		{Name: "oddp", Args: "N", Help: "Whether the integer N is odd.",
@@ -45,7 +46,7 @@ func (l *lisp) numberTable() []interp.Primitive {
 		{Name: "sub1", Args: "N", Op: interp.OpSub1, Fn: with(one, arith.Number, arith.Sub), Help: "N less one."},
 		{Name: "minus", Args: "N", Fn: unary(arith.Neg), Help: "N with the other sign."},
 		{Name: "abs", Args: "N", Fn: unary(arith.Abs), Help: "N without its sign."},
-		{Name: "fix", Args: "N", Fn: unary(floor), Help: "The greatest integer that is not above N."},
+		{Name: "fix", Args: "N", Fn: unary(func(_ *sexp.Heap, v sexp.Value) sexp.Value { return kit.Floor(v) }), Help: "The greatest integer that is not above N."},
 		{Name: "float", Args: "N", Fn: transcendental(func(f float64) float64 { return f }), Help: "N as a flonum."},
 
 		{Name: "+$", Args: "N...", Fn: foldFrom(sexp.Float(0), flonum, arith.Add), Help: "The sum of flonums."},
@@ -202,13 +203,6 @@ func (l *lisp) expt(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return arith.Expt(h, x, n)
 	}
 	return arith.Expt(h, l.quotient(h, sexp.Int(1), x), arith.Neg(h, n))
-}
-
-func floor(_ *sexp.Heap, v sexp.Value) sexp.Value {
-	if f, ok := v.Float(); ok {
-		return arith.Fix(sexp.Float(math.Floor(f)))
-	}
-	return v
 }
 
 func isqrt(_ *sexp.Heap, v sexp.Value) sexp.Value {

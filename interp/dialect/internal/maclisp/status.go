@@ -3,6 +3,7 @@ package maclisp
 import (
 	"os"
 	"os/user"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,17 +18,24 @@ type statusFunction struct {
 	get, set func(args sexp.Value) sexp.Value
 }
 
+const statusLeftOut = "gctime spcnames spcsize pdlsize pdlroom pdlmax paging uuolinks"
+
 func (l *lisp) statusTable() []interp.Primitive {
 	all := append(l.readerStatus(), l.systemStatus()...)
 	all = append(all, l.switches("+ _ terpri ttyread pagepause divov charmode")...)
+	l.set("charmode", l.m.T)
+	l.set("abbreviate", sexp.Int(abbreviateAlways))
 	all = append(all,
 		statusFunction{name: "status", get: func(args sexp.Value) sexp.Value { return l.statusNames(all, false, args) }},
 		statusFunction{name: "sstatus", get: func(args sexp.Value) sexp.Value { return l.statusNames(all, true, args) }})
 	run := func(setting bool) func(*interp.Machine, []sexp.Value) sexp.Value {
 		return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 			fn := findStatus(all, setting, a[0].Car())
-			if fn == nil {
-				return m.Complain("there is no such status function in lispx:", m.List(a[0].Car()))
+			switch {
+			case fn == nil && slices.Contains(strings.Fields(statusLeftOut), pname(a[0].Car())):
+				return m.Complain("this status function is left out of lispx: it belongs to storage spaces or the compiler:", a[0].Car())
+			case fn == nil:
+				return m.Complain("there is no such status function:", m.List(a[0].Car()))
 			}
 			return fn(a[0].Cdr())
 		}
@@ -166,6 +174,7 @@ func (l *lisp) systemStatus() []statusFunction {
 		{name: "crfile", get: func(sexp.Value) sexp.Value { return m.List(l.oldName(0, sexp.Nil())[:2]...) }},
 		{name: "tabsize", get: constant(sexp.Int(8))},
 		{name: "newline", get: constant(sexp.Int('\n'))},
+		{name: "arg", get: constant(sexp.Nil())},
 		{name: "jcl", get: constant(sexp.Nil())},
 		{name: "lispversion", get: constant(m.Intern("lispx"))},
 		{name: "time", get: call("time")},

@@ -1,0 +1,308 @@
+package debug
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/prettyprint"
+)
+
+// A tracer is MACLISP's trace package (chapter 15 of its manual). A traced function
+// has the entry (trace option...) on its BRKINFO, with the options as they were given.
+type tracer struct {
+	*Debugger
+	levels map[sexp.Value]int // how many calls of each traced name are under way
+}
+
+func (d *Debugger) newTracer() *tracer {
+	t := &tracer{d, map[sexp.Value]int{}}
+	d.kinds["TRACE"] = t.layer
+	return t
+}
+
+func (t *tracer) primitives() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "trace", Args: "SPEC...", Quoted: true, Fn: primitive(t.traceSpecs),
+			Help: "Traces each FN or (FN OPTION...): break, cond, wherein, argpdl, entry, exit, grind, and last arg, value, both or nil. With no SPEC, lists the traces."},
+		{Name: "untrace", Args: "SPEC...", Quoted: true, Fn: primitive(func(a []sexp.Value) sexp.Value { return t.untrace(a[0]) }),
+			Help: "Ends the trace of each FN or (FN wherein CALLER), or of all."},
+		{Name: "remtrace", Args: "IGNORED...", Quoted: true, Fn: primitive(func([]sexp.Value) sexp.Value { return t.untrace(sexp.Nil()) }),
+			Help: "Ends all traces."},
+	}
+}
+
+// traceOptions are the options of one spec.
+type traceOptions struct {
+	cond, breaks    *sexp.Cell // the places of the predicates, if there are any
+	caller, pdl     sexp.Value
+	entry, exit     sexp.Value // lists of forms
+	extra           sexp.Value // the forms after arg, value, both or nil
+	noArgs, noValue bool
+	grind           bool
+}
+
+// parseOptions returns as wrong the option that makes no sense, with its argument
+// if it has one. It neither polls nor fails.
+func parseOptions(list sexp.Value) (o traceOptions, wrong []sexp.Value) {
+	isArgument := false
+	for c := range quietly(list) {
+		if isArgument {
+			isArgument = false
+			continue
+		}
+		option, argument, sound := c.Car(), c.Cdr().Car(), c.Next() != nil
+		switch isArgument = true; {
+		case option.Is("cond"):
+			o.cond = c.Next()
+		case option.Is("break"):
+			o.breaks = c.Next()
+		case option.Is("entry"):
+			o.entry = argument
+		case option.Is("exit"):
+			o.exit = argument
+		case option.Is("wherein"):
+			o.caller, sound = argument, argument.Symbol() != nil
+		case option.Is("argpdl"):
+			o.pdl, sound = argument, argument.Symbol() != nil && !argument.Is("t")
+		case option.Is("grind"):
+			o.grind, isArgument, sound = true, false, true
+		case option.IsNil() || option.Is("arg") || option.Is("value") || option.Is("both"):
+			o.extra, o.noArgs, o.noValue = c.Cdr(), option.IsNil() || option.Is("value"), option.IsNil() || option.Is("arg")
+			return o, nil
+		default:
+			return o, []sexp.Value{option}
+		}
+		if !sound {
+			return o, []sexp.Value{option, argument}
+		}
+	}
+	return o, nil
+}
+
+func (t *tracer) traceSpecs(a []sexp.Value) sexp.Value {
+	if a[0].IsNil() {
+		return t.traced()
+	}
+	var answers sexp.Builder
+	for c := range t.m.Cells(a[0]) {
+		spec := c.Car()
+		if !spec.IsCell() {
+			spec = t.m.List(spec)
+		}
+		answers.Add(&t.m.Heap, t.traceOne(spec.Car(), spec.Cdr()))
+	}
+	return answers.List()
+}
+
+func (t *tracer) traceOne(fn, options sexp.Value) sexp.Value {
+	m := t.m
+	o, wrong := parseOptions(options)
+	switch {
+	case wrong != nil:
+		return m.Cons(m.Intern("?"), m.List(wrong...))
+	case !o.caller.IsNil() && !t.definition(o.caller).IsCell():
+		return t.words("? wherein %", o.caller)
+	case t.definition(fn).IsNil():
+		return t.words("? % not function", fn)
+	}
+	name := t.nameOf(target{fn, o.caller})
+	if !o.caller.IsNil() {
+		t.setProp(name, "ALIAS", m.Cons(o.caller, fn))
+	}
+	if !o.pdl.IsNil() {
+		m.Assign(o.pdl, sexp.Nil())
+	}
+	return t.specOf(t.set(name, m.Cons(m.Intern("trace"), options)))
+}
+
+// specOf returns how trace speaks of a traced name.
+func (t *tracer) specOf(name sexp.Value) sexp.Value {
+	if of := targetOf(name, t.prop(name, "ALIAS")); !of.caller.IsNil() {
+		return t.words("% wherein %", of.fn, of.caller)
+	}
+	return name
+}
+
+func isTraceEntry(entry sexp.Value) bool { return entry.Car().Is("trace") }
+
+func (t *tracer) isTraced(name sexp.Value) bool {
+	return t.m.Assoc(t.m.Intern("trace"), t.prop(name, "BRKINFO")).IsCell()
+}
+
+func (t *tracer) traced() sexp.Value {
+	var specs sexp.Builder
+	for c := range t.m.Cells(t.list("BROKENFNS")) {
+		if t.isTraced(c.Car()) {
+			specs.Add(&t.m.Heap, t.specOf(c.Car()))
+		}
+	}
+	return specs.List()
+}
+
+// untrace leaves a function's breaks in place, and returns the specs that it ended.
+func (t *tracer) untrace(specs sexp.Value) sexp.Value {
+	if specs.IsNil() {
+		specs = t.traced()
+	}
+	var ended sexp.Builder
+	for c := range t.m.Cells(specs) {
+		name := c.Car()
+		if name.IsCell() {
+			name = t.nameOf(target{name.Car(), name.Nth(2)})
+		}
+		if !t.isTraced(name) {
+			continue
+		}
+		if others := t.without(t.prop(name, "BRKINFO"), isTraceEntry); others.IsNil() {
+			t.unbreak(name)
+		} else {
+			t.setProp(name, "BRKINFO", others)
+		}
+		ended.Add(&t.m.Heap, c.Car())
+	}
+	return ended.List()
+}
+
+// A tracedCall is one call of a traced function.
+type tracedCall struct {
+	*tracer
+	traceOptions
+	name, fn, args sexp.Value
+	value          sexp.Value
+	level          sexp.Value
+}
+
+func (t *tracer) layer(name, entry sexp.Value) interp.Around {
+	o, _ := parseOptions(entry.Cdr())
+	return func(proceed func() sexp.Value) sexp.Value {
+		if t.excused[name] > 0 {
+			return proceed()
+		}
+		t.levels[name]++
+		defer func() { t.levels[name]-- }()
+		frame := t.m.Frame(t.m.Frames() - 1)
+		c := tracedCall{tracer: t, traceOptions: o, name: name, fn: frame.Name, args: t.argumentsOf(frame), level: sexp.Int(t.levels[name])}
+		return c.run(proceed)
+	}
+}
+
+// argumentsOf returns what the function of a frame was applied to.
+func (t *tracer) argumentsOf(frame interp.Frame) sexp.Value {
+	m := t.m
+	switch callee, _ := m.Dialect.Resolve(m, frame.Name); {
+	case callee.Primitive != nil:
+		return t.argumentList(sexp.Wrap(callee.Primitive), frame.Name, frame.Args)
+	case callee.Count != nil:
+		return m.List(frame.Args...)
+	case callee.Quoted:
+		return m.BindingValue(frame.FirstBinding)
+	default:
+		var args sexp.Builder
+		for i := frame.FirstBinding; i < min(frame.FirstBinding+len(callee.Vars), frame.EndBinding); i++ {
+			args.Add(&m.Heap, m.BindingValue(i))
+		}
+		return args.List()
+	}
+}
+
+func (c *tracedCall) run(proceed func() sexp.Value) sexp.Value {
+	m := c.m
+	if pdl := c.pdl.Symbol(); pdl != nil {
+		before, _ := pdl.Value()
+		m.Set(pdl, m.Cons(m.List(c.level, c.fn, c.args), before))
+		defer m.Set(pdl, before)
+	}
+	inner := proceed
+	if c.breaks != nil {
+		inner = func() sexp.Value { return c.breakBefore(proceed) }
+	}
+	if c.cond != nil && c.evaluate(c.cond).IsNil() {
+		return inner()
+	}
+	call, returned, value := c.noteCall(c.fn, c.variables(m.Frames()-1)), false, ""
+	defer func() { c.trace.leave(call, returned, value) }()
+	c.report(call.indent, "enter", c.args, c.noArgs, c.entry)
+	c.value = inner()
+	returned, value = true, c.brief(c.value)
+	c.report(call.indent, "exit", c.value, c.noValue, c.exit)
+	return c.value
+}
+
+func (c *tracedCall) breakBefore(proceed func() sexp.Value) sexp.Value {
+	m := c.m
+	if c.evaluate(c.breaks).IsNil() {
+		return proceed()
+	}
+	b := &stop{
+		name: c.name, expr: c.bodyOf(m.Frame(m.Frames() - 1)), evaluate: proceed, passes: true, silent: true,
+		banner: ";bkpt " + m.Text(c.fn, false),
+	}
+	bindings := m.Bindings()
+	m.Bind(c.symbol("arglist"), c.args)
+	c.open(b)
+	m.UnbindTo(bindings)
+	return b.finish(proceed)
+}
+
+// evaluate returns the value of a form among the options, which sees arglist and
+// fnvalue, and may call the traced function.
+func (c *tracedCall) evaluate(at *sexp.Cell) sexp.Value {
+	m := c.m
+	defer c.excuse(c.name)()
+	defer m.UnbindTo(m.Bindings())
+	m.Bind(c.symbol("arglist"), c.args)
+	m.Bind(c.symbol("fnvalue"), c.value)
+	return c.unstepped(func() sexp.Value { return m.EvalRoot(at) })
+}
+
+// report prints (level event fn datum \\ values... // values...), or as much of it
+// as is asked for.
+func (c *tracedCall) report(indent, event string, datum sexp.Value, hidden bool, forms sexp.Value) {
+	m := c.m
+	items := []sexp.Value{c.level, m.Intern(event), c.fn}
+	add := func(mark string, forms sexp.Value) {
+		if forms.IsCell() {
+			items = append(items, sexp.Wrap(separator(mark)))
+		}
+		for at := range m.Cells(forms) {
+			items = append(items, c.evaluate(at))
+		}
+	}
+	if !hidden {
+		items = append(items, datum)
+	} else if forms.IsNil() && (c.extra.IsNil() || c.noArgs != c.noValue) {
+		return
+	}
+	if add(`\\`, forms); !hidden || c.noArgs == c.noValue {
+		add("//", c.extra)
+	}
+	c.print(indent, m.List(items...))
+}
+
+// A separator prints as itself, where a symbol would get slashes.
+type separator string
+
+// PrintName is s.
+func (s separator) PrintName() string { return string(s) }
+
+// print goes to the trace output, unless the program has redirected its own.
+func (c *tracedCall) print(indent string, line sexp.Value) {
+	m := c.m
+	limit := func(variable string) int {
+		n, _ := m.Var(variable).Int64()
+		return int(max(n, 0))
+	}
+	text := indent + m.Brief(line, limit("prinlevel"), limit("prinlength"))
+	if c.grind {
+		text = prettyprint.Text(m, line, prettyprint.Options{Left: len(indent)})
+	}
+	if m.Var("^r").IsNil() && m.Var("^w").IsNil() {
+		for line := range strings.SplitSeq(text, "\n") {
+			c.traceOutput("").line(line)
+		}
+		return
+	}
+	m.Call(m.BuiltIn("terpri"))
+	m.Call(m.BuiltIn("princ"), m.NewString(text))
+}
