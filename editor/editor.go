@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/editor/internal/teco"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -54,6 +55,9 @@ func Install(m *interp.Machine) *Editor {
 		functions[i].Name = strings.Map(m.Dialect.FoldCase, functions[i].Name)
 	}
 	m.Define(functions...)
+	if m.Dialect.Name == "maclisp" {
+		teco.Install(m)
+	}
 	return e
 }
 

@@ -49,6 +49,9 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 		table[i].Name = strings.Map(m.Dialect.FoldCase, table[i].Name)
 	}
 	m.Define(table...)
+	if m.Dialect.Name == "maclisp" {
+		installGrind(m)
+	}
 }
 
 type printer struct{ streams *lib.Streams }

@@ -55,6 +55,7 @@ func leftOut() []interp.Primitive {
 			disgobble disgorge disini dislink dislist dislocate dismark dismotion display`),
 		kit.LeftOut("timers and control characters", "alarmclock nointerrupt"),
 		kit.LeftOut("storage spaces", "alloc gctwa"),
+		kit.LeftOut("a line printer's pages and comment columns", "comspace topwidth fill nofill merge nomerge page ff noff ppage predict nopredict"),
 		kit.LeftOut("saved environments", "save macdmp"),
 		kit.LeftOut("the host's commands", "cline valret"),
 	)
