@@ -25,7 +25,6 @@ type Assistant struct {
 	running []*Running // the events under way, outermost first
 
 	typing        *typist         // is in the middle of an input
-	dropped       string          // the typed text that $BUFS gives back
 	lastRead      history.LineEnd // of the line that LISPXREAD last took from
 	located       sexp.Value      // the event that \ refers to
 	greeting      *history.Effects
@@ -54,12 +53,13 @@ func (a *Assistant) installVariables() {
 	for _, name := range []string{"LISPXHISTORY", "EDITHISTORY", "ARCHIVELST"} {
 		m.SetVar(name, history.New(m, timeSlice))
 	}
-	for name := range strings.FieldsSeq("READBUF LISPXHIST LISPXMACROS LISPXUSERFN LISPXFNS ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES") {
+	for name := range strings.FieldsSeq(`READBUF REREADFLG LISPXBUFS TOPLISPXBUFS LISPXHIST LISPXMACROS LISPXUSERFN LISPXFNS
+		ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES USERNAME`) {
 		m.SetVar(name, sexp.Nil())
 	}
 	var names sexp.Builder
 	for _, c := range a.commands {
-		names.Add(&m.Heap, m.Intern(c.Name))
+		names.Add(&m.Heap, m.Intern(a.inCase(c.Name)))
 	}
 	m.SetVar("HISTORYCOMS", names.List())
 	m.SetVar("LISPXCOMS", m.Copy(names.List()))

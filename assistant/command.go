@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"lispx/assistant/internal/history"
-	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -50,8 +49,8 @@ func commands() []command {
 	}
 }
 
-// Commands returns the history commands.
-func Commands() []Command { return describeCommands(commands(), true) }
+// Commands returns the history commands, and those that Define added.
+func (a *Assistant) Commands() []Command { return describeCommands(a.commands, true) }
 
 func describeCommands(table []command, inEditor bool) []Command {
 	var all []Command
@@ -227,52 +226,4 @@ func (q *request) findOrAll(spec []sexp.Value) []history.Found {
 		found[i].Event = e
 	}
 	return found
-}
-
-// respellCommand corrects an input that starts with a misspelled command of the
-// history or the break, or with a misspelled macro.
-func (a *Assistant) respellCommand(l *level, in input) (input, bool) {
-	m, first, word := a.m, in.words[0], history.Operator(a.m.List(in.words...))
-	if word.Symbol() == nil || !spell.Enabled(m) || a.hasValue(word) && !first.IsCell() && len(in.words) == 1 || a.isFunction(word) {
-		return in, false
-	}
-	var names []string
-	for _, c := range slices.Concat(describeCommands(a.commands, false), l.Commands) {
-		names = append(names, c.Name)
-	}
-	wrong := word.Symbol().Name()
-	right, ok := spell.Choose(wrong, names)
-	if _, _, isMacro := a.macro(l, m.List(in.words...)); !ok || isMacro || strings.EqualFold(wrong, right) || !a.likelyCommand(l, in, wrong, right) {
-		return in, false
-	}
-	if right = a.inCase(right); !spell.Approve(m, spell.Site{TypeIn: true}, wrong, right) {
-		return in, false
-	}
-	in.words = slices.Clone(in.words)
-	if in.words[0] = m.Intern(right); first.IsCell() {
-		in.words[0] = m.Cons(in.words[0], first.Cdr())
-	}
-	return in, true
-}
-
-// likelyCommand guards against running a command where the user meant Lisp, which
-// could do more harm than the error would.
-func (a *Assistant) likelyCommand(l *level, in input, wrong, right string) bool {
-	m, first := a.m, in.words[0]
-	switch {
-	case strings.ContainsAny(wrong, "←_+*/:'<>0123456789") || !m.Var("LISPXUSERFN").IsNil() || !l.userFunction.IsNil():
-		return false
-	case first.IsCell() || a.isApply(m.List(in.words...)):
-		_, isFunction := spell.GuessFunction(m, m.Intern(wrong), false)
-		return !isFunction && letters(wrong) == letters(right)
-	case len(in.words) == 1:
-		_, isVariable := spell.GuessVariable(m, first)
-		return !isVariable
-	}
-	return true
-}
-
-// letters returns the distinct letters of a word, in order.
-func letters(word string) string {
-	return string(slices.Compact(slices.Sorted(slices.Values([]rune(strings.ToUpper(word))))))
 }

@@ -2,11 +2,8 @@ package assistant
 
 import (
 	"errors"
-	"slices"
-	"strings"
 
 	"lispx/assistant/internal/history"
-	"lispx/dwim/spell"
 	"lispx/editor"
 	"lispx/interp/sexp"
 )
@@ -51,14 +48,15 @@ func (a *Assistant) historyInEditor(l *level, in input, inputs sexp.Value) bool 
 	case !isUndo && a.editor.IsCommand(first):
 		return false
 	}
-	if !first.IsCell() && a.commandNamed(l, word) == nil && a.respellInEditor(l, inputs.Cell()) {
-		return a.historyInEditor(l, in, inputs)
+	if !a.isHistoryWord(l, word) {
+		at := inputs.Cell()
+		if first.IsCell() {
+			at = first.Cell()
+		}
+		return a.respellInEditor(l, at) && a.historyInEditor(l, in, inputs)
 	}
 	macro, line, isMacro := a.macro(l, inputs)
 	isMacro = isMacro && m.Memb(word, m.Var("HISTORYCOMS")) != nil
-	if !isMacro && a.commandNamed(l, history.Operator(inputs)) == nil {
-		return false
-	}
 	if in.words = m.Elements(inputs); first.IsCell() {
 		in = a.keep(in, 1)
 	}
@@ -71,32 +69,16 @@ func (a *Assistant) historyInEditor(l *level, in input, inputs sexp.Value) bool 
 	return isMacro || a.runCommand(l, in)
 }
 
+// isHistoryWord reports whether the editor leaves a word to the assistant.
+func (a *Assistant) isHistoryWord(l *level, word sexp.Value) bool {
+	_, _, isMacro := a.macro(l, a.m.List(word))
+	return a.commandNamed(l, word) != nil || isMacro && a.m.Memb(word, a.m.Var("HISTORYCOMS")) != nil
+}
+
 // specifiesEvents reports whether what follows an UNDO says which events, rather
 // than being more commands, as in UNDO P.
 func (a *Assistant) specifiesEvents(rest sexp.Value) bool {
 	return rest.IsCell() && !history.IsWord(rest.Car(), "P", "?", "PP", "OK", "^", "↑", "STOP", "SAVE")
-}
-
-// respellInEditor corrects an atom that is closer to a history command than to any of the editor's.
-func (a *Assistant) respellInEditor(l *level, at *sexp.Cell) bool {
-	wrong := at.Car().Symbol().Name()
-	var names []string
-	for _, c := range a.editor.Commands() {
-		names = append(names, c.Name)
-	}
-	own := len(names)
-	for _, c := range a.commands {
-		names = append(names, c.Name)
-	}
-	right, ok := spell.Choose(wrong, names)
-	if !ok || !slices.Contains(names[own:], right) || strings.ContainsAny(wrong, "$\x1b") || atomsOf(a.m, l.Code())[at.Car()] {
-		return false
-	}
-	if right = a.inCase(right); !spell.Approve(a.m, spell.Site{TypeIn: true}, wrong, right) {
-		return false
-	}
-	a.m.Unlogged(func() { a.m.SetCar(at, a.m.Intern(right)) })
-	return true
 }
 
 // editStep carries out the first command of some inputs, and returns the others.
@@ -124,7 +106,7 @@ func (a *Assistant) editStep(l *level, in input, inputs sexp.Value) sexp.Value {
 		})
 	}
 	if outcome.Failure != nil {
-		a.dropWaiting()
+		a.dropWaiting(l)
 	}
 	return rest
 }

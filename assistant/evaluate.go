@@ -1,6 +1,8 @@
 package assistant
 
 import (
+	"iter"
+
 	"lispx/assistant/internal/history"
 	"lispx/dwim/spell"
 	"lispx/interp"
@@ -16,7 +18,8 @@ func (a *Assistant) carryOut(l *level, in input) sexp.Value {
 	if a.runClaimed(l, in) || a.runCommand(l, in) {
 		return history.Bell(a.m)
 	}
-	if corrected, ok := a.respellCommand(l, in); ok && (a.runClaimed(l, corrected) || a.runCommand(l, corrected)) {
+	in, corrected := a.respellCommand(l, in)
+	if corrected && (a.runClaimed(l, in) || a.runCommand(l, in)) {
 		return history.Bell(a.m)
 	}
 	return a.lispEvent(l, in, true)
@@ -91,7 +94,7 @@ func (r *Running) evaluate() sexp.Value {
 		return m.EvalRoot(m.List(input).Cell())
 	}
 	if own := m.Var("LISPXFNS"); !own.IsNil() {
-		m.SetCar(input.Cell(), r.a.slashForm(input.Car(), r.a.undoable, 0))
+		m.SetCar(input.Cell(), slasher{Assistant: r.a, rename: r.a.undoable}.form(input.Car(), 0))
 	}
 	return m.EvalRoot(input.Cell())
 }
@@ -109,20 +112,30 @@ func (r *Running) takeAsEdit() bool {
 	return r.asEdit
 }
 
-func (a *Assistant) macro(l *level, input sexp.Value) (macro, line sexp.Value, ok bool) {
+// macrosOf yields a level's LISPXMACROS. A circular list must not be an error, or
+// no input could put it right.
+func (a *Assistant) macrosOf(l *level) iter.Seq[sexp.Value] {
 	macros := l.macros
 	if macros.IsNil() {
 		macros = a.m.Var("LISPXMACROS")
 	}
+	return func(yield func(sexp.Value) bool) {
+		var ring sexp.Ring
+		for c := macros.Cell(); c != nil && !ring.Closed(c) && yield(c.Car()); {
+			c = c.Next()
+		}
+	}
+}
+
+// macro returns the user's macro that an input starts with, and the rest of the input.
+func (a *Assistant) macro(l *level, input sexp.Value) (macro, line sexp.Value, ok bool) {
 	word, line := input.Car(), input.Cdr()
 	if word.IsCell() {
 		word, line = word.Car(), word.Cdr()
 	}
-	// A circular list must not be an error, or no input could put it right.
-	var ring sexp.Ring
-	for c := macros.Cell(); c != nil && word.Symbol() != nil && !ring.Closed(c); c = c.Next() {
-		if c.Car().Car() == word {
-			return c.Car(), line, true
+	for macro := range a.macrosOf(l) {
+		if macro.Car() == word && word.Symbol() != nil {
+			return macro, line, true
 		}
 	}
 	return sexp.Nil(), line, false

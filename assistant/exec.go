@@ -54,6 +54,7 @@ func (a *Assistant) lispxRead(m *interp.Machine, args []sexp.Value) sexp.Value {
 		a.setQuietly("READBUF", m.Prepend(in.words[1:], m.Cons(sexp.Wrap(&in.LineEnd), m.Var("READBUF"))))
 		return in.words[0]
 	}
+	a.setQuietly("REREADFLG", sexp.Nil())
 	if a.lastRead = (history.LineEnd{}); !args[0].IsNil() && args[0] != m.T {
 		return m.Call(m.BuiltIn("READ"), args[0])
 	}

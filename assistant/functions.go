@@ -14,7 +14,7 @@ func (a *Assistant) commonFunctions() []interp.Primitive {
 		{Name: a.inCase("RESET"), Fn: leaving((*interp.Machine).Reset), Help: "Leaves every break and editor for the top level."},
 		{Name: a.inCase("LOGOUT"), Fn: leaving((*interp.Machine).Quit), Help: "Leaves Lisp."},
 		{Name: a.inCase("VALUEOF"), Args: "EVENT...", Quoted: true, Fn: a.valueOf, Help: "The value of an earlier event, or the list of the values of several."},
-		{Name: a.inCase("CHANGESLICE"), Args: "N [HISTORY]", Fn: a.changeSlice, Help: "Has a history list, or both, remember N events."},
+		{Name: a.inCase("CHANGESLICE"), Args: "N [HISTORY] [OLDER]", Fn: a.changeSlice, Help: "Has a history list, or both, remember N events. UNDO gives it the OLDER ones back."},
 	}
 }
 
@@ -39,9 +39,10 @@ func (a *Assistant) interlispFunctions() []interp.Primitive {
 		{Name: "UNDOSAVE", Args: "UNDOFORM HISTENTRY", Fn: a.undoSave, Help: "Has UNDO of this event also apply the function that heads UNDOFORM to the rest."},
 		{Name: "UNDONLSETQ", Args: "FORM...", Quoted: true, Fn: a.undoNlsetq, Help: "NLSETQ that, after an error, takes back all that FORM changed."},
 		{Name: "SAVESET", Args: "NAME VALUE TOPFLG FLG", Fn: a.saveSet, Help: "SET that keeps an old top-level value for UNSET, and says so."},
+		{Name: "SAVESETQ", Args: "ARG...", Quoted: true, Fn: a.saveSetq, Help: "SAVESET with the variable unevaluated."},
 		{Name: "UNSET", Args: "NAME", Fn: a.unset, Help: "Swaps a variable's value with the one that it had before it was reset."},
 		{Name: "GREET", Args: "NAME FLG", Fn: a.greet, Help: "Undoes the last greeting, and reads the init file or the one for NAME."},
-		a.recording("PRINT", "X FILE"), a.recording("PRIN1", "X FILE"), a.recording("PRIN2", "X FILE"),
+		a.recording("PRINT", "X FILE MORE"), a.recording("PRIN1", "X FILE"), a.recording("PRIN2", "X FILE"),
 		a.recording("SPACES", "N FILE"), a.recording("TERPRI", "FILE"), a.recording("TAB", "POS MINSPACES FILE"),
 	}
 }
@@ -91,7 +92,10 @@ func (a *Assistant) changeSlice(m *interp.Machine, args []sexp.Value) sexp.Value
 	}
 	for _, v := range lists {
 		if list := history.Of(m, v); list.On() {
+			size, events := list.Size(), m.List(m.Elements(v.Car())...)
+			list.Recover(args[2])
 			list.Resize(int(n))
+			a.saveUndo(m.Var("LISPXHIST"), m.List(m.BuiltIn(a.inCase("CHANGESLICE")), sexp.Int(size), v, events))
 		}
 	}
 	return args[0]

@@ -111,7 +111,7 @@ func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
 		}
 	})
 	if l.failed = err != nil; l.failed {
-		a.dropWaiting()
+		a.dropWaiting(l)
 	}
 	for _, hook := range a.after {
 		a.guarded(hook)

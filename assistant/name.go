@@ -93,7 +93,7 @@ func (q *request) archive() {
 func (a *Assistant) addToArchive(e history.Event) {
 	archive := history.Of(a.m, a.m.Var("ARCHIVELST"))
 	if archive.On() {
-		a.m.Unlogged(func() { archive.Resize(max(archive.Size(), archive.Len()+1)) })
+		archive.Resize(max(archive.Size(), archive.Len()+1))
 		archive.Enter(e.Copy())
 	}
 }

@@ -53,7 +53,7 @@ func (a *Assistant) printEvent(e history.Event, withValues bool) {
 func (a *Assistant) typedText(line []sexp.Value, text func(sexp.Value) string) string {
 	switch {
 	case len(line) != 2 || !a.isApply(a.m.List(line...)) || line[0].Symbol() == nil:
-	case !a.isFunction(line[0]) && (a.editor.IsCommand(line[0]) || a.commandNamed(&level{}, line[0]) != nil):
+	case history.IsWord(line[0], "E"), !a.isFunction(line[0]) && (a.editor.IsCommand(line[0]) || a.commandNamed(&level{}, line[0]) != nil):
 	case line[1].IsNil():
 		return text(line[0]) + "()"
 	default:
@@ -94,6 +94,11 @@ func (a *Assistant) recording(name, args string) interp.Primitive {
 			previous := a.recordsOutput
 			defer func() { a.recordsOutput = previous }()
 			a.recordsOutput = true
+			// After MOVD(LISPXPRINT LISPXPRINTDEF), the new name says what to do.
+			called, _ := strings.CutPrefix(m.Text(m.Frame(m.Frames()-1).Name, false), "LISPX")
+			if fn := m.Intern(called); called != name && a.isFunction(fn) && m.Dialect.Definition(m, fn.Symbol()) != m.BuiltIn("LISPX"+name) {
+				return m.Call(fn, args...)
+			}
 			return m.Call(m.BuiltIn(name), args...)
 		}}
 }

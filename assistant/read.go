@@ -27,6 +27,7 @@ type typist struct {
 	prompt  string     // for the next line
 	lines   []string   // that it has fetched
 	own     sexp.Value // the user's LISPXREADFN, if any
+	signs   []string   // are atoms when they stand alone, whatever the dialect's reader would make of them
 	dropped bool       // the dialect took a line as a control card
 }
 
@@ -36,6 +37,12 @@ func (a *Assistant) typist(l *level, prompt string) *typist {
 	t.Reader = sexp.NewReader(&m.Heap, m.Dialect.Syntax, t)
 	if m.Dialect.FoldsTyping {
 		t.FoldCase, t.Fold = m.Dialect.FoldCase, a.folder(l)
+	}
+	if !a.interlisp() {
+		t.signs = strings.Fields(`?? ... $ $BUFS $GO $STOP $Q TYPE-AHEAD @ @@ = -> \`)
+		if l.kind != TopLevel {
+			t.signs = append(t.signs, "?", "?=")
+		}
 	}
 	if fn := m.Var("LISPXREADFN"); !fn.Is("READ") && (fn.IsCell() || a.isFunction(fn)) {
 		t.own = fn
@@ -75,7 +82,7 @@ func (t *typist) fetch() bool {
 func (t *typist) atLineEnd() bool {
 	syntax, text := t.m.Dialect.Syntax, t.m.Terminal.Pending()
 	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || syntax.ClassOf(c) != sexp.Space })
-	if start >= 0 && text[start] != '\n' && syntax.ClassOf(rune(text[start])) != sexp.Comment {
+	if start >= 0 && text[start] != '\n' && (syntax.ClassOf(rune(text[start])) != sexp.Comment || t.sign(text[start:]) != "") {
 		t.m.Terminal.SetPending(text[start:])
 		return false
 	}
@@ -84,10 +91,25 @@ func (t *typist) atLineEnd() bool {
 	return true
 }
 
+// sign returns the one of the history commands' signs that text starts with, or "".
+func (t *typist) sign(text string) string {
+	for _, sign := range t.signs {
+		if n := len(sign); len(text) > n && strings.EqualFold(text[:n], sign) && (text[n] == ' ' || text[n] == '\n') {
+			return sign
+		}
+	}
+	return ""
+}
+
 // next reads an expression, or else reports a closing character that closes nothing.
 func (t *typist) next() (v sexp.Value, closer bool) {
 	if !t.own.IsNil() {
 		return t.m.Call(t.own, t.m.T), false
+	}
+	if text := t.m.Terminal.Pending(); t.sign(text) != "" {
+		sign := t.sign(text)
+		t.m.Terminal.SetPending(text[len(sign):])
+		return t.m.Intern(strings.Map(t.m.Dialect.FoldCase, sign)), false
 	}
 	v, c, err := t.ReadOrClose()
 	var faulty *sexp.ReadError
@@ -159,6 +181,7 @@ func (a *Assistant) read(l *level) (input, bool) {
 	if in, ok := a.rereadFor(l); ok {
 		return in, true
 	}
+	a.setQuietly("REREADFLG", sexp.Nil())
 	t := a.typist(l, a.numbered(a.prompt(l), a.historyOf(l)))
 	a.typing = t
 	first, ok := t.first()
@@ -207,11 +230,20 @@ func (a *Assistant) inputLength(l *level, first sexp.Value) int {
 	return 0
 }
 
+// startsCommand reports whether a word takes the rest of its line, in any dialect.
 func (a *Assistant) startsCommand(l *level, first sexp.Value) bool {
 	if a.commandNamed(l, first) != nil {
 		return !a.hasValue(first) && (a.m.Dialect.Reading != interp.ReadsPairs || !a.isFunction(first))
 	}
-	return slices.ContainsFunc(l.Commands, func(c Command) bool { return history.IsWord(first, c.Name) })
+	if slices.ContainsFunc(l.Commands, func(c Command) bool { return history.IsWord(first, c.Name) }) {
+		return true
+	}
+	if first.IsCell() || a.m.Dialect.Reading == interp.ReadsLines {
+		return false
+	}
+	_, _, isMacro := a.macro(l, a.m.List(first))
+	_, misspelled := a.meantCommand(l, []sexp.Value{first})
+	return isMacro || misspelled
 }
 
 func isLambda(v sexp.Value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("NLAMBDA") }

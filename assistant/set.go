@@ -25,6 +25,10 @@ func (a *Assistant) saveSet(m *interp.Machine, args []sexp.Value) sexp.Value {
 	return v
 }
 
+func (a *Assistant) saveSetq(m *interp.Machine, args []sexp.Value) sexp.Value {
+	return a.saveSet(m, []sexp.Value{args[0].Car(), m.EvalAt(args[0].Cdr().Cell()), sexp.Nil(), sexp.Nil()})
+}
+
 // saveOldValue keeps what a variable held at the top level before it was reset.
 func (a *Assistant) saveOldValue(name, old, v sexp.Value, announce bool) {
 	m := a.m

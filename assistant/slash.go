@@ -1,17 +1,26 @@
 package assistant
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"lispx/assistant/internal/history"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// In 1973 only the / functions could be undone. Here every change can, so they
-// are the plain functions under other names.
-const slashNames = `ADDPROP ATTACH DREMOVE DREVERSE DSUBST LCONC MAPCON MAPCONC MOVD NCONC NCONC1 PUT PUTD PUTHASH PUTPROP REMPROP
-	RPLACA RPLACD SET SETA SETD TCONC`
+// slashArguments returns the destructive functions, with their arguments. In 1973
+// only their / forms could be undone. Here every change can, so those are the plain
+// functions under other names.
+func slashArguments() map[string]string {
+	return map[string]string{
+		"ADDPROP": "ATM PROP NEW FLG", "ATTACH": "X Y", "DREMOVE": "X L", "DREVERSE": "L", "DSUBST": "X Y Z", "LCONC": "PTR X",
+		"MAPCON": "MAPX MAPFN1 MAPFN2", "MAPCONC": "MAPX MAPFN1 MAPFN2", "MOVD": "FROM TO COPYFLG", "NCONC": "LIST...", "NCONC1": "LST X",
+		"PUT": "ATM PROP VAL", "PUTD": "FN DEF", "PUTHASH": "ITEM VAL ARRAY", "PUTPROP": "ATM PROP VAL", "REMPROP": "ATM PROP",
+		"RPLACA": "X Y", "RPLACD": "X Y", "SET": "X Y", "SETA": "A N V", "SETD": "A N V", "TCONC": "PTR X",
+	}
+}
 
 func (a *Assistant) slashFunctions() []interp.Primitive {
 	table := []interp.Primitive{
@@ -26,8 +35,9 @@ func (a *Assistant) slashFunctions() []interp.Primitive {
 		{Name: "NEW/FN", Args: "FN", Fn: a.newSlashFunction, Help: "Has the user's /FN, which calls UNDOSAVE, stand in for FN in type-in."},
 		{Name: "LISPX/", Args: "X FN VARS", Fn: a.lispxSlash, Help: "The form X, or the arguments X of FN, with / functions for the destructive ones."},
 	}
-	for name := range strings.FieldsSeq(slashNames) {
-		table = append(table, interp.Primitive{Name: "/" + name, Args: "ARG...", Help: "The same as " + name + ", since every change can be undone.",
+	arguments := slashArguments()
+	for _, name := range slices.Sorted(maps.Keys(arguments)) {
+		table = append(table, interp.Primitive{Name: "/" + name, Args: arguments[name], Help: "The same as " + name + ", since every change can be undone.",
 			Fn: func(m *interp.Machine, args []sexp.Value) sexp.Value { return m.Call(m.BuiltIn(name), args...) }})
 	}
 	return table
@@ -57,48 +67,63 @@ func (a *Assistant) undoable(fn sexp.Value) sexp.Value {
 }
 
 func (a *Assistant) lispxSlash(m *interp.Machine, args []sexp.Value) sexp.Value {
-	slash := func(fn sexp.Value) sexp.Value {
-		if s := fn.Symbol(); s != nil && slices.Contains(strings.Fields(slashNames+" PUTDQ"), s.Name()) {
-			return m.Intern("/" + s.Name())
+	destructive := slashArguments()
+	s := slasher{Assistant: a, bound: m.Elements(args[2]), rename: func(fn sexp.Value) sexp.Value {
+		switch name := m.Text(fn, false); {
+		case name == "SETQ":
+			return m.Intern("SAVESETQ")
+		case name == "PUTDQ" || destructive[name] != "":
+			return m.Intern("/" + name)
 		}
 		return a.undoable(fn)
-	}
+	}}
 	if args[1].IsNil() {
-		return a.slashForm(args[0], slash, 0)
+		return s.form(args[0], 0)
 	}
 	var b sexp.Builder
 	for c := range m.Cells(args[0]) {
 		arg := c.Car()
 		if isLambda(arg) {
-			arg = a.slashForm(arg, slash, 0)
+			arg = s.form(arg, 0)
 		} else if strings.HasPrefix(m.Text(args[1], false), "MAP") {
-			arg = slash(arg)
+			arg = s.rename(arg)
 		}
 		b.Add(&m.Heap, arg)
 	}
 	return b.List()
 }
 
-// slashForm returns a form with slash applied to each function that it calls.
-func (a *Assistant) slashForm(form sexp.Value, slash func(sexp.Value) sexp.Value, depth int) sexp.Value {
-	m, head := a.m, form.Car()
+// A slasher copies forms, and renames the functions that they call.
+type slasher struct {
+	*Assistant
+	rename func(fn sexp.Value) sexp.Value
+	bound  []sexp.Value // a SETQ of these variables is left as it is
+}
+
+func (s slasher) form(form sexp.Value, depth int) sexp.Value {
+	m, head := s.m, form.Car()
 	m.Descend(depth)
+	binds := isLambda(form) || head.Is("PROG")
 	switch {
 	case !form.IsCell() || m.Memb(head, m.Var("NOSUBSTFNS")) != nil:
 		return form
 	case head.Is("FUNCTION") && !form.Nth(1).IsCell():
-		return m.Cons(head, m.Cons(slash(form.Nth(1)), form.Cdr().Cdr()))
+		return m.Cons(head, m.Cons(s.rename(form.Nth(1)), form.Cdr().Cdr()))
+	case binds:
+		for c := range m.Cells(form.Nth(1)) {
+			s.bound = append(s.bound, history.Operator(c.Value()))
+		}
 	}
 	var b sexp.Builder
 	rest := form
 	for c := range m.Cells(form) {
-		switch {
-		case c == form.Cell() && !head.IsCell():
-			b.Add(&m.Heap, slash(head))
-		case c == form.Cdr().Cell() && (isLambda(form) || head.Is("PROG")):
+		switch first := c == form.Cell(); {
+		case first && head.Is("SETQ") && slices.Contains(s.bound, form.Nth(1)), binds && c == form.Cdr().Cell():
 			b.Add(&m.Heap, c.Car())
+		case first && !head.IsCell():
+			b.Add(&m.Heap, s.rename(head))
 		default:
-			b.Add(&m.Heap, a.slashForm(c.Car(), slash, depth+1))
+			b.Add(&m.Heap, s.form(c.Car(), depth+1))
 		}
 		rest = c.Cdr()
 	}

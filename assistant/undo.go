@@ -176,10 +176,15 @@ func (a *Assistant) undoSave(m *interp.Machine, args []sexp.Value) sexp.Value {
 	if !form.IsCell() {
 		return sexp.Failf(sexp.ErrIllegalArg, form, "give a list of a function and its arguments")
 	}
-	if effects := history.AsEffects(history.EntryOf(m, entry).Get(history.PropSide)); effects != nil {
+	a.saveUndo(entry, form)
+	return form
+}
+
+// saveUndo has the undoing of an entry apply the function that heads form to the rest.
+func (a *Assistant) saveUndo(entry, form sexp.Value) {
+	if effects := history.AsEffects(history.EntryOf(a.m, entry).Get(history.PropSide)); effects != nil {
 		effects.Forms = append(effects.Forms, form)
 	}
-	return form
 }
 
 // undoNlsetq is UNDONLSETQ. If the computation is left in any other way than by an

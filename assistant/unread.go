@@ -27,6 +27,7 @@ func (a *Assistant) reread() (input, bool) {
 	if buffer.IsNil() {
 		return in, false
 	}
+	a.setQuietly("REREADFLG", buffer)
 	a.setQuietly("READBUF", sexp.Nil()) // so that a circular one fails only once
 	for c := range a.m.Cells(buffer) {
 		if end := history.AsLineEnd(c.Car()); end == nil {
@@ -75,21 +76,35 @@ func (a *Assistant) putBack(w waiting) {
 
 // dropWaiting throws away the input that was waiting or half typed when an error
 // or an interrupt came. $BUFS can bring the typed part back.
-func (a *Assistant) dropWaiting() {
+func (a *Assistant) dropWaiting(l *level) {
 	typed := a.takeWaiting().typed
 	if t := a.typing; t != nil && len(t.lines) > 0 {
 		typed = strings.Join(t.lines, "\n") + "\n"
 	}
 	if a.typing = nil; strings.TrimSpace(typed) != "" {
-		a.dropped = typed
+		a.setQuietly(bufferOf(l), a.m.List(a.m.NewString(typed)))
 	}
 }
 
-func (q *request) recoverInput() {
-	if q.dropped == "" {
-		q.refuse("NOTHING SAVED")
+// The variables that hold (text) for $BUFS: the top level has its own.
+const topBuffer, localBuffer = "TOPLISPXBUFS", "LISPXBUFS"
+
+func bufferOf(l *level) string {
+	if l.kind == TopLevel {
+		return topBuffer
 	}
-	q.m.Terminal.Say(interp.StyleRemark, strings.TrimSpace(q.dropped))
-	q.m.Terminal.SetPending(q.dropped + q.m.Terminal.Pending())
-	q.dropped = ""
+	return localBuffer
+}
+
+func (q *request) recoverInput() {
+	t := q.m.Terminal
+	for _, buffer := range []string{bufferOf(q.level), topBuffer, localBuffer} {
+		if text := stringText(q.m.Var(buffer).Car()); text != "" {
+			q.setQuietly(buffer, sexp.Nil())
+			t.Say(interp.StyleRemark, strings.TrimSpace(text))
+			t.SetPending(text + t.Pending())
+			return
+		}
+	}
+	q.refuse("NOTHING SAVED")
 }

@@ -3,6 +3,7 @@ package dwim
 import (
 	"strings"
 
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -46,7 +47,11 @@ func (f *fault) eight() (interp.Resume, bool) {
 	m, at := f.m, f.word()
 	before, after, ok := f.splitAt('8', func(before, after string) bool {
 		opens := f.namesFunction(after) || after == "" && !f.definition(at.Cdr().Car()).IsNil()
-		return opens && (before == "" || f.makesSense(before))
+		if before == "" { // few names start with a digit, so a misspelled function will do
+			_, near := spell.GuessFunction(m, m.Intern(after), false)
+			return opens || near || strings.HasPrefix(after, "8")
+		}
+		return opens && f.makesSense(before)
 	})
 	if !ok {
 		return noMatch()
@@ -87,7 +92,7 @@ func (f *fault) nine() (interp.Resume, bool) {
 	at := f.word()
 	before, after, ok := f.splitAt('9', func(before, after string) bool {
 		after = strings.TrimLeft(after, "9")
-		return before != "" && f.makesSense(before) && f.atom(before).Symbol() != nil &&
+		return before != "" && f.makesSense(before) && f.atom(before).IsLitAtom() &&
 			(after == "" || after[0] == '8' || f.namesValue(after))
 	})
 	if !ok {

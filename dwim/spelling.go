@@ -71,6 +71,12 @@ func (f *fault) respellFunction() (interp.Resume, bool) {
 	case !ok:
 		return f.ambiguous(f.namesFunction)
 	case f.Call == nil:
+		// (BREAKFOO) is close to (BREAK), and means more.
+		if rest, ok := strings.CutPrefix(f.spelling(), right.Symbol().Name()); ok && len(rest) > 1 && f.translator != nil {
+			if resume, fits := f.runOnCall(); fits {
+				return resume, true
+			}
+		}
 		return f.respell(f.site(), f.word(), right)
 	}
 	resume, _ := f.respell(f.site(), f.sourceOfApplied(), right)
@@ -187,15 +193,17 @@ func (f *fault) runOnCall() (interp.Resume, bool) {
 	})
 }
 
-// runOnVariables takes apart two variables of the function.
+// runOnVariables takes apart two variables. Other than the function's own, they
+// must be too long to have met by chance.
 func (f *fault) runOnVariables() (interp.Resume, bool) {
 	if !f.mayCorrect() {
 		return noMatch()
 	}
 	names := f.variables()
-	return f.runOn(func(first, second string) bool {
-		return slices.Contains(names, first) && slices.Contains(names, second)
-	})
+	fits := func(word string) bool {
+		return slices.Contains(names, word) || len(word) > 2 && f.namesValue(word) && f.atom(word).Symbol() != nil
+	}
+	return f.runOn(func(first, second string) bool { return fits(first) && fits(second) })
 }
 
 // runOn separates the word where the first part is longest, if fits allows any place.

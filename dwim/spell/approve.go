@@ -44,7 +44,7 @@ func Cautious(m *interp.Machine) bool { return isSet(m, "APPROVEFLG") }
 // Command returns the one among words that word was meant to be, if there is one
 // and it is approved.
 func Command(m *interp.Machine, site Site, word string, words []string) (string, bool) {
-	s := newSearch(word, usualCloseness, isSet(m, "FASTYPEFLG"))
+	s := newSearch(word, usualCloseness, keyboardOf(m))
 	s.among(slices.Values(words), nil)
 	return s.offer(m, site, word)
 }

@@ -22,8 +22,8 @@ type search struct {
 	tied      bool
 }
 
-func newSearch(word string, least int, fastTypist bool) *search {
-	s := &search{scorer: newScorer(word, fastTypist), closeness: max(least, 1) - 1}
+func newSearch(word string, least int, k keyboard) *search {
+	s := &search{scorer: newScorer(word, k), closeness: max(least, 1) - 1}
 	if strings.ContainsAny(word, altModes) {
 		s.pattern = split(word)
 	}
@@ -68,11 +68,17 @@ func (s *search) result() (string, bool) {
 	return s.best, true
 }
 
+// mayRunOn reports whether word is better taken for two words: nothing is close to
+// it, or only its own beginning, which leaves more than a slip's worth over.
+func (s *search) mayRunOn(word string) bool {
+	return !s.found || !s.tied && s.closeness < 100 && strings.HasPrefix(word, s.best) && len(word) > len(s.best)+1
+}
+
 // Choose returns the one among words that is closest to word, if it is close
 // enough and no other is as close. Case does not count. A $ in word stands for
 // any run of characters.
 func Choose(word string, words []string) (string, bool) {
-	s := newSearch(word, usualCloseness, false)
+	s := newSearch(word, usualCloseness, keyboard{})
 	s.among(slices.Values(words), nil)
 	return s.result()
 }

@@ -7,7 +7,7 @@ import (
 
 // GuessFunction returns the defined function that a word was meant to be. It is
 // silent, and works even when corrections are not Enabled. Words on the spelling
-// lists win ties with the other functions, built-in or not.
+// lists win ties with the other functions.
 func GuessFunction(m *interp.Machine, word sexp.Value, applyFormat bool) (sexp.Value, bool) {
 	lists := []sexp.Value{m.Var(appliedFunctions), m.Var(calledFunctions)}
 	if !applyFormat {
@@ -30,12 +30,16 @@ func hasValue(s *sexp.Symbol) bool {
 	return ok
 }
 
+// unlistedCloseness is asked of a name that the user has neither used nor defined.
+// Among a thousand such names most short words have a neighbour: REST is not RESET.
+const unlistedCloseness = 81
+
 // guess searches the lists in turn, and then every atom, for one that is accepted.
 func guess(m *interp.Machine, word sexp.Value, accept func(*sexp.Symbol) bool, lists ...sexp.Value) *search {
 	if word.Symbol() == nil {
 		return &search{}
 	}
-	s := newSearch(word.Symbol().Name(), usualCloseness, isSet(m, "FASTYPEFLG"))
+	s := newSearch(word.Symbol().Name(), usualCloseness, keyboardOf(m))
 	acceptName := func(name string) bool {
 		atom, _ := m.Lookup(name)
 		return atom.Symbol() != nil && atom != word && accept(atom.Symbol())
@@ -49,10 +53,12 @@ func guess(m *interp.Machine, word sexp.Value, accept func(*sexp.Symbol) bool, l
 				return
 			}
 		}
-	}, acceptName)
+	}, func(name string) bool {
+		return acceptName(name) && (s.rate(name) >= unlistedCloseness || m.Dialect.Definition(m, m.Intern(name).Symbol()).IsCell())
+	})
 	if atom, ok := s.atom(m); ok {
 		for _, list := range lists {
-			promote(m, list, atom)
+			m.Unlogged(func() { promote(m, list, atom) })
 		}
 	}
 	return s

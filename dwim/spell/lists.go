@@ -29,7 +29,7 @@ func standardLists() []standardList {
 		{calledFunctions, 30, `ADD1 AND APPEND ASSOC COND CONS COPY EQ EQUAL ERROR ERSETQ EVAL FUNCTION GETD GETP GO GREATERP
 			IGREATERP ILESSP IPLUS ITIMES LENGTH LESSP LIST LISTP MAPC MAPCAR MAPCONC MEMB MEMBER NCONC NCONC1 NEQ NLISTP NLSETQ
 			NULL NUMBERP OR PLUS PRINT PRIN1 PROG PROGN PUT QUOTE READ RETURN REVERSE RPLACA RPLACD SELECTQ SETQ SUB1 TERPRI
-			TIMES ZEROP`},
+			TIMES ZEROP APPLY ATOM CAADR CADAR CADDR CADR CDAR CDDR LAST MINUS MINUSP PACK PUTD SUBST UNPACK`},
 		{variables, 30, "EDITMACROS BREAKMACROS BROKENFNS ADVISEDFNS"},
 		{userWords, 60, ""},
 	}
@@ -103,12 +103,13 @@ func add(m *interp.Machine, list, word sexp.Value, permanent bool, limit sexp.Va
 	refill(m, list.Cell(), words)
 }
 
-// promote moves a respelling to the front of a list that has it. Only the lists
-// with a temporary section are touched: any other may be part of a program.
+// promote moves a respelling to the front of a list that has it.
 func promote(m *interp.Machine, list, word sexp.Value) {
 	words := m.Elements(list)
-	if i := slices.Index(words, word); i > 0 && slices.Contains(words, sexp.Nil()) {
-		m.Unlogged(func() { refill(m, list.Cell(), slices.Insert(slices.Delete(words, i, i+1), 0, word)) })
+	if i := slices.Index(words, word); i > 0 {
+		for j, c := 0, list.Cell(); j <= i; j, c = j+1, c.Next() {
+			m.SetCar(c, words[(i+j)%(i+1)])
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package spell
 
 import (
+	"cmp"
 	"slices"
 
 	"lispx/interp"
@@ -26,7 +27,7 @@ func searchList(m *interp.Machine, word string, rel, list, fn sexp.Value, comple
 			sexp.Fail(sexp.ErrNonNumeric, rel)
 		}
 	}
-	s := newSearch(word, int(min(least, 200)), isSet(m, "FASTYPEFLG"))
+	s := newSearch(word, int(min(least, 200)), keyboardOf(m))
 	if !complete {
 		s.pattern = nil
 	}
@@ -55,10 +56,11 @@ func chooz(m *interp.Machine, a []sexp.Value) sexp.Value {
 	word, list, tail, fn := m.Text(a[0], false), a[2], a[3], a[5]
 	s := searchList(m, word, a[1], list, fn, false)
 	s.tied = s.tied && a[4].IsNil()
-	if right, ok := s.atom(m); ok || s.tied || tail.IsNil() {
-		return right
+	right, _ := s.atom(m)
+	if !tail.IsNil() && s.mayRunOn(word) {
+		return cmp.Or(runOnPair(m, word, list, fn), right)
 	}
-	return runOnPair(m, word, list, fn)
+	return right
 }
 
 func fixSpell(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -71,11 +73,13 @@ func fixSpell(m *interp.Machine, a []sexp.Value) sexp.Value {
 	}
 	site := Site{TypeIn: a[3].IsNil()}
 	s := searchList(m, word, a[1], list, fn, true)
-	if !s.found && !tail.IsNil() {
+	if !tail.IsNil() && s.mayRunOn(word) {
 		return fixRunOn(m, site, word, runOnPair(m, word, list, fn), tail.Cell())
 	}
-	right, _ := s.atom(m)
-	if !right.IsNil() {
+	right, found := s.atom(m)
+	if found && slices.ContainsFunc(standardLists(), func(l standardList) bool { return m.Var(l.name) == list }) {
+		m.Unlogged(func() { promote(m, list, right) })
+	} else if found {
 		promote(m, list, right)
 	}
 	if _, ok := s.offer(m, site, word); !ok {

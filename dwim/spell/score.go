@@ -3,25 +3,26 @@ package spell
 import (
 	"strings"
 	"unicode"
+
+	"lispx/interp"
 )
 
-// A scorer measures how close other words are to one misspelled word.
-type scorer struct {
-	word       []rune
-	fastTypist bool   // transpositions never count
-	other      []rune // is reused, so that a search allocates nothing
+// A keyboard says which slips the user is given to.
+type keyboard struct {
+	fast    bool // transpositions never count
+	model33 bool // some letters share their keys with signs
 }
 
-func newScorer(word string, fastTypist bool) *scorer {
-	return &scorer{word: appendKeys(nil, word), fastTypist: fastTypist}
+func keyboardOf(m *interp.Machine) keyboard {
+	return keyboard{fast: isSet(m, "FASTYPEFLG"), model33: isSet(m, "MODEL33FLG")}
 }
 
 // appendKeys appends the teletype key of each character, so that a slip of the
 // shift key is no disagreement.
-func appendKeys(keys []rune, word string) []rune {
-	const shifted, plain = `!"#%&'()*=+<>?`, `12356789:-;,./`
+func (k keyboard) appendKeys(keys []rune, word string) []rune {
+	const shifted, plain = `!"#%&'()*=+<>?@\^_`, `12356789:-;,./PLNO`
 	for _, c := range word {
-		if c <= '?' {
+		if c <= '?' || k.model33 && c <= '_' && !unicode.IsLetter(c) {
 			if i := strings.IndexByte(shifted, byte(c)); i >= 0 {
 				c = rune(plain[i])
 			}
@@ -29,6 +30,17 @@ func appendKeys(keys []rune, word string) []rune {
 		keys = append(keys, unicode.ToUpper(c))
 	}
 	return keys
+}
+
+// A scorer measures how close other words are to one misspelled word.
+type scorer struct {
+	keyboard
+	word  []rune
+	other []rune // is reused, so that a search allocates nothing
+}
+
+func newScorer(word string, k keyboard) *scorer {
+	return &scorer{keyboard: k, word: k.appendKeys(nil, word)}
 }
 
 // strays are the characters of one word that are not yet accounted for.
@@ -77,13 +89,13 @@ func (t *tally) displace(distance int) {
 
 // closeness returns the agreement of the word with a candidate, from 0 to 100.
 func (s *scorer) closeness(candidate string) int {
-	s.other = appendKeys(s.other[:0], candidate)
+	s.other = s.appendKeys(s.other[:0], candidate)
 	var t tally
 	if len(s.other) == 0 || !t.scan(s.word, s.other) {
 		return 0
 	}
 	faults := t.moved + t.extra.n + t.missing.n - t.substitutions()
-	if faults > 0 && !s.fastTypist {
+	if faults > 0 && !s.fast {
 		faults += t.transposed
 	}
 	length := max(len(s.word)-t.doubled, len(s.other))

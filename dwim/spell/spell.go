@@ -21,7 +21,7 @@ func Install(m *interp.Machine) {
 	for _, l := range standardLists() {
 		var words sexp.Builder
 		for name := range strings.FieldsSeq(l.initial) {
-			words.Add(&m.Heap, m.Intern(name))
+			words.Add(&m.Heap, m.Intern(strings.Map(m.Dialect.FoldCase, name)))
 		}
 		if l.name != userWords {
 			words.Add(&m.Heap, sexp.Nil())
@@ -34,6 +34,7 @@ func Install(m *interp.Machine) {
 	}
 	m.SetVar("DWIMFLG", m.T)
 	m.SetVar("APPROVEFLG", m.T)
+	m.SetVar("MODEL33FLG", m.T)
 	m.SetVar("DWIMWAIT", sexp.Int(10))
 	m.Define(primitives()...)
 }

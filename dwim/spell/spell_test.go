@@ -18,13 +18,13 @@ func TestCloseness(t *testing.T) {
 	}{
 		{"CONX", "CONS", 75}, {"VONS", "CONS", 75}, {"NAD", "AND", 100}, {"CONNSSS", "CONS", 100}, {"XRT", "XTR", 100},
 		{"IPULX", "IPLUS", 60}, {"PRTTYPRNT", "PRETTYPRINT", 81}, {"CS", "CONS", 50}, {"XXXXXX", "PP", 0},
-		{"cons", "CONS", 100}, {"ADD!", "ADD1", 100}, {"BCDEA", "ABCDE", 60}, {"", "A", 0},
+		{"cons", "CONS", 100}, {"ADD!", "ADD1", 100}, {"@UT", "PUT", 100}, {"BCDEA", "ABCDE", 60}, {"", "A", 0},
 	} {
-		if got := newScorer(c.word, false).closeness(c.candidate); got != c.want {
+		if got := newScorer(c.word, keyboard{model33: true}).closeness(c.candidate); got != c.want {
 			t.Errorf("%s agrees with %s by %d, want %d", c.word, c.candidate, got, c.want)
 		}
 	}
-	if got := newScorer("IPULX", true).closeness("IPLUS"); got != 80 {
+	if got := newScorer("IPULX", keyboard{fast: true}).closeness("IPLUS"); got != 80 {
 		t.Errorf("for a fast typist IPULX agrees by %d, want 80", got)
 	}
 }

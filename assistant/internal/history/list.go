@@ -126,9 +126,21 @@ func (l List) trim() (forgotten Event) {
 	return forgotten
 }
 
-// Resize changes the time-slice. Unlike the other changes to a list, it can be undone.
+// Resize changes the time-slice.
 func (l List) Resize(size int) {
-	l.m.SetCar(l.head.Cdr().Cdr().Cell(), sexp.Int(size))
-	l.m.SetCar(l.head.Cdr().Cdr().Cdr().Cell(), sexp.Int(max(modulusFor(size), modulusFor(number(l.head.Nth(1))))))
-	l.trim()
+	l.m.Unlogged(func() {
+		l.m.SetCar(l.head.Cdr().Cdr().Cell(), sexp.Int(size))
+		l.m.SetCar(l.head.Cdr().Cdr().Cdr().Cell(), sexp.Int(max(modulusFor(size), modulusFor(number(l.head.Nth(1))))))
+		l.trim()
+	})
+}
+
+// Recover extends the list with the events that come after its oldest in an
+// earlier copy of it.
+func (l List) Recover(earlier sexp.Value) {
+	last := l.m.Last(l.head.Car())
+	if known := l.m.Memb(last.Value().Car(), earlier); known != nil && last != nil {
+		older := l.m.List(l.m.Elements(known.Cdr())...)
+		l.m.Unlogged(func() { l.m.SetCdr(last, older) })
+	}
 }

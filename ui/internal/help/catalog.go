@@ -63,7 +63,7 @@ func Gather(t *pane.Tools, keys []Entry) Catalog {
 		functions = append(functions, primitive(p))
 	}
 	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	c := slices.Concat(functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, assistant.Commands()), keys)
+	c := slices.Concat(functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, t.Assistant.Commands()), keys)
 	examples := Examples(t.Machine.Dialect.Name)
 	for i, e := range c {
 		c[i].Example = examples[e.Kind.String()+" "+e.Name]
