@@ -1,10 +1,6 @@
 package editor
 
-import (
-	"slices"
-
-	"lispx/interp/sexp"
-)
+import "lispx/interp/sexp"
 
 // An operation puts expressions somewhere near the current one.
 type operation func(s *Session, items []sexp.Value) error
@@ -216,12 +212,11 @@ func (s *Session) putAt(location sexp.Value, op operation, list sexp.Value) erro
 // removes what it was on, and \ leads to the change.
 func (s *Session) elsewhere(location sexp.Value, change func() error) error {
 	defer s.segmentScope()()
-	start, here := s.chain, false
+	start := s.chain
 	done, err := s.aside(func() error {
 		if err := s.follow(location); err != nil {
 			return err
 		}
-		here = slices.ContainsFunc(start.links(), s.chain.same)
 		return change()
 	})
 	if err != nil {
@@ -229,7 +224,7 @@ func (s *Session) elsewhere(location sexp.Value, change func() error) error {
 	}
 	s.ungroup()
 	s.chain, s.unfind = start.Attached(), done.Attached()
-	if here && s.chain != start && s.chain.expr != start.expr {
+	if s.chain != start && s.chain.expr != start.expr {
 		s.chain = s.unfind
 	}
 	return nil

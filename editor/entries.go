@@ -165,6 +165,8 @@ func (e *Editor) editSaved(name, commands sexp.Value) error {
 		m.RemProp(name.Symbol(), property)
 		m.Dialect.SetDefinition(m, name.Symbol(), def)
 		m.Terminal.Say(interp.StyleRemark, "UNSAVED")
+	} else {
+		m.Terminal.Say(interp.StyleRemark, "NOT CHANGED, SO NOT UNSAVED")
 	}
 	return nil
 }

@@ -49,6 +49,10 @@ func (s *Session) find(pattern sexp.Value) error {
 	if cell := member(pattern, c.expr.Cdr()); cell != nil && cell.Value() != c.expr {
 		return s.jump(f.chainOf(hit{in: c, cell: cell}), nil)
 	}
+	// A property list has no head, so its first name is found like any other, once.
+	if c.expr.Car() == pattern && s.name.Symbol() != nil && c.expr == s.name.Symbol().Plist() && s.jumped != c {
+		return s.jump(c, nil)
+	}
 	return f.land(f.next(c))
 }
 
