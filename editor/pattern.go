@@ -90,7 +90,7 @@ func (p *matcher) matchWild(wild string, x sexp.Value) bool {
 		return false
 	}
 	if stem, near := nearStem(wild); near {
-		_, ok = spell.Choose(stem, []string{text})
+		ok = spell.Near(stem, text)
 	} else {
 		_, ok = captures(wild, text)
 	}
