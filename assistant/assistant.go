@@ -20,6 +20,7 @@ type Assistant struct {
 	dwim     *dwim.DWIM
 	commands []command
 	after    []func()
+	settings []setting
 
 	levels  []*level   // the loops that are reading input, outermost first
 	running []*Running // the events under way, outermost first
@@ -34,7 +35,7 @@ type Assistant struct {
 // Install defines the assistant's functions in m, gives the editor its input, and
 // keeps track of DWIM's repairs.
 func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
-	a := &Assistant{m: m, editor: e, dwim: d, commands: commands()}
+	a := &Assistant{m: m, editor: e, dwim: d, commands: commands(), settings: mirrorSettings(m)}
 	e.Hooks.Converse, e.Hooks.Lisp = a.converseWithEditor, a.lispFromEditor
 	m.Hooks.Repair = a.watchRepairs(m.Hooks.Repair)
 	m.Terminal.OnWrite = a.overhear

@@ -131,7 +131,10 @@ func (a *Assistant) runCommand(l *level, in input) bool {
 	case c.inputs != nil:
 		q.makeInputs(c.inputs)
 	case c.event != nil:
-		a.asEvent(l, in, func(r *Running) { c.event(q, r) })
+		a.asEvent(l, in, func(r *Running) {
+			defer r.effects.WatchBindings()()
+			c.event(q, r)
+		})
 	default:
 		c.unrecorded(q)
 	}

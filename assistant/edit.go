@@ -2,6 +2,7 @@ package assistant
 
 import (
 	"errors"
+	"strings"
 
 	"lispx/assistant/internal/history"
 	"lispx/editor"
@@ -120,8 +121,15 @@ func (r *Running) keepEdit(inputs, rest sexp.Value) {
 			break
 		}
 	}
+	input := taken.List()
+	// The editor takes 0P for 0 P, of which only the number is an event.
+	if count, ok := strings.CutSuffix(strings.ToUpper(m.Brief(inputs.Car(), 1, 1)), "P"); ok {
+		if n, isNumber := sexp.ParseInteger(count, 10); isNumber {
+			input = m.List(n)
+		}
+	}
 	if !r.in.Group.Exists() {
-		r.event.SetInput(taken.List())
+		r.event.SetInput(input)
 	}
 }
 

@@ -47,6 +47,7 @@ func (a *Assistant) runClaimed(l *level, in input) bool {
 func (a *Assistant) lispEvent(l *level, in input, show bool) (v sexp.Value) {
 	a.count(statInputs)
 	a.asEvent(l, in, func(r *Running) {
+		defer r.effects.WatchBindings()()
 		if l.Around != nil {
 			v = l.Around(r.value)
 		} else {

@@ -41,6 +41,7 @@ func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 		r.event = a.save(l, r.typed)
 		r.entry = r.event.Entry
 	}
+	a.reconcileSettings()
 	r.effects = history.Begin(m)
 	r.entry.Put(history.PropSide, sexp.Wrap(r.effects))
 	outer, lastError := m.Var("LISPXHIST"), m.LastError()
@@ -73,7 +74,7 @@ func (a *Assistant) save(l *level, input sexp.Value) history.Event {
 
 func (r *Running) end(earlierError *sexp.Error) {
 	m := r.a.m
-	if r.level.kind == EditLevel {
+	if r.a.reconcileSettings(); r.level.kind == EditLevel {
 		r.effects.End(m.Commit) // edit commands are part of the event that called the editor
 	} else {
 		r.effects.End(m.Detach)

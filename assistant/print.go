@@ -29,8 +29,8 @@ func (a *Assistant) printEvent(e history.Event, withValues bool) {
 		t.Say(interp.StyleOutput, lead+strings.ReplaceAll(line, "\n", "\n"+margin))
 		lead = margin
 	}
-	if command := e.Get(history.PropCommand); command.IsCell() {
-		say(wordsText(m.Elements(command), text))
+	if command := a.commandText(e, text); command != "" {
+		say(command)
 	}
 	parts := e.Parts()
 	for i, line := range history.Lines(m, e.Input()) {
@@ -47,6 +47,16 @@ func (a *Assistant) printEvent(e history.Event, withValues bool) {
 			t.Write(interp.StyleValue, "\n")
 		}
 	}
+}
+
+// commandText returns the history command that made an event's inputs, if one did.
+// Its word needs no escapes in any dialect.
+func (a *Assistant) commandText(e history.Event, text func(sexp.Value) string) string {
+	command := e.Get(history.PropCommand)
+	if !command.IsCell() {
+		return ""
+	}
+	return strings.TrimSpace(a.m.Text(command.Car(), false) + " " + wordsText(a.m.Elements(command.Cdr()), text))
 }
 
 // typedText returns a line of input as it could be typed.

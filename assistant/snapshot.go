@@ -81,7 +81,7 @@ func (a *Assistant) InputOf(number string) string {
 func (a *Assistant) describe(e history.Event) Event {
 	m := a.m
 	brief := func(v sexp.Value) string { return clip(m.Brief(v, 5, 16)) }
-	d := Event{Number: a.numberText(e.Number), Command: wordsText(m.Elements(e.Get(history.PropCommand)), brief)}
+	d := Event{Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
 	lines := history.Lines(m, e.Input())
 	for _, line := range lines[:min(len(lines), maxShown)] {
 		d.Inputs = append(d.Inputs, a.typedText(line[:min(len(line), maxShown)], brief))

@@ -197,6 +197,7 @@ func (a *Assistant) undoNlsetq(m *interp.Machine, args []sexp.Value) sexp.Value 
 		defer m.UnbindTo(m.Bindings())
 		m.Bind(m.Intern("LISPXHIST").Symbol(), m.List(sexp.Nil(), m.Intern(history.PropSide), sexp.Wrap(event)))
 	}
+	a.reconcileSettings()
 	forms, mark := len(event.Forms), m.Mark()
 	defer m.Commit(mark)
 	var v sexp.Value
@@ -206,6 +207,8 @@ func (a *Assistant) undoNlsetq(m *interp.Machine, args []sexp.Value) sexp.Value 
 	for _, form := range slices.Backward(event.Forms[forms:]) {
 		m.Apply(form.Car(), form.Cdr())
 	}
+	a.reconcileSettings()
+	defer a.reconcileSettings()
 	if event.Forms = event.Forms[:forms]; !m.Rollback(mark) {
 		return m.Complain("UNDONLSETQ CANNOT UNDO SO MANY CHANGES", sexp.Nil())
 	}

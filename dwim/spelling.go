@@ -178,7 +178,20 @@ func (f *fault) runOnLetter() (interp.Resume, bool) {
 	if !f.mayCorrect() || !f.namesFunction(first) || !slices.Contains(f.variables(), second) {
 		return noMatch()
 	}
+	// If the function has no use for another argument, the letter is a mere slip.
+	callee, _ := f.m.Dialect.Resolve(f.m, f.m.Intern(first))
+	if takes, fixed := arity(callee); fixed && f.m.Length(f.word().Cdr()) >= takes || !fixed && strings.HasSuffix(first, second) {
+		return noMatch()
+	}
 	return f.separate(f.site(), first, second)
+}
+
+// arity returns how many arguments a function takes, if that is a fixed number.
+func arity(c interp.Callee) (n int, fixed bool) {
+	if p := c.Primitive; p != nil {
+		return len(strings.Fields(p.Args)), p.Spread()
+	}
+	return len(c.Vars), c.Rest == nil && c.Count == nil
 }
 
 // runOnCall takes apart any other function and its first argument.

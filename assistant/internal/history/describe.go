@@ -42,7 +42,12 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 			shown = append(shown, c)
 		}
 	}
-	if summary.First = describe(e.m, shown, names()); !e.open {
+	summary.First, summary.Count = describe(e.m, shown, names()), summary.Count+len(e.rebound)
+	for _, r := range e.rebound[:min(len(e.rebound), maxDescribed)] {
+		brief := func(v sexp.Value) string { return e.m.Brief(v, shownDepth, shownLength) }
+		summary.First = append(summary.First, Difference{"binding of " + brief(r.Owner), brief(r.Before), brief(r.After)})
+	}
+	if !e.open {
 		e.summary = &summary
 	}
 	return summary

@@ -16,10 +16,11 @@ type Effects struct {
 	Words   []string // of a repair: what DWIM said
 	IsUndo  bool     // they are those of an UNDO, which a plain UNDO passes over
 
-	m    *interp.Machine
-	mark sexp.Mark
-	open bool
-	born int64 // orders effects in time
+	m       *interp.Machine
+	mark    sexp.Mark
+	open    bool
+	rebound []rebinding
+	born    int64 // orders effects in time
 	// undone is a cell, and is set like any other, so that undoing an UNDO resets it.
 	// It holds how many changes there were when they were undone.
 	undone  *sexp.Cell
@@ -67,7 +68,7 @@ func (e *Effects) Now() sexp.Changes {
 // Empty reports whether there is nothing to undo.
 func (e *Effects) Empty() bool {
 	changes := e.Now()
-	return len(changes.List) == 0 && !changes.Lost && len(e.Forms) == 0
+	return len(changes.List) == 0 && !changes.Lost && len(e.Forms) == 0 && len(e.rebindings()) == 0
 }
 
 // Undone reports whether the effects have been taken back. Those of an event that
@@ -97,6 +98,9 @@ func (e *Effects) Undo(later []*Effects) {
 	}
 	properties := propertiesAfterUndo(m, changes, later)
 	m.Undo(changes)
+	for _, r := range e.rebindings() {
+		m.Store(r.Place, r.Before)
+	}
 	m.SetCar(e.undone, sexp.Int(len(changes.List)))
 	for _, p := range properties {
 		p.install(m)
