@@ -37,6 +37,7 @@ func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand f
 	m.SetVar("QUOTEFNS", m.Intern("NLAMBDAS"))
 	m.SetVar("PRDEPTH", sexp.Int(7))
 	m.Define(z.table()...)
+	m.Define(z.questionTable()...)
 	e.Define(editor.Command{
 		Name: "CALLERS", List: true, Evaluates: true, Run: z.printCallers,
 		Help: "Prints the functions that call the one that the current expression names or calls.",
@@ -47,9 +48,6 @@ func (z *analyzer) table() []interp.Primitive {
 	type arguments = []sexp.Value
 	fn := func(do func(a arguments) sexp.Value) func(*interp.Machine, arguments) sexp.Value {
 		return func(_ *interp.Machine, a arguments) sexp.Value { return do(a) }
-	}
-	who := func(part func(*survey) *set) func(*interp.Machine, arguments) sexp.Value {
-		return fn(func(a arguments) sexp.Value { return z.who(a[0], a[1], part) })
 	}
 	return []interp.Primitive{
 		{Name: "PRINTSTRUCTURE", Args: "X EXPRFLG FILE", Fn: fn(z.printstructure),
@@ -83,10 +81,6 @@ func (z *analyzer) table() []interp.Primitive {
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Cdr() })},
 		{Name: "FREEVARS", Args: "FN EXPRFLG", Help: "The variables that FN uses freely.",
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Nth(2) })},
-		{Name: "WHOCALLS", Args: "FN FNS", Help: "The functions, among FNS or all, that call FN.", Fn: who(func(s *survey) *set { return &s.calls })},
-		{Name: "WHOBINDS", Args: "VAR FNS", Help: "The functions, among FNS or all, that bind VAR.", Fn: who(func(s *survey) *set { return &s.bound })},
-		{Name: "WHOSETS", Args: "VAR FNS", Help: "The functions, among FNS or all, that set VAR.", Fn: who(func(s *survey) *set { return &s.assigned })},
-		{Name: "WHOUSES", Args: "VAR FNS", Help: "The functions, among FNS or all, that use or set VAR without binding it.", Fn: who(func(s *survey) *set { return &s.free })},
 	}
 }
 
@@ -115,6 +109,17 @@ func (z *analyzer) listed(variable string, name sexp.Value) bool {
 	return z.m.Memb(name, z.m.Var(variable)) != nil
 }
 
+// isSyntax reports whether a name is that of COND, PROG or their like, which are
+// not counted as calls unless they are on YESFNS.
+func (z *analyzer) isSyntax(name sexp.Value) bool {
+	p := interp.AsPrimitive(z.definition(name, false))
+	syntax := []interp.Op{
+		interp.OpQuote, interp.OpCond, interp.OpAnd, interp.OpOr, interp.OpProgn, interp.OpSetq,
+		interp.OpSelectq, interp.OpProg, interp.OpGo, interp.OpReturn,
+	}
+	return p != nil && slices.Contains(syntax, p.Op) && !z.listed("YESFNS", name)
+}
+
 func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
 	switch {
 	case fn.IsNil():
@@ -139,47 +144,7 @@ func (z *analyzer) calls(fn, preferExpr sexp.Value, withFunctions bool) sexp.Val
 	s := z.survey(code)
 	var called []sexp.Value
 	if withFunctions {
-		called = slices.DeleteFunc(s.calls.members, func(name sexp.Value) bool { return z.listed("NOFNS", name) })
+		called = slices.DeleteFunc(s.calls.members, func(name sexp.Value) bool { return z.listed("NOFNS", name) || z.isSyntax(name) })
 	}
 	return z.m.List(z.m.List(called...), s.bound.list(z.m), s.free.list(z.m))
-}
-
-// who returns the functions whose survey has x in the given part.
-func (z *analyzer) who(x, among sexp.Value, part func(*survey) *set) sexp.Value {
-	if !x.IsLitAtom() {
-		sexp.Fail(sexp.ErrNotAtom, x)
-	}
-	names := z.m.Elements(among)
-	if !among.IsCell() && !among.IsNil() {
-		names = []sexp.Value{among}
-	} else if among.IsNil() {
-		for s := range z.m.Symbols() {
-			names = append(names, s.Atom())
-		}
-	}
-	return z.m.List(slices.DeleteFunc(names, func(name sexp.Value) bool {
-		def := z.definition(name, false)
-		return !def.IsCell() || !part(z.survey(def)).has(x)
-	})...)
-}
-
-// printCallers is the edit command (CALLERS).
-func (z *analyzer) printCallers(s *editor.Session, _ sexp.Value) error {
-	name := s.Chain().Current()
-	for depth := 0; name.IsCell(); depth++ {
-		z.m.Descend(depth)
-		name = name.Car()
-	}
-	if z.definition(name, false).IsNil() {
-		name = s.Name()
-	}
-	if name.Symbol() == nil {
-		return &editor.Failure{Reason: "no function is named here"}
-	}
-	text := " IS CALLED BY NO FUNCTION"
-	if callers := z.who(name, sexp.Nil(), func(s *survey) *set { return &s.calls }); callers.IsCell() {
-		text = " IS CALLED BY " + z.join(z.m.Elements(callers), ", ")
-	}
-	z.m.Terminal.Say(interp.StyleRemark, z.m.Text(name, true)+text)
-	return nil
 }

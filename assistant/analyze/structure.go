@@ -90,7 +90,7 @@ func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 
 func (p *planting) interesting(name sexp.Value) bool {
 	builtIn := interp.AsPrimitive(p.definition(name, p.preferExpr))
-	return !p.listed("NOFNS", name) && (builtIn == nil || p.builtIns[builtIn] || p.m.Var("YESFNS") == p.m.T || p.listed("YESFNS", name))
+	return !p.listed("NOFNS", name) && !p.isSyntax(name) && (builtIn == nil || p.builtIns[builtIn] || p.m.Var("YESFNS") == p.m.T || p.listed("YESFNS", name))
 }
 
 func (p *planting) grow(name sexp.Value, depth int) sexp.Value {

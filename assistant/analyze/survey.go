@@ -32,8 +32,8 @@ func (s *set) list(m *interp.Machine) sexp.Value {
 
 // A survey is what one definition does, read from its text.
 type survey struct {
-	calls, bound, assigned, free set
-	suspects                     []sexp.Value // forms that start with a form
+	calls, bound, assigned, used, free set
+	suspects                           []sexp.Value // forms that start with a form
 
 	z     *analyzer
 	scope map[sexp.Value]int
@@ -69,7 +69,7 @@ func (s *survey) visit(x sexp.Value, role forms.Role, binds *[]sexp.Value) {
 		if role == forms.Assigned {
 			s.assigned.add(x)
 		}
-		if s.scope[x] == 0 {
+		if s.used.add(x); s.scope[x] == 0 {
 			s.free.add(x)
 		}
 	}

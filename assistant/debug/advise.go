@@ -54,7 +54,9 @@ func (d *Debugger) adviseTarget(t target, piece sexp.Value) sexp.Value {
 	d.addProp(name, "ADVICE", piece)
 	d.setProp(name, "ADVICEORDER", d.m.List(pieces...))
 	d.enlist("ADVISEDFNS", name)
-	d.unbreak(name)
+	if d.isOn("BROKENFNS", name) {
+		d.unbreak(name)
+	}
 	return name
 }
 
@@ -96,70 +98,6 @@ func (d *Debugger) arrange(pieces []sexp.Value, piece sexp.Value) []sexp.Value {
 	}
 	sexp.Failf(sexp.ErrIllegalArg, where, "it must start with BEFORE, AFTER or :")
 	return nil
-}
-
-// adviceLayer runs a function's advice as the PROGs of section 19.1 would, but for
-// the body, which runs outside them so that it cannot RETURN from one.
-func (d *Debugger) adviceLayer(name sexp.Value) interp.Around {
-	m := d.m
-	advised := func(proceed func() sexp.Value) sexp.Value {
-		pieces := map[string][]sexp.Value{}
-		for c := range m.Cells(d.prop(name, "ADVICEORDER")) {
-			when := word(c.Car().Car())
-			pieces[when] = append(pieces[when], c.Car().Nth(2))
-		}
-		defer m.UnbindTo(m.Bindings())
-		d.bindAdvice(pieces["BIND"])
-		v, returned := d.runAdvice(pieces["BEFORE"])
-		if !returned {
-			v = proceed()
-		}
-		m.SetVar("!VALUE", v)
-		if v, returned = d.runAdvice(pieces["AFTER"]); returned {
-			return v
-		}
-		return m.Var("!VALUE")
-	}
-	return func(proceed func() sexp.Value) sexp.Value { return d.withArguments(m.Frames()-1, proceed, advised) }
-}
-
-// bindAdvice binds !VALUE and the variables of BIND advice, as one PROG would.
-func (d *Debugger) bindAdvice(lists []sexp.Value) {
-	m := d.m
-	names, values := []*sexp.Symbol{d.symbol("!VALUE")}, []sexp.Value{sexp.Nil()}
-	for _, list := range lists {
-		if !list.IsCell() && !list.IsNil() {
-			list = m.List(list)
-		}
-		for c := range m.Cells(list) {
-			name, v := c.Car(), sexp.Nil()
-			if name.IsCell() {
-				name, v = name.Car(), m.Eval(name.Nth(1))
-			}
-			if name.Symbol() == nil || name == m.T {
-				sexp.Fail(sexp.ErrNotAtom, name)
-			}
-			names, values = append(names, name.Symbol()), append(values, v)
-		}
-	}
-	for i, name := range names {
-		m.Bind(name, values[i])
-	}
-}
-
-// runAdvice runs forms as the statements of a PROG, and reports whether one of
-// them returned from it.
-func (d *Debugger) runAdvice(statements []sexp.Value) (v sexp.Value, returned bool) {
-	if len(statements) == 0 {
-		return v, false
-	}
-	m, r := d.m, d.run
-	defer func(outer int) { r.advising = outer }(r.advising)
-	r.advising = m.Frames()
-	fellThrough := d.prog // no program has it
-	last := m.List(m.List(d.progReturn, fellThrough))
-	v = d.unstepped(func() sexp.Value { return m.Eval(m.Cons(d.prog, m.Cons(sexp.Nil(), m.Prepend(statements, last)))) })
-	return v, v != fellThrough
 }
 
 func (d *Debugger) unadviseAll(a []sexp.Value) sexp.Value {

@@ -142,7 +142,7 @@ func (t backtrace) breakEntry(i int) {
 
 func (t backtrace) past(b *stop) {
 	then := b.moment()
-	for _, frame := range then.frames[b.lastpos.form:] {
+	for _, frame := range then.frames[b.pastRow:] {
 		if frame.name.IsNil() || t.skips(frame.name) {
 			continue
 		}

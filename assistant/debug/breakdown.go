@@ -197,7 +197,7 @@ func (d *Debugger) results([]sexp.Value) sexp.Value {
 	for _, name := range names {
 		own := *d.meter.account(name)
 		line := row(d.brief(name), own)
-		if part := own.amount / total.amount; d.Bars && out.file == nil && part >= 0 && part <= 1 {
+		if part := own.amount / total.amount; d.OnScreen && out.file == nil && part >= 0 && part <= 1 {
 			line += fmt.Sprintf(" %4.0f%% %s", 100*part, bar(part*barWidth))
 		}
 		out.line(line)
@@ -210,7 +210,7 @@ func (d *Debugger) results([]sexp.Value) sexp.Value {
 func (d *Debugger) figure(amount float64) string {
 	const places = 1000
 	if convert := d.measured().Nth(2); d.measured().Car().Is("TIME") {
-		amount /= 1000
+		return fmt.Sprintf("%.6f", amount/1000) // three places would mostly show 0
 	} else if !convert.IsNil() {
 		v := d.m.Call(convert, numberValue(amount))
 		if !v.IsNumber() {

@@ -33,7 +33,9 @@ func readPoint(fn, entry sexp.Value) (point, bool) {
 }
 
 // plain reports whether p only stops where the stepper would anyway.
-func (p point) plain() bool { return p.side == "AROUND" && p.form.IsCell() && p.info.Nth(2).IsNil() }
+func (p point) plain() bool {
+	return (p.side == "AROUND" || p.side == "BEFORE") && p.info.Nth(2).IsNil()
+}
 
 func (d *Debugger) breakinPrimitives() []interp.Primitive {
 	return []interp.Primitive{
@@ -168,12 +170,9 @@ func (d *Debugger) locate(def, location sexp.Value) []*sexp.Cell {
 // pathOf returns the places that lead to the current expression, or to the first
 // element of a tail.
 func pathOf(chain *editor.Chain) (path []*sexp.Cell) {
-	for c := chain; c.Higher() != nil; c = c.Higher() {
-		if c.Place() != nil && (c == chain || !c.IsTail()) {
-			path = append(path, c.Place())
-		}
+	for _, step := range chain.Path() {
+		path = append(path, step.Cell)
 	}
-	slices.Reverse(path)
 	return path
 }
 

@@ -47,8 +47,8 @@ func commandTable() []command {
 		{"!EVAL", "", nothing, "EVAL, with the function not breaking meanwhile.", evaluating(true)},
 		{"!OK", "", nothing, "OK, with the function not breaking until this call returns.", going(false, true)},
 		{"!GO", "", nothing, "GO, with the function not breaking until this call returns.", going(true, true)},
-		{"UB", "", nothing, "Unbreaks the function of this break.", (*stop).unbreak},
-		{"@", "FN...", line, "Chooses a frame: a name searches outwards, / N repeats, _ searches inwards, a number moves, @ starts from the chosen one.", (*stop).choose},
+		{"UB", "", nothing, "Unbreaks the function of this break, or stops watching its place.", (*stop).unbreak},
+		{"@", "FN...", line, "Chooses a frame: a name searches outwards, / N repeats, _ searches inwards, a number moves, @ starts from the chosen one. #N is the Nth on the screen, where typed forms are then evaluated too.", (*stop).choose},
 		{"?=", "FORM...", line, "Prints the variables of the chosen frame, or the values that the forms have there.", (*stop).query},
 		{"ARGS", "", nothing, "Prints the names of the chosen frame's variables.", (*stop).listVariables},
 		{"BT", "[SKIPFN]", expression, "Lists the calls under way, from the chosen frame outwards.", tracing(detail{})},
@@ -137,10 +137,20 @@ func (b *stop) isApplied(c *command, next sexp.Value) bool {
 	return c.takes == nothing || c.takes == typedOnly
 }
 
+// Why commands are refused.
+const (
+	noValue = "THERE IS NO VALUE TO GO ON WITH: RETURN ONE, EDIT THE FORM, OR RESTART"
+	noForm  = "THERE IS NO FORM HERE: CHOOSE ANOTHER FRAME"
+)
+
 // refuse is the manual's answer to a command that cannot work here.
-func (b *stop) refuse() {
+func (b *stop) refuse(why string) {
 	b.d.m.SetVar("BRKCOMS", sexp.Nil())
-	b.d.m.Terminal.Say(interp.StyleError, "?")
+	text := "?"
+	if b.d.OnScreen {
+		text += " " + why
+	}
+	b.d.m.Terminal.Say(interp.StyleError, text)
 }
 
 func (b *stop) count(args sexp.Value) int {
@@ -168,7 +178,7 @@ func (b *stop) canPass() bool {
 
 func (b *stop) goOn(show, unbroken bool) {
 	if !b.evaluated && !b.canPass() && !b.canEvaluate() {
-		b.refuse()
+		b.refuse(noValue)
 		return
 	}
 	b.next = func() {
@@ -213,7 +223,7 @@ func (b *stop) title() string {
 
 func (b *stop) eval(unbroken bool) {
 	if !b.canEvaluate() {
-		b.refuse()
+		b.refuse("THERE IS NOTHING TO EVALUATE")
 		return
 	}
 	b.next = func() {
@@ -257,51 +267,12 @@ func (b *stop) abandon(sexp.Value) {
 
 func (b *stop) unbreak(sexp.Value) {
 	name := b.name
+	if b.watching {
+		b.say(b.d.text(b.d.unwatch(b.d.m.List(name))))
+		return
+	}
 	if name.IsCell() {
 		name = name.Car()
 	}
 	b.say(b.d.text(b.d.unbreak(name)))
-}
-
-// asOfChosen runs body with the variables of the chosen frame.
-func (b *stop) asOfChosen(body func()) {
-	m := b.d.m
-	if b.back > 0 {
-		b.asOfPastFrame(body)
-	} else if b.lastpos.frame >= b.frame-1 || b.lastpos.frame < 0 {
-		body()
-	} else {
-		m.Below(m.Frame(b.lastpos.frame).EndBinding, body)
-	}
-}
-
-func (b *stop) query(args sexp.Value) {
-	d, m, out := b.d, b.d.m, b.out()
-	variables := b.chosenVariables()
-	if args.IsNil() {
-		for _, v := range variables {
-			out.equation(v.name, v.value)
-		}
-	}
-	for c := range m.Cells(args) {
-		switch form := c.Car(); {
-		case form.IsNil():
-		case !form.IsInteger():
-			var v sexp.Value
-			b.asOfChosen(func() { v = m.Eval(form) })
-			out.equation(d.text(form), v)
-		case form.IsSmall() && form.Small() >= 1 && form.Small() <= len(variables):
-			out.equation(variables[form.Small()-1].name, variables[form.Small()-1].value)
-		default:
-			sexp.Failf(sexp.ErrStackArg, form, "the frame has %d variables", len(variables))
-		}
-	}
-}
-
-func (b *stop) listVariables(sexp.Value) {
-	var names sexp.Builder
-	for _, v := range b.chosenVariables() {
-		names.Add(&b.d.m.Heap, b.d.m.Intern(v.name))
-	}
-	b.say(b.d.text(names.List()))
 }

@@ -28,7 +28,7 @@ func (b *stop) causeOf() (Source, *sexp.Cell) {
 
 func (b *stop) showCause(sexp.Value) {
 	if source, at := b.causeOf(); at == nil {
-		b.refuse()
+		b.refuse(noForm)
 	} else {
 		b.say(b.d.frameName(source.Name) + ": " + b.d.m.Brief(at.Car(), causeDepth, causeLength))
 	}
@@ -37,7 +37,7 @@ func (b *stop) showCause(sexp.Value) {
 func (b *stop) editCause(sexp.Value) {
 	source, at := b.causeOf()
 	if at == nil {
-		b.refuse()
+		b.refuse(noForm)
 		return
 	}
 	b.say("IN " + b.d.frameName(source.Name) + "...")
@@ -60,7 +60,11 @@ func (b *stop) resetExpression(at *sexp.Cell) bool {
 	case b.fault != nil && b.fault.At != nil:
 		b.reevaluate(at)
 	case b.at != nil:
-		return b.at == at // it has yet to be evaluated
+		if b.at != at || b.evaluate == nil {
+			return false
+		}
+		b.evaluated = false
+		return true
 	case d.calledAt(top.frame) == at:
 		outside := m.Frame(top.frame).FirstBinding
 		b.expr, b.evaluated, b.redirected = at.Car(), false, true
@@ -80,7 +84,7 @@ func (b *stop) resetExpression(at *sexp.Cell) bool {
 func (b *stop) editFrame(sexp.Value) {
 	source, ok := b.d.Source()
 	if !ok || !source.Def.IsCell() {
-		b.refuse()
+		b.refuse(noForm)
 	} else if b.d.editor.EditAt(source.Name, source.Def, source.At()) {
 		b.say(b.d.frameName(source.Name))
 	}
@@ -90,7 +94,7 @@ func (b *stop) isFault(n sexp.ErrorNumber) bool { return b.fault != nil && b.fau
 
 func (b *stop) setUnbound(args sexp.Value) {
 	if !b.isFault(sexp.ErrUnbound) || args.IsNil() {
-		b.refuse()
+		b.refuse("= TAKES A FORM, AFTER AN UNBOUND ATOM")
 		return
 	}
 	v := b.valueOf(args)
@@ -102,13 +106,13 @@ func (b *stop) setUnbound(args sexp.Value) {
 func (b *stop) replaceFaulty(args sexp.Value) {
 	m := b.d.m
 	if !b.isFault(sexp.ErrUnbound) && !b.isFault(sexp.ErrUndefined) || b.fault.At == nil || args.IsNil() {
-		b.refuse()
+		b.refuse("-> TAKES AN EXPRESSION, AFTER AN UNBOUND ATOM OR UNDEFINED FUNCTION IN A FORM")
 		return
 	}
 	at, first := b.fault.At, args.Car()
 	switch form := at.Car(); {
 	case !form.IsCell() && m.Frame(b.frame-1).Kind == interp.EvalFrame && m.Frame(b.frame-1).At == at:
-		b.refuse() // the atom was given to EVAL, and stands in no expression
+		b.refuse("THE ATOM WAS GIVEN TO EVAL, AND STANDS IN NO FORM")
 		return
 	case !form.IsCell() && args.Cdr().IsNil():
 		b.replaceAtom(at, first)

@@ -1,8 +1,6 @@
 package debug
 
 import (
-	"slices"
-
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -71,7 +69,7 @@ func (d *Debugger) breakOnInterrupt(at *sexp.Cell) {
 	}
 	d.opening = true
 	defer func() { d.opening = false }()
-	frame := d.innermostCall()
+	frame := d.innermostCall(m.Frames())
 	b := &stop{kind: "INTERRUPT", at: at, passes: true, banner: "(BROKEN)", message: []string{"INTERRUPTED"}}
 	if b.name = m.Frame(frame).Name; !b.name.IsNil() {
 		b.banner, b.message[0] = d.brokenBanner(b.name), "INTERRUPTED IN "+d.brief(b.name)
@@ -84,10 +82,10 @@ func (d *Debugger) breakOnInterrupt(at *sexp.Cell) {
 	}
 }
 
-// innermostCall returns the frame of the user's function that is running, or
-// else the outermost frame of the typed input.
-func (d *Debugger) innermostCall() int {
-	i := d.m.Frames() - 1
+// innermostCall returns the innermost of so many frames that is a user's
+// function, or else the outermost frame of the typed input.
+func (d *Debugger) innermostCall(frames int) int {
+	i := frames - 1
 	for i > d.run.floor && !d.m.Named(i) {
 		i--
 	}
@@ -159,7 +157,7 @@ func (d *Debugger) describeFault(b *stop, f *interp.Fault) {
 	}
 	if f.Err.Number != sexp.ErrUnbound && f.Err.Number != sexp.ErrUndefined {
 		if b.name = sexp.Nil(); m.Frames() > 0 {
-			b.name = m.Frame(d.innermostCall()).Name
+			b.name = m.Frame(d.innermostCall(m.Frames())).Name
 		}
 	} else if m.Dialect.Message == nil {
 		b.message[0] = d.locateFault(f)
@@ -220,34 +218,4 @@ func (b *stop) resume(action interp.Action) interp.Resume {
 		return interp.Resume{Action: action, Value: b.value}
 	}
 	return interp.Resume{Action: interp.Retry, At: b.retry}
-}
-
-// bodyOf returns a form that does what the function of a frame does once its
-// arguments are bound.
-func (d *Debugger) bodyOf(frame interp.Frame) sexp.Value {
-	m := d.m
-	if frame.Kind != interp.PrimitiveFrame {
-		return m.Cons(m.Intern("PROGN"), frame.Def.Cdr().Cdr())
-	}
-	form := []sexp.Value{frame.Name}
-	for i := range min(len(frame.Args), len(argumentNames)) {
-		form = append(form, m.Intern(argumentNames[i:i+1]))
-	}
-	return m.List(form...)
-}
-
-// argumentList returns the list that a function must be applied to, for its
-// frame to hold the given values.
-func (d *Debugger) argumentList(def, name sexp.Value, values []sexp.Value) sexp.Value {
-	m := d.m
-	if p := interp.AsPrimitive(def); p != nil {
-		if (p.Quoted && !p.Spread() || p.Expand != nil) && len(values) > 0 {
-			return values[0]
-		}
-		return m.List(values...)
-	}
-	if callee, _ := m.Dialect.Resolve(m, name); callee.Rest != nil && len(values) > len(callee.Vars) {
-		return m.Prepend(slices.Clip(values[:len(callee.Vars)]), values[len(callee.Vars)])
-	}
-	return m.List(values...)
 }

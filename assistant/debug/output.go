@@ -1,6 +1,8 @@
 package debug
 
 import (
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -54,4 +56,36 @@ func (o output) equation(name string, v sexp.Value) {
 		t.Print(o.style, v, true)
 		t.Write(o.style, "\n")
 	}
+}
+
+func (d *Debugger) text(v sexp.Value) string { return d.m.Text(v, true) }
+
+// brief returns v as one short line, however large it is.
+func (d *Debugger) brief(v sexp.Value) string { return d.abridge(v, 3, 8, 160) }
+
+func (d *Debugger) abridge(v sexp.Value, depth, length, chars int) string {
+	if s := v.Str(); s != nil && s.Len() > chars {
+		v = d.m.Substring(s, 0, chars)
+	}
+	if v.Kind() == sexp.KindBig && v.Big().BitLen() > 16*chars {
+		return "#BIG-INTEGER"
+	}
+	text := d.m.Brief(v, depth, length)
+	if len(text) > chars {
+		return strings.ToValidUTF8(text[:chars], "") + "..."
+	}
+	return text
+}
+
+func (d *Debugger) remark(text string) { d.m.Terminal.Say(interp.StyleRemark, text) }
+
+// glimpse returns v in about half a line, by leaving out its deeper parts.
+func (d *Debugger) glimpse(v sexp.Value) string {
+	const chars = 56
+	for depth := 4; depth > 1; depth-- {
+		if text := d.abridge(v, depth, 8, chars+1); len(text) <= chars {
+			return text
+		}
+	}
+	return d.abridge(v, 1, 6, chars)
 }

@@ -4,62 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"lispx/interp"
 	"lispx/interp/sexp"
 )
-
-// keptFrames is how many frames a moment remembers.
-const keptFrames = 24
-
-// A moment is the state at one stop of the stepper. Its bindings may have ended
-// since, so it holds their values; the rest of the heap is on the tape.
-type moment struct {
-	serial     int
-	name, form sexp.Value
-	banner     string // if it was another kind of break
-	last       result
-	written    int // how far the tape had come
-	depth      int // the frames up to that of the running function
-	frames     []pastFrame
-	cut        bool // there were more frames
-	values     map[*sexp.Symbol]sexp.Value
-}
-
-// A pastFrame is a frame as it was. A moment's are listed innermost first.
-type pastFrame struct {
-	index     int
-	serial    int32
-	name      sexp.Value // NIL for type-in
-	kind      interp.FrameKind
-	variables []variable
-	source    Source
-}
-
-func (d *Debugger) capture(b *stop) *moment {
-	m, s := d.m, d.run.stepper
-	d.serial++
-	then := &moment{
-		serial: d.serial, name: b.name, form: b.expr, banner: b.banner, last: s.last, written: d.run.tape.end(),
-		depth: d.innermostCall() + 1, values: map[*sexp.Symbol]sexp.Value{},
-	}
-	for symbol := range m.Symbols() {
-		if symbol.IsBound() {
-			then.values[symbol] = m.ValueBelow(symbol, m.Bindings())
-		}
-	}
-	at := b.at
-	for i := b.frame - 1; i >= 0 && !then.cut; i-- {
-		if frame := m.Frame(i); d.shown(i) || len(then.frames) == 0 {
-			source, _ := d.sourceOf(i, at)
-			then.frames = append(then.frames, pastFrame{index: i, serial: m.Serial(i), name: frame.Name, kind: frame.Kind, variables: d.variables(i), source: source})
-			then.cut = len(then.frames) == keptFrames
-		}
-		if i > 0 {
-			at = d.running(i - 1)
-		}
-	}
-	return then
-}
 
 // history returns the moments before the present that can still be shown.
 func (b *stop) history() []*moment {
@@ -80,12 +26,12 @@ func (b *stop) moment() *moment {
 	return all[len(all)-b.back]
 }
 
-// In the past, the form of lastpos counts the moment's frames.
-func (b *stop) pastFrame() pastFrame {
-	if frames := b.moment().frames; b.lastpos.form < len(frames) {
-		return frames[b.lastpos.form]
+// pastFrame returns the chosen frame of the moment being looked at.
+func (b *stop) pastFrame() frameImage {
+	if frames := b.moment().frames; b.pastRow < len(frames) {
+		return frames[b.pastRow]
 	}
-	return pastFrame{index: -1}
+	return frameImage{}
 }
 
 // travel goes back by so many steps, or forward if that is negative.
@@ -94,8 +40,8 @@ func (b *stop) travel(steps int) {
 	switch {
 	case to != b.back:
 		b.next = func() {
-			if b.back, b.lastpos = to, (position{frame: -1}); to == 0 {
-				b.moveTo(b.top())
+			b.moveTo(b.top())
+			if b.back, b.pastRow = to, 0; to == 0 {
 				b.announce()
 			}
 			b.arrived = true
@@ -129,6 +75,8 @@ func (then *moment) encloses(later *moment, mode stepMode) bool {
 	switch {
 	case later.depth != then.depth:
 		return later.depth > then.depth
+	case later.returning || then.returning:
+		return false
 	case mode == out:
 		return later.name == then.name
 	}
@@ -172,32 +120,41 @@ func (b *stop) visitPast() (leave func()) {
 	}
 }
 
+// rebind gives the variables the values that they had at a moment.
 func (d *Debugger) rebind(then *moment) {
-	m, own := d.m, ownVariables()
-	for symbol := range m.Symbols() {
-		v, wasBound := then.values[symbol]
-		if !wasBound && !symbol.IsBound() || slices.Contains(own, symbol.Name()) {
-			continue
-		}
-		if !wasBound {
-			v = m.TopValue(symbol)
-		}
-		if m.Bind(symbol, v); v.Is("NOBIND") {
-			m.Unset(symbol)
-		}
+	for _, now := range d.bindingsInForce() {
+		d.bindAs(now.symbol, d.m.TopValue(now.symbol))
+	}
+	for _, was := range then.values {
+		d.bindAs(was.symbol, was.value)
+	}
+}
+
+// bindAs binds a variable that is not the break's own, to no value for NOBIND.
+func (d *Debugger) bindAs(symbol *sexp.Symbol, v sexp.Value) {
+	if symbol == nil || slices.Contains(ownVariables(), symbol.Name()) {
+		return
+	}
+	if d.m.Bind(symbol, v); v.Is("NOBIND") {
+		d.m.Unset(symbol)
 	}
 }
 
 // asOfPastFrame runs body with the variables that the chosen frame saw.
 func (b *stop) asOfPastFrame(body func()) {
-	m := b.d.m
-	defer m.UnbindTo(m.Bindings())
-	if chosen := b.lastpos.form; chosen > 0 {
-		for _, frame := range slices.Backward(b.moment().frames[chosen:]) {
-			for _, v := range frame.variables {
-				if v.symbol != nil {
-					m.Bind(v.symbol, v.value)
-				}
+	d, frames := b.d, b.moment().frames
+	defer d.m.UnbindTo(d.m.Bindings())
+	for _, inner := range frames[:b.pastRow] {
+		for _, v := range inner.variables {
+			if v.symbol != nil {
+				d.bindAs(v.symbol, d.m.TopValue(v.symbol))
+			}
+		}
+	}
+	if b.pastRow > 0 {
+		for _, outer := range slices.Backward(frames[b.pastRow:]) {
+			for _, v := range outer.variables {
+				d.bindAs(v.symbol, v.value)
 			}
 		}
 	}
@@ -212,7 +169,7 @@ func (b *stop) choosePast(args sexp.Value) {
 		b.d.m.Poll()
 		switch item := args.Car(); {
 		case word(item) == "@":
-			chosen = b.lastpos.form
+			chosen = b.pastRow
 		case item.IsSmall():
 			chosen -= item.Small()
 		default:
@@ -232,17 +189,21 @@ func (b *stop) choosePast(args sexp.Value) {
 			return
 		}
 	}
-	b.lastpos.form = chosen
+	b.pastRow, b.within = chosen, false
 	b.say(b.d.frameName(b.pastFrame().name))
+}
+
+// survives reports whether a frame has yet to return.
+func (b *stop) survives(image frameImage) bool {
+	return image.index < b.frame && b.d.m.Serial(image.index) == image.serial
 }
 
 // survivor returns the innermost frame of the moment being looked at, from the
 // chosen one outwards, that has yet to return, or -1.
 func (b *stop) survivor() int {
-	for _, frame := range b.moment().frames[b.lastpos.form:] {
-		if frame.index < b.frame && b.d.m.Serial(frame.index) == frame.serial {
-			return frame.index
-		}
+	frames := b.moment().frames[b.pastRow:]
+	if i := slices.IndexFunc(frames, b.survives); i >= 0 {
+		return frames[i].index
 	}
 	return -1
 }

@@ -7,13 +7,14 @@ import (
 	"lispx/interp/sexp"
 )
 
-// restartFrame returns the frame of the function that the chosen position is in, or -1.
+// restartFrame returns the frame of the function that the chosen position is in,
+// or else the first frame of its input, or -1.
 func (b *stop) restartFrame() int {
-	i := b.lastpos.frame
+	d, i := b.d, b.lastpos.frame
 	if b.back > 0 {
 		i = b.survivor()
 	}
-	for i >= 0 && !b.d.m.Named(i) {
+	for i >= 0 && !d.m.Named(i) && !d.typed(i) && !d.waits(i-1) {
 		i--
 	}
 	return i
@@ -33,8 +34,13 @@ func (d *Debugger) checkpointOf(i int) (*run, checkpoint, bool) {
 
 func (b *stop) restart(sexp.Value) {
 	d, m, i := b.d, b.d.m, b.restartFrame()
-	if i < 0 {
-		b.rerun(sexp.Nil())
+	ownEvent := i >= b.run.floor || b.run.floor == 0
+	if i < 0 || !m.Named(i) {
+		if ownEvent {
+			b.rerun(sexp.Nil())
+		} else {
+			b.refuse("THAT INPUT IS AN OUTER BREAK'S: GO THERE WITH ^ FIRST")
+		}
 		return
 	}
 	frame := m.Frame(i)
@@ -46,7 +52,7 @@ func (b *stop) restart(sexp.Value) {
 		b.next = func() { d.callAgain(i, start.values, r, start) }
 	case m.Terminal.Ask(name + "'S SIDE EFFECTS WERE NOT RECORDED. RESTART IT WITH ITS PRESENT VALUES ?"):
 		b.next = func() { d.callAgain(i, d.arguments(frame), nil, start) }
-	case b.event != nil && m.Terminal.Ask("UNDO THE WHOLE EVENT AND RUN IT AGAIN, WITH THE EDITS KEPT ?"):
+	case ownEvent && b.event != nil && m.Terminal.Ask("UNDO THE WHOLE EVENT AND RUN IT AGAIN, WITH THE EDITS KEPT ?"):
 		b.rerun(sexp.Nil())
 	}
 }
@@ -88,7 +94,7 @@ func (d *Debugger) takeBack(changes []sexp.Change) {
 func (b *stop) rerun(sexp.Value) {
 	m := b.d.m
 	if b.event == nil {
-		b.refuse()
+		b.refuse("NO TYPED INPUT BEGAN THIS COMPUTATION")
 		return
 	}
 	b.next = func() {

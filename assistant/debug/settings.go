@@ -73,21 +73,12 @@ func (d *Debugger) dependOnProp(name sexp.Value, key string) sexp.Value {
 	return property(s, d.m.Intern(key))
 }
 
-// property is Heap.Prop that neither polls nor fails.
-func property(s *sexp.Symbol, key sexp.Value) sexp.Value {
-	isKey := true
-	for c := range quietly(s.Plist()) {
-		if isKey && c.Car() == key {
-			return c.Cdr().Car()
-		}
-		isKey = !isKey
-	}
-	return sexp.Nil()
-}
-
 func (d *Debugger) readBreaks(name sexp.Value) {
-	d.addLayer(name, d.checkpoint)
-	for entry := range d.dependOn(d.dependOnProp(name, "BRKINFO")) {
+	entries := slices.Collect(d.dependOn(d.dependOnProp(name, "BRKINFO")))
+	if len(entries) != 1 || !entries[0].Car().Is("BREAKDOWN") { // recording would add to what that measures
+		d.addLayer(name, d.checkpoint)
+	}
+	for _, entry := range entries {
 		if layer := d.kinds[word(entry.Car())]; layer != nil {
 			d.addLayer(name, layer(name, entry))
 		}
@@ -119,10 +110,10 @@ func (d *Debugger) addLayer(name sexp.Value, layer interp.Around) {
 func (d *Debugger) onlyFrom(caller sexp.Value, layer interp.Around) interp.Around {
 	return func(proceed func() sexp.Value) sexp.Value {
 		i := d.m.Frames() - 2
-		for i >= d.run.floor && !d.m.Named(i) {
+		for i >= d.run.floor && !d.m.Named(i) && !d.isRoot(i) {
 			i--
 		}
-		if i < d.run.floor || d.m.Frame(i).Name != caller || d.run.advising > i {
+		if i < d.run.floor || d.m.Frame(i).Name != caller {
 			return proceed()
 		}
 		return layer(proceed)
@@ -146,55 +137,39 @@ func (d *Debugger) aroundForm(at *sexp.Cell) interp.Around {
 		d.m.Hooks.Form = nil
 		return nil
 	}
-	var layers []interp.Around
+	var layers, stillDue []interp.Around // the latter once the stepper has stopped here
 	for _, p := range all[anchorOf(at)] {
-		if p.form == at.Car() && (!stepping || !p.plain()) {
-			layers = append(layers, d.pointLayer(p, at))
-		}
-	}
-	if stepping {
-		layers = append(layers, func(proceed func() sexp.Value) sexp.Value { return d.stepForm(at, proceed) })
-	}
-	if len(d.watches) > 0 && d.mayWrite(at.Car()) {
-		layers = append(layers, func(proceed func() sexp.Value) sexp.Value { return d.watchForm(at, proceed) })
-	}
-	return nest(layers)
-}
-
-// nest returns the layers as one, or nil if there are none.
-func nest(layers []interp.Around) (whole interp.Around) {
-	for _, outer := range slices.Backward(layers) {
-		inner := whole
-		if whole = outer; inner != nil {
-			whole = func(proceed func() sexp.Value) sexp.Value {
-				return outer(func() sexp.Value { return inner(proceed) })
+		if p.form == at.Car() {
+			if layers = append(layers, d.pointLayer(p, at)); !p.plain() {
+				stillDue = append(stillDue, d.pointLayer(p, at))
 			}
 		}
 	}
-	return whole
+	if len(d.watches) > 0 && d.mayWrite(at.Car()) {
+		watch := func(proceed func() sexp.Value) sexp.Value { return d.watchForm(at, proceed) }
+		layers, stillDue = append(layers, watch), append(stillDue, watch)
+	}
+	if !stepping {
+		return nest(layers)
+	}
+	return func(proceed func() sexp.Value) sexp.Value {
+		return d.stepForm(at, within(layers, proceed), within(stillDue, proceed))
+	}
 }
 
-// argumentNames are what the manual calls the arguments of any built-in.
-const argumentNames = "UVW"
+// within returns proceed with the layers around it.
+func within(layers []interp.Around, proceed func() sexp.Value) func() sexp.Value {
+	for _, layer := range slices.Backward(layers) {
+		inner := proceed
+		proceed = func() sexp.Value { return layer(inner) }
+	}
+	return proceed
+}
 
-// withArguments runs body with the arguments of the built-in in frame i bound to
-// U, V and W. The built-in gets what they are set to, and does not see them.
-func (d *Debugger) withArguments(i int, proceed func() sexp.Value, body interp.Around) sexp.Value {
-	m := d.m
-	frame := m.Frame(i)
-	if frame.Kind != interp.PrimitiveFrame {
-		return body(proceed)
+// nest returns the layers as one, or nil if there are none.
+func nest(layers []interp.Around) interp.Around {
+	if len(layers) == 0 {
+		return nil
 	}
-	first, count := m.Bindings(), min(len(frame.Args), len(argumentNames))
-	defer m.UnbindTo(first)
-	for n := range count {
-		m.Bind(d.symbol(argumentNames[n:n+1]), frame.Args[n])
-	}
-	return body(func() (v sexp.Value) {
-		for n := range count {
-			m.Frame(i).Args[n] = m.BindingValue(first + n)
-		}
-		m.Below(first, func() { v = proceed() })
-		return v
-	})
+	return func(proceed func() sexp.Value) sexp.Value { return layers[0](within(layers[1:], proceed)) }
 }

@@ -1,10 +1,9 @@
 package debug
 
 import (
-	"fmt"
+	"math"
 	"slices"
 
-	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -24,14 +23,15 @@ type State struct {
 	Watches        []string
 }
 
-// A Frame is a call under way.
+// A Frame is a call under way, or the input that began the calls. The command
+// @ #1 chooses the innermost.
 type Frame struct {
 	Name      string
 	BuiltIn   bool
-	Variables []Variable
-	Forms     []string // the COND, PROG and other entries between it and the frame that it called, innermost first
-	Exact     bool     // RESTART would take back its side effects
-	Choose    string   // the command that chooses it
+	Input     string     // the form, if it is type-in
+	Variables []Variable // its own, and those of its PROGs
+	Forms     []string   // the COND, PROG and other entries between it and the frame that it called, innermost first
+	Exact     bool       // RESTART would take back its side effects
 }
 
 // A Variable is one of a frame's.
@@ -39,32 +39,6 @@ type Variable struct {
 	Name  string
 	Brief string // its value in one short line
 	Whole string // and as much of it as a screen could show
-}
-
-// shown reports whether the screen lists frame i: the user's functions, the PROGs
-// that bind something, and the built-in where a break came.
-func (d *Debugger) shown(i int) bool {
-	switch frame := d.m.Frame(i); frame.Kind {
-	case interp.FunctionFrame:
-		return true
-	case interp.ProgFrame:
-		return frame.EndBinding > frame.FirstBinding
-	case interp.PrimitiveFrame:
-		return d.stopAt(i) == nil && d.stopAt(i+1) != nil
-	}
-	return false
-}
-
-// listing returns the frames that the screen lists, innermost first.
-func (b *stop) listing() []int {
-	if b.rows == nil {
-		for i := b.frame - 1; i >= 0; i-- {
-			if b.d.shown(i) {
-				b.rows = append(b.rows, i)
-			}
-		}
-	}
-	return b.rows
 }
 
 func (d *Debugger) frameName(name sexp.Value) string {
@@ -86,32 +60,17 @@ func (d *Debugger) State() State {
 			state.Level++
 		}
 	}
-	d.current()
-	for _, w := range slices.Backward(d.watches) {
-		v, ok := fetch(w.entry.Cdr())
-		if s := w.entry.Car().Symbol(); !ok && s != nil {
-			v = d.m.ValueBelow(s, d.m.Bindings())
-		}
-		state.Watches = append(state.Watches, d.brief(w.entry.Car())+" = "+d.brief(v))
-	}
+	state.Watches, state.Frames = d.describeWatches(), b.rowCount()
 	then := b.noted
 	if b.back > 0 {
-		then = b.moment()
-		state.Frames, state.Chosen = len(then.frames), b.lastpos.form
+		then, state.Chosen = b.moment(), b.pastRow
+		_, state.Message = d.describe(then)
 	} else {
-		rows := b.listing()
-		chosen, _ := slices.BinarySearchFunc(rows, b.lastpos.frame, func(row, frame int) int { return frame - row })
-		state.Frames, state.Chosen = len(rows), max(0, min(chosen, len(rows)-1))
+		chosen, _ := slices.BinarySearchFunc(b.listing(), b.lastpos.frame, func(r row, frame int) int { return frame - r.first })
+		state.Chosen = max(0, min(chosen, state.Frames-1))
 	}
-	if then != nil {
-		if then.banner == "" {
-			_, state.Message = d.describe(then)
-		} else if b.back > 0 {
-			state.Message = then.banner
-		}
-		if then.last.known {
-			state.LastForm, state.Last = d.brief(then.last.form), d.brief(then.last.value)
-		}
+	if then != nil && then.last.known {
+		state.LastForm, state.Last = d.glimpse(then.last.form), d.brief(then.last.value)
 	}
 	return state
 }
@@ -122,57 +81,45 @@ func (d *Debugger) Frames(from, count int) (frames []Frame) {
 	if b == nil {
 		return nil
 	}
-	seen := map[sexp.Value]int{}
-	if b.back > 0 {
-		for n, past := range b.moment().frames {
-			if n >= from && n < from+count {
-				frames = append(frames, Frame{
-					Name: d.frameName(past.name), BuiltIn: past.kind != interp.FunctionFrame,
-					Variables: d.describeVariables(past.variables), Choose: fmt.Sprintf("@ %d", -n),
-				})
-			}
+	for n := max(from, 0); n < min(from+count, b.rowCount()); n++ {
+		if b.back > 0 {
+			frames = append(frames, b.describeFrame(b.moment().frames[n]))
+			continue
 		}
-		return frames
-	}
-	rows, counted := b.listing(), b.frame
-	for _, i := range rows[min(from, len(rows)):min(from+count, len(rows))] {
-		for ; counted > i; counted-- {
-			seen[d.m.Frame(counted-1).Name]++
-		}
-		frames = append(frames, d.describeFrame(i, seen))
+		r := b.listing()[n]
+		frame := b.describeFrame(d.imageOf(r))
+		frame.Forms = d.entriesWithin(r)
+		frames = append(frames, frame)
 	}
 	return frames
 }
 
-func (d *Debugger) describeFrame(i int, seen map[sexp.Value]int) Frame {
-	frame := d.m.Frame(i)
-	f := Frame{
-		Name: d.brief(frame.Name), BuiltIn: frame.Kind != interp.FunctionFrame,
-		Variables: d.describeVariables(d.variables(i)), Choose: "@ " + d.text(frame.Name),
+func (b *stop) describeFrame(image frameImage) Frame {
+	const most = 40
+	d := b.d
+	f := Frame{Name: d.frameName(image.name), BuiltIn: image.builtIn}
+	if image.name.IsNil() {
+		f.Input = d.brief(image.def)
 	}
-	if n := seen[frame.Name]; n > 1 {
-		f.Choose += fmt.Sprintf(" / %d", n)
+	for _, v := range image.variables[:min(most, len(image.variables))] {
+		f.Variables = append(f.Variables, Variable{v.name, d.brief(v.value), d.abridge(v.value, 6, 30, 2000)})
 	}
-	// What the list leaves out between this frame and the one above it.
-	const most = 20
-	above := i + 1
-	for above < min(i+most, d.talking().frame) && !d.shown(above) {
-		above++
+	if b.survives(image) {
+		_, _, f.Exact = d.checkpointOf(image.index)
 	}
-	for p, name := range d.entries(position{above - 1, most * most}, -1, above, true) {
-		if p == (position{frame: i}) {
-			break
-		}
-		f.Forms = append(f.Forms, d.brief(name))
-	}
-	_, _, f.Exact = d.checkpointOf(i)
 	return f
 }
 
-func (d *Debugger) describeVariables(variables []variable) (all []Variable) {
-	const most = 40
-	for _, v := range variables[:min(most, len(variables))] {
-		all = append(all, Variable{v.name, d.brief(v.value), d.abridge(v.value, 4, 12, 2000)})
+// entriesWithin returns the innermost of the entries that BT lists for a row, but for its head.
+func (d *Debugger) entriesWithin(r row) (names []string) {
+	const most = 20
+	for p, name := range d.entries(position{r.last, math.MaxInt}, -1, r.last+1, true) {
+		if p.frame < r.first || p == (position{frame: r.first}) || len(names) == most {
+			break
+		}
+		if d.stopAt(p.frame) == nil {
+			names = append(names, d.brief(name))
+		}
 	}
-	return all
+	return names
 }

@@ -78,6 +78,9 @@ func (d *Debugger) stepTyped(a []sexp.Value) sexp.Value {
 		d.startStepping()
 		defer d.stopStepping()
 	}
+	if first := a[0].Car(); !d.definition(first).IsNil() && (a[0].Cdr().IsCell() || d.m.ValueBelow(first.Symbol(), d.m.Bindings()).Is("NOBIND")) {
+		return d.m.Eval(a[0]) // STEP(FACT 3)
+	}
 	return d.m.EvalBody(a[0])
 }
 
@@ -114,7 +117,7 @@ func (b *stop) step(mode stepMode, count int) {
 	case b.back > 0:
 		b.travel(b.stepsAhead(mode, count))
 	case !b.evaluated && !b.canPass() && !b.canEvaluate():
-		b.refuse()
+		b.refuse(noValue)
 	default:
 		b.next = func() { b.stepOn(mode, count) }
 	}
@@ -131,12 +134,21 @@ func (b *stop) stepOn(mode stepMode, count int) {
 	}
 	d.noteMoment(b)
 	s := d.run.stepper
-	s.resumeAt(mode, count, d.innermostCall()+1)
+	s.resumeAt(mode, count, b.functionFrames())
 	d.rehook()
 	if b.done, s.last = true, (result{}); b.evaluated {
 		b.answer(d.m.Var("!VALUE"))
 		s.last = result{b.expr, b.value, !b.expr.IsNil()}
 	}
+}
+
+// functionFrames returns how many frames there are up to that of the function
+// which OUT would finish.
+func (b *stop) functionFrames() int {
+	if b.returning {
+		return b.d.innermostCall(b.frame-1) + 1
+	}
+	return b.d.innermostCall(b.frame) + 1
 }
 
 // stepCall is the layer around each function while stepping.
@@ -147,8 +159,9 @@ func (d *Debugger) stepCall(proceed func() sexp.Value) sexp.Value {
 	return d.checkpoint(proceed)
 }
 
-// stepForm is the layer around each form while stepping.
-func (d *Debugger) stepForm(at *sexp.Cell, proceed func() sexp.Value) sexp.Value {
+// stepForm is the layer around each form while stepping. Both functions evaluate
+// the form, but stopped does so without the breakpoints that would only stop again.
+func (d *Debugger) stepForm(at *sexp.Cell, proceed, stopped func() sexp.Value) sexp.Value {
 	s := d.run.stepper
 	if !s.attentive() {
 		return proceed()
@@ -163,16 +176,48 @@ func (d *Debugger) stepForm(at *sexp.Cell, proceed func() sexp.Value) sexp.Value
 	if !ok {
 		return proceed()
 	}
-	b := &stop{d: d, name: source.Name, expr: at.Car(), at: at, evaluate: proceed, passes: true, silent: true, frame: d.m.Frames()}
-	if d.noteMoment(b); s.repeats > 0 {
-		s.resumeAt(s.mode, s.repeats, d.innermostCall()+1)
+	b := &stop{name: source.Name, expr: at.Car(), at: at, evaluate: stopped, passes: true}
+	if !d.pause(b) {
 		return d.stepThrough(at, proceed)
 	}
-	b.message, b.banner = d.describe(b.noted)
-	if d.open(b).answered {
+	if b.answered {
 		s.last = result{at.Car(), b.value, true}
 	}
-	return b.finish(proceed)
+	return b.finish(stopped)
+}
+
+// stepReturn stops at the end of the function in the innermost frame, whose body
+// has given v, and returns what the function is to.
+func (d *Debugger) stepReturn(v sexp.Value) sexp.Value {
+	s, i := d.run.stepper, d.m.Frames()-1
+	if !s.attentive() || s.leaving > 0 && i >= s.leaving {
+		return v
+	}
+	frame := d.m.Frame(i)
+	b := &stop{name: frame.Name, value: v, evaluated: true, returning: true, banner: d.brief(frame.Name) + " RETURNS " + d.brief(v)}
+	for c := range quietly(frame.Def) {
+		b.at = c
+	}
+	if at := d.calledAt(i); at != nil {
+		b.expr = at.Car()
+	}
+	s.last = result{}
+	d.pause(b)
+	return b.value
+}
+
+// pause notes a stop of the stepper, and holds it unless a count has yet to run
+// out. It reports whether it did.
+func (d *Debugger) pause(b *stop) bool {
+	s := d.run.stepper
+	b.d, b.silent, b.frame = d, true, d.m.Frames()
+	if d.noteMoment(b); s.repeats > 0 {
+		s.resumeAt(s.mode, s.repeats, b.functionFrames())
+		return false
+	}
+	b.message, b.banner = d.describe(b.noted)
+	d.open(b)
+	return true
 }
 
 // stopsAt reports whether the stepper stops at a place: at a call as it is written,
@@ -263,10 +308,10 @@ func (d *Debugger) noteMoment(b *stop) {
 // describe returns what a stop prints: the last value, and the form that comes next.
 func (d *Debugger) describe(then *moment) (message []string, banner string) {
 	if then.last.known {
-		message = []string{d.brief(then.last.form) + " = " + d.brief(then.last.value)}
+		message = []string{d.glimpse(then.last.form) + " = " + d.brief(then.last.value)}
 	}
 	if banner = then.banner; banner == "" {
-		banner = d.brief(then.form)
+		banner = d.glimpse(then.form)
 		if !then.name.IsNil() {
 			banner = d.brief(then.name) + ": " + banner
 		}

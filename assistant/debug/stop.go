@@ -29,6 +29,8 @@ type stop struct {
 	passes bool
 	// silent says that leaving prints nothing.
 	silent bool
+	// watching says that a watched place has changed, which name is.
+	watching bool
 	// claim, if set, sees each typed input first, as in assistant.Break.
 	claim func(line []sexp.Value) (taken int, run func())
 
@@ -42,17 +44,20 @@ type stop struct {
 	serial  int
 	frame   int // its own
 	lastpos position
+	within  bool // a whole row is chosen, and typed forms are evaluated there
 	run     *run
 	event   *assistant.Running
 	back    int     // how many steps in the past it is looking
+	pastRow int     // and at which of that moment's frames
 	noted   *moment // its own, if the stepper has one
-	rows    []int   // the frames that the screen lists
+	rows    []row   // that the screen lists
 
 	next                       func() // is to be done once the loop has ended
 	done, evaluated            bool
 	attended, talking, storing bool // it has read input; it is doing so; it is obeying BRKCOMS
 	failed                     bool // the last input ended in an error
 	traced                     bool
+	returning                  bool // the stepper has come to the end of a function
 	redirected                 bool // EDIT has made the calling form BRKEXP
 	arrived                    bool // it has just moved to another step
 	indent                     string
@@ -243,9 +248,12 @@ func (b *stop) converse() {
 	defer func() { b.talking = false }()
 	d.assistant.RunBreak(assistant.Break{
 		Commands: b.offered(), Claim: b.claimInput, Unexpected: b.kind != "",
-		Around: func(proceed func() sexp.Value) sexp.Value {
-			b.failed = true
-			v := proceed()
+		Around: func(proceed func() sexp.Value) (v sexp.Value) {
+			if b.failed = true; b.within {
+				b.asOfChosen(func() { v = proceed() })
+			} else {
+				v = proceed()
+			}
 			b.failed = false
 			return v
 		},
@@ -336,8 +344,13 @@ func (b *stop) out() output {
 
 // description is why the break came, in one line.
 func (b *stop) description() string {
-	if len(b.message) == 0 {
+	switch {
+	case b.silent && b.noted != nil: // the stepper's message is only the last value
 		return b.banner
+	case len(b.message) > 0:
+		return strings.Join(b.message, " ")
+	case b.reminder != "" && b.at != nil:
+		return "BREAKPOINT AT " + b.d.glimpse(b.at.Car())
 	}
-	return strings.Join(b.message, " ")
+	return b.banner
 }

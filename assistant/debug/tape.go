@@ -18,7 +18,6 @@ type run struct {
 	stepper     *stepper
 	checkpoints []checkpoint // outermost first
 	tape        tape
-	advising    int // the first frame of the advice that is running, or 0
 
 	writing int  // how many forms that may change a watched place are under way
 	resumed bool // it has been in a break, so that some may be under way unnoticed
@@ -131,7 +130,7 @@ func (d *Debugger) suspend(floor int) (resume func()) {
 	}
 }
 
-// checkpoint is the layer that lets a call be restarted exactly.
+// checkpoint is the layer that lets a call be restarted exactly, and the stepper stop at its end.
 func (d *Debugger) checkpoint(proceed func() sexp.Value) sexp.Value {
 	r, i := d.run, d.m.Frames()-1
 	frame := d.m.Frame(i)
@@ -144,7 +143,7 @@ func (d *Debugger) checkpoint(proceed func() sexp.Value) sexp.Value {
 		d.listen()
 	}()
 	d.listen()
-	return proceed()
+	return d.stepReturn(proceed())
 }
 
 // arguments returns what the arguments of a frame's function hold now.

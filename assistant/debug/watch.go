@@ -141,6 +141,19 @@ func (d *Debugger) readWatches() {
 	d.listen()
 }
 
+// describeWatches returns each watched place with what it holds, oldest first.
+func (d *Debugger) describeWatches() (all []string) {
+	d.current()
+	for _, w := range slices.Backward(d.watches) {
+		v, ok := fetch(w.entry.Cdr())
+		if s := w.entry.Car().Symbol(); !ok && s != nil {
+			v = d.m.ValueBelow(s, d.m.Bindings())
+		}
+		all = append(all, d.brief(w.entry.Car())+" = "+d.brief(v))
+	}
+	return all
+}
+
 // noteWrite is told of each write while something is watched.
 func (d *Debugger) noteWrite(c sexp.Change) {
 	for _, w := range d.watches {
@@ -237,7 +250,7 @@ func (d *Debugger) checkWatches(at *sexp.Cell, v sexp.Value) sexp.Value {
 	if message == nil {
 		return v
 	}
-	b := &stop{name: name, at: at, message: message, banner: d.brokenBanner(name), value: v, evaluated: true}
+	b := &stop{name: name, at: at, message: message, watching: true, banner: d.brokenBanner(name), value: v, evaluated: true}
 	if source, _ := d.sourceOf(d.m.Frames()-1, at); source.At() != nil {
 		b.message = append(message, "IN "+d.frameName(source.Name)+": "+d.brief(source.At().Car()))
 	}

@@ -138,31 +138,46 @@ func formLayout(m *interp.Machine, form sexp.Value) (roles layout, labels bool) 
 	case interp.OpFunction:
 		return layout{Function, Function, Data}, false
 	}
-	return builtInLayout(p), false
+	if roles, known := builtInLayout(p); known {
+		return roles, false
+	}
+	return shapedLayout(m.Dialect.Shape(form))
+}
+
+// shapedLayout goes by how a dialect prints a special form of its own, as the best
+// guess at which of its parts are code.
+func shapedLayout(shape interp.Shape) (roles layout, labels bool) {
+	roles = append(layout{Function}, make(layout, shape.Lead)...)
+	switch shape.Body {
+	case interp.BodyForms, interp.BodyStatements:
+		return append(roles, Statement), shape.Body == interp.BodyStatements
+	case interp.BodyClauses:
+		return append(roles, Clause), false
+	}
+	return layout{Function, Data}, false
 }
 
 // builtInLayout knows the built-ins that evaluate their own arguments, and those
 // that take functions.
-func builtInLayout(p *interp.Primitive) layout {
+func builtInLayout(p *interp.Primitive) (roles layout, known bool) {
 	name := strings.ToUpper(p.Name)
 	switch name {
-	case "ERSETQ", "NLSETQ", "UNDONLSETQ", "XNLSETQ", "RPTQ", "RESETFORM", "RESETLST", "RESETSAVE", "TIME", "PROG1", "PROG2", "ARG", "SETARG", "STEP":
-		return layout{Function, Argument}
+	case "ERSETQ", "NLSETQ", "UNDONLSETQ", "XNLSETQ", "RPTQ", "RESETFORM", "RESETLST", "RESETSAVE", "TIME", "PROG1", "PROG2", "ARG", "SETARG", "STEP",
+		"AND", "OR", "ERRSET", "CATCH", "THROW", "STORE":
+		return layout{Function, Argument}, true
 	case "BREAK1":
-		return layout{Function, Argument, Argument, Data}
-	case "SETN", "SAVESETQ", "RPAQ":
-		return layout{Function, Assigned, Argument}
+		return layout{Function, Argument, Argument, Data}, true
+	case "SETQ", "CSETQ", "SETN", "SAVESETQ", "RPAQ", "RESETVAR":
+		return layout{Function, Assigned, Argument}, true
 	case "SETQQ", "SAVESETQQ", "RPAQQ":
-		return layout{Function, Assigned, Data}
-	case "RESETVAR":
-		return layout{Function, Assigned, Argument}
+		return layout{Function, Assigned, Data}, true
 	case "APPLY", "APPLY*", "FUNCALL":
-		return layout{Function, Named, Argument}
+		return layout{Function, Named, Argument}, true
 	}
 	if p.Quoted || p.Expand != nil {
-		return layout{Function, Data}
+		return nil, false
 	}
-	roles := layout{Function}
+	roles = layout{Function}
 	if takesFunctions(name) {
 		for arg := range strings.FieldsSeq(strings.ToUpper(p.Args)) {
 			if strings.Contains(arg, "FN") {
@@ -172,7 +187,7 @@ func builtInLayout(p *interp.Primitive) layout {
 			}
 		}
 	}
-	return append(roles, Argument)
+	return append(roles, Argument), true
 }
 
 func takesFunctions(name string) bool {

@@ -92,21 +92,9 @@ func (s *stack) frame(i int) (debug.Frame, bool) {
 
 // choose makes a frame the break's chosen one.
 func (s *stack) choose(i int) {
-	if i = max(0, min(i, s.state.Frames-1)); i == s.cursor {
-		return
+	if i = max(0, min(i, s.state.Frames-1)); i != s.cursor {
+		s.send(fmt.Sprintf("@ #%d", i+1))
 	}
-	if frame, ok := s.frame(i); ok {
-		s.send(frame.Choose)
-		return
-	}
-	s.host.Query(func(t *pane.Tools) func() {
-		frames := t.Debugger.Frames(i, 1)
-		return func() {
-			for _, frame := range frames {
-				s.send(frame.Choose)
-			}
-		}
-	})
 }
 
 // send gives the break a command, after closing the editor that is open in it.
@@ -194,7 +182,11 @@ func (s *stack) frameRows(i, width int, focused bool) (rows []text.Line) {
 	if frame.BuiltIn {
 		role = text.Keyword
 	}
-	row = row.Add(role, frame.Name)
+	if frame.Input == "" {
+		row = row.Add(role, frame.Name)
+	} else {
+		row = text.Join(row, text.New(text.Faint, "← "+frame.Input).Cut(width-2-min(len(frame.Variables), 1)*width/2))
+	}
 	if !chosen || !s.unfolded {
 		row = text.Join(row, inline(frame.Variables, width-row.Width()-2))
 	}

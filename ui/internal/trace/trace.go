@@ -27,7 +27,7 @@ func New(host pane.Host) []pane.Pane {
 }
 
 // Start has RESULTS draw its bars, since there is a screen.
-func (*tree) Start(t *pane.Tools) { t.Debugger.Bars = true }
+func (*tree) Start(t *pane.Tools) { t.Debugger.OnScreen = true }
 
 func (t *tree) Status() pane.Status {
 	status := pane.Status{Name: "Trace", Place: pane.Lower, Showing: len(t.calls) > 0}
