@@ -62,7 +62,7 @@ func commandTable() []command {
 		{"IN?", "", nothing, "Prints the form that caused the break, and its function.", (*stop).showCause},
 		{"STEP", "[N]", typedOnly, "Goes on to the next form, into any call.", stepping(into)},
 		{"OVER", "[N]", typedOnly, "Evaluates this form whole, and stops at the next.", stepping(over)},
-		{"OUT", "[N]", typedOnly, "Finishes this function, and stops at the next form.", stepping(out)},
+		{"OUT", "[N]", typedOnly, "Finishes this function, and shows its value.", stepping(out)},
 		{"BACK", "[N]", typedOnly, "Shows the step before, with variables and data as they were.", func(b *stop, args sexp.Value) { b.travel(b.count(args)) }},
 		{"FORWARD", "[N]", typedOnly, "Shows the step after, up to the present.", func(b *stop, args sexp.Value) { b.travel(-b.count(args)) }},
 		{"RESTART", "", nothing, "Calls the chosen frame's function again, with its side effects taken back if they are known.", (*stop).restart},

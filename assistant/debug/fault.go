@@ -197,15 +197,17 @@ func (b *stop) reevaluate(at *sexp.Cell) {
 // How much of a faulty form is compared to notice an edit.
 const causeDepth, causeLength = 6, 12
 
-// noticeEdit makes the form that failed BRKEXP if it has been changed since, by
-// whatever means.
+// edited reports whether the form that failed has been changed since, by whatever means.
+func (b *stop) edited() bool {
+	return b.cause != "" && b.retry == nil && b.cause != b.d.m.Brief(b.fault.At.Car(), causeDepth, causeLength)
+}
+
+// noticeEdit makes the form that failed BRKEXP if it has been edited.
 func (b *stop) noticeEdit() {
-	m := b.d.m
-	if b.cause == "" || b.retry != nil || b.cause == m.Brief(b.fault.At.Car(), causeDepth, causeLength) {
-		return
+	if b.edited() {
+		b.reevaluate(b.fault.At)
+		b.d.m.SetVar("BRKEXP", b.expr)
 	}
-	b.reevaluate(b.fault.At)
-	m.SetVar("BRKEXP", b.expr)
 }
 
 // resume returns the evaluator's answer to the fault of a break that is over. A

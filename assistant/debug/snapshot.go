@@ -14,8 +14,10 @@ type State struct {
 	Serial  int    // differs from that of any other break
 	Message string // why the break came
 	Error   bool   // it is an error's
+	Stuck   bool   // there is no value to go on with, until one is returned or the form is edited
 	Frames  int    // how many the user's stack has
 	Chosen  int    // which of them is chosen, counted from the innermost
+	Running string // the form that the chosen one has come to
 
 	Stepping       bool
 	Steps, Back    int    // how many steps BACK can go through, and has gone
@@ -61,6 +63,10 @@ func (d *Debugger) State() State {
 		}
 	}
 	state.Watches, state.Frames = d.describeWatches(), b.rowCount()
+	state.Stuck = !b.evaluated && !b.passes && b.evaluate == nil && !b.edited() && d.m.Var("BRKEXP") == b.expr
+	if source, _ := d.Source(); source.At() != nil {
+		state.Running = d.glimpse(source.At().Car())
+	}
 	then := b.noted
 	if b.back > 0 {
 		then, state.Chosen = b.moment(), b.pastRow

@@ -7,6 +7,7 @@ import "lispx/ui/internal/pane"
 func (s *stack) Keys() []pane.Key {
 	inBreak := func() bool { return s.reading || s.editing }
 	stepping := func() bool { return inBreak() && s.state.Stepping }
+	canStep := func() bool { return s.editing || s.reading && (!s.state.Stuck || s.state.Back > 0) }
 	inPast := func() bool { return inBreak() && s.state.Back > 0 }
 	send := func(command string) func() { return func() { s.send(command) } }
 	move := func(rows int) func() { return func() { s.choose(s.cursor + rows) } }
@@ -26,13 +27,13 @@ func (s *stack) Keys() []pane.Key {
 		name, letter, anywhere, command, help string
 		when                                  func() bool
 	}{
-		{"step", "s", "f7", "STEP", "Goes on to the next form, into any call", inBreak},
-		{"over", "n", "f8", "OVER", "Evaluates this form whole, and stops at the next", inBreak},
-		{"out", "o", "f10", "OUT", "Finishes this function, and stops at the next form", inBreak},
+		{"step", "s", "f7", "STEP", "Goes on to the next form, into any call", canStep},
+		{"over", "n", "f8", "OVER", "Evaluates this form whole, and stops at the next", canStep},
+		{"out", "o", "f10", "OUT", "Finishes this function, and shows its value", canStep},
 		{"back", "b", "f6", "BACK", "Shows the step before, as it was", stepping},
 		{"edit", "e", "f4", "EDIT@", "Edits the chosen frame's function at its running form", reading},
-		{"restart", "r", "f9", "RESTART", "Calls the chosen frame's function again", inBreak},
 		{"continue", "c", "f5", "OK", "Goes on with the computation", inBreak},
+		{"restart", "r", "f9", "RESTART", "Calls the chosen frame's function again", inBreak},
 	} {
 		help := c.help + " (" + c.command + ")."
 		keys = append(keys, pane.Key{Name: c.name, Keys: []string{c.letter}, Hint: c.name, Help: help, When: c.when, Do: send(c.command)})

@@ -46,6 +46,7 @@ func (s *stack) Status() pane.Status {
 	switch {
 	case s.state.Back > 0:
 		status.Footer = text.New(text.Warning, fmt.Sprintf("the past: %d back of %d", s.state.Back, s.state.Steps))
+		status.Badge = text.New(text.Warning, fmt.Sprintf("THE PAST, %d BACK", s.state.Back))
 	case s.state.Stepping:
 		status.Footer = text.New(text.Faint, fmt.Sprintf("step %d", s.state.Steps+1))
 	case s.state.Frames > 1:
@@ -196,7 +197,11 @@ func (s *stack) frameRows(i, width int, focused bool) (rows []text.Line) {
 	if chosen && focused {
 		row = row.Fit(width).Marked(text.Selected, 0, width)
 	}
-	if rows = append(rows, row); chosen && s.unfolded {
+	rows = append(rows, row)
+	if chosen && !strings.HasSuffix(s.state.Message, s.state.Running) && s.state.Running != frame.Input {
+		rows = append(rows, text.New(text.Faint, "    at ").Add(text.Plain, s.state.Running).Cut(width))
+	}
+	if chosen && s.unfolded {
 		rows = append(rows, atLength(frame.Variables, width)...)
 	}
 	return rows
