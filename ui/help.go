@@ -19,12 +19,10 @@ type Help struct {
 }
 
 // NewHelp gathers the help of a workspace that is not running. The keys are as in
-// the user's settings, if personal is set and the settings can be read.
-func NewHelp(w *Workspace, personal bool) *Help {
+// the user's settings, if those can be read.
+func NewHelp(w *Workspace) *Help {
 	s := &session{tools: (*pane.Tools)(w)}
-	if personal {
-		s.settings, _ = settings.Load(settings.Path(), screen.CheckKey) // a session reports the mistake
-	}
+	s.settings, _ = settings.Load(settings.Path(), screen.CheckKey) // a session reports the mistake
 	s.defineDoc()
 	return s.help()
 }
@@ -43,7 +41,9 @@ func (h *Help) Explain(name string, width int) (string, bool) {
 func (h *Help) Names() []string { return h.catalog.Names() }
 
 // Page returns a topic as a reference page in Markdown.
-func (h *Help) Page(title, topic string) string { return h.catalog.Page(title, topic) }
+func (h *Help) Page(topic string) (string, error) {
+	return h.catalog.Page(h.tools.Machine.Dialect.Name, topic)
+}
 
 // defineDoc makes DOC a command at every level. It is no function, so it takes
 // no name away from programs, and the manual's HELP stays what it is.

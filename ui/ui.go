@@ -4,7 +4,6 @@ package ui
 
 import (
 	"errors"
-	"io"
 	"os"
 
 	"github.com/muesli/termenv"
@@ -18,6 +17,7 @@ import (
 	"lispx/ui/internal/screen"
 	"lispx/ui/internal/settings"
 	"lispx/ui/internal/theme"
+	"lispx/ui/internal/tutorial"
 )
 
 // By now Bubble Tea has been initialised.
@@ -52,7 +52,8 @@ type session struct {
 	typed    bool // there is a user at a terminal, so settings are read and state is kept
 	settings settings.Settings
 	recall   *recall.Log
-	trouble  []error // with those
+	trouble  []error          // with those
+	course   *tutorial.Course // if it is the tutorial
 }
 
 func newSession(w *Workspace, o Options) *session {
@@ -78,25 +79,33 @@ func hasScreen() bool {
 
 // Run loads the files and runs the top level until the user quits or the input
 // ends: on the full screen if there is a terminal for it, and otherwise in line mode.
-func Run(w *Workspace, o Options) error {
-	s := newSession(w, o)
-	if hasScreen() && !o.Plain && !o.Echo {
-		return s.onScreen(nil)
+func Run(w *Workspace, o Options) error { return newSession(w, o).run() }
+
+func (s *session) run() error {
+	if hasScreen() && !s.Plain && !s.Echo {
+		return s.onScreen()
 	}
-	return s.inLines(os.Stdin, os.Stdout)
+	return s.inLines()
 }
 
-func (s *session) onScreen(extra func(pane.Host) pane.Pane) error {
-	colours := termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()
-	return screen.Run(s.tools, screen.Options{Settings: s.settings, Colours: colours, Recall: s.recall, Extra: extra}, s.lisp)
+func (s *session) onScreen() error {
+	o := screen.Options{Settings: s.settings, Recall: s.recall, Colours: termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()}
+	if s.course != nil {
+		o.Extra = s.course.Pane
+	}
+	return screen.Run(s.tools, o, s.lisp)
 }
 
-func (s *session) inLines(in io.Reader, out io.Writer) error {
+func (s *session) inLines() error {
 	o := line.Options{Prompts: s.Plain || s.Echo || s.typed, Echo: s.Echo && !s.typed, Escape: isTerminal(os.Stdout), Typed: s.typed}
-	console := line.New(s.tools, in, out, o)
+	console := line.New(s.tools, os.Stdin, os.Stdout, o)
 	if s.typed {
 		defer console.EditLines(s.recall)()
 		console.Write(interp.StyleRemark, s.Banner+"\n")
+	}
+	if s.course != nil {
+		news := s.course.Lines(s.tools)
+		console.OnWait = func() { console.Write(interp.StyleRemark, news()) }
 	}
 	return console.Run(s.lisp)
 }
@@ -107,8 +116,13 @@ func (s *session) lisp() {
 	if err := errors.Join(s.trouble...); err != nil {
 		m.Terminal.Say(interp.StyleError, err.Error())
 	}
+	if s.settings.DWIM != "" {
+		t.DWIM.SetMode(s.settings.DWIM)
+	}
 	var steps []func()
-	if s.typed {
+	if s.course != nil {
+		steps = append(steps, func() { s.course.Start(t) })
+	} else if s.typed {
 		steps = append(steps, t.Assistant.Greet)
 	}
 	for _, path := range s.Paths {

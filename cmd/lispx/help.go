@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,13 +11,16 @@ import (
 	"lispx/ui"
 )
 
+//go:generate go test -run ^TestReference$ -update-reference
+
 func helpCommand(shared *options) *cobra.Command {
+	var markdown bool
 	gather := func() (*ui.Help, error) {
 		w, err := shared.newWorkspace()
 		if err != nil {
 			return nil, err
 		}
-		return ui.NewHelp(&w.Workspace, true), nil
+		return ui.NewHelp(&w.Workspace), nil
 	}
 	command := &cobra.Command{
 		Use:   "help [NAME]",
@@ -32,23 +34,46 @@ command DOC do the same.`,
   lispx help keys
   lispx help --dialect maclisp do`,
 		RunE: func(c *cobra.Command, words []string) error {
-			if len(words) == 0 {
+			if len(words) == 0 && !markdown {
 				return failed(c.Root().Help())
 			}
 			help, err := gather()
 			if err != nil {
 				return err
 			}
-			return explain(c, help, words)
+			if !markdown {
+				return explain(c, help, words)
+			}
+			page, err := help.Page(strings.Join(words, " "))
+			if err != nil {
+				return err
+			}
+			_, err = fmt.Fprint(c.OutOrStdout(), page)
+			return failed(err)
 		},
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, start string) (names []string, _ cobra.ShellCompDirective) {
 			if help, err := gather(); err == nil {
-				names = slices.DeleteFunc(help.Names(), func(name string) bool { return !strings.HasPrefix(name, start) })
+				names = completions(help.Names(), start)
 			}
 			return names, cobra.ShellCompDirectiveNoFileComp
 		},
 	}
+	command.Flags().BoolVar(&markdown, "markdown", false, "print functions, commands or keys as a reference page")
 	return command
+}
+
+// completions returns the names that have a start, in its case, since a shell
+// drops any that differ from it.
+func completions(names []string, start string) (found []string) {
+	for _, name := range names {
+		if start != strings.ToUpper(start) {
+			name = strings.ToLower(name)
+		}
+		if strings.HasPrefix(name, start) {
+			found = append(found, name)
+		}
+	}
+	return found
 }
 
 // explain shows both meanings of a word that names a subcommand and something in Lisp.

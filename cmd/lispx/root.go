@@ -42,7 +42,7 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
 	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0], "the `name` of the Lisp to be: "+strings.Join(dialect.Names(), ", "))
 	flags.StringVar(&shared.maxHeap, "max-heap", "2G", "the `size` past which allocation is a Lisp error")
 	completeFlag(root, "dialect", dialect.Names())
-	root.AddCommand(runCommand(&shared), manCommand())
+	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), manCommand())
 	root.AddCommand(sourceCommands(&shared)...)
 	root.SetHelpCommand(helpCommand(&shared))
 	return root

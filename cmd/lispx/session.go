@@ -20,10 +20,6 @@ type session struct {
 func (s *session) addFlags(c *cobra.Command) {
 	c.Flags().BoolVar(&s.Plain, "plain", false, "use the line mode, for screen readers and editors' shells")
 	c.Flags().BoolVar(&s.Echo, "echo", false, "behind a pipe, show prompts and input too")
-	s.addScreenFlags(c)
-}
-
-func (s *session) addScreenFlags(c *cobra.Command) {
 	c.Flags().BoolVar(&s.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
 	c.Flags().StringVar(&s.Theme, "theme", "", "the `name` of the screen's colours: "+strings.Join(ui.Themes(), ", "))
 	completeFlag(c, "theme", ui.Themes())
@@ -31,7 +27,6 @@ func (s *session) addScreenFlags(c *cobra.Command) {
 
 func (s *session) run(_ *cobra.Command, paths []string) error {
 	s.Paths = paths
-	s.Banner = fmt.Sprintf("lispx %s (%s). DOC gives help; Ctrl+D quits.", version, s.dialect)
 	return s.start(ui.Run)
 }
 
@@ -43,6 +38,7 @@ func (s *session) start(console func(*ui.Workspace, ui.Options) error) error {
 	if err != nil {
 		return err
 	}
+	s.Banner = fmt.Sprintf("lispx %s (%s). DOC gives help; Ctrl+D quits.", version, s.dialect)
 	err = console(&w.Workspace, s.Options)
 	return failed(errors.Join(err, w.streams.CloseAll()))
 }

@@ -64,9 +64,11 @@ func Gather(t *pane.Tools, keys []Entry) Catalog {
 	}
 	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
 	c := slices.Concat(functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, t.Assistant.Commands()), keys)
-	examples := Examples(t.Machine.Dialect.Name)
+	examples := examplesOf(t.Machine.Dialect.Name)
 	for i, e := range c {
-		c[i].Example = examples[e.Kind.String()+" "+e.Name]
+		if c[i].Example = examples[e.Kind.String()+" "+e.Usage()]; c[i].Example == nil {
+			c[i].Example = examples[e.Kind.String()+" "+e.Name]
+		}
 	}
 	return c
 }

@@ -56,8 +56,8 @@ func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
 	var paragraphs []string
 	for i, e := range found {
 		var b strings.Builder
-		if i+1 < len(found) && slices.Equal(e.Example, found[i+1].Example) {
-			e.Example = nil // the two shapes of a command share one
+		if found.sharesExample(i) {
+			e.Example = nil
 		}
 		for _, line := range e.lines(width) {
 			b.WriteString(strings.TrimRight(line.String(), " ") + "\n")
@@ -65,6 +65,12 @@ func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
 		paragraphs = append(paragraphs, b.String())
 	}
 	return strings.Join(paragraphs, "\n"), true
+}
+
+// sharesExample reports whether an entry has the example of the next, as the two
+// shapes of a command do.
+func (c Catalog) sharesExample(i int) bool {
+	return i+1 < len(c) && c[i].Name == c[i+1].Name && slices.Equal(c[i].Example, c[i+1].Example)
 }
 
 func (c Catalog) suggest(name string, width int) string {

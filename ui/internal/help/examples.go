@@ -6,13 +6,13 @@ import (
 )
 
 // The examples are transcripts, which the tests run. Each is named by the kind
-// and the name of its entry.
+// and the name, or the whole usage, of its entry.
 //
 //go:embed examples/*.txt
 var exampleFiles embed.FS
 
-// Examples returns the lines of a dialect's examples.
-func Examples(dialect string) map[string][]string {
+// examplesOf returns the lines of a dialect's examples.
+func examplesOf(dialect string) map[string][]string {
 	data, _ := exampleFiles.ReadFile("examples/" + dialect + ".txt") // a dialect need not have any
 	examples := map[string][]string{}
 	name := ""

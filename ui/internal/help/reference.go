@@ -32,11 +32,16 @@ func Overview(command string) string {
 `, "@", command)
 }
 
-// Names returns everything that Explain knows by name.
-func (c Catalog) Names() (names []string) {
+func topicNames() (names []string) {
 	for _, t := range topics() {
 		names = append(names, t.name)
 	}
+	return names
+}
+
+// Names returns everything that Explain knows by name.
+func (c Catalog) Names() []string {
+	names := topicNames()
 	for _, e := range c {
 		names = append(names, e.Name)
 	}
@@ -94,23 +99,27 @@ func (c Catalog) list(name string, width int) string {
 }
 
 // Page returns a topic in Markdown.
-func (c Catalog) Page(title, name string) string {
+func (c Catalog) Page(dialect, name string) (string, error) {
+	sections := c.sections(name)
+	if sections == nil {
+		return "", fmt.Errorf("there is no topic %q: choose from %s", name, strings.Join(topicNames(), ", "))
+	}
 	prose := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "`", "\\`", "[", `\[`, "$", `\$`)
 	var b, examples strings.Builder
-	fmt.Fprintf(&b, "# %s\n\nGenerated from the tables in the source by `go test ./cmd/lispx -run TestReference -update`.\n", title)
-	for _, section := range c.sections(name) {
+	fmt.Fprintf(&b, "# The %s of lispx (%s)\n\nGenerated from the tables in the source by `go generate ./cmd/lispx`.\n", strings.ToLower(name), dialect)
+	for _, section := range sections {
 		fmt.Fprintf(&b, "\n## %s\n\n", section[0].heading())
 		if section[0].Kind == Key {
 			b.WriteString("| Keys | What they do | Name in the settings |\n|---|---|---|\n")
 		} else {
 			b.WriteString("| Usage | What it does |\n|---|---|\n")
 		}
-		for _, e := range section {
+		for i, e := range section {
 			fmt.Fprintf(&b, "| %s | %s |", code(e.Usage()), prose.Replace(e.Help))
 			if e.Kind == Key {
 				fmt.Fprintf(&b, " %s |", code(e.Name))
 			}
-			if b.WriteString("\n"); e.Example != nil {
+			if b.WriteString("\n"); e.Example != nil && !section.sharesExample(i) {
 				fmt.Fprintf(&examples, "\n### %s (%s)\n\n```\n%s\n```\n", prose.Replace(e.Name), e.Kind, strings.Join(e.Example, "\n"))
 			}
 		}
@@ -118,7 +127,7 @@ func (c Catalog) Page(title, name string) string {
 	if examples.Len() > 0 {
 		b.WriteString("\n## Examples\n\nLines after `>` are typed.\n" + examples.String())
 	}
-	return b.String()
+	return b.String(), nil
 }
 
 func code(s string) string {

@@ -136,6 +136,8 @@ type Host interface {
 	// Raise brings p to the front of its tabs. A pane that starts to show is
 	// raised anyway, unless its place is Lower.
 	Raise(p Pane)
+	// KeyFor returns the key that a name such as "screen.quit" is bound to.
+	KeyFor(name string) string
 }
 
 // A Choice is one answer to a question.
@@ -148,7 +150,7 @@ type Choice struct {
 // A Scope is where the focus must be for a key to work. Scopes combine with |.
 type Scope uint8
 
-// The scopes. Where two keys clash, the one with the earlier scope wins.
+// The scopes. Where two keys clash, EmptyPrompt wins over Focused, and that over Anywhere.
 const (
 	Focused     Scope = 1 << iota // in the pane; a Key without a scope has this one
 	EmptyPrompt                   // in the prompt, with nothing typed

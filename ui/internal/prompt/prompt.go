@@ -141,7 +141,7 @@ func (p *Prompt) Keys() []pane.Key {
 		{Name: "paste", Keys: []string{"ctrl+y"}, Help: "Inserts what was cut last.", Do: func() { p.insert(p.killed) }},
 		{Name: "transpose", Keys: []string{"ctrl+t"}, Help: "Swaps the characters around the cursor.", Do: p.transpose},
 		{Name: "undo", Keys: []string{"ctrl+_"}, Help: "Takes back the last change to the text.", Do: p.undo},
-		{Name: "external", Keys: []string{"f4"}, Help: "Edits the text in your $VISUAL or $EDITOR.", Do: p.editOutside},
+		{Name: "external", Keys: []string{"ctrl+v", "alt+e"}, Help: "Edits the text in your $VISUAL or $EDITOR.", Do: p.editOutside},
 	}
 	for i, k := range editing {
 		editing[i].Do = func() {

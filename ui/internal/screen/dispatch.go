@@ -105,7 +105,7 @@ func (m *model) runErrand() bool {
 	case e.query != nil:
 		m.query([]pane.Query{e.query})
 	case e.command && m.reading():
-		m.Notice(text.New(text.Warning, "The program is waiting for input: give it that, or press "+m.keyFor("screen.interrupt")+"."))
+		m.Notice(text.New(text.Warning, "The program is waiting for input: give it that, or press "+m.KeyFor("screen.interrupt")+"."))
 		return m.runErrand()
 	default:
 		m.echo(e.line)

@@ -181,8 +181,7 @@ func entries(bindings []binding) []help.Entry {
 	return all
 }
 
-// keyFor returns the first key that a name is bound to.
-func (m *model) keyFor(name string) string {
+func (m *model) KeyFor(name string) string {
 	for _, b := range m.bindings {
 		if b.name == name && len(b.keys.Keys()) > 0 {
 			return b.keys.Keys()[0]

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lispx/assistant"
+	"lispx/dwim"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -14,11 +15,11 @@ import (
 type situation struct {
 	status  assistant.Status
 	dialect string
-	dwim    string
+	dwim    dwim.Mode
 }
 
 func (m *model) lookAround(t *pane.Tools) func() {
-	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, ""}
+	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, t.DWIM.Mode()}
 	return func() { m.situation = s }
 }
 
@@ -46,7 +47,7 @@ func (m *model) titleLine(width int) text.Line {
 	add(s.Breaks > 0, text.Error, fmt.Sprint("BREAK ", s.Breaks))
 	add(s.Editors == 1, text.Accent, "EDIT")
 	add(s.Editors > 1, text.Accent, fmt.Sprint("EDIT ", s.Editors))
-	add(m.situation.dwim != "" && left.Width()+right.Width()+20 < width, text.Faint, "DWIM "+m.situation.dwim)
+	add(m.situation.dwim != "" && left.Width()+right.Width()+20 < width, text.Faint, "DWIM "+string(m.situation.dwim))
 	return text.Spread(left, right, width)
 }
 
@@ -103,7 +104,7 @@ func hintsLine(hints []hint, width int) (line text.Line, rest []hint) {
 // hints returns the hints of the keys that work here, and of those that always show.
 func (m *model) hints() (here, always []hint) {
 	if m.busy() {
-		here = []hint{{m.keyFor("screen.interrupt"), "interrupt"}}
+		here = []hint{{m.KeyFor("screen.interrupt"), "interrupt"}}
 	}
 	arrows := strings.NewReplacer("left", "←", "right", "→", "up", "↑", "down", "↓")
 	taken := map[string]bool{}
@@ -139,7 +140,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 		for _, c := range m.dialogs[0].choices {
 			answers = append(answers, hint{string(c.Key), c.Label})
 		}
-		above, rest := hintsLine(append(answers, hint{m.keyFor("screen.back"), "cancel"}), width)
+		above, rest := hintsLine(append(answers, hint{m.KeyFor("screen.back"), "cancel"}), width)
 		bottom, _ = hintsLine(rest, width)
 		return bottom, above
 	}
@@ -150,7 +151,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 		above, _ = hintsLine([]hint{{"y", "yes"}, {"n", "no"}, {"^", "no, and give up"}}, width)
 	} else if _, rest := hintsLine(here, room); rest != nil && m.focus != m.prompt {
 		// The way out must show, however many keys the pane has.
-		way := slices.IndexFunc(here, func(h hint) bool { return h.keys == m.keyFor("screen.back") })
+		way := slices.IndexFunc(here, func(h hint) bool { return h.keys == m.KeyFor("screen.back") })
 		back := slices.Clone(here[max(way, 0) : way+1])
 		above, here = hintsLine(slices.Delete(here, max(way, 0), way+1), width)
 		here = append(back, here...)
@@ -195,7 +196,7 @@ func (m *model) addWelcome(rows []text.Line) {
 	}
 	lines = append(lines,
 		step("UNDO", "take back whatever the last input did"),
-		step(m.keyFor("screen.help"), "search the help"), nil,
+		step(m.KeyFor("screen.help"), "search the help"), nil,
 		text.New(text.Faint, "  New here? Quit, and run ").Add(text.Plain, "lispx tutorial").Add(text.Faint, "."))
 	if len(lines) < len(rows) && !slices.ContainsFunc(rows[:len(lines)+1], func(row text.Line) bool { return row != nil }) {
 		copy(rows, lines)

@@ -15,6 +15,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"lispx/dwim"
 	"lispx/ui/internal/theme"
 )
 
@@ -24,7 +25,7 @@ const version = 1
 type Settings struct {
 	Theme theme.Name
 	Mouse bool
-	DWIM  string              // cautious, trusting or off; empty to leave it as it is
+	DWIM  dwim.Mode           // empty to leave it as it is
 	Keys  map[string][]string // by names such as "screen.quit"
 }
 
@@ -104,7 +105,7 @@ func (r *reader) set(name string, value *unstable.Node) (err error) {
 	case name == "theme":
 		r.Theme, err = choice(name, value, theme.Names())
 	case name == "dwim":
-		r.DWIM, err = choice(name, value, []string{"cautious", "trusting", "off"})
+		r.DWIM, err = choice(name, value, []dwim.Mode{dwim.Cautious, dwim.Trusting, dwim.Off})
 	case name == "mouse":
 		if r.Mouse = string(value.Data) == "true"; value.Kind != unstable.Bool {
 			return errors.New("mouse must be true or false")
