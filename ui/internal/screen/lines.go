@@ -149,7 +149,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 	room := width - end.Width() - 2
 	if m.asking() && m.focus != m.help {
 		above, _ = hintsLine([]hint{{"y", "yes"}, {"n", "no"}, {"^", "no, and give up"}}, width)
-	} else if _, rest := hintsLine(here, room); rest != nil && m.focus != m.prompt {
+	} else if _, rest := hintsLine(here, room); rest != nil && (m.focus != m.prompt || m.prompt.Empty()) {
 		// The way out must show, however many keys the pane has.
 		way := slices.IndexFunc(here, func(h hint) bool { return h.keys == m.KeyFor("screen.back") })
 		back := slices.Clone(here[max(way, 0) : way+1])

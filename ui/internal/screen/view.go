@@ -134,6 +134,11 @@ func (m *model) tabs(b box) []tab {
 		tabs[i] = tab{p, spaced(label), x}
 		x += tabs[i].label.Width() + 1
 	}
+	if panes[0].Status().Place == pane.Main { // the others keep to the right, or they would read as part of its path
+		for i := range tabs[1:] {
+			tabs[i+1].x += max(b.width-1-x, 0)
+		}
+	}
 	return slices.DeleteFunc(tabs, func(t tab) bool { return t.x+t.label.Width() > b.width-2 })
 }
 
@@ -141,7 +146,7 @@ func (m *model) topBorder(b box, left, right string) text.Line {
 	role, dash := m.borderRole(b), lipgloss.RoundedBorder().Top
 	line := text.New(role, left)
 	for _, t := range m.tabs(b) {
-		line = append(line.Add(role, dash), t.label...)
+		line = append(line.Add(role, strings.Repeat(dash, t.x-line.Width())), t.label...)
 	}
 	return line.Add(role, strings.Repeat(dash, b.width-1-line.Width())+right)
 }

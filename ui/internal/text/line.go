@@ -173,6 +173,9 @@ func (l Line) Wrap(width int) []Line {
 		if len(head) == 0 { // one character is wider than the row
 			head, rest = l.Split(Width(l[0].Text))
 		}
+		if rest != nil && rest[0].Text[0] == ' ' && !strings.HasSuffix(s, " ") { // the break stands for this space
+			_, rest = rest.Split(1)
+		}
 		if rows, l = append(rows, head), rest; rest == nil {
 			return rows
 		}

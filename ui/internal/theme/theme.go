@@ -28,7 +28,8 @@ const (
 func Names() []Name { return []Name{Auto, Dark, Light, Terminal, None} }
 
 // A shade is one colour in each theme, as an index into the terminal's palette.
-type shade struct{ dark, light, terminal lipgloss.Color }
+// On the dark theme's marks, text takes the paler one.
+type shade struct{ dark, light, terminal, paler lipgloss.Color }
 
 func (s shade) in(name Name) lipgloss.Color {
 	return map[Name]lipgloss.Color{Dark: s.dark, Light: s.light, Terminal: s.terminal}[name]
@@ -36,19 +37,19 @@ func (s shade) in(name Name) lipgloss.Color {
 
 func foregrounds() [text.Roles]shade {
 	return [...]shade{
-		text.Faint:    {"246", "242", ""},
-		text.Accent:   {"75", "26", "6"},
-		text.Function: {"111", "25", "6"},
-		text.Keyword:  {"176", "90", "5"},
-		text.Variable: {"152", "23", ""},
-		text.Constant: {"215", "130", "3"},
-		text.String:   {"150", "28", "2"},
-		text.Comment:  {"246", "242", ""},
-		text.Value:    {"116", "24", "6"},
-		text.Good:     {"114", "28", "2"},
-		text.Warning:  {"221", "130", "3"},
-		text.Error:    {"210", "160", "1"},
-		text.Border:   {"240", "249", ""},
+		text.Faint:    {"246", "242", "", "252"},
+		text.Accent:   {"75", "26", "6", "159"},
+		text.Function: {"111", "25", "6", "195"},
+		text.Keyword:  {"176", "90", "5", "225"},
+		text.Variable: {"152", "23", "", "255"},
+		text.Constant: {"215", "130", "3", "223"},
+		text.String:   {"150", "28", "2", "193"},
+		text.Comment:  {"246", "242", "", "252"},
+		text.Value:    {"116", "24", "6", "159"},
+		text.Good:     {"114", "28", "2", "157"},
+		text.Warning:  {"221", "130", "3", "229"},
+		text.Error:    {"210", "160", "1", "224"},
+		text.Border:   {"240", "249", "", "252"},
 	}
 }
 
@@ -107,6 +108,9 @@ func styled(s lipgloss.Style, name Name, role text.Role) lipgloss.Style {
 
 func marked(s lipgloss.Style, name Name, role text.Role, mark text.Mark) lipgloss.Style {
 	if colour := backgrounds()[mark].in(name); colour != "" {
+		if paler := foregrounds()[role].paler; name == Dark && paler != "" {
+			return styled(s, name, role).Foreground(paler).Background(colour)
+		}
 		if role == text.Faint || role == text.Comment || role == text.Border {
 			role = text.Plain // grey does not read on a colour
 		}

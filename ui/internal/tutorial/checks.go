@@ -2,10 +2,10 @@ package tutorial
 
 import (
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
-	"lispx/assistant"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 )
@@ -43,12 +43,14 @@ func selected(text string) check {
 func inEditor(t *pane.Tools) bool { return t.Assistant.Status().Editors > 0 }
 func inBreak(t *pane.Tools) bool  { return t.Assistant.Status().Breaks > 0 }
 
-// came checks that one of the latest inputs had some text in it, and gave a value.
+// came checks the latest input and its value against regular expressions.
 func came(input, value string) check {
 	return func(t *pane.Tools) bool {
-		return slices.ContainsFunc(t.Assistant.History(), func(e assistant.Event) bool {
-			return e.State == assistant.Completed && strings.Contains(strings.Join(e.Inputs, " "), input) && (value == "" || slices.Contains(e.Values, value))
-		})
+		events := t.Assistant.History().Events
+		matches := func(pattern string, texts []string) bool {
+			return regexp.MustCompile(pattern).MatchString(strings.Join(texts, " "))
+		}
+		return len(events) > 0 && matches(input, events[0].Inputs) && matches(value, events[0].Values)
 	}
 }
 

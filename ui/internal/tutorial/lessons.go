@@ -19,7 +19,7 @@ func lessons() []lesson {
 	return []lesson{
 		{"Move", wrongArea + misspeltTotal, []step{
 			{say: "AREA is meant to give the area of a rectangle. Type a call to it, in upper or lower case, and press Enter.",
-				input: "(AREA 3 4)", done: came("AREA", "")},
+				input: "(AREA 3 4)", done: came("AREA", `^-?[\d.]+$`)},
 			{say: "That should have been 12. A function is a list in memory, and the editor works on that list, not on text. Open AREA.",
 				input: "EDITF(AREA)", done: editing("AREA")},
 			{say: "Commands act on the current expression, now all of AREA. A number goes into that element, and `0` comes out. Go to `(PLUS W H)`.",
@@ -31,7 +31,7 @@ func lessons() []lesson {
 			{say: "`(: NEW)` replaces the current expression. Make PLUS into TIMES.",
 				keys: "Watch the preview as you type.", input: "(: TIMES)", done: holds("AREA", "(TIMES W H)"), needs: at("PLUS", "^ 3 1")},
 			{say: "The change holds at once: there is nothing to compile. `E` hands the rest of the line to Lisp, so try AREA from here.",
-				input: "E (AREA 3 4)", done: came("AREA", ""), needs: editArea},
+				input: "E (AREA 3 4)", done: came(`AREA[ (]`, ""), needs: editArea},
 		}},
 		{"MBD and XTR", rightArea + misspeltTotal, []step{
 			{say: "`MBD` wraps the current expression, which goes where the `*` is. Have the product printed.",
@@ -53,7 +53,7 @@ func lessons() []lesson {
 		}},
 		{"Breaks", rightArea + wrongTotal, []step{
 			{say: "DWIM mended TOTAL, which ran on into a real bug and stopped in a break. Its calls still wait on the stack. Look at the variable L.",
-				input: "L", done: came("L", "(3)"), needs: breakTotal},
+				input: "L", done: came(`^(L|\?=.*)$`, ""), needs: breakTotal},
 			{say: "PLUS was given 3 and NIL: the total of the empty list should be 0. Open TOTAL, while it is still running.",
 				input: "EDITF(TOTAL)", done: editing("TOTAL"), needs: breakTotal},
 			{say: "`R` replaces one thing by another, all through the current expression.",
