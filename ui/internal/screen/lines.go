@@ -147,14 +147,19 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 	here, always := m.hints()
 	end, _ := hintsLine(always, width)
 	room := width - end.Width() - 2
-	if m.asking() && m.focus != m.help {
+	switch _, rest := hintsLine(here, room); {
+	case m.asking() && m.focus != m.help:
 		above, _ = hintsLine([]hint{{"y", "yes"}, {"n", "no"}, {"^", "no, and give up"}}, width)
-	} else if _, rest := hintsLine(here, room); rest != nil && (m.focus != m.prompt || m.prompt.Empty()) {
+	case rest == nil:
+	case m.focus != m.prompt:
 		// The way out must show, however many keys the pane has.
 		way := slices.IndexFunc(here, func(h hint) bool { return h.keys == m.KeyFor("screen.back") })
 		back := slices.Clone(here[max(way, 0) : way+1])
 		above, here = hintsLine(slices.Delete(here, max(way, 0), way+1), width)
 		here = append(back, here...)
+	case m.prompt.Empty():
+		above, _ = hintsLine(rest, width)
+		above = text.Spread(nil, above, width) // away from the prompt
 	}
 	start, _ := hintsLine(here, room)
 	return text.Spread(start, end, width), above

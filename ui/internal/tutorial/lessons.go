@@ -30,8 +30,10 @@ func lessons() []lesson {
 		{"Change", wrongArea + misspeltTotal, []step{
 			{say: "`(: NEW)` replaces the current expression. Make PLUS into TIMES.",
 				keys: "Watch the preview as you type.", input: "(: TIMES)", done: holds("AREA", "(TIMES W H)"), needs: at("PLUS", "^ 3 1")},
-			{say: "The change holds at once: there is nothing to compile. `E` hands the rest of the line to Lisp, so try AREA from here.",
-				input: "E (AREA 3 4)", done: came(`AREA[ (]`, ""), needs: editArea},
+			{say: "The change holds at once: there is nothing to compile. And any change can be taken back.",
+				input: "UNDO", done: holds("AREA", "(PLUS W H)"), needs: editArea},
+			{say: "`(R OLD NEW)` replaces all through the current expression, which saves the walk. `^` goes to the top first.",
+				input: "^ (R PLUS TIMES)", done: holds("AREA", "(TIMES W H)"), needs: editArea},
 		}},
 		{"MBD and XTR", rightArea + misspeltTotal, []step{
 			{say: "`MBD` wraps the current expression, which goes where the `*` is. Have the product printed.",
@@ -56,7 +58,7 @@ func lessons() []lesson {
 				input: "L", done: came(`^(L|\?=.*)$`, ""), needs: breakTotal},
 			{say: "PLUS was given 3 and NIL: the total of the empty list should be 0. Open TOTAL, while it is still running.",
 				input: "EDITF(TOTAL)", done: editing("TOTAL"), needs: breakTotal},
-			{say: "`R` replaces one thing by another, all through the current expression.",
+			{say: "Replace the NIL by 0.",
 				input: "(R NIL 0)", done: holds("TOTAL", "L) 0)"), needs: editTotal},
 			{say: "Leave the editor, which brings you back to the break.",
 				input: "OK", done: not(inEditor)},
