@@ -134,9 +134,11 @@ func (m *model) tabs(b box) []tab {
 		tabs[i] = tab{p, spaced(label), x}
 		x += tabs[i].label.Width() + 1
 	}
-	if panes[0].Status().Place == pane.Main { // the others keep to the right, or they would read as part of its path
-		for i := range tabs[1:] {
-			tabs[i+1].x += max(b.width-1-x, 0)
+	// Side panes keep to the right of a wide box. At the left they would read as part
+	// of the main pane's path, or as the transcript's heading.
+	for i, p := range panes {
+		if place := p.Status().Place; m.layout.side == 0 && (place == pane.Upper || place == pane.Lower) {
+			tabs[i].x += max(b.width-1-x, 0)
 		}
 	}
 	return slices.DeleteFunc(tabs, func(t tab) bool { return t.x+t.label.Width() > b.width-2 })

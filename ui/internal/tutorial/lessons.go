@@ -4,7 +4,7 @@ const (
 	wrongArea = "(AREA (LAMBDA (W H) (PLUS W H)))"
 	rightArea = "(AREA (LAMBDA (W H) (TIMES W H)))"
 
-	misspeltTotal = "(TOTAL (LAMBDA (L) (COND ((NULL L) NIL) (T (PLUS (CAR L) (TOTALL (CDR L)))))))"
+	misspeltTotal = "(TOTAL (LAMBDA (L) (COND ((NULL L) NIL) (T (PLUS (CAR L) (TOTLA (CDR L)))))))"
 	wrongTotal    = "(TOTAL (LAMBDA (L) (COND ((NULL L) NIL) (T (PLUS (CAR L) (TOTAL (CDR L)))))))"
 	rightTotal    = "(TOTAL (LAMBDA (L) (COND ((NULL L) 0) (T (PLUS (CAR L) (TOTAL (CDR L)))))))"
 )
@@ -51,7 +51,7 @@ func lessons() []lesson {
 		}},
 		{"DWIM", rightArea + misspeltTotal, []step{
 			{say: "AREA is back. TOTAL adds up a list, but has a misspelt name in it. Run it; DWIM (Do What I Mean) offers a repair. Answer `y`.",
-				input: "(TOTAL '(1 2 3))", done: not(holds("TOTAL", "TOTALL"))},
+				input: "(TOTAL '(1 2 3))", done: not(holds("TOTAL", "TOTLA"))},
 		}},
 		{"Breaks", rightArea + wrongTotal, []step{
 			{say: "DWIM mended TOTAL, which ran on into a real bug and stopped in a break. Its calls still wait on the stack. Look at the variable L.",
