@@ -26,9 +26,10 @@ func helpCommand(shared *options) *cobra.Command {
 		Use:   "help [NAME]",
 		Short: "Explain a function, an edit, break or history command, a key or a subcommand",
 		Long: `Help explains whatever has the NAME, in any case, with an example for the common
-ones. The names "functions", "commands" and "keys" list them all. A name that is
-unknown gets the nearest ones, and the exit status is 1. Inside lispx, F1 and the
-command DOC do the same.`,
+ones. The names "functions", "commands" and "keys" list them all, and there are
+short guides: basics, editing, breaks, history, saving and settings. A name that
+is unknown gets the nearest ones, and the exit status is 1. Inside lispx, F1 and
+the command DOC do the same.`,
 		Example: `  lispx help MAPCAR
   lispx help MBD
   lispx help keys

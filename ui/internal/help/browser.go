@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lispx/assistant"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -14,8 +15,8 @@ type Browser struct {
 	host pane.Host
 	take func(Entry)
 
-	catalog  Catalog // empty until Lisp first waits
-	commands Catalog // those that work at the level that is reading
+	catalog Catalog        // empty until Lisp first waits
+	level   assistant.Kind // that is reading
 
 	title   string
 	first   Catalog // the keys that work where the browser was opened
@@ -32,7 +33,7 @@ func NewBrowser(host pane.Host, keys func() []Entry, take func(Entry)) *Browser 
 	return &Browser{host: host, keys: keys, take: take}
 }
 
-// OpenHelp shows everything, with the keys that work now first.
+// OpenHelp shows everything, with the guides and the keys that work now first.
 func (b *Browser) OpenHelp(working []Entry, query string) { b.open("Help", false, working, query) }
 
 // OpenPalette shows only the keys and commands that work now.
@@ -45,14 +46,14 @@ func (b *Browser) open(title string, palette bool, working []Entry, query string
 }
 
 func (b *Browser) search(query string) {
-	all := slices.Concat(b.first, b.commands)
+	all := slices.Concat(b.first, b.catalog.workingAt(b.level))
 	if !b.palette {
 		type identity struct {
 			Kind
 			name, args string
 		}
 		listed := map[identity]bool{}
-		all = slices.DeleteFunc(append(all, b.catalog...), func(e Entry) bool {
+		all = slices.DeleteFunc(slices.Concat(b.catalog.guideAt(b.level), b.catalog.only(Guide), all, b.catalog), func(e Entry) bool {
 			id := identity{e.Kind, e.Name, e.Args}
 			defer func() { listed[id] = true }()
 			return listed[id]
@@ -92,10 +93,10 @@ func (b *Browser) Look(int) pane.Query {
 		if catalog == nil {
 			catalog = Gather(t, keys)
 		}
-		commands := catalog.workingAt(t.Assistant.Status().Kind)
+		level := t.Assistant.Status().Kind
 		return func() {
 			first := b.catalog == nil
-			if b.catalog, b.commands = catalog, commands; first && b.title != "" {
+			if b.catalog, b.level = catalog, level; first && b.title != "" {
 				b.search(b.query)
 			}
 		}
@@ -118,7 +119,7 @@ func (b *Browser) View(width, height int, _ bool) []text.Line {
 		return append(view, text.New(text.Faint, "Nothing fits."))
 	}
 	chosen := b.found[b.list.Cursor()]
-	const detailWidth, wide = 60, 130
+	const detailWidth, wide = 70, 170
 	if width >= wide {
 		return append(view, text.Beside(b.rows(width-detailWidth-3, height), width-detailWidth-3, chosen.lines(detailWidth), height)...)
 	}
@@ -137,11 +138,10 @@ func (b *Browser) rows(width, height int) []text.Line {
 
 // Keys returns the keys of the browser.
 func (b *Browser) Keys() []pane.Key {
+	usable := func() bool { return len(b.found) > 0 && b.found[b.list.Cursor()].Kind != Guide }
 	return append(b.list.Keys(),
-		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
-			if len(b.found) > 0 {
-				b.take(b.found[b.list.Cursor()])
-			}
+		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", When: usable, Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
+			b.take(b.found[b.list.Cursor()])
 		}},
 		pane.Key{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off the search.", Do: func() { b.search(text.WithoutLast(b.query)) }},
 		pane.Key{Name: "clear", Keys: []string{"ctrl+u", "ctrl+w"}, Help: "Empties the search.", Do: func() { b.search("") }},

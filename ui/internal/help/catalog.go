@@ -24,20 +24,21 @@ const (
 	HistoryCommand
 	Key
 	UserFunction
+	Guide
 )
 
 func (k Kind) String() string {
-	return [...]string{"function", "edit command", "break command", "history command", "key", "your function"}[k]
+	return [...]string{"function", "edit command", "break command", "history command", "key", "your function", "guide"}[k]
 }
 
 // An Entry is the help for one thing.
 type Entry struct {
 	Kind    Kind
-	Name    string // of a key, its name in the settings file
-	Args    string // of a key, the keys that it is bound to
-	List    bool   // it is written in parentheses
-	Quoted  bool   // its arguments are not evaluated
-	Help    string
+	Name    string   // of a key, its name in the settings file
+	Args    string   // of a key, the keys that it is bound to
+	List    bool     // it is written in parentheses
+	Quoted  bool     // its arguments are not evaluated
+	Help    string   // one line; a guide has more
 	Example []string // input, after "> ", and output
 }
 
@@ -56,14 +57,14 @@ func (e Entry) Usage() string {
 // A Catalog is entries. It is plain data, for any goroutine.
 type Catalog []Entry
 
-// Gather returns the functions and commands of a workspace, followed by the given keys.
+// Gather returns the guides, the functions and commands of a workspace, and the given keys.
 func Gather(t *pane.Tools, keys []Entry) Catalog {
 	var functions []Entry
 	for _, p := range t.Machine.Primitives() {
 		functions = append(functions, primitive(p))
 	}
 	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	c := slices.Concat(functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, t.Assistant.Commands()), keys)
+	c := slices.Concat(guides(keys), functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, t.Assistant.Commands()), keys)
 	examples := examplesOf(t.Machine.Dialect.Name)
 	for i, e := range c {
 		if c[i].Example = examples[e.Kind.String()+" "+e.Usage()]; c[i].Example == nil {
@@ -99,12 +100,23 @@ func (e Entry) source() string {
 	return strings.TrimSuffix(e.Kind.String(), " command")
 }
 
-// workingAt returns the commands that a level takes.
-func (c Catalog) workingAt(level assistant.Kind) (working Catalog) {
+func (c Catalog) only(kind Kind) (some Catalog) {
 	for _, e := range c {
-		if e.Kind == HistoryCommand || e.Kind == EditCommand && level == assistant.EditLevel || e.Kind == BreakCommand && level == assistant.BreakLevel {
-			working = append(working, e)
+		if e.Kind == kind {
+			some = append(some, e)
 		}
 	}
-	return working
+	return some
+}
+
+// workingAt returns the commands that a level takes.
+func (c Catalog) workingAt(level assistant.Kind) Catalog {
+	var own Catalog
+	switch level {
+	case assistant.EditLevel:
+		own = c.only(EditCommand)
+	case assistant.BreakLevel:
+		own = c.only(BreakCommand)
+	}
+	return append(own, c.only(HistoryCommand)...)
 }

@@ -24,8 +24,8 @@ func (e Entry) lines(width int) []text.Line {
 			lines = append(lines, text.Join(text.New(text.Plain, "  "), row))
 		}
 	}
-	if e.Help != "" {
-		indented(text.New(text.Plain, e.Help))
+	for paragraph := range strings.Lines(e.Help) {
+		indented(text.New(text.Plain, strings.TrimSpace(paragraph)))
 	}
 	if e.Example != nil {
 		lines = append(lines, nil)
@@ -93,9 +93,10 @@ func (c Catalog) suggest(name string, width int) string {
 // row returns e in one line.
 func (e Entry) row(width int) text.Line {
 	role, usage := text.Function, text.Width(e.Usage())
-	if e.Kind == Key {
+	if e.Kind == Key || e.Kind == Guide {
 		role = text.Accent
 	}
-	name := text.New(role, e.Usage()).Fit(max(min(24, width/3), min(usage, width/2)))
-	return text.Join(name, text.New(text.Plain, "  "+e.Help)).Cut(width)
+	name := text.New(role, e.Usage()).Fit(max(min(24, width/5), min(usage, width/2)))
+	summary, _, _ := strings.Cut(e.Help, "\n")
+	return text.Join(name, text.New(text.Plain, "  "+summary)).Cut(width)
 }

@@ -90,7 +90,7 @@ func Signature(t *pane.Tools, calls []Call) text.Line {
 	for _, call := range calls {
 		if call.Outermost {
 			for _, e := range commandsHere(t) {
-				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare {
+				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare && (e.List || e.Args != "" || call.Argument < 0) {
 					return e.signature(call.Argument)
 				}
 			}

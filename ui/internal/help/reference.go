@@ -26,6 +26,7 @@ func topics() []topic {
 func Overview(command string) string {
 	return strings.ReplaceAll(`@ NAME        explains a function, a command or a key: try CAR, MBD or UNDO
 @ WORDS       lists what has to do with them: try "property list"
+@ basics      is a short guide; so are editing, breaks, history, saving and settings
 @ functions   lists all functions
 @ commands    lists the edit, break and history commands
 @ keys        lists the keys of the full screen

@@ -113,7 +113,8 @@ func (m *model) hints() (here, always []hint) {
 		for _, k := range keys {
 			taken[k] = true
 		}
-		if b.Hint == "" || len(keys) == 0 {
+		isAlways := b.Hint == "save" || b.Hint == "quit" || b.Hint == "help"
+		if b.Hint == "" || len(keys) == 0 || m.focus == m.help && b.owner != m.help && b.Name != "back" && !isAlways {
 			continue
 		}
 		label, separator := keys[0], "/"
@@ -121,7 +122,7 @@ func (m *model) hints() (here, always []hint) {
 			label, separator = arrow, ""
 		}
 		switch last := len(here) - 1; {
-		case b.Hint == "save" || b.Hint == "quit" || b.Hint == "help":
+		case isAlways:
 			always = append(always, hint{label, b.Hint})
 		case last >= 0 && here[last].does == b.Hint:
 			here[last].keys += separator + label

@@ -1,0 +1,44 @@
+package help
+
+import (
+	"strings"
+
+	"lispx/assistant"
+)
+
+// guides returns a few paragraphs on each part of lispx. In them, {screen.quit}
+// becomes the key of that name.
+func guides(keys []Entry) Catalog {
+	var pairs []string
+	for _, k := range keys {
+		first, _, _ := strings.Cut(k.Args, " ")
+		pairs = append(pairs, "{"+k.Name+"}", first)
+	}
+	guide := func(name string, paragraphs ...string) Entry {
+		return Entry{Kind: Guide, Name: name, Help: strings.NewReplacer(pairs...).Replace(strings.Join(paragraphs, "\n"))}
+	}
+	return Catalog{
+		guide("basics", "How to type, run and get around.",
+			"Type a form, (PLUS 1 2), or a function and its unevaluated arguments, PLUS(1 2). Enter sends it once the parentheses balance, and ] closes them all.",
+			"{prompt.complete} completes a name, {prompt.up} recalls an input, {screen.interrupt} interrupts, {screen.next-pane} goes to the next pane, and {screen.palette} finds a command by what it does."),
+		guide("editing", "How to change a function, with the prompt *.",
+			"EDITF(FN) opens it. The arrows choose the current expression, and commands act on that: (: NEW) replaces, (B NEW) and (A NEW) insert, DELETE deletes, (R OLD NEW) replaces throughout, F X finds. UNDO takes a change back, and OK leaves.",
+			"{structure.keys} switches to one-key editing, where each key shows the command that it ran."),
+		guide("breaks", "What to do when a program stops, with the prompt :.",
+			"Its calls still wait on the stack. Type a variable to see its value, or any form. EDIT@ edits the running function. Then OK tries again, RETURN X goes on with a value, and RESTART calls the function anew.",
+			"^ gives up, and {screen.reset} leaves every break. BREAK(FN) and TRACE(FN) stop or show calls."),
+		guide("history", "How to take something back, or do it again.",
+			"Each input is an event. UNDO takes back all that the last one changed, and UNDO FOO the last one with FOO in it. REDO does one again, USE NEW FOR OLD with a change, and FIX after editing. ?? lists them."),
+		guide("saving", "How to keep your work.",
+			"Functions live in memory until they are saved. {files.save} saves all that is unsaved, and asks which file a new function belongs in. The title line counts what is unsaved.",
+			"lispx FILE, or LOAD(FILE), loads it again."),
+		guide("settings", "How to choose the theme, the keys, the mouse and DWIM's mode.",
+			`In ~/.config/lispx/settings.toml: theme = "light" (or auto, dark, terminal, none), mouse = false, dwim = "trusting" (or cautious, off).`,
+			`Keys go in a table [keys], by the names that their help gives: screen.quit = ["f12", "ctrl+q"].`),
+	}
+}
+
+// guideAt returns the guide for a level.
+func (c Catalog) guideAt(level assistant.Kind) Catalog {
+	return c.Named(map[assistant.Kind]string{assistant.TopLevel: "basics", assistant.EditLevel: "editing", assistant.BreakLevel: "breaks"}[level])
+}
