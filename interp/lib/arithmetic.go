@@ -97,6 +97,7 @@ func folding(convert conversion, identity int, op arith.Operation) function {
 		}
 		result := convert(a[0])
 		for _, x := range a[1:] {
+			m.Poll()
 			result = op(&m.Heap, result, convert(x))
 		}
 		return result

@@ -30,6 +30,7 @@ func newArray(m *machine, length, numeric int, fill value) value {
 	}
 	array := m.NewArray(length, fill, tag)
 	for i := range numeric {
+		m.Poll()
 		m.SetElement(array.Array(), i, sexp.Int(0))
 	}
 	return array

@@ -126,6 +126,7 @@ func unpackingInto(element func(*machine, rune) value) function {
 			return listCharacters(m, text, element)
 		}
 		for c := tail.Cell(); c != nil && len(text) > 0; c, text = c.Next(), text[1:] {
+			m.Poll()
 			m.SetCar(c, element(m, text[0]))
 		}
 		return tail

@@ -88,7 +88,10 @@ func replaceCar(m *machine, a []value) value {
 }
 
 func replaceCdr(m *machine, a []value) value {
-	switch x, y := a[0], a[1]; {
+	x, y := a[0], a[1]
+	switch slot, isSlot := x.Object().(*stackSlot); {
+	case isSlot:
+		slot.rename(m, y)
 	case x.IsNil():
 		replaceInNil(y)
 	case x.Symbol() != nil:
@@ -96,7 +99,7 @@ func replaceCdr(m *machine, a []value) value {
 	default:
 		m.SetCdr(listArg(x), y)
 	}
-	return a[0]
+	return x
 }
 
 func replaceInNil(v value) {

@@ -79,6 +79,8 @@ func (c *checker) call(head, args value) {
 	}
 	switch quoted, _, _ := callingStyle(def); {
 	case quoted || m.Memb(head, m.Var("NLAMA")) != nil || m.Memb(head, m.Var("NLAML")) != nil:
+	case def.IsNil() && macroOf(head.Symbol()).IsCell():
+		c.form(expandMacro(m, macroOf(head.Symbol()), args))
 	case def.IsNil() && !m.Prop(head, m.Intern("CLISPWORD")).IsNil():
 	case def.IsNil() && c.bound[head] > 0:
 		if args.IsNil() || args.Car().IsCell() || c.bound[args.Car()] > 0 { // or else it is (X GT Y)
@@ -96,6 +98,8 @@ func (c *checker) special(p *interp.Primitive, args value) bool {
 		c.binding(only(p.Name == "RPTQ", c.m.Intern("RPTN")), func() { c.forms(args) })
 	case "RESETVAR", "RPAQ":
 		c.forms(args.Cdr())
+	case "DECLARE":
+		evaluateDeclarations(c.m, c.m.Cons(c.m.Intern(p.Name), args), new(sexp.Builder))
 	case "SETQQ":
 		c.form(args.Car())
 	case "COND":

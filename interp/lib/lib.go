@@ -31,7 +31,7 @@ func allTables(s *Streams, stack *stackPointers) table {
 		mappingTable(), stackTable(stack),
 		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
 		fileTable(s), readTable(newReadState(s)), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
-		errorTable(), compilerTable(s), measureTable(), machineBoundTable(),
+		errorTable(), compilerTable(s), macroTable(), measureTable(), machineBoundTable(),
 	)
 }
 
@@ -41,6 +41,7 @@ func Install(m *interp.Machine, streams *Streams) {
 	m.Define(allTables(streams, stack)...)
 	installVariables(m)
 	installErrorTypes(m, stack)
+	installMacros(m)
 	installLater(m, streams)
 }
 

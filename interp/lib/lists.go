@@ -130,6 +130,7 @@ func removeInPlace(m *machine, a []value) value {
 		m.SetCdr(first, kept.Cdr())
 	}
 	for c := first; c.Next() != nil; {
+		m.Poll()
 		if next := c.Next(); next.Car() == x {
 			m.SetCdr(c, next.Cdr())
 		} else {

@@ -26,7 +26,7 @@ func printTable(s *Streams) table {
 		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[0]).Write("\n"); return sexp.Nil() }},
 		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
-		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN", Fn: s.printElements,
+		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN LISPXPRINTFLG", Fn: s.printElements,
 			Help: "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
 	}
 }
@@ -64,12 +64,17 @@ func (s *Streams) printSpaces(m *machine, a []value) value {
 func (s *Streams) printElements(m *machine, a []value) value {
 	list, file, left, right, separator, fn := a[0], a[1], a[2], a[3], orElse(a[4], m.NewString(" ")), a[5]
 	f := s.Output(file)
+	mark, prin1 := func(v value) { f.Print(v, false) }, func(v value) { f.printInLine(v, false, m.Dialect.Syntax) }
+	if recorded := m.BuiltIn("LISPXPRIN1"); !a[6].IsNil() && !recorded.IsNil() {
+		mark = func(v value) { m.Call(recorded, v, file) }
+		prin1 = mark
+	}
 	if !left.IsNil() {
-		f.Print(left, false)
+		mark(left)
 	}
 	element := func(v value) {
 		if fn.IsNil() {
-			f.printInLine(v, false, m.Dialect.Syntax)
+			prin1(v)
 		} else {
 			m.Call(fn, v, file)
 		}
@@ -77,14 +82,14 @@ func (s *Streams) printElements(m *machine, a []value) value {
 	for c := range m.Cells(list) {
 		element(c.Car())
 		if end := c.Cdr(); end.IsCell() {
-			f.Print(separator, false)
+			mark(separator)
 		} else if !end.IsNil() {
-			f.Write(" . ")
+			mark(m.NewString(" . "))
 			element(end)
 		}
 	}
 	if !right.IsNil() {
-		f.Print(right, false)
+		mark(right)
 	}
 	return sexp.Nil()
 }

@@ -20,35 +20,46 @@ func setTable() table {
 type equalSet struct {
 	list     value
 	searches int
-	index    map[uint64][]*sexp.Cell
+	index    map[uint64]*sexp.Cell
 }
 
 const fewSearches = 32
 
 // find returns the first cell whose element is EQUAL to x, or nil.
 func (s *equalSet) find(m *machine, x value) *sexp.Cell {
-	if s.searches++; s.searches == fewSearches && m.Length(s.list) > fewSearches {
-		s.index = map[uint64][]*sexp.Cell{}
-		for c := range m.Cells(s.list) {
-			if hash := hashOf(c.Car()); s.indexed(m, hash, c.Car()) == nil {
-				m.Reserve(1, 64)
-				s.index[hash] = append(s.index[hash], c)
-			}
-		}
+	if s.searches++; s.searches == fewSearches {
+		s.makeIndex(m)
 	}
 	if s.index == nil {
 		return findEqual(m, x, s.list).Cell()
 	}
-	return s.indexed(m, hashOf(x), x)
+	return s.index[s.key(m, x)]
 }
 
-func (s *equalSet) indexed(m *machine, hash uint64, x value) *sexp.Cell {
-	for _, c := range s.index[hash] {
-		if isEqual(m, x, c.Car()) {
-			return c
+func (s *equalSet) makeIndex(m *machine) {
+	const entryBytes = 40
+	n := m.Length(s.list)
+	if n <= fewSearches {
+		return
+	}
+	m.Reserve(n, entryBytes)
+	s.index = make(map[uint64]*sexp.Cell, n)
+	for c := range m.Cells(s.list) {
+		if key := s.key(m, c.Car()); s.index[key] == nil {
+			s.index[key] = c
 		}
 	}
-	return nil
+}
+
+// key returns where x is in the index, or would be: at its hash, unless another
+// element has taken that.
+func (s *equalSet) key(m *machine, x value) uint64 {
+	for key := hashOf(x); ; key++ {
+		if c := s.index[key]; c == nil || isEqual(m, x, c.Car()) {
+			return key
+		}
+		m.Poll()
+	}
 }
 
 // hashOf is the same for values that are EQUAL.

@@ -9,7 +9,7 @@ import (
 )
 
 // A stackSlot is a place on the parameter stack: a binding, or an argument
-// without a name. CAR, CDR and RPLACA work on it.
+// without a name. CAR, CDR, RPLACA and RPLACD work on it.
 type stackSlot struct {
 	index int // of the binding, or of the argument
 	frame int // that holds the argument
@@ -53,6 +53,13 @@ func (s *stackSlot) set(m *machine, v value) {
 	} else {
 		m.Frame(s.frame).Args[s.index] = v
 	}
+}
+
+func (s *stackSlot) rename(m *machine, name value) {
+	if s.check(m); !s.named {
+		sexp.Failf(sexp.ErrStackArg, sexp.Wrap(s), "that argument is bound to no variable")
+	}
+	m.RenameBinding(s.index, variableArg(m, name))
 }
 
 // slotsOf returns the arguments of a call, or the variables of a PROG.

@@ -94,6 +94,7 @@ func elementsOf(m *machine, list value) []value {
 	m.Reserve(n, 16)
 	items := make([]value, 0, n)
 	for c := list.Cell(); len(items) < n && c != nil; c = c.Next() {
+		m.Poll()
 		items = append(items, c.Car())
 	}
 	return items

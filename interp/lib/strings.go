@@ -3,6 +3,7 @@ package lib
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
@@ -120,15 +121,25 @@ func (p textPattern) starts(text []rune) bool {
 func (p textPattern) index(m *machine, text []rune) int {
 	const shortPattern = 16
 	if len(p.text) > shortPattern && p.skip < 0 {
-		// The library's search stays linear, even on repetitive text.
-		if before, _, found := strings.Cut(string(text), string(p.text)); found {
-			return len([]rune(before))
-		}
-		return -1
+		return p.indexOfLong(m, text)
 	}
 	for i := 0; i+len(p.text) <= len(text); i++ {
 		if m.Poll(); p.starts(text[i:]) {
 			return i
+		}
+	}
+	return -1
+}
+
+// indexOfLong uses the library's search, which stays linear on repetitive text. It
+// takes the text in pieces, so that an early match costs little.
+func (p textPattern) indexOfLong(m *machine, text []rune) int {
+	pattern, step := string(p.text), max(len(p.text), 256)
+	for start := 0; start < len(text); start += step {
+		m.Poll()
+		piece := text[start:min(len(text), start+step+len(p.text))]
+		if before, _, found := strings.Cut(string(piece), pattern); found {
+			return start + utf8.RuneCountInString(before)
 		}
 	}
 	return -1

@@ -139,6 +139,7 @@ func (r *renaming) apply(v value, depth int) value {
 	shared := v // the tail in which nothing has changed yet
 	copyShared := func() {
 		for ; shared != v && shared.IsCell(); shared = shared.Cdr() {
+			m.Poll()
 			b.Add(&m.Heap, shared.Car())
 		}
 	}

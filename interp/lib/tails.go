@@ -94,6 +94,7 @@ func skipTo(m *machine, list value, n int, end value) (tail value, before int) {
 		return sexp.Nil(), -1
 	}
 	for range w.steps - n {
+		m.Poll()
 		list = list.Cdr()
 	}
 	return list, w.steps - n
