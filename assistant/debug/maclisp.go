@@ -1,6 +1,8 @@
 package debug
 
 import (
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -57,6 +59,9 @@ func (b *stop) speakMaclisp() {
 	m := b.d.m
 	if tag := m.Var("BRKTAG"); b.fault != nil && !tag.IsNil() {
 		b.banner, b.message = ";bkpt "+m.Text(tag, false), []string{m.Message(b.fault.Err)}
+	}
+	if tag, ok := strings.CutPrefix(b.banner, ";bkpt "); ok {
+		b.reminder = ";still in bkpt " + tag
 	}
 	// The break talks to the terminal. One that computes its own value cannot bind
 	// the switches, since that computation needs them.

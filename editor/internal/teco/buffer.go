@@ -189,7 +189,7 @@ func (b *buffer) cut() ([]token, bool) {
 
 // doom marks for deletion a parenthesis that touches the pointer, or else the next one.
 func (b *buffer) doom(k kind) bool {
-	eligible := func(t token) bool { return t.kind == k && !t.doomed && t.value.IsNil() }
+	eligible := func(t token) bool { return t.kind == k && t.real() && t.planned() && t.value.IsNil() }
 	i := slices.IndexFunc(b.tokens[b.pointer:], eligible)
 	switch before, ok := b.ahead(b.pointer, -1); {
 	case i != 0 && ok && eligible(before):

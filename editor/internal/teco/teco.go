@@ -41,6 +41,7 @@ type editor struct {
 func Install(m *interp.Machine) {
 	const width = 5
 	e := &editor{m: m, width: width}
+	m.SetVar(altmodes, sexp.Nil())
 	m.SetVar("edit", m.List(m.Intern("expr"), m.Intern("fexpr"), m.Intern("macro")))
 	m.Define(interp.Primitive{Name: "edit", Args: "[QUIET]", Fn: e.edit,
 		Help: "Enters MACLISP's own editor, in which ? lists the commands and q leaves. QUIET shows the window only on request."})

@@ -40,26 +40,25 @@ func (g *grinder) vocabulary() []interp.Primitive {
 
 		doing("block-form", "", "A format: fills lines with the elements.", func(args) { g.fill(g.column()) }),
 		doing("comment-form", "", "A format: fills lines with the elements after the first.", func(args) {
-			g.forms("line")
+			g.form(m.Intern("line"))
 			g.fill(g.column())
 		}),
 		doing("lambda-form", "", "A format: the variables stay on the first line.", func(args) { g.forms("line", "block") }),
 		doing("def-form", "", "A format: the name, the type and the variables stay on the first line.", func(args) {
-			g.forms("line", "line")
-			if l := m.Var("l"); l.Car().Is("expr") || l.Car().Is("fexpr") || l.Car().Is("macro") {
-				g.forms("line")
+			if typ := m.Var("l").Nth(2); typ.Is("expr") || typ.Is("fexpr") || typ.Is("macro") {
+				g.form(m.Intern("line"))
 			}
-			g.forms("block")
+			g.forms("line", "line", "block")
 		}),
 		doing("prog-form", "", "A format: lambda-form, with the tags standing out.", func(args) {
-			g.forms("line")
+			g.form(m.Intern("line"))
 			margin := g.column()
 			g.forms("block")
 			g.body(margin, true)
 		}),
 		doing("mem-form", "", "A format: the arguments are code, but quoted ones after the first are blocks.", func(args) { g.memForm() }),
 		doing("setq-form", "", "A format: a line for each variable and its value.", func(args) {
-			g.forms("line")
+			g.form(m.Intern("line"))
 			g.underEachOther(func() { g.forms("line", "code") })
 		}),
 	}
@@ -94,27 +93,36 @@ func (g *grinder) pprin(v, how sexp.Value) {
 		defer m.UnbindTo(m.Bindings())
 		m.Bind(m.Intern("l").Symbol(), v)
 		if g.write("("); how.Is("list") {
-			g.forms("line")
+			g.form(m.Intern("line"))
 		}
 		g.fill(g.column())
 		g.write(")")
 	}
 }
 
-// form prints the first element of l and takes it off. A space follows if more does.
+// take prints the first element of l and takes it off. It reports whether more follow.
+func (g *grinder) take(how sexp.Value) (more bool) {
+	c := g.m.Var("l").Cell()
+	if c == nil {
+		return false
+	}
+	g.pprin(c.Car(), how)
+	g.pass(c)
+	return c.Next() != nil
+}
+
 func (g *grinder) form(how sexp.Value) {
-	if c := g.m.Var("l").Cell(); c != nil {
-		g.pprin(c.Car(), how)
-		if g.pass(c); c.Next() != nil {
-			g.write(" ")
-		}
+	if g.take(how) {
+		g.write(" ")
 	}
 }
 
+// forms prints elements that end a line, so no space follows the last.
 func (g *grinder) forms(hows ...string) {
-	for _, how := range hows {
+	for _, how := range hows[:len(hows)-1] {
 		g.form(g.m.Intern(how))
 	}
+	g.take(g.m.Intern(hows[len(hows)-1]))
 }
 
 // fill prints what is left of l as running text.
@@ -146,7 +154,7 @@ func (g *grinder) underEachOther(turn func()) {
 }
 
 func (g *grinder) memForm() {
-	g.forms("line")
+	g.form(g.m.Intern("line"))
 	first := true
 	g.underEachOther(func() {
 		if c := g.m.Var("l").Cell(); !first && c.Car().Car().Is("quote") && g.m.Length(c.Car()) == 2 {

@@ -103,7 +103,8 @@ func (l *lisp) installInterrupts() {
 	}
 	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
 		// A program that handles its own errors is not to be second-guessed.
-		if c := l.remedyFor(f).channel; repair == nil || c == noChannel || !l.breaks(c) {
+		_, inErrset := l.errsetFrame()
+		if c := l.remedyFor(f).channel; repair == nil || inErrset || c == noChannel || !l.breaks(c) {
 			return interp.Resume{}
 		}
 		return repair(f)

@@ -81,16 +81,25 @@ func (l *lisp) install(m *interp.Machine, streams *lib.Streams) {
 	l.restartRandom()
 	l.define(sexp.Nil(), "errlist *nopoint prinlevel prinlength zunderflow *rset nouuo ^a ^d")
 	l.define(m.Intern("*"), "*")
-	lowerNames(m, tools)
+	adoptTools(m, tools)
 }
 
-// lowerNames lets lispx's own functions be called in lower case too, where that
+// adoptTools fits lispx's own functions to this Lisp. As in INTERLISP, their
+// arguments may be left out. They can be called in lower case too, where that
 // spelling is free.
-func lowerNames(m *interp.Machine, tools []*interp.Primitive) {
+func adoptTools(m *interp.Machine, tools []*interp.Primitive) {
 	for _, p := range tools {
-		alias := *p
-		if alias.Name = strings.ToLower(p.Name); m.BuiltIn(alias.Name).IsNil() {
-			m.Define(alias)
+		lenient, names := *p, strings.Fields(p.Args)
+		for i, name := range names {
+			if name[0] != '[' && !strings.Contains(name, "...") {
+				names[i] = "[" + name + "]"
+			}
+		}
+		if lenient.Args = strings.Join(names, " "); interp.AsPrimitive(m.BuiltIn(p.Name)) == p && lenient.Args != p.Args {
+			m.Define(lenient)
+		}
+		if lenient.Name = strings.ToLower(p.Name); m.BuiltIn(lenient.Name).IsNil() {
+			m.Define(lenient)
 		}
 	}
 }
