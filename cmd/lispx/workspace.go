@@ -61,6 +61,8 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
 	analyze.Install(m, w.streams, w.Editor, nil)
 	lisp.Install(m, w.streams)
+	w.Files.Ready()
+	w.Assistant.AfterEvent(w.Files.AfterEvent)
 	return w, nil
 }
 

@@ -57,14 +57,24 @@ func (l Listing) Function(name *sexp.Symbol, def sexp.Value) {
 	if !l.File.IsTerminal() {
 		LowerComments(m, def)
 	}
+	l.print(m.List(name.Atom(), Reworded(m, def)), true, func(p *layout.Printer, t *layout.Tree) { p.Print(t, layout.Entry, 0) })
+	l.File.Write("\n")
+}
+
+// Rewords reports whether definitions are to be printed with more CLISP, or less.
+func Rewords(m *interp.Machine) bool {
+	return !m.Var("CLISPIFYPRETTYFLG").IsNil() || !m.Var("PRETTYTRANFLG").IsNil()
+}
+
+// Reworded returns a definition as CLISPIFYPRETTYFLG and PRETTYTRANFLG want it printed.
+func Reworded(m *interp.Machine, def sexp.Value) sexp.Value {
 	if clispify := m.BuiltIn("CLISPIFY"); !m.Var("CLISPIFYPRETTYFLG").IsNil() && !clispify.IsNil() {
 		def = m.Call(clispify, def)
 	}
 	if !m.Var("PRETTYTRANFLG").IsNil() && !m.Circular(def) {
 		def = translated(m, def, 0)
 	}
-	l.print(m.List(name.Atom(), def), true, func(p *layout.Printer, t *layout.Tree) { p.Print(t, layout.Entry, 0) })
-	l.File.Write("\n")
+	return def
 }
 
 // Input prints the expressions of one top-level input of a file, and ends the line.

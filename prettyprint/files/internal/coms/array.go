@@ -1,0 +1,65 @@
+package coms
+
+import (
+	"slices"
+
+	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/source"
+)
+
+// array adds the form that gives a variable a copy of its array.
+func (x *expander) array(name sexp.Value) {
+	var v sexp.Value
+	if s := name.Symbol(); s != nil {
+		v = x.m.TopValue(s)
+	}
+	if v.Array() == nil && v.HashArray() == nil {
+		if x.purpose == Writing {
+			sexp.Fail(sexp.ErrNotArray, name)
+		}
+		return
+	}
+	x.literal(x.form("RPAQ", name, x.maker(v, nil)))
+}
+
+// maker returns a form whose value is like v, which is an element of the arrays
+// in outer. It uses only ordinary functions, so that any Interlisp can load it.
+func (x *expander) maker(v sexp.Value, outer []sexp.Value) sexp.Value {
+	m := x.m
+	if v.Array() == nil && v.HashArray() == nil {
+		return source.Quoted(m, v)
+	}
+	const deepest = 100
+	if slices.Contains(outer, v) || len(outer) > deepest {
+		sexp.Failf(sexp.ErrIllegalArg, v, "it contains itself or is too deep to be written; SYSOUT can keep it")
+	}
+	outer = append(outer, v)
+	variable := m.Intern("A")
+	var empty sexp.Value
+	var steps []sexp.Value
+	if table := v.HashArray(); table != nil {
+		empty = x.form("HARRAY", sexp.Int(table.Size()))
+		for key, link := range table.Links() {
+			steps = append(steps, x.form("PUTHASH", x.maker(key, outer), x.maker(link, outer), variable))
+		}
+	} else {
+		// The tag is NIL or (numbers fill . second-halves).
+		array := v.Array()
+		numbers, halves := array.Tag().Car(), array.Tag().Cdr().Cdr().Array()
+		empty = x.form("ARRAY", sexp.Int(array.Len()), numbers)
+		for i := range array.Len() {
+			m.Poll()
+			if !array.At(i).IsNil() {
+				steps = append(steps, x.form("SETA A", sexp.Int(i+1), x.maker(array.At(i), outer)))
+			}
+			if halves == nil && array.Tag().Nth(1).IsNil() || numbers.IsSmall() && i < numbers.Small() {
+				continue
+			}
+			if second := m.Call(m.BuiltIn("ELTD"), v, sexp.Int(i+1)); !second.IsNil() {
+				steps = append(steps, x.form("SETD A", sexp.Int(i+1), x.maker(second, outer)))
+			}
+		}
+	}
+	steps = append(steps, x.form("RETURN A"))
+	return m.Cons(m.Intern("PROG"), m.Cons(m.List(m.List(variable, empty)), m.List(steps...)))
+}

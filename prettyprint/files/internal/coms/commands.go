@@ -1,0 +1,178 @@
+package coms
+
+import (
+	"lispx/interp/lib"
+	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/source"
+)
+
+type command struct {
+	name   string
+	expand func(x *expander, com sexp.Value)
+}
+
+func table() []command {
+	return []command{
+		{"FNS", each(func(x *expander, name sexp.Value) { x.thing(source.Function, name, sexp.Nil()) })},
+		{"VARS", each((*expander).variable)},
+		{"PROP", properties(false)},
+		{"IFPROP", properties(true)},
+		{"COMPROP", declared("DECLARE: DOEVAL@COMPILE", properties(false))},
+		{"COMPROP*", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", properties(false))},
+		{"ARRAY", each((*expander).array)},
+		{"P", each((*expander).literal)},
+		{"PD", each(func(x *expander, form sexp.Value) {
+			x.literal(form)
+			x.literal(x.form("DECLARE", form))
+		})},
+		{"E", each(func(x *expander, form sexp.Value) { x.add(Entry{Role: Action, Form: form}) })},
+		{"ADVISE", each(func(x *expander, name sexp.Value) { x.advice(name, x.m.T) })},
+		{"ADVICE", each(func(x *expander, name sexp.Value) { x.advice(name, sexp.Nil()) })},
+		{"BLOCKS", declared("DECLARE", each(headed("BLOCK:")))},
+		{"COMS", func(x *expander, com sexp.Value) { x.commands(x.list("COMS", com.Cell())) }},
+		{"ADDVARS", each(headed("ADDTOVAR"))},
+		{"USERMACROS", (*expander).userMacros},
+
+		// Those of later Interlisps.
+		{"*", (*expander).literal},
+		{"DECLARE:", (*expander).declaration},
+		{"INITVARS", each(func(x *expander, v sexp.Value) {
+			if !v.IsCell() {
+				v = x.m.List(v, sexp.Nil())
+			}
+			headed("RPAQ?")(x, v)
+		})},
+		{"MACROS", each(func(x *expander, name sexp.Value) { x.property(name, x.m.Intern("MACRO"), true) })},
+		{"FILES", whole("FILESLOAD")},
+		{"GLOBALVARS", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", whole("GLOBALVARS"))},
+		{"SPECVARS", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", whole("SPECVARS"))},
+		{"LOCALVARS", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", whole("LOCALVARS"))},
+	}
+}
+
+type expansion = func(x *expander, v sexp.Value)
+
+// each makes a command that treats its arguments one by one.
+func each(expand expansion) expansion {
+	return func(x *expander, com sexp.Value) {
+		for _, v := range x.arguments(com) {
+			expand(x, v)
+		}
+	}
+}
+
+// whole makes a command that writes all its arguments in one call.
+func whole(function string) expansion {
+	return func(x *expander, com sexp.Value) {
+		headed(function)(x, x.list(TypeOf(x.m, com.Car()), com.Cell()).Get(x.m))
+	}
+}
+
+func headed(function string) expansion {
+	return func(x *expander, args sexp.Value) { x.literal(x.m.Cons(x.m.Intern(function), args)) }
+}
+
+func declared(start string, expand expansion) expansion {
+	return func(x *expander, com sexp.Value) { x.inside(x.form(start), func() { expand(x, com) }) }
+}
+
+func (x *expander) variable(v sexp.Value) {
+	if v.IsCell() {
+		headed("RPAQ")(x, v)
+	} else {
+		x.thing(source.Variable, v, sexp.Nil())
+	}
+}
+
+func properties(optional bool) expansion {
+	return func(x *expander, com sexp.Value) {
+		m, wanted := x.m, com.Nth(1)
+		if !com.Cdr().IsCell() {
+			return
+		}
+		atoms := m.Elements(x.list(TypeOf(m, com.Car()), com.Cdr().Cell()).Get(m))
+		names := []sexp.Value{wanted}
+		if wanted.IsCell() {
+			names = m.Elements(wanted)
+		}
+		for _, name := range names {
+			for _, atom := range atoms {
+				if TypeOf(m, name) == "ALL" {
+					x.userProperties(atom)
+				} else {
+					x.property(atom, name, optional)
+				}
+			}
+		}
+	}
+}
+
+func (x *expander) userProperties(atom sexp.Value) {
+	if atom.Symbol() == nil {
+		return
+	}
+	for i, name := range x.m.Elements(atom.Symbol().Plist()) {
+		if i%2 == 0 && x.m.Memb(name, x.m.Var(InCase(x.m, "SYSPROPS"))) == nil {
+			x.property(atom, name, false)
+		}
+	}
+}
+
+// property adds a property that is there. If it is optional, one that is NIL is
+// not. Otherwise one that is missing is listed only so that PRETTYDEF can say so.
+func (x *expander) property(atom, name sexp.Value, optional bool) {
+	m := x.m
+	missing := atom.Symbol() == nil || m.FindProp(atom.Symbol().Plist(), name) == nil
+	if name.Symbol() != nil && (!m.Prop(atom, name).IsNil() || !optional && (!missing || x.purpose == Writing)) {
+		x.thing(source.Property, atom, name)
+	}
+}
+
+// declaration expands a DECLARE:, whose atoms are tags for the commands after them.
+func (x *expander) declaration(com sexp.Value) {
+	tags := []sexp.Value{com.Car()}
+	var start sexp.Value
+	for _, v := range x.arguments(com) {
+		if last := tags[len(tags)-1]; !v.IsCell() || source.TakesCondition(last) {
+			tags, start = append(tags, v), sexp.Nil()
+			continue
+		}
+		if start.IsNil() {
+			start = x.m.List(tags...)
+		}
+		x.inside(start, func() { x.commands(List{Type: "COMS", computed: x.m.List(v)}) })
+	}
+}
+
+// advice takes the forms that ADVISEDUMP writes.
+func (x *expander) advice(name, reinstate sexp.Value) {
+	m := x.m
+	dump := m.BuiltIn("ADVISEDUMP")
+	hasAdvice := name.IsCell() || m.Memb(name, m.Var("ADVISEDFNS")) != nil || !m.Prop(name, m.Intern("READVICE")).IsNil()
+	if dump.IsNil() || x.purpose == Asking && !hasAdvice {
+		return
+	}
+	if x.purpose == Asking {
+		defer m.Rollback(m.Mark())
+	}
+	text := x.streams.Capture("ADVICE", func(*lib.File) { m.Call(dump, m.List(name), reinstate) })
+	forms, _ := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text) // what was printed reads
+	for _, form := range forms {
+		x.literal(form)
+	}
+}
+
+func (x *expander) userMacros(com sexp.Value) {
+	m := x.m
+	names := m.List(x.arguments(com)...)
+	for c := range m.Cells(m.Var("USERMACROS")) {
+		macro, spellings := c.Car(), "EDITCOMSL"
+		if macro.Nth(1).IsNil() {
+			spellings = "EDITCOMSA"
+		}
+		if names.IsNil() || m.Memb(macro.Car(), names) != nil {
+			x.literal(x.form("ADDTOVAR USERMACROS", macro))
+			x.literal(x.form("ADDTOVAR "+spellings, macro.Car()))
+		}
+	}
+}

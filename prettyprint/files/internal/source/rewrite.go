@@ -1,0 +1,268 @@
+package source
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/textfile"
+	"lispx/prettyprint/internal/layout"
+)
+
+// Edits are the changes to be made to a text. All their values must be finite.
+type Edits struct {
+	Set    []Setting
+	Remove []Key
+	Add    []Addition
+
+	// These find a form at the top level, or in a declaration there.
+	Replace []Replacement
+	Drop    []sexp.Value
+}
+
+// A Replacement makes one form into another.
+type Replacement struct{ Old, New sexp.Value }
+
+// A Setting gives something that the text defines another definition or value.
+type Setting struct {
+	Key
+	Value sexp.Value
+	// Input is written if the text has no place for Value, or in place of an input
+	// that defines nothing else if Whole is set.
+	Input []sexp.Value
+	Whole bool
+}
+
+// An Addition is a new input.
+type Addition struct {
+	Input []sexp.Value
+	// After is the function that a new function is to follow. If the text does not
+	// define that, it follows the last one.
+	After *sexp.Symbol
+	// Before is the form that anything else is to precede. If the text does not have
+	// that, it goes at the end.
+	Before sexp.Value
+	// Text, if it reads as Input, is written as it is.
+	Text string
+}
+
+// Rewrite returns text with the edits made and every other byte as it was, but for
+// a FILEMAP. The error is an *Error.
+func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
+	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content)}
+	result := text
+	for _, pass := range []func(textfile.Text) ([]splice, error){r.set, r.replace, r.drop, r.remove, r.add} {
+		splices, err := pass(result)
+		if err != nil {
+			return text, err
+		}
+		result = spliced(result, splices)
+	}
+	if result.Content == text.Content {
+		return text, nil
+	}
+	return refreshFileMap(m, result, r.width), nil
+}
+
+type splice struct {
+	Span
+	text string
+}
+
+func spliced(text textfile.Text, splices []splice) textfile.Text {
+	if len(splices) == 0 {
+		return text
+	}
+	slices.SortStableFunc(splices, func(a, b splice) int { return a.Start - b.Start })
+	var b strings.Builder
+	at := 0
+	for _, s := range splices {
+		b.WriteString(text.Content[at:max(at, s.Start)])
+		b.WriteString(s.text)
+		at = max(at, s.End)
+	}
+	return text.With(b.String() + text.Content[at:])
+}
+
+type rewriter struct {
+	m *interp.Machine
+	Edits
+	width int
+}
+
+// A survey is the inputs of a text, as far as it can be read without loading it.
+type survey struct {
+	writer
+	inputs []Input
+	last   map[Key]int // the input that has the last word on each thing
+	end    int         // where LOAD would stop
+}
+
+func (r *rewriter) survey(text textfile.Text) *survey {
+	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width}, last: map[Key]int{}}
+	s.quotes = r.m.Dialect.Syntax.ClassOf('\'') == sexp.QuoteMark
+	for {
+		in, err := s.Next()
+		if err != nil {
+			s.end = in.Start
+			return s
+		}
+		for _, d := range Definitions(r.m, in.Forms) {
+			s.last[d.Key] = len(s.inputs)
+		}
+		s.inputs = append(s.inputs, in)
+	}
+}
+
+func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
+	if len(r.Set) == 0 {
+		return nil, nil
+	}
+	s := r.survey(text)
+	byInput := make([][]Setting, len(s.inputs))
+	for _, setting := range r.Set {
+		if i, ok := s.last[setting.Key]; ok {
+			byInput[i] = append(byInput[i], setting)
+		} else {
+			r.Add = append(r.Add, Addition{Input: setting.Input})
+		}
+	}
+	for i, settings := range byInput {
+		if settings == nil {
+			continue
+		}
+		p, in := s.reread(s.inputs[i])
+		for k, now := range r.changed(in.Forms, settings) {
+			more, err := p.form(in.Forms[k], now, in.spans[k])
+			if splices = append(splices, more...); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return splices, nil
+}
+
+// changed returns a copy of an input with the settings made. One that it has no
+// place for is left to be removed and added.
+func (r *rewriter) changed(input []sexp.Value, settings []Setting) []sexp.Value {
+	now := r.m.Elements(r.m.Copy(r.m.List(input...)))
+	places := map[Key]Definition{}
+	for _, d := range Definitions(r.m, now) {
+		places[d.Key] = d
+	}
+	for _, s := range settings {
+		d := places[s.Key]
+		whole := d.alone && d.form == nil
+		switch {
+		case (!whole || !s.Whole) && d.put(r.m, s.Value):
+		case whole:
+			return s.Input
+		default:
+			r.Remove, r.Add = append(r.Remove, s.Key), append(r.Add, Addition{Input: s.Input})
+		}
+	}
+	return now
+}
+
+// form patches a top-level form: a DEFINEQ a function at a time.
+func (p *patcher) form(old, now sexp.Value, at Span) (splices []splice, err error) {
+	patch := func(old, now sexp.Value, at Span, mode layout.Mode) {
+		if Same(p.m, old, now) {
+			return
+		}
+		text, ok := p.unit(old, now, at, mode)
+		if splices = append(splices, splice{at, text}); !ok {
+			err = p.unwritable(at.Start, now)
+		}
+	}
+	if !p.isDefinitions(old) || now.Car() != old.Car() || p.m.Length(old) != p.m.Length(now) {
+		patch(old, now, at, layout.Code)
+		return splices, err
+	}
+	for c := range p.m.Cells(old) {
+		patch(c.Car(), now.Car(), p.spans[c], layout.Entry)
+		now = now.Cdr()
+	}
+	return splices, err
+}
+
+func (w *writer) isDefinitions(form sexp.Value) bool {
+	return isInterlisp(w.m) && form.Car().Is("DEFINEQ")
+}
+
+func (w *writer) unwritable(offset int, v sexp.Value) error {
+	return w.errorAt(offset, "%s cannot be written so that it reads back", w.m.Brief(v, 2, 4))
+}
+
+func (r *rewriter) remove(text textfile.Text) (splices []splice, err error) {
+	if len(r.Remove) == 0 {
+		return nil, nil
+	}
+	s := r.survey(text)
+	doomed := func(d Definition) bool { return slices.Contains(r.Remove, d.Key) }
+	for _, in := range s.inputs {
+		all := Definitions(r.m, in.Forms)
+		switch {
+		case !slices.ContainsFunc(all, doomed):
+		case all[0].form == nil && !slices.ContainsFunc(all, func(d Definition) bool { return !doomed(d) }):
+			splices = append(splices, splice{Span: s.withItsLines(in.Span)})
+		default:
+			p, in := s.reread(in)
+			for _, d := range Definitions(r.m, in.Forms) {
+				if doomed(d) {
+					splices = append(splices, p.without(d))
+				}
+			}
+		}
+	}
+	return splices, nil
+}
+
+// withItsLines widens a top-level span to the lines that it has to itself, and to
+// one of the blank lines if it stands between two.
+func (s *survey) withItsLines(at Span) Span {
+	skipLine := func(offset int) (int, bool) {
+		rest := strings.TrimLeft(s.content[offset:], " \t")
+		after, ok := strings.CutPrefix(rest, s.text.LineEnd())
+		if !ok {
+			return offset, false
+		}
+		return len(s.content) - len(after), true
+	}
+	end, alone := skipLine(at.End)
+	if !alone || !layout.StartsLine(s.content, at.Start) {
+		return at
+	}
+	before := strings.TrimRight(s.content[:at.Start], " \t")
+	if blank := s.text.LineEnd() + s.text.LineEnd(); before == "" || strings.HasSuffix(before, blank) {
+		if end, _ = skipLine(end); end == len(s.content) {
+			before = strings.TrimSuffix(before, s.text.LineEnd())
+		}
+	}
+	return Span{len(before), end}
+}
+
+// without returns the splice that takes one definition out of an input that stays.
+func (p *patcher) without(d Definition) splice {
+	var first, last Span
+	for c, at := range p.spans {
+		entry := c.Car()
+		switch {
+		case d.alone && c == d.form,
+			!d.alone && entry.Car() == d.Name.Atom() && (entry.Cell() == d.place.At || entry.Cdr().Cell() == d.place.At):
+			return p.erase(at, at)
+		case c.Next() == d.place.At && d.place.At != nil:
+			first, last = at, p.spans[d.place.At] // a name and a value, among other pairs
+		}
+	}
+	return p.erase(first, last)
+}
+
+func (p *patcher) erase(first, last Span) splice {
+	start := len(strings.TrimRight(p.content[:first.Start], " \t\r\n"))
+	if slices.ContainsFunc(p.notes, func(note Span) bool { return note.Start < start && start <= note.End }) {
+		start = first.Start // what follows must not join the comment
+	}
+	return splice{Span: Span{start, p.endOf(last)}}
+}

@@ -1,0 +1,33 @@
+package source
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// vet refuses a text whose first expression shows that it is not source in the
+// machine's dialect.
+func (s *Scanner) vet() error {
+	if s.started || s.at == len(s.content) || s.m.Dialect.Reading == interp.ReadsPairs {
+		return nil
+	}
+	s.started = true
+	word, end := s.head()
+	upper := strings.ToUpper(word)
+	otherLisps := []string{"DEFUN", "DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFPACKAGE", "IN-PACKAGE", "DEFINE-FILE-INFO"}
+	after := s.content[end:min(end+80, len(s.content))]
+	switch isList := isOpener(s.classAt(s.at)); {
+	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
+	case !isList && strings.HasPrefix(word, ";"), isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
+		return s.errorAt(s.at, "this is not INTERLISP but another Lisp; for MACLISP give --dialect maclisp")
+	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):
+		return s.errorAt(s.at, "this is a compiled file; lispx needs the source")
+	case !isList && upper != "STOP" && upper != "NIL":
+		start := s.content[s.at:]
+		return s.errorAt(s.at, "this is not Lisp source: it starts with %.20q, not with a form", start[:lineLength(start)])
+	}
+	return nil
+}

@@ -1,0 +1,125 @@
+package files
+
+import (
+	"iter"
+	"slices"
+
+	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/source"
+)
+
+// A gift is a definition or value that needs no saving, though it is in no file.
+type gift struct {
+	value  sexp.Value
+	copy   sexp.Value // of a function, so that an edit is noticed
+	system bool       // a variable of lispx's own, whatever its value
+}
+
+// Ready says that all else is installed: what is defined from now on is the user's.
+func (p *Package) Ready() {
+	for key, v := range p.defined() {
+		p.give(key, v)
+		if key.Kind == source.Variable {
+			p.given[key] = gift{system: true}
+		}
+	}
+}
+
+// defined yields every function that is a list, and every variable that has a value.
+func (p *Package) defined() iter.Seq2[source.Key, sexp.Value] {
+	return func(yield func(source.Key, sexp.Value) bool) {
+		for s := range p.m.Symbols() {
+			if def := p.m.Dialect.Definition(p.m, s); def.IsCell() && !yield(source.Key{Name: s}, def) {
+				return
+			}
+			key := source.Key{Kind: source.Variable, Name: s}
+			if v, ok := key.Live(p.m); ok && !yield(key, v) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Package) give(key source.Key, v sexp.Value) {
+	g := gift{value: v, system: p.given[key].system}
+	if key.Kind == source.Function {
+		if snapshot, finite := source.Snapshot(p.m, v); finite {
+			g.copy = snapshot
+		}
+	}
+	p.given[key] = g
+}
+
+func (p *Package) isGiven(key source.Key, v sexp.Value) bool {
+	g, ok := p.given[key]
+	if g.copy.IsCell() {
+		return source.Same(p.m, g.copy, v)
+	}
+	return ok && (g.system || g.value == v)
+}
+
+// A survey is the workspace as it was before a load.
+type survey struct {
+	values map[source.Key]sexp.Value
+	clean  []*item // variables and properties that were saved
+}
+
+func (p *Package) survey() survey {
+	s := survey{values: map[source.Key]sexp.Value{}}
+	for key, v := range p.defined() {
+		s.values[key] = v
+	}
+	for _, f := range p.files {
+		for _, it := range f.items {
+			if it.Kind != source.Function && !it.dormant && !p.isEdited(it) {
+				s.clean = append(s.clean, it)
+			}
+		}
+	}
+	return s
+}
+
+// absorb makes what a load has done on the side count as no work of the user's.
+func (p *Package) absorb(before survey) {
+	if before.values == nil {
+		return
+	}
+	for key, v := range p.defined() {
+		inFile := slices.ContainsFunc(p.files, func(f *file) bool { return f.items[key] != nil && f.items[key].holds })
+		if old, was := before.values[key]; !inFile && (!was || old != v) {
+			p.give(key, v)
+		}
+	}
+	for _, it := range before.clean {
+		if p.isEdited(it) {
+			p.accept(it)
+		}
+	}
+}
+
+// loose returns the user's functions and variables that no file would save.
+func (p *Package) loose(all []*changes) (keys []source.Key) {
+	filed := map[sexp.Value]bool{} // MOVD gives one definition two names
+	var candidates []source.Key
+	for key, v := range p.defined() {
+		if slices.ContainsFunc(all, func(c *changes) bool { return c.keeps(key, v) }) {
+			filed[v] = true
+		} else if !p.isGiven(key, v) {
+			candidates = append(candidates, key)
+		}
+	}
+	return slices.DeleteFunc(candidates, func(key source.Key) bool {
+		g, ok := p.given[key]
+		v, _ := key.Live(p.m)
+		return ok && key.Kind == source.Function && g.value == v && filed[v]
+	})
+}
+
+func (p *Package) looseFunctions(all []*changes) (names []sexp.Value) {
+	for _, key := range p.loose(all) {
+		if key.Kind == source.Function {
+			names = append(names, key.Name.Atom())
+		}
+	}
+	return names
+}
