@@ -50,9 +50,9 @@ func (z *analyzer) table() []interp.Primitive {
 		return func(_ *interp.Machine, a arguments) sexp.Value { return do(a) }
 	}
 	return []interp.Primitive{
-		{Name: "PRINTSTRUCTURE", Args: "X EXPRFLG FILE", Fn: fn(z.printstructure),
+		{Name: "PRINTSTRUCTURE", Args: "[X] [EXPRFLG] [FILE]", Fn: fn(z.printstructure),
 			Help: "Prints the tree of calls from the function or functions X, and the variables and callers of each."},
-		{Name: "TREEPRINT", Args: "TREE N", Help: "Prints one of PRINTSTRUCTURE's trees, from column N.",
+		{Name: "TREEPRINT", Args: "TREE [N]", Help: "Prints one of PRINTSTRUCTURE's trees, from column N.",
 			Fn: fn(func(a arguments) sexp.Value {
 				column, _ := a[1].Int64()
 				z.printTree(z.streams.Output(sexp.Nil()), a[0], int(max(0, min(column, 1000))))
@@ -63,7 +63,7 @@ func (z *analyzer) table() []interp.Primitive {
 				z.printVariables(z.streams.Output(sexp.Nil()), a[0], a[1])
 				return sexp.Nil()
 			})},
-		{Name: "ALLCALLS", Args: "FN TREELST", Help: "The functions that call FN in the trees, or in those of the last PRINTSTRUCTURE.",
+		{Name: "ALLCALLS", Args: "FN [TREELST]", Help: "The functions that call FN in the trees, or in those of the last PRINTSTRUCTURE.",
 			Fn: fn(func(a arguments) sexp.Value {
 				trees := a[1]
 				if trees.IsNil() {
@@ -71,15 +71,15 @@ func (z *analyzer) table() []interp.Primitive {
 				}
 				return z.callersIn(trees)[a[0]].list(z.m)
 			})},
-		{Name: "FIRSTFN", Args: "FN", Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
+		{Name: "FIRSTFN", Args: "[FN]", Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
 			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.first, a[0]) })},
-		{Name: "LASTFN", Args: "FN", Help: "Has PRINTSTRUCTURE show the built-ins only up to FN; NIL lifts that limit.",
+		{Name: "LASTFN", Args: "[FN]", Help: "Has PRINTSTRUCTURE show the built-ins only up to FN; NIL lifts that limit.",
 			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.last, a[0]) })},
-		{Name: "CALLS", Args: "FN EXPRFLG VARSFLG", Help: "A list of what FN calls, the variables that it binds, and those that it uses freely.",
+		{Name: "CALLS", Args: "FN [EXPRFLG] [VARSFLG]", Help: "A list of what FN calls, the variables that it binds, and those that it uses freely.",
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], a[2].IsNil()) })},
-		{Name: "VARS", Args: "FN EXPRFLG", Help: "A list of the variables that FN binds, and those that it uses freely.",
+		{Name: "VARS", Args: "FN [EXPRFLG]", Help: "A list of the variables that FN binds, and those that it uses freely.",
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Cdr() })},
-		{Name: "FREEVARS", Args: "FN EXPRFLG", Help: "The variables that FN uses freely.",
+		{Name: "FREEVARS", Args: "FN [EXPRFLG]", Help: "The variables that FN uses freely.",
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Nth(2) })},
 	}
 }

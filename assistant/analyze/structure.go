@@ -25,6 +25,9 @@ type planting struct {
 
 func (z *analyzer) printstructure(a []sexp.Value) sexp.Value {
 	m, x, name := z.m, a[0], a[2]
+	if s := x.Symbol(); s != nil && z.definition(x, false).IsNil() && !m.ValueBelow(s, m.Bindings()).IsCell() {
+		x = z.function(x)
+	}
 	if !x.IsNil() {
 		m.SetVar("LAST-PRINTSTRUCTURE", z.analyse(z.roots(x), !a[1].IsNil()))
 	}

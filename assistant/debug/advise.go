@@ -14,13 +14,13 @@ import (
 
 func (d *Debugger) advicePrimitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "ADVISE", Args: "FN WHEN WHERE WHAT", Fn: primitive(d.advise),
+		{Name: "ADVISE", Args: "FN WHEN [WHERE] [WHAT]", Fn: primitive(d.advise),
 			Help: "Has the form WHAT run BEFORE or AFTER each call of FN, with the value in !VALUE; WHEN and WHERE may be left out."},
 		{Name: "UNADVISE", Args: "FN...", Quoted: true, Fn: primitive(d.unadviseAll),
 			Help: "Takes the advice off each FN: off the latest for T, and off all for none."},
 		{Name: "READVISE", Args: "FN...", Quoted: true, Fn: primitive(d.readviseAll),
 			Help: "Gives each FN its saved advice again, and keeps that for good: the latest unadvised for T, and all for none."},
-		{Name: "ADVISEDUMP", Args: "FNS FLG", Fn: primitive(d.advisedump),
+		{Name: "ADVISEDUMP", Args: "FNS [FLG]", Fn: primitive(d.advisedump),
 			Help: "Prints forms that save the advice of FNS and, with FLG, put it in force."},
 	}
 }

@@ -60,11 +60,11 @@ func (d *Debugger) adviceLayer(name sexp.Value) interp.Around {
 		if !returned {
 			v = proceed()
 		}
-		m.SetVar("!VALUE", v)
+		m.SetVar(d.valueName(), v)
 		if v, returned = d.runAdvice(name, program.after); returned {
 			return v
 		}
-		return m.Var("!VALUE")
+		return m.Var(d.valueName())
 	}
 	return func(proceed func() sexp.Value) sexp.Value { return d.withArguments(m.Frames()-1, proceed, advised) }
 }
@@ -72,7 +72,7 @@ func (d *Debugger) adviceLayer(name sexp.Value) interp.Around {
 // bindAdvice binds !VALUE and the variables of BIND advice, as one PROG would.
 func (d *Debugger) bindAdvice(lists []sexp.Value) {
 	m := d.m
-	names, values := []*sexp.Symbol{d.symbol("!VALUE")}, []sexp.Value{sexp.Nil()}
+	names, values := []*sexp.Symbol{d.symbol(d.valueName())}, []sexp.Value{sexp.Nil()}
 	for _, list := range lists {
 		if !list.IsCell() && !list.IsNil() {
 			list = m.List(list)

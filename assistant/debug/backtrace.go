@@ -23,7 +23,7 @@ type backtrace struct {
 
 func (d *Debugger) backtracePrimitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BAKTRACE", Args: "POS1 POS2 SKIPFN VARSFLG *FORM*FLG ALLFLG", Fn: primitive(d.baktrace),
+		{Name: "BAKTRACE", Args: "[POS1] [POS2] [SKIPFN] [VARSFLG] [*FORM*FLG] [ALLFLG]", Fn: primitive(d.baktrace),
 			Help: "Prints the calls from POS1 out to POS2, but those whose name SKIPFN is true of; the flags add what BTV, BTV* and BTV! do."},
 	}
 }

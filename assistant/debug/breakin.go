@@ -39,7 +39,7 @@ func (p point) plain() bool {
 
 func (d *Debugger) breakinPrimitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BREAKIN", Args: "FN WHERE WHEN COMS", Quoted: true, Fn: primitive(func(a []sexp.Value) sexp.Value { return d.breakin(a[0], a[1], a[2], a[3]) }),
+		{Name: "BREAKIN", Args: "FN [WHERE] [WHEN] [COMS]", Quoted: true, Fn: primitive(func(a []sexp.Value) sexp.Value { return d.breakin(a[0], a[1], a[2], a[3]) }),
 			Help: "Sets a breakpoint inside FN. WHERE is (BEFORE ...), (AFTER ...) or (AROUND ...) with a location for the editor, or a list of those."},
 		{Name: "UNBREAKIN", Args: "FN", Fn: primitive(d.unbreakin),
 			Help: "Clears the breakpoints inside FN."},

@@ -17,7 +17,7 @@ func (d *Debugger) breakPrimitives() []interp.Primitive {
 			Help: "Has each FN break when it is called; (FN WHEN COMS) adds a condition and commands, and (FN1 IN FN2) breaks only FN2's calls."},
 		{Name: "TRACE", Args: "FN...", Quoted: true, Fn: primitive(d.traceAll),
 			Help: "Has each FN print its arguments and value; (FN FORM...) prints the forms instead of the arguments."},
-		{Name: "BREAK0", Args: "FN WHEN COMS", Unpadded: true, Fn: primitive(d.break0),
+		{Name: "BREAK0", Args: "FN [WHEN] [COMS]", Unpadded: true, Fn: primitive(d.break0),
 			Help: "Has FN break when the form WHEN is true, and carry out the break commands COMS."},
 		{Name: "UNBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.unbreakAll),
 			Help: "Takes breaks, traces and breakpoints off each FN: off the latest for T, and off all for none."},
@@ -25,7 +25,7 @@ func (d *Debugger) breakPrimitives() []interp.Primitive {
 			Help: "UNBREAK for one function, whose name is evaluated."},
 		{Name: "REBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.rebreakAll),
 			Help: "Sets again what UNBREAK took off each FN: off the latest for T, and off all for none."},
-		{Name: "VIRGINFN", Args: "FN FLG", Fn: primitive(d.virginfn),
+		{Name: "VIRGINFN", Args: "FN [FLG]", Fn: primitive(d.virginfn),
 			Help: "The definition of FN as it was written; with FLG, FN is also unbroken and unadvised."},
 	}
 }

@@ -192,7 +192,7 @@ func (b *stop) goOn(show, unbroken bool) {
 		case b.canPass() && (b.evaluate == nil || !show && !unbroken):
 			b.done = true
 		case b.evaluated || b.attempt():
-			b.answer(b.d.m.Var("!VALUE"))
+			b.answer(b.d.m.Var(b.d.valueName()))
 		default:
 			return
 		}

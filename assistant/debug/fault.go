@@ -9,7 +9,7 @@ func (d *Debugger) faultPrimitives() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "BREAK1", Args: "BRKEXP BRKWHEN BRKFN BRKCOMS BRKTYPE...", Quoted: true, Fn: primitive(d.callBreak1),
 			Help: "Breaks if BRKWHEN is true; the value is that of BRKEXP, or what the user returns."},
-		{Name: "HELP", Args: "MESS1 MESS2", Fn: primitive(d.help),
+		{Name: "HELP", Args: "[MESS1] [MESS2]", Fn: primitive(d.help),
 			Help: "Prints a message as ERROR does and breaks, even under ERRORSET."},
 		{Name: "INTERRUPT", Args: "FN ARGS", Fn: primitive(d.interruptBefore),
 			Help: "Breaks as an interrupt does; OK applies FN to ARGS."},

@@ -132,7 +132,7 @@ func (d *Debugger) rebind(then *moment) {
 
 // bindAs binds a variable that is not the break's own, to no value for NOBIND.
 func (d *Debugger) bindAs(symbol *sexp.Symbol, v sexp.Value) {
-	if symbol == nil || slices.Contains(ownVariables(), symbol.Name()) {
+	if symbol == nil || slices.Contains(d.ownVariables(), symbol.Name()) {
 		return
 	}
 	if d.m.Bind(symbol, v); v.Is("NOBIND") {

@@ -50,7 +50,7 @@ func (b *stop) restart(sexp.Value) {
 	case exact:
 		b.say("RESTARTING " + name)
 		b.next = func() { d.callAgain(i, start.values, r, start) }
-	case m.Terminal.Ask(name + "'S SIDE EFFECTS WERE NOT RECORDED. RESTART IT WITH ITS PRESENT VALUES ?"):
+	case m.Terminal.Ask("THE SIDE EFFECTS OF " + name + " WERE NOT RECORDED. RESTART IT WITH ITS PRESENT VALUES ?"):
 		b.next = func() { d.callAgain(i, d.arguments(frame), nil, start) }
 	case ownEvent && b.event != nil && m.Terminal.Ask("UNDO THE WHOLE EVENT AND RUN IT AGAIN, WITH THE EDITS KEPT ?"):
 		b.rerun(sexp.Nil())

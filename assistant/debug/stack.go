@@ -109,7 +109,7 @@ func (d *Debugger) entries(from position, step, limit int, withForms bool) iter.
 			}
 			for ; form >= 0 && form <= len(controls); form += step {
 				switch p := (position{i, form}); {
-				case form > 0 && !yield(p, controls[form-1].Car().Car()):
+				case form > 0 && !yield(p, d.operator(controls[form-1].Car())):
 					return
 				case form == 0 && d.listed(i) && !yield(p, d.m.Frame(i).Name):
 					return
@@ -117,6 +117,14 @@ func (d *Debugger) entries(from position, step, limit int, withForms bool) iter.
 			}
 		}
 	}
+}
+
+// operator returns the name at the head of a form, where a macro may have put the built-in itself.
+func (d *Debugger) operator(form sexp.Value) sexp.Value {
+	if p := interp.AsPrimitive(form.Car()); p != nil {
+		return d.m.Intern(p.Name)
+	}
+	return form.Car()
 }
 
 // variables returns those that frame i binds.

@@ -137,7 +137,7 @@ func (b *stop) stepOn(mode stepMode, count int) {
 	s.resumeAt(mode, count, b.functionFrames())
 	d.rehook()
 	if b.done, s.last = true, (result{}); b.evaluated {
-		b.answer(d.m.Var("!VALUE"))
+		b.answer(d.m.Var(d.valueName()))
 		s.last = result{b.expr, b.value, !b.expr.IsNil()}
 	}
 }

@@ -135,17 +135,21 @@ func (b *stop) bind() {
 		kind = m.Intern(b.kind)
 	}
 	if !b.evaluated {
-		b.value = m.ValueBelow(d.symbol("!VALUE"), m.Bindings())
+		b.value = m.ValueBelow(d.symbol(d.valueName()), m.Bindings())
 	}
 	for i, v := range []sexp.Value{b.expr, b.name, b.coms, kind, b.value, sexp.Nil()} {
-		m.Bind(d.symbol(ownVariables()[i]), v)
+		m.Bind(d.symbol(d.ownVariables()[i]), v)
 	}
 	b.moveTo(b.top())
 }
 
-func ownVariables() []string {
-	return []string{"BRKEXP", "BRKFN", "BRKCOMS", "BRKTYPE", "!VALUE", "LASTPOS"}
+func (d *Debugger) ownVariables() []string {
+	return []string{"BRKEXP", "BRKFN", "BRKCOMS", "BRKTYPE", d.valueName(), "LASTPOS"}
 }
+
+// valueName is !VALUE as the dialect's reader would spell it, since advice names it
+// before it is bound.
+func (d *Debugger) valueName() string { return strings.Map(d.m.Dialect.FoldCase, "!VALUE") }
 
 func (b *stop) announce() {
 	for _, line := range b.message {
@@ -285,7 +289,7 @@ func (b *stop) attempt() (ok bool) {
 	compute := func() {
 		b.value = b.d.unstepped(evaluate)
 		b.evaluated = true
-		m.SetVar("!VALUE", b.value)
+		m.SetVar(b.d.valueName(), b.value)
 	}
 	if b.traced && !b.attended {
 		compute()
