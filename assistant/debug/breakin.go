@@ -86,7 +86,7 @@ func (d *Debugger) breakin(fn, where, when, coms sexp.Value) sexp.Value {
 func (d *Debugger) insertPoint(fn, info sexp.Value) bool {
 	where := info.Car()
 	source := Source{Name: fn, Def: d.definition(fn)}
-	if source.Path = d.locate(source.Def, where.Cdr()); len(source.Path) == 0 {
+	if source.Path = d.locate(source, where.Cdr()); len(source.Path) == 0 {
 		return false
 	}
 	side, at, moved := d.safePlace(source, word(where.Car()))
@@ -94,7 +94,7 @@ func (d *Debugger) insertPoint(fn, info sexp.Value) bool {
 		return false
 	}
 	if moved {
-		d.remark("BREAK INSERTED " + word(where.Car()) + " " + d.brief(at.Car()))
+		d.remark("BREAK INSERTED " + word(where.Car()) + " " + d.glimpse(at.Car()))
 	}
 	d.addPoint(fn, side, at, info)
 	return true
@@ -143,28 +143,37 @@ func (d *Debugger) unbreakin(a []sexp.Value) sexp.Value {
 	return a[0]
 }
 
-// locate returns the path to what a location specification finds in def. It passes
-// over what is inside a form headed by one of NOBREAKS.
-func (d *Debugger) locate(def, location sexp.Value) []*sexp.Cell {
+// locate returns the path to what a location specification finds in a definition.
+// It passes over what is never evaluated.
+func (d *Debugger) locate(source Source, location sexp.Value) []*sexp.Cell {
 	const tries = 1000
 	m := d.m
 	commands := m.Elements(location)
 	for range min(tries, len(commands)*tries) {
-		chain, err := d.editor.Locate(def, m.List(commands...))
+		chain, err := d.editor.Locate(source.Def, m.List(commands...))
 		if err != nil {
 			return nil
 		}
-		path := pathOf(chain)
-		inside := func(at *sexp.Cell) bool { return m.Memb(at.Car().Car(), m.Var("NOBREAKS")) != nil }
-		if len(path) == 0 || !slices.ContainsFunc(path[:len(path)-1], inside) {
-			return path
-		}
-		if last := commands[len(commands)-1]; last.IsNumber() || word(last) == "TTY:" {
-			return path
+		source.Path = pathOf(chain)
+		if last := commands[len(commands)-1]; !d.inert(source) || last.IsNumber() || word(last) == "TTY:" {
+			return source.Path
 		}
 		commands = append(commands, m.Intern("F"), commands[len(commands)-1])
 	}
 	return nil
+}
+
+// inert reports whether a path leads to a variable that is being bound, or into a
+// form headed by one of NOBREAKS.
+func (d *Debugger) inert(source Source) bool {
+	n := len(source.Path)
+	if n == 0 {
+		return false
+	}
+	if role := d.roles(source)[n-1]; role == forms.Variables || role == forms.Bound {
+		return true
+	}
+	return slices.ContainsFunc(source.Path[:n-1], func(at *sexp.Cell) bool { return d.m.Memb(at.Car().Car(), d.m.Var("NOBREAKS")) != nil })
 }
 
 // pathOf returns the places that lead to the current expression, or to the first
@@ -232,7 +241,7 @@ func (d *Debugger) toggle(s *editor.Session, _ sexp.Value) error {
 		return &editor.Failure{Reason: "nothing is evaluated here"}
 	}
 	if d.removePoints(fn, func(p point) bool { return p.anchor == anchorOf(at) }) {
-		d.remark("BREAKPOINT CLEARED AT " + d.brief(at.Car()))
+		d.remark("BREAKPOINT CLEARED AT " + d.glimpse(at.Car()))
 		return nil
 	}
 	where := []sexp.Value{m.Intern("AROUND")}
@@ -242,7 +251,7 @@ func (d *Debugger) toggle(s *editor.Session, _ sexp.Value) error {
 		list = place.Car()
 	}
 	d.addPoint(fn, side, at, m.List(m.List(where...), m.T, sexp.Nil()))
-	d.remark("BREAKPOINT SET AT " + d.brief(at.Car()))
+	d.remark("BREAKPOINT SET AT " + d.glimpse(at.Car()))
 	return nil
 }
 

@@ -174,7 +174,7 @@ func (b *stop) query(args sexp.Value) {
 		case form.IsSmall() && form.Small() >= 1 && form.Small() <= len(variables):
 			out.equation(variables[form.Small()-1].name, variables[form.Small()-1].value)
 		default:
-			sexp.Failf(sexp.ErrStackArg, form, "the frame has %d variables", len(variables))
+			sexp.Failf(sexp.ErrStackArg, form, "the number of variables in the frame is %d", len(variables))
 		}
 	}
 }

@@ -151,7 +151,11 @@ func (d *Debugger) arguments(frame interp.Frame) []sexp.Value {
 	if frame.Args != nil {
 		return slices.Clone(frame.Args)
 	}
-	return d.boundValues(frame)
+	values := d.boundValues(frame)
+	if callee, ok := d.m.Dialect.Resolve(d.m, frame.Name); ok && callee.Rest == nil && callee.Def == frame.Def {
+		return values[:min(len(values), len(callee.Vars))] // advice binds more
+	}
+	return values
 }
 
 func (d *Debugger) boundValues(frame interp.Frame) []sexp.Value {
