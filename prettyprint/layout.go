@@ -33,6 +33,8 @@ type Options struct {
 	// StandIn, if set, is offered each list with the cell that holds it (nil for
 	// the whole). If it returns a word, that is shown in place of the list.
 	StandIn func(at *sexp.Cell, list sexp.Value) string
+
+	quote string // the atom that is shown as a quote mark, and so has no span
 }
 
 // A Layout is an expression as lines of text.
@@ -90,7 +92,7 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 		o.Width = m.Terminal.Width
 	}
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true, Radix: m.Terminal.Radix}
-	b := &layout.Builder{Heap: &m.Heap, Atom: atoms.Atom, OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
+	b := &layout.Builder{Heap: &m.Heap, Atom: atoms.Atom, Quote: o.quote, OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
 	if o.Spell != nil {
 		b.Atom = func(v sexp.Value) string { return o.Spell(atoms.Atom(v)) }
 	}

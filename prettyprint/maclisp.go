@@ -6,12 +6,13 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/internal/grind"
+	"lispx/prettyprint/internal/layout"
 )
 
 // installGrind defines MACLISP's grindef on top of the common layout.
 func installGrind(m *interp.Machine) {
 	grind.Install(m, func(v sexp.Value, left, width int) (string, []grind.Span) {
-		b, p := lay(m, v, Options{Left: left, Width: width}, true)
+		b, p := lay(m, v, Options{Left: left, Width: width, quote: layout.QuoteOf(m)}, true)
 		var spans []grind.Span
 		b.Spans(p, func(c *sexp.Cell, _, start, end int) {
 			if c != nil {

@@ -1,5 +1,7 @@
 package layout
 
+import "strings"
+
 // The columns of a PROG, from its parenthesis.
 const (
 	progLabel = 2
@@ -15,6 +17,10 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 	inner := Code
 	if mode == Data || mode == Statement {
 		inner = Data
+	}
+	if p.Linear && !e.tall && open+int(e.flat-e.width)+at.after-1 <= p.Width {
+		p.linear(e.first, at)
+		return
 	}
 	if head.kind != word {
 		p.headedByList(e, mode, inner, open, at)
@@ -38,6 +44,8 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 		p.statement(head.next, open, at)
 	case role == roleCond:
 		p.lines(head.next, Clause, hang, at)
+	case p.Linear && role == roleBody && head.lead == 2 && strings.EqualFold(head.text, "do"):
+		p.loop(head.next, hang, at)
 	case role == roleLambda || role == roleBody:
 		p.headed(head.next, int(head.lead), hang, at)
 	case role == roleProg:
@@ -51,6 +59,25 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 		p.clisp(e, open, at)
 	default:
 		p.call(e, role, mode, hang, at)
+	}
+}
+
+// linear prints the elements from n on, all on the present line.
+func (p *Printer) linear(n index, at place) {
+	for ; n != 0; n = p.nodes[n].next {
+		if p.element(n, Data, at.within(&p.nodes[n], at.margin)); p.nodes[n].next != 0 {
+			p.put(' ')
+		}
+	}
+}
+
+// loop prints a do in MACLISP's new form, whose end test goes under its variables.
+func (p *Printer) loop(vars index, margin int, at place) {
+	under := p.Column + 1
+	p.follow(vars, Code, at.within(&p.nodes[vars], under), false)
+	if end := p.nodes[vars].next; end != 0 {
+		p.follow(end, Clause, at.within(&p.nodes[end], under), true)
+		p.lines(p.nodes[end].next, Code, margin, at)
 	}
 }
 
@@ -166,7 +193,7 @@ func (p *Printer) prog(vars index, open int, at place) {
 		switch {
 		case e.kind == word:
 			p.follow(n, Code, at.within(e, open+progLabel), true)
-		case labelled && p.Column <= body && body < p.deepest() && e.kind == list && e.text == "" && !p.isComment(e):
+		case labelled && (p.Column < body || p.Column == body && !p.Linear) && body < p.deepest() && e.kind == list && e.text == "" && !p.isComment(e):
 			p.spaceTo(body)
 			p.element(n, Code, at.within(e, body))
 		default:

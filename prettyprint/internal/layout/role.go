@@ -79,6 +79,9 @@ func roleOf(text string) role {
 	return roleNone
 }
 
+// hasBody reports whether a form's parts get lines of their own, however short.
+func (r role) hasBody() bool { return r == roleCond || r == roleProg || r == roleBody }
+
 // margin returns how far from its parenthesis a form's further lines start when
 // there is room, given the width of the word that heads it.
 func (r role) margin(width int32) int32 {

@@ -11,6 +11,9 @@ import (
 type Style struct {
 	Width int // the right margin
 
+	// Linear keeps a list on one line if it fits there, as MACLISP's grind does.
+	Linear bool
+
 	// Brackets is the number of closing parentheses that become a square bracket.
 	// With 0 there are no brackets.
 	Brackets int
@@ -32,7 +35,7 @@ const (
 
 // StyleOf returns the style that m's variables ask for, at the given width.
 func StyleOf(m *interp.Machine, width int) Style {
-	s := Style{Width: width}
+	s := Style{Width: width, Linear: m.Dialect.Name == "maclisp"}
 	if m.Dialect.Name != "interlisp" {
 		return s
 	}
@@ -58,6 +61,14 @@ func StyleOf(m *interp.Machine, width int) Style {
 		}
 	}
 	return s
+}
+
+// QuoteOf returns the atom that m's users write as a quote mark in their files, or "".
+func QuoteOf(m *interp.Machine) string {
+	if m.Dialect.Name != "maclisp" || m.Dialect.Syntax.ClassOf('\'') != sexp.QuoteMark {
+		return ""
+	}
+	return m.Dialect.Syntax.QuoteName
 }
 
 // EndsSentence reports whether a word of a comment is the last of its sentence.

@@ -42,6 +42,7 @@ type node struct {
 	kind        kind
 	role        role  // what a word means at the head of a form
 	lead        uint8 // and how many arguments belong with it there
+	tall        bool  // it has a line comment or a body in it, so one line is never enough
 	closers     uint8 // the parentheses at its end
 }
 
@@ -91,6 +92,7 @@ func (t *Tree) addList(v sexp.Value, quotes string, first index) index {
 		column += e.width
 		n.flat = min(n.flat+e.flat+1, huge)
 		n.count = min(n.count+e.count+1, huge)
+		n.tall = n.tall || e.tall || e.kind > list || i == first && e.role.hasBody() || strings.Contains(e.text, "\n")
 		last = e
 	}
 	n.need = min(max(n.need, 2)+n.width, huge)

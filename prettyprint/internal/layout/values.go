@@ -15,6 +15,8 @@ type Builder struct {
 	OnList func(at *sexp.Cell, list sexp.Value) string
 	// Limit, if not 0, is the number of elements after which the rest is left out.
 	Limit int
+	// Quote, if set, is the atom that a quote mark is to stand for.
+	Quote string
 	// KeepCells asks for Printer.Spans to name cells.
 	KeepCells bool
 
@@ -25,6 +27,9 @@ type Builder struct {
 	cells []*sexp.Cell // by node
 	seen  map[*sexp.Cell]bool
 }
+
+// maxMarks is how many quote marks may stand in a row.
+const maxMarks = 8
 
 // Build fills t with v. If tail is set, v is shown as the rest of a list.
 func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
@@ -44,6 +49,10 @@ func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 }
 
 func (b *Builder) value(at *sexp.Cell, v sexp.Value, depth int) (n index) {
+	marks := ""
+	for b.seen == nil && b.Quote != "" && v.Car().Is(b.Quote) && v.Cdr().IsCell() && v.Cdr().Cdr().IsNil() && len(marks) < maxMarks {
+		marks, v = marks+"'", v.Nth(1)
+	}
 	c := v.Cell()
 	standIn := ""
 	if c != nil && b.OnList != nil {
@@ -51,13 +60,13 @@ func (b *Builder) value(at *sexp.Cell, v sexp.Value, depth int) (n index) {
 	}
 	switch {
 	case c == nil:
-		n = b.tree.addWord(b.Atom(v))
+		n = b.tree.addWord(marks + b.Atom(v))
 	case standIn != "":
-		n = b.tree.addWord(standIn)
+		n = b.tree.addWord(marks + standIn)
 	case b.seen[c] || depth > sexp.MaxNesting:
 		n, b.Cut = b.tree.addWord("&"), true
 	default:
-		n = b.tree.addList(v, "", b.elements(c, depth))
+		n = b.tree.addList(v, marks, b.elements(c, depth))
 	}
 	if b.KeepCells {
 		b.cells = append(b.cells, make([]*sexp.Cell, int(n)+1-len(b.cells))...)

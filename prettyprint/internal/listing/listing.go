@@ -106,7 +106,7 @@ func (l Listing) Expression(v sexp.Value, left int, mode layout.Mode) {
 func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layout.Tree)) {
 	m := l.M
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
-	b := layout.Builder{Heap: &m.Heap, Atom: func(v sexp.Value) string {
+	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
 		atoms.Radix = m.Terminal.Radix // a comment may change it
 		if l.Exact && !v.IsAtom() && v.Str() == nil {
 			m.Terminal.Say(interp.StyleRemark, atoms.Atom(v)+" will not read back from "+m.Text(l.File.Name(), false))

@@ -16,7 +16,10 @@ func source() interp.Source {
 		Defines:       defines,
 		FunctionInput: functionInput,
 		ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
-			return []sexp.Value{m.List(m.Intern("setq"), name.Atom(), m.List(m.Intern("quote"), v))}
+			if v.IsCell() || v.Symbol() != nil && v != m.T {
+				v = m.List(m.Intern("quote"), v)
+			}
+			return []sexp.Value{m.List(m.Intern("setq"), name.Atom(), v)}
 		},
 		Shape: func(form sexp.Value) interp.Shape {
 			switch head := form.Car(); {
