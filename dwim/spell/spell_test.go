@@ -101,3 +101,16 @@ func BenchmarkChooseAmong10000(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkGuessAmong10000 is DWIM's whole search, in a workspace with that many functions.
+func BenchmarkGuessAmong10000(b *testing.B) {
+	m, _ := newMachine()
+	for i := range 10_000 {
+		m.SetDef(m.Intern(fmt.Sprintf("FUNCTION%dNAME", i*7)).Symbol(), m.List(m.Intern("LAMBDA")))
+	}
+	for b.Loop() {
+		if _, ok := GuessFunction(m, m.Intern("FUNCTION69993NAM"), false); !ok {
+			b.Fatal("no respelling")
+		}
+	}
+}
