@@ -34,6 +34,7 @@ type Running struct {
 // event's mark.
 func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 	m := a.m
+	m.Scatter()
 	r := &Running{a: a, level: l, in: in, event: in.Group, typed: m.List(in.words...)}
 	if r.event.Exists() {
 		r.entry = r.event.AddPart()
@@ -74,6 +75,7 @@ func (a *Assistant) save(l *level, input sexp.Value) history.Event {
 
 func (r *Running) end(earlierError *sexp.Error) {
 	m := r.a.m
+	m.Scatter()
 	if r.a.reconcileSettings(); r.level.kind == EditLevel {
 		r.effects.End(m.Commit) // edit commands are part of the event that called the editor
 	} else {

@@ -102,6 +102,7 @@ func (a *Assistant) enter(l *level) (leave func()) {
 
 // turn reads one input and carries it out.
 func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
+	a.m.Scatter()
 	err := a.m.Catch(mode, func() {
 		if own := a.m.Dialect.Turn; own != nil && mode == interp.TopLevel && own(a.m, l.failed) {
 			return

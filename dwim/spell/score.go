@@ -1,8 +1,8 @@
 package spell
 
 import (
-	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"lispx/interp"
 )
@@ -17,30 +17,41 @@ func keyboardOf(m *interp.Machine) keyboard {
 	return keyboard{fast: isSet(m, "FASTYPEFLG"), model33: isSet(m, "MODEL33FLG")}
 }
 
-// appendKeys appends the teletype key of each character, so that a slip of the
-// shift key is no disagreement.
-func (k keyboard) appendKeys(keys []rune, word string) []rune {
-	const shifted, plain = `!"#%&'()*=+<>?@\^_`, `12356789:-;,./PLNO`
-	for _, c := range word {
-		if c <= '?' || k.model33 && c <= '_' && !unicode.IsLetter(c) {
-			if i := strings.IndexByte(shifted, byte(c)); i >= 0 {
-				c = rune(plain[i])
-			}
-		}
-		keys = append(keys, unicode.ToUpper(c))
-	}
-	return keys
-}
-
 // A scorer measures how close other words are to one misspelled word.
 type scorer struct {
 	keyboard
+	keys  [utf8.RuneSelf]byte // the teletype key of each character
 	word  []rune
 	other []rune // is reused, so that a search allocates nothing
 }
 
 func newScorer(word string, k keyboard) *scorer {
-	return &scorer{keyboard: k, word: k.appendKeys(nil, word)}
+	s := &scorer{keyboard: k}
+	for c := range s.keys {
+		s.keys[c] = byte(unicode.ToUpper(rune(c)))
+	}
+	shifted, plain := `!"#%&'()*=+<>?`, `12356789:-;,./`
+	if k.model33 {
+		shifted, plain = shifted+`@\^_`, plain+"PLNO"
+	}
+	for i := range len(shifted) {
+		s.keys[shifted[i]] = plain[i]
+	}
+	s.word = s.appendKeys(nil, word)
+	return s
+}
+
+// appendKeys appends the key of each character, so that a slip of the shift key is
+// no disagreement.
+func (s *scorer) appendKeys(keys []rune, word string) []rune {
+	for _, c := range word {
+		if c < utf8.RuneSelf {
+			keys = append(keys, rune(s.keys[c]))
+		} else {
+			keys = append(keys, unicode.ToUpper(c))
+		}
+	}
+	return keys
 }
 
 // strays are the characters of one word that are not yet accounted for.

@@ -35,11 +35,12 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 	summary := Summary{Lost: changes.Lost}
 	var shown []sexp.Change
 	for _, c := range changes.List {
-		if c.Before == c.After || isFlag(c) || slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place }) {
-			continue
-		}
-		if summary.Count++; len(shown) < maxDescribed {
-			shown = append(shown, c)
+		switch {
+		case c.Before == c.After || isFlag(c):
+		case len(shown) == maxDescribed:
+			summary.Count++
+		case !slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place }):
+			shown, summary.Count = append(shown, c), summary.Count+1
 		}
 	}
 	summary.First, summary.Count = describe(e.m, shown, names()), summary.Count+len(e.rebound)
