@@ -4,8 +4,7 @@ import "lispx/interp/sexp"
 
 func clipboardCommands() []Command {
 	return []Command{
-		{Name: "COPY", List: true, Args: "@", Help: "Keeps a copy of what is at a location, or here, for PASTE.", unlogged: true,
-			Run: func(s *Session, a sexp.Value) error { return s.clip(a) }},
+		{Name: "COPY", List: true, Args: "@", Help: "Keeps a copy of what is at a location, or here, for PASTE.", Run: (*Session).clip},
 		{Name: "CUT", List: true, Args: "@", Help: "Does COPY and then DELETE.", Run: (*Session).cut},
 		{Name: "PASTE", List: true, Args: "command", Run: (*Session).paste,
 			Help: "Puts in what was last cut or copied, in any session: AFTER, unless the command is BEFORE, N or :."},

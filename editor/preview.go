@@ -55,10 +55,9 @@ func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
 		forgetAtoms(&m.Heap, atoms)
 	}()
 	s.state, s.named, s.preview = s.state.clone(), maps.Clone(s.named), tried
-	s.chain, s.adrift, s.failed = s.Chain(), false, nil
 	var err error
 	for inputs := read(); inputs.IsCell() && err == nil; {
-		inputs, err = s.recordedStep(inputs.Cell(), true)
+		inputs, err = s.typedStep(inputs.Cell())
 	}
 	trial := Trial{Failure: failure(err), Skipped: errors.Is(err, exitPreview)}
 	for _, e := range s.undo[min(len(saved.undo), len(s.undo)):] {

@@ -91,12 +91,7 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 	if !inputs.IsCell() {
 		return rest, outcome
 	}
-	s.chain, s.failed = s.Chain(), nil // Lisp or the history may have changed the cells
-	err := s.within(func() (err error) {
-		rest, err = s.recordedStep(inputs.Cell(), true)
-		return err
-	})
-	s.adrift = s.chain.Attached() != s.chain
+	rest, err := s.typedStep(inputs.Cell())
 	if f := failure(err); f != nil {
 		s.report(f)
 		return sexp.Nil(), Outcome{Failure: f}
@@ -105,6 +100,16 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 		return sexp.Nil(), Outcome{Ended: true}
 	}
 	return rest, outcome
+}
+
+func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
+	s.chain, s.failed = s.Chain(), nil // Lisp or the history may have changed the cells
+	err = s.within(func() (err error) {
+		rest, err = s.recordedStep(at, true)
+		return err
+	})
+	s.adrift = s.chain.Attached() != s.chain
+	return rest, err
 }
 
 func (s *Session) report(f *Failure) {

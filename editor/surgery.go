@@ -74,10 +74,21 @@ func elementsOf(list sexp.Value) []sexp.Value {
 	return elements
 }
 
-// copy returns x with new cells, circular where x is.
+// copy returns x with new cells. If x is circular, or so often shared that a plain
+// copy would be vast, the copy shares its parts as x does.
 func (s *Session) copy(x sexp.Value) sexp.Value {
-	if x.IsCell() && s.m.Circular(x) {
-		return s.copyShared(x, map[*sexp.Cell]sexp.Value{}, 0)
+	const vast = 1 << 20
+	cells := 0
+	for todo := []sexp.Value{x}; len(todo) > 0; {
+		list := todo[len(todo)-1]
+		for todo = todo[:len(todo)-1]; list.IsCell(); list = list.Cdr() {
+			if cells++; cells > vast {
+				return s.copyShared(x, map[*sexp.Cell]sexp.Value{}, 0)
+			}
+			if list.Car().IsCell() {
+				todo = append(todo, list.Car())
+			}
+		}
 	}
 	return s.m.Copy(x)
 }

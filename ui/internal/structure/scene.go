@@ -31,7 +31,6 @@ type scene struct {
 
 	spot    spot
 	pattern string // that the hits match, as it would be typed
-	failed  bool   // the remark says why the latest command did
 }
 
 func newScene(s *sheet, mode mode, subject uint64) *scene {

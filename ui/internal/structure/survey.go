@@ -110,8 +110,11 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		s.pattern, s.hits = asTyped(t, pattern), sheet.find(hits)
 		s.remark = hitCount(s)
 	}
+	if chain.Attached() != chain {
+		s.remark = text.New(text.Warning, "the current expression has been removed from here")
+	}
 	if f := session.Failure(); f != nil {
-		s.remark, s.failed = text.New(text.Error, "? "+f.Reason), true
+		s.remark = text.New(text.Error, "? "+f.Reason)
 	}
 	return s
 }
