@@ -74,21 +74,14 @@ func (s *structure) withText(use func(typed string)) {
 	})
 }
 
-func (s *structure) fold() {
-	surveyor := s.surveyor
-	s.refold(func(_ *pane.Tools, x sexp.Value) { surveyor.fold(x) })
-}
-
-func (s *structure) outline() {
-	surveyor := s.surveyor
-	s.refold(func(t *pane.Tools, x sexp.Value) { surveyor.outline(t.Machine, x) })
-}
-
-// refold changes what is folded. That is no command, since it changes only the view.
-func (s *structure) refold(change func(t *pane.Tools, selected sexp.Value)) {
-	s.host.Query(s.look(func(t *pane.Tools) {
-		if session := session(t); session != nil {
-			change(t, selected(session.Chain()))
-		}
-	}))
+// refolds makes a key that changes what is folded. That is no command, since it
+// changes only the view.
+func (s *structure) refolds(change func(selected sexp.Value)) func(string) {
+	return func(string) {
+		s.host.Query(s.look(func(t *pane.Tools) {
+			if session := session(t); session != nil {
+				change(selected(session.Chain()))
+			}
+		}))
+	}
 }

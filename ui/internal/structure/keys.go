@@ -103,8 +103,8 @@ func (s *structure) reshapings() []key {
 func (s *structure) tools() []key {
 	return []key{
 		{"text", "as text", on("e"), "Edits the selection as text in your $VISUAL or $EDITOR.", func(string) { s.editOutside() }},
-		{"fold", "fold", on("z", "space"), "Folds the selected list, or unfolds it.", func(string) { s.fold() }},
-		{"outline", "", on("Z"), "Folds the elements of the selected list, or unfolds everything.", func(string) { s.outline() }},
+		{"fold", "fold", on("z", "space"), "Folds the selected list, or unfolds it.", s.refolds(s.surveyor.fold)},
+		{"outline", "", on("Z"), "Folds the elements of the selected list, or unfolds everything.", s.refolds(s.surveyor.outline)},
 		{"breakpoint", "breakpoint", on("b"), "Sets or clears a breakpoint on the selection (BREAKPOINT).", s.sends("(BREAKPOINT)")},
 		{"definition", "definition", on("g"), "Edits the function that the selection calls; leaving it comes back (VISIT).", s.sends("(VISIT)")},
 		{"callers", "callers", on("c"), "Lists the callers of the selected function, or of this one (CALLERS).", s.sends("(CALLERS)")},

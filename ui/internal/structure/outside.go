@@ -3,7 +3,6 @@ package structure
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"lispx/interp"
@@ -13,7 +12,7 @@ import (
 )
 
 const (
-	longestText = 8 << 20 // in bytes
+	longestText = 2 << 20 // in bytes
 	textColumns = 80
 )
 
@@ -119,7 +118,12 @@ func readBack(t *pane.Tools, edited string) (string, error) {
 func readText(t *pane.Tools, edited string, old sexp.Value) (forms []sexp.Value, err error) {
 	reader := t.Assistant.DraftReader(edited)
 	if asTyped := reader.Fold; asTyped != nil {
-		words := wordsOf(old)
+		words := map[string]bool{}
+		eachElement(old, longestText, func(v sexp.Value) {
+			if v.Symbol() != nil {
+				words[v.Symbol().Name()] = true
+			}
+		})
 		reader.Fold = func(spelt, folded string) bool { return !words[spelt] && asTyped(spelt, folded) }
 	}
 	for {
@@ -135,18 +139,4 @@ func readText(t *pane.Tools, edited string, old sexp.Value) (forms []sexp.Value,
 		}
 		forms = append(forms, form)
 	}
-}
-
-// wordsOf returns the names of the atoms in x, which is not circular.
-func wordsOf(x sexp.Value) map[string]bool {
-	words := map[string]bool{}
-	for todo := []sexp.Value{x}; len(todo) > 0; {
-		v := todo[len(todo)-1]
-		if todo = slices.Delete(todo, len(todo)-1, len(todo)); v.IsCell() {
-			todo = append(todo, v.Cdr(), v.Car())
-		} else if v.Symbol() != nil {
-			words[v.Symbol().Name()] = true
-		}
-	}
-	return words
 }

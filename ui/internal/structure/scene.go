@@ -64,6 +64,7 @@ func (s *scene) selection() stretch {
 		for e := range s.elements(s.selected) {
 			selected.start = s.nodes[e].end
 		}
+		selected.start.Offset = min(selected.start.Offset+1, len(s.lines[selected.start.Line]))
 	}
 	return selected
 }

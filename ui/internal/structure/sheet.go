@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	mostElements = 250_000 // on one page
+	mostElements = 200_000 // of an expression that is shown whole
+	someElements = 3000    // that are shown of a larger one
 	longestAtom  = 4000    // in bytes; the rest is left out
 )
 
@@ -24,7 +25,10 @@ type sheet struct {
 // lay makes a sheet of an expression, or of a tail. Lists for which folded holds
 // show only their first word.
 func lay(m *interp.Machine, v sexp.Value, tail bool, width int, folded func(list sexp.Value) bool) *sheet {
-	o := prettyprint.Options{Width: width, Tail: tail, Limit: mostElements, Spell: func(atom string) string { return spell(atom, width) }}
+	o := prettyprint.Options{Width: width, Tail: tail, Spell: func(atom string) string { return spell(atom, width) }}
+	if tail || !eachElement(v, mostElements, func(sexp.Value) {}) {
+		o.Limit = someElements
+	}
 	o.StandIn = func(at *sexp.Cell, list sexp.Value) string {
 		if at == nil || !folded(list) {
 			return ""
@@ -36,6 +40,27 @@ func lay(m *interp.Machine, v sexp.Value, tail bool, width int, folded func(list
 	s.link()
 	s.colour(m, v, tail)
 	return s
+}
+
+// eachElement visits the elements of x at every depth, and the atoms after dots. It
+// gives up past a number of them, as it must on circular structure, and reports
+// whether it came to the end.
+func eachElement(x sexp.Value, most int, visit func(sexp.Value)) bool {
+	for todo := []sexp.Value{x}; len(todo) > 0; {
+		rest := todo[len(todo)-1]
+		for todo = todo[:len(todo)-1]; rest.IsCell(); rest = rest.Cdr() {
+			if most--; most < 0 {
+				return false
+			}
+			if visit(rest.Car()); rest.Car().IsCell() {
+				todo = append(todo, rest.Car())
+			}
+		}
+		if !rest.IsNil() {
+			visit(rest)
+		}
+	}
+	return true
 }
 
 // link fills in the nodes from the spans.
@@ -88,6 +113,14 @@ func (s *sheet) follow(path []*sexp.Cell) (n int, whole bool) {
 		n = next
 	}
 	return n, true
+}
+
+// shownAt returns the node that a path of places leads to, or nowhere.
+func (s *sheet) shownAt(path []*sexp.Cell) int {
+	if n, whole := s.follow(path); whole {
+		return n
+	}
+	return nowhere
 }
 
 // find returns the nodes that show any of some places.

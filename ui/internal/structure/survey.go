@@ -88,7 +88,11 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	sheet := v.sheet(m, chain.Top(), path, width)
 	selected, shown := sheet.follow(path)
 	if !shown {
-		sheet, selected = v.excerpt(m, steps, at.path, width), 1
+		list := chain.Top()
+		if len(path) > 1 {
+			list = path[len(path)-2].Car()
+		}
+		sheet, selected = v.excerpt(m, list, steps[len(steps)-1], at.path, width)
 	}
 	s := newScene(sheet, editing, chain.Top().Address())
 	s.selected, s.spot, s.changed = selected, at, sheet.find(changed)
@@ -96,15 +100,11 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		s.title = s.title.Add(text.Faint, " …")
 	}
 	if mark := session.Marked(); mark != nil && mark.Attached() == mark {
-		if n, ok := sheet.follow(places(mark.Path())); ok {
-			s.marked = n
-		}
+		s.marked = sheet.shownAt(places(mark.Path()))
 	}
 	s.breakpoints = sheet.find(t.Debugger.Breakpoints(session.Name()))
 	if source, ok := t.Debugger.Source(); ok && source.Def == chain.Top() && len(source.Path) > 0 {
-		if n, ok := sheet.follow(source.Path); ok {
-			s.running = n
-		}
+		s.running = sheet.shownAt(source.Path)
 	}
 	if pattern, hits := session.Hits(); hits != nil {
 		s.pattern, s.hits = asTyped(t, pattern), sheet.find(hits)
@@ -131,16 +131,26 @@ func (v *surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell,
 	return lay(m, whole, false, width, func(list sexp.Value) bool { return v.folds[list] && !open[list] })
 }
 
-// excerpt lays out the rest of a list from the end of a path on. It is for a place
-// that the sheet of the whole has left out, as too far away or as met before.
-func (v *surveyor) excerpt(m *interp.Machine, steps []editor.Step, numbers []int, width int) *sheet {
-	last := steps[len(steps)-1]
-	s := lay(m, last.Cell.Value(), true, width, func(list sexp.Value) bool { return v.folds[list] })
-	s.base = numbers[:len(numbers)-1]
-	for e := range s.elements(0) {
-		s.nodes[e].number += last.Number - 1
+// excerpt lays out a part of the list at the end of a path, and returns the node of
+// that end. It is for a place that the sheet of the whole has left out, as too far
+// away or as met before.
+func (v *surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int) (s *sheet, selected int) {
+	const context = 20 // elements before it, unless they are too large
+	for _, skipped := range []int{max(last.Number-1-context, 0), last.Number - 1} {
+		tail, shown := list, false
+		for range skipped {
+			tail = tail.Cdr()
+		}
+		s = lay(m, tail, true, width, func(list sexp.Value) bool { return v.folds[list] })
+		s.base = numbers[:len(numbers)-1]
+		for e := range s.elements(0) {
+			s.nodes[e].number += skipped
+		}
+		if selected, shown = s.follow([]*sexp.Cell{last.Cell}); shown {
+			break
+		}
 	}
-	return s
+	return s, selected
 }
 
 // fold folds the current list, or unfolds it.
@@ -152,15 +162,16 @@ func (v *surveyor) fold(list sexp.Value) {
 	}
 }
 
-// outline folds the elements of a list that hold lists themselves, or else unfolds everything.
-func (v *surveyor) outline(m *interp.Machine, list sexp.Value) {
+// outline folds all but the short elements of a list, or else unfolds everything.
+func (v *surveyor) outline(list sexp.Value) {
+	const few = 4
 	if len(v.folds) > 0 {
 		clear(v.folds)
 		return
 	}
 	var ring sexp.Ring
 	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
-		if m.Poll(); slices.ContainsFunc([]sexp.Value{c.Car().Car(), c.Car().Nth(1), c.Car().Nth(2), c.Car().Nth(3)}, sexp.Value.IsCell) {
+		if !eachElement(c.Car(), few, func(sexp.Value) {}) {
 			v.folds[c.Car()] = true
 		}
 	}

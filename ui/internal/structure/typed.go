@@ -35,20 +35,17 @@ func asTyped(t *pane.Tools, x sexp.Value) string {
 
 // whyNotText says why x cannot be changed as text of about the given length, if it cannot.
 func whyNotText(m *interp.Machine, x sexp.Value, longest int) string {
-	if x.IsCell() && m.Circular(x) {
+	length := 0
+	whole := eachElement(x, longest, func(v sexp.Value) {
+		if length += 2; !v.IsCell() && length <= longest {
+			length += len(m.Text(v, true))
+		}
+	})
+	switch {
+	case whole && length <= longest:
+		return ""
+	case m.Circular(x):
 		return "The selection is circular, so it has no text."
 	}
-	for todo := []sexp.Value{x}; len(todo) > 0; {
-		v := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; v.IsCell() {
-			todo = append(todo, v.Cdr(), v.Car())
-			longest--
-		} else {
-			longest -= len(m.Text(v, true))
-		}
-		if longest < 0 {
-			return "The selection is too long for that: select a part of it."
-		}
-	}
-	return ""
+	return "The selection is too long for that: select a part of it."
 }
