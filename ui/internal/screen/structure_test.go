@@ -2,11 +2,11 @@ package screen
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"pgregory.net/rapid"
 
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
@@ -134,6 +134,16 @@ func TestStructureShowsTheEditorsState(t *testing.T) {
 	d.lacks("EX ›")
 }
 
+func TestStructureFollowsChangesMadeByLisp(t *testing.T) {
+	d := editing(t, `'(A "BC" (((((D))))))`)
+	d.enter("E (RPLACA EX 'Z)")
+	d.marks(text.Cursor, `[Z "BC" (((((D]`)
+	d.enter(`E (RPLSTRING (CADR EX) 1 "X")`)
+	d.marks(text.Cursor, `[Z "XC" (((((D]`)
+	d.enter("E (SETQ #RPARS NIL)")
+	d.marks(text.Cursor, `(Z "XC" (((((D))))))`)
+}
+
 func TestStructurePreviews(t *testing.T) {
 	d := editing(t, "'(F X (G X))")
 	d.press("(r x y")
@@ -175,19 +185,20 @@ func TestStructureSurvivesAnyKeys(t *testing.T) {
 	d := editing(t, "'(LAMBDA (X) (COND ((F X . Y) (G (H X))) (T (* WHY) NIL)) ((X)))")
 	d.enter("F X ^")
 	start := d.code(text.Cursor)
-	rapid.Check(t, func(t *rapid.T) {
+	random := rand.New(rand.NewPCG(1974, 9))
+	for range 25 {
 		d.press("esc")
-		for _, k := range rapid.SliceOfN(rapid.SampledFrom(keys), 4, 10).Draw(t, "keys") {
+		for range 20 {
+			k := keys[random.IntN(len(keys))]
 			if d.press(k); d.tear() != nil || !strings.Contains(d.code(text.Selected), "‹") {
 				t.Fatalf("after %s: %v\n%s", k, d.tear(), d.screen())
 			}
 		}
-		d.press("esc")
 		d.enter("!UNDO ^ OK", "EDITV(EX)")
 		if got := d.code(text.Cursor); got != start {
 			t.Fatalf("!UNDO left %s", got)
 		}
-	})
+	}
 }
 
 // BenchmarkStructureKeystroke times a key from its arrival to the finished screen.

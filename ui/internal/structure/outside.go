@@ -119,7 +119,7 @@ func readText(t *pane.Tools, edited string, old sexp.Value) (forms []sexp.Value,
 	reader := t.Assistant.DraftReader(edited)
 	if asTyped := reader.Fold; asTyped != nil {
 		words := map[string]bool{}
-		eachElement(old, longestText, func(v sexp.Value) {
+		eachAtom(old, longestText, func(v sexp.Value) {
 			if v.Symbol() != nil {
 				words[v.Symbol().Name()] = true
 			}

@@ -22,45 +22,20 @@ type sheet struct {
 	spans []prettyprint.Span // by node
 }
 
-// lay makes a sheet of an expression, or of a tail. Lists for which folded holds
-// show only their first word.
-func lay(m *interp.Machine, v sexp.Value, tail bool, width int, folded func(list sexp.Value) bool) *sheet {
-	o := prettyprint.Options{Width: width, Tail: tail, Spell: func(atom string) string { return spell(atom, width) }}
-	if tail || !eachElement(v, mostElements, func(sexp.Value) {}) {
-		o.Limit = someElements
-	}
+// lay makes a sheet on which the folded lists show only their first element.
+func lay(m *interp.Machine, v sexp.Value, o prettyprint.Options, folded map[sexp.Value]bool) *sheet {
+	o.Spell = func(atom string) string { return spell(atom, o.Width) }
 	o.StandIn = func(at *sexp.Cell, list sexp.Value) string {
-		if at == nil || !folded(list) {
+		if at == nil || !folded[list] {
 			return ""
 		}
-		return spell("("+m.Brief(list.Car(), 1, 3)+" …)", width)
+		return spell("("+m.Brief(list.Car(), 1, 3)+" …)", o.Width)
 	}
 	layout := prettyprint.Lay(m, v, o)
 	s := &sheet{&page{lines: layout.Lines, nodes: make([]node, len(layout.Spans))}, layout.Spans}
 	s.link()
-	s.colour(m, v, tail)
+	s.colour(m, v, o.Tail)
 	return s
-}
-
-// eachElement visits the elements of x at every depth, and the atoms after dots. It
-// gives up past a number of them, as it must on circular structure, and reports
-// whether it came to the end.
-func eachElement(x sexp.Value, most int, visit func(sexp.Value)) bool {
-	for todo := []sexp.Value{x}; len(todo) > 0; {
-		rest := todo[len(todo)-1]
-		for todo = todo[:len(todo)-1]; rest.IsCell(); rest = rest.Cdr() {
-			if most--; most < 0 {
-				return false
-			}
-			if visit(rest.Car()); rest.Car().IsCell() {
-				todo = append(todo, rest.Car())
-			}
-		}
-		if !rest.IsNil() {
-			visit(rest)
-		}
-	}
-	return true
 }
 
 // link fills in the nodes from the spans.

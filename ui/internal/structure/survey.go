@@ -2,6 +2,7 @@ package structure
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -17,6 +19,7 @@ import (
 // A surveyor makes scenes. It is used only in queries, on Lisp's goroutine.
 type surveyor struct {
 	folds map[sexp.Value]bool // the lists that the user has folded
+	cache cache
 }
 
 // session returns the editor that is waiting for commands, or nil.
@@ -31,7 +34,7 @@ func session(t *pane.Tools) *editor.Session {
 func (v *surveyor) survey(t *pane.Tools, width int) *scene {
 	m := t.Machine
 	if q, ok := t.DWIM.Question(); ok && q.Def.IsCell() {
-		sheet := lay(m, q.Def, false, width, func(sexp.Value) bool { return false })
+		sheet := v.cache.lay(m, q.Def, width, nil)
 		s := newScene(sheet, asking, q.Def.Address())
 		if found := sheet.find([]*sexp.Cell{q.At}); found != nil {
 			s.running = found[0]
@@ -44,8 +47,8 @@ func (v *surveyor) survey(t *pane.Tools, width int) *scene {
 	if s := session(t); s != nil {
 		return v.edited(t, s, s.Changed(), width)
 	}
-	if t.Assistant.Status().Breaks == 0 && t.Editor.Session() == nil {
-		clear(v.folds)
+	if status := t.Assistant.Status(); status.Breaks+status.Editors == 0 {
+		*v = surveyor{folds: map[sexp.Value]bool{}}
 	}
 	return v.frame(t, width)
 }
@@ -122,13 +125,11 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 // sheet lays out an expression. The lists on the way to the end of a path show
 // even if they are folded.
 func (v *surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell, width int) *sheet {
-	open := map[sexp.Value]bool{}
-	if len(v.folds) > 0 {
-		for _, place := range path[:max(len(path)-1, 0)] {
-			open[place.Car()] = true
-		}
+	folded := maps.Clone(v.folds)
+	for _, place := range path[:max(len(path)-1, 0)] {
+		delete(folded, place.Car())
 	}
-	return lay(m, whole, false, width, func(list sexp.Value) bool { return v.folds[list] && !open[list] })
+	return v.cache.lay(m, whole, width, folded)
 }
 
 // excerpt lays out a part of the list at the end of a path, and returns the node of
@@ -141,7 +142,7 @@ func (v *surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step,
 		for range skipped {
 			tail = tail.Cdr()
 		}
-		s = lay(m, tail, true, width, func(list sexp.Value) bool { return v.folds[list] })
+		s = lay(m, tail, prettyprint.Options{Width: width, Tail: true, Limit: someElements}, v.folds)
 		s.base = numbers[:len(numbers)-1]
 		for e := range s.elements(0) {
 			s.nodes[e].number += skipped
@@ -171,7 +172,7 @@ func (v *surveyor) outline(list sexp.Value) {
 	}
 	var ring sexp.Ring
 	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
-		if !eachElement(c.Car(), few, func(sexp.Value) {}) {
+		if !eachCell(c.Car(), few, func(*sexp.Cell) {}) {
 			v.folds[c.Car()] = true
 		}
 	}

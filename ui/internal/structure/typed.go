@@ -33,12 +33,26 @@ func asTyped(t *pane.Tools, x sexp.Value) string {
 	return (&sexp.Printer{Syntax: &syntax, Readable: true}).Print(&m.Heap, x)
 }
 
+// eachAtom is eachCell for the atoms in x.
+func eachAtom(x sexp.Value, most int, visit func(sexp.Value)) bool {
+	if !x.IsCell() {
+		visit(x)
+	}
+	return eachCell(x, most, func(cell *sexp.Cell) {
+		for _, v := range []sexp.Value{cell.Car(), cell.Cdr()} {
+			if !v.IsCell() && !v.IsNil() {
+				visit(v)
+			}
+		}
+	})
+}
+
 // whyNotText says why x cannot be changed as text of about the given length, if it cannot.
 func whyNotText(m *interp.Machine, x sexp.Value, longest int) string {
 	length := 0
-	whole := eachElement(x, longest, func(v sexp.Value) {
-		if length += 2; !v.IsCell() && length <= longest {
-			length += len(m.Text(v, true))
+	whole := eachAtom(x, longest, func(v sexp.Value) {
+		if length <= longest {
+			length += len(m.Text(v, true)) + 1
 		}
 	})
 	switch {
