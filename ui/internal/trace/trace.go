@@ -1,12 +1,16 @@
 // Package trace shows the calls of traced functions as a folding tree.
+//
+// The debugger keeps the latest calls as text, in the order in which they began and
+// each with its depth, so the calls inside one are the deeper ones that follow it.
+// Folding is the pane's own business, and goes by the calls' serial numbers.
 package trace
 
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lispx/assistant/debug"
+	"lispx/interp"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -19,6 +23,7 @@ type tree struct {
 	folded  map[int]bool // by serial
 	rows    []int        // the calls that are not inside a folded one
 	list    pane.List
+	pairs   bool // the dialect takes a function and its arguments, and no forms
 }
 
 // New returns the package's panes.
@@ -39,8 +44,11 @@ func (t *tree) Status() pane.Status {
 
 func (t *tree) Look(int) pane.Query {
 	return func(tools *pane.Tools) func() {
-		trace := tools.Debugger.Trace()
-		return func() { t.show(trace) }
+		trace, pairs := tools.Debugger.Trace(), tools.Machine.Dialect.Reading == interp.ReadsPairs
+		return func() {
+			t.pairs = pairs
+			t.show(trace)
+		}
 	}
 }
 
@@ -48,13 +56,29 @@ func (t *tree) show(trace *debug.Trace) {
 	if trace == t.trace || len(trace.Calls) == 0 {
 		return
 	}
-	newest := t.trace.Dropped + len(t.trace.Calls)
-	t.trace, t.calls = trace, trace.Calls[index(trace.Calls, t.cleared+1):]
-	t.layOut(t.chosen())
-	if trace.Dropped+len(trace.Calls) > newest {
-		t.list.SetCursor(len(t.rows) - 1)
-		t.host.Raise(t)
+	newest, chosen := t.trace.Dropped+len(t.trace.Calls), 0
+	if len(t.rows) > 0 {
+		chosen = t.calls[t.chosen()].Serial
 	}
+	t.trace, t.calls = trace, trace.Calls[index(trace.Calls, t.cleared+1):]
+	if trace.Dropped+len(trace.Calls) == newest {
+		t.layOut(index(t.calls, chosen))
+		return
+	}
+	t.layOut(t.latest())
+	t.list.Scroll(len(t.rows)) // so that as much as can be shows below it
+	t.list.SetCursor(t.list.Cursor())
+	t.host.Raise(t)
+}
+
+// latest returns the innermost call that is running, or else the last outermost one.
+func (t *tree) latest() int {
+	for i, call := range slices.Backward(t.calls) {
+		if call.Open || call.Depth == 0 {
+			return i
+		}
+	}
+	return 0
 }
 
 // index returns where the first call with at least the given serial is.
@@ -97,43 +121,6 @@ func (t *tree) after(i int) int {
 
 func (t *tree) hasInner(i int) bool {
 	return i+1 < len(t.calls) && t.calls[i+1].Depth > t.calls[i].Depth
-}
-
-func (t *tree) View(width, height int, focused bool) []text.Line {
-	// The indentation starts from the shallowest row in sight, so that a deep
-	// recursion keeps its shape.
-	from, to := t.list.Window(height)
-	shallowest := 0
-	if from < to {
-		shallowest = t.calls[slices.MinFunc(t.rows[from:to], func(a, b int) int { return t.calls[a].Depth - t.calls[b].Depth })].Depth
-	}
-	return t.list.View(width, height, focused, func(row int) text.Line { return t.row(t.rows[row], shallowest, width) })
-}
-
-func (t *tree) row(i, shallowest, width int) text.Line {
-	call, sign := t.calls[i], "  "
-	var line text.Line
-	if shallowest > 0 {
-		line = line.Add(text.Faint, fmt.Sprintf("%d ", call.Depth))
-	}
-	outcome := text.New(text.Faint, " = ").Add(text.Value, call.Value)
-	switch {
-	case call.Open:
-		outcome = text.New(text.Warning, " running")
-	case !call.Returned:
-		outcome = text.New(text.Error, " abandoned")
-	}
-	if t.hasInner(i) {
-		if sign = "▾ "; t.folded[call.Serial] {
-			sign, outcome = "▸ ", outcome.Add(text.Faint, fmt.Sprintf("  +%d", t.after(i)-i-1))
-		}
-	}
-	line = line.Add(text.Border, strings.Repeat("│", min(call.Depth-shallowest, width/3))).Add(text.Accent, sign).Add(text.Function, call.Name)
-	if call.Arguments != "" {
-		line = line.Add(text.Plain, " "+call.Arguments)
-	}
-	outcome = outcome.Cut(max(width/2, width-line.Width()))
-	return text.Join(line.Cut(width-outcome.Width()), outcome)
 }
 
 func (t *tree) Click(_, y int) {
@@ -189,7 +176,13 @@ func (t *tree) forget() {
 func (t *tree) Keys() []pane.Key {
 	some := func() bool { return len(t.calls) > 0 }
 	about := func(function string) func() {
-		return func() { t.host.Send("(" + function + " " + t.calls[t.chosen()].Name + ")") }
+		return func() {
+			if name := t.calls[t.chosen()].Name; t.pairs {
+				t.host.Send(function + "(" + name + ")")
+			} else {
+				t.host.Send("(" + function + " " + name + ")")
+			}
+		}
 	}
 	return append(t.list.Keys(),
 		pane.Key{Name: "fold", Keys: []string{"left"}, Hint: "fold", Help: "Folds the chosen call, or goes to its caller.", When: some, Do: t.closeOrClimb},
