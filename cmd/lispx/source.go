@@ -1,6 +1,132 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"lispx/interp/lib"
+	"lispx/prettyprint/files"
+)
 
 // sourceCommands are the commands that rewrite source without evaluating it.
-func sourceCommands(*options) []*cobra.Command { return nil }
+func sourceCommands(shared *options) []*cobra.Command {
+	return []*cobra.Command{fmtCommand(shared), editCommand(shared)}
+}
+
+// A sourceFile is a file as it was read, and as it is to be.
+type sourceFile struct {
+	path          string // "" for standard input
+	before, after []byte
+}
+
+func (f *sourceFile) name() string {
+	if f.path == "" {
+		return "standard input"
+	}
+	return f.path
+}
+
+// readSource reads a file, or standard input for "-". It takes no more than most bytes.
+func readSource(c *cobra.Command, name string, most int64) (f *sourceFile, err error) {
+	f = &sourceFile{}
+	in := c.InOrStdin()
+	if name != "-" {
+		f.path, _ = lib.FindFile(name)
+		file, err := os.Open(f.path)
+		if err != nil {
+			return nil, aboutFile(name, err)
+		}
+		defer file.Close()
+		in = file
+	}
+	if f.before, err = io.ReadAll(io.LimitReader(in, most+1)); err == nil && int64(len(f.before)) > most {
+		err = errors.New("it is too large for the heap; see --max-heap")
+	}
+	return f, aboutFile(f.name(), err)
+}
+
+func aboutFile(name string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// largestSource is the size of the largest file that the heap has room to rewrite.
+func (w *workspace) largestSource() int64 { return w.Machine.HeapLimit() / 8 }
+
+// deliver prints the new text, or stores it if that changes the file.
+func (f *sourceFile) deliver(c *cobra.Command, inPlace bool) (err error) {
+	if !inPlace || f.path == "" {
+		_, err = c.OutOrStdout().Write(f.after)
+	} else if !bytes.Equal(f.before, f.after) {
+		err = aboutFile(f.path, lib.ReplaceFile(f.path, f.after))
+	}
+	return err
+}
+
+type formatting struct {
+	*options
+	inPlace, check bool
+	width          int
+}
+
+func fmtCommand(shared *options) *cobra.Command {
+	f := formatting{options: shared}
+	command := &cobra.Command{
+		Use:   "fmt [-w | --check] [--width N] [FILE...]",
+		Short: "Prettyprint source files",
+		Long: `Fmt lays out each file afresh and prints it. With no FILE it reads standard input.
+It evaluates nothing, and keeps comments, spelling, encoding and line ends.`,
+		Example: "  lispx fmt -w demo.lisp\n  lispx fmt --check *.lisp",
+		RunE:    f.run,
+	}
+	command.Flags().BoolVarP(&f.inPlace, "write", "w", false, "rewrite the files instead of printing them")
+	command.Flags().BoolVar(&f.check, "check", false, "only name the files that would change, and exit 1 if there are any")
+	command.Flags().IntVar(&f.width, "width", 72, "the right margin, in `columns`")
+	command.MarkFlagsMutuallyExclusive("write", "check")
+	return command
+}
+
+func (f *formatting) run(c *cobra.Command, names []string) error {
+	const widest = 1_000_000
+	switch {
+	case f.width < 1 || f.width > widest:
+		return fmt.Errorf("--width %d: give a number from 1 to %d", f.width, widest)
+	case len(names) == 0 && f.inPlace:
+		return errors.New("-w needs a FILE to rewrite")
+	case len(names) == 0:
+		names = []string{"-"}
+	}
+	w, err := f.newWorkspace()
+	if err != nil {
+		return err
+	}
+	var outcome error
+	for _, name := range names {
+		file, err := readSource(c, name, w.largestSource())
+		if err == nil {
+			file.after, err = files.Format(w.Machine, file.name(), file.before, f.width)
+		}
+		if err == nil && !f.check {
+			err = file.deliver(c, f.inPlace)
+		}
+		if err != nil {
+			fmt.Fprintln(c.ErrOrStderr(), "lispx:", err)
+			outcome = failure{}
+		} else if f.check && !bytes.Equal(file.before, file.after) {
+			fmt.Fprintln(c.OutOrStdout(), file.name())
+			outcome = failure{}
+		}
+	}
+	return outcome
+}

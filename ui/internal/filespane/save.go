@@ -1,0 +1,86 @@
+package filespane
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/interp"
+	"lispx/prettyprint/files"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// save saves all files, and calls done if nothing is left unsaved. First it offers a
+// file to the functions that have none: to those that were passed over before only
+// if it is to insist, or has nothing else to do.
+func (b *browser) save(insist bool, done func()) {
+	b.host.Query(b.withStatus(func() {
+		var homeless []string
+		for _, t := range b.status.Loose {
+			if insist || !b.passed[t.Name] || b.unsaved() == len(b.status.Loose) {
+				homeless = append(homeless, t.Name)
+			}
+		}
+		switch {
+		case b.unsaved() == 0:
+			b.host.Notice(text.New(text.Faint, "Nothing is unsaved."))
+			done()
+		case homeless == nil || slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Blank }):
+			b.makeFiles(done)
+		default:
+			b.offerFile(homeless, done)
+		}
+	}))
+}
+
+func (b *browser) offerFile(names []string, done func()) {
+	another := func() { b.saveAs(call{"ADDTOFILE", []argument{atoms(names), blank()}}) }
+	choices := b.fileChoices("", func(file string) { b.makeFiles(done, call{"ADDTOFILE", []argument{atoms(names), atom(file)}}) })
+	question := "Add " + text.New(text.Plain, strings.Join(names, ", ")).Cut(40).String() + " to"
+	switch len(choices) {
+	case 0:
+		another()
+		return
+	case 1:
+		question, choices[0].Key, choices[0].Label = question+" "+choices[0].Label+"?", 'y', "yes"
+	}
+	b.host.Choose(question, append(choices,
+		pane.Choice{Key: 'o', Label: "another file", Do: another},
+		pane.Choice{Key: 'n', Label: "not now", Do: func() {
+			for _, name := range names {
+				b.passed[name] = true
+			}
+			b.makeFiles(done)
+		}})...)
+}
+
+// saveAs asks for the name of a file to add something to, and has that file saved.
+func (b *browser) saveAs(add call) {
+	b.host.Query(func(t *pane.Tools) func() {
+		if t.Machine.Dialect.Reading != interp.ReadsPairs {
+			add = call{"MAKEFILE", []argument{add.value()}}
+		}
+		return func() { b.askForFile(add) }
+	})
+}
+
+func (b *browser) makeFiles(done func(), first ...call) {
+	b.send(func() { b.afterSave = done }, append(first, call{function: "MAKEFILES"})...)
+}
+
+// BeforeQuit asks if work is unsaved. It goes by the latest look, since Lisp may be running.
+func (b *browser) BeforeQuit(quit func()) {
+	leave := func() {
+		b.abandon()
+		quit()
+	}
+	if b.status.AtRisk == "" {
+		leave()
+		return
+	}
+	b.host.Choose("Unsaved: "+b.status.AtRisk+". Quit without saving?",
+		pane.Choice{Key: 'y', Label: "yes", Do: leave},
+		pane.Choice{Key: 'n', Label: "no"},
+		pane.Choice{Key: 's', Label: "save and quit", Do: func() { b.save(true, leave) }},
+		pane.Choice{Key: 'd', Label: "diff", Do: func() { b.showDiff("") }})
+}

@@ -1,0 +1,106 @@
+package filespane
+
+import (
+	"fmt"
+
+	"lispx/prettyprint/files"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+func (b *browser) Status() pane.Status {
+	status := pane.Status{Name: "Files", Place: pane.Lower, Showing: len(b.status.Files)+len(b.status.Loose) > 0, Badge: b.badge()}
+	if b.filtering {
+		status.Footer = text.New(text.Accent, "/").Add(text.Plain, b.filter).AddMarked(text.Plain, text.Cursor, " ")
+	}
+	return status
+}
+
+func (b *browser) unsaved() int {
+	count := len(b.status.Loose)
+	for _, f := range b.status.Files {
+		count += f.Unsaved
+	}
+	return count
+}
+
+// badge names the file that most needs attention, or else the latest.
+func (b *browser) badge() (line text.Line) {
+	if b.progress != nil {
+		return b.progress
+	}
+	var shown files.FileStatus
+	for _, f := range b.status.Files {
+		if f.Stale || !shown.Stale && (f.Unsaved > 0 || shown.Unsaved == 0) {
+			shown = f
+		}
+	}
+	gap := ""
+	if shown.Name != "" {
+		line, gap = text.New(text.Strong, shown.Name).CutLeft(30), " "
+	}
+	if others := len(b.status.Files) - 1; others > 0 {
+		line = line.Add(text.Faint, fmt.Sprintf(" +%d", others))
+	}
+	if count := b.unsaved(); count > 0 {
+		line = line.Add(text.Warning, fmt.Sprintf("%s● %d unsaved", gap, count))
+	}
+	if shown.Stale {
+		line = line.Add(text.Error, " ↻ changed on disk")
+	}
+	return line
+}
+
+func (b *browser) View(width, height int, focused bool) []text.Line {
+	if len(b.rows) == 0 {
+		return []text.Line{text.New(text.Faint, "Nothing matches.")}
+	}
+	return b.list.View(width, height, focused, func(i int) text.Line {
+		if r := b.rows[i]; r.thing != nil {
+			return b.thingLine(r, width)
+		}
+		return b.fileLine(b.rows[i].file, width)
+	})
+}
+
+func (b *browser) fileLine(f *files.FileStatus, width int) text.Line {
+	line := text.New(text.Accent, "▾ ")
+	if b.folded[f.Name] {
+		line = text.New(text.Accent, "▸ ")
+	}
+	var note text.Line
+	switch {
+	case f.Name == "":
+		return line.Add(text.Warning, "in no file")
+	case f.Stale:
+		note = text.New(text.Error, " ↻ changed on disk")
+	case f.Unsaved > 0:
+		note = text.New(text.Warning, fmt.Sprintf(" ● %d unsaved", f.Unsaved))
+	case f.Blank:
+		note = text.New(text.Faint, " new")
+	}
+	return text.Spread(line.Add(text.Strong, f.Name), note, width)
+}
+
+func (b *browser) thingLine(r row, width int) text.Line {
+	t := r.thing
+	line := [...]text.Line{
+		files.Saved:   text.New(text.Plain, "    "),
+		files.Edited:  text.New(text.Warning, "  ● "),
+		files.Added:   text.New(text.Good, "  + "),
+		files.Removed: text.New(text.Error, "  − "),
+	}[t.State]
+	note := ""
+	switch {
+	case t.Property != "":
+		line, note = line.Add(text.Plain, t.Name), " "+t.Property
+	case t.Variable:
+		line, note = line.Add(text.Variable, t.Name), " variable"
+	default:
+		line = line.Add(text.Function, t.Name)
+	}
+	if b.filter != "" {
+		note = " " + r.file.Name
+	}
+	return text.Spread(line, text.New(text.Faint, note).Cut(width/2), width)
+}
