@@ -84,7 +84,11 @@ func (p *printer) onTerminal(comments bool) func(*interp.Machine, []sexp.Value) 
 		if !names.IsCell() {
 			names = m.List(names) // NIL stands for the latest name
 		}
-		return printNames(listing.Listing{M: m, File: p.streams.Terminal(), Comments: comments}, names)
+		printed := printNames(listing.Listing{M: m, File: p.streams.Terminal(), Comments: comments}, names)
+		if len(printed) == 1 {
+			return printed[0]
+		}
+		return m.List(printed...)
 	}
 }
 
@@ -95,13 +99,16 @@ func (p *printer) prettyprint(m *interp.Machine, a []sexp.Value) sexp.Value {
 			names = m.List(a[0])
 		}
 	}
-	return printNames(listing.Listing{M: m, File: p.streams.Output(sexp.Nil())}, names)
+	printed := printNames(listing.Listing{M: m, File: p.streams.Output(sexp.Nil())}, names)
+	if len(printed) == 1 && printed[0].IsCell() {
+		return printed[0]
+	}
+	return m.List(printed...)
 }
 
-// printNames returns the name that it printed, or the list of them if there are several.
-func printNames(l listing.Listing, names sexp.Value) sexp.Value {
+// printNames returns each name as it was respelt, or else (name NOT PRINTABLE).
+func printNames(l listing.Listing, names sexp.Value) (printed []sexp.Value) {
 	m := l.M
-	var printed []sexp.Value
 	for _, given := range m.Elements(names) {
 		name, ok := spell.Argument(m, given, func(s *sexp.Symbol) bool {
 			return listing.Definition(m, s).IsCell() || !m.TopValue(s).Is("NOBIND") || s.IsBound() ||
@@ -112,10 +119,7 @@ func printNames(l listing.Listing, names sexp.Value) sexp.Value {
 		}
 		printed = append(printed, name)
 	}
-	if len(printed) == 1 {
-		return printed[0]
-	}
-	return m.List(printed...)
+	return printed
 }
 
 func printName(l listing.Listing, name *sexp.Symbol) bool {

@@ -155,4 +155,5 @@ func (p *Package) AfterEvent() {
 	for _, f := range p.files {
 		p.followAssignments(f)
 	}
+	p.keep()
 }

@@ -37,6 +37,14 @@ func realPath(path string) string {
 	return path
 }
 
+// shortPath spells a real path from the working folder, if it is under that.
+func shortPath(path string) string {
+	if short, err := filepath.Rel(realPath("."), path); err == nil && filepath.IsLocal(short) {
+		return short
+	}
+	return path
+}
+
 func (p *Package) read(path string) textfile.Text {
 	const bytesPerByte = 16 // what loading makes of each
 	f, err := os.Open(path)

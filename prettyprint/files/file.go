@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/dwim/spell"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/recovery"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
@@ -19,6 +21,7 @@ type file struct {
 	text    textfile.Text // as it was loaded or saved
 	exists  bool          // or did then
 	sighted sighting
+	hash    string // of text, once it is needed
 	// replaces says that whatever the disk holds is to give way without a question.
 	replaces bool
 
@@ -138,7 +141,14 @@ func (p *Package) notice(path string) *file {
 }
 
 func (f *file) setText(text textfile.Text, exists bool) {
-	f.text, f.exists, f.sighted = text, exists, sighting{}
+	f.text, f.exists, f.sighted, f.hash = text, exists, sighting{}, ""
+}
+
+func (f *file) digest() string {
+	if f.hash == "" {
+		f.hash = recovery.Digest(f.text.Content)
+	}
+	return f.hash
 }
 
 func (p *Package) stemOf(path string) string {
@@ -156,7 +166,7 @@ func (p *Package) adopt(path string, fresh func(*item)) *file {
 	if exists {
 		text = p.read(path)
 		_, err := source.NewScanner(p.m, text).Next()
-		p.checkSource(path, err)
+		p.checkSource(path, text, err)
 	}
 	f := p.notice(path)
 	f.setText(text, exists)
@@ -231,9 +241,27 @@ func (p *Package) find(name sexp.Value) *file {
 func (p *Package) need(name sexp.Value) *file {
 	f := p.find(name)
 	if f == nil {
+		f = p.respell(name)
+	}
+	if f == nil {
 		sexp.Failf(sexp.ErrFileNotFound, name, "no file of that name is loaded")
 	}
 	return f
+}
+
+// respell returns the file on FILELST that a misspelt name means, or nil.
+func (p *Package) respell(name sexp.Value) *file {
+	var labels []string
+	for _, f := range p.active() {
+		labels = append(labels, f.label())
+	}
+	if name.Symbol() == nil || !spell.Enabled(p.m) {
+		return nil
+	}
+	if right, ok := spell.Command(p.m, spell.Site{TypeIn: true}, name.Symbol().Name(), labels); ok {
+		return p.named(p.m.Intern(right))
+	}
+	return nil
 }
 
 func (f *file) label() string { return f.name.Symbol().Name() }

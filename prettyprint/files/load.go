@@ -74,7 +74,7 @@ func (p *Package) sourcePath(name sexp.Value) (path string, found bool) {
 		}
 	}
 	if f := p.named(name); f != nil && f.exists {
-		return f.path, true
+		return shortPath(f.path), true
 	}
 	return path, false
 }
@@ -82,7 +82,11 @@ func (p *Package) sourcePath(name sexp.Value) (path string, found bool) {
 func (p *Package) loadNamed(name sexp.Value, how loading) sexp.Value {
 	path, found := p.sourcePath(name)
 	if !found {
-		sexp.Fail(sexp.ErrFileNotFound, name)
+		f := p.respell(name)
+		if f == nil {
+			sexp.Fail(sexp.ErrFileNotFound, name)
+		}
+		path = shortPath(f.path)
 	}
 	how.quiet = how.quiet || p.isQuiet()
 	p.load(path, how)
@@ -110,9 +114,9 @@ func (p *Package) loadFunctions(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return m.List(loaded...)
 }
 
-func (p *Package) checkSource(path string, err error) {
+func (p *Package) checkSource(path string, text textfile.Text, err error) {
 	if !errors.Is(err, io.EOF) {
-		p.check(path, err)
+		p.check(path, advised(p.m, text, err))
 	}
 }
 
@@ -125,7 +129,7 @@ func (p *Package) load(path string, how loading) {
 		defer p.OnProgress(filepath.Base(path), size, size)
 	}
 	in, err := s.Next()
-	p.checkSource(path, err) // before anything is changed
+	p.checkSource(path, l.text, err) // before anything is changed
 
 	// A form may read what follows it.
 	stream := p.streams.Source(path, l.text.Content)
@@ -143,7 +147,7 @@ func (p *Package) load(path string, how loading) {
 		l.at = -1
 		s.Skip(int(stream.Offset()))
 	}
-	p.checkSource(path, err)
+	p.checkSource(path, l.text, err)
 	l.at = len(l.text.Content)
 }
 

@@ -40,9 +40,13 @@ func (p *Package) makeFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 
 // start notices a file that is to be made from its lists of contents. What the
 // disk holds under that name becomes an old version.
+// If it has none, its name may be a misspelling.
 func (p *Package) start(name sexp.Value) *file {
 	path, found := p.pathOf(name)
 	if stem := p.stemOf(path); !p.hasLists(&file{stem: stem}) {
+		if f := p.respell(name); f != nil {
+			return f
+		}
 		sexp.Failf(sexp.ErrIllegalArg, name, "it is not loaded, and %s has no value; ADDTOFILE puts a function in a file", stem+p.inCase("FNS"))
 	}
 	f := p.notice(path)

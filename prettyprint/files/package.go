@@ -15,6 +15,7 @@ package files
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"lispx/interp"
 	"lispx/interp/lib"
@@ -37,6 +38,8 @@ type Package struct {
 	// given holds what is in no file and yet is not the user's work: the system's
 	// own, and what loading has computed.
 	given map[source.Key]gift
+
+	guardian atomic.Pointer[guardian] // nil unless the work is protected
 }
 
 // Install defines LOAD, PRETTYDEF and their kin in m.
@@ -50,9 +53,6 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 		table = append(table, p.interlispPrimitives()...)
 		table = append(table, p.directives()...)
 		p.installVariables()
-	}
-	for i := range table {
-		table[i].Name = p.inCase(table[i].Name)
 	}
 	m.Define(table...)
 	return p
@@ -109,7 +109,7 @@ func (p *Package) installVariables() {
 	m.SetVar("PRETTYTYPELST", m.List(
 		m.List(m.Intern("CHANGEDFNSLST"), m.Intern("FNS"), m.NewString("functions")), p.atoms("CHANGEDVARSLST", "VARS")))
 	m.SetVar("SYSPROPS", p.atoms(strings.Fields(
-		"EXPR CODE SUBR VALUE ALIAS BROKEN BROKEN-IN BRKINFO ADVISED ADVICE READVICE NAMESCHANGED EDIT-SAVE FILE FILEDATE")...))
+		"EXPR CODE SUBR VALUE ALIAS BROKEN BROKEN-IN BRKINFO ADVISED ADVICE READVICE NAMESCHANGED EDIT-SAVE CLISPRECORD FILE FILEDATE")...))
 }
 
 func (p *Package) interlisp() bool { return p.m.Dialect.Name == "interlisp" }

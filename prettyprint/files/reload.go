@@ -34,10 +34,14 @@ func (p *Package) restore(pc piece) {
 	}
 }
 
-// pieces returns what has been edited in a file.
+// pieces returns what has been edited in a file, or added to it.
 func (p *Package) pieces(c *changes) (all []piece) {
 	for _, key := range c.edited {
 		v, _ := p.valueOf(c.items[key])
+		all = append(all, piece{key, key.Input(p.m, v)})
+	}
+	for _, key := range c.arrivals() {
+		v, _ := key.Live(p.m)
 		all = append(all, piece{key, key.Input(p.m, v)})
 	}
 	return all
@@ -71,10 +75,6 @@ func (p *Package) reloadFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	f := p.need(a[0])
 	c, old := p.changesTo(f), f.items
 	kept, arrivals := p.pieces(c), c.arrivals()
-	for _, key := range arrivals {
-		v, _ := key.Live(m)
-		kept = append(kept, piece{key, key.Input(m, v)})
-	}
 	defer func() { // even if the load fails half-way
 		for _, pc := range kept {
 			was, now := old[pc.Key], f.items[pc.Key]
@@ -95,6 +95,6 @@ func (p *Package) reloadFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 			}
 		}
 	}()
-	p.load(f.path, loading{flag: m.T, quiet: true})
+	p.load(shortPath(f.path), loading{flag: m.T, quiet: true})
 	return f.fullName
 }

@@ -31,12 +31,12 @@ type Definition struct {
 func Edit(m *interp.Machine, name string, data []byte, edit func(Definition) error) ([]byte, error) {
 	return transform(m, name, data, func(text textfile.Text) (textfile.Text, error) {
 		var all []source.Definition
-		last, starts := map[source.Key]int{}, map[source.Key]int{}
+		last := map[source.Key]int{}
 		s := source.NewScanner(m, text)
 		in, err := s.Next()
 		for ; err == nil; in, err = s.Next() {
 			for _, d := range source.Definitions(m, in.Forms) {
-				last[d.Key], starts[d.Key], all = len(all), in.Start, append(all, d)
+				last[d.Key], all = len(all), append(all, d)
 			}
 		}
 		if !errors.Is(err, io.EOF) {

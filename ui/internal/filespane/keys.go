@@ -14,7 +14,9 @@ func (b *browser) Keys() []pane.Key {
 	idle := func() bool { return some() && !b.filtering } // letters are keys, and not the filter's
 	onFile := func() bool { return idle() && b.chosen().file.Name != "" }
 	movable := func() bool { return idle() && b.chosen().thing != nil && b.chosen().thing.Property == "" }
-	anyStale := func() bool { return slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Stale }) }
+	anyStale := func() bool {
+		return slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Stale })
+	}
 	return append(b.list.Keys(),
 		pane.Key{Name: "save", Keys: []string{"ctrl+s"}, Scope: pane.Anywhere, Hint: "save", Do: func() { b.save(false, func() {}) },
 			Help: "Saves every file that has changed (MAKEFILES), and offers a file to new functions."},

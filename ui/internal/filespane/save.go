@@ -10,7 +10,7 @@ import (
 	"lispx/ui/internal/text"
 )
 
-// save saves all files, and calls done if nothing is left unsaved. First it offers a
+// save saves all files, and calls done if that succeeds at once. First it offers a
 // file to the functions that have none: to those that were passed over before only
 // if it is to insist, or has nothing else to do.
 func (b *browser) save(insist bool, done func()) {
@@ -65,7 +65,13 @@ func (b *browser) saveAs(add call) {
 }
 
 func (b *browser) makeFiles(done func(), first ...call) {
-	b.send(func() { b.afterSave = done }, append(first, call{function: "MAKEFILES"})...)
+	conclude := func() {
+		if !slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Unsaved > 0 }) {
+			b.host.Notice(text.New(text.Good, "Saved."))
+			done()
+		}
+	}
+	b.send(func() { b.host.Query(b.withStatus(conclude)) }, append(first, call{function: "MAKEFILES"})...)
 }
 
 // BeforeQuit asks if work is unsaved. It goes by the latest look, since Lisp may be running.

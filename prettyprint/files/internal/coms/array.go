@@ -3,6 +3,7 @@ package coms
 import (
 	"slices"
 
+	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/source"
 )
@@ -20,6 +21,18 @@ func (x *expander) array(name sexp.Value) {
 		return
 	}
 	x.literal(x.form("RPAQ", name, x.maker(v, nil)))
+}
+
+// Maker returns a form whose value is like an array, or else the array itself if
+// it is too large or too tangled for that.
+func Maker(m *interp.Machine, array sexp.Value) (form sexp.Value) {
+	const longest = 100_000
+	form = array
+	if a, table := array.Array(), array.HashArray(); a != nil && a.Len() <= longest || table != nil && table.Len() <= longest {
+		x := &expander{m: m}
+		x.guarded(func() { form = x.maker(array, nil) })
+	}
+	return form
 }
 
 // maker returns a form whose value is like v, which is an element of the arrays

@@ -33,6 +33,8 @@ func table() []command {
 		{"ADDVARS", each(headed("ADDTOVAR"))},
 		{"USERMACROS", (*expander).userMacros},
 
+		{"RECORDS", (*expander).records},
+
 		// Those of later Interlisps.
 		{"*", (*expander).literal},
 		{"DECLARE:", (*expander).declaration},
@@ -43,6 +45,9 @@ func table() []command {
 			headed("RPAQ?")(x, v)
 		})},
 		{"MACROS", each(func(x *expander, name sexp.Value) { x.property(name, x.m.Intern("MACRO"), true) })},
+		{"INITRECORDS", func(*expander, sexp.Value) {}},
+		{"CONSTANTS", whole("CONSTANTS")},
+		{"APPENDVARS", each(headed("APPENDTOVAR"))},
 		{"FILES", whole("FILESLOAD")},
 		{"GLOBALVARS", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", whole("GLOBALVARS"))},
 		{"SPECVARS", declared("DECLARE: DOEVAL@COMPILE DONTCOPY", whole("SPECVARS"))},
@@ -159,6 +164,26 @@ func (x *expander) advice(name, reinstate sexp.Value) {
 	forms, _ := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text) // what was printed reads
 	for _, form := range forms {
 		x.literal(form)
+	}
+}
+
+// records adds the declarations of the named records, or of all.
+func (x *expander) records(com sexp.Value) {
+	m, names := x.m, x.arguments(com)
+	property := m.Intern("CLISPRECORD")
+	if com.Cdr().IsNil() {
+		for s := range m.Symbols() {
+			if _, ok := (source.Key{Kind: source.Property, Name: s, Property: property.Symbol()}).Live(m); ok {
+				names = append(names, s.Atom())
+			}
+		}
+	}
+	for _, name := range names {
+		if declaration := m.Prop(name, property); declaration.IsCell() {
+			x.literal(declaration)
+		} else if x.purpose == Writing {
+			m.Complain("NOT A RECORD", name)
+		}
 	}
 }
 

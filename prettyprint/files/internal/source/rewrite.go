@@ -1,6 +1,7 @@
 package source
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -48,7 +49,7 @@ type Addition struct {
 }
 
 // Rewrite returns text with the edits made and every other byte as it was, but for
-// a FILEMAP. The error is an *Error.
+// a FILEMAP.
 func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
 	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content)}
 	result := text
@@ -133,7 +134,11 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 			continue
 		}
 		p, in := s.reread(s.inputs[i])
-		for k, now := range r.changed(in.Forms, settings) {
+		changed, err := r.changed(in.Forms, settings)
+		if err != nil {
+			return nil, err
+		}
+		for k, now := range changed {
 			more, err := p.form(in.Forms[k], now, in.spans[k])
 			if splices = append(splices, more...); err != nil {
 				return nil, err
@@ -145,7 +150,7 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 
 // changed returns a copy of an input with the settings made. One that it has no
 // place for is left to be removed and added.
-func (r *rewriter) changed(input []sexp.Value, settings []Setting) []sexp.Value {
+func (r *rewriter) changed(input []sexp.Value, settings []Setting) ([]sexp.Value, error) {
 	now := r.m.Elements(r.m.Copy(r.m.List(input...)))
 	places := map[Key]Definition{}
 	for _, d := range Definitions(r.m, now) {
@@ -156,13 +161,15 @@ func (r *rewriter) changed(input []sexp.Value, settings []Setting) []sexp.Value 
 		whole := d.alone && d.form == nil
 		switch {
 		case (!whole || !s.Whole) && d.put(r.m, s.Value):
+		case s.Input == nil:
+			return nil, fmt.Errorf("the form that defines %s cannot hold %s", s.Key, r.m.Brief(s.Value, 2, 3))
 		case whole:
-			return s.Input
+			return s.Input, nil
 		default:
 			r.Remove, r.Add = append(r.Remove, s.Key), append(r.Add, Addition{Input: s.Input})
 		}
 	}
-	return now
+	return now, nil
 }
 
 // form patches a top-level form: a DEFINEQ a function at a time.

@@ -22,7 +22,7 @@ func (s *Scanner) vet() error {
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
 	case !isList && strings.HasPrefix(word, ";"), isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
-		return s.errorAt(s.at, "this is not INTERLISP but another Lisp; for MACLISP give --dialect maclisp")
+		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):
 		return s.errorAt(s.at, "this is a compiled file; lispx needs the source")
 	case !isList && upper != "STOP" && upper != "NIL":

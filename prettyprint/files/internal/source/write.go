@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/internal/layout"
 )
@@ -90,13 +91,18 @@ func (w *writer) flatten(b *strings.Builder, v sexp.Value, depth int) {
 	b.WriteByte(')')
 }
 
+// Radix returns the radix in which integers are to be written.
+func Radix(m *interp.Machine) int {
+	if isInterlisp(m) {
+		return 10 // whatever RADIX says, that is how they are read
+	}
+	return m.Terminal.Radix
+}
+
 // atom spells v so that it reads back, in the other case if the text is folded.
 func (w *writer) atom(v sexp.Value) string {
 	d := w.m.Dialect
-	p := sexp.Printer{Syntax: d.Syntax, Readable: true}
-	if !isInterlisp(w.m) {
-		p.Radix = w.m.Terminal.Radix
-	}
+	p := sexp.Printer{Syntax: d.Syntax, Readable: true, Radix: Radix(w.m)}
 	text := p.Atom(v)
 	if !w.folded || v.Str() != nil {
 		return text
