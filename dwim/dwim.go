@@ -26,6 +26,12 @@ type DWIM struct {
 func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
 	d := &DWIM{m: m, translator: translator}
 	m.Hooks.Repair = d.repair
+	if translator != nil {
+		translator.Hooks = clisp.Hooks{Mend: d.mend, Site: func(at *sexp.Cell) (spell.Site, sexp.Value) {
+			s := (&fault{Fault: &interp.Fault{At: at}, DWIM: d}).site()
+			return s.Site, s.code
+		}}
+	}
 	m.SetVar("DWIMUSERFN", sexp.Nil())
 	m.SetVar("OKREEVALST", wordList(m, safeToRepeat))
 	m.Define(interp.Primitive{Name: inCase(m, "DWIM"), Args: "[X]", Fn: setMode,
@@ -118,10 +124,7 @@ func (d *DWIM) repair(f *interp.Fault) interp.Resume {
 	if d.translator == nil {
 		return others(f)
 	}
-	if resume := d.translator.Repair(f); resume.Action != interp.Abandon {
-		return resume
-	}
-	return others(f)
+	return d.translator.Repair(f, func() interp.Resume { return others(f) })
 }
 
 func (f *fault) try(rules []rule) (interp.Resume, bool) {

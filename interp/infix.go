@@ -3,13 +3,13 @@ package interp
 import "lispx/interp/sexp"
 
 // operatorAfter returns the place of an unbound atom that may be an infix operator
-// and follows the list at a place, with only atoms between them; or nil.
+// and comes soon after the list at a place; or nil.
 func (m *Machine) operatorAfter(at *sexp.Cell) *sexp.Cell {
 	const reach = 4
 	if m.Hooks.Operator == nil {
 		return nil
 	}
-	for c, n := at.Next(), 0; c != nil && n < reach && !c.Car().IsCell(); c, n = c.Next(), n+1 {
+	for c, n := at.Next(), 0; c != nil && n < reach; c, n = c.Next(), n+1 {
 		if s := c.Car().Symbol(); s != nil {
 			if _, bound := s.Value(); !bound && m.Hooks.Operator(s) {
 				return c

@@ -1,0 +1,233 @@
+// Package dwimify translates all the CLISP in a piece of code (section 23.13).
+//
+// A Pass goes through the code as the evaluator would. Operators and IF are
+// rewritten in place. The other statements stay as they are, and get a translation
+// beside them that shares their operands, so that a breakpoint or an edit in an
+// operand counts for both.
+package dwimify
+
+import (
+	"slices"
+
+	"lispx/dwim/clisp/internal/infix"
+	"lispx/dwim/clisp/internal/scope"
+	"lispx/dwim/clisp/internal/shape"
+	"lispx/dwim/spell"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A Mode says what a Pass does with what it is not sure of.
+type Mode uint8
+
+// The modes.
+const (
+	Wary   Mode = iota // it leaves that until the code runs, when more is known
+	Asking             // it respells and asks, as DWIM would
+	Bold               // it takes whatever parses for CLISP, and says nothing
+)
+
+// A Pass is one walk through code.
+type Pass struct {
+	Language *Language
+	Mode     Mode
+	// Running says that the code is about to run. An IF in lower case then stays beside
+	// its translation, as in the later Interlisps that wrote it so.
+	Running bool
+	// OnForm, if set, is told each list that is a form.
+	OnForm func(s scope.Scope, form sexp.Value)
+	// Strangers are the unbound atoms and the calls of undefined functions that it left.
+	Strangers []sexp.Value
+
+	mistakes  int
+	statement sexp.Value // the innermost one whose translation is being walked
+}
+
+// Form translates a list in place.
+func (p *Pass) Form(s scope.Scope, form sexp.Value) {
+	if !form.IsCell() {
+		return
+	}
+	if p.OnForm != nil {
+		p.OnForm(s, form)
+	}
+	s.Quiet = p.Mode != Asking
+	p.attempt(s, form, func() { p.form(s.Inner(), form) })
+}
+
+// attempt reports whether translate succeeded, and tells the user why not if it may.
+func (p *Pass) attempt(s scope.Scope, form sexp.Value, translate func()) bool {
+	mistake := scope.Attempt(translate)
+	if mistake == nil || mistake.Postponed() {
+		return mistake == nil
+	}
+	if p.mistakes++; p.Mode == Asking {
+		if p.statement.IsCell() && !s.Mentions(p.statement, form) {
+			form = p.statement
+		}
+		s.Terminal.Say(interp.StyleError, s.Describe(mistake, form))
+	}
+	return false
+}
+
+func (p *Pass) form(s scope.Scope, form sexp.Value) {
+	switch head := form.Car(); {
+	case shape.IsLambda(form):
+		shape.Lambda(s, form, rewriter{p, form})
+	case !scope.IsDefined(head) && !s.Macro(head).IsNil():
+		if kind := s.Macro(head).Car(); kind.Is("LAMBDA") || kind.Is("OPENLAMBDA") || p.Mode == Bold {
+			shape.Rewrite(s, form, rewriter{p, form})
+		}
+	case p.Language.IsStatement(s, form):
+		p.Statement(s, form)
+	case shape.Evaluates(s, head) && p.whole(s, form):
+	case s.IsFunction(head) || shape.IsLambda(head):
+		shape.Rewrite(s, form, rewriter{p, form})
+	default:
+		p.undefined(s, form)
+	}
+}
+
+// whole translates a list whose operators take in its first element, and reports
+// whether it is one.
+func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
+	elements := s.Elements(form)
+	parser := infix.NewParser(s, elements, infix.Options{})
+	if !parser.HasOperators() || parser.IsCall() {
+		return false
+	}
+	if p.Mode == Asking && !s.IsKnown(form.Car()) && scope.Attempt(func() { infix.NewParser(s, elements, infix.Options{}).Whole() }) != nil &&
+		p.respellHead(s, form) {
+		p.form(s, form)
+		return true
+	}
+	switch run, respelled, sure := p.settle(s, elements, parser.Whole()); {
+	case respelled != nil:
+		Overwrite(s, form, respelled)
+		p.form(s, form)
+	case sure:
+		Become(s, form, run.Form)
+		p.form(s, form)
+	}
+	return true
+}
+
+// settle deals with the doubts about a run. It returns new elements to parse, or
+// says whether the run stands.
+func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (_ infix.Run, respelled []sexp.Value, sure bool) {
+	if len(run.Doubts) == 0 || p.Mode == Bold {
+		return run, nil, true
+	}
+	if p.Mode == Wary {
+		p.Strangers = append(p.Strangers, elements[run.Doubts[0].Element])
+		return run, nil, false
+	}
+	i := run.Doubts[0].Element
+	if respelled = RespellOperand(s, elements, run); respelled == nil {
+		if right, ok := p.respellVariable(s, elements[i]); ok {
+			respelled = slices.Replace(slices.Clone(elements), i, i+1, right)
+		}
+	}
+	if len(respelled) == len(elements) {
+		Correct(s, p.statement, elements[i], respelled[i])
+	}
+	return run, respelled, respelled == nil && Confirm(s, elements, run)
+}
+
+func (p *Pass) undefined(s scope.Scope, form sexp.Value) {
+	if p.Mode == Asking && (p.Language.RespellHead(s, form) || RespellOperator(s, form.Cell(), form.Cdr().Cell()) || p.respellHead(s, form)) {
+		p.form(s, form)
+		return
+	}
+	p.Strangers = append(p.Strangers, form)
+	if p.Mode == Asking {
+		notice(s, "NOFIXFNSLST", form.Car())
+	}
+	// The function may yet be defined as an NLAMBDA.
+	if p.Mode != Wary && form.Car().Symbol() != nil {
+		shape.Rewrite(s, form, rewriter{p, form})
+	}
+}
+
+// notice has an atom count as a function or a variable from now on. Whoever runs
+// an Asking pass binds the list.
+func notice(s scope.Scope, list string, atom sexp.Value) {
+	if atom.Symbol() != nil {
+		s.SetVar(list, s.Cons(atom, s.Var(list)))
+	}
+}
+
+func (p *Pass) respellHead(s scope.Scope, form sexp.Value) bool {
+	right, ok := spell.GuessFunction(s.Machine, form.Car(), false)
+	if ok = ok && s.Approve(form.Car(), s.Text(right, true)); ok {
+		s.SetCar(form.Cell(), right)
+	}
+	return ok
+}
+
+func (p *Pass) respellVariable(s scope.Scope, wrong sexp.Value) (sexp.Value, bool) {
+	right, ok := guessVariable(s, wrong)
+	return right, ok && s.Approve(wrong, s.Text(right, true))
+}
+
+// A rewriter takes a Pass through the parts of one form.
+type rewriter struct {
+	*Pass
+	parent sexp.Value
+}
+
+// Forms translates the runs of a row. A row with a mistake stays as it is.
+func (r rewriter) Forms(s scope.Scope, elements []sexp.Value, role shape.Role) []sexp.Value {
+	var runs []infix.Run
+	if !r.attempt(s, r.parent, func() { runs = infix.NewParser(s, elements, infix.Options{}).Rest() }) {
+		return elements
+	}
+	var forms []sexp.Value
+	for _, run := range runs {
+		var respelled []sexp.Value
+		sure := false
+		r.attempt(s, r.parent, func() { run, respelled, sure = r.settle(s, elements, run) })
+		switch {
+		case respelled != nil:
+			return append(forms, r.Forms(s, respelled[run.First:], role)...)
+		case sure:
+			forms = append(forms, r.element(s, run.Form))
+		default:
+			forms = append(forms, elements[run.First:run.Last+1]...)
+		}
+	}
+	return forms
+}
+
+func (r rewriter) element(s scope.Scope, x sexp.Value) sexp.Value {
+	if x.Symbol() == nil || s.IsVariable(x) {
+		r.Form(s, x)
+		return x
+	}
+	if r.Strangers = append(r.Strangers, x); r.Mode != Asking {
+		return x
+	}
+	right, ok := r.respellVariable(s, x)
+	if !ok {
+		notice(s, "NOFIXVARSLST", x)
+		return x
+	}
+	Correct(s, r.statement, x, right)
+	return right
+}
+
+func (r rewriter) Statement(s scope.Scope, form sexp.Value) sexp.Value {
+	r.Form(s, form)
+	return form
+}
+
+func (r rewriter) List(s scope.Scope, old sexp.Value, elements []sexp.Value) sexp.Value {
+	Overwrite(s, old, elements)
+	return old
+}
+
+// Row translates the elements of a list from one cell on, in place.
+func (p *Pass) Row(s scope.Scope, tail sexp.Value) {
+	s.Quiet = p.Mode != Asking
+	Overwrite(s, tail, rewriter{p, tail}.Forms(s, s.Elements(tail), shape.Sequence))
+}

@@ -1,0 +1,134 @@
+package clisp
+
+import (
+	"slices"
+
+	"lispx/dwim/clisp/internal/infix"
+	"lispx/dwim/clisp/internal/scope"
+	"lispx/dwim/clisp/internal/shape"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// A row is the forms of one list that the evaluator is going through.
+type row struct {
+	list sexp.Value
+	from int        // the index of the first form
+	form *sexp.Cell // the place to start again from
+	role role
+}
+
+// A role says what the evaluator does with the values of a row.
+type role uint8
+
+const (
+	body    role = iota // it keeps only the latest
+	call                // it keeps them all, as arguments
+	leading             // it keeps the first, as SETQ and a COND clause do
+	lone                // there is one form, and what follows it in the list is something else
+)
+
+// pathTo returns the places of the lists around a place in the running code,
+// from the innermost function or input that holds it.
+func pathTo(m *interp.Machine, at *sexp.Cell) []*sexp.Cell {
+	const reach = 200 // frames that are not those of named functions
+	var path []*sexp.Cell
+	for i := m.Frames() - 1; i >= max(0, m.Frames()-reach); i-- {
+		frame := m.Frame(i)
+		found := m.Path(i, at)
+		if found != nil && frame.Kind == interp.FunctionFrame {
+			found = slices.Insert(found, 0, m.List(frame.Def).Cell())
+		}
+		if len(found) > len(path) {
+			path = found
+		}
+		if path != nil && (m.Named(i) || frame.Kind == interp.EvalFrame) {
+			break
+		}
+	}
+	return path
+}
+
+// around returns the list that is n levels out from the fault, and its place.
+func (r *repair) around(n int) (sexp.Value, *sexp.Cell) {
+	if n >= len(r.path) {
+		return sexp.Nil(), nil
+	}
+	at := r.path[len(r.path)-1-n]
+	return at.Car(), at
+}
+
+// row returns the row that the faulty place is in, if operators can stand in it.
+func (r *repair) row() (row, bool) {
+	list, at := r.around(1)
+	outer, outerAt := r.around(2)
+	binder, _ := r.around(3)
+	index := slices.Index(slices.Collect(r.Cells(list)), r.at)
+	found := row{list: list, from: 1, form: at}
+	isPart := r.Memb(list, outer.Cdr()) != nil
+	switch special := shape.Special(list); {
+	case index < 0:
+		return row{list: r.at.Value(), role: lone}, true
+	case isPart && shape.Special(outer) == "COND":
+		found = row{list: list, form: outerAt, role: leading}
+	case isPart && shape.Special(outer) == "SELECTQ" && outer.Nth(1) != list && r.Last(outer).Car() != list:
+	case binder.Nth(1) == outer && shape.Bound(r.Scope, binder) != nil:
+	case shape.IsLambda(list):
+		found.from = 2
+	case special == "PROG" || special == "SELECTQ":
+		return row{list: r.at.Value(), role: lone}, true
+	case slices.Contains([]string{"SETQ", "SETN", "SAVESETQ", "RPAQ", "RPAQ?", "RESETVAR"}, special):
+		found.from, found.role = 2, leading
+	case shape.Evaluates(r.Scope, list.Car()):
+		found.role = call
+	case special == "PROG1" || special == "RPTQ" || special == "FRPTQ":
+		found.role = leading
+	}
+	return found, index >= found.from
+}
+
+func (w row) cells(s scope.Scope) []*sexp.Cell {
+	if w.role == lone {
+		return []*sexp.Cell{w.list.Cell()}
+	}
+	return slices.Collect(s.Cells(w.list))[w.from:]
+}
+
+// replace puts one form in place of a run of elements, and says how the evaluator,
+// which has come as far as the cell reached, is to go on.
+func (w row) replace(s scope.Scope, run infix.Run, form sexp.Value, reached *sexp.Cell) interp.Resume {
+	cells := w.cells(s)
+	first, rest := cells[run.First], cells[run.Last].Cdr()
+	s.SetCar(first, form)
+	if run.Last > run.First {
+		s.SetCdr(first, rest)
+	}
+	switch {
+	case first == reached:
+		return interp.Resume{Action: interp.Retry, At: first}
+	case w.role == call || w.role == leading && run.First == 0:
+		return interp.Resume{Action: interp.Retry, At: w.form, Keep: run.First}
+	}
+	// The cell that the evaluator is at has left the list. It stands in for the first.
+	s.SetCar(reached, form)
+	s.SetCdr(reached, rest)
+	return interp.Resume{Action: interp.Retry, At: reached}
+}
+
+// statement returns the innermost statement whose translation the fault is in, or NIL.
+func (r *repair) statement() sexp.Value {
+	for _, at := range slices.Backward(r.path) {
+		if at != r.at && r.language.IsStatement(r.Scope, at.Car()) {
+			return at.Car()
+		}
+	}
+	return sexp.Nil()
+}
+
+// boundVariables returns the variables that the lists around the fault bind.
+func (r *repair) boundVariables() (names []sexp.Value) {
+	for _, at := range r.path {
+		names = append(names, shape.Bound(r.Scope, at.Car())...)
+	}
+	return names
+}
