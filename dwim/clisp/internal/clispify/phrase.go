@@ -53,7 +53,7 @@ func (p phrase) pack(s scope.Scope) (elements []sexp.Value) {
 		}
 		var text strings.Builder
 		for _, t := range tokens[:n] {
-			if t.value.IsCell() {
+			if n > 1 && t.value.IsCell() {
 				text.WriteString("'" + t.value.Nth(1).Symbol().Name())
 			} else if n > 1 {
 				text.WriteString(s.Text(t.value, false))
