@@ -42,27 +42,46 @@ type operand struct {
 
 func (o *operand) get(m *Machine) sexp.Value { return sexp.PartOr(o.slot, o.part, o.code, m) }
 
-// node analyses the form at a place. If the form is the last thing that a
-// statement of a PROG does, prog is that PROG.
-func (a *analyser) node(at *sexp.Cell, prog *statements) *node {
+// constant returns the value of an operand that always has the same.
+func (o *operand) constant() (sexp.Value, bool) {
+	if o.part != sexp.Whole || !o.slot.IsConstant() {
+		return sexp.Nil(), false
+	}
+	return o.slot.Value()
+}
+
+// node analyses the form at a place, which k follows. If the form is the last
+// thing that a statement of a PROG does, prog is that PROG.
+func (a *analyser) node(at *sexp.Cell, k *sequel, prog *statements) *node {
 	a.m.DependOnCell(at)
 	simple := a.simple(at)
 	var n *node
-	if at.Car().IsCell() && !a.hooked(at) && (simple.slot == nil || simple.part != sexp.Whole) {
+	if simple.slot == nil || simple.part != sexp.Whole {
 		a.depth++
-		n = a.compound(at, prog)
+		n = a.compound(at, k, prog)
 		a.depth--
 	}
 	if n == nil {
-		n = a.leaf(a.walker(at))
+		n = a.leaf(a.walker(at)).then(k)
 	}
 	if simple.slot != nil {
 		n.slot, n.part = simple.slot, simple.part
 	}
-	if n.at == nil {
-		n.at, n.version = at, a.version
-	}
 	return n
+}
+
+// operand is node for a form that nothing follows.
+func (a *analyser) operand(at *sexp.Cell, prog *statements) operand {
+	return a.whole(a.node(at, nil, prog)).operand
+}
+
+// whole returns a node whose operand does all of n's work, its sequel included.
+func (a *analyser) whole(n *node) *node {
+	if n.after == nil {
+		return n
+	}
+	n.version = a.version
+	return a.leaf(n.decide())
 }
 
 // leaf returns a node that runs the given code, or nil if there is none.
@@ -71,6 +90,18 @@ func (a *analyser) leaf(run code) *node {
 		return nil
 	}
 	return &node{operand: operand{slot: a.m.empty, code: run}}
+}
+
+func (a *analyser) constant(v sexp.Value) *node {
+	return &node{operand: operand{slot: sexp.Constant(v)}}
+}
+
+// then gives a leaf, if there is one, its sequel.
+func (n *node) then(k *sequel) *node {
+	if n != nil {
+		n.after = k
+	}
+	return n
 }
 
 // simple returns the slot and the part of the form at a place, if it has a slot of its own.
@@ -116,13 +147,13 @@ func (a *analyser) hooked(at *sexp.Cell) bool {
 	return a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil
 }
 
-// form is node for those who want one closure.
+// form is operand for those who want one closure.
 func (a *analyser) form(at *sexp.Cell, prog *statements) code {
-	n := a.node(at, prog)
-	if n.slot == a.m.empty {
-		return n.code
+	o := a.operand(at, prog)
+	if o.slot == a.m.empty {
+		return o.code
 	}
-	return n.get
+	return o.get
 }
 
 //go:noinline
@@ -141,7 +172,7 @@ func (a *analyser) bytes() int { return a.depth*closureBytes + callBytes }
 
 // op returns what may be done in line instead of calling f, if anything.
 func (f *function) op() Op {
-	if f.Primitive == nil || f.around != nil || f.Volatile {
+	if f == nil || f.Primitive == nil || f.around != nil || f.Volatile {
 		return 0
 	}
 	return f.Primitive.Op
@@ -158,30 +189,50 @@ func (a *analyser) cells(list sexp.Value) ([]*sexp.Cell, bool) {
 	return cells, list.IsNil()
 }
 
+// head returns the function of the form at a place, or nil if the form is an atom
+// or must be left to the walker.
+func (a *analyser) head(at *sexp.Cell) *function {
+	form := at.Car().Cell()
+	if a.budget--; form == nil || a.depth > maxAnalysedDepth || a.budget < 0 || a.hooked(at) || a.m.operatorAfter(at) != nil {
+		return nil
+	}
+	a.m.DependOnCell(at)
+	a.m.DependOnCell(form)
+	if f := a.m.function(form.Car()); !f.Volatile {
+		return f
+	}
+	return nil
+}
+
+// open returns the function of the form at a place and the places of its
+// arguments, if it is a call or a control form that can be analysed.
+func (a *analyser) open(at *sexp.Cell) (*function, []*sexp.Cell) {
+	f := a.head(at)
+	if f == nil || !f.defined || f.Quoted && !f.op().isControl() {
+		return nil, nil
+	}
+	if cells, ok := a.cells(at.Car().Cdr()); ok && len(cells) <= f.evaluates {
+		return f, cells
+	}
+	return nil, nil
+}
+
 // compound analyses a list, or returns nil to leave it to the walker.
-func (a *analyser) compound(at *sexp.Cell, prog *statements) *node {
-	form := at.Car()
-	f := a.m.function(form.Car())
-	if a.budget--; a.depth > maxAnalysedDepth || a.budget < 0 || f.Volatile || a.m.operatorAfter(at) != nil {
+func (a *analyser) compound(at *sexp.Cell, k *sequel, prog *statements) *node {
+	switch f, cells := a.open(at); {
+	case f != nil && f.Quoted:
+		return a.control(f.op(), at, cells, k, prog)
+	case f != nil:
+		return a.call(at, f, cells, prog).then(k)
+	}
+	f := a.head(at)
+	if f == nil || f.defined && (f.Primitive == nil || f.Primitive.Expand == nil || f.around != nil) {
 		return nil
 	}
-	if !f.defined || f.Primitive != nil && f.Primitive.Expand != nil && f.around == nil {
-		if t := a.m.translation(form.Cell()); t != nil {
-			return a.node(t, prog)
-		}
-		return a.leaf(a.untranslated(at))
+	if t := a.m.translation(at.Car().Cell()); t != nil {
+		return a.node(t, k, prog)
 	}
-	if f.Quoted && !f.op().isControl() {
-		return nil
-	}
-	cells, ok := a.cells(form.Cdr())
-	switch {
-	case !ok || len(cells) > f.evaluates:
-		return nil
-	case f.Quoted:
-		return a.control(f.op(), at, cells, prog)
-	}
-	return a.call(at, f, cells, prog)
+	return a.leaf(a.untranslated(at)).then(k)
 }
 
 // untranslated walks a form that may yet get a translation, and analyses that
@@ -206,17 +257,11 @@ func (a *analyser) untranslated(at *sexp.Cell) code {
 }
 
 // block analyses the forms from first on, as the body of a function or a clause.
-func (a *analyser) block(first *sexp.Cell, prog *statements) *node {
+func (a *analyser) block(first *sexp.Cell, k *sequel, prog *statements) *node {
 	if first == nil || !first.Cdr().IsNil() {
-		return a.leaf(a.sequence(first, prog))
+		return a.leaf(a.sequence(first, prog)).then(k)
 	}
-	n := a.node(first, prog)
-	n.rest = restAfter(first)
-	return n
-}
-
-func restAfter(last *sexp.Cell) func(*Machine, sexp.Value) sexp.Value {
-	return func(m *Machine, v sexp.Value) sexp.Value { return m.walkBody(last.Next(), v) }
+	return a.node(first, &sequel{func(m *Machine, v sexp.Value) sexp.Value { return m.walkBody(first.Next(), v) }, k}, prog)
 }
 
 // sequence analyses the forms from first on, to be evaluated in turn.
@@ -231,9 +276,9 @@ func (a *analyser) sequence(first *sexp.Cell, prog *statements) code {
 	a.depth++
 	for i, c := range cells {
 		if i < len(cells)-1 {
-			forms[i] = a.node(c, nil).operand
+			forms[i] = a.operand(c, nil)
 		} else {
-			forms[i] = a.node(c, prog).operand
+			forms[i] = a.operand(c, prog)
 		}
 	}
 	a.depth--

@@ -5,58 +5,73 @@ import "lispx/interp/sexp"
 // A site is an analysed call with evaluated arguments. Its closures capture the
 // site alone, because Go loads and spills every captured variable on entry.
 type site struct {
-	a, b, c        operand         // the first of args
+	a, b, c        operand         // the first of args, or NIL
 	vars           [3]*sexp.Symbol // and of the function's variables
 	at             *sexp.Cell
 	fn             *function
+	quick          Quick
 	cells          []*sexp.Cell // the places of the arguments
 	args           []operand
-	last           *node // of args
 	version        uint64
 	bytes          int
 	padding, count int // of a primitive's arguments
+	by             int // what step adds
 }
 
-func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) *site {
-	s := &site{at: at, fn: f, cells: cells, version: a.version, bytes: a.bytes()}
+// The length of an array type is how a constant is given to generic code: Go
+// compiles the code once for each length, and folds the tests of it.
+type (
+	one   [1]struct{}
+	two   [2]struct{}
+	three [3]struct{}
+	arity interface{ one | two | three }
+)
+
+func (a *analyser) newSite(at *sexp.Cell, f *function, cells []*sexp.Cell) *site {
+	return &site{at: at, fn: f, cells: cells, version: a.version, bytes: a.bytes()}
+}
+
+// site analyses the arguments of a call. It also returns the node of the last.
+func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) (s *site, last *node) {
+	s, last = a.newSite(at, f, cells), a.constant(sexp.Nil())
+	first := [...]operand{last.operand, last.operand, last.operand}
 	for _, c := range cells {
-		s.last = a.node(c, nil)
-		s.args = append(s.args, s.last.operand)
+		last = a.whole(a.node(c, nil, nil))
+		s.args = append(s.args, last.operand)
 	}
-	var first [3]operand
 	copy(first[:], s.args)
 	s.a, s.b, s.c = first[0], first[1], first[2]
-	return s
+	return s, last
 }
 
 func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *statements) *node {
-	s := a.site(at, f, cells)
-	switch plain := f.plain && len(f.Vars) == len(cells); {
-	case plain && len(cells) > 0 && len(cells) <= len(s.vars):
+	s, last := a.site(at, f, cells)
+	accepted := !a.m.Dialect.CountsArguments || f.accepts(len(cells))
+	switch plain := accepted && f.plain && len(cells) <= len(f.Vars); {
+	case plain && len(f.Vars) > 0 && len(f.Vars) <= len(s.vars):
 		copy(s.vars[:], f.Vars)
-		return (&node{site: s}).spine(callNode, a.m.empty)
+		n := a.leaf([...]func(*site) code{callFew[one], callFew[two], callFew[three]}[len(f.Vars)-1](s))
+		n.call = s
+		return n
 	case plain:
-		return a.leaf(s.callPlain())
-	case f.op() == OpCons && len(cells) == 2 && s.last.kind != leafNode:
-		return (&node{site: s, second: s.last}).spine(consNode, a.m.empty)
+		return a.leaf(s.callMany())
+	case !accepted || f.Primitive == nil || f.around != nil:
+		return a.leaf(s.callGeneral())
+	}
+	s.padding, s.count = f.layout(len(cells))
+	s.quick = f.quick(len(cells))
+	if f.op() == OpCons && len(cells) == 2 && last.kind == leafNode && last.call != nil {
+		return a.chain(s, last.call)
 	}
 	if run := s.inline(a.m, prog); run != nil {
 		return a.leaf(run)
 	}
-	if f.Primitive != nil && f.around == nil && (!a.m.Dialect.CountsArguments || f.accepts(len(cells))) {
-		return a.leaf(s.callPrimitive())
-	}
-	return a.leaf(s.callGeneral())
+	return a.leaf(s.callPrimitive())
 }
 
-// rest hands a call over to the walker, given the values of its first arguments.
-// It serves both when the code is stale and when a fast case does not apply.
-func (s *site) rest(m *Machine, values ...sexp.Value) sexp.Value {
-	base := len(m.args)
-	m.args = append(m.args, values...)
-	return s.restFrom(m, base)
-}
-
+// restFrom finishes a call the general way, given the values of its first
+// arguments from base up. It serves both when the code is stale and when a fast
+// case does not apply.
 func (s *site) restFrom(m *Machine, base int) sexp.Value {
 	rest := sexp.Nil()
 	if n := len(m.args) - base; n > 0 {
@@ -68,18 +83,17 @@ func (s *site) restFrom(m *Machine, base int) sexp.Value {
 	return v
 }
 
-// These keep the slices of values out of the closures' frames.
-
+// restOf is restFrom for the first few of x, y and z.
+//
 //go:noinline
-func (s *site) rest1(m *Machine, x sexp.Value) sexp.Value { return s.rest(m, x) }
-
-//go:noinline
-func (s *site) rest2(m *Machine, x, y sexp.Value) sexp.Value { return s.rest(m, x, y) }
-
-//go:noinline
-func (s *site) restOf(m *Machine, x, y, z sexp.Value) sexp.Value {
-	return s.rest(m, []sexp.Value{x, y, z}[:len(s.args)]...)
+func (s *site) restOf(m *Machine, given int, x, y, z sexp.Value) sexp.Value {
+	base := len(m.args)
+	m.args = append(m.args, x, y, z)[:base+min(given, len(s.cells))]
+	return s.restFrom(m, base)
 }
+
+func (s *site) rest1(m *Machine, x sexp.Value) sexp.Value    { return s.restOf(m, 1, x, x, x) }
+func (s *site) rest2(m *Machine, x, y sexp.Value) sexp.Value { return s.restOf(m, 2, x, y, y) }
 
 // pushArgs evaluates the arguments onto the stack, for as long as the code is live.
 func (s *site) pushArgs(m *Machine) {
@@ -102,17 +116,64 @@ func (s *site) callGeneral() code {
 	}
 }
 
+// callFew calls a plain function of N variables.
+//
 //go:noinline
-func (s *site) callPlain() code {
+func callFew[N arity](s *site) code {
+	return func(m *Machine) sexp.Value {
+		var count N
+		var y, z sexp.Value
+		x := s.a.get(m)
+		if len(count) > 1 {
+			if m.live != s.version {
+				return s.rest1(m, x)
+			}
+			y = s.b.get(m)
+		}
+		if len(count) > 2 {
+			if m.live != s.version {
+				return s.rest2(m, x, y)
+			}
+			z = s.c.get(m)
+		}
+		if m.live != s.version || m.busy(s.bytes) {
+			return s.restOf(m, len(count), x, y, z)
+		}
+		m.push(s.fn, s.at, s.bytes)
+		if m.Bind(s.vars[0], x); len(count) > 1 {
+			if m.Bind(s.vars[1], y); len(count) > 2 {
+				m.Bind(s.vars[2], z)
+			}
+		}
+		body := s.fn.body.follow()
+		v := body.get(m)
+		if m.live != s.version {
+			return s.unwind(m, body, v)
+		}
+		if m.Unbind(); len(count) > 1 {
+			if m.Unbind(); len(count) > 2 {
+				m.Unbind()
+			}
+		}
+		m.pop(s.bytes)
+		return v
+	}
+}
+
+// unwind ends a call in whose body the node n gave v and then found the code stale.
+func (s *site) unwind(m *Machine, n *node, v sexp.Value) sexp.Value {
+	return m.settle(s.at, m.leave(n.after.run(m, v), s.bytes))
+}
+
+//go:noinline
+func (s *site) callMany() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
 		if s.pushArgs(m); m.live != s.version || m.busy(s.bytes) {
 			return s.restFrom(m, base)
 		}
 		m.push(s.fn, s.at, s.bytes)
-		for i, v := range m.args[base:] {
-			m.Bind(s.fn.Vars[i], v)
-		}
+		m.bindPlain(s.fn, m.args[base:])
 		m.args = m.args[:base]
 		return m.settle(s.at, m.leave(s.fn.run(m), s.bytes))
 	}
@@ -122,7 +183,6 @@ func (s *site) callPlain() code {
 //
 //go:noinline
 func (s *site) callPrimitive() code {
-	s.padding, s.count = s.fn.layout(len(s.args))
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
 		for i := range s.args {
@@ -154,4 +214,36 @@ func (s *site) troubled(m *Machine, base int, v sexp.Value) sexp.Value {
 	v = m.mend(s.fn, s.at, base, s.count, v)
 	m.args = m.args[:base]
 	return m.settle(s.at, m.leave(v, s.bytes+primitiveBytes))
+}
+
+// callQuick tries the site's Quick on N arguments before it calls the primitive.
+//
+//go:noinline
+func callQuick[N arity](s *site) code {
+	return func(m *Machine) sexp.Value {
+		var count N
+		var y, z sexp.Value
+		x, given := s.a.get(m), 1
+		if len(count) > 1 && m.live == s.version {
+			if y, given = s.b.get(m), 2; len(count) > 2 && m.live == s.version {
+				z, given = s.c.get(m), 3
+			}
+		}
+		if m.live == s.version {
+			if v, ok := s.quick(m, x, y, z); ok {
+				return v
+			}
+		}
+		return s.restOf(m, given, x, y, z)
+	}
+}
+
+// unusual ends a call of two arguments that is not the case done in line.
+func (s *site) unusual(m *Machine, x, y sexp.Value) sexp.Value {
+	if s.quick != nil && m.live == s.version {
+		if v, ok := s.quick(m, x, y, sexp.Nil()); ok {
+			return v
+		}
+	}
+	return s.rest2(m, x, y)
 }

@@ -3,33 +3,34 @@ package interp
 import "lispx/interp/sexp"
 
 // control analyses a control form whose arguments are in cells, or returns nil.
-func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, prog *statements) *node {
+func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *sequel, prog *statements) *node {
 	if len(cells) == 0 {
 		return nil
 	}
+	var run code
 	switch op {
 	case OpCond:
-		return a.cond(at, cells, prog)
+		return a.cond(at, cells, k, prog)
 	case OpAnd, OpOr:
-		return a.junction(cells, prog, op == OpAnd)
+		last := func(at *sexp.Cell, k *sequel) *node { return a.node(at, k, prog) }
+		return a.junction(at, cells, op == OpAnd, nil, a.constant(sexp.Nil()), k, last)
 	case OpProgn:
-		return a.leaf(a.progn(at, cells[0], prog))
+		return a.block(cells[0], settling(at, k), prog)
 	case OpSetq:
-		return a.leaf(a.setq(at, cells))
+		run = a.setq(at, cells)
 	case OpSelectq:
-		return a.leaf(a.selectq(at, cells, prog))
+		run = a.selectq(at, cells, prog)
 	case OpProg:
-		return a.leaf(a.prog(at, cells[0]))
+		run = a.prog(at, cells[0])
 	case OpGo:
-		return a.leaf(a.jump(at, cells[0].Car(), prog))
+		run = a.jump(at, cells[0].Car(), prog)
 	}
-	return nil
+	return a.leaf(run).then(k)
 }
 
-//go:noinline
-func (a *analyser) progn(at, first *sexp.Cell, prog *statements) code {
-	body := a.sequence(first, prog)
-	return func(m *Machine) sexp.Value { return m.settle(at, body(m)) }
+// settling returns the sequel that ends the form at a place, and goes on with k.
+func settling(at *sexp.Cell, k *sequel) *sequel {
+	return &sequel{func(m *Machine, v sexp.Value) sexp.Value { return m.settle(at, v) }, k}
 }
 
 //go:noinline
@@ -38,7 +39,7 @@ func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
 	if len(cells) != 2 || s == nil || s.Atom() == a.m.T {
 		return nil
 	}
-	set := a.site(at, nil, cells[1:])
+	set, _ := a.site(at, nil, cells[1:])
 	set.vars[0] = s
 	return func(m *Machine) sexp.Value {
 		v := set.a.get(m)
@@ -70,13 +71,13 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 		if !ok {
 			return nil
 		}
-		then := a.block(first.Next(), prog)
+		then := a.block(first.Next(), nil, prog)
 		for _, c := range keyCells {
 			keys, blocks = append(keys, c.Car()), append(blocks, then)
 		}
 	}
-	selector, version := a.node(cells[0], nil), a.version
-	otherwise := a.node(cells[len(cells)-1], prog)
+	selector, version := a.operand(cells[0], nil), a.version
+	otherwise := a.node(cells[len(cells)-1], nil, prog)
 	return func(m *Machine) sexp.Value {
 		v := selector.get(m)
 		if m.live != version {
@@ -90,7 +91,7 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 			}
 		}
 		if v = then.get(m); m.live != version {
-			return m.settle(at, then.finish(m, v))
+			return m.settle(at, then.after.run(m, v))
 		}
 		return v
 	}
@@ -107,10 +108,10 @@ func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
 	places, ok := a.cells(list)
 	vars := make([]progVariable, len(places))
 	for i, place := range places {
-		name, initial := place.Car(), &node{operand: operand{slot: sexp.Constant(sexp.Nil())}}
+		name, initial := place.Car(), a.constant(sexp.Nil())
 		if name.IsCell() {
 			a.m.DependOnCell(name.Cell())
-			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil)
+			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil, nil)
 		}
 		ok = ok && name.IsLitAtom()
 		vars[i] = progVariable{a.m.variable(name.Symbol()), place, initial}
@@ -135,7 +136,7 @@ func (a *analyser) prog(at, first *sexp.Cell) code {
 		for i := range vars {
 			v := vars[i].initial.get(m)
 			if m.live != version {
-				v = vars[i].initial.finish(m, v)
+				v = vars[i].initial.after.run(m, v)
 				m.args = append(m.args, vars[i].symbol.Atom(), v)
 				return m.settle(at, m.bindProg(at, tail, vars[i].place.Next(), base))
 			}
@@ -165,7 +166,7 @@ func (a *analyser) statements(tail sexp.Value) *statements {
 		}
 	}
 	for _, c := range p.places {
-		p.run = append(p.run, a.form(c, p))
+		p.run = append(p.run, a.node(c, nil, p))
 	}
 	return p
 }

@@ -5,28 +5,35 @@ import (
 )
 
 // Each closure here does the usual case of one primitive, and leaves the rest to
-// site.rest, which calls the primitive. They look alike because a shared body
+// site.restOf, which calls the primitive. They look alike because a shared body
 // would cost a further indirect call.
 
 // inline returns a closure that does the site's work without a call, or nil.
 func (s *site) inline(m *Machine, prog *statements) code {
-	switch op := s.fn.op(); {
-	case op == 0:
-		return nil
+	var run code
+	op, count := s.fn.op(), len(s.args)
+	switch {
 	case op == OpList:
 		return s.list()
-	case len(s.args) == 1 && op == OpReturn && prog != nil:
+	case count == 1 && op == OpReturn && prog != nil:
 		return s.progReturn()
-	case len(s.args) == 1 && op == OpCxr:
+	case count == 1 && op == OpCxr:
 		return s.cxr(m.Dialect.NilHasParts)
-	case len(s.args) == 1:
-		return s.unary(op)
-	case len(s.args) == 2 && op >= OpPlus && op <= OpGreaterp:
+	case count == 1:
+		run = s.unary(op)
+	case count == 2 && op >= OpPlus && op <= OpGreaterp:
 		return s.arithmetic(op)
-	case len(s.args) == 2:
-		return s.binary(op)
+	case count == 2 && op == OpGetp:
+		s.quick = quickProperty
+	case count == 2:
+		run = s.binary(op)
+	case count == 3 && (op == OpPlus || op == OpTimes):
+		s.quick = quickThree(op)
 	}
-	return nil
+	if run == nil && s.quick != nil && count > 0 && count <= 3 {
+		return [...]func(*site) code{callQuick[one], callQuick[two], callQuick[three]}[count-1](s)
+	}
+	return run
 }
 
 //go:noinline
@@ -43,6 +50,9 @@ func (s *site) progReturn() code {
 
 //go:noinline
 func (s *site) list() code {
+	if count := len(s.args); count > 0 && count <= 3 {
+		return [...]func(*site) code{listFew[one], listFew[two], listFew[three]}[count-1](s)
+	}
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
 		if s.pushArgs(m); m.live != s.version {
@@ -51,6 +61,30 @@ func (s *site) list() code {
 		v := m.List(m.args[base:]...)
 		m.args = m.args[:base]
 		return v
+	}
+}
+
+//go:noinline
+func listFew[N arity](s *site) code {
+	return func(m *Machine) (list sexp.Value) {
+		var count N
+		var y, z sexp.Value
+		x, given := s.a.get(m), 1
+		if len(count) > 1 && m.live == s.version {
+			if y, given = s.b.get(m), 2; len(count) > 2 && m.live == s.version {
+				z, given = s.c.get(m), 3
+			}
+		}
+		if m.live != s.version {
+			return s.restOf(m, given, x, y, z)
+		}
+		if len(count) > 2 {
+			list = m.Cons(z, list)
+		}
+		if len(count) > 1 {
+			list = m.Cons(y, list)
+		}
+		return m.Cons(x, list)
 	}
 }
 
@@ -174,20 +208,18 @@ func (s *site) binary(op Op) code {
 			}
 			y := s.b.get(m)
 			if m.live != s.version || !byIdentity && !identityDecides(op, x, y) {
-				return s.rest2(m, x, y)
+				return s.unusual(m, x, y)
 			}
 			return m.Bool(x == y == same)
 		}
 	case OpRplaca, OpRplacd:
 		return s.replace(op == OpRplaca)
-	case OpGetp:
-		return s.getp()
 	}
 	return nil
 }
 
 func identityDecides(op Op, x, y sexp.Value) bool {
-	return x.IsSmall() && y.IsSmall() || op == OpEqual && (x == y || x.IsLitAtom() || y.IsLitAtom())
+	return sexp.BothSmall(x, y) || op == OpEqual && (x == y || x.IsLitAtom() || y.IsLitAtom())
 }
 
 //go:noinline
@@ -209,24 +241,16 @@ func (s *site) replace(car bool) code {
 	}
 }
 
-//go:noinline
-func (s *site) getp() code {
+func quickProperty(_ *Machine, x, name, _ sexp.Value) (sexp.Value, bool) {
 	const longPlist = 64 // a longer one may be circular, which is the primitive's business
-	return func(m *Machine) sexp.Value {
-		x := s.a.get(m)
-		if m.live != s.version {
-			return s.rest1(m, x)
-		}
-		y := s.b.get(m)
-		if atom := x.Symbol(); atom != nil && m.live == s.version {
-			plist := atom.Plist()
-			for range longPlist {
-				if !plist.IsCell() || plist.Car() == y {
-					return plist.Cdr().Car()
-				}
-				plist = plist.Cdr().Cdr()
+	if atom := x.Symbol(); atom != nil {
+		plist := atom.Plist()
+		for range longPlist {
+			if !plist.IsCell() || plist.Car() == name {
+				return plist.Cdr().Car(), true
 			}
+			plist = plist.Cdr().Cdr()
 		}
-		return s.rest2(m, x, y)
 	}
+	return x, false
 }

@@ -131,16 +131,16 @@ func (f *function) warmUp(m *Machine) sexp.Value {
 	if f.uses++; f.uses < hotCalls {
 		return m.walkBody(f.Before.Next(), sexp.Nil())
 	}
-	f.body = m.newAnalyser().block(f.Before.Next(), nil)
+	f.body = m.newAnalyser().block(f.Before.Next(), nil, nil)
 	return f.run(m)
 }
 
 // run runs the body of f, which must be of the present version.
 func (f *function) run(m *Machine) sexp.Value {
-	body := f.body
+	body := f.body.follow()
 	v := body.get(m)
 	if m.live != f.version {
-		return body.finish(m, v)
+		return body.after.run(m, v)
 	}
 	return v
 }
@@ -198,18 +198,23 @@ func (m *Machine) bindArgs(f *function, args []sexp.Value) {
 		m.Bind(m.variable(f.Rest), args[0])
 		return
 	}
-	for _, s := range f.Vars {
-		var v sexp.Value
-		if len(args) > 0 {
-			v, args = args[0], args[1:]
-		}
-		m.Bind(s, v)
-	}
+	m.bindPlain(f, args)
+	args = args[min(len(args), len(f.Vars)):]
 	if f.Rest != nil {
 		m.Bind(m.variable(f.Rest), m.List(args...))
 	}
 	if f.Count != nil {
 		m.Bind(m.variable(f.Count), sexp.Int(len(args)))
+	}
+}
+
+func (m *Machine) bindPlain(f *function, args []sexp.Value) {
+	for i, s := range f.Vars {
+		var v sexp.Value
+		if i < len(args) {
+			v = args[i]
+		}
+		m.Bind(s, v)
 	}
 }
 

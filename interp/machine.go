@@ -13,7 +13,7 @@ type Machine struct {
 	jump  int // what a PROG's statement asks for: see prog.go
 
 	frames []frame
-	spine  []pending
+	links  []link
 	args   []sexp.Value // of primitives, and of calls whose arguments are being evaluated
 
 	sexp.Heap
@@ -163,10 +163,10 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 		for i, s := range f.Vars {
 			m.Bind(s, args[i])
 		}
-		body := f.body
+		body := f.body.follow()
 		v := body.get(m)
 		if m.live != f.version {
-			return m.deliver(m.leave(body.finish(m, v), applyBytes))
+			return m.deliver(m.leave(body.after.run(m, v), applyBytes))
 		}
 		for range f.Vars {
 			m.Unbind()

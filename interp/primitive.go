@@ -36,7 +36,15 @@ type Primitive struct {
 
 	// Op tells the evaluator that it can do this function's work itself.
 	Op Op
+	// Quick, if set, is tried before Fn by hot code whose call has just the one to
+	// three arguments that Args names, or two where it takes any number.
+	Quick Quick
 }
+
+// A Quick does the usual case of a primitive without a frame, in a bounded time.
+// It neither raises an error nor runs Lisp: it changes nothing and returns false
+// to leave the call to Fn.
+type Quick func(m *Machine, x, y, z sexp.Value) (sexp.Value, bool)
 
 // An Op is an operation that the evaluator knows.
 type Op uint8
@@ -150,6 +158,14 @@ func (f *function) layout(given int) (padding, count int) {
 		return padding, min(given+padding, f.named)
 	}
 	return padding, given + padding
+}
+
+// quick returns the Quick that serves a call with the given number of arguments, if any.
+func (f *function) quick(given int) Quick {
+	if f.spread && given == f.named || !f.spread && given == 2 {
+		return f.Primitive.Quick
+	}
+	return nil
 }
 
 // callPrimitive calls f on the arguments from base up.

@@ -9,7 +9,7 @@ const jumpReturn = -1
 
 // statements is the analysed body of a PROG.
 type statements struct {
-	run    []code
+	run    []*node
 	places []*sexp.Cell       // of each statement
 	labels map[*sexp.Cell]int // the index of the statement after each label
 	body   sexp.Value
@@ -75,11 +75,15 @@ func (m *Machine) runProg(f *function) sexp.Value {
 func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp.Cell) {
 	run, version := f.statements.run, f.version
 	for uint(i) < uint(len(run)) {
-		v = run[i](m)
+		n := run[i]
+		if n.kind >= testIs {
+			n = n.follow()
+		}
+		v = n.get(m)
 		jump := m.jump
 		if jump == 0 {
 			if m.live != version {
-				return v, f.statements.places[i]
+				return n.after.run(m, v), f.statements.places[i]
 			}
 			i++
 			continue

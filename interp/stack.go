@@ -119,6 +119,6 @@ func (m *Machine) interrupted(at *sexp.Cell) {
 func (m *Machine) trim() {
 	m.frames = append([]frame(nil), m.frames...)
 	m.args = append([]sexp.Value(nil), m.args...)
-	m.spine = nil
+	m.links = nil
 	m.TrimBindings()
 }

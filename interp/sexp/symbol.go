@@ -23,7 +23,10 @@ func (h *Heap) NewSymbol(name string) *Symbol {
 
 // Constant returns a nameless variable that holds v. It lets code treat
 // constants and variables alike.
-func Constant(v Value) *Symbol { return &Symbol{value: v} }
+func Constant(v Value) *Symbol { return &Symbol{value: v, bound: -1} }
+
+// IsConstant reports whether Constant made s.
+func (s *Symbol) IsConstant() bool { return s.bound < 0 }
 
 // Name returns the print name of s.
 func (s *Symbol) Name() string { return s.name }

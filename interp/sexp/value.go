@@ -52,6 +52,9 @@ func (v Value) IsCell() bool { return uintptr(v.p)&tagMask == tagCell }
 // IsSmall reports whether v is an integer that is EQ to all its equals.
 func (v Value) IsSmall() bool { return uintptr(v.p)&1 != 0 }
 
+// BothSmall reports whether IsSmall holds for x and y.
+func BothSmall(x, y Value) bool { return uintptr(x.p)&uintptr(y.p)&1 != 0 }
+
 // IsBoxed reports whether v is none of a cell, a literal atom and a small integer.
 func (v Value) IsBoxed() bool { return uintptr(v.p)&tagMask == tagBoxed }
 
