@@ -10,7 +10,9 @@ type nodeKind uint8
 
 const (
 	leafNode nodeKind = iota
-	chain1            // leaves that analyse_chain.go knows, by the number of arguments
+	setqLeaf          // the loop of a PROG does these two itself
+	goLeaf
+	chain1 // leaves that analyse_chain.go knows, by the number of arguments
 	chain2
 	chain3
 
@@ -40,7 +42,8 @@ type node struct {
 	yes, no      *node // by whether form gives a value; if yes is form, that value is the result
 	version      uint64
 
-	site, call *site // of a chain
+	site, call *site // of a chain: its CONS and its call; a SETQ has the one, a plain call the other
+	target     int   // of a GO: the index of a statement
 }
 
 // A sequel is what the walker has left to do after a form that gave a value and

@@ -136,7 +136,7 @@ func callFew[N arity](s *site) code {
 			}
 			z = s.c.get(m)
 		}
-		if m.live != s.version || m.busy(s.bytes) {
+		if m.live != s.version || m.busy() {
 			return s.restOf(m, len(count), x, y, z)
 		}
 		m.push(s.fn, s.at, s.bytes)
@@ -150,11 +150,13 @@ func callFew[N arity](s *site) code {
 		if m.live != s.version {
 			return s.unwind(m, body, v)
 		}
-		if m.Unbind(); len(count) > 1 {
-			if m.Unbind(); len(count) > 2 {
-				m.Unbind()
-			}
+		if len(count) > 2 {
+			m.Release(s.vars[2])
 		}
+		if len(count) > 1 {
+			m.Release(s.vars[1])
+		}
+		m.Release(s.vars[0])
 		m.pop(s.bytes)
 		return v
 	}
@@ -169,7 +171,7 @@ func (s *site) unwind(m *Machine, n *node, v sexp.Value) sexp.Value {
 func (s *site) callMany() code {
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
-		if s.pushArgs(m); m.live != s.version || m.busy(s.bytes) {
+		if s.pushArgs(m); m.live != s.version || m.busy() {
 			return s.restFrom(m, base)
 		}
 		m.push(s.fn, s.at, s.bytes)
@@ -191,7 +193,7 @@ func (s *site) callPrimitive() code {
 				return s.restFrom(m, base)
 			}
 		}
-		if m.busy(s.bytes) {
+		if m.busy() {
 			return s.restFrom(m, base)
 		}
 		for range s.padding {

@@ -39,7 +39,7 @@ func runChain[N arity](entry *node) code {
 					z, given = s.c.get(m), 3
 				}
 			}
-			if m.live != s.version || m.busy(s.bytes) {
+			if m.live != s.version || m.busy() {
 				v = n.site.rest2(m, car, s.restOf(m, given, x, y, z))
 				break
 			}
@@ -57,18 +57,21 @@ func runChain[N arity](entry *node) code {
 		}
 		for top := len(m.links) - 1; top >= base; top-- {
 			l := m.links[top]
+			s := l.node.call
 			m.links = m.links[:top]
-			if m.live != entry.version {
-				v = l.node.site.rest2(m, l.car, l.node.call.unwind(m, n, v))
+			if m.live != s.version {
+				v = l.node.site.rest2(m, l.car, s.unwind(m, n, v))
 				n = l.node
 				continue
 			}
-			if m.Unbind(); len(count) > 1 {
-				if m.Unbind(); len(count) > 2 {
-					m.Unbind()
-				}
+			if len(count) > 2 {
+				m.Release(s.vars[2])
 			}
-			m.pop(l.node.call.bytes)
+			if len(count) > 1 {
+				m.Release(s.vars[1])
+			}
+			m.Release(s.vars[0])
+			m.pop(s.bytes)
 			v = m.Cons(l.car, v)
 		}
 		return v

@@ -17,13 +17,13 @@ func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *sequel, 
 	case OpProgn:
 		return a.block(cells[0], settling(at, k), prog)
 	case OpSetq:
-		run = a.setq(at, cells)
+		return a.setq(at, cells).then(k)
 	case OpSelectq:
 		run = a.selectq(at, cells, prog)
 	case OpProg:
 		run = a.prog(at, cells[0])
 	case OpGo:
-		run = a.jump(at, cells[0].Car(), prog)
+		return a.jump(at, cells[0].Car(), prog).then(k)
 	}
 	return a.leaf(run).then(k)
 }
@@ -34,21 +34,27 @@ func settling(at *sexp.Cell, k *sequel) *sequel {
 }
 
 //go:noinline
-func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) code {
-	s := cells[0].Car().Symbol()
-	if len(cells) != 2 || s == nil || s.Atom() == a.m.T {
+func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) *node {
+	name := cells[0].Car().Symbol()
+	if len(cells) != 2 || name == nil || name.Atom() == a.m.T {
 		return nil
 	}
-	set, _ := a.site(at, nil, cells[1:])
-	set.vars[0] = s
-	return func(m *Machine) sexp.Value {
-		v := set.a.get(m)
-		if m.live != set.version {
-			return m.settle(set.at, m.finishSetq(set.at, set.vars[0].Atom(), set.cells[0].Next(), v))
+	s, _ := a.site(at, nil, cells[1:])
+	s.vars[0] = name
+	n := a.leaf(func(m *Machine) sexp.Value {
+		v := s.a.get(m)
+		if m.live != s.version {
+			return s.restOfSetq(m, v)
 		}
-		m.Set(set.vars[0], v)
+		m.Set(s.vars[0], v)
 		return v
-	}
+	})
+	n.kind, n.site = setqLeaf, s
+	return n
+}
+
+func (s *site) restOfSetq(m *Machine, v sexp.Value) sexp.Value {
+	return m.settle(s.at, m.finishSetq(s.at, s.vars[0].Atom(), s.cells[0].Next(), v))
 }
 
 //go:noinline
@@ -174,7 +180,7 @@ func (a *analyser) statements(tail sexp.Value) *statements {
 // jump analyses a GO that ends a statement of the PROG that has its label.
 //
 //go:noinline
-func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) code {
+func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) *node {
 	if prog == nil {
 		return nil
 	}
@@ -183,11 +189,13 @@ func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) code 
 		return nil
 	}
 	walk := a.walker(at)
-	return func(m *Machine) sexp.Value {
+	n := a.leaf(func(m *Machine) sexp.Value {
 		if m.Pending() {
 			return walk(m)
 		}
 		m.jump = i + 1
 		return sexp.Nil()
-	}
+	})
+	n.kind, n.target = goLeaf, i
+	return n
 }

@@ -33,8 +33,8 @@ func (g *generator) pick(choices ...string) string {
 	return rapid.SampledFrom(choices).Draw(g.t, "choice")
 }
 
-// expand fills a template: e is a form, n a numeric one, v a variable, s some
-// forms, k a small number.
+// expand fills a template: e is a form, n a numeric one, t a test, v a variable,
+// s some forms, k a small number.
 func (g *generator) expand(template string, depth int) string {
 	var b strings.Builder
 	for _, c := range template {
@@ -43,6 +43,8 @@ func (g *generator) expand(template string, depth int) string {
 			b.WriteString("! " + g.form(depth-1))
 		case 'n':
 			b.WriteString("! " + g.number(depth-1))
+		case 't':
+			b.WriteString("! " + g.test(depth-1))
 		case 'v':
 			b.WriteString(g.pick("X", "Y", "Z", "FREE"))
 		case 'k':
@@ -64,6 +66,15 @@ func (g *generator) number(depth int) string {
 		"(IQUOTIENT n 7)", "(IREMAINDER n -5)", "(LENGTH e)", "(PROGN s n)"), depth)
 }
 
+func (g *generator) test(depth int) string {
+	simple := []string{"v", "(NULL ! v)", "(EQ ! v ! v)", "(NEQ ! v ! 'A)", "(EQUAL ! v ! 1)", "(EQUAL ! v ! 'A)", "(EQP ! v ! N)",
+		"(GREATERP ! N ! 4)", "(NLISTP ! v)", "(LISTP ! v)", "(ATOM ! (CDR ! '(A)))"}
+	if depth > 0 {
+		simple = append(simple, "(NOT t)", "(NOT t)", "(AND t t)", "(OR t t)", "(OR t e t)", "(AND e t)", "(NOT e)")
+	}
+	return g.expand(g.pick(simple...), depth)
+}
+
 func (g *generator) form(depth int) string {
 	if depth <= 0 {
 		return g.expand(g.pick("v", "v", "v", "N", "NIL", "T", "1", "'A", "'(A (B) . C)"), 0)
@@ -74,10 +85,11 @@ func (g *generator) form(depth int) string {
 		"(PROGN n)", "(SETQ v e)", "(SETQ v e)", "(PROGN s)", "(AND s)", "(OR s)", "(GETP 'A e)", "(RPLACD (CONS e 1) e)",
 		"(COND (e s) (e s))", "(COND (e s) (! T s))", "(COND (! (NOT ! (ATOM ! v)) s) (! (NULL ! v) e) (e))",
 		"(COND (! (ILESSP ! N ! 9) s) (! (LISTP ! v) e) (! (ZEROP ! N) e))", "(SELECTQ e (A s) ((1 T) s) e)", "((LAMBDA (v) s) e)", "PROG",
+		"(COND (t s) (t e) (! T e))", "(OR t t e)", "(AND t t e)", "(MEMB e e)", "(APPEND e e)", "(LIST e e e)", "(IPLUS n n n)", "(TIMES n n n)",
 	}
 	for i := range g.callees {
 		call := fmt.Sprintf("(F%d%s)", i, strings.Repeat(" e", i+1))
-		templates = append(templates, call, call, call, fmt.Sprintf("(F%d s)", i))
+		templates = append(templates, call, call, "(CONS e ! "+call+")", "(CHAIN '(1 2 3) e)", fmt.Sprintf("(F%d s)", i))
 	}
 	if g.inProg {
 		templates = append(templates, "(GO OUT)", "(COND (e s ! (GO OUT)))", "(AND e ! (RETURN e))", "(RETURN e)")
@@ -102,7 +114,8 @@ func genProgram(t *rapid.T) []string {
 		defs = append(defs, "(LAMBDA ("+vars+") "+g.expand(g.pick("e", "e", "e e"), 4)+")")
 		g.callees++
 	}
-	return defs
+	g.callees = 0 // CHAIN, which is the last, calls only itself
+	return append(defs, g.expand("(LAMBDA (L X) (COND (L (CONS e (CHAIN (CDR L) e))) (T e)))", 2))
 }
 
 // A trial is one machine with a program loaded, and what the program did there.
@@ -122,7 +135,7 @@ func newTrial(t *rapid.T, defs []string) *trial {
 	for i, text := range defs {
 		def := read(t, tr.m, text)
 		tr.collect(def)
-		tr.m.SetDef(tr.m.Intern(fmt.Sprint("F", i)).Symbol(), def)
+		tr.m.SetDef(tr.m.Intern([]string{"F0", "F1", "F2", "F3", "CHAIN"}[i]).Symbol(), def)
 	}
 	for _, name := range []string{"X", "Y", "Z", "FREE"} {
 		tr.m.SetVar(name, sexp.Nil())

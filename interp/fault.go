@@ -206,8 +206,8 @@ func (m *Machine) callFault(fn, args sexp.Value) *Fault {
 func (m *Machine) undefinedApply(fn sexp.Value, base int) sexp.Value {
 	f := m.callFault(fn, m.List(m.args[base:]...))
 	m.args = m.args[:base]
-	if m.busy(callBytes) {
-		if v, over := m.attend(nil, callBytes); over {
+	if m.busy() {
+		if v, over := m.attend(nil); over {
 			return v
 		}
 	}

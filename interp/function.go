@@ -160,8 +160,8 @@ func (m *Machine) apply(fn sexp.Value, base int) sexp.Value {
 // call calls f on the arguments from base up, and pops them. It is the general
 // case; analysed code has faster ones for plain functions.
 func (m *Machine) call(f *function, at *sexp.Cell, base int) sexp.Value {
-	if m.busy(callBytes) {
-		if v, over := m.attend(at, callBytes); over {
+	if m.busy() {
+		if v, over := m.attend(at); over {
 			m.args = m.args[:base]
 			return v
 		}

@@ -158,7 +158,7 @@ func (m *Machine) Repeatedly(at *sexp.Cell) func() sexp.Value {
 // Call applies a function, or the name of one, to arguments.
 func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 	f := m.function(fn)
-	if f.plain && len(args) == len(f.Vars) && !m.busy(applyBytes) {
+	if f.plain && len(args) == len(f.Vars) && !m.busy() {
 		m.push(f, nil, applyBytes)
 		for i, s := range f.Vars {
 			m.Bind(s, args[i])
@@ -168,8 +168,8 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 		if m.live != f.version {
 			return m.deliver(m.leave(body.after.run(m, v), applyBytes))
 		}
-		for range f.Vars {
-			m.Unbind()
+		for i := len(f.Vars) - 1; i >= 0; i-- {
+			m.Release(f.Vars[i])
 		}
 		m.pop(applyBytes)
 		return v

@@ -79,7 +79,17 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 		if n.kind >= testIs {
 			n = n.follow()
 		}
-		v = n.get(m)
+		if n.kind == goLeaf && !m.Pending() {
+			i = n.target
+			continue
+		}
+		if n.kind != setqLeaf {
+			v = n.get(m)
+		} else if v = n.site.a.get(m); m.live == version {
+			m.Set(n.site.vars[0], v)
+		} else {
+			v = n.site.restOfSetq(m, v)
+		}
 		jump := m.jump
 		if jump == 0 {
 			if m.live != version {

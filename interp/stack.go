@@ -62,12 +62,12 @@ func (m *Machine) leave(v sexp.Value, bytes int) sexp.Value {
 }
 
 // busy reports whether something must be attended to before going deeper.
-func (m *Machine) busy(bytes int) bool { return m.depth+bytes > m.limit || m.Pending() }
+func (m *Machine) busy() bool { return m.depth > m.limit || m.Pending() }
 
 // attend deals with what made the machine busy. If over is set, v is the value
 // of the form at hand, or an exit is pending.
-func (m *Machine) attend(at *sexp.Cell, bytes int) (v sexp.Value, over bool) {
-	if m.depth+bytes > m.limit {
+func (m *Machine) attend(at *sexp.Cell) (v sexp.Value, over bool) {
+	if m.depth > m.limit {
 		return m.overflow(at), true
 	}
 	m.poll(at)

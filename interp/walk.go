@@ -46,8 +46,8 @@ func (m *Machine) retry(at *sexp.Cell, v sexp.Value) sexp.Value {
 }
 
 func (m *Machine) walkOnce(at *sexp.Cell) sexp.Value {
-	if m.busy(walkBytes) {
-		if v, over := m.attend(at, walkBytes); over {
+	if m.busy() {
+		if v, over := m.attend(at); over {
 			return v
 		}
 	}

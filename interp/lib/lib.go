@@ -22,7 +22,7 @@ import (
 func Primitives(streams *Streams) []interp.Primitive { return allTables(streams, newStackPointers()) }
 
 func allTables(s *Streams, stack *stackPointers) table {
-	return slices.Concat(
+	return withQuicks(slices.Concat(
 		cellTable(), predicateTable(), variableTable(), searchTable(),
 		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(), comparisonTable(s),
 		propertyTable(), hashTable(s),
@@ -32,7 +32,7 @@ func allTables(s *Streams, stack *stackPointers) table {
 		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
 		fileTable(s), readTable(newReadState(s)), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
 		errorTable(), compilerTable(s), macroTable(), measureTable(), machineBoundTable(),
-	)
+	))
 }
 
 // Install defines the library in m. It wraps the hooks that m has by then.

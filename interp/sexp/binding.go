@@ -14,12 +14,15 @@ func (h *Heap) Bind(s *Symbol, v Value) {
 }
 
 // Unbind ends the newest binding.
-func (h *Heap) Unbind() {
+func (h *Heap) Unbind() { h.Release(h.bindings[len(h.bindings)-1].symbol) }
+
+// Release is Unbind for one who knows that the newest binding is of s. That
+// spares the processor a wait for the address that it is to write.
+func (h *Heap) Release(s *Symbol) {
 	top := len(h.bindings) - 1
-	b := h.bindings[top]
+	s.value = h.bindings[top].hidden
 	h.bindings = h.bindings[:top]
-	b.symbol.value = b.hidden
-	b.symbol.bound--
+	s.bound--
 }
 
 // Bindings returns the number of bindings in force. They are numbered from 0,
