@@ -28,8 +28,7 @@ type Assistant struct {
 	typing        *typist         // is in the middle of an input
 	lastRead      history.LineEnd // of the line that LISPXREAD last took from
 	located       sexp.Value      // the event that \ refers to
-	greeting      *history.Effects
-	recordsOutput bool // LISPXPRINT or one of its kin is printing
+	recordsOutput bool            // LISPXPRINT or one of its kin is printing
 }
 
 // Install defines the assistant's functions in m, gives the editor its input, and

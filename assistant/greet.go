@@ -7,12 +7,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"lispx/assistant/internal/history"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
+
+// lastGreeting holds the effects of the greeting, which the next one undoes.
+const lastGreeting = "GREETHIST"
 
 // initFile returns the path of a greeting in the user's config folder, or "" if
 // there is no such folder. It is never relative, so that the current folder has no say.
@@ -59,8 +63,7 @@ func (a *Assistant) greet(m *interp.Machine, args []sexp.Value) sexp.Value {
 	if err != nil && !args[0].IsNil() {
 		return sexp.Fail(sexp.ErrFileNotFound, m.NewString(path))
 	}
-	if g := a.greeting; g != nil && !g.Undone() && !g.Lost {
-		a.greeting = nil
+	if g := history.AsEffects(m.Var(lastGreeting)); g != nil && !g.Undone() && !g.Lost {
 		g.Undo(nil)
 	}
 	if !args[1].IsNil() {
@@ -83,10 +86,17 @@ func (a *Assistant) readGreeting(path string) {
 	if err != nil {
 		a.refuse(err.Error())
 	}
-	greeting := history.Begin(m)
+	event := &history.Effects{}
+	if r := a.UnderWay(); r != nil {
+		event = r.effects
+	}
+	a.reconcileSettings()
+	greeting, forms := history.Begin(m), len(event.Forms)
 	defer func() {
+		a.reconcileSettings()
 		greeting.End(m.Commit)
-		a.greeting = greeting
+		greeting.Forms = slices.Clone(event.Forms[forms:])
+		m.SetVar(lastGreeting, sexp.Wrap(greeting))
 	}()
 	reader := sexp.NewReader(&m.Heap, m.Dialect.Syntax, strings.NewReader(string(text)))
 	if m.Dialect.FoldsTyping {

@@ -81,10 +81,11 @@ func (a *Assistant) InputOf(number string) string {
 func (a *Assistant) describe(e history.Event) Event {
 	m := a.m
 	brief := func(v sexp.Value) string { return clip(m.Brief(v, 5, 16)) }
+	deeply := func(v sexp.Value) string { return clip(m.Brief(v, 10, 30)) } // for the search
 	d := Event{Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
 	lines := history.Lines(m, e.Input())
 	for _, line := range lines[:min(len(lines), maxShown)] {
-		d.Inputs = append(d.Inputs, a.typedText(line[:min(len(line), maxShown)], brief))
+		d.Inputs = append(d.Inputs, a.typedText(line[:min(len(line), maxShown)], deeply))
 	}
 	for _, part := range e.Parts() {
 		v, completed := part.Result()
@@ -113,6 +114,13 @@ func (a *Assistant) describeEffects(l *level, e history.Event, later []history.E
 	for _, x := range slices.Backward(effects) {
 		undone = undone && (x.Undone() || l.kind == EditLevel && x.Reverted())
 		summary := x.Describe(func() []sexp.Value { return a.namesIn(l, e) })
+		if l.kind == EditLevel && len(summary.First) > 1 {
+			// The editor keeps the state of its own UNDO in cells, which are not the user's.
+			named := slices.DeleteFunc(slices.Clone(summary.First), func(c history.Difference) bool { return c.Place == history.SomeList })
+			if len(named) > 0 {
+				summary.Count, summary.First = summary.Count-len(summary.First)+len(named), named
+			}
+		}
 		d.Changed, d.Irrevocable = d.Changed+summary.Count, d.Irrevocable || summary.Lost
 		for _, c := range summary.First[:min(len(summary.First), maxShown-len(d.Changes))] {
 			d.Changes = append(d.Changes, Change{c.Place, clip(c.Before), clip(c.After)})

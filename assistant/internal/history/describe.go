@@ -11,6 +11,9 @@ import (
 // A Difference says in words what became of one place.
 type Difference struct{ Place, Before, After string }
 
+// SomeList is the Place of a changed cell that no atom leads to.
+const SomeList = "a list"
+
 const (
 	maxDescribed = 40      // changes of one input
 	maxSearched  = 100_000 // cells, in looking for the list that a changed cell is in
@@ -183,7 +186,7 @@ func findHomes(m *interp.Machine, changes []sexp.Change, names []sexp.Value) map
 	s := homeSearch{m: m, homes: map[*sexp.Cell]home{}, wanted: map[*sexp.Cell]bool{}, seen: map[*sexp.Cell]bool{}}
 	for _, c := range changes {
 		if cell := c.Owner.Cell(); cell != nil {
-			s.homes[cell], s.wanted[cell] = home{name: "a list", start: cell}, true
+			s.homes[cell], s.wanted[cell] = home{name: SomeList, start: cell}, true
 		}
 	}
 	for _, name := range names {

@@ -73,8 +73,10 @@ func details(e assistant.Event, width int) []text.Line {
 		addEach("", text.Error, e.Error)
 	}
 	addEach("", text.Warning, e.Remarks...)
-	for _, c := range e.Changes {
-		add(nil, text.New(text.Accent, c.Place))
+	for i, c := range e.Changes {
+		if i == 0 || c.Place != e.Changes[i-1].Place {
+			addEach("", text.Accent, c.Place)
+		}
 		before, after := contrast(c.Before, c.After)
 		add(text.New(text.Error, "- "), before)
 		add(text.New(text.Good, "+ "), after)
