@@ -126,7 +126,7 @@ func (s *session) lisp() {
 		steps = append(steps, t.Assistant.Greet)
 	}
 	for _, path := range s.Paths {
-		steps = append(steps, func() { t.Files.Load(path) })
+		steps = append(steps, func() { t.Files.Open(path) })
 	}
 	for _, step := range steps {
 		if errors.Is(m.Catch(interp.TopLevel, step), interp.ErrQuit) { // any other error has been reported

@@ -189,8 +189,10 @@ func (term *terminal) resize(width, height int) {
 	}
 }
 
-func eventually(holds func() bool) bool {
-	for start := time.Now(); time.Since(start) < patience; time.Sleep(2 * time.Millisecond) {
+func eventually(holds func() bool) bool { return holdsWithin(patience, holds) }
+
+func holdsWithin(limit time.Duration, holds func() bool) bool {
+	for start := time.Now(); time.Since(start) < limit; time.Sleep(2 * time.Millisecond) {
 		if holds() {
 			return true
 		}

@@ -64,7 +64,8 @@ func Gather(t *pane.Tools, keys []Entry) Catalog {
 		functions = append(functions, primitive(p))
 	}
 	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	c := slices.Concat(guides(keys), functions, editCommands(t), commands(BreakCommand, debug.Commands()), commands(HistoryCommand, t.Assistant.Commands()), keys)
+	c := slices.Concat(guides(keys), functions, editCommands(t, ""),
+		commands(BreakCommand, debug.Commands(), ""), commands(HistoryCommand, t.Assistant.Commands(), ""), keys)
 	examples := examplesOf(t.Machine.Dialect.Name)
 	for i, e := range c {
 		if c[i].Example = examples[e.Kind.String()+" "+e.Usage()]; c[i].Example == nil {
@@ -78,16 +79,20 @@ func primitive(p *interp.Primitive) Entry {
 	return Entry{Kind: Function, Name: p.Name, Args: p.Args, List: true, Quoted: p.Quoted, Help: p.Help}
 }
 
-func editCommands(t *pane.Tools) (entries []Entry) {
+func editCommands(t *pane.Tools, start string) (entries []Entry) {
 	for _, c := range t.Editor.Commands() {
-		entries = append(entries, Entry{Kind: EditCommand, Name: c.Name, Args: c.Args, List: c.List, Help: c.Help})
+		if startsWith(c.Name, start) {
+			entries = append(entries, Entry{Kind: EditCommand, Name: c.Name, Args: c.Args, List: c.List, Help: c.Help})
+		}
 	}
 	return entries
 }
 
-func commands(kind Kind, table []assistant.Command) (entries []Entry) {
+func commands(kind Kind, table []assistant.Command, start string) (entries []Entry) {
 	for _, c := range table {
-		entries = append(entries, Entry{Kind: kind, Name: c.Name, Args: c.Args, Help: c.Help})
+		if startsWith(c.Name, start) {
+			entries = append(entries, Entry{Kind: kind, Name: c.Name, Args: c.Args, Help: c.Help})
+		}
 	}
 	return entries
 }

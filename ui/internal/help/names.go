@@ -23,7 +23,7 @@ func Completions(t *pane.Tools, prefix string) []string {
 			names = append(names, name)
 		}
 	}
-	for _, c := range commandsHere(t) {
+	for _, c := range commandsHere(t, prefix) {
 		add(c.Name)
 	}
 	for s := range m.Symbols() {
@@ -63,14 +63,14 @@ func FileCompletions(prefix string) (paths []string) {
 	return paths
 }
 
-// commandsHere returns the commands that the level that is reading takes.
-func commandsHere(t *pane.Tools) []Entry {
+// commandsHere returns the commands with some start that the level that is reading takes.
+func commandsHere(t *pane.Tools, start string) []Entry {
 	status := t.Assistant.Status()
 	var entries []Entry
 	if status.Kind == assistant.EditLevel {
-		entries = editCommands(t)
+		entries = editCommands(t, start)
 	}
-	entries = append(entries, commands(BreakCommand, status.Commands)...)
+	entries = append(entries, commands(BreakCommand, status.Commands, start)...)
 	for i, e := range entries {
 		entries[i].Name = strings.Map(t.Machine.Dialect.FoldCase, e.Name)
 	}
@@ -89,7 +89,7 @@ type Call struct {
 func Signature(t *pane.Tools, calls []Call) text.Line {
 	for _, call := range calls {
 		if call.Outermost {
-			for _, e := range commandsHere(t) {
+			for _, e := range commandsHere(t, call.Name) {
 				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare && (e.List || e.Args != "" || call.Argument < 0) {
 					return e.signature(call.Argument)
 				}

@@ -63,18 +63,26 @@ func (e Entry) rank(query string) (int, bool) {
 	case distance(query, name) <= tolerance(query):
 		return 4*band + distance(query, name), true
 	}
-	return 5*band + len(name), len(fuzzy.Find(query, []string{name})) > 0
+	return 5*band + len(name), len(query) < len(name) && len(fuzzy.Find(query, []string{name})) > 0
 }
 
 // mentions reports whether each word of a query starts a word of e.
 func (e Entry) mentions(query string) bool {
-	all := " " + strings.ToUpper(strings.NewReplacer(".", " ", "(", " ").Replace(e.Name+" "+e.Usage()+" "+e.Kind.String()+" "+e.Help))
 	for word := range strings.FieldsSeq(query) {
-		if !strings.Contains(all, " "+word) {
+		if !startsWord(e.Name, word) && !startsWord(e.Args, word) && !startsWord(e.Kind.String(), word) && !startsWord(e.Help, word) {
 			return false
 		}
 	}
 	return true
+}
+
+func startsWord(s, start string) bool {
+	for i := range len(s) {
+		if (i == 0 || s[i-1] == ' ' || s[i-1] == '.' || s[i-1] == '(' || s[i-1] == '\n') && startsWith(s[i:], start) {
+			return true
+		}
+	}
+	return false
 }
 
 // distance counts the slips between two spellings. The right letters in the

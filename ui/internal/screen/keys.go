@@ -36,7 +36,7 @@ func (m *model) bind() {
 				keys = k.Keys
 			}
 			k.Scope = cmp.Or(k.Scope, pane.Focused)
-			m.bindings = append(m.bindings, binding{k, owner, name, key.NewBinding(key.WithKeys(keys...))})
+			m.bindings = append(m.bindings, &binding{k, owner, name, key.NewBinding(key.WithKeys(keys...))})
 		}
 	}
 	for _, p := range m.panes {
@@ -129,7 +129,7 @@ func (m *model) toggleHelp(open func(working []help.Entry)) {
 	}
 	// The prompt's many keys are the least news.
 	working := m.working()
-	slices.SortStableFunc(working, func(a, b binding) int { return rank(a.owner == m.prompt) - rank(b.owner == m.prompt) })
+	slices.SortStableFunc(working, func(a, b *binding) int { return rank(a.owner == m.prompt) - rank(b.owner == m.prompt) })
 	open(entries(working))
 }
 
@@ -173,7 +173,7 @@ func (m *model) insertName(e help.Entry) {
 	}
 }
 
-func entries(bindings []binding) []help.Entry {
+func entries(bindings []*binding) []help.Entry {
 	all := make([]help.Entry, len(bindings))
 	for i, b := range bindings {
 		all[i] = help.Entry{Kind: help.Key, Name: b.name, Args: strings.Join(b.keys.Keys(), " "), Help: b.Help}

@@ -105,7 +105,17 @@ func (m *model) arrange() {
 // trackShowing raises the panes that have started to show, and takes the focus
 // from one that has stopped.
 func (m *model) trackShowing() {
-	m.raised = slices.DeleteFunc(m.raised, func(p pane.Pane) bool { return !p.Status().Showing })
+	clear(m.shown)
+	for _, p := range m.panes {
+		if status := p.Status(); status.Showing {
+			m.shown[p] = status.Place
+		}
+	}
+	hidden := func(p pane.Pane) bool {
+		_, showing := m.shown[p]
+		return !showing
+	}
+	m.raised = slices.DeleteFunc(m.raised, hidden)
 	for _, place := range []pane.Place{pane.Main, pane.Upper, pane.Lower} {
 		for _, p := range m.showing(place) {
 			switch {
@@ -117,17 +127,17 @@ func (m *model) trackShowing() {
 			}
 		}
 	}
-	if m.comeBack != nil && !m.comeBack.Status().Showing {
+	if hidden(m.comeBack) {
 		m.comeBack = nil
 	}
-	if !m.focus.Status().Showing {
+	if hidden(m.focus) {
 		m.Focus(nil)
 	}
 }
 
 func (m *model) showing(places ...pane.Place) (panes []pane.Pane) {
 	for _, p := range m.panes {
-		if status := p.Status(); status.Showing && slices.Contains(places, status.Place) {
+		if place, showing := m.shown[p]; showing && slices.Contains(places, place) {
 			panes = append(panes, p)
 		}
 	}
@@ -143,7 +153,7 @@ func (m *model) front(tabs []pane.Pane, folded bool) pane.Pane {
 		}
 	}
 	for _, p := range slices.Backward(m.raised) {
-		if slices.Contains(tabs, p) && (!folded || p.Status().Place != pane.Lower) {
+		if slices.Contains(tabs, p) && (!folded || m.shown[p] != pane.Lower) {
 			return p
 		}
 	}

@@ -126,9 +126,12 @@ func (m *model) hints() (here, always []hint) {
 			always = append(always, hint{label, b.Hint})
 		case last >= 0 && here[last].does == b.Hint:
 			here[last].keys += separator + label
-		default:
+		case !slices.ContainsFunc(here, func(h hint) bool { return h.does == b.Hint }):
 			here = append(here, hint{label, b.Hint})
 		}
+	}
+	if m.situation.status.Kind == assistant.EditLevel && m.focus == m.prompt && m.prompt.Empty() && m.waiting != nil && !m.asking() {
+		here = slices.Insert(here, min(2, len(here)), hint{"OK", "done"}) // it is typed, but a newcomer needs it most
 	}
 	return here, always
 }

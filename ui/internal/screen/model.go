@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
@@ -42,13 +43,14 @@ type model struct {
 	transcript *transcript.Transcript
 	help       *help.Browser
 	panes      []pane.Pane // all, in the order of their tabs
-	bindings   []binding
+	bindings   []*binding
 
 	focus    pane.Pane
-	comeBack pane.Pane   // gets the focus when the prompt or the help is done with it
-	setAside string      // what was in the prompt before an Offer
-	raised   []pane.Pane // the showing panes, frontmost last
-	dialogs  []dialog    // the first is being asked
+	comeBack pane.Pane                // gets the focus when the prompt or the help is done with it
+	setAside string                   // what was in the prompt before an Offer
+	shown    map[pane.Pane]pane.Place // as of the latest layout
+	raised   []pane.Pane              // the showing panes, frontmost last
+	dialogs  []dialog                 // the first is being asked
 	notice   text.Line
 
 	width, height int
@@ -57,6 +59,10 @@ type model struct {
 	situation situation
 	spinner   spinner.Model
 	welcome   bool
+
+	view       string
+	drawn      time.Time
+	onlyOutput bool // the latest update brought nothing else
 
 	commands []tea.Cmd // for Bubble Tea, at the end of this update
 	fault    error     // the latest panic of a pane
@@ -73,7 +79,7 @@ func newModel(tools *pane.Tools, o Options) *model {
 	if o.Extra != nil {
 		m.panes = append(m.panes, o.Extra(m))
 	}
-	m.focus, m.widths = m.prompt, map[pane.Pane]int{}
+	m.focus, m.widths, m.shown = m.prompt, map[pane.Pane]int{}, map[pane.Pane]pane.Place{}
 	m.bind()
 	return m
 }
@@ -88,6 +94,7 @@ func (m *model) Init() tea.Cmd {
 }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	m.onlyOutput = false
 	m.safely(func() {
 		switch msg := msg.(type) {
 		case tea.KeyMsg, tea.MouseMsg:
@@ -123,8 +130,10 @@ func (m *model) safely(do func()) {
 
 // receive deals with what has come from Lisp's goroutine.
 func (m *model) receive() {
+	m.onlyOutput = true
 	for _, e := range m.console.take() {
 		if e.do != nil {
+			m.onlyOutput = false
 			m.safely(e.do)
 		} else {
 			m.transcript.Write(e.style, string(e.output))

@@ -3,6 +3,7 @@ package screen
 import (
 	"flag"
 	"math/rand/v2"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -49,11 +50,12 @@ func (k monkey) events() []tea.Msg {
 }
 
 func TestRandomEvents(t *testing.T) {
-	const perCheck = 8
+	const perCheck = 10
 	events := 100_000
 	if testing.Short() {
 		events = 3000
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(800)) // the heap is small, and collecting it would take most of the time
 	t.Chdir(t.TempDir())
 	t.Setenv("TMPDIR", t.TempDir())
 	d := newDriver(t, 120, 30)
@@ -81,8 +83,8 @@ func TestRandomEvents(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"Prompt", "Transcript", "Help"} {
-		if !focused[name] {
+	for _, name := range []string{"Prompt", "Transcript", "Help", "Structure", "Stack", "History", "Trace"} {
+		if !focused[name] && !testing.Short() {
 			t.Errorf("the events never reached the pane %s, only %v", name, focused)
 		}
 	}

@@ -59,7 +59,7 @@ func (m *model) input(msg tea.Msg) {
 }
 
 func (m *model) is(s stroke, name string) bool {
-	return slices.ContainsFunc(m.bindings, func(b binding) bool { return b.name == name && key.Matches(s, b.keys) })
+	return slices.ContainsFunc(m.bindings, func(b *binding) bool { return b.name == name && key.Matches(s, b.keys) })
 }
 
 func (m *model) route(msg tea.Msg) {
@@ -75,7 +75,7 @@ func (m *model) route(msg tea.Msg) {
 }
 
 // working returns the bindings that work now, those that win a clash first.
-func (m *model) working() (working []binding) {
+func (m *model) working() (working []*binding) {
 	for _, scope := range []pane.Scope{pane.EmptyPrompt, pane.Focused, pane.Anywhere} {
 		for _, b := range m.bindings {
 			if m.scopeOf(b) == scope && (b.When == nil || b.When()) {
@@ -87,7 +87,7 @@ func (m *model) working() (working []binding) {
 }
 
 // scopeOf returns the narrowest of a binding's scopes that holds now, or 0.
-func (m *model) scopeOf(b binding) pane.Scope {
+func (m *model) scopeOf(b *binding) pane.Scope {
 	switch modal := m.asking() && m.focus != m.help; {
 	case b.Scope&pane.Focused != 0 && m.focus == b.owner && !modal:
 		return pane.Focused

@@ -3,6 +3,7 @@ package screen
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -10,7 +11,18 @@ import (
 	"lispx/ui/internal/text"
 )
 
+// floodFrame is the least time between two drawings that only output calls for,
+// which spares a slow link. The spinner's ticks see to it that the last is drawn.
+const floodFrame = 50 * time.Millisecond
+
 func (m *model) View() string {
+	if !m.onlyOutput || !m.busy() || time.Since(m.drawn) > floodFrame {
+		m.view, m.drawn = m.render(), time.Now()
+	}
+	return m.view
+}
+
+func (m *model) render() string {
 	if m.width <= 0 || m.height <= 0 {
 		return ""
 	}

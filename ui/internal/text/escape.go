@@ -46,10 +46,10 @@ func joins(a, b string) bool {
 	return len(first) > len(a)
 }
 
-// isFrame reports whether r is one of the arrows and lines that the screen itself
-// is full of. Each takes one column.
+// isFrame reports whether r is one of the arrows, lines and marks that the screen
+// itself is full of. Each takes one column.
 func isFrame(r rune) bool {
-	return '←' <= r && r <= '↓' || '─' <= r && r <= '╿' || r == '…' || r == '›'
+	return '─' <= r && r <= '◯' || '←' <= r && r <= '↿' || r == '…' || r == '›' || r == '·' || r == '✓' || r == '✗'
 }
 
 // Disputed reports whether terminals differ on the width of s, as they do for

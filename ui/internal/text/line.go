@@ -74,6 +74,9 @@ func Join(lines ...Line) Line { return slices.Concat(lines...) }
 
 // String returns the text of l.
 func (l Line) String() string {
+	if len(l) == 1 {
+		return l[0].Text
+	}
 	var b strings.Builder
 	for _, s := range l {
 		b.WriteString(s.Text)
@@ -173,8 +176,8 @@ func (l Line) Wrap(width int) []Line {
 		if len(head) == 0 { // one character is wider than the row
 			head, rest = l.Split(Width(l[0].Text))
 		}
-		if rest != nil && rest[0].Text[0] == ' ' && !strings.HasSuffix(s, " ") { // the break stands for this space
-			_, rest = rest.Split(1)
+		if space, after := rest.Split(1); space.String() == " " && !strings.HasSuffix(s, " ") {
+			rest = after // the break stands for the space
 		}
 		if rows, l = append(rows, head), rest; rest == nil {
 			return rows

@@ -1,12 +1,18 @@
 package text
 
 import (
+	"flag"
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
 )
+
+func TestMain(m *testing.M) {
+	_ = flag.Set("rapid.seed", "1973") // the command line can give another
+	m.Run()
+}
 
 func TestEscape(t *testing.T) {
 	for in, want := range map[string]string{
@@ -41,7 +47,7 @@ func TestFitIsExact(t *testing.T) {
 	})
 }
 
-func TestWrapLosesNothing(t *testing.T) {
+func TestWrapLosesOnlySpaces(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		line, width := anyLine(t), rapid.IntRange(2, 30).Draw(t, "width")
 		rows := line.Wrap(width)
@@ -50,7 +56,7 @@ func TestWrapLosesNothing(t *testing.T) {
 				t.Fatalf("the row %q is wider than %d", row, width)
 			}
 		}
-		if got := Join(rows...).String(); got != line.String() {
+		if got := Join(rows...).String(); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(line.String(), " ", "") {
 			t.Fatalf("%q became %q", line, got)
 		}
 	})

@@ -11,6 +11,7 @@ type search struct {
 	wanted  string
 	hit     int // the line that was found last
 	failing bool
+	absent  bool // from there upwards, so no longer text is there either
 }
 
 // Type adds to the text to find, and looks upwards from the last hit.
@@ -20,12 +21,14 @@ func (t *Transcript) Type(s string) {
 			t.hit = t.bottom.line
 		}
 	}
-	t.wanted += text.Escape(s)
-	t.find(t.hit, -1)
+	if t.wanted += text.Escape(s); !t.absent {
+		t.find(t.hit, -1)
+		t.absent = t.failing
+	}
 }
 
 func (t *Transcript) erase() {
-	t.wanted, t.failing = text.WithoutLast(t.wanted), false
+	t.wanted, t.failing, t.absent = text.WithoutLast(t.wanted), false, false
 	t.find(t.hit, -1)
 }
 
@@ -36,7 +39,7 @@ func (t *Transcript) find(from, step int) {
 	wanted := strings.ToUpper(t.wanted)
 	for line := from; t.first <= line && line <= t.last(); line += step {
 		if strings.Contains(strings.ToUpper(t.line(line).String()), wanted) {
-			t.hit, t.failing = line, false
+			t.hit, t.failing, t.absent = line, false, false
 			t.show(line)
 			return
 		}
