@@ -98,7 +98,9 @@ func (s *Session) transfer(source *Chain, command sexp.Value, target *Chain) (le
 	if cell == nil || list.Attached().expr != list.expr { // the command replaced the source too
 		return arrived, arrived, nil
 	}
-	left, err = s.vacate(list.element(cell))
+	if left, err = s.vacate(list.element(cell)); cell.Car() == standIn {
+		s.m.SetCar(cell, source.expr) // an outside pointer may lead to the unlinked cell
+	}
 	if cell.Next() != nil && arrived.Attached() != arrived && arrived.expr.Car() == cell.Car() {
 		arrived = left
 	}

@@ -206,7 +206,7 @@ func BenchmarkStructureKeystroke(b *testing.B) {
 	const sevenLines = "(COND ((IGREATERP (CAR X) 100) (SETQ Y (CONS (CAR X) Y))) (T (PRIN1 \"small\") (SETQ X (CDR X))))"
 	for _, lines := range []int{2000, 20_000} {
 		for _, c := range []struct{ name, first, keys string }{
-			{"move", "esc", "right left"}, {"change", "esc", "t u"}, {"find", "esc / SETQ enter", "n N"}, {"preview", "^ space (R space X space Z", "Z backspace"},
+			{"move", "esc", "right left"}, {"change", "esc", "t T"}, {"find", "esc / SETQ enter", "n N"}, {"preview", "^ space (R space X space Z", "Z backspace"},
 		} {
 			b.Run(fmt.Sprint(lines, " lines/", c.name), func(b *testing.B) {
 				d := newDriver(b, 140, 40)

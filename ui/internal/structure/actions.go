@@ -33,7 +33,7 @@ func (s *structure) findAgain(key string, forward bool) {
 	}
 	switch {
 	case s.sought == "":
-		s.host.Offer("F ", "")
+		s.offer("F ", "")
 	case w.hits != nil && !slices.ContainsFunc(w.hits, ahead):
 		s.run(key, "^ "+command)
 	default:
@@ -43,19 +43,19 @@ func (s *structure) findAgain(key string, forward bool) {
 
 func (s *structure) append() {
 	if at := s.actual.spot; at.list {
-		s.host.Offer(at.itself("(N "), ") -1")
+		s.offer(at.itself("(N "), ") -1")
 	} else {
-		s.host.Offer("!0 (N ", ") -1")
+		s.offer("!0 (N ", ") -1")
 	}
 }
 
 func (s *structure) retype() {
-	s.withText(func(typed string) { s.host.Offer("(: "+typed, ")") })
+	s.withText(func(typed string) { s.offer("(: "+typed, ")") })
 }
 
 func (s *structure) rename() {
 	back := strings.TrimSpace(") " + numbers(s.actual.spot.path))
-	s.withText(func(typed string) { s.host.Offer("^ (R "+typed+" ", back) })
+	s.withText(func(typed string) { s.offer("^ (R "+typed+" ", back) })
 }
 
 // withText calls use with the selection as it would be typed.

@@ -46,7 +46,7 @@ func (s *structure) works(command func(spot) string) func(string) {
 
 // offers makes a key of a command that the user completes, with its preview.
 func (s *structure) offers(before, after string) func(string) {
-	return func(string) { s.host.Offer(before, after) }
+	return func(string) { s.offer(before, after) }
 }
 
 func on(keys ...string) []string { return keys }

@@ -53,10 +53,12 @@ func (s *scene) highlights(from, to int) (all []highlight) {
 	switch {
 	case s.mode == asking:
 		add(text.Hit, s.running)
-	case s.running > 0 && (s.mode != editing || s.changed == nil):
+	case s.running > 0 && s.changed == nil:
 		add(text.Running, s.running)
 	}
-	all = append(all, s.selectionHighlights()...)
+	if all = append(all, s.selectionHighlights()...); s.mode == previewing {
+		add(text.Changed, s.changed...)
+	}
 	// What is inside goes on top, and of two alike the later.
 	slices.SortStableFunc(all, func(a, b highlight) int {
 		return cmp.Or(cmp.Compare(a.start.Line, b.start.Line), cmp.Compare(a.start.Offset, b.start.Offset),

@@ -27,6 +27,7 @@ func (v *surveyor) preview(t *pane.Tools, typed string, width int) (s *scene) {
 			return
 		}
 		s = v.edited(t, session, trial.Places, width)
+		s.mode = previewing
 		label := text.New(text.Warning, "preview")
 		switch {
 		case trial.Failure != nil:

@@ -10,10 +10,11 @@ import (
 type mode uint8
 
 const (
-	editing  mode = iota
-	broken        // it is the chosen frame's
-	stepping      // likewise, and the stepper has stopped in it
-	asking        // DWIM has a question about it
+	editing    mode = iota
+	previewing      // it is as the command being typed would leave it
+	broken          // it is the chosen frame's
+	stepping        // likewise, and the stepper has stopped in it
+	asking          // DWIM has a question about it
 )
 
 // A scene is a page and all that stands out on it.

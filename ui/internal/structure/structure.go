@@ -22,6 +22,7 @@ type structure struct {
 
 	sent, ran text.Line // what the latest key has sent, and the same once it has run
 	sought    string    // the latest pattern that was found
+	offered   string    // the command that a key has begun in the prompt
 	draft     *draft
 }
 
@@ -59,6 +60,8 @@ func (s *structure) footer(w *window) text.Line {
 	}
 	if w.remark != nil {
 		parts = append(parts, w.remark)
+	} else if parts == nil && w.mode == editing {
+		parts = append(parts, text.New(text.Faint, "OK ends the edit"))
 	}
 	if lines := len(w.lines); s.height > 0 && lines > s.height {
 		parts = append(parts, text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.top+1, min(w.top+s.height, lines), lines)))
@@ -93,7 +96,7 @@ func (s *structure) look(first func(*pane.Tools)) pane.Query {
 func (s *structure) show(next *scene) {
 	last := s.actual.scene
 	s.actual.scene, s.actual.settled, s.trial = next, false, window{}
-	s.ran, s.sent = s.sent, nil
+	s.ran, s.sent, s.offered = s.sent, nil, ""
 	if next == nil {
 		return
 	}
@@ -109,7 +112,7 @@ func (s *structure) show(next *scene) {
 }
 
 func (s *structure) Preview(typed string, width int) pane.Query {
-	if !s.editing() || strings.TrimSpace(typed) == "" {
+	if !s.editing() || strings.TrimSpace(typed) == "" || typed == s.offered {
 		s.trial = window{}
 		return nil
 	}
@@ -133,7 +136,7 @@ func (s *structure) View(width, height int, _ bool) []text.Line {
 	if height != s.height {
 		s.height, w.settled = height, false
 	}
-	w.settle(height, w == &s.trial)
+	w.settle(height)
 	return w.paint(width, height)
 }
 
@@ -157,8 +160,14 @@ func (s *structure) Click(x, y int) {
 
 // run sends the command that a key stands for.
 func (s *structure) run(key, command string) {
-	s.sent = text.New(text.Faint, key+"  ").Add(text.Accent, command)
+	s.sent = text.New(text.Faint, strings.ReplaceAll(key, "-", " ")+"  ").Add(text.Accent, command)
 	s.host.Send(command)
+}
+
+// offer begins a command for the user to complete. There is no preview of it until they do.
+func (s *structure) offer(before, after string) {
+	s.offered = before + after
+	s.host.Offer(before, after)
 }
 
 // refuse says why a key has no command here.

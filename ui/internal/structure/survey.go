@@ -72,8 +72,7 @@ func (v *surveyor) frame(t *pane.Tools, width int) *scene {
 		s.note = text.New(text.Error, state.Message)
 	}
 	if state.Last != "" {
-		s.remark = text.New(text.Faint, state.LastForm).Cut(width/2).Add(text.Faint, " = ").Add(text.Value, state.Last)
-		return s
+		s.note = text.New(text.Faint, "last value ").Add(text.Value, state.Last)
 	}
 	for _, frame := range t.Debugger.Frames(state.Chosen, 1) {
 		for i, variable := range frame.Variables {

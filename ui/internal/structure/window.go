@@ -11,14 +11,14 @@ type window struct {
 
 // settle scrolls, once for each scene, to what is of interest. In a preview that is
 // what would change.
-func (w *window) settle(height int, preview bool) {
+func (w *window) settle(height int) {
 	if w.settled {
 		return
 	}
 	w.settled = true
 	inSight := func(n int) bool { line := w.nodes[n].start.Line; return w.top <= line && line < w.top+height }
 	switch {
-	case !preview || len(w.changed) == 0:
+	case w.mode != previewing || len(w.changed) == 0:
 		w.reveal(w.interest(height), height)
 	case !slices.ContainsFunc(w.changed, inSight):
 		w.reveal(w.nodes[w.changed[0]].stretch, height)
