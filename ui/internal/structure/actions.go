@@ -45,7 +45,7 @@ func (s *structure) append() {
 	if at := s.actual.spot; at.list {
 		s.offer(at.itself("(N "), ") -1")
 	} else {
-		s.offer("!0 (N ", ") -1")
+		s.offer(s.actual.spelling.Replace("!0 (N "), ") -1")
 	}
 }
 

@@ -36,17 +36,17 @@ func (s *structure) entry(k key, scope pane.Scope) pane.Key {
 
 // sends makes a key of a command that is the same everywhere.
 func (s *structure) sends(command string) func(string) {
-	return func(name string) { s.run(name, command) }
+	return s.works(func(spot) string { return command })
 }
 
 // works makes a key of a command that depends on the spot.
 func (s *structure) works(command func(spot) string) func(string) {
-	return func(name string) { s.run(name, command(s.actual.spot)) }
+	return func(name string) { s.run(name, s.actual.spelling.Replace(command(s.actual.spot))) }
 }
 
 // offers makes a key of a command that the user completes, with its preview.
 func (s *structure) offers(before, after string) func(string) {
-	return func(string) { s.offer(before, after) }
+	return func(string) { s.offer(s.actual.spelling.Replace(before), after) }
 }
 
 func on(keys ...string) []string { return keys }

@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -16,12 +17,6 @@ const (
 	textColumns = 80
 )
 
-// A draft is text from the user's own editor that could not be read back.
-type draft struct {
-	original string // the text that it was made from
-	edited   string
-}
-
 // editOutside opens the selection as text, or the draft that was last made of it.
 func (s *structure) editOutside() {
 	s.host.Query(func(t *pane.Tools) func() {
@@ -34,13 +29,7 @@ func (s *structure) editOutside() {
 			return func() { s.refuse(reason) }
 		}
 		original := asFile(t.Machine, x)
-		return func() {
-			if s.draft == nil || s.draft.original != original {
-				s.editDraft(draft{original, original})
-			} else {
-				s.editDraft(*s.draft)
-			}
-		}
+		return func() { s.editDraft(original) }
 	})
 }
 
@@ -53,29 +42,30 @@ func asFile(m *interp.Machine, x sexp.Value) string {
 	return prettyprint.Text(m, x, prettyprint.Options{Width: textColumns}) + "\n"
 }
 
-func (s *structure) editDraft(d draft) {
-	s.host.Edit(d.edited, func(edited string) {
-		s.draft = &draft{d.original, edited}
+func (s *structure) editDraft(original string) {
+	s.host.Edit(cmp.Or(s.drafts[original], original), func(edited string) {
+		s.drafts[original] = edited
 		s.host.Query(func(t *pane.Tools) func() {
 			var command string
 			var err error
 			if raised := sexp.Try(func() { command, err = readBack(t, edited) }); raised != nil {
 				err = raised
 			}
-			return func() { s.conclude(command, err) }
+			return func() { s.conclude(original, command, err) }
 		})
 	})
 }
 
-func (s *structure) conclude(command string, err error) {
+func (s *structure) conclude(original, command string, err error) {
+	drop := func() { delete(s.drafts, original) }
 	if err != nil {
 		s.host.Choose(fmt.Sprintf("The text does not read: %v.", err),
-			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(*s.draft) }},
+			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(original) }},
 			pane.Choice{Key: 'k', Label: "keep it for later"},
-			pane.Choice{Key: 'd', Label: "drop it", Do: func() { s.draft = nil }})
+			pane.Choice{Key: 'd', Label: "drop it", Do: drop})
 		return
 	}
-	if s.draft = nil; command == "" {
+	if drop(); command == "" {
 		s.refuse("The text is as it was, so nothing is changed.")
 	} else {
 		s.run("text", command)

@@ -1,6 +1,9 @@
 package structure
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -14,6 +17,17 @@ type patch struct {
 }
 
 func (p *patch) add(commands ...sexp.Value) { p.commands = append(p.commands, commands...) }
+
+// put adds a command that makes items the elements from the nth on. If the first
+// would read as an infix command, as in (3 TO 5), a NIL goes before it for a moment.
+func (p *patch) put(command sexp.Value, n int, items ...sexp.Value) {
+	m := p.m
+	if first := items[0].Symbol(); first != nil && slices.Contains([]string{"TO", "THRU", ".."}, strings.ToUpper(first.Name())) {
+		p.add(m.Cons(command, m.Cons(sexp.Nil(), m.List(items...))), m.List(sexp.Int(n)))
+	} else {
+		p.add(m.Cons(command, m.List(items...)))
+	}
+}
 
 // command returns the patch as one command, so that one UNDO takes it back.
 func (p *patch) command() sexp.Value {
@@ -60,9 +74,9 @@ func (p *patch) mend(old, wanted sexp.Value, depth int) {
 	}
 	switch paired := min(len(from), len(to)); {
 	case len(to) > paired && paired == length:
-		p.add(m.Cons(m.Intern("N"), m.List(to[paired:]...)))
+		p.put(m.Intern("N"), paired+1, to[paired:]...)
 	case len(to) > paired:
-		p.add(m.Cons(sexp.Int(-paired-1), m.List(to[paired:]...)))
+		p.put(sexp.Int(-paired-1), paired+1, to[paired:]...)
 	default:
 		for range from[paired:] {
 			p.add(m.List(sexp.Int(paired + 1)))
@@ -76,7 +90,7 @@ func (p *patch) mend(old, wanted sexp.Value, depth int) {
 			p.mend(a, b, depth+1)
 			p.add(sexp.Int(0))
 		default:
-			p.add(m.List(sexp.Int(i+1), b))
+			p.put(sexp.Int(i+1), i+1, b)
 		}
 	}
 }

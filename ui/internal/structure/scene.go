@@ -2,6 +2,7 @@ package structure
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/ui/internal/text"
 )
@@ -30,8 +31,9 @@ type scene struct {
 	selected, running, marked  int
 	hits, changed, breakpoints []int
 
-	spot    spot
-	pattern string // that the hits match, as it would be typed
+	spot     spot
+	spelling *strings.Replacer // of the keys' commands
+	pattern  string            // that the hits match, as it would be typed
 }
 
 func newScene(s *sheet, mode mode, subject uint64) *scene {

@@ -20,15 +20,15 @@ type structure struct {
 	width, height int    // of the text, when it was last drawn
 	rows          int    // the most that this subject has needed, so that the box keeps still
 
-	sent, ran text.Line // what the latest key has sent, and the same once it has run
-	sought    string    // the latest pattern that was found
-	offered   string    // the command that a key has begun in the prompt
-	draft     *draft
+	sent, ran text.Line         // what the latest key has sent, and the same once it has run
+	sought    string            // the latest pattern that was found
+	offered   string            // the command that a key has begun in the prompt
+	drafts    map[string]string // texts that did not read, by the text that each was made from
 }
 
 // New returns the package's panes.
 func New(host pane.Host) []pane.Pane {
-	return []pane.Pane{&structure{host: host, surveyor: &surveyor{folds: map[sexp.Value]bool{}}}}
+	return []pane.Pane{&structure{host: host, drafts: map[string]string{}, surveyor: &surveyor{folds: map[sexp.Value]bool{}}}}
 }
 
 // front returns the window that is showing.
@@ -53,23 +53,33 @@ func (s *structure) Status() pane.Status {
 	return status
 }
 
-func (s *structure) footer(w *window) text.Line {
-	var parts []text.Line
-	if w == &s.actual && s.ran != nil {
-		parts = append(parts, s.ran.Cut(max(s.width-w.remark.Width()-3, s.width/3)))
+// footer says what the latest key ran, how things stand and which lines are in
+// sight. The remark comes first if there is no room for all.
+func (s *structure) footer(w *window) (line text.Line) {
+	var ran, position text.Line
+	remark := w.remark
+	if w == &s.actual {
+		ran = s.ran
 	}
-	if w.remark != nil {
-		parts = append(parts, w.remark)
-	} else if parts == nil && w.mode == editing {
-		parts = append(parts, text.New(text.Faint, "OK ends the edit"))
+	if ran == nil && remark == nil && w.mode == editing {
+		remark = text.New(text.Faint, "OK ends the edit")
 	}
 	if lines := len(w.lines); s.height > 0 && lines > s.height {
-		parts = append(parts, text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.top+1, min(w.top+s.height, lines), lines)))
+		position = text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.top+1, min(w.top+s.height, lines), lines))
 	}
-	var line text.Line
-	for i, part := range parts {
-		if i > 0 {
-			line = line.Add(text.Faint, " · ")
+	const separator, least = " · ", 12
+	room := s.width - remark.Width() - text.Width(separator)
+	if room < position.Width()+min(ran.Width(), 2*least) {
+		position = nil
+	} else if position != nil {
+		room -= position.Width() + text.Width(separator)
+	}
+	if room < least {
+		ran = nil
+	}
+	for _, part := range []text.Line{ran.Cut(room), remark, position} {
+		if line != nil && part != nil {
+			line = line.Add(text.Faint, separator)
 		}
 		line = append(line, part...)
 	}

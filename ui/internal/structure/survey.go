@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lispx/assistant"
+	"lispx/assistant/debug"
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -74,12 +75,22 @@ func (v *surveyor) frame(t *pane.Tools, width int) *scene {
 	if state.Last != "" {
 		s.note = text.New(text.Faint, "last value ").Add(text.Value, state.Last)
 	}
-	for _, frame := range t.Debugger.Frames(state.Chosen, 1) {
-		for i, variable := range frame.Variables {
-			s.remark = s.remark.Add(text.Variable, strings.Repeat(" ", min(2*i, 2))+variable.Name).Add(text.Faint, " = ").Add(text.Value, variable.Brief)
+	s.remark = variablesOf(t.Debugger.Frames(state.Chosen, 2))
+	return s
+}
+
+// variablesOf lists the variables of the first frame that is a function of the user's.
+func variablesOf(frames []debug.Frame) (line text.Line) {
+	const longest = 30
+	if i := slices.IndexFunc(frames, func(f debug.Frame) bool { return !f.BuiltIn }); i >= 0 {
+		for _, v := range frames[i].Variables {
+			if line != nil {
+				line = line.Add(text.Plain, "  ")
+			}
+			line = text.Join(line.Add(text.Variable, v.Name).Add(text.Faint, " = "), text.New(text.Value, v.Brief).Cut(longest))
 		}
 	}
-	return s
+	return line
 }
 
 // edited returns the scene of an editor.
@@ -97,7 +108,7 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		sheet, selected = v.excerpt(m, list, steps[len(steps)-1], at.path, width)
 	}
 	s := newScene(sheet, editing, chain.Top().Address())
-	s.selected, s.spot, s.changed = selected, at, sheet.find(changed)
+	s.selected, s.spot, s.changed, s.spelling = selected, at, sheet.find(changed), dialectSpelling(m)
 	if s.title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.path); at.tail {
 		s.title = s.title.Add(text.Faint, " …")
 	}

@@ -33,6 +33,16 @@ func asTyped(t *pane.Tools, x sexp.Value) string {
 	return (&sexp.Printer{Syntax: &syntax, Readable: true}).Print(&m.Heap, x)
 }
 
+// dialectSpelling escapes the names of the edit commands that some dialects would
+// read as something else.
+func dialectSpelling(m *interp.Machine) *strings.Replacer {
+	var pairs []string
+	for _, name := range []string{"!0", "!NX", ";"} {
+		pairs = append(pairs, name, m.Text(m.NewSymbol(name).Atom(), true))
+	}
+	return strings.NewReplacer(pairs...)
+}
+
 // eachAtom is eachCell for the atoms in x.
 func eachAtom(x sexp.Value, most int, visit func(sexp.Value)) bool {
 	if !x.IsCell() {
