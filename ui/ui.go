@@ -82,6 +82,7 @@ func hasScreen() bool {
 func Run(w *Workspace, o Options) error { return newSession(w, o).run() }
 
 func (s *session) run() error {
+	defer s.tools.Files.Close()
 	if hasScreen() && !s.Plain && !s.Echo {
 		return s.onScreen()
 	}
@@ -100,6 +101,7 @@ func (s *session) inLines() error {
 	o := line.Options{Prompts: s.Plain || s.Echo || s.typed, Echo: s.Echo && !s.typed, Escape: isTerminal(os.Stdout), Typed: s.typed}
 	console := line.New(s.tools, os.Stdin, os.Stdout, o)
 	if s.typed {
+		s.tendFiles(console)
 		defer console.EditLines(s.recall)()
 		console.Write(interp.StyleRemark, s.Banner+"\n")
 	}
@@ -128,7 +130,7 @@ func (s *session) lisp() {
 	for _, path := range s.Paths {
 		steps = append(steps, func() { t.Files.Open(path) })
 	}
-	for _, step := range steps {
+	for _, step := range append(steps, s.protect) {
 		if errors.Is(m.Catch(interp.TopLevel, step), interp.ErrQuit) { // any other error has been reported
 			return
 		}

@@ -64,8 +64,9 @@ func TestWholeStory(t *testing.T) {
 			term.press(ctrl('c'), ctrl('c'), ctrl('c'))
 			term.waitFor("(SPIN BROKEN)", "BREAK 1")
 			term.press(ctrl('d'))
-			term.waitGone("BREAK")
+			term.waitGone("BREAK 1")
 
+			term.waitFor("2 unsaved")
 			term.enter("prettydef((fact spin) demo)", "(putd 'fact nil)", "load(demo)", "(fact 20)")
 			term.waitFor("2432902008176640000")
 			term.enter("(logout)")

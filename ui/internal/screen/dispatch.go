@@ -43,6 +43,9 @@ type errand struct {
 
 func (m *model) asking() bool { return m.waiting != nil && m.waiting.question }
 
+// questioned reports whether keys go to Lisp's question, which an overlay hides.
+func (m *model) questioned() bool { return m.asking() && !m.overlaid() }
+
 // reading reports whether a program, and none of the tools, waits for a line.
 func (m *model) reading() bool { return m.waiting != nil && *m.waiting == wait{} }
 

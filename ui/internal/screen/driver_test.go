@@ -39,6 +39,7 @@ func newTools() *pane.Tools {
 	t.Assistant = assistant.Install(m, t.Editor, t.DWIM)
 	t.Debugger = debug.Install(m, streams, t.Assistant, t.Editor)
 	lib.Install(m, streams)
+	t.Files.Ready()
 	return t
 }
 

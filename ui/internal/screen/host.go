@@ -62,9 +62,9 @@ func (m *model) Focus(p pane.Pane) {
 	if m.focus == m.transcript && p != m.transcript {
 		m.transcript.EndSearch()
 	}
-	if p != m.help {
+	if p.Status().Place != pane.Overlay {
 		m.comeBack = nil
-	} else if m.focus != m.help {
+	} else if !m.overlaid() {
 		m.comeBack = m.focus
 	}
 	m.focus = p

@@ -78,8 +78,8 @@ func (m *model) arrange() {
 	}
 	body := rectangle{0, rank(l.title), m.width, m.height - rank(l.title) - rank(l.hint) - rank(l.keysLine)}
 	boxed := m.width >= 20 && body.height > leastBox
-	if m.focus == m.help && boxed && len(m.dialogs) == 0 {
-		l.add(body, m.help, m.help)
+	if m.overlaid() && boxed && len(m.dialogs) == 0 {
+		l.add(body, m.focus, m.focus)
 		return
 	}
 	if banners := m.showing(pane.Banner); len(banners) > 0 && boxed {
@@ -88,7 +88,7 @@ func (m *model) arrange() {
 	switch {
 	case !boxed:
 	case l.side == 0:
-		m.arrangeTop(&body, m.showing(pane.Main, pane.Upper, pane.Lower))
+		m.arrangeNarrow(&body)
 	case l.sideShowing:
 		side := rectangle{m.width - l.side, body.y, l.side, body.height}
 		defer m.arrangeSide(side)
@@ -131,7 +131,7 @@ func (m *model) trackShowing() {
 		m.comeBack = nil
 	}
 	if hidden(m.focus) {
-		m.Focus(nil)
+		m.Focus(m.comeBack)
 	}
 }
 
@@ -168,10 +168,31 @@ func wanted(p pane.Pane, most int) int {
 	return most
 }
 
-// arrangeTop puts a box above the transcript, which keeps a few rows.
+func (m *model) overlaid() bool { return m.focus.Status().Place == pane.Overlay }
+
+// boxRows returns how much of the body boxes may take: the transcript keeps a few rows.
+func boxRows(body *rectangle) int { return body.height - max(4, body.height*3/10) }
+
+// arrangeNarrow folds all panes into one box, but for showing the stack under its
+// code where both have room.
+func (m *model) arrangeNarrow(body *rectangle) {
+	const leastStack, tall = leastBox + 3, 24
+	code, side := m.showing(pane.Main), m.showing(pane.Upper, pane.Lower)
+	stack, most := m.front(side, true), boxRows(body)
+	if code != nil && stack != nil && m.shown[stack] == pane.Upper && (stack != m.focus || stack.Status().Rows > 0) {
+		front := m.front(code, true)
+		if rows := wanted(front, most); rows+leastStack <= most || most >= tall {
+			m.layout.add(body.top(min(rows, most-leastStack)), front, code...)
+			m.layout.add(body.top(wanted(stack, max(most-rows, leastStack))), stack, side...)
+			return
+		}
+	}
+	m.arrangeTop(body, append(code, side...))
+}
+
+// arrangeTop puts a box above the transcript.
 func (m *model) arrangeTop(body *rectangle, tabs []pane.Pane) {
-	front := m.front(tabs, true)
-	most := body.height - max(4, body.height*3/10)
+	front, most := m.front(tabs, true), boxRows(body)
 	if front != nil && (front == m.focus || front == m.comeBack) {
 		most = max(most, min(body.height-1, 2*leastBox))
 	}

@@ -114,7 +114,7 @@ func (m *model) hints() (here, always []hint) {
 			taken[k] = true
 		}
 		isAlways := b.Hint == "save" || b.Hint == "quit" || b.Hint == "help"
-		if b.Hint == "" || len(keys) == 0 || m.focus == m.help && b.owner != m.help && b.Name != "back" && !isAlways {
+		if b.Hint == "" || len(keys) == 0 || m.overlaid() && b.owner != m.focus && b.Name != "back" && !isAlways {
 			continue
 		}
 		label, separator := keys[0], "/"
@@ -152,7 +152,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 	end, _ := hintsLine(always, width)
 	room := width - end.Width() - 2
 	switch _, rest := hintsLine(here, room); {
-	case m.asking() && m.focus != m.help:
+	case m.questioned():
 		above, _ = hintsLine([]hint{{"y", "yes"}, {"n", "no"}, {"^", "no, and give up"}}, width)
 	case rest == nil:
 	case m.focus != m.prompt:

@@ -88,7 +88,7 @@ func (m *model) working() (working []*binding) {
 
 // scopeOf returns the narrowest of a binding's scopes that holds now, or 0.
 func (m *model) scopeOf(b *binding) pane.Scope {
-	switch modal := m.asking() && m.focus != m.help; {
+	switch modal := m.questioned(); {
 	case b.Scope&pane.Focused != 0 && m.focus == b.owner && !modal:
 		return pane.Focused
 	case b.Scope&pane.EmptyPrompt != 0 && m.focus == m.prompt && m.prompt.Empty() && m.comeBack == nil && !modal && !m.reading():
@@ -102,7 +102,7 @@ func (m *model) press(s stroke) {
 		m.choose(s)
 		return
 	}
-	if m.asking() && m.focus != m.help && m.answer(s) {
+	if m.questioned() && m.answer(s) {
 		return
 	}
 	for _, b := range m.working() {
@@ -116,7 +116,7 @@ func (m *model) press(s stroke) {
 		s.Alt = false
 		m.held = slices.Insert(m.held, 0, tea.Msg(tea.KeyMsg{Type: tea.KeyEsc}), tea.Msg(tea.KeyMsg(s)))
 	case s.text() == "":
-	case m.asking() && m.focus != m.help:
+	case m.questioned():
 		m.Notice(text.New(text.Warning, "Please answer the question first."))
 	default:
 		if _, types := m.focus.(pane.Typist); !types {

@@ -149,7 +149,7 @@ func (m *model) tabs(b box) []tab {
 	// Side panes keep to the right of a wide box. At the left they would read as part
 	// of the main pane's path, or as the transcript's heading.
 	for i, p := range panes {
-		if place := p.Status().Place; m.layout.side == 0 && (place == pane.Upper || place == pane.Lower) {
+		if place := p.Status().Place; m.layout.side == 0 && (b.front == nil || panes[0].Status().Place == pane.Main) && (place == pane.Upper || place == pane.Lower) {
 			tabs[i].x += max(b.width-1-x, 0)
 		}
 	}
