@@ -1,6 +1,7 @@
 package assistant
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -98,7 +99,7 @@ func (a *Assistant) editStep(l *level, in input, inputs sexp.Value) sexp.Value {
 		step()
 	} else {
 		a.asEvent(l, in, func(r *Running) {
-			defer func() { r.keepEdit(inputs, rest) }()
+			defer func() { r.keepEdit(inputs, cmp.Or(rest, afterFailed(inputs))) }()
 			if step(); outcome.Failure == nil {
 				r.complete()
 			} else if offender, err := sexp.ReadAll(&a.m.Heap, a.m.Dialect.Syntax, outcome.Failure.Command); err == nil && len(offender) == 1 {
@@ -108,8 +109,26 @@ func (a *Assistant) editStep(l *level, in input, inputs sexp.Value) sexp.Value {
 	}
 	if outcome.Failure != nil {
 		a.dropWaiting(l)
+		if lost := afterFailed(inputs); lost.IsCell() && !in.Group.Exists() {
+			a.saveBuffer(l, wordsText(a.m.Elements(lost), func(v sexp.Value) string { return a.m.Text(v, true) })+"\n")
+		}
 	}
 	return rest
+}
+
+// afterFailed returns the inputs that were no part of the first, which failed. A
+// word may have meant to take the whole line.
+func afterFailed(inputs sexp.Value) sexp.Value {
+	switch first := inputs.Car(); {
+	case first.IsCell():
+		return inputs.Cdr()
+	case !first.IsNumber():
+		return sexp.Nil()
+	}
+	for inputs.Car().IsNumber() {
+		inputs = inputs.Cdr()
+	}
+	return inputs
 }
 
 // keepEdit records the inputs that a command turned out to take, as they were corrected.

@@ -186,6 +186,7 @@ func (a *Assistant) read(l *level) (input, bool) {
 	a.typing = t
 	first, ok := t.first()
 	if !ok {
+		a.typing = nil
 		return input{}, false
 	}
 	words := []sexp.Value{first}

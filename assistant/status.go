@@ -15,11 +15,12 @@ type Status struct {
 	Commands []Command // the history commands, and those of the break that is reading
 
 	syntax sexp.Syntax
+	raw    bool // a program or a dialect's own tool is reading, by rules of its own
 }
 
 // Status returns where the user is now.
 func (a *Assistant) Status() Status {
-	s := Status{syntax: *a.m.Dialect.Syntax}
+	s := Status{syntax: *a.m.Dialect.Syntax, raw: a.typing == nil && len(a.levels) > 0}
 	for _, l := range a.levels {
 		s.Kind, s.Commands = l.kind, l.Commands
 		switch l.kind {
@@ -39,6 +40,9 @@ func (a *Assistant) Status() Status {
 
 // Balanced reports whether text leaves no list or string open, so that Enter can send it.
 func (s Status) Balanced(text string) bool {
+	if s.raw {
+		return true
+	}
 	if s.syntax.ParseNumber == nil {
 		s.syntax = *sexp.Interlisp()
 	}

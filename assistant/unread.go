@@ -82,8 +82,12 @@ func (a *Assistant) dropWaiting(l *level) {
 		typed = strings.Join(t.lines, "\n") + "\n"
 	}
 	if a.typing = nil; strings.TrimSpace(typed) != "" {
-		a.setQuietly(bufferOf(l), a.m.List(a.m.NewString(typed)))
+		a.saveBuffer(l, typed)
 	}
+}
+
+func (a *Assistant) saveBuffer(l *level, typed string) {
+	a.setQuietly(bufferOf(l), a.m.List(a.m.NewString(typed)))
 }
 
 // The variables that hold (text) for $BUFS: the top level has its own.
