@@ -59,7 +59,7 @@ func (s *survey) visit(x sexp.Value, role forms.Role, binds *[]sexp.Value) {
 	case role == forms.Data || role == forms.Label:
 	case x.IsCell():
 		s.visitList(x, role, binds)
-	case x.Symbol() == nil || x == s.z.m.T:
+	case x.Symbol() == nil || x == s.z.m.T || forms.IsTemporary(x.Symbol().Name()):
 	case role == forms.Function:
 		s.calls.add(x)
 	case role == forms.Bound || role == forms.Variables:

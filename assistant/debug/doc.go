@@ -13,8 +13,11 @@
 // event that broke, and sees its own PROGs and ERRORSETs.
 //
 // While a computation is stepped, or is inside a broken function, its writes go
-// on a tape (tape.go). BACK plays the tape backwards for as long as the break
-// waits, and RESTART rewinds it for good.
+// on a tape (tape.go). Bindings may end, so each stop of the stepper keeps those
+// in a moment instead (moment.go). BACK plays the tape backwards for as long as the
+// break waits, and RESTART rewinds it for good.
 //
-// The screen asks for State, Frames and Trace, which are plain data.
+// The stack is seen in two ways: as the manual's entries, COND and PROG among them,
+// for BT and @ (stack.go), and as the screen's rows, one for each function
+// (rows.go). The screen asks for State, Frames and Trace, which are plain data.
 package debug

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"lispx/assistant/internal/forms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -75,7 +76,7 @@ func (d *Debugger) rowVariables(r row) []variable {
 			all = append(all, d.variables(i)...)
 		}
 	}
-	return all
+	return slices.DeleteFunc(all, func(v variable) bool { return forms.IsTemporary(v.name) })
 }
 
 // listing returns the rows outside the break, innermost first.

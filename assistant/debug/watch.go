@@ -198,14 +198,14 @@ func (d *Debugger) syncWatches() {
 }
 
 // mayWrite reports whether a form can change something itself, rather than by the
-// forms that it evaluates.
+// forms that it evaluates. One that is no call yet may be repaired into any.
 func (d *Debugger) mayWrite(form sexp.Value) bool {
 	if !form.IsCell() {
 		return false
 	}
-	callee, _ := d.m.Dialect.Resolve(d.m, form.Car())
+	callee, defined := d.m.Dialect.Resolve(d.m, form.Car())
 	p := callee.Primitive
-	return p != nil && p.Expand == nil && slices.Contains([]interp.Op{0, interp.OpSetq, interp.OpRplaca, interp.OpRplacd}, p.Op)
+	return !defined || p != nil && p.Expand == nil && slices.Contains([]interp.Op{0, interp.OpSetq, interp.OpRplaca, interp.OpRplacd}, p.Op)
 }
 
 // watchForm is the layer around each form that may write.

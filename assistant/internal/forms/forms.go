@@ -80,6 +80,12 @@ func IsLambda(v sexp.Value) bool {
 	return s != nil && strings.Contains(strings.ToUpper(s.Name()), "LAMBDA")
 }
 
+// IsTemporary reports whether a variable is one that CLISP has made up, and not one
+// that the user wrote or can name.
+func IsTemporary(variable string) bool {
+	return strings.HasPrefix(variable, "$$") && variable != "$$VAL"
+}
+
 // Head returns the name at the head of a list in upper case, or "".
 func Head(list sexp.Value) string {
 	if s := list.Car().Symbol(); s != nil {
