@@ -40,6 +40,7 @@ func title(name string) string {
 type reading struct {
 	m         *interp.Machine
 	failed    bool
+	inputs    int
 	functions int      // that the text defines
 	calls     []string // the built-in functions that its inputs start with
 	comments  int
@@ -48,7 +49,8 @@ type reading struct {
 // evidence weighs what speaks for r rather than for own. It is 0 or less if nothing does.
 func (r reading) evidence(own reading) int {
 	const functionWeight = 10
-	if r.failed {
+	// Prose reads as anything, and has words such as AND in it.
+	if r.failed || r.functions == 0 && 2*len(r.calls) < r.inputs {
 		return 0
 	}
 	weight := functionWeight * (r.functions - own.functions)
@@ -102,7 +104,7 @@ func (r *reading) survey(reader *sexp.Reader) error {
 			}
 		}
 		head := input[0]
-		if len(input) == 1 {
+		if r.inputs++; len(input) == 1 || !input[1].IsCell() && !input[1].IsNil() {
 			head = head.Car()
 		}
 		if s := head.Symbol(); s != nil && !m.BuiltIn(s.Name()).IsNil() {

@@ -54,7 +54,9 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 		table = append(table, p.directives()...)
 		p.installVariables()
 	}
-	m.Define(table...)
+	if m.Define(table...); m.Dialect.Name == "maclisp" {
+		m.Define(p.grindPrimitives()...)
+	}
 	return p
 }
 
