@@ -40,7 +40,7 @@ func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
 		return
 	}
 	unbreak(m, name.Atom())
-	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && (m.Circular(old) || !m.Equal(old, def)) {
+	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && !isLater(m, name, old) && (m.Circular(old) || !m.Equal(old, def)) {
 		remark(m, "", name.Atom(), m.Intern("REDEFINED"))
 		saveDefinition(m, name)
 	}

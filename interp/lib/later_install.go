@@ -1,6 +1,91 @@
 package lib
 
-import "lispx/interp"
+import (
+	"slices"
+	"strings"
 
-// installLater defines the names that later Interlisps made common.
-func installLater(*interp.Machine, *Streams) {}
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// The later_*.go files hold the names that Interlisp gained after 1973, and that
+// surviving programs take for granted.
+
+// laterList is the variable that lists them.
+const laterList = "LATERFNS"
+
+// The variables of later systems that programs read or add to.
+const laterVariables = `LOCALVARS LAMA SYSLINKEDFNS NOSWAPFNS AFTERSYSOUTFORMS BEFORESYSOUTFORMS RESETFORMS RESETSTATE
+	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST FILERDTBL EDITRDTBL DIRECTORIES INITIALS`
+
+// installLater defines the later names that no other table has.
+func installLater(m *interp.Machine, s *Streams) {
+	var names sexp.Builder
+	define := func(entries table) {
+		entries = slices.DeleteFunc(entries, func(p interp.Primitive) bool { return !m.BuiltIn(p.Name).IsNil() })
+		m.Define(entries...)
+		for _, p := range entries {
+			names.Add(&m.Heap, m.Intern(p.Name))
+		}
+	}
+	define(slices.Concat(
+		laterVariableTable(), resetTable(), laterPropertyTable(), laterListTable(), laterNumberTable(), laterTextTable(),
+		laterFormTable(), datatypeTable(), laterFileTable(s), laterPrintTable(s), ignoredTable(),
+	))
+	define(synonymTable(m))
+	m.SetVar(laterList, names.List())
+	for name := range strings.FieldsSeq(laterVariables) {
+		if _, ok := m.Intern(name).Symbol().Value(); !ok {
+			m.SetVar(name, sexp.Nil())
+		}
+	}
+	const largestSmall = 1<<16 - 1
+	for name, n := range map[string]int64{"MAX.SMALLP": largestSmall, "MIN.SMALLP": -largestSmall - 1, "MAX.FIXP": 1<<31 - 1, "MIN.FIXP": -1 << 31} {
+		m.SetVar(name, sexp.Int(n))
+	}
+}
+
+// isLater reports whether def is the built-in definition of a later name. To a
+// program of 1973 that name is free, so defining it is no redefinition.
+func isLater(m *machine, name *sexp.Symbol, def value) bool {
+	return def == m.BuiltIn(name.Name()) && m.Memb(name.Atom(), m.Var(laterList)) != nil
+}
+
+// synonymTable has the later names of functions that are defined already.
+func synonymTable(m *machine) (entries table) {
+	const pairs = `PUTPROP=PUT GETPROP=GETP SAVEPUT=PUT LISTGET1=GET PUTL=LISTPUT1 FRPTQ=RPTQ XNLSETQ=NLSETQ PRIN4=PRIN2 FFILEPOS=FILEPOS
+		FRPLNODE=RPLNODE FRPLNODE2=RPLNODE2 /RPLNODE2=RPLNODE2 /SETTOPVAL=SETTOPVAL /SETATOMVAL=SETATOMVAL /SETPROPLIST=SETPROPLIST
+		/LISTPUT=LISTPUT /LISTPUT1=LISTPUT1 /PUTASSOC=PUTASSOC /DECLAREDATATYPE=DECLAREDATATYPE /REPLACEFIELD=REPLACEFIELD
+		FFETCHFIELD=FETCHFIELD FREPLACEFIELD=REPLACEFIELD EQUALALL=EQUAL HCOPYALL=COPYALL FGREATERP=FGTP IABS=ABS FABS=ABS
+		LOADTIMECONSTANT=CONSTANT DEFERREDCONSTANT=CONSTANT OPENSTREAM=OPENFILE SMARTARGLIST=ARGLIST HARRAYSIZE=ARRAYSIZE
+		UNINTERRUPTABLY=PROGN SHOWPRINT=PRINT SHOWPRIN2=PRIN2 STRING.EQUAL=STRING-EQUAL FINDFILE=INFILEP`
+	for pair := range strings.FieldsSeq(pairs) {
+		name, original, _ := strings.Cut(pair, "=")
+		p := *interp.AsPrimitive(m.BuiltIn(original))
+		p.Name, p.Help = name, "The same as "+original+"."
+		entries = append(entries, p)
+	}
+	return entries
+}
+
+// ignoredTable has what programs call to advise tools that lispx does without.
+func ignoredTable() (entries table) {
+	for _, group := range []struct {
+		names, tool string
+		quoted      bool
+	}{
+		{"LOCALVARS SPECVARS GLOBALVARS BLOCK:", "the compiler", true},
+		{"SETTEMPLATE", "Masterscope", false},
+		{"RELSTK CLEARSTK", "the spaghetti stack", false},
+		{"FILEPKGCOM FILEPKGTYPE MARKASCHANGED", "the later file package", false},
+		{"BLOCK DOBE", "the scheduler", false},
+	} {
+		for name := range strings.FieldsSeq(group.names) {
+			entries = append(entries, interp.Primitive{
+				Name: name, Args: "X...", Quoted: group.quoted, Help: "Does nothing: it was meant for " + group.tool + ".",
+				Fn: func(*machine, []value) value { return sexp.Nil() },
+			})
+		}
+	}
+	return entries
+}

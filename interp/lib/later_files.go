@@ -1,0 +1,131 @@
+package lib
+
+import (
+	"path/filepath"
+	"strings"
+
+	"lispx/interp/sexp"
+)
+
+func laterFileTable(s *Streams) table {
+	return table{
+		{Name: "OPENFILE", Args: "FILE ACCESS", Fn: s.openFor, Help: "Opens FILE for INPUT, OUTPUT, BOTH or APPEND; returns its full name."},
+		{Name: "CLOSEF?", Args: "FILE", Help: "Closes FILE if it is open.",
+			Fn: func(m *machine, a []value) value {
+				if a[0].IsNil() || s.Find(a[0], anyAccess) == nil {
+					return sexp.Nil()
+				}
+				return s.closeFile(m, a)
+			}},
+		{Name: "FULLNAME", Args: "FILE", Help: "The full name of FILE if it is open or exists.",
+			Fn: func(m *machine, a []value) value {
+				if f := s.Find(a[0], anyAccess); f != nil {
+					return f.name
+				}
+				return recognizing(Reading)(m, a)
+			}},
+		{Name: "GETFILEPTR", Args: "FILE", Help: "How many bytes lie before the file pointer.",
+			Fn: func(_ *machine, a []value) value { return sexp.Int(s.either(a[0]).Offset()) }},
+		{Name: "SETFILEPTR", Args: "FILE ADDRESS", Help: "Moves the file pointer to a byte, or for -1 to the end; returns ADDRESS.",
+			Fn: func(_ *machine, a []value) value { s.either(a[0]).SetOffset(addressArg(a[1])); return a[1] }},
+		{Name: "GETEOFPTR", Args: "FILE", Help: "The length of the open FILE, in bytes.",
+			Fn: func(_ *machine, a []value) value { return sexp.Int(s.either(a[0]).length()) }},
+		{Name: "EOFP", Args: "FILE", Help: "T if nothing is left to read in FILE.",
+			Fn: func(m *machine, a []value) value {
+				f := s.Input(a[0])
+				return m.Bool(!f.IsTerminal() && f.Offset() >= f.length())
+			}},
+		{Name: "READCCODE", Args: "FILE", Help: "As READC, but returns the character's code.",
+			Fn: func(m *machine, a []value) value { return firstCode(m, []value{m.Call(m.BuiltIn("READC"), a[0])}) }},
+		{Name: "LOAD?", Args: "FILE LDFLG", Help: "As LOAD, unless FILE is loaded already.",
+			Fn: func(m *machine, a []value) value {
+				if m.Memb(nameField(m, a), m.Var("FILELST")) != nil {
+					return sexp.Nil()
+				}
+				return m.Call(m.Intern("LOAD"), a[0], a[1])
+			}},
+		{Name: "NAMEFIELD", Args: "FILE", Fn: nameField, Help: "The name of FILE without its folder, extension and version."},
+		{Name: "FILENAMEFIELD", Args: "FILE FIELD", Help: "The DIRECTORY, NAME, EXTENSION or VERSION of FILE.",
+			Fn: func(m *machine, a []value) value { return m.FindProp(unpackFileName(m, a), a[1]).Value().Nth(1) }},
+		{Name: "UNPACKFILENAME", Args: "FILE", Fn: unpackFileName, Help: "A list of the fields that FILE has, each followed by its value."},
+		{Name: "PACKFILENAME", Args: "FIELD VALUE...", Fn: packFileName, Help: "The file name with the given fields. BODY gives all that are not given before it."},
+	}
+}
+
+func (s *Streams) openFor(m *machine, a []value) value {
+	access, ok := map[string]Access{"INPUT": Reading, "OUTPUT": Writing, "BOTH": Updating, "APPEND": Updating}[printName(m, a[1], false)]
+	if !ok {
+		sexp.Failf(sexp.ErrIllegalArg, a[1], "give INPUT, OUTPUT, BOTH or APPEND")
+	}
+	if _, found := s.path(a[0]); access == Updating && !found {
+		s.Open(a[0], Writing).Close()
+	}
+	f := s.Open(a[0], access)
+	if a[1].Is("APPEND") && !f.IsTerminal() {
+		f.SetOffset(-1)
+	}
+	return f.name
+}
+
+func (f *File) length() int64 {
+	now := f.now
+	f.SetOffset(-1)
+	end := f.Offset()
+	f.SetOffset(now.offset)
+	f.now = now
+	return end
+}
+
+func nameField(m *machine, a []value) value {
+	return m.FindProp(unpackFileName(m, a), m.Intern("NAME")).Value().Nth(1)
+}
+
+// unpackFileName knows both /folder/NAME.EXT and TENEX's <FOLDER>NAME.EXT;3.
+func unpackFileName(m *machine, a []value) value {
+	text := printName(m, a[0], false)
+	end := strings.LastIndexAny(text, ">}/"+string(filepath.Separator)) + 1
+	rest, version, _ := strings.Cut(text[end:], ";")
+	name, extension, _ := strings.Cut(rest, ".")
+	var fields sexp.Builder
+	for _, field := range [][2]string{{"DIRECTORY", strings.Trim(text[:end], "<>")}, {"NAME", name}, {"EXTENSION", extension}, {"VERSION", version}} {
+		if field[1] != "" {
+			fields.Add(&m.Heap, m.Intern(field[0]))
+			fields.Add(&m.Heap, makeAtom(m, field[1]))
+		}
+	}
+	return fields.List()
+}
+
+func packFileName(m *machine, a []value) value {
+	if a[0].IsCell() {
+		a = m.Elements(a[0])
+	}
+	fields := map[string]string{}
+	var add func(pairs []value)
+	add = func(pairs []value) {
+		for ; len(pairs) > 1; pairs = pairs[2:] {
+			name := printName(m, pairs[0], false)
+			switch _, given := fields[name]; {
+			case name == "BODY":
+				add(m.Elements(unpackFileName(m, pairs[1:])))
+			case given:
+			case pairs[1].IsNil():
+				fields[name] = ""
+			default:
+				fields[name] = printName(m, pairs[1], false)
+			}
+		}
+	}
+	add(a)
+	name := fields["NAME"]
+	if folder := fields["DIRECTORY"]; folder != "" {
+		name = strings.TrimSuffix(folder, "/") + "/" + name
+	}
+	if fields["EXTENSION"] != "" {
+		name += "." + fields["EXTENSION"]
+	}
+	if fields["VERSION"] != "" {
+		name += ";" + fields["VERSION"]
+	}
+	return m.Intern(name)
+}

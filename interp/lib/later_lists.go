@@ -1,0 +1,174 @@
+package lib
+
+import (
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+func laterPropertyTable() table {
+	return table{
+		{Name: "PUTPROPS", Args: "ATM PROP VALUE...", Quoted: true, Fn: putProperties, Help: "Gives ATM each PROP with the VALUE after it, evaluating nothing."},
+		{Name: "GETPROPLIST", Args: "ATM", Help: "The property list of ATM.", Fn: func(_ *machine, a []value) value { return plistArg(a[0]) }},
+		{Name: "SETPROPLIST", Args: "ATM LIST", Help: "Makes LIST the property list of ATM; returns LIST.",
+			Fn: func(m *machine, a []value) value { m.SetPlist(symbolArg(a[0]), a[1]); return a[1] }},
+		{Name: "PROPNAMES", Args: "ATM", Fn: propertyNames, Help: "The names of the properties of ATM."},
+		{Name: "REMPROPLIST", Args: "ATM PROPS", Help: "Takes each of the properties PROPS from ATM.",
+			Fn: func(m *machine, a []value) value {
+				for _, name := range m.Elements(a[1]) {
+					m.RemProp(symbolArg(a[0]), name)
+				}
+				return sexp.Nil()
+			}},
+		{Name: "LISTGET", Args: "LIST PROP", Help: "The value after PROP in a list of names and values.",
+			Fn: func(m *machine, a []value) value { return m.FindProp(a[0], a[1]).Value().Nth(1) }},
+		{Name: "LISTPUT", Args: "LIST PROP VALUE", Help: "Stores VALUE after PROP in a list of names and values, or adds both; returns VALUE.",
+			Fn: func(m *machine, a []value) value {
+				putAfter(m, listArg(a[0]).Value(), m.FindProp(a[0], a[1]), a[1], a[2])
+				return a[2]
+			}},
+		{Name: "LISTPUT1", Args: "LIST X VALUE", Help: "Stores VALUE after the first X in LIST, or adds both; returns the list.",
+			Fn: func(m *machine, a []value) value {
+				return putAfter(m, a[0], findElement(m, a[1], a[0]).Cell(), a[1], a[2])
+			}},
+		{Name: "PUTASSOC", Args: "KEY VALUE ALIST", Fn: putPair, Help: "Makes VALUE the CDR of the pair for KEY in ALIST, or adds such a pair; returns VALUE."},
+		{Name: "HASHARRAY", Args: "N", Help: "A new hash array, which grows as needed.", Fn: func(m *machine, _ []value) value { return m.NewHashArray(0) }},
+		{Name: "HARRAYP", Args: "X", Fn: itself(func(v value) bool { return v.HashArray() != nil }), Help: "X if it is a hash array."},
+		{Name: "HASHARRAYP", Args: "X", Help: "X if it is a hash array, or a list that starts with one.",
+			Fn: itself(func(v value) bool { return v.HashArray() != nil || v.Car().HashArray() != nil })},
+		{Name: "REMHASH", Args: "KEY ARRAY", Help: "Unlinks KEY in a hash array.",
+			Fn: func(m *machine, a []value) value { putLink(m, a[0], sexp.Nil(), a[1]); return sexp.Nil() }},
+	}
+}
+
+func plistArg(atom value) value {
+	if atom.IsNil() {
+		return atom
+	}
+	return symbolArg(atom).Plist()
+}
+
+func putProperties(m *machine, a []value) value {
+	s, rest := symbolArg(a[0].Car()), m.Elements(a[0].Cdr())
+	for rest = append(rest, sexp.Nil()); len(rest) > 1; rest = rest[2:] {
+		m.PutProp(s, rest[0], rest[1])
+	}
+	return s.Atom()
+}
+
+func propertyNames(m *machine, a []value) value {
+	var names sexp.Builder
+	for i, x := range m.Elements(plistArg(a[0])) {
+		if i%2 == 0 {
+			names.Add(&m.Heap, x)
+		}
+	}
+	return names.List()
+}
+
+// putAfter stores v after the cell of a list that holds name, or adds both if there is none.
+func putAfter(m *machine, list value, found *sexp.Cell, name, v value) value {
+	switch {
+	case found == nil:
+		return addAtEnd(m, addAtEnd(m, list, name), v)
+	case found.Next() == nil:
+		m.SetCdr(found, m.List(v))
+	default:
+		m.SetCar(found.Next(), v)
+	}
+	return list
+}
+
+func putPair(m *machine, a []value) value {
+	if pair := findPair(m, a[0], listArg(a[2]).Value()); pair.IsCell() {
+		m.SetCdr(pair.Cell(), a[1])
+	} else {
+		addAtEnd(m, a[2], m.Cons(a[0], a[1]))
+	}
+	return a[1]
+}
+
+func laterListTable() table {
+	constant := func(v func(*machine) value) function { return func(m *machine, _ []value) value { return v(m) } }
+	return table{
+		{Name: "MKLIST", Args: "X", Help: "X if it is a list or NIL, and otherwise a list of it.", Fn: func(m *machine, a []value) value { return asList(m, a[0]) }},
+		{Name: "EQMEMB", Args: "X Y", Help: "T if X is Y, or an element of the list Y.",
+			Fn: func(m *machine, a []value) value { return m.Bool(a[0] == a[1] || findElement(m, a[0], a[1]).IsCell()) }},
+		{Name: "EQLENGTH", Args: "LIST N", Help: "T if LIST has N elements.",
+			Fn: func(m *machine, a []value) value { return m.Bool(m.Length(a[0]) == arith.Int(a[1])) }},
+		{Name: "LDIFFERENCE", Args: "X Y", Fn: setDifference, Help: "The elements of X that are not MEMBERs of Y."},
+		{Name: "RPLNODE", Args: "X A D", Help: "Makes A the CAR and D the CDR of X; returns X.",
+			Fn: func(m *machine, a []value) value { return overwriteCell(m, a[0], a[1], a[2]) }},
+		{Name: "RPLNODE2", Args: "X Y", Help: "Gives X the CAR and the CDR of Y; returns X.",
+			Fn: func(m *machine, a []value) value { return overwriteCell(m, a[0], a[1].Car(), a[1].Cdr()) }},
+		{Name: "DOCOLLECT", Args: "ITEM RING", Fn: collectInRing, Help: "Adds ITEM to a list that is being made, and returns that for the next call."},
+		{Name: "ENDCOLLECT", Args: "RING TAIL", Fn: openRing, Help: "The list that DOCOLLECT made, ending in TAIL."},
+		{Name: "COPYALL", Args: "X", Help: "As COPY, and copies strings and arrays too.", Fn: func(m *machine, a []value) value { return copyAll(m, a[0], 0) }},
+		{Name: "COPYARRAY", Args: "ARRAY", Help: "A new array with the same elements.",
+			Fn: func(m *machine, a []value) value {
+				return copyArray(m, arrayArg(a[0]), func(v value) value { return v })
+			}},
+		{Name: "PROG2", Args: "X Y Z...", Help: "The second of its arguments.", Fn: func(_ *machine, a []value) value { return a[1] }},
+		{Name: "NILL", Args: "X...", Fn: constant(func(*machine) value { return sexp.Nil() }), Help: "NIL."},
+		{Name: "TRUE", Args: "X...", Fn: constant(func(m *machine) value { return m.T }), Help: "T."},
+		{Name: "ZERO", Args: "X...", Fn: constant(func(*machine) value { return sexp.Int(0) }), Help: "0."},
+	}
+}
+
+func setDifference(m *machine, a []value) value {
+	var b sexp.Builder
+	for c := range m.Cells(a[0]) {
+		if findEqual(m, c.Car(), a[1]).IsNil() {
+			b.Add(&m.Heap, c.Car())
+		}
+	}
+	return b.List()
+}
+
+func overwriteCell(m *machine, x, car, cdr value) value {
+	m.SetCar(listArg(x), car)
+	m.SetCdr(x.Cell(), cdr)
+	return x
+}
+
+// The list is kept as a ring, and held by its last cell.
+func collectInRing(m *machine, a []value) value {
+	cell := m.Cons(a[0], a[1].Cdr())
+	m.SetCdr(orElse(onlyList(a[1]), cell).Cell(), cell)
+	return cell
+}
+
+func openRing(m *machine, a []value) value {
+	if !a[0].IsCell() {
+		return a[1]
+	}
+	first := a[0].Cdr()
+	m.SetCdr(a[0].Cell(), a[1])
+	return first
+}
+
+func copyArray(m *machine, array *sexp.Array, element func(value) value) value {
+	copied := m.NewArray(array.Len(), sexp.Nil(), array.Tag())
+	for i := range array.Len() {
+		m.Poll()
+		m.SetElement(copied.Array(), i, element(array.At(i)))
+	}
+	return copied
+}
+
+func copyAll(m *machine, v value, depth int) value {
+	m.Descend(depth)
+	switch {
+	case v.Str() != nil:
+		return m.NewString(v.Str().Text())
+	case v.Array() != nil:
+		return copyArray(m, v.Array(), func(x value) value { return copyAll(m, x, depth+2) })
+	case !v.IsCell():
+		return v
+	}
+	var b sexp.Builder
+	for c := range m.Cells(v) {
+		b.Add(&m.Heap, copyAll(m, c.Car(), depth+1))
+		v = c.Cdr()
+	}
+	return b.End(&m.Heap, copyAll(m, v, depth+1))
+}

@@ -1,0 +1,85 @@
+package lib
+
+import (
+	"math"
+
+	"lispx/interp"
+	"lispx/interp/internal/arith"
+	"lispx/interp/sexp"
+)
+
+func laterNumberTable() table {
+	fix, number := arith.Fix, arith.Number
+	return table{
+		{Name: "IEQP", Args: "X Y", Op: interp.OpSame, Fn: comparing(fix, 0), Help: "T if X = Y, as integers."},
+		{Name: "IGEQ", Args: "X Y", Fn: excluding(fix, -1), Help: "T if X >= Y, as integers."},
+		{Name: "ILEQ", Args: "X Y", Fn: excluding(fix, 1), Help: "T if X <= Y, as integers."},
+		{Name: "GEQ", Args: "X Y", Fn: excluding(number, -1), Help: "T if X >= Y."},
+		{Name: "LEQ", Args: "X Y", Fn: excluding(number, 1), Help: "T if X <= Y."},
+		{Name: "FEQP", Args: "X Y", Fn: comparing(toFloat, 0), Help: "T if X = Y, in floating point."},
+		{Name: "FLESSP", Args: "X Y", Fn: comparing(toFloat, -1), Help: "T if X < Y, in floating point."},
+		{Name: "MAX", Args: "X Y...", Fn: extreme(number, 1), Help: "The greatest of the numbers."},
+		{Name: "MIN", Args: "X Y...", Fn: extreme(number, -1), Help: "The least of the numbers."},
+		{Name: "IMAX", Args: "X Y...", Fn: extreme(fix, 1), Help: "The greatest, as integers."},
+		{Name: "IMIN", Args: "X Y...", Fn: extreme(fix, -1), Help: "The least, as integers."},
+		{Name: "FMAX", Args: "X Y...", Fn: extreme(toFloat, 1), Help: "The greatest, in floating point."},
+		{Name: "FMIN", Args: "X Y...", Fn: extreme(toFloat, -1), Help: "The least, in floating point."},
+		{Name: "IMOD", Args: "X Y", Fn: binary(fix, modulo), Help: "The remainder of X / Y as integers, with the sign of Y."},
+		{Name: "GCD", Args: "X Y", Fn: binary(fix, arith.Gcd), Help: "The greatest common divisor."},
+		{Name: "EVENP", Args: "X Y", Fn: dividing(true), Help: "T if X is a multiple of Y, or of 2."},
+		{Name: "ODDP", Args: "X Y", Fn: dividing(false), Help: "T if X is not a multiple of Y, or of 2."},
+		{Name: "FIXR", Args: "X", Help: "The integer nearest to X.",
+			Fn: converting(func(v value) value {
+				if f, ok := v.Float(); ok {
+					v = sexp.Float(math.RoundToEven(f))
+				}
+				return fix(v)
+			})},
+		{Name: "LOGNOT", Args: "N", Help: "N with each bit inverted.",
+			Fn: func(m *machine, a []value) value { return arith.Xor(&m.Heap, fix(a[0]), sexp.Int(-1)) }},
+		{Name: "BITTEST", Args: "N MASK", Help: "T if N has any of the bits of MASK.",
+			Fn: func(m *machine, a []value) value {
+				return m.Bool(arith.Sign(arith.And(&m.Heap, fix(a[0]), fix(a[1]))) != 0)
+			}},
+		{Name: "BITCLEAR", Args: "N MASK", Help: "N without the bits of MASK.",
+			Fn: binary(fix, func(h *sexp.Heap, n, mask value) value { return arith.Xor(h, n, arith.And(h, n, mask)) })},
+		{Name: "BITSET", Args: "N MASK", Fn: binary(fix, arith.Or), Help: "N with the bits of MASK."},
+		{Name: "ARCTAN2", Args: "Y X RADIANSFLG", Fn: angleOfPoint, Help: "The angle of the point (X, Y), in degrees or radians."},
+	}
+}
+
+func excluding(convert conversion, sign int) function {
+	return func(m *machine, a []value) value { return m.Bool(arith.Compare(convert(a[0]), convert(a[1])) != sign) }
+}
+
+func extreme(convert conversion, sign int) function {
+	return folding(convert, 0, func(_ *sexp.Heap, best, x value) value {
+		if arith.Compare(x, best) == sign {
+			return x
+		}
+		return best
+	})
+}
+
+func modulo(h *sexp.Heap, x, y value) value {
+	r := arith.Rem(h, x, y)
+	if arith.Sign(r)*arith.Sign(y) < 0 {
+		return arith.Add(h, r, y)
+	}
+	return r
+}
+
+func dividing(evenly bool) function {
+	return func(m *machine, a []value) value {
+		r := arith.Rem(&m.Heap, arith.Fix(a[0]), arith.Fix(orElse(a[1], sexp.Int(2))))
+		return m.Bool(arith.Sign(r) == 0 == evenly)
+	}
+}
+
+func angleOfPoint(_ *machine, a []value) value {
+	angle := math.Atan2(arith.Float(a[0]), arith.Float(a[1]))
+	if a[2].IsNil() {
+		angle *= 180 / math.Pi
+	}
+	return arith.Real(angle)
+}
