@@ -16,10 +16,10 @@ func (e *Editor) entryFunctions() []interp.Primitive {
 		{Name: "EDITV", Args: "VAR COMMAND...", Quoted: true, Fn: named(e.editv), Help: "Edits the value of VAR, which may also be a form."},
 		{Name: "EDITP", Args: "ATOM COMMAND...", Quoted: true, Fn: named(e.editp), Help: "Edits the property list of ATOM."},
 		{Name: "EDITFNS", Args: "FNS COMMAND...", Quoted: true, Fn: e.editfns, Help: "Edits each function in the value of FNS, going on after a failure."},
-		{Name: "EDITE", Args: "EXPR COMS ATM", Help: "Edits the list EXPR by the commands COMS, or by typed ones, and returns it.",
+		{Name: "EDITE", Args: "EXPR [COMS] [ATM]", Help: "Edits the list EXPR by the commands COMS, or by typed ones, and returns it.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return e.orAbort(a[0], e.edite(a[0], a[1], a[2])) }},
-		{Name: "EDITL", Args: "L COMS ATM MESS", Fn: e.editl, Help: "Edits from the edit chain L, and returns the chain that it ends with."},
-		{Name: "EDITL0", Args: "L COMS MESS", Fn: e.editl0, Help: "EDITL that shares the marks and the undo list of the editor under way."},
+		{Name: "EDITL", Args: "L [COMS] [ATM] [MESS]", Fn: e.editl, Help: "Edits from the edit chain L, and returns the chain that it ends with."},
+		{Name: "EDITL0", Args: "L [COMS] [MESS]", Fn: e.editl0, Help: "EDITL that shares the marks and the undo list of the editor under way."},
 	}
 }
 

@@ -50,7 +50,7 @@ func (s *structure) append() {
 }
 
 func (s *structure) retype() {
-	s.withText(func(typed string) { s.offer("(: "+typed, ")") })
+	s.withText(func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
 }
 
 func (s *structure) rename() {

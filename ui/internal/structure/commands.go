@@ -69,7 +69,38 @@ func (at spot) barf() string      { return at.onList("(MOVE § -1 TO AFTER @)") 
 func (at spot) slurpBack() string { return at.onList("(MOVE § BK TO -1 @)") }
 func (at spot) barfBack() string  { return at.onList("(MOVE § 1 TO BEFORE @)") }
 
-func (at spot) raise() string { return fmt.Sprintf("(EXTRACT %d FROM !0)", at.number()) }
+// A change leaves the editor on the tail that starts where it was made, which for a
+// first element is the whole list. These two follow a change, to select an element.
+
+func (at spot) stay() string {
+	if at.number() == 1 && !at.ending {
+		return " 1"
+	}
+	return ""
+}
+
+func (at spot) goOn() string {
+	if at.number() == 1 {
+		return " 2"
+	}
+	return " NX"
+}
+
+// afterRemoval is stay for a deletion, which from the end of a list backs up.
+func (at spot) afterRemoval() string {
+	if at.number() == 2 && at.of == 2 && !at.ending {
+		return " 1"
+	}
+	return at.stay()
+}
+
+func (at spot) raise() string {
+	command := fmt.Sprintf("(EXTRACT %d FROM !0)", at.number())
+	if !at.list && !at.top() && !at.ending {
+		command += spot{path: at.path[:len(at.path)-1]}.stay()
+	}
+	return command
+}
 
 // splice removes the parentheses of the current list, or of the one around an atom.
 func (at spot) splice() string {

@@ -44,10 +44,17 @@ func (s *structure) works(command func(spot) string) func(string) {
 	return func(name string) { s.run(name, s.actual.spelling.Replace(command(s.actual.spot))) }
 }
 
-// offers makes a key of a command that the user completes, with its preview.
-func (s *structure) offers(before, after string) func(string) {
-	return func(string) { s.offer(s.actual.spelling.Replace(before), after) }
+// edits makes a key of a command, and of what then selects the right element.
+func (s *structure) edits(command string, then func(spot) string) func(string) {
+	return s.works(func(at spot) string { return command + then(at) })
 }
+
+// offers is edits for a command that the user completes, with its preview.
+func (s *structure) offers(opening string, then func(spot) string) func(string) {
+	return func(string) { s.offer(s.actual.spelling.Replace(opening), ")"+then(s.actual.spot)) }
+}
+
+func nothing(spot) string { return "" }
 
 func on(keys ...string) []string { return keys }
 
@@ -62,17 +69,17 @@ func (s *structure) arrows() []key {
 
 func (s *structure) changes() []key {
 	return []key{
-		{"replace", "replace", on("r"), "Replaces the selection by what you type (:).", s.offers("(: ", ")")},
-		{"insert-before", "insert", on("i"), "Inserts what you type before the selection (B).", s.offers("(B ", ")")},
-		{"insert-after", "insert", on("a"), "Inserts what you type after the selection (A).", s.offers("(A ", ") NX")},
-		{"delete", "delete", on("d", "delete", "backspace"), "Deletes the selection (DELETE).", s.sends("DELETE")},
+		{"replace", "replace", on("r"), "Replaces the selection by what you type (:).", s.offers("(: ", spot.stay)},
+		{"insert-before", "insert", on("i"), "Inserts what you type before the selection (B).", s.offers("(B ", spot.stay)},
+		{"insert-after", "insert", on("a"), "Inserts what you type after the selection (A).", s.offers("(A ", spot.goOn)},
+		{"delete", "delete", on("d", "delete", "backspace"), "Deletes the selection (DELETE).", s.edits("DELETE", spot.afterRemoval)},
 		{"undo", "undo", on("u"), "Takes back the latest change (UNDO).", s.sends("UNDO")},
 		{"done", "done", on("q"), "Leaves the editor (OK).", s.sends("OK")},
-		{"find", "find", on("/"), "Finds the pattern that you type (F).", s.offers("F ", "")},
+		{"find", "find", on("/"), "Finds the pattern that you type (F).", func(string) { s.offer("F ", "") }},
 		{"retype", "", on("enter"), "Puts the selection in the prompt, to change it in place (:).", func(string) { s.retype() }},
 		{"append", "", on("A"), "Adds what you type at the end of the list (N).", func(string) { s.append() }},
 		{"rename", "", on("R"), "Replaces everything that is like the selection (R).", func(string) { s.rename() }},
-		{"comment", "", on(";"), "Inserts a comment where it does no harm (;).", s.offers("(; ", ")")},
+		{"comment", "", on(";"), "Inserts a comment where it does no harm (;).", s.offers("(; ", nothing)},
 		{"redo", "", on("U", "ctrl+r"), "Makes again the change that was taken back (UNUNDO).", s.sends("UNUNDO")},
 	}
 }
@@ -80,10 +87,10 @@ func (s *structure) changes() []key {
 func (s *structure) reshapings() []key {
 	swap := func(direction int) func(string) { return s.works(func(at spot) string { return at.swap(direction) }) }
 	return []key{
-		{"wrap", "wrap", on("w"), "Wraps the selection in the form that you type, at its * or its end (MBD).", s.offers("(MBD ", ")")},
+		{"wrap", "wrap", on("w"), "Wraps the selection in the form that you type, at its * or its end (MBD).", s.offers("(MBD ", nothing)},
 		{"raise", "raise", on("o"), "Puts the selection in place of the list around it (EXTRACT).", s.works(spot.raise)},
-		{"cut", "cut", on("x"), "Deletes the selection and keeps it for pasting (CUT).", s.sends("(CUT)")},
-		{"paste", "paste", on("p"), "Pastes after the selection (PASTE).", s.sends("(PASTE) NX")},
+		{"cut", "cut", on("x"), "Deletes the selection and keeps it for pasting (CUT).", s.edits("(CUT)", spot.afterRemoval)},
+		{"paste", "paste", on("p"), "Pastes after the selection (PASTE).", s.edits("(PASTE)", spot.goOn)},
 		{"slurp", "slurp", on(">"), "Takes what follows the list into it (MOVE).", s.works(spot.slurp)},
 		{"barf", "barf", on("<"), "Puts the last element of the list out after it (MOVE).", s.works(spot.barf)},
 		{"splice", "splice", on("s"), "Removes the parentheses of the list (BO).", s.works(spot.splice)},
@@ -93,8 +100,8 @@ func (s *structure) reshapings() []key {
 		{"barf-back", "", on("}"), "Puts the first element of the list out before it (MOVE).", s.works(spot.barfBack)},
 		{"parenthesize", "", on("W"), "Puts parentheses around the selection (MBD).", s.sends("(MBD (*))")},
 		{"copy", "", on("y"), "Keeps a copy of the selection for pasting (COPY).", s.sends("(COPY)")},
-		{"paste-before", "", on("P"), "Pastes before the selection (PASTE).", s.sends("(PASTE BEFORE)")},
-		{"paste-over", "", on("V"), "Pastes in place of the selection (PASTE).", s.sends("(PASTE :)")},
+		{"paste-before", "", on("P"), "Pastes before the selection (PASTE).", s.edits("(PASTE BEFORE)", spot.stay)},
+		{"paste-over", "", on("V"), "Pastes in place of the selection (PASTE).", s.edits("(PASTE :)", spot.stay)},
 		{"mark", "", on("m"), "Marks the selection, to move it or to come back to it (MARK).", s.sends("MARK")},
 		{"move", "", on("M"), "Moves what is marked to after the selection (MOVE).", s.sends("(MOVE __ TO AFTER HERE) NX")},
 	}

@@ -57,18 +57,14 @@ func (s *structure) Status() pane.Status {
 // sight. The remark comes first if there is no room for all.
 func (s *structure) footer(w *window) (line text.Line) {
 	var ran, position text.Line
-	remark := w.remark
 	if w == &s.actual {
 		ran = s.ran
-	}
-	if ran == nil && remark == nil && w.mode == editing {
-		remark = text.New(text.Faint, "OK ends the edit")
 	}
 	if lines := len(w.lines); s.height > 0 && lines > s.height {
 		position = text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.top+1, min(w.top+s.height, lines), lines))
 	}
 	const separator, least = " · ", 12
-	room := s.width - remark.Width() - text.Width(separator)
+	room := s.width - w.remark.Width() - text.Width(separator)
 	if room < position.Width()+min(ran.Width(), 2*least) {
 		position = nil
 	} else if position != nil {
@@ -77,7 +73,7 @@ func (s *structure) footer(w *window) (line text.Line) {
 	if room < least {
 		ran = nil
 	}
-	for _, part := range []text.Line{ran.Cut(room), remark, position} {
+	for _, part := range []text.Line{ran.Cut(room), w.remark, position} {
 		if line != nil && part != nil {
 			line = line.Add(text.Faint, separator)
 		}
