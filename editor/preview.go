@@ -13,9 +13,16 @@ const (
 	previewWrites   = sexp.MaxChanges / 4
 )
 
-type preview struct{ commands, writes int }
+type preview struct {
+	commands, writes int
+	bindings         int           // how many there were at the start
+	rebound          []sexp.Change // the writes to those, which the journal does not log
+}
 
-func (p *preview) observe(sexp.Change) {
+func (p *preview) observe(c sexp.Change) {
+	if c.Field == sexp.FieldBinding && int(c.Index) < p.bindings {
+		p.rebound = append(p.rebound, c)
+	}
 	if p.writes++; p.writes == previewWrites {
 		sexp.Failf(sexp.ErrListsFull, sexp.Nil(), "there are too many changes to preview")
 	}
@@ -41,7 +48,7 @@ type Trial struct {
 // even the atoms that were made. It prints nothing and evaluates nothing, and
 // whoever observes the heap is not told.
 func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
-	m, saved, clipboard, tried := s.m, *s, s.e.clipboard, &preview{}
+	m, saved, clipboard, tried := s.m, *s, s.e.clipboard, &preview{bindings: s.m.Bindings()}
 	mark, observer := m.Mark(), m.Observe(tried.observe)
 	atoms := 0
 	for range m.Symbols() {
@@ -49,6 +56,7 @@ func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
 	}
 	defer func() {
 		m.Observe(nil)
+		m.Undo(sexp.Changes{List: tried.rebound})
 		m.Rollback(mark)
 		m.Observe(observer)
 		*s, s.e.clipboard = saved, clipboard

@@ -87,6 +87,7 @@ func inSession(t *testing.T, property func(d *desk, s *editor.Session, lines []s
 	rapid.Check(t, func(t *rapid.T) {
 		d := newDesk()
 		d.SetVar("MAXLOOP", sexp.Int(3))
+		d.Bind(d.Intern("V").Symbol(), sexp.Nil()) // as a break would have
 		form, lines := subject(t, d), rapid.SliceOfN(line, 15, 60).Draw(t, "lines")
 		t.Log(d.Text(form, true))
 		var err error

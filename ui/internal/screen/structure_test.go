@@ -155,6 +155,18 @@ func TestStructureFollowsChangesMadeByLisp(t *testing.T) {
 	d.marks(text.Cursor, `(Z "XC" (((((D))))))`)
 }
 
+func TestStructureShowsABreak(t *testing.T) {
+	d := newDriver(t, 140, 40)
+	d.enter("DEFINEQ((F (LAMBDA (N) (LIST N (ADD1 N]", "F(A)")
+	d.marks(text.Running, "[LAMBDA (N) (LIST N ‹(ADD1 N]› ◂ NON-NUMERIC ARG A IN ADD1")
+	d.shows("F › LIST › ADD1", "▶")
+	d.Focus(d.structure())
+	d.press("b")
+	d.shows("●▶")
+	d.press("e", "d", "q", "bt")
+	d.typed("bt|")
+}
+
 func TestStructurePreviews(t *testing.T) {
 	d := editing(t, "'(F X (G X))")
 	d.press("(r x y")

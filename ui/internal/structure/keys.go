@@ -74,7 +74,7 @@ func (s *structure) changes() []key {
 		{"insert-after", "insert", on("a"), "Inserts what you type after the selection (A).", s.offers("(A ", spot.goOn)},
 		{"delete", "delete", on("d", "delete", "backspace"), "Deletes the selection (DELETE).", s.edits("DELETE", spot.afterRemoval)},
 		{"undo", "undo", on("u"), "Takes back the latest change (UNDO).", s.sends("UNDO")},
-		{"done", "done", on("q"), "Leaves the editor (OK).", s.sends("OK")},
+		{"done", "done", on("q"), "Leaves the editor (OK).", s.leave},
 		{"find", "find", on("/"), "Finds the pattern that you type (F).", func(string) { s.offer("F ", "") }},
 		{"retype", "", on("enter"), "Puts the selection in the prompt, to change it in place (:).", func(string) { s.retype() }},
 		{"append", "", on("A"), "Adds what you type at the end of the list (N).", func(string) { s.append() }},
@@ -146,12 +146,7 @@ func (s *structure) jumps() []key {
 // breakKeys work on the source of a break's chosen frame.
 func (s *structure) breakKeys() []pane.Key {
 	scroll := func(rows int) func() { return func() { s.Scroll(rows) } }
-	inEditor := func(command string) func() {
-		return func() {
-			s.host.Send(editFrame)
-			s.host.Send(command + " OK")
-		}
-	}
+	inEditor := func(command string) func() { return func() { s.inFrame(command + " OK") } }
 	return []pane.Key{
 		{Name: "source-edit", Keys: on("e", "enter"), Hint: "edit", When: s.inBreak, Do: func() { s.host.Send(editFrame) },
 			Help: "Edits the frame's function at its running form (EDIT@)."},

@@ -106,6 +106,9 @@ func (s *structure) show(next *scene) {
 	if next == nil {
 		return
 	}
+	if next.mode != editing {
+		s.ran = nil
+	}
 	if last == nil || last.subject != next.subject {
 		s.actual.top, s.rows = 0, leastRows
 	}
@@ -157,11 +160,34 @@ func (s *structure) Click(x, y int) {
 	if s.trial.scene != nil || !s.editing() && !s.inBreak() || w.top+y >= len(w.lines) {
 		return
 	}
-	path := w.numbers(w.under(w.top+y, x-gutter))
-	if s.inBreak() {
-		s.host.Send(editFrame)
+	if command := fromTop(w.numbers(w.under(w.top+y, x-gutter))); s.inBreak() {
+		s.inFrame(command)
+	} else {
+		s.run("click", command)
 	}
-	s.run("click", fromTop(path))
+}
+
+// inFrame opens the editor on the chosen frame, and gives it commands. They wait
+// until it is open, since to the break ^ and OK would mean something else.
+func (s *structure) inFrame(commands string) {
+	s.host.Send(editFrame)
+	s.host.Query(func(t *pane.Tools) func() {
+		if session(t) == nil {
+			return nil
+		}
+		return func() { s.host.Send(commands) }
+	})
+}
+
+// leave ends the edit, and gives back the keys unless another editor is waiting.
+func (s *structure) leave(key string) {
+	s.run(key, "OK")
+	s.host.Query(func(t *pane.Tools) func() {
+		if session(t) != nil {
+			return nil
+		}
+		return func() { s.host.Focus(nil) }
+	})
 }
 
 // run sends the command that a key stands for.
