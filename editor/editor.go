@@ -55,8 +55,11 @@ func Install(m *interp.Machine) *Editor {
 		functions[i].Name = strings.Map(m.Dialect.FoldCase, functions[i].Name)
 	}
 	m.Define(functions...)
-	if m.Dialect.Name == "maclisp" {
+	switch m.Dialect.Name {
+	case "maclisp":
 		teco.Install(m)
+	case "b6700":
+		e.installB6700()
 	}
 	return e
 }

@@ -74,8 +74,13 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	m.Hooks.Break, m.Hooks.Interrupt = d.breakOnError, d.breakOnInterrupt
 	d.hookRetry()
 	d.hookSettings()
-	if m.Dialect.Name == "maclisp" {
+	switch m.Dialect.Name {
+	case "maclisp":
 		d.installMaclisp()
+	case "univac":
+		d.installUnivac()
+	case "b6700":
+		d.installB6700()
 	}
 	return d
 }

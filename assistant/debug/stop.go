@@ -33,6 +33,8 @@ type stop struct {
 	watching bool
 	// claim, if set, sees each typed input first, as in assistant.Break.
 	claim func(line []sexp.Value) (taken int, run func())
+	// dialectCommands are those that claim takes in a dialect's breaks.
+	dialectCommands []assistant.Command
 
 	// The outcome: a value, if answered is set; or else to go on with BRKEXP, which
 	// is the form at retry if that is set.

@@ -136,6 +136,16 @@ func saveDefinition(m *machine, name *sexp.Symbol) value {
 	return m.Intern(property)
 }
 
+// respelled returns the function that a name with no definition may be meant for.
+func respelled(m *machine, name value) value {
+	if name.IsLitAtom() && definitionOf(m, name).IsNil() {
+		if right, ok := spell.Function(m, name); ok {
+			return right
+		}
+	}
+	return name
+}
+
 func restoreDefinition(m *machine, name, wanted value) value {
 	properties := []value{wanted}
 	if wanted.IsNil() {
@@ -147,7 +157,9 @@ func restoreDefinition(m *machine, name, wanted value) value {
 			return property
 		}
 	}
-	switch {
+	switch right := respelled(m, name); {
+	case right != name:
+		return restoreDefinition(m, right, wanted)
 	case definitionOf(m, name).IsNil():
 		return notAFunction(m, name)
 	case wanted.IsNil():

@@ -111,7 +111,7 @@ func argumentCount(m *machine, def value) value {
 }
 
 func argumentList(m *machine, a []value) value {
-	vars, ok := variablesOf(m, asDefinition(m, a[0]))
+	vars, ok := variablesOf(m, asDefinition(m, respelled(m, a[0])))
 	if !ok {
 		m.Complain("ARGS NOT AVAILABLE", a[0])
 	}

@@ -89,7 +89,7 @@ func (c *clocks) timeForm(m *machine, a []value) (v value) {
 			}
 			text += fmt.Sprintf("/%d = %s", times, printName(m, each, false))
 		}
-		m.Terminal.Say(interp.StyleOutput, text+" "+unit)
+		m.Terminal.Say(interp.StyleRemark, text+" "+unit)
 	}
 	seconds := func(d time.Duration) value {
 		return arith.Real(float64(d.Round(time.Millisecond).Milliseconds()) / 1000)

@@ -193,12 +193,16 @@ func (s *Streams) printStorage(m *machine, _ []value) value {
 	const row = "%-4v %12v %12v\n"
 	types := takeCensus(m)
 	var sum tally
-	s.output.Write(fmt.Sprintf(row, "TYPE", "USED", "ASSIGNED"))
+	text := fmt.Sprintf(row, "TYPE", "USED", "ASSIGNED")
 	for _, number := range slices.Sorted(maps.Keys(types)) {
 		t := types[number]
-		s.output.Write(fmt.Sprintf(row, number, t.items, t.bytes))
+		text += fmt.Sprintf(row, number, t.items, t.bytes)
 		sum = tally{sum.items + t.items, sum.bytes + t.bytes}
 	}
-	s.output.Write(fmt.Sprintf(row, "SUM", sum.items, sum.bytes))
+	if text += fmt.Sprintf(row, "SUM", sum.items, sum.bytes); s.output.IsTerminal() {
+		m.Terminal.Write(interp.StyleRemark, text) // which the history keeps
+	} else {
+		s.output.Write(text)
+	}
 	return sexp.Nil()
 }

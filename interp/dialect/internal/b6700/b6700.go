@@ -21,21 +21,21 @@ import (
 
 // New returns the dialect for one machine, and what installs its library there.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
-	return kit.FunctionCell(&interp.Dialect{
+	f := &functions{usual: interp.Interlisp(), parameters: map[*sexp.Symbol]bool{}}
+	return &interp.Dialect{
 		Name: "b6700", NilName: "NIL", TrueName: "T", Syntax: syntax(), NilHasParts: true, WideIntegers: true,
-		Resolve:      resolver(interp.Interlisp()),
-		Conversation: interp.Conversation{Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Form: pairForm, Show: show},
+		Definition: f.usual.Definition, SetDefinition: f.setDefinition, Resolve: f.resolve,
+		Conversation: interp.Conversation{Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm, Show: show},
 		Source:       source(),
-	}), install
+	}, install
 }
 
 func install(m *interp.Machine, streams *lib.Streams) {
 	library := kit.Interlisp(streams)
 	table := slices.Concat(
-		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQ SETQQ SELECTQ GO RETURN FUNCTION SET EVAL CONS LIST APPEND NCONC
-			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE MAP MAPC MAPCAR MAPLIST
-			GETD GETP PUT REMPROP DEFLIST PACK UNPACK NCHARS`),
-		kit.Compositions(4, partOfAtom), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
+		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQ SETQQ SELECTQ GO RETURN SET EVAL CONS LIST
+			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE GETP PUT REMPROP DEFLIST PACK`),
+		kit.Compositions(4, partOfAtom), functionTable(library), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
 		kit.LeftOut("the operator's console", "ACCEPT DISPLAY"),
 		kit.LeftOut("the B-6700's file attributes", "READATT SETATT"),
 		kit.LeftOut("the B-6700's memory and its library of dumps", "DUMP SYSFILES"),
@@ -44,6 +44,7 @@ func install(m *interp.Machine, streams *lib.Streams) {
 		table[i].SkipsExtras = true
 	}
 	m.Define(table...)
+	evaluateLabels(m)
 	for name, char := range map[string]string{
 		"ARROW": "←", "BLANK": " ", "COMMA": ",", "DASH": "-", "DOLLAR": "$", "DOT": ".", "LBRACK": "[", "LPAR": "(",
 		"PLUSS": "+", "RBRACK": "]", "RPAR": ")", "SLASH": "/", "STAR": "*",
@@ -104,33 +105,18 @@ func readSpecialAtom(r *sexp.Reader, _ rune) []sexp.Value {
 	panic(&sexp.ReadError{Position: start, Cause: "the special atom that starts here is never closed", Open: true})
 }
 
-// resolver adds to INTERLISP's functions the synonyms, and the variables whose
-// value is a functional argument.
-func resolver(usual *interp.Dialect) func(*interp.Machine, sexp.Value) (interp.Callee, bool) {
-	const longestChain = 20 // a longer one is taken for a ring
-	return func(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
-		volatile := false
-		for i := 0; fn.Symbol() != nil && i < longestChain; i++ {
-			s := fn.Symbol()
-			m.DependOnSymbol(s, sexp.FieldDef)
-			if fn = s.Def(); fn.IsNil() {
-				fn, _ = s.Value()
-				volatile = true
-			}
-		}
-		callee, ok := usual.Resolve(m, fn)
-		if callee.Count != nil {
-			callee.Rest, callee.Count = callee.Count, nil
-		}
-		callee.Volatile = callee.Volatile || volatile
-		return callee, ok
+// endCard ends the run at ?END.
+func endCard(m *interp.Machine, line string) bool {
+	if strings.EqualFold(strings.ReplaceAll(strings.TrimSpace(line), " ", ""), "?END") {
+		m.Quit()
 	}
+	return false
 }
 
 // pairForm quotes the arguments, unless the function takes them unevaluated.
 func pairForm(m *interp.Machine, input []sexp.Value) sexp.Value {
 	callee, _ := m.Dialect.Resolve(m, input[0])
-	if p := callee.Primitive; callee.Quoted || p != nil && (p.Quoted || p.Expand != nil) {
+	if p := callee.Primitive; !input[1].IsCell() || callee.Quoted || p != nil && (p.Quoted || p.Expand != nil) {
 		return m.Cons(input[0], input[1])
 	}
 	var form sexp.Builder
@@ -160,7 +146,7 @@ func source() interp.Source {
 		return nil
 	}
 	s.FunctionInput = func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
-		return []sexp.Value{m.Intern("DEFINE"), m.List(m.List(m.List(name.Atom(), name.Def())))}
+		return []sexp.Value{m.Intern("DEFINE"), m.List(m.List(m.List(name.Atom(), written(m, name))))}
 	}
 	s.ValueInput = func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 		return []sexp.Value{m.Intern("SET"), m.List(name.Atom(), v)}

@@ -31,8 +31,6 @@ func control(library kit.Library) []interp.Primitive {
 			}},
 		{Name: "COMMENT", Args: "X...", Quoted: true, Help: "NIL; it evaluates nothing.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
-		{Name: "DEFINE", Args: "LIST", Help: "Defines each (NAME LAMBDA-EXPRESSION), (NAME SYNONYM) or (NAME VARS FORM...) in LIST; the names.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return define(m, a[0]) }},
 		{Name: "ERRORSET", Args: "FORM", Help: "A list of the value of FORM, or NIL if that fails.",
 			Fn: func(m *interp.Machine, a []sexp.Value) (v sexp.Value) {
 				_ = m.Catch(interp.Loud, func() { v = m.List(m.Eval(a[0])) }) // a failure leaves v NIL
@@ -64,16 +62,24 @@ func control(library kit.Library) []interp.Primitive {
 	}
 }
 
-func define(m *interp.Machine, entries sexp.Value) sexp.Value {
-	var names sexp.Builder
-	for _, entry := range m.Elements(entries) {
-		name, rest := kit.Symbol(kit.Cell(entry).Car()), kit.Cell(entry.Cdr())
-		def := rest.Car()
-		if rest.Next() != nil {
-			def = m.Cons(m.Intern("LAMBDA"), rest.Value())
+// evaluateLabels has a GO that finds no such label go to the value of its argument.
+func evaluateLabels(m *interp.Machine) {
+	repair := m.Hooks.Repair
+	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
+		label := f.Err.Offender
+		if f.Err.Number == sexp.ErrIllegalGo && f.At != nil && f.At.Car().Car().Symbol() != nil && (label.IsCell() || hasValue(label)) {
+			return interp.Resume{Action: interp.Return, Value: m.Eval(kit.Form(m, "GO", m.Eval(label)))}
 		}
-		m.SetDef(name, def)
-		names.Add(&m.Heap, name.Atom())
+		if repair == nil {
+			return interp.Resume{}
+		}
+		return repair(f)
 	}
-	return names.List()
+}
+
+func hasValue(v sexp.Value) (ok bool) {
+	if s := v.Symbol(); s != nil {
+		_, ok = s.Value()
+	}
+	return ok
 }

@@ -26,29 +26,41 @@ func lists(library kit.Library) []interp.Primitive {
 	listsOnly := func(name, help string) interp.Primitive {
 		usual := library[name].Fn
 		return interp.Primitive{Name: name, Args: "X", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			if !a[0].IsLitAtom() && !a[0].IsCell() || a[0].Symbol() != nil {
+			if !a[0].IsNil() && !a[0].IsCell() {
 				return a[0]
 			}
 			return usual(m, a)
 		}}
 	}
-	oldFirst := func(name, help string) interp.Primitive {
-		usual := library[name].Fn
-		return interp.Primitive{Name: name, Args: "OLD NEW LIST", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			return usual(m, []sexp.Value{a[1], a[0], a[2]})
-		}}
-	}
+	narrowed := func(name, args, help string) interp.Primitive { return kit.Narrowed(library[name], args, help) }
+	subst := library["SUBST"].Fn
 	return []interp.Primitive{
 		listsOnly("LENGTH", "The number of elements in the list X; any other X itself."),
 		listsOnly("REVERSE", "A new list of the elements of X, backwards."),
 		listsOnly("DREVERSE", "The list X, turned backwards in place."),
-		oldFirst("SUBST", "A copy of LIST with NEW for each OLD."),
-		oldFirst("DSUBST", "LIST, changed to have NEW for each OLD."),
+		narrowed("APPEND", "X Y", "A list of the elements of X, followed by those of Y."),
+		narrowed("NCONC", "X Y", "APPEND, by changing the last cell of X."),
+		narrowed("MAP", "LIST FN", "Calls FN with each tail of LIST."),
+		narrowed("MAPC", "LIST FN", "Calls FN with each element of LIST."),
+		narrowed("MAPLIST", "LIST FN", "A list of the values of FN for each tail of LIST."),
+		narrowed("MAPCAR", "LIST FN", "A list of the values of FN for each element of LIST."),
+		narrowed("UNPACK", "ATOM", "A list of the characters of the name of ATOM."),
+		narrowed("NCHARS", "ATOM", "The number of characters in the name of ATOM."),
+		{Name: "SUBST", Args: "OLD NEW LIST", Help: "A copy of LIST with NEW for whatever is EQUAL to OLD.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, []sexp.Value{a[1], a[0], a[2]}) }},
+		{Name: "DSUBST", Args: "OLD NEW LIST", Help: "LIST, changed to have NEW for whatever is EQUAL to OLD.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				dsubst(m, a[0], a[1], a[2], 0)
+				return a[2]
+			}},
 		{Name: "DREMOVE", Args: "X LIST", Fn: dremove, Help: "LIST, changed to have no element EQUAL to X."},
 		{Name: "NTH", Args: "LIST N", Help: "The Nth element of LIST, counted from 1.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				if elements, n := m.Elements(a[0]), arith.Int(a[1]); n >= 1 && n <= len(elements) {
-					return elements[n-1]
+				n := arith.Int(a[1])
+				for c := range m.Cells(a[0]) {
+					if n--; n == 0 {
+						return c.Car()
+					}
 				}
 				return sexp.Nil()
 			}},
@@ -80,6 +92,17 @@ func lists(library kit.Library) []interp.Primitive {
 	}
 }
 
+func dsubst(m *interp.Machine, old, replacement, list sexp.Value, depth int) {
+	m.Descend(depth)
+	for c := range m.Cells(list) {
+		if m.Equal(c.Car(), old) {
+			m.SetCar(c, m.Copy(replacement))
+		} else {
+			dsubst(m, old, replacement, c.Car(), depth+1)
+		}
+	}
+}
+
 func replacd(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if c := a[0].Cell(); c != nil {
 		m.SetCdr(c, a[1])
@@ -88,7 +111,7 @@ func replacd(m *interp.Machine, a []sexp.Value) sexp.Value {
 	s, plist := kit.Symbol(a[0]), a[1]
 	switch first := plist.Car(); {
 	case first.Car().Is("LAMBDA") || first.Car().Is("NLAMBDA"):
-		m.SetDef(s, first)
+		m.Dialect.SetDefinition(m, s, first)
 		plist = plist.Cdr()
 	case s.Def().IsCell():
 		m.SetDef(s, sexp.Nil())

@@ -8,7 +8,8 @@ import (
 )
 
 // A buffer is an array of character codes, in which NIL is the code 77 that fills
-// out words. STORE and DISSOC take each code as two octal digits.
+// out words. STORE and DISSOC take each character as two octal digits, counted from
+// the space, in place of its Hollerith code.
 const (
 	wordChars   = 6
 	recordChars = 120 // a line of the printer
@@ -85,11 +86,20 @@ func character(m *interp.Machine, code sexp.Value) sexp.Value {
 	return m.Intern(name)
 }
 
+const filler = 0o77
+
 func octalCode(code sexp.Value) int {
 	if !code.IsSmall() {
-		return 0o77
+		return filler
 	}
-	return code.Small() & 0o77
+	return (code.Small() - ' ') & filler
+}
+
+func fromOctal(code int) sexp.Value {
+	if code == filler {
+		return sexp.Nil()
+	}
+	return sexp.Int(code + ' ')
 }
 
 func bufferOperators(m *interp.Machine) []interp.Primitive {
@@ -137,7 +147,7 @@ func (c cursor) storeDigit(m *interp.Machine, a []sexp.Value) sexp.Value {
 	}
 	if b, i := c.step(m); i >= 0 {
 		shift := 3 * (1 - i%2)
-		m.SetElement(b, i/2, sexp.Int(octalCode(b.At(i/2))&^(7<<shift)|a[0].Small()<<shift))
+		m.SetElement(b, i/2, fromOctal(octalCode(b.At(i/2))&^(7<<shift)|a[0].Small()<<shift))
 	}
 	return c.hasRoom(m)
 }

@@ -3,6 +3,7 @@ package mblisp
 import (
 	"unicode/utf8"
 
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/sexp"
@@ -41,6 +42,7 @@ func control() []interp.Primitive {
 		{Name: "DEFINE", Args: "NAME DEFINITION", Quoted: true, Help: "Defines a function. Typing (NAME (LAMBDA ...)) does the same.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.SetDef(kit.Symbol(a[0]), kit.Cell(a[1]).Value())
+				spell.NoteFunction(m, a[0])
 				return a[0]
 			}},
 		{Name: "CONSTANT", Args: "NAME X", Quoted: true, Help: "Makes NAME stand for X where it is not bound. It is how lispx saves a variable.",
@@ -69,7 +71,7 @@ func predicates() []interp.Primitive {
 	}
 	return []interp.Primitive{
 		predicate("ATOM", "X", "T if X is an atom; the empty list is none.", func(a []sexp.Value) bool { return !a[0].IsCell() && !a[0].IsNil() }),
-		predicate("NULL", "X", "T if X is the empty list.", func(a []sexp.Value) bool { return a[0].IsNil() }),
+		predicate("NULL", "X", "T if X is the empty list.", func(a []sexp.Value) bool { return isEmpty(a[0]) }),
 		predicate("NOT", "X", "T if X is F.", func(a []sexp.Value) bool { return !holds(a[0]) }),
 		predicate("EQ", "X Y", "T if X and Y are the same atom or cell.", func(a []sexp.Value) bool { return a[0] == a[1] }),
 	}

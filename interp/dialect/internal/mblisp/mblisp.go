@@ -63,8 +63,13 @@ func syntax() *sexp.Syntax {
 func isLambda(v sexp.Value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("LAMBDA*") }
 
 // resolve also lets a variable that is bound to a function head a form, as the
-// paper's XEC does.
+// paper's XEC does, and a form whose value is one, as its SEQ does.
 func resolve(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
+	if fn.IsCell() && !isLambda(fn) {
+		m.DependOnCell(fn.Cell())
+		return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "FORM...", Quoted: true,
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Eval(m.Cons(m.Eval(fn), a[0])) }}}, true
+	}
 	volatile := false
 	if s := fn.Symbol(); s != nil {
 		m.DependOnSymbol(s, sexp.FieldDef)

@@ -22,9 +22,18 @@ func listOperators() []interp.Primitive {
 		operator("SDR", "Makes E the cdr of X; T.", sexp.FieldCdr, false),
 		operator("XAR", "Makes E the car of X; the car that it had.", sexp.FieldCar, true),
 		operator("XDR", "Makes E the cdr of X; the cdr that it had.", sexp.FieldCdr, true),
-		{Name: "BILE", Help: "A fresh cell.", Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.List(sexp.Nil()) }},
+		{Name: "BILE", Help: "A fresh cell, which is an empty list until SAR fills it.",
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.List(sexp.Wrap(vacuum{})) }},
 	}
 }
+
+// vacuum is the car of a fresh cell.
+type vacuum struct{}
+
+// PrintName makes that cell print as ().
+func (vacuum) PrintName() string { return "" }
+
+func isEmpty(v sexp.Value) bool { return v.IsNil() || v.Car().Object() == vacuum{} && v.Cdr().IsNil() }
 
 func value(m *interp.Machine, name sexp.Value) sexp.Value {
 	return m.Prop(kit.Symbol(name).Atom(), m.Intern("VAL"))

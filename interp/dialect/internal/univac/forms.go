@@ -1,6 +1,7 @@
 package univac
 
 import (
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/sexp"
@@ -8,18 +9,13 @@ import (
 
 func (u *system) forms() []interp.Primitive {
 	plainCond, plainProg := kit.Hidden(u.library["COND"]), kit.Hidden(u.library["PROG"])
-	nestedCond := kit.Hidden(interp.Primitive{Name: "COND", Args: "CLAUSE...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		v, _ := satisfy(m, a[0], 0)
-		return v
-	}})
+	nestedCond := kit.Hidden(interp.Primitive{Name: "COND", Args: "CLAUSE...", Quoted: true, Fn: satisfy})
 	scope := kit.Hidden(interp.Primitive{Name: "PROG", Args: "VARS FORM...", Quoted: true, Fn: u.scope})
 	return []interp.Primitive{
 		{Name: "COND", Args: "CLAUSE...", Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
-				for c := range m.Cells(form.Cdr()) {
-					if last := m.Last(c.Car().Cdr()); last != nil && last.Car().Car().Is("COND") {
-						return m.Cons(nestedCond, form.Cdr())
-					}
+				if fallsThrough(m, form, 0) {
+					return m.Cons(nestedCond, form.Cdr())
 				}
 				return m.Cons(plainCond, form.Cdr())
 			}},
@@ -35,14 +31,16 @@ func (u *system) forms() []interp.Primitive {
 		{Name: "RETURN", Args: "X", Op: interp.OpReturn, Fn: leave, Help: "Leaves the latest PROG or level of supervision with the value X."},
 		{Name: "FUNCTION", Args: "FN", Help: "A function like FN that keeps the bindings now in force.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return newFunction(m, tagClosure, function(a[0]), u.shared.capture(m))
+				return newFunction(m, tagClosure, function(a[0]), u.fluids.capture(m))
 			}},
 		{Name: "EVAL", Args: "FORM", Help: "The value of FORM under the bindings now in force.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Eval(a[0]) }},
 		{Name: "MACRO", Args: "NAMES", Help: "Makes each named function rewrite the forms that its name heads.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				for _, name := range m.Elements(a[0]) {
-					setConstant(m, kit.Symbol(name), newFunction(m, tagMacro, function(m.Eval(name))))
+					if fn := namedFunction(m, name); !tagged(fn, tagMacro) {
+						setConstant(m, name.Symbol(), newFunction(m, tagMacro, fn))
+					}
 				}
 				return sexp.Nil()
 			}},
@@ -52,7 +50,7 @@ func (u *system) forms() []interp.Primitive {
 				if !def.IsCell() {
 					return sexp.Failf(sexp.ErrIllegalArg, a[0], "no LAMBDA expression made it")
 				}
-				setConstant(m, a[0].Symbol(), m.Eval(m.Call(function(a[1]), def)))
+				setConstant(m, a[0].Symbol(), m.Eval(m.Call(callable(m, a[1]), def)))
 				return a[0]
 			}},
 	}
@@ -60,8 +58,13 @@ func (u *system) forms() []interp.Primitive {
 
 // lambda makes the function once for its form. The function evaluates to itself.
 func lambda(m *interp.Machine, form sexp.Value) sexp.Value {
-	for c := range m.Cells(form.Nth(1)) {
+	rest := form.Nth(1)
+	for c := range m.Cells(rest) {
 		bindable(m, c.Car())
+		rest = c.Cdr()
+	}
+	if !rest.IsNil() {
+		bindable(m, rest)
 	}
 	return newFunction(m, tagLambda, form)
 }
@@ -75,27 +78,51 @@ func bindable(m *interp.Machine, name sexp.Value) bool {
 	return false
 }
 
-// satisfy runs the clauses of a COND, and reports whether one of them gave a value.
-func satisfy(m *interp.Machine, clauses sexp.Value, depth int) (sexp.Value, bool) {
+// innerCond returns the COND that a clause ends in, or NIL.
+func innerCond(m *interp.Machine, clause sexp.Value) sexp.Value {
+	if last := m.Last(clause.Cdr()); last != nil && last.Car().Car().Is("COND") {
+		return last.Car()
+	}
+	return sexp.Nil()
+}
+
+// fallsThrough reports whether some clause of a COND ends in a COND that may be
+// left unsatisfied. If none does, the evaluator's own COND will do.
+func fallsThrough(m *interp.Machine, form sexp.Value, depth int) bool {
 	m.Descend(depth)
-	for c := range m.Cells(clauses) {
-		clause := kit.Cell(c.Car())
-		v := m.EvalAt(clause)
-		satisfied := !v.IsNil()
-		for at := clause.Next(); at != nil && satisfied; at = at.Next() {
-			// A chain of CONDs takes Go stack that the evaluator does not see, so
-			// beyond a usual length it is evaluated as any other form.
-			if at.Next() == nil && at.Car().Car().Is("COND") && depth < 4 {
-				v, satisfied = satisfy(m, at.Car().Cdr(), depth+1)
-			} else {
-				v = m.EvalAt(at)
-			}
-		}
-		if satisfied {
-			return v, true
+	for c := range m.Cells(form.Cdr()) {
+		if inner := innerCond(m, c.Car()); inner.IsCell() && (m.Last(inner).Car().Car() != m.T || fallsThrough(m, inner, depth+1)) {
+			return true
 		}
 	}
-	return sexp.Nil(), false
+	return false
+}
+
+// satisfy runs the clauses of a COND, and those of the CONDs that they end in.
+func satisfy(m *interp.Machine, a []sexp.Value) sexp.Value {
+	for untried := []sexp.Value{a[0]}; len(untried) > 0; { // the clauses left in each, outermost first
+		m.Descend(len(untried))
+		last := len(untried) - 1
+		if !untried[last].IsCell() {
+			untried = untried[:last]
+			continue
+		}
+		clause := kit.Cell(untried[last].Car())
+		untried[last] = untried[last].Cdr()
+		v := m.EvalAt(clause)
+		if v.IsNil() {
+			continue
+		}
+		inner := innerCond(m, clause.Value())
+		for at := clause.Next(); at != nil && (inner.IsNil() || at.Next() != nil); at = at.Next() {
+			v = m.EvalAt(at)
+		}
+		if inner.IsNil() {
+			return v
+		}
+		untried = append(untried, inner.Cdr())
+	}
+	return sexp.Nil()
 }
 
 // scope binds a PROG's variables around its statements.
@@ -109,22 +136,8 @@ func (u *system) scope(m *interp.Machine, a []sexp.Value) sexp.Value {
 			m.Bind(name.Symbol(), v)
 		}
 	}
-	defer u.openScope()()
+	defer u.fluids.openScope(m)()
 	return m.EvalBody(a[0].Cdr())
-}
-
-// openScope starts collecting the variables that SET makes. They get top-level
-// values, which the function that it returns takes away again.
-func (u *system) openScope() (closeScope func()) {
-	u.scopes = append(u.scopes, nil)
-	return func() {
-		for _, s := range u.scopes[len(u.scopes)-1] {
-			if !isConstant(u.m, s) {
-				u.m.SetTopValue(s, u.m.Intern("NOBIND"))
-			}
-		}
-		u.scopes = u.scopes[:len(u.scopes)-1]
-	}
 }
 
 func (u *system) bindings() []interp.Primitive {
@@ -164,7 +177,9 @@ func cset(m *interp.Machine, name, v sexp.Value) sexp.Value {
 		m.Assign(name, v) // for its errors
 		return v
 	}
-	setConstant(m, name.Symbol(), v)
+	if setConstant(m, name.Symbol(), v); isFunction(v) {
+		spell.NoteFunction(m, name)
+	}
 	return v
 }
 
@@ -173,13 +188,6 @@ func (u *system) set(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if s == nil || isConstant(m, s) {
 		return cset(m, a[0], a[1])
 	}
-	if s.IsBound() {
-		u.shared.set(m, s, a[1])
-		return a[1]
-	}
-	if _, known := s.Value(); !known && len(u.scopes) > 0 {
-		u.scopes[len(u.scopes)-1] = append(u.scopes[len(u.scopes)-1], s)
-	}
-	m.Set(s, a[1])
+	u.fluids.set(m, s, a[1])
 	return a[1]
 }

@@ -1,7 +1,7 @@
 package univac
 
 import (
-	"regexp"
+	"strings"
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
@@ -9,7 +9,7 @@ import (
 )
 
 // A function that a program makes is an array, so that SYSOUT can save it. Its
-// tag tells what its elements are.
+// tag tells what its first elements are. The last is the name that it was given.
 const (
 	tagLambda  = "LAMBDA"   // the LAMBDA expression
 	tagClosure = "FUNCTION" // a function, and the list of the bindings that it keeps
@@ -17,7 +17,7 @@ const (
 )
 
 func newFunction(m *interp.Machine, tag string, parts ...sexp.Value) sexp.Value {
-	fn := m.NewArray(len(parts), sexp.Nil(), m.Intern(tag))
+	fn := m.NewArray(len(parts)+1, sexp.Nil(), m.Intern(tag))
 	for i, part := range parts {
 		m.SetElement(fn.Array(), i, part)
 	}
@@ -38,12 +38,45 @@ func function(v sexp.Value) sexp.Value {
 	return v
 }
 
+// nameOf returns the name that a function was given, if that still stands for it.
+func nameOf(m *interp.Machine, fn sexp.Value) (sexp.Value, bool) {
+	var name sexp.Value
+	if p := interp.AsPrimitive(fn); p != nil {
+		name, _ = m.Lookup(p.Name)
+	} else if isFunction(fn) {
+		name = fn.Array().At(fn.Array().Len() - 1)
+	}
+	s := name.Symbol()
+	return name, s != nil && (isConstant(m, s) && m.TopValue(s) == fn || s.Def() == fn && !s.IsBound())
+}
+
+// callable returns what to call for the function v: its name if it has one, so
+// that traces, breaks and the stack know it.
+func callable(m *interp.Machine, v sexp.Value) sexp.Value {
+	if name, ok := nameOf(m, function(v)); ok {
+		return name
+	}
+	return v
+}
+
+// namedFunction returns the function that a name must stand for.
+func namedFunction(m *interp.Machine, name sexp.Value) sexp.Value {
+	fn, _ := kit.Symbol(name).Value()
+	if !isFunction(fn) {
+		sexp.Fail(sexp.ErrUndefined, name)
+	}
+	return fn
+}
+
 func isConstant(m *interp.Machine, s *sexp.Symbol) bool { return s.Def() == m.T }
 
 func setConstant(m *interp.Machine, s *sexp.Symbol, v sexp.Value) {
 	m.SetDef(s, m.T)
 	m.SetTopValue(s, v)
 	m.Set(s, v) // it outranks a binding that was made before it
+	if _, named := nameOf(m, v); !named && isFunction(v) && v.Array() != nil {
+		m.SetElement(v.Array(), v.Array().Len()-1, s.Atom())
+	}
 }
 
 // definition gives the tools the LAMBDA expression inside a constant's function.
@@ -82,12 +115,13 @@ func erase(m *interp.Machine, s *sexp.Symbol) {
 
 // longComposition returns the function for a name such as CADDDDDDR, if it is one.
 func longComposition(s *sexp.Symbol) (sexp.Value, bool) {
-	if name := s.Name(); len(name) >= 2 && name[0] == 'C' && name[len(name)-1] == 'R' {
-		if ok, _ := regexp.MatchString(`^C[AD]{0,35}R$`, name); ok {
-			return kit.Hidden(kit.Composition(name[1:len(name)-1], noParts)), true
-		}
+	const longest = 35
+	path, startsRight := strings.CutPrefix(s.Name(), "C")
+	path, endsRight := strings.CutSuffix(path, "R")
+	if !startsRight || !endsRight || len(path) > longest || strings.Trim(path, "AD") != "" {
+		return sexp.Nil(), false
 	}
-	return sexp.Nil(), false
+	return kit.Hidden(kit.Composition(path, noParts)), true
 }
 
 func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, bool) {
@@ -95,7 +129,7 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 		if m.DependOnCell(c); c.Car().Is("LAMBDA") {
 			return resolveLambda(m, head)
 		}
-		return evaluatedHead(head), true
+		return u.computedHead(head), true
 	}
 	s := head.Symbol()
 	if s == nil {
@@ -108,7 +142,7 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 	}
 	callee, ok := u.resolveFunction(m, s.Def())
 	if v, _ := s.Value(); isFunction(v) {
-		callee, ok = evaluatedHead(head), true
+		callee, ok = u.variableHead(head), true
 	} else if fn, is := longComposition(s); is {
 		return u.resolveFunction(m, fn)
 	}
@@ -116,11 +150,31 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 	return callee, ok
 }
 
-// evaluatedHead calls whatever function head evaluates to at the time.
-func evaluatedHead(head sexp.Value) interp.Callee {
+// variableHead calls whatever function a variable holds at the time.
+func (u *system) variableHead(head sexp.Value) interp.Callee {
 	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		return m.Call(function(m.Eval(head)), a...)
+		return m.Call(u.valueOfHead(m, head), a...)
 	}}}
+}
+
+// computedHead evaluates a list for the function, and only then the arguments.
+func (u *system) computedHead(head sexp.Value) interp.Callee {
+	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "FORM...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+		fn := u.valueOfHead(m, head)
+		var args []sexp.Value
+		for c := range m.Cells(a[0]) {
+			args = append(args, m.EvalAt(c))
+		}
+		return m.Call(fn, args...)
+	}}}
+}
+
+func (u *system) valueOfHead(m *interp.Machine, head sexp.Value) sexp.Value {
+	v := m.Eval(head)
+	if !isFunction(v) {
+		return m.Call(u.insist, v)
+	}
+	return callable(m, v)
 }
 
 func (u *system) resolveFunction(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
@@ -130,8 +184,7 @@ func (u *system) resolveFunction(m *interp.Machine, fn sexp.Value) (interp.Calle
 		return resolveLambda(m, fn.Array().At(0))
 	case tagged(fn, tagClosure):
 		p = &interp.Primitive{Name: tagClosure, Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			u.shared.reinstate(m, fn.Array().At(1))
-			return m.Call(fn.Array().At(0), a...)
+			return u.fluids.within(m, fn.Array().At(1), func() sexp.Value { return m.Call(callable(m, fn.Array().At(0)), a...) })
 		}}
 	case tagged(fn, tagMacro):
 		// The expansion is not kept, since the manual's own macros look at values.

@@ -18,11 +18,11 @@ func (u *system) inputOutput() []interp.Primitive {
 		{Name: "LISP", Args: "[FN]", Fn: u.supervise, Help: "A new level of supervision, which gets its forms from FN or READ, until RETURN."},
 		{Name: "READ", Help: "The next object of the input.", Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return u.read("") }},
 		{Name: "READCH", Help: "The next character of the input, as an atomic symbol.",
-			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.Intern(string(nextChar(m))) }},
+			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.Intern(string(u.deck("").character())) }},
 		{Name: "TOKEN", Fn: u.token, Help: "The next atom or punctuation mark of the input."},
 		{Name: "CLEARBUFF", Help: "Makes reading go on at the start of the next line.",
-			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
-				clearBuffer(m)
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
+				u.clearBuffer()
 				return sexp.Nil()
 			}},
 		{Name: "PRIN1", Args: "X [COLUMN]", Fn: prin1, Help: "Prints X, from COLUMN if that is given, and does not end the line."},
@@ -32,29 +32,6 @@ func (u *system) inputOutput() []interp.Primitive {
 				m.Terminal.FreshLine()
 				return sexp.Nil()
 			}},
-	}
-}
-
-// nextChar gives the end of a line as a space.
-func nextChar(m *interp.Machine) rune {
-	c, _, _ := m.Terminal.ReadRune() // at the end of input it quits
-	if c == '\n' {
-		return ' '
-	}
-	return m.Dialect.FoldCase(c)
-}
-
-func (u *system) token(m *interp.Machine, _ []sexp.Value) sexp.Value {
-	for {
-		switch c := nextChar(m); m.Dialect.Syntax.ClassOf(c) {
-		case sexp.Letter, sexp.Escape:
-			_ = m.Terminal.UnreadRune() // it was just read
-			return u.read("")
-		default:
-			if c != ' ' && c != '\t' {
-				return m.Intern(string(c))
-			}
-		}
 	}
 }
 
@@ -78,8 +55,15 @@ func printLimited(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if !a[1].IsNil() {
 		most = max(1, arith.Int(number(a[1])))
 	}
-	p := sexp.Printer{Syntax: m.Dialect.Syntax, Width: lastColumn, Column: m.Terminal.Column}
-	lines := strings.Split(p.Print(&m.Heap, a[0]), "\n")
-	m.Terminal.Write(interp.StyleOutput, strings.Join(lines[:min(most, len(lines))], "\n")+"\n")
+	write := func(text string) {
+		for line := range strings.Lines(text) {
+			if most > 0 {
+				m.Terminal.Write(interp.StyleOutput, line)
+			}
+			most -= strings.Count(line, "\n")
+		}
+	}
+	p := sexp.Printer{Syntax: m.Dialect.Syntax, Width: lastColumn, Column: m.Terminal.Column, Flush: write}
+	write(p.Print(&m.Heap, a[0]) + "\n")
 	return a[0]
 }

@@ -18,9 +18,17 @@ func (u *system) lists() []interp.Primitive {
 			return a[0]
 		}}
 	}
-	table := u.library.Borrow("APPEND NCONC *CAR=CAR *CDR=CDR")
-	table[2].Op, table[3].Op = 0, 0 // their names spell no path
-	return append(table,
+	return []interp.Primitive{
+		kit.Narrowed(u.library["APPEND"], "X Y", "A list of the elements of X, followed by the list Y."),
+		kit.Narrowed(u.library["NCONC"], "X Y", "APPEND, by changing the last cell of X."),
+		{Name: "*CAR", Args: "X", Fn: u.library["CAR"].Fn, Help: "CAR, but of an atomic symbol its constant value."},
+		{Name: "*CDR", Args: "X", Help: "CDR, but of an atomic symbol its property list.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				if a[0].IsLitAtom() {
+					return entries(m, a[0])
+				}
+				return a[0].Cdr()
+			}},
 		replace("RPLACA", "Makes Y the car of X; X.", interp.OpRplaca, sexp.FieldCar),
 		replace("RPLACD", "Makes Y the cdr of X; X.", interp.OpRplacd, sexp.FieldCdr),
 		mapping("MAP", "Applies FN to each tail of LIST; NIL.", true, false),
@@ -30,23 +38,23 @@ func (u *system) lists() []interp.Primitive {
 		mapping("INTO", "The list of what FN makes of each element of LIST.", false, true),
 		folding("INDEX", "Combines the elements of LIST and then END with FN, from the right.", false),
 		folding("ONDEX", "Combines the tails of LIST and then END with FN, from the right.", true),
-		interp.Primitive{Name: "EQUAL", Args: "X Y", Op: interp.OpEqual, Help: "T if X and Y have the same structure, with numbers that are equal or close.",
+		{Name: "EQUAL", Args: "X Y", Op: interp.OpEqual, Help: "T if X and Y have the same structure, with numbers that are equal or close.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1], 0)) }},
-		interp.Primitive{Name: "MEMBER", Args: "X LIST", Help: "T if X is EQUAL to an element of LIST.",
+		{Name: "MEMBER", Args: "X LIST", Help: "T if X is EQUAL to an element of LIST.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Bool(slices.ContainsFunc(m.Elements(a[1]), func(v sexp.Value) bool { return equal(m, a[0], v, 0) }))
 			}},
-		interp.Primitive{Name: "SUBST", Args: "NEW OLD X", Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
+		{Name: "SUBST", Args: "NEW OLD X", Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
-		interp.Primitive{Name: "GENSYM", Args: "[NAME]", Fn: u.gensym, Help: "A new atomic symbol, which prints as NAME, a colon and a count."},
-		interp.Primitive{Name: "OBLIST", Args: "[FN]", Fn: oblist, Help: "Applies FN to every atomic symbol, or prints them."},
-		interp.Primitive{Name: "AMB", Args: "X Y", Help: "X or Y, at random.",
+		{Name: "GENSYM", Args: "[NAME]", Fn: u.gensym, Help: "A new atomic symbol, which prints as NAME, a colon and a count."},
+		{Name: "OBLIST", Args: "[FN]", Fn: oblist, Help: "Applies FN to every atomic symbol, or prints them."},
+		{Name: "AMB", Args: "X Y", Help: "X or Y, at random.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[rand.IntN(2)] }},
-		interp.Primitive{Name: "IFTYPE", Args: "X N", Help: "T if X is of type N: 0 composite, 1 integer, 2 octal, 3 real, 4 built-in, 6 function, 7 symbol.",
+		{Name: "IFTYPE", Args: "X N", Help: "T if X is of type N: 0 composite, 1 integer, 2 octal, 3 real, 4 built-in, 6 function, 7 symbol.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Bool(typeOf(a[0]) == arith.Int(number(a[1])))
 			}},
-	)
+	}
 }
 
 func part(c *sexp.Cell, tail bool) sexp.Value {
@@ -59,7 +67,7 @@ func part(c *sexp.Cell, tail bool) sexp.Value {
 func mapping(name, help string, tails, collect bool) interp.Primitive {
 	return interp.Primitive{Name: name, Args: "LIST FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		var results sexp.Builder
-		fn := function(a[1])
+		fn := callable(m, a[1])
 		for c := range m.Cells(a[0]) {
 			if v := m.Call(fn, part(c, tails)); collect {
 				results.Add(&m.Heap, v)
@@ -71,7 +79,7 @@ func mapping(name, help string, tails, collect bool) interp.Primitive {
 
 func folding(name, help string, tails bool) interp.Primitive {
 	return interp.Primitive{Name: name, Args: "LIST END FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		result, fn := a[1], function(a[2])
+		result, fn := a[1], callable(m, a[2])
 		for _, c := range slices.Backward(slices.Collect(m.Cells(a[0]))) {
 			result = m.Call(fn, part(c, tails), result)
 		}
@@ -117,18 +125,22 @@ func (u *system) gensym(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 func oblist(m *interp.Machine, a []sexp.Value) sexp.Value {
+	visit := func(atom sexp.Value) { m.Terminal.Say(interp.StyleOutput, m.Text(atom, false)) }
+	if !a[0].IsNil() {
+		fn := callable(m, a[0])
+		visit = func(atom sexp.Value) { m.Call(fn, atom) }
+	}
+	visit(sexp.Nil())
 	for s := range m.Symbols() {
-		if a[0].IsNil() {
-			m.Terminal.Say(interp.StyleOutput, s.Name())
-		} else {
-			m.Call(function(a[0]), s.Atom())
-		}
+		m.Poll()
+		visit(s.Atom())
 	}
 	return sexp.Nil()
 }
 
+// typeOf returns IFTYPE's number for v. No function is compiled code, which is 5.
 func typeOf(v sexp.Value) int {
-	return slices.Index([]bool{
-		v.IsCell(), v.IsInteger(), isOctal(v), isReal(v), interp.AsPrimitive(v) != nil, false, isFunction(v), true,
-	}, true)
+	p := interp.AsPrimitive(v)
+	isChain := p != nil && p.Op == interp.OpCxr && len(p.Name) != len("CAR")
+	return slices.Index([]bool{v.IsCell(), v.IsInteger(), isOctal(v), isReal(v), p != nil && !isChain, false, isFunction(v), true}, true)
 }

@@ -10,19 +10,32 @@ import (
 
 // A property list holds pairs (attribute . value), and flags, which are atoms.
 // The pairs are kept under one property of the symbol, beside those of the tools.
-const entriesProperty = "ENTRIES"
+// NIL can have none, so its list is under another property of T.
+func entriesPlace(m *interp.Machine, name sexp.Value) (holder *sexp.Symbol, property sexp.Value) {
+	if name.IsNil() {
+		return m.T.Symbol(), m.Intern("NIL-ENTRIES")
+	}
+	return kit.Symbol(name), m.Intern("ENTRIES")
+}
 
 func entries(m *interp.Machine, name sexp.Value) sexp.Value {
-	return m.Prop(kit.Symbol(name).Atom(), m.Intern(entriesProperty))
+	holder, property := entriesPlace(m, name)
+	return m.Prop(holder.Atom(), property)
+}
+
+func setEntries(m *interp.Machine, name, list sexp.Value) {
+	holder, property := entriesPlace(m, name)
+	m.PutProp(holder, property, list)
 }
 
 func addEntry(m *interp.Machine, name, entry sexp.Value) {
-	m.PutProp(name.Symbol(), m.Intern(entriesProperty), m.Cons(entry, entries(m, name)))
+	setEntries(m, name, m.Cons(entry, entries(m, name)))
 }
 
 func removeEntry(m *interp.Machine, name, entry sexp.Value) sexp.Value {
-	kept := slices.DeleteFunc(m.Elements(entries(m, name)), func(v sexp.Value) bool { return v == entry })
-	m.PutProp(name.Symbol(), m.Intern(entriesProperty), m.List(kept...))
+	if all := entries(m, name); m.Memb(entry, all) != nil {
+		setEntries(m, name, m.List(slices.DeleteFunc(m.Elements(all), func(v sexp.Value) bool { return v == entry })...))
+	}
 	return name
 }
 
@@ -46,7 +59,7 @@ func properties() []interp.Primitive {
 				if found := pair(m, a); found.IsCell() {
 					return found
 				}
-				return m.Call(function(a[2]))
+				return m.Call(callable(m, a[2]))
 			}},
 		{Name: "REMPROP", Args: "NAME ATTRIBUTE", Help: "Takes an attribute from NAME; NAME.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return removeEntry(m, a[0], pair(m, a)) }},

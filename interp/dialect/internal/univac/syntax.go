@@ -112,6 +112,9 @@ func (u *system) formatFunction(v sexp.Value, _ bool) (string, bool) {
 	if u.m == nil || !isFunction(v) {
 		return "", false
 	}
+	if name, ok := nameOf(u.m, v); ok {
+		return "[" + name.Symbol().Name() + "]", true
+	}
 	for s := range u.m.Symbols() {
 		if isConstant(u.m, s) && u.m.TopValue(s) == v {
 			return "[" + s.Name() + "]", true

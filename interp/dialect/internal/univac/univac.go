@@ -22,15 +22,18 @@ type system struct {
 	streams *lib.Streams
 	library kit.Library
 	octals  map[uint64]sexp.Value
-	shared  sharing
-	scopes  [][]*sexp.Symbol // for each PROG under way, the variables that SET made for it
+	fluids  environment
+	insist  sexp.Value // a built-in that returns its argument once that is a function
 	gensyms int
-	listing bool
+
+	listing    bool // lines are printed as they are read
+	alternates int  // the :FROM cards under way
 }
 
 // New returns the dialect for one machine, and what installs its library there.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
-	u := &system{octals: map[uint64]sexp.Value{}}
+	u := &system{octals: map[uint64]sexp.Value{}, fluids: environment{latest: map[share]int{}}}
+	u.insist = kit.Hidden(interp.Primitive{Name: "APPLY", Args: "FN", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return callable(m, a[0]) }})
 	return &interp.Dialect{
 		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true, WideIntegers: true,
 		Definition: definition, SetDefinition: setDefinition, Resolve: u.resolve,
@@ -53,6 +56,11 @@ func (u *system) install(m *interp.Machine, streams *lib.Streams) {
 	for _, p := range table {
 		setConstant(m, m.Intern(p.Name).Symbol(), m.BuiltIn(p.Name))
 	}
+	for _, name := range []string{"TRACE", "UNTRACE"} { // the debugger's
+		if fn := m.BuiltIn(name); !fn.IsNil() {
+			setConstant(m, m.Intern(name).Symbol(), fn)
+		}
+	}
 	setConstant(m, m.Intern("F").Symbol(), sexp.Nil())
 	setConstant(m, m.T.Symbol(), m.T)
 	u.takeErrors()
@@ -66,7 +74,16 @@ func source() interp.Source {
 	return interp.Source{
 		Defines: defines,
 		FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
-			return constant(m, name, definition(m, name))
+			def := definition(m, name)
+			if p := interp.AsPrimitive(def); p != nil {
+				def = m.Intern(p.Name)
+			}
+			input := constant(m, name, def)
+			if tagged(m.TopValue(name), tagMacro) {
+				declaration := m.List(m.Intern("MACRO"), m.List(m.Intern("QUOTE"), m.List(name.Atom())))
+				input[0] = m.List(m.Intern("DO"), input[0], declaration)
+			}
+			return input
 		},
 		ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 			input := constant(m, name, m.List(m.Intern("QUOTE"), v))
@@ -93,7 +110,11 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 			all = append(all, d)
 		}
 	}
-	head, args := input[0].Car(), input[0].Cdr()
+	form := input[0]
+	if form.Car().Is("DO") && form.Nth(2).Car().Is("MACRO") { // as a macro is saved
+		form = form.Nth(1)
+	}
+	head, args := form.Car(), form.Cdr()
 	switch quoted := quotedCell(args.Car()).Value().Car(); {
 	case head.Is("CSETQ") || head.Is("SETQ"):
 		add(args.Car(), args.Cdr().Cell())
