@@ -64,7 +64,7 @@ type Span struct {
 // data it may raise a Lisp error when interrupted or out of memory.
 func Lay(m *interp.Machine, v sexp.Value, o Options) Layout {
 	b, p := lay(m, v, o, true)
-	l := Layout{Lines: strings.Split(string(p.Text), "\n")}
+	l := Layout{Lines: strings.Split(string(p.Text), "\n"), Spans: make([]Span, 0, b.Size())}
 	starts := make([]int, len(l.Lines))
 	for i, line := range l.Lines[:len(l.Lines)-1] {
 		starts[i+1] = starts[i] + len(line) + 1

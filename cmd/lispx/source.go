@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -74,6 +75,10 @@ func (f *sourceFile) deliver(c *cobra.Command, inPlace bool) (err error) {
 	return err
 }
 
+// gcPercent keeps fmt small. Little of what it holds has pointers, so collecting
+// often costs little.
+const gcPercent = 25
+
 type formatting struct {
 	*options
 	inPlace, check bool
@@ -111,6 +116,7 @@ func (f *formatting) run(c *cobra.Command, names []string) error {
 	if err != nil {
 		return err
 	}
+	debug.SetGCPercent(gcPercent)
 	var outcome error
 	for _, name := range names {
 		file, err := readSource(c, name, w.largestSource())

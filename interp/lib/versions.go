@@ -1,7 +1,6 @@
 package lib
 
 import (
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -30,20 +29,16 @@ func save(path string, text []byte, keep bool) error {
 	case old.Mode().Perm()&0o222 == 0:
 		return &fs.PathError{Op: "open", Path: path, Err: fs.ErrPermission}
 	}
-	dir := filepath.Dir(path)
-	draft := filepath.Join(dir, ".lispx-"+rand.Text())
-	defer os.Remove(draft) // if it is still there
-	err = createFile(draft, old, func(f *os.File) error { _, err := f.Write(text); return err })
-	if err == nil && keep && old != nil {
-		err = keepVersion(path, old)
-	}
-	if err == nil {
-		err = os.Rename(draft, path)
-	}
+	err = replace(path, old, text, func() error {
+		if keep && old != nil {
+			return keepVersion(path, old)
+		}
+		return nil
+	})
 	if err != nil {
 		return &fs.PathError{Op: "save", Path: path, Err: withoutPath(err)}
 	}
-	if folder, err := os.Open(dir); err == nil {
+	if folder, err := os.Open(filepath.Dir(path)); err == nil {
 		_ = errors.Join(folder.Sync(), folder.Close()) // not every system can sync a folder
 	}
 	return nil

@@ -16,6 +16,9 @@ func (p *Printer) form(n index, left int) {
 	if e.kind == list && e.text == "" {
 		head = strings.ToUpper(p.nodes[e.first].text)
 	}
+	if head == "PROGN" && strings.EqualFold(p.nodes[p.nodes[p.lastOf(n)].first].text, "FILEMAP") {
+		head = "DECLARE:" // the form that held the map before there was one
+	}
 	switch head {
 	case "FILECREATED":
 		p.heading(n)

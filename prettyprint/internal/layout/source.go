@@ -18,7 +18,7 @@ type Source struct {
 
 type piece struct {
 	node  index
-	start int
+	start int32 // no text is longer than a heap allows
 }
 
 // Begin starts a tree afresh.
@@ -30,8 +30,11 @@ func (s *Source) Begin() {
 // Element is told each element and its bytes, after those inside it. The last
 // one is the root.
 func (s *Source) Element(v sexp.Value, start, end int) {
+	if len(s.nodes) == cap(s.nodes) && len(s.nodes) > large {
+		s.reserve(end)
+	}
 	inner := len(s.loose)
-	for inner > 0 && s.loose[inner-1].start >= start {
+	for inner > 0 && int(s.loose[inner-1].start) >= start {
 		inner--
 	}
 	opener, quotes := s.skipQuotes(start, end)
@@ -39,7 +42,7 @@ func (s *Source) Element(v sexp.Value, start, end int) {
 	case class == sexp.Open || class == sexp.OpenBracket:
 		var elements chain
 		for _, p := range s.loose[inner:] {
-			if p.start > opener {
+			if int(p.start) > opener {
 				elements.add(&s.Tree, p.node)
 			}
 		}
@@ -52,7 +55,25 @@ func (s *Source) Element(v sexp.Value, start, end int) {
 	default:
 		s.root = s.addWord(s.Text[start:end])
 	}
-	s.loose = append(s.loose[:inner], piece{s.root, start})
+	s.loose = append(s.loose[:inner], piece{s.root, int32(start)})
+}
+
+// large is the size of a tree past which growing it in steps wastes too much.
+const large = 1 << 17
+
+// reserve makes room at once for about all the elements after an offset.
+func (s *Source) reserve(offset int) {
+	count, inWord := 0, false
+	for i := offset; i < len(s.Text); i++ {
+		class := s.Syntax.ClassOf(rune(s.Text[i]))
+		if class == sexp.Open || class == sexp.OpenBracket || class == sexp.Letter && !inWord {
+			count++
+		}
+		inWord = class == sexp.Letter
+	}
+	count = max(count+sexp.MaxNesting, len(s.nodes)/4)
+	s.nodes = append(make([]node, 0, len(s.nodes)+count), s.nodes...)
+	s.loose = append(make([]piece, 0, len(s.loose)+count), s.loose...)
 }
 
 // skipQuotes returns where an element goes on after its quote marks, and how many it has.
@@ -78,7 +99,7 @@ func (s *Source) Comment(start, end int) {
 	if StartsLine(s.Text, start) {
 		n.kind = noteOnItsOwn
 	}
-	s.loose = append(s.loose, piece{s.add(n), start})
+	s.loose = append(s.loose, piece{s.add(n), int32(start)})
 }
 
 // StartsLine reports whether only blanks come before an offset on its line.

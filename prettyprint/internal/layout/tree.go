@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -55,6 +56,9 @@ const huge = 1 << 20
 func (t *Tree) reset() { t.nodes = append(t.nodes[:0], node{}) }
 
 func (t *Tree) add(n node) index {
+	if len(t.nodes) == cap(t.nodes) {
+		t.nodes = slices.Grow(t.nodes, len(t.nodes)) // append would grow a large one in small steps
+	}
 	t.nodes = append(t.nodes, n)
 	return index(len(t.nodes) - 1)
 }

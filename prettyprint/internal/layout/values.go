@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"lispx/interp/sexp"
 )
 
@@ -34,7 +36,7 @@ const maxMarks = 8
 // Build fills t with v. If tail is set, v is shown as the rest of a list.
 func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 	t.reset()
-	b.tree, b.cells, b.seen, b.Cut = t, b.cells[:0], nil, false
+	b.tree, b.cells, b.seen, b.Cut = t, nil, nil, false
 	if v.IsCell() && b.Heap.Circular(v) {
 		b.seen = map[*sexp.Cell]bool{}
 	}
@@ -69,7 +71,7 @@ func (b *Builder) value(at *sexp.Cell, v sexp.Value, depth int) (n index) {
 		n = b.tree.addList(v, marks, b.elements(c, depth))
 	}
 	if b.KeepCells {
-		b.cells = append(b.cells, make([]*sexp.Cell, int(n)+1-len(b.cells))...)
+		b.cells = slices.Grow(b.cells, cap(b.tree.nodes)-len(b.cells))[:n+1]
 		b.cells[n] = at
 	}
 	return n
@@ -114,6 +116,9 @@ func (c *chain) add(t *Tree, n index) {
 	}
 	c.last = n
 }
+
+// Size returns at least the number of elements in the latest tree.
+func (b *Builder) Size() int { return len(b.tree.nodes) }
 
 // Spans calls visit for each element that p last printed from b's tree, outer
 // ones first, with its cell, its depth and the bytes that it took. The whole

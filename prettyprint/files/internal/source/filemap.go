@@ -78,13 +78,55 @@ func (s *Scanner) findFileMap() (fm fileMap) {
 		loose = append(loose[:first], o)
 	}
 	s.onElement = func(c *sexp.Cell, start, end int) { add(c.Car(), start, end) }
-	for in, err := s.Next(); err == nil; in, err = s.Next() {
+	defer func() { s.onElement = nil }()
+	for {
+		s.skipGap()
+		start := s.at
+		if _, ok := s.enterDefinitions(); ok {
+			fm.blocks = append(fm.blocks, s.skimDefinitions(start))
+			continue
+		}
+		in, err := s.Next()
+		if err != nil {
+			return fm
+		}
 		add(in.Forms[0], in.Start, in.End)
 		fm.note(loose[0])
 		loose = loose[:0]
 	}
-	s.onElement = nil
-	return fm
+}
+
+// skimDefinitions passes over the rest of a DEFINEQ and reads only the names of its
+// functions, which is several times faster than reading it all.
+func (s *Scanner) skimDefinitions(start int) outline {
+	block := outline{Span: Span{Start: start}}
+	open := []sexp.Class{s.classAt(start)}
+	for inString := false; len(open) > 0 && s.at < len(s.content); s.at++ {
+		switch class := s.classAt(s.at); {
+		case class == sexp.Escape || class == sexp.FontChange:
+			s.at++
+		case class == sexp.StringQuote:
+			inString = !inString
+		case inString:
+		case isOpener(class):
+			if open = append(open, class); len(open) == 2 {
+				name, _ := s.sibling(s.text, s.at+1).expression()
+				block.inner = append(block.inner, outline{Span: Span{Start: s.at}, value: s.m.List(name.value)})
+			}
+		case class == sexp.Close || class == sexp.CloseBracket:
+			if len(open) > 1 {
+				block.inner[len(block.inner)-1].End = s.at + 1
+			}
+			last := len(open) - 1
+			for class == sexp.CloseBracket && last > 0 && open[last] != sexp.OpenBracket {
+				last--
+			}
+			open = open[:last]
+		}
+	}
+	s.Skip(s.at)
+	block.End = s.at
+	return block
 }
 
 func (fm *fileMap) note(o outline) {

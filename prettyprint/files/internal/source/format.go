@@ -48,7 +48,7 @@ func newFormatter(s *Scanner, width int) *formatter {
 // error is an *Error.
 func Format(m *interp.Machine, text textfile.Text, width int) (textfile.Text, error) {
 	f := newFormatter(NewScanner(m, text), width)
-	f.out.Text = make([]byte, 0, len(text.Content)+len(text.Content)/4)
+	f.out.Text = make([]byte, 0, 2*len(text.Content))
 	var err error
 	for count := 0; err == nil; count++ {
 		err = f.next(count%m.Dialect.InputLength() != 0)

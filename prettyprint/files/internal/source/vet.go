@@ -21,7 +21,9 @@ func (s *Scanner) vet() error {
 	after := s.content[end:min(end+80, len(s.content))]
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
-	case !isList && strings.HasPrefix(word, ";"), isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
+	case !isList && strings.HasPrefix(word, ";"):
+		return s.errorAt(s.at, "this is not INTERLISP, which has no ; comments")
+	case isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):
 		return s.errorAt(s.at, "this is a compiled file; lispx needs the source")
