@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"slices"
 	"strings"
 
 	"lispx/interp/sexp"
@@ -75,8 +76,11 @@ func (a *analyser) operand(at *sexp.Cell, prog *statements) operand {
 	return a.whole(a.node(at, nil, prog)).operand
 }
 
-// whole returns a node whose operand does all of n's work, its sequel included.
+// whole returns a leaf whose operand does all of n's work, its sequel included.
 func (a *analyser) whole(n *node) *node {
+	if n.kind >= testForm {
+		return a.leaf(n.code)
+	}
 	if n.after == nil {
 		return n
 	}
@@ -136,6 +140,9 @@ func (a *analyser) atomic(at *sexp.Cell) *sexp.Symbol {
 	}
 	a.m.DependOnCell(form.Cell())
 	f, arg := a.m.function(form.Car()), form.Cdr().Cell()
+	if f.op() == OpComment {
+		return sexp.Constant(form.Cdr())
+	}
 	if op := f.op(); op != OpQuote && op != OpFunction || arg == nil || !arg.Cdr().IsNil() {
 		return nil
 	}
@@ -257,37 +264,20 @@ func (a *analyser) untranslated(at *sexp.Cell) code {
 }
 
 // block analyses the forms from first on, as the body of a function or a clause.
+// Each but the last is a test that leads to the next either way.
 func (a *analyser) block(first *sexp.Cell, k *sequel, prog *statements) *node {
-	if first == nil || !first.Cdr().IsNil() {
-		return a.leaf(a.sequence(first, prog)).then(k)
-	}
-	return a.node(first, &sequel{func(m *Machine, v sexp.Value) sexp.Value { return m.walkBody(first.Next(), v) }, k}, prog)
-}
-
-// sequence analyses the forms from first on, to be evaluated in turn.
-//
-//go:noinline
-func (a *analyser) sequence(first *sexp.Cell, prog *statements) code {
 	cells, ok := a.cells(first.Value())
-	if !ok {
-		return func(m *Machine) sexp.Value { return m.walkBody(first, sexp.Nil()) }
+	if !ok || first == nil {
+		return a.leaf(func(m *Machine) sexp.Value { return m.walkBody(first, sexp.Nil()) }).then(k)
 	}
-	forms, version := make([]operand, len(cells)), a.version
-	a.depth++
-	for i, c := range cells {
-		if i < len(cells)-1 {
-			forms[i] = a.operand(c, nil)
+	var next *node
+	for _, c := range slices.Backward(cells) {
+		after := &sequel{func(m *Machine, v sexp.Value) sexp.Value { return m.walkBody(c.Next(), v) }, k}
+		if next == nil {
+			next = a.node(c, after, prog)
 		} else {
-			forms[i] = a.operand(c, prog)
+			next = a.branch(c, next, next, after)
 		}
 	}
-	a.depth--
-	return func(m *Machine) (v sexp.Value) {
-		for i := range forms {
-			if v = forms[i].get(m); m.live != version {
-				return m.walkBody(cells[i].Next(), v)
-			}
-		}
-		return v
-	}
+	return next
 }

@@ -44,7 +44,7 @@ func (s *site) step(by int) code {
 }
 
 func (s *site) wideStep(m *Machine, x sexp.Value) sexp.Value {
-	if v, ok := s.wide(m, OpPlus, x, sexp.Int(s.by)); ok {
+	if v, ok := m.wide(OpPlus, x, sexp.Int(s.by)); ok && m.live == s.version {
 		return v
 	}
 	if len(s.args) == 2 && m.live == s.version {
@@ -87,7 +87,7 @@ func calculate[O plus | difference | times | quotient | remainder | lessp | grea
 				return v
 			}
 		}
-		if v, ok := s.wide(m, op, x, y); ok {
+		if v, ok := m.wide(op, x, y); ok && m.live == s.version {
 			return v
 		}
 		return s.unusual(m, x, y)
@@ -109,10 +109,10 @@ func quickThree(op Op) Quick {
 }
 
 // wide does an operation on integers, if they and the result surely fit in 64 bits.
-func (s *site) wide(m *Machine, op Op, x, y sexp.Value) (sexp.Value, bool) {
+func (m *Machine) wide(op Op, x, y sexp.Value) (sexp.Value, bool) {
 	i, iOK := x.Int64()
 	j, jOK := y.Int64()
-	if !iOK || !jOK || m.live != s.version || !m.Dialect.WideIntegers {
+	if !iOK || !jOK || !m.Dialect.WideIntegers {
 		return sexp.Nil(), false
 	}
 	iBits, jBits := bits.Len64(uint64(max(i, ^i))), bits.Len64(uint64(max(j, ^j)))

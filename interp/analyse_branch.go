@@ -10,16 +10,18 @@ type nodeKind uint8
 
 const (
 	leafNode nodeKind = iota
-	setqLeaf          // the loop of a PROG does these two itself
+	setqLeaf          // the loop of a PROG does these three itself
 	goLeaf
+	returnLeaf
 	chain1 // leaves that analyse_chain.go knows, by the number of arguments
 	chain2
 	chain3
 
+	testForm // is decided by evaluating its form
+
 	// A test of these kinds has no side effects, so when its operands are not of
-	// the usual type its form is simply evaluated. So is that of any other test,
-	// whose x is empty.
-	testIs    // x is constant
+	// the usual type it is taken as a testForm.
+	testIs    // x is value
 	testSame  // x is y
 	testLess  // x < y
 	testEqual // x = y
@@ -36,13 +38,13 @@ type node struct {
 	// Of a test.
 	xPart, yPart sexp.Part
 	x, y         *sexp.Symbol
-	constant     sexp.Value
+	value        sexp.Value
 	hit, miss    *node // by whether the relation of its kind holds
 	form         *node
 	yes, no      *node // by whether form gives a value; if yes is form, that value is the result
 	version      uint64
 
-	site, call *site // of a chain: its CONS and its call; a SETQ has the one, a plain call the other
+	site, call *site // of a chain: its CONS and its call; a SETQ or a RETURN has the one, a plain call the other
 	target     int   // of a GO: the index of a statement
 }
 
@@ -63,6 +65,13 @@ func (s *sequel) run(m *Machine, v sexp.Value) sexp.Value {
 
 // follow goes through the tests that take no call, to a leaf or another test.
 func (n *node) follow() *node {
+	if n.kind >= testIs {
+		return n.pass()
+	}
+	return n
+}
+
+func (n *node) pass() *node {
 	for n.kind >= testIs {
 		x, ok := n.x.Peek(n.xPart)
 		if !ok {
@@ -70,7 +79,7 @@ func (n *node) follow() *node {
 		}
 		var holds bool
 		if n.kind == testIs {
-			holds = x == n.constant
+			holds = x == n.value
 		} else if n.kind == testCell {
 			if holds = x.IsCell(); !holds && x.IsBoxed() {
 				return n
@@ -98,17 +107,19 @@ func (n *node) decide() code {
 	entry := n
 	return func(m *Machine) sexp.Value {
 		n := entry.follow()
-		for n.kind >= testIs {
-			switch v := n.form.get(m); {
-			case m.live != n.version:
+		for n.kind >= testForm {
+			v := n.form.get(m)
+			if m.live != n.version {
 				return n.form.after.run(m, v)
-			case v.IsNil():
-				n = n.no.follow()
-			case n.yes == n.form:
-				return v
-			default:
-				n = n.yes.follow()
 			}
+			if v.IsNil() {
+				n = n.no
+			} else if n.yes == n.form {
+				return v
+			} else {
+				n = n.yes
+			}
+			n = n.follow()
 		}
 		v := n.get(m)
 		if m.live != entry.version {
@@ -182,13 +193,16 @@ func (a *analyser) branch(at *sexp.Cell, yes, no *node, k *sequel) *node {
 			return a.junction(at, cells, op == OpAnd, yes, no, k, func(last *sexp.Cell, k *sequel) *node { return a.branch(last, yes, no, k) })
 		}
 	}
-	n := &node{form: &node{operand: a.operand(at, nil), after: k}, yes: yes, no: no, version: a.version}
+	n := &node{form: a.whole(a.node(at, nil, nil)).then(k), yes: yes, no: no, version: a.version}
 	if yes == nil {
 		n.yes = n.form
 	}
 	n.hit, n.miss = n.yes, no
 	if negated := a.classify(n, op, cells); negated {
 		n.hit, n.miss = no, n.yes
+	}
+	if n.x == a.m.empty {
+		n.kind = testForm
 	}
 	n.slot, n.code = a.m.empty, n.decide()
 	return n
@@ -223,7 +237,7 @@ func (a *analyser) classify(n *node, op Op, cells []*sexp.Cell) (negated bool) {
 		return true
 	}
 	if v, ok := y.constant(); ok && (n.kind == testSame || op == OpEqual && v.IsLitAtom()) {
-		n.kind, n.constant = testIs, v
+		n.kind, n.value = testIs, v
 	}
 	n.x, n.xPart, n.y, n.yPart = x.slot, x.part, y.slot, y.part
 	return op == OpNeq || op == OpNlistp || op == OpAtom

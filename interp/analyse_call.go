@@ -14,8 +14,10 @@ type site struct {
 	args           []operand
 	version        uint64
 	bytes          int
-	padding, count int // of a primitive's arguments
-	by             int // what step adds
+	padding, count int          // of a primitive's arguments
+	by             int          // what step adds
+	parts          [4]sexp.Part // the steps of a CADR or its kin
+	nilHasParts    bool
 }
 
 // The length of an array type is how a constant is given to generic code: Go
@@ -24,6 +26,7 @@ type (
 	one   [1]struct{}
 	two   [2]struct{}
 	three [3]struct{}
+	four  [4]struct{}
 	arity interface{ one | two | three }
 )
 
@@ -48,7 +51,7 @@ func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *st
 	s, last := a.site(at, f, cells)
 	accepted := !a.m.Dialect.CountsArguments || f.accepts(len(cells))
 	switch plain := accepted && f.plain && len(cells) <= len(f.Vars); {
-	case plain && len(f.Vars) > 0 && len(f.Vars) <= len(s.vars):
+	case plain && len(f.Vars) > 0 && (len(f.Vars) == 1 || f.Vars[0] != f.Vars[1]) && len(f.Vars) <= len(s.vars):
 		copy(s.vars[:], f.Vars)
 		n := a.leaf([...]func(*site) code{callFew[one], callFew[two], callFew[three]}[len(f.Vars)-1](s))
 		n.call = s
@@ -63,7 +66,12 @@ func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *st
 	if f.op() == OpCons && len(cells) == 2 && last.kind == leafNode && last.call != nil {
 		return a.chain(s, last.call)
 	}
-	if run := s.inline(a.m, prog); run != nil {
+	if f.op() == OpReturn && len(cells) <= 1 && prog != nil {
+		n := a.leaf(s.progReturn())
+		n.kind, n.site = returnLeaf, s
+		return n
+	}
+	if run := s.inline(a.m); run != nil {
 		return a.leaf(run)
 	}
 	return a.leaf(s.callPrimitive())
@@ -140,23 +148,22 @@ func callFew[N arity](s *site) code {
 			return s.restOf(m, len(count), x, y, z)
 		}
 		m.push(s.fn, s.at, s.bytes)
-		if m.Bind(s.vars[0], x); len(count) > 1 {
-			if m.Bind(s.vars[1], y); len(count) > 2 {
-				m.Bind(s.vars[2], z)
-			}
+		if len(count) == 1 {
+			m.Bind(s.vars[0], x)
+		} else if m.Bind2(s.vars[0], s.vars[1], x, y); len(count) == 3 {
+			m.Bind(s.vars[2], z)
 		}
 		body := s.fn.body.follow()
 		v := body.get(m)
 		if m.live != s.version {
 			return s.unwind(m, body, v)
 		}
-		if len(count) > 2 {
-			m.Release(s.vars[2])
+		if len(count) != 2 {
+			m.Release(s.vars[len(count)-1])
 		}
 		if len(count) > 1 {
-			m.Release(s.vars[1])
+			m.Release2(s.vars[0], s.vars[1])
 		}
-		m.Release(s.vars[0])
 		m.pop(s.bytes)
 		return v
 	}
@@ -240,7 +247,7 @@ func callQuick[N arity](s *site) code {
 	}
 }
 
-// unusual ends a call of two arguments that is not the case done in line.
+// unusual ends a call of one or two arguments that is not the case done in line.
 func (s *site) unusual(m *Machine, x, y sexp.Value) sexp.Value {
 	if s.quick != nil && m.live == s.version {
 		if v, ok := s.quick(m, x, y, sexp.Nil()); ok {

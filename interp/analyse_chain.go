@@ -45,10 +45,10 @@ func runChain[N arity](entry *node) code {
 			}
 			m.links = append(m.links, link{n, car})
 			m.push(s.fn, s.at, s.bytes)
-			if m.Bind(s.vars[0], x); len(count) > 1 {
-				if m.Bind(s.vars[1], y); len(count) > 2 {
-					m.Bind(s.vars[2], z)
-				}
+			if len(count) == 1 {
+				m.Bind(s.vars[0], x)
+			} else if m.Bind2(s.vars[0], s.vars[1], x, y); len(count) == 3 {
+				m.Bind(s.vars[2], z)
 			}
 			if n = s.fn.body.follow(); n.kind != chain1+nodeKind(len(count)-1) {
 				v = n.get(m)
@@ -64,13 +64,12 @@ func runChain[N arity](entry *node) code {
 				n = l.node
 				continue
 			}
-			if len(count) > 2 {
-				m.Release(s.vars[2])
+			if len(count) != 2 {
+				m.Release(s.vars[len(count)-1])
 			}
 			if len(count) > 1 {
-				m.Release(s.vars[1])
+				m.Release2(s.vars[0], s.vars[1])
 			}
-			m.Release(s.vars[0])
 			m.pop(s.bytes)
 			v = m.Cons(l.car, v)
 		}

@@ -96,6 +96,7 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 				break
 			}
 		}
+		then = then.follow()
 		if v = then.get(m); m.live != version {
 			return m.settle(at, then.after.run(m, v))
 		}
@@ -105,56 +106,96 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 
 // A progVariable is one entry in a PROG's list of variables.
 type progVariable struct {
+	initial operand
 	symbol  *sexp.Symbol
 	place   *sexp.Cell
-	initial *node
 }
 
-func (a *analyser) progVariables(list sexp.Value) ([]progVariable, bool) {
-	places, ok := a.cells(list)
-	vars := make([]progVariable, len(places))
+// A progSite is an analysed PROG.
+type progSite struct {
+	vars     []progVariable
+	computed bool // some initial value is not a constant
+	at       *sexp.Cell
+	fn       *function
+	bytes    int
+}
+
+func (a *analyser) prog(at, first *sexp.Cell) code {
+	places, ok := a.cells(first.Car())
+	p := &progSite{vars: make([]progVariable, len(places)), at: at, bytes: a.bytes() + generalCallBytes}
 	for i, place := range places {
-		name, initial := place.Car(), a.constant(sexp.Nil())
+		name, initial := place.Car(), a.constant(sexp.Nil()).operand
 		if name.IsCell() {
 			a.m.DependOnCell(name.Cell())
-			name, initial = name.Car(), a.block(name.Cdr().Cell(), nil, nil)
+			name, initial = name.Car(), a.initial(name.Cdr().Cell())
 		}
+		_, constant := initial.constant()
+		p.vars[i], p.computed = progVariable{initial, a.m.variable(name.Symbol()), place}, p.computed || !constant
 		ok = ok && name.IsLitAtom()
-		vars[i] = progVariable{a.m.variable(name.Symbol()), place, initial}
 	}
-	return vars, ok
+	// Its statements count their depth from the frame, as a function's body does.
+	inner, tail := *a, first.Value()
+	p.fn = &function{key: tail, version: a.version, kind: ProgFrame, Callee: Callee{Def: tail}, statements: inner.statements(tail)}
+	if a.budget = inner.budget; !ok || p.fn.statements == nil {
+		return nil
+	}
+	return p.enter()
+}
+
+// initial analyses the forms that give a PROG's variable its first value.
+func (a *analyser) initial(first *sexp.Cell) operand {
+	n := a.block(first, nil, nil)
+	if _, ok := n.constant(); ok {
+		return n.operand
+	}
+	return a.whole(n).operand
 }
 
 //go:noinline
-func (a *analyser) prog(at, first *sexp.Cell) code {
-	tail := first.Value()
-	vars, ok := a.progVariables(first.Car())
-	if !ok {
-		return nil
-	}
-	// Its statements count their depth from the frame, as a function's body does.
-	inner := *a
-	f := &function{key: tail, version: a.version, kind: ProgFrame, Callee: Callee{Def: tail}, statements: inner.statements(tail)}
-	a.budget = inner.budget
-	version, bytes := a.version, a.bytes()+generalCallBytes
+func (p *progSite) enter() code {
 	return func(m *Machine) sexp.Value {
-		base := len(m.args)
-		for i := range vars {
-			v := vars[i].initial.get(m)
-			if m.live != version {
-				v = vars[i].initial.after.run(m, v)
-				m.args = append(m.args, vars[i].symbol.Atom(), v)
-				return m.settle(at, m.bindProg(at, tail, vars[i].place.Next(), base))
+		if p.computed {
+			if v, entered := p.bindComputed(m); !entered {
+				return v
 			}
-			m.args = append(m.args, vars[i].symbol.Atom(), v)
+		} else {
+			m.push(p.fn, p.at, p.bytes)
+			for i := range p.vars {
+				v, _ := p.vars[i].initial.slot.Peek(sexp.Whole)
+				m.Bind(p.vars[i].symbol, v)
+			}
 		}
-		m.push(f, at, bytes)
-		for i := range vars {
-			m.Bind(vars[i].symbol, m.args[base+2*i+1])
+		v, stopped := m.runStatements(p.fn, 0)
+		if stopped != nil {
+			v = m.walkStatements(p.fn.Def, stopped)
 		}
-		m.args = m.args[:base]
-		return m.settle(at, m.leave(m.runProg(f), bytes))
+		if m.exit != nil {
+			return m.settle(p.at, m.leave(v, p.bytes))
+		}
+		for i := len(p.vars) - 1; i >= 0; i-- {
+			m.Release(p.vars[i].symbol)
+		}
+		m.pop(p.bytes)
+		return v
 	}
+}
+
+// bindComputed makes the PROG's frame. If the code goes stale first, it runs the
+// whole PROG instead.
+func (p *progSite) bindComputed(m *Machine) (v sexp.Value, entered bool) {
+	base := len(m.args)
+	for i := range p.vars {
+		v := p.vars[i].initial.get(m)
+		if m.args = append(m.args, p.vars[i].symbol.Atom(), v); m.live != p.fn.version {
+			return m.settle(p.at, m.bindProg(p.at, p.fn.Def, p.vars[i].place.Next(), base)), false
+		}
+	}
+	m.push(p.fn, p.at, p.bytes)
+	for i := range p.vars {
+		m.Bind(p.vars[i].symbol, m.args[base+2*i+1])
+	}
+	m.args = m.args[:base]
+	return v, true
 }
 
 // statements analyses the body of a PROG, or returns nil.

@@ -9,14 +9,12 @@ import (
 // would cost a further indirect call.
 
 // inline returns a closure that does the site's work without a call, or nil.
-func (s *site) inline(m *Machine, prog *statements) code {
+func (s *site) inline(m *Machine) code {
 	var run code
 	op, count := s.fn.op(), len(s.args)
 	switch {
 	case op == OpList:
 		return s.list()
-	case count == 1 && op == OpReturn && prog != nil:
-		return s.progReturn()
 	case count == 1 && op == OpCxr:
 		return s.cxr(m.Dialect.NilHasParts)
 	case count == 1:
@@ -88,47 +86,41 @@ func listFew[N arity](s *site) code {
 	}
 }
 
-//go:noinline
+// cxr is CAR, CDR or a composition of them.
 func (s *site) cxr(nilHasParts bool) code {
-	other := func(m *Machine, x, stuck sexp.Value) sexp.Value {
-		if nilHasParts && stuck.IsNil() && m.live == s.version {
-			return stuck
+	path := cxrPath(s.fn)
+	if len(path) > len(s.parts) {
+		return s.callPrimitive()
+	}
+	for i := range path {
+		if s.parts[i] = sexp.CdrPart; path[len(path)-1-i] == 'A' {
+			s.parts[i] = sexp.CarPart
+		}
+	}
+	s.nilHasParts = nilHasParts
+	return [...]func(*site) code{descend[one], descend[two], descend[three], descend[four]}[len(path)-1](s)
+}
+
+//go:noinline
+func descend[N arity | four](s *site) code {
+	return func(m *Machine) sexp.Value {
+		var steps N
+		x := s.a.get(m)
+		if m.live != s.version {
+			return s.rest1(m, x)
+		}
+		v, ok := x.Half(s.parts[0])
+		if len(steps) > 1 && ok {
+			if v, ok = v.Half(s.parts[1]); len(steps) > 2 && ok {
+				if v, ok = v.Half(s.parts[2]); len(steps) > 3 && ok {
+					v, ok = v.Half(s.parts[3])
+				}
+			}
+		}
+		if ok || v.IsNil() && s.nilHasParts {
+			return v
 		}
 		return s.rest1(m, x)
-	}
-	path := cxrPath(s.fn)
-	switch path {
-	case "A":
-		return func(m *Machine) sexp.Value {
-			x := s.a.get(m)
-			if x.IsCell() && m.live == s.version {
-				return x.Car()
-			}
-			return other(m, x, x)
-		}
-	case "D":
-		return func(m *Machine) sexp.Value {
-			x := s.a.get(m)
-			if x.IsCell() && m.live == s.version {
-				return x.Cdr()
-			}
-			return other(m, x, x)
-		}
-	}
-	return func(m *Machine) sexp.Value {
-		x := s.a.get(m)
-		v := x
-		for i := len(path) - 1; i >= 0; i-- {
-			switch {
-			case !v.IsCell() || m.live != s.version:
-				return other(m, x, v)
-			case path[i] == 'A':
-				v = v.Car()
-			default:
-				v = v.Cdr()
-			}
-		}
-		return v
 	}
 }
 
@@ -147,7 +139,7 @@ func (s *site) unary(op Op) code {
 		return func(m *Machine) sexp.Value {
 			x := s.a.get(m)
 			if m.live != s.version || x.IsBoxed() {
-				return s.rest1(m, x)
+				return s.unusual(m, x, x)
 			}
 			return m.Bool(!x.IsCell())
 		}
@@ -172,7 +164,7 @@ func (s *site) unary(op Op) code {
 		return func(m *Machine) sexp.Value {
 			x := s.a.get(m)
 			if m.live != s.version || !x.IsSmall() {
-				return s.rest1(m, x)
+				return s.unusual(m, x, x)
 			}
 			return m.Bool(x == zero)
 		}

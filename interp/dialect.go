@@ -15,6 +15,7 @@ type Dialect struct {
 	CountsArguments bool // a wrong number of arguments is an error
 	NilHasParts     bool // CAR and CDR of NIL are NIL
 	WideIntegers    bool // integer arithmetic is exact up to 64 bits at least
+	LocalGo         bool // GO looks only in the PROG entered last, even from a function that it called
 
 	// Definition returns the function that a symbol names, or NIL. SetDefinition
 	// changes it. The tools go through these two.

@@ -53,6 +53,8 @@ func (m *Machine) failWith(f *Fault) sexp.Value { return m.resume(f, m.signal(f)
 // signal takes an error through the hooks. If one of them leaves, its exit is pending.
 func (m *Machine) signal(f *Fault) Resume {
 	m.lastError = f.Err
+	m.depth += signalBytes
+	defer func() { m.depth -= signalBytes }()
 	policy := m.policy()
 	f.Break = policy.mode >= Prompt && m.Hooks.Break != nil && m.inUsersFunction(policy.frames)
 	resume := m.ask(m.Hooks.Error, f)

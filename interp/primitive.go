@@ -68,6 +68,7 @@ const (
 const (
 	OpReturn   Op = iota + lastControl + 1
 	OpFunction    // is QUOTE when it has one argument
+	OpComment     // takes the tail of its form, and returns that
 	OpCxr         // CAR, CDR and their compositions, as the primitive's name spells them
 	OpCons
 	OpList

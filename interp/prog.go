@@ -76,32 +76,52 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 	run, version := f.statements.run, f.version
 	for uint(i) < uint(len(run)) {
 		n := run[i]
-		if n.kind >= testIs {
+	statement:
+		for {
 			n = n.follow()
-		}
-		if n.kind == goLeaf && !m.Pending() {
-			i = n.target
-			continue
-		}
-		if n.kind != setqLeaf {
-			v = n.get(m)
-		} else if v = n.site.a.get(m); m.live == version {
-			m.Set(n.site.vars[0], v)
-		} else {
-			v = n.site.restOfSetq(m, v)
-		}
-		jump := m.jump
-		if jump == 0 {
-			if m.live != version {
-				return n.after.run(m, v), f.statements.places[i]
+			form := n
+			if n.kind >= testForm {
+				form = n.form
 			}
-			i++
-			continue
+			switch {
+			case form.kind == setqLeaf:
+				if v = form.site.a.get(m); m.live == version {
+					m.Set(form.site.vars[0], v)
+				} else {
+					v = form.site.restOfSetq(m, v)
+				}
+			case form.kind == goLeaf && !m.Pending():
+				i = form.target - 1
+				break statement
+			case form.kind == returnLeaf:
+				if v = form.site.a.get(m); m.live == version {
+					return v, nil
+				}
+				v = form.site.rest1(m, v)
+			default:
+				if v = form.get(m); m.jump != 0 {
+					jump := m.jump
+					if m.jump = 0; jump == jumpReturn {
+						return v, nil
+					}
+					i = jump - 2
+					break statement
+				}
+			}
+			switch {
+			case m.live != version:
+				return form.after.run(m, v), f.statements.places[i]
+			case form == n:
+				break statement
+			case v.IsNil():
+				n = n.no
+			case n.yes == form:
+				break statement
+			default:
+				n = n.yes
+			}
 		}
-		if m.jump = 0; jump == jumpReturn {
-			return v, nil
-		}
-		i = jump - 1
+		i++
 	}
 	return sexp.Nil(), nil
 }
@@ -165,10 +185,13 @@ func (m *Machine) innermostProg() (frame, floor int) {
 // the same function.
 func (m *Machine) goTo(at *sexp.Cell, label sexp.Value) sexp.Value {
 	i, floor := m.innermostProg()
-	for ; i >= floor && !m.Named(i); i-- {
+	for ; i >= floor && (m.Dialect.LocalGo || !m.Named(i)); i-- {
 		if f := m.frames[i].fn; f.kind == ProgFrame {
 			if c := findLabel(f.Def.Cdr(), label); c != nil {
 				return m.raise(&exit{kind: exitGo, frame: i, at: c})
+			}
+			if m.Dialect.LocalGo {
+				break
 			}
 		}
 	}

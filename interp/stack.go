@@ -16,6 +16,7 @@ const (
 	generalCallBytes = 320
 	primitiveBytes   = 896
 	guardBytes       = 768
+	signalBytes      = 16 << 10 // far too much, since each nested error looks through all the frames
 
 	maxArgs = 1 << 24 // bounds a circular list of arguments
 )

@@ -31,7 +31,7 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 	table := p.primitives()
 	if m.Dialect.Name == "interlisp" {
 		table = append(table, interp.Primitive{
-			Name: "*", Args: "WORD...", Quoted: true, Help: "A comment. Its value is the list of its words.",
+			Name: "*", Args: "WORD...", Quoted: true, Op: interp.OpComment, Help: "A comment. Its value is the list of its words.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[0] },
 		})
 		m.SetVar("#RPARS", sexp.Int(layout.DefaultBrackets))

@@ -18,6 +18,7 @@ const (
 func tuneRuntime() {
 	debug.SetMaxStack(maxStackBytes)
 	ballast := make([]byte, ballastBytes)
+	preferHugePages()
 	go func() {
 		defer runtime.KeepAlive(ballast)
 		<-make(chan struct{})

@@ -19,6 +19,9 @@ func withQuicks(t table) table {
 		"APPEND": quickAppend, "NCONC": quickNconc, "REVERSE": quickReverse, "EQUAL": quickEqual,
 		"PUT": quickPut, "ELT": quickElt, "SETA": quickSeta, "GETHASH": quickGethash,
 
+		"ATOM":    func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsAtom()), true },
+		"ZEROP":   func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x == sexp.Int(0)), true },
+		"EQP":     func(m *machine, x, y, _ value) (value, bool) { return m.Bool(x == y || sexp.EqualNumbers(x, y)), true },
 		"LITATOM": func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsLitAtom()), true },
 		"NUMBERP": func(_ *machine, x, _, _ value) (value, bool) { return only(x.IsNumber(), x), true },
 		"FIXP":    func(_ *machine, x, _, _ value) (value, bool) { return only(x.IsInteger(), x), true },

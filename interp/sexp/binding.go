@@ -13,6 +13,24 @@ func (h *Heap) Bind(s *Symbol, v Value) {
 	s.bound++
 }
 
+// Bind2 binds two different symbols.
+func (h *Heap) Bind2(s, t *Symbol, v, w Value) {
+	h.bindings = append(h.bindings, binding{s, s.value}, binding{t, t.value})
+	s.value, t.value = v, w
+	s.bound++
+	t.bound++
+}
+
+// Release2 ends the two newest bindings, which Bind2 made of s and t.
+func (h *Heap) Release2(s, t *Symbol) {
+	all := h.bindings
+	top := len(all) - 2
+	t.value, s.value = all[top+1].hidden, all[top].hidden
+	h.bindings = h.bindings[:top]
+	s.bound--
+	t.bound--
+}
+
 // Unbind ends the newest binding.
 func (h *Heap) Unbind() { h.Release(h.bindings[len(h.bindings)-1].symbol) }
 
@@ -49,11 +67,14 @@ func (h *Heap) Set(s *Symbol, v Value) {
 }
 
 func (h *Heap) setSlowly(s *Symbol, v Value) {
-	if s.bound == 0 {
+	switch {
+	case s.bound > 0:
+		h.SetBinding(h.FindBinding(s, len(h.bindings)), v)
+	case s.valueStamp >= h.gate && v != h.nobind:
+		s.value = v
+	default:
 		h.SetTopValue(s, v)
-		return
 	}
-	h.SetBinding(h.FindBinding(s, len(h.bindings)), v)
 }
 
 // TopValue returns the value of s under all its bindings: NOBIND if it has none.

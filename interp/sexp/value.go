@@ -131,6 +131,14 @@ const (
 	CdrPart Part = Part(unsafe.Offsetof(Cell{}.cdr)) - tagCell
 )
 
+// Half returns the car or the cdr of v if it is a cell, and otherwise v itself.
+func (v Value) Half(part Part) (Value, bool) {
+	if uintptr(v.p)&tagMask != tagCell {
+		return v, false
+	}
+	return *(*Value)(unsafe.Add(v.p, part)), true
+}
+
 // Peek returns a part of the current value of s, if it has that part.
 func (s *Symbol) Peek(part Part) (Value, bool) {
 	v := s.value
