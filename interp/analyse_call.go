@@ -17,12 +17,14 @@ type site struct {
 	padding, count int          // of a primitive's arguments
 	by             int          // what step adds
 	parts          [4]sexp.Part // the steps of a CADR or its kin
+	mapped         *function    // the last that a MAPCAR was given
 	nilHasParts    bool
 }
 
 // The length of an array type is how a constant is given to generic code: Go
 // compiles the code once for each length, and folds the tests of it.
 type (
+	none  [0]struct{}
 	one   [1]struct{}
 	two   [2]struct{}
 	three [3]struct{}
@@ -56,6 +58,8 @@ func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *st
 		n := a.leaf([...]func(*site) code{callFew[one], callFew[two], callFew[three]}[len(f.Vars)-1](s))
 		n.call = s
 		return n
+	case plain && len(f.Vars) == 0:
+		return a.leaf(callFew[none](s))
 	case plain:
 		return a.leaf(s.callMany())
 	case !accepted || f.Primitive == nil || f.around != nil:
@@ -127,11 +131,13 @@ func (s *site) callGeneral() code {
 // callFew calls a plain function of N variables.
 //
 //go:noinline
-func callFew[N arity](s *site) code {
+func callFew[N none | arity](s *site) code {
 	return func(m *Machine) sexp.Value {
 		var count N
-		var y, z sexp.Value
-		x := s.a.get(m)
+		var x, y, z sexp.Value
+		if len(count) > 0 {
+			x = s.a.get(m)
+		}
 		if len(count) > 1 {
 			if m.live != s.version {
 				return s.rest1(m, x)
@@ -148,9 +154,12 @@ func callFew[N arity](s *site) code {
 			return s.restOf(m, len(count), x, y, z)
 		}
 		m.push(s.fn, s.at, s.bytes)
+		if len(count) > 1 {
+			m.Bind2(s.vars[0], s.vars[1], x, y)
+		}
 		if len(count) == 1 {
 			m.Bind(s.vars[0], x)
-		} else if m.Bind2(s.vars[0], s.vars[1], x, y); len(count) == 3 {
+		} else if len(count) == 3 {
 			m.Bind(s.vars[2], z)
 		}
 		body := s.fn.body.follow()
@@ -158,8 +167,8 @@ func callFew[N arity](s *site) code {
 		if m.live != s.version {
 			return s.unwind(m, body, v)
 		}
-		if len(count) != 2 {
-			m.Release(s.vars[len(count)-1])
+		if len(count)%2 == 1 {
+			m.Release(s.vars[len(count)/2*2])
 		}
 		if len(count) > 1 {
 			m.Release2(s.vars[0], s.vars[1])
@@ -192,30 +201,32 @@ func (s *site) callMany() code {
 //
 //go:noinline
 func (s *site) callPrimitive() code {
+	if n := len(s.args); n > 0 && n <= 3 && s.count <= 3 {
+		return [...]func(*site) code{callQuick[one], callQuick[two], callQuick[three]}[n-1](s)
+	}
 	return func(m *Machine) sexp.Value {
 		base := len(m.args)
-		for i := range s.args {
-			v := s.args[i].get(m)
-			if m.args = append(m.args, v); m.live != s.version {
-				return s.restFrom(m, base)
-			}
-		}
-		if m.busy() {
+		if s.pushArgs(m); m.live != s.version || m.busy() {
 			return s.restFrom(m, base)
 		}
 		for range s.padding {
 			m.args = append(m.args, sexp.Nil())
 		}
-		m.pushArgs(s.fn, s.at, base, s.count, s.bytes+primitiveBytes)
-		bindings := m.Bindings()
-		v := m.invoke(s.fn.fn, m.args[base:base+s.count:base+s.count])
-		if m.exit != nil || m.Bindings() != bindings {
-			return s.troubled(m, base, v)
-		}
-		m.args = m.args[:base]
-		m.pop(s.bytes + primitiveBytes)
-		return v
+		return s.invoke(m, base)
 	}
+}
+
+// invoke calls the primitive on the arguments from base up, and pops them.
+func (s *site) invoke(m *Machine, base int) sexp.Value {
+	m.pushArgs(s.fn, s.at, base, s.count, s.bytes+primitiveBytes)
+	bindings := m.Bindings()
+	v := m.invoke(s.fn.fn, m.args[base:base+s.count:base+s.count])
+	if m.exit != nil || m.Bindings() != bindings {
+		return s.troubled(m, base, v)
+	}
+	m.args = m.args[:base]
+	m.pop(s.bytes + primitiveBytes)
+	return v
 }
 
 // troubled ends the call of a primitive that failed, left or made bindings.
@@ -225,7 +236,7 @@ func (s *site) troubled(m *Machine, base int, v sexp.Value) sexp.Value {
 	return m.settle(s.at, m.leave(v, s.bytes+primitiveBytes))
 }
 
-// callQuick tries the site's Quick on N arguments before it calls the primitive.
+// callQuick calls a primitive on N arguments, unless the site's Quick does the work.
 //
 //go:noinline
 func callQuick[N arity](s *site) code {
@@ -238,12 +249,17 @@ func callQuick[N arity](s *site) code {
 				z, given = s.c.get(m), 3
 			}
 		}
-		if m.live == s.version {
+		if m.live == s.version && s.quick != nil {
 			if v, ok := s.quick(m, x, y, z); ok {
 				return v
 			}
 		}
-		return s.restOf(m, given, x, y, z)
+		if m.live != s.version || m.busy() {
+			return s.restOf(m, given, x, y, z)
+		}
+		base := len(m.args)
+		m.args = append(m.args, x, y, z)
+		return s.invoke(m, base)
 	}
 }
 

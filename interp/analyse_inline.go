@@ -21,15 +21,16 @@ func (s *site) inline(m *Machine) code {
 		run = s.unary(op)
 	case count == 2 && op >= OpPlus && op <= OpGreaterp:
 		return s.arithmetic(op)
+	case count == 2 && op == OpMapcar:
+		return mapping[[OpMapcar]struct{}](s)
+	case count == 2 && op == OpMapc:
+		return mapping[[OpMapc]struct{}](s)
 	case count == 2 && op == OpGetp:
 		s.quick = quickProperty
 	case count == 2:
 		run = s.binary(op)
 	case count == 3 && (op == OpPlus || op == OpTimes):
 		s.quick = quickThree(op)
-	}
-	if run == nil && s.quick != nil && count > 0 && count <= 3 {
-		return [...]func(*site) code{callQuick[one], callQuick[two], callQuick[three]}[count-1](s)
 	}
 	return run
 }

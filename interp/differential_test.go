@@ -85,7 +85,7 @@ func (g *generator) form(depth int) string {
 		"(PROGN n)", "(SETQ v e)", "(SETQ v e)", "(PROGN s)", "(AND s)", "(OR s)", "(GETP 'A e)", "(RPLACD (CONS e 1) e)",
 		"(COND (e s) (e s))", "(COND (e s) (! T s))", "(COND (! (NOT ! (ATOM ! v)) s) (! (NULL ! v) e) (e))",
 		"(COND (! (ILESSP ! N ! 9) s) (! (LISTP ! v) e) (! (ZEROP ! N) e))", "(SELECTQ e (A s) ((1 T) s) e)", "((LAMBDA (v) s) e)", "PROG",
-		"(COND (t s) (t e) (! T e))", "(OR t t e)", "(AND t t e)", "(MEMB e e)", "(APPEND e e)", "(LIST e e e)", "(IPLUS n n n)", "(TIMES n n n)",
+		"(COND (t s) (t e) (! T e))", "(OR t t e)", "(AND t t e)", "(MEMB e e)", "MAPCAR", "(APPEND e e)", "(LIST e e e)", "(IPLUS n n n)", "(TIMES n n n)",
 	}
 	for i := range g.callees {
 		call := fmt.Sprintf("(F%d%s)", i, strings.Repeat(" e", i+1))
@@ -98,6 +98,11 @@ func (g *generator) form(depth int) string {
 		templates = append(templates, "(EDIT k k)", "(EDIT k k)", "(EDIT k k)", "(EDIT k k)")
 	}
 	template := g.pick(templates...)
+	if template == "MAPCAR" {
+		inner := *g
+		inner.inProg = false
+		return inner.expand(g.pick("(MAPC", "(MAPCAR")+" (LIST s) (FUNCTION (LAMBDA (v) s)))", depth)
+	}
 	if template == "PROG" {
 		inner := *g
 		inner.inProg = true

@@ -164,6 +164,9 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 	if !f.plain || len(args) != len(f.Vars) || m.busy() {
 		return m.callUnusual(f, args)
 	}
+	if len(args) == 1 {
+		return m.deliver(m.callOne(f, args[0]))
+	}
 	m.push(f, nil, applyBytes)
 	for i, s := range f.Vars {
 		m.Bind(s, args[i])

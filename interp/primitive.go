@@ -81,6 +81,8 @@ const (
 	OpListp // returns the list
 	OpNlistp
 	OpGetp
+	OpMapcar // takes the list, the function, and at most one more argument
+	OpMapc
 	OpZerop
 	OpAdd1
 	OpSub1

@@ -1,15 +1,18 @@
 package lib
 
-import "lispx/interp/sexp"
+import (
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
 
 // Each takes a STEP function, which gives the next tail in place of CDR.
 func mappingTable() table {
 	const one, two = "LIST FN STEP", "LIST1 LIST2 FN STEP"
 	return table{
 		{Name: "MAP", Args: one, Fn: mapper(onTails, discard), Help: "Calls FN with each tail of LIST."},
-		{Name: "MAPC", Args: one, Fn: mapper(onElements, discard), Help: "Calls FN with each element of LIST."},
+		{Name: "MAPC", Args: one, Op: interp.OpMapc, Fn: mapper(onElements, discard), Help: "Calls FN with each element of LIST."},
 		{Name: "MAPLIST", Args: one, Fn: mapper(onTails, collect), Help: "A list of the values of FN for each tail of LIST."},
-		{Name: "MAPCAR", Args: one, Fn: mapper(onElements, collect), Help: "A list of the values of FN for each element of LIST."},
+		{Name: "MAPCAR", Args: one, Op: interp.OpMapcar, Fn: mapper(onElements, collect), Help: "A list of the values of FN for each element of LIST."},
 		{Name: "MAPCON", Args: one, Fn: mapper(onTails, concatenate), Help: "The values of FN for each tail of LIST, joined as by NCONC."},
 		{Name: "MAPCONC", Args: one, Fn: mapper(onElements, concatenate), Help: "The values of FN for each element of LIST, joined as by NCONC."},
 		{Name: "SUBSET", Args: one, Fn: mapper(onElements, filter), Help: "The elements of LIST for which FN is not NIL."},

@@ -128,7 +128,11 @@ type Builder struct {
 // Add puts v at the end of the list.
 func (b *Builder) Add(h *Heap, v Value) {
 	cell := h.Cons(v, Value{})
-	b.End(h, cell)
+	if b.last == nil {
+		b.head = cell
+	} else {
+		h.SetCdr(b.last, cell)
+	}
 	b.last = cell.Cell()
 }
 
