@@ -13,6 +13,9 @@
 package clisp
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/dwim/clisp/internal/dwimify"
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/record"
@@ -76,6 +79,18 @@ func (t *Translator) Expand(code sexp.Value) sexp.Value {
 	code = s.Copy(code)
 	(&dwimify.Pass{Language: t.language, Mode: dwimify.Bold}).Form(s.With(dwimify.Assigned(s, code)...), code)
 	return dwimify.Inline(s, code)
+}
+
+// Words describes the words that start statements. They are no functions, so
+// the entries have no code.
+func (t *Translator) Words() []interp.Primitive {
+	words := t.language.Loops.Help()
+	for _, statement := range t.language.Statements {
+		for name := range strings.FieldsSeq(statement.Names) {
+			words = append(words, interp.Primitive{Name: name, Args: statement.Args, Help: statement.Help, Quoted: true})
+		}
+	}
+	return slices.DeleteFunc(words, func(p interp.Primitive) bool { return !t.m.BuiltIn(p.Name).IsNil() })
 }
 
 func (t *Translator) scope() scope.Scope { return scope.Scope{Machine: t.m} }

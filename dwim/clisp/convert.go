@@ -124,7 +124,7 @@ func (t *Translator) translate(s scope.Scope, code sexp.Value, walk func(*dwimif
 		return path != nil && t.Hooks.Mend(s.Site.Fn, path)
 	}
 	for mended := true; mended; {
-		p := &dwimify.Pass{Language: t.language, Mode: dwimify.Wary}
+		p := &dwimify.Pass{Language: t.language, Mode: dwimify.Scouting}
 		walk(p, s)
 		mended = slices.ContainsFunc(p.Strangers, mends)
 	}

@@ -16,7 +16,7 @@ const laterList = "LATERFNS"
 
 // The variables of later systems that programs read or add to.
 const laterVariables = `LOCALVARS LAMA SYSLINKEDFNS NOSWAPFNS AFTERSYSOUTFORMS BEFORESYSOUTFORMS RESETFORMS RESETSTATE
-	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST FILERDTBL EDITRDTBL DIRECTORIES INITIALS`
+	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST FILERDTBL EDITRDTBL DIRECTORIES INITIALS SPAGHETTIFLG`
 
 // installLater defines the later names that no other table has.
 func installLater(m *interp.Machine, s *Streams) {
@@ -30,7 +30,7 @@ func installLater(m *interp.Machine, s *Streams) {
 	}
 	define(slices.Concat(
 		laterVariableTable(), resetTable(), laterPropertyTable(), laterListTable(), laterNumberTable(), laterTextTable(),
-		laterFormTable(), datatypeTable(), laterFileTable(s), laterPrintTable(s), ignoredTable(),
+		laterFormTable(), datatypeTable(), dimensionedTable(), laterFileTable(s), laterPrintTable(s), ignoredTable(),
 	))
 	define(synonymTable(m))
 	m.SetVar(laterList, names.List())

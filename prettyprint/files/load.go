@@ -226,7 +226,9 @@ func (l *loader) input(in source.Input) {
 	case l.only != nil:
 		l.define(defined, in)
 	case !l.quiet || !l.isAnnouncement(in.Forms[0]):
-		if v := m.EvalRoot(m.List(m.InputForm(in.Forms)).Cell()); l.show {
+		if v, done := l.evaluate(m.InputForm(in.Forms)); !done {
+			return
+		} else if l.show {
 			m.ShowValue(v)
 		}
 	}

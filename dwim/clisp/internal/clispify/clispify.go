@@ -120,7 +120,7 @@ func (c converter) kept(s scope.Scope, form sexp.Value) phrase {
 	}
 	elements := s.Elements(form)
 	for i, x := range elements {
-		if inside, isForm := c.forms[x]; isForm && c.language.Loops.IsWord(s, form.Car()) && !x.Car().Is("SETQ") {
+		if inside, isForm := c.forms[x]; isForm && c.language.Loops.IsWord(s, form.Car()) {
 			elements[i] = c.Statement(inside, x)
 		}
 	}

@@ -76,7 +76,7 @@ func joins(s scope.Scope, tokens []token, i int) bool {
 	before, t := tokens[i-1], tokens[i]
 	switch {
 	case before.operator && t.operator:
-		return before.right && (t.left || t.right) || before.value.Is(">") && t.left
+		return before.right && (t.left || t.right) || before.value.Is(">") && t.left || before.value.Is("<")
 	case t.operator:
 		return t.left && isPlain(s, before.value)
 	case !before.operator || !before.right:

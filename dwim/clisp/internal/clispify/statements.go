@@ -31,7 +31,7 @@ func (w *statement) operand(s scope.Scope, forms ...sexp.Value) {
 			elements = append(elements, w.enclose(s, p, form))
 		case len(forms) == 1 && isSmallCall(s, form) && !p.isCompound() && s.Equal(p.tokens[0].value, form):
 			elements = s.Elements(form)
-		case s.IsFunction(p.tokens[0].value) && !p.tokens[0].operator && p.isCompound():
+		case p.isCompound() && s.IsFunction(p.pack(s)[0]):
 			elements = append(elements, w.enclose(s, p, form))
 		default:
 			elements = append(elements, p.pack(s)...)

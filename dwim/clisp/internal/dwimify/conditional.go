@@ -109,7 +109,7 @@ func separate(s scope.Scope, at *sexp.Cell, loose bool) bool {
 	name := at.Car().Symbol().Name()
 	for end := min(longest, len(name)-1); end >= shortest; end-- {
 		word, rest := strings.ToUpper(name[:end]), s.Atom(name[end:])
-		if !rest.IsNumber() && !s.IsVariable(rest) {
+		if doubled := name[end-1:end] == name[end:]; doubled || !rest.IsNumber() && !s.IsVariable(rest) {
 			continue
 		}
 		if right, ok := spell.Choose(word, ifWords()); ok && (right == word || loose || rest.IsNumber()) {

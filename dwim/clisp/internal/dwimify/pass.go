@@ -22,9 +22,10 @@ type Mode uint8
 
 // The modes.
 const (
-	Wary   Mode = iota // it leaves that until the code runs, when more is known
-	Asking             // it respells and asks, as DWIM would
-	Bold               // it takes whatever parses for CLISP, and says nothing
+	Wary     Mode = iota // it leaves that until the code runs, when more is known
+	Scouting             // the same, but it looks into the calls of undefined functions too
+	Asking               // it respells and asks, as DWIM would
+	Bold                 // it takes whatever parses for CLISP, and says nothing
 )
 
 // A Pass is one walk through code.
@@ -118,7 +119,7 @@ func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (_ in
 	if len(run.Doubts) == 0 || p.Mode == Bold {
 		return run, nil, true
 	}
-	if p.Mode == Wary {
+	if p.Mode != Asking {
 		p.Strangers = append(p.Strangers, elements[run.Doubts[0].Element])
 		return run, nil, false
 	}

@@ -112,7 +112,14 @@ func (l *Language) RespellHead(s scope.Scope, form sexp.Value) bool {
 			words = append(words, strings.Fields(statement.Names)[0])
 		}
 	}
-	if slices.ContainsFunc(s.Elements(form.Cdr()), func(x sexp.Value) bool { return !s.IsVariable(x) && l.Loops.IsWord(s, x) }) {
+	isLoopWord := func(x sexp.Value) bool {
+		if x.Symbol() == nil || s.IsVariable(x) {
+			return false
+		}
+		_, near := spell.Choose(x.Symbol().Name(), l.Loops.Words(s))
+		return l.Loops.IsWord(s, x) || near && !s.IsFunction(x) && s.Length(form) > 4
+	}
+	if slices.ContainsFunc(s.Elements(form.Cdr()), isLoopWord) {
 		words = append(words, l.Loops.Words(s)...)
 	}
 	return s.Respell(form.Cell(), words)

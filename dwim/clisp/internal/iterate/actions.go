@@ -77,7 +77,7 @@ func (l *loop) extreme(c clause, beats string) {
 
 // userOperator returns the operator that I.S.TYPE or I.S.OPR defined.
 func userOperator(name string, definition sexp.Value) operator {
-	op := operator{name, action, func(l *loop, c clause) { l.expand(c, definition.Car(), definition.Cdr()) }}
+	op := operator{name, "", action, func(l *loop, c clause) { l.expand(c, definition.Car(), definition.Cdr()) }}
 	if definition.Car().IsNil() {
 		op.kind = single
 	}

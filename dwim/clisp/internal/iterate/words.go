@@ -6,17 +6,20 @@
 package iterate
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
 // An operator is one of the words of an iterative statement.
 type operator struct {
 	names string // its name and synonyms
+	help  string
 	kind  kind
 	add   func(l *loop, c clause)
 }
@@ -32,35 +35,64 @@ const (
 
 func operators() []operator {
 	return []operator{
-		{"FOR FIND", binder, (*loop).addFor},
-		{"AS", binder, (*loop).addAs},
-		{"BIND", binder, (*loop).addBind},
-		{"IN", single, (*loop).addRange},
-		{"ON", single, (*loop).addRange},
-		{"INSIDE", single, (*loop).addRange},
-		{"FROM", single, (*loop).addRange},
-		{"TO", single, (*loop).addRange},
-		{"BY", single, (*loop).addRange},
-		{"WHILE", single, func(l *loop, c clause) { l.stops = append(l.stops, l.Not(l.operand(c))) }},
-		{"UNTIL", single, func(l *loop, c clause) { l.stops = append(l.stops, l.until(c)) }},
-		{"REPEATWHILE", single, func(l *loop, c clause) { l.lateStops = append(l.lateStops, l.Not(l.operand(c))) }},
-		{"REPEATUNTIL", single, func(l *loop, c clause) { l.lateStops = append(l.lateStops, l.until(c)) }},
-		{"WHEN WHERE", single, func(l *loop, c clause) { l.skips = append(l.skips, l.Not(l.operand(c))) }},
-		{"UNLESS", single, func(l *loop, c clause) { l.skips = append(l.skips, l.operand(c)) }},
-		{"FIRST", forms, func(l *loop, c clause) { l.first = append(l.first, l.operands(c)...) }},
-		{"EACHTIME", forms, func(l *loop, c clause) { l.eachTime = append(l.eachTime, l.operands(c)...) }},
-		{"FINALLY", forms, func(l *loop, c clause) { l.finally = append(l.finally, l.operands(c)...) }},
-		{"DECLARE DECLARE:", forms, func(*loop, clause) {}},
-		{"DO", action, func(l *loop, c clause) { l.body = l.operands(c) }},
-		{"COLLECT", action, (*loop).collect},
-		{"JOIN", action, (*loop).join},
-		{"SUM", action, (*loop).sum},
-		{"COUNT", action, (*loop).count},
-		{"ALWAYS", action, func(l *loop, c clause) { l.every(l.Not(l.value(c))) }},
-		{"NEVER", action, func(l *loop, c clause) { l.every(l.value(c)) }},
-		{"THEREIS ISTHERE SUCHTHAT", action, (*loop).thereIs},
-		{"LARGEST", action, func(l *loop, c clause) { l.extreme(c, "GREATERP") }},
-		{"SMALLEST", action, func(l *loop, c clause) { l.extreme(c, "LESSP") }},
+		{"FOR FIND", "Names the variable of an iterative statement; after OLD it is not bound afresh.",
+			binder, (*loop).addFor},
+		{"AS", "Starts another variable, which moves along with the first.",
+			binder, (*loop).addAs},
+		{"BIND", "Binds more variables, each as VAR or VAR_FORM.",
+			binder, (*loop).addBind},
+		{"IN", "Steps through the elements of a list.",
+			single, (*loop).addRange},
+		{"ON", "Steps through the tails of a list.",
+			single, (*loop).addRange},
+		{"INSIDE", "As IN, and takes an atom, or one after a dot, for an element.",
+			single, (*loop).addRange},
+		{"FROM", "Counts from a number.",
+			single, (*loop).addRange},
+		{"TO", "Counts up to a number, or down to it.",
+			single, (*loop).addRange},
+		{"BY", "Gives the step of a count, the next tail, or the next value.",
+			single, (*loop).addRange},
+		{"WHILE", "Ends the loop, before an iteration, when a test fails.",
+			single, func(l *loop, c clause) { l.stops = append(l.stops, l.Not(l.operand(c))) }},
+		{"UNTIL", "Ends the loop, before an iteration, when a test holds.",
+			single, func(l *loop, c clause) { l.stops = append(l.stops, l.until(c)) }},
+		{"REPEATWHILE", "As WHILE, after each iteration.",
+			single, func(l *loop, c clause) { l.lateStops = append(l.lateStops, l.Not(l.operand(c))) }},
+		{"REPEATUNTIL", "As UNTIL, after each iteration.",
+			single, func(l *loop, c clause) { l.lateStops = append(l.lateStops, l.until(c)) }},
+		{"WHEN WHERE", "Passes over the iterations for which a test fails.",
+			single, func(l *loop, c clause) { l.skips = append(l.skips, l.Not(l.operand(c))) }},
+		{"UNLESS", "Passes over the iterations for which a test holds.",
+			single, func(l *loop, c clause) { l.skips = append(l.skips, l.operand(c)) }},
+		{"FIRST", "Evaluates forms before the first iteration.",
+			forms, func(l *loop, c clause) { l.first = append(l.first, l.operands(c)...) }},
+		{"EACHTIME", "Evaluates forms before the tests of each iteration.",
+			forms, func(l *loop, c clause) { l.eachTime = append(l.eachTime, l.operands(c)...) }},
+		{"FINALLY", "Evaluates forms when the loop ends; RETURN gives its value.",
+			forms, func(l *loop, c clause) { l.finally = append(l.finally, l.operands(c)...) }},
+		{"DECLARE DECLARE:", "Is for the compiler, and does nothing.",
+			forms, func(*loop, clause) {}},
+		{"DO", "Evaluates forms in each iteration.",
+			action, func(l *loop, c clause) { l.body = l.operands(c) }},
+		{"COLLECT", "Makes a list of the values.",
+			action, (*loop).collect},
+		{"JOIN", "Joins the values, as NCONC does.",
+			action, (*loop).join},
+		{"SUM", "Adds up the values.",
+			action, (*loop).sum},
+		{"COUNT", "Counts the values that are not NIL.",
+			action, (*loop).count},
+		{"ALWAYS", "Is T if no value is NIL.",
+			action, func(l *loop, c clause) { l.every(l.Not(l.value(c))) }},
+		{"NEVER", "Is T if every value is NIL.",
+			action, func(l *loop, c clause) { l.every(l.value(c)) }},
+		{"THEREIS ISTHERE SUCHTHAT", "Returns the first value of the variable for which a test holds.",
+			action, (*loop).thereIs},
+		{"LARGEST", "Returns the value of the variable for which a form is greatest.",
+			action, func(l *loop, c clause) { l.extreme(c, "GREATERP") }},
+		{"SMALLEST", "Returns the value of the variable for which a form is least.",
+			action, func(l *loop, c clause) { l.extreme(c, "LESSP") }},
 	}
 }
 
@@ -93,6 +125,15 @@ func (v Vocabulary) Words(s scope.Scope) []string {
 	}
 	slices.Sort(words)
 	return words
+}
+
+// Help describes the built-in operators.
+func (v Vocabulary) Help() (entries []interp.Primitive) {
+	for _, name := range slices.Sorted(maps.Keys(v)) {
+		args := [...]string{binder: "VAR...", single: "FORM", forms: "FORM...", action: "FORM..."}[v[name].kind]
+		entries = append(entries, interp.Primitive{Name: name, Args: args, Quoted: true, Help: v[name].help + " It is a word of CLISP's loops."})
+	}
+	return entries
 }
 
 func (op operator) name() string {

@@ -90,7 +90,7 @@ func (p *parser) lex(x sexp.Value) {
 			size = 1
 		}
 		if !p.last("'") && (!p.last("=") && !p.last("==") && !p.last("@") || text[0] == '\'') {
-			t.mark = markAt(text, text[:size], p.IsVariable(p.Intern(text[:size])))
+			t.mark = markAt(text, text[:size])
 		}
 		if t.mark != "" {
 			size = len(t.mark)
@@ -102,7 +102,7 @@ func (p *parser) lex(x sexp.Value) {
 }
 
 // markAt returns the mark that text starts with, or "". Word is the text up to any _ or @.
-func markAt(text, word string, isVariable bool) string {
+func markAt(text, word string) string {
 	if _, err := strconv.ParseUint(strings.TrimPrefix(word, "$"), 10, 16); err == nil && word[0] == '$' {
 		return word
 	}
@@ -111,7 +111,7 @@ func markAt(text, word string, isVariable bool) string {
 		return word
 	}
 	for _, prefix := range []string{"==", "=", "'", "~", "!"} {
-		if strings.HasPrefix(text, prefix) && !isVariable {
+		if strings.HasPrefix(text, prefix) {
 			return prefix
 		}
 	}
