@@ -1,6 +1,7 @@
 package clisp_test
 
 import (
+	"flag"
 	"io"
 	"os"
 	"strings"
@@ -15,6 +16,12 @@ import (
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
 )
+
+func TestMain(m *testing.M) {
+	_ = flag.Set("rapid.seed", "1973") // the command line can give another
+	_ = flag.Set("rapid.nofailfile", "true")
+	os.Exit(m.Run())
+}
 
 // A lisp is a machine with CLISP, and its console.
 type lisp struct {

@@ -3,6 +3,7 @@ package clisp_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 )
@@ -93,12 +94,11 @@ func TestNoWordsPanic(t *testing.T) {
 		for range 20 {
 			form := "[" + strings.Join(rapid.SliceOfN(rapid.SampledFrom(words), 1, 9).Draw(t, "words"), " ") + "]"
 			l.run("(PUTD 'FN '(LAMBDA (X) " + form + "))")
-			steps := []string{"(CLISPIFY (GETD 'FN))", "(DWIMIFY (COPY (GETD 'FN)))"}
-			if !strings.ContainsAny(form, "(") && !strings.Contains(form, "COLLECT") && !strings.Contains(form, "[FOR") && !strings.Contains(form, "BIND") {
-				steps = append(steps, "(NLSETQ (FN 1))")
-			}
-			for _, step := range steps {
-				if got := l.run(step); strings.Contains(got+l.printed.String(), "INTERNAL") {
+			for _, step := range []string{"(CLISPIFY (GETD 'FN))", "(DWIMIFY (COPY (GETD 'FN)))", "(FN 1)"} {
+				timer := time.AfterFunc(20*time.Millisecond, l.Interrupt) // it may be an endless loop
+				got := l.run(step)
+				timer.Stop()
+				if strings.Contains(got+l.printed.String(), "a fault in lispx itself") {
 					t.Fatalf("%s of %s: %s %s", step, form, got, &l.printed)
 				}
 			}

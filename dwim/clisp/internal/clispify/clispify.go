@@ -101,13 +101,13 @@ func (converter) List(s scope.Scope, old sexp.Value, elements []sexp.Value) sexp
 }
 
 // enclose returns the phrase for a form as one element. If that would start with
-// the name of a function or a statement, it would be taken for one.
+// T or the name of a function or a statement, it would be taken for something else.
 func (c converter) enclose(s scope.Scope, p phrase, form sexp.Value) sexp.Value {
 	if !p.isCompound() {
 		return p.tokens[0].value
 	}
 	elements := p.pack(s)
-	if head := elements[0]; s.IsFunction(head) || c.language.IsWord(s, head) || head.Is("LAMBDA") || shape.IsLambda(head) {
+	if head := elements[0]; s.IsFunction(head) || c.language.IsWord(s, head) || head == s.T || head.Is("LAMBDA") || shape.IsLambda(head) {
 		return form
 	}
 	return s.List(elements...)
