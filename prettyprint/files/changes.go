@@ -22,13 +22,16 @@ func (c *changes) count() int {
 	return len(c.edited) + len(c.removed) + len(c.added) + len(c.dropped) + len(c.marked)
 }
 
-// keeps reports whether saving the file would leave a thing's live value in it.
+// keeps reports whether the file answers for a thing's live value.
 func (c *changes) keeps(key source.Key, v sexp.Value) bool {
 	it := c.items[key]
-	if it == nil {
+	switch {
+	case isRecord(key):
+		return slices.ContainsFunc(c.now.Entries, func(e coms.Entry) bool { return e.Form == v })
+	case it == nil:
 		return c.now.things[key]
 	}
-	return (c.baseline == nil || c.now.has(key)) && !(it.dormant && it.stranger == v) && (it.holds || key.Kind == source.Function)
+	return (!it.dormant || it.stranger != v) && (it.holds || key.Kind == source.Function)
 }
 
 // keys returns the things that are unsaved.

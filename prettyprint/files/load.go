@@ -50,11 +50,20 @@ func (p *Package) Open(path string) {
 	p.remark("%s is a new file.", p.adopt(path, p.ignore).label())
 }
 
-// Loading returns the file and line of the form being loaded, if one is.
+// Loading returns the file and line of the form being loaded, if one is. Otherwise
+// it returns where the innermost running function that came from a file is defined.
 func (p *Package) Loading() (path string, line int, ok bool) {
 	for _, l := range slices.Backward(p.loads) {
 		if l.at >= 0 {
 			return l.path, l.text.LineAt(l.at), true
+		}
+	}
+	for i := p.m.Frames() - 1; i >= 0; i-- {
+		key := source.Key{Name: p.m.Frame(i).Name.Symbol()}
+		for _, f := range slices.Backward(p.files) {
+			if it := f.items[key]; it != nil && it.hiddenBy == nil && p.m.Named(i) {
+				return shortPath(f.path), source.LineOf(p.m, f.text, key), true
+			}
 		}
 	}
 	return "", 0, false
@@ -100,14 +109,15 @@ func (p *Package) loadFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 func (p *Package) loadFunctions(m *interp.Machine, a []sexp.Value) sexp.Value {
 	all, wanted := a[0] == m.T, p.oneOrMore(a[0])
 	var loaded []sexp.Value
+	found := map[sexp.Value]bool{}
 	p.loadNamed(a[1], loading{flag: a[2], only: func(name *sexp.Symbol) bool {
 		chosen := all || slices.Contains(wanted, name.Atom())
-		if chosen && !slices.Contains(loaded, name.Atom()) {
-			loaded = append(loaded, name.Atom())
+		if chosen && !found[name.Atom()] {
+			loaded, found[name.Atom()] = append(loaded, name.Atom()), true
 		}
 		return chosen
 	}})
-	missing := slices.DeleteFunc(wanted, func(name sexp.Value) bool { return all || slices.Contains(loaded, name) })
+	missing := slices.DeleteFunc(wanted, func(name sexp.Value) bool { return all || found[name] })
 	if len(missing) > 0 {
 		loaded = append(loaded, m.Cons(m.Intern(p.inCase("NOTFOUND:")), m.List(missing...)))
 	}

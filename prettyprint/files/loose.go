@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/coms"
 	"lispx/prettyprint/files/internal/source"
 )
 
@@ -25,16 +26,23 @@ func (p *Package) Ready() {
 	}
 }
 
-// defined yields every function that is a list, and every variable that has a value.
+func isRecord(key source.Key) bool {
+	return key.Property != nil && key.Property.Name() == coms.RecordProperty
+}
+
+// defined yields every function that is a list, every variable that has a value, and
+// every record.
 func (p *Package) defined() iter.Seq2[source.Key, sexp.Value] {
 	return func(yield func(source.Key, sexp.Value) bool) {
+		record := p.m.Intern(coms.RecordProperty).Symbol()
 		for s := range p.m.Symbols() {
 			if def := p.m.Dialect.Definition(p.m, s); def.IsCell() && !yield(source.Key{Name: s}, def) {
 				return
 			}
-			key := source.Key{Kind: source.Variable, Name: s}
-			if v, ok := key.Live(p.m); ok && !yield(key, v) {
-				return
+			for _, key := range [...]source.Key{{Kind: source.Variable, Name: s}, {Kind: source.Property, Name: s, Property: record}} {
+				if v, ok := key.Live(p.m); ok && !yield(key, v) {
+					return
+				}
 			}
 		}
 	}
@@ -48,6 +56,15 @@ func (p *Package) give(key source.Key, v sexp.Value) {
 		}
 	}
 	p.given[key] = g
+}
+
+// giveAll has things that were taken out of a file on purpose not offered another.
+func (p *Package) giveAll(keys []source.Key) {
+	for _, key := range keys {
+		if v, ok := key.Live(p.m); ok {
+			p.give(key, v)
+		}
+	}
 }
 
 func (p *Package) isGiven(key source.Key, v sexp.Value) bool {
@@ -97,13 +114,13 @@ func (p *Package) absorb(before survey) {
 	}
 }
 
-// loose returns the user's functions and variables that no file would save.
+// loose returns the user's functions, variables and records that no file would save.
 func (p *Package) loose(all []*changes) (keys []source.Key) {
 	filed := map[sexp.Value]bool{} // MOVD gives one definition two names
 	var candidates []source.Key
 	for key, v := range p.defined() {
 		if slices.ContainsFunc(all, func(c *changes) bool { return c.keeps(key, v) }) {
-			filed[v] = true
+			filed[v] = key.Kind == source.Function
 		} else if !p.isGiven(key, v) {
 			candidates = append(candidates, key)
 		}
@@ -115,9 +132,13 @@ func (p *Package) loose(all []*changes) (keys []source.Key) {
 	})
 }
 
-func (p *Package) looseFunctions(all []*changes) (names []sexp.Value) {
-	for _, key := range p.loose(all) {
-		if key.Kind == source.Function {
+func (p *Package) looseFunctions(all []*changes) []sexp.Value {
+	return namesOfKind(p.loose(all), source.Function)
+}
+
+func namesOfKind(keys []source.Key, kind source.Kind) (names []sexp.Value) {
+	for _, key := range keys {
+		if key.Kind == kind {
 			names = append(names, key.Name.Atom())
 		}
 	}

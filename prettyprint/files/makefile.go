@@ -66,6 +66,7 @@ func (p *Package) make(f *file, options []string) {
 		defer p.reset("PRETTYFLG", sexp.Nil())()
 	}
 	if slices.Contains(options, "NOCLISP") {
+		p.translate(f)
 		defer p.reset("PRETTYTRANFLG", m.T)()
 	} else if slices.Contains(options, "CLISPIFY") || fileType.Is("CLISP") {
 		defer p.reset("CLISPIFYPRETTYFLG", m.T)()
@@ -95,12 +96,18 @@ func (p *Package) make(f *file, options []string) {
 	}
 }
 
-func (p *Package) makeFiles(m *interp.Machine, a []sexp.Value) sexp.Value {
-	made := p.makeChanged(p.options(a[0]), a[1])
-	if loose := p.looseFunctions(p.allChanges()); a[1].IsNil() && len(loose) > 0 {
-		p.remark("Not saved, being in no file: %s", p.series(loose))
+// translate has all the CLISP in a file's functions translated, run or not.
+func (p *Package) translate(f *file) {
+	dwimify := p.m.BuiltIn("DWIMIFY")
+	for _, e := range p.roster(f).Entries {
+		if !dwimify.IsNil() && e.Role == coms.Thing && e.Kind == source.Function && e.Name.Def().IsCell() {
+			p.m.Call(dwimify, e.Name.Atom())
+		}
 	}
-	return m.List(made...)
+}
+
+func (p *Package) makeFiles(m *interp.Machine, a []sexp.Value) sexp.Value {
+	return m.List(p.makeChanged(p.options(a[0]), a[1])...)
 }
 
 // chosen returns the files that are named, or all if none is.
@@ -117,7 +124,7 @@ func (p *Package) chosen(names sexp.Value) (files []*file) {
 // makeChanged goes on after a file that cannot be saved. But then it saves none
 // that loses something, since that may have been moved to the other.
 func (p *Package) makeChanged(options []string, names sexp.Value) (made []sexp.Value) {
-	chosen, all := p.chosen(names), p.allChanges()
+	chosen, all := p.chosen(names), p.update()
 	hasLoose := len(p.looseFunctions(all)) > 0
 	all = slices.DeleteFunc(all, func(c *changes) bool {
 		return !slices.Contains(chosen, c.file) || c.count() == 0 && !(c.isBlank() && hasLoose)
@@ -139,11 +146,13 @@ func (p *Package) makeChanged(options []string, names sexp.Value) (made []sexp.V
 	if failed {
 		p.m.Abort()
 	}
+	if names.IsNil() {
+		p.reportLoose(p.update())
+	}
 	return made
 }
 
 func (p *Package) cleanup(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	p.update()
 	p.makeChanged(nil, a[0])
 	for _, f := range p.chosen(a[0]) {
 		if p.needsCompiling(f) {

@@ -69,16 +69,15 @@ func (p *Package) moveToFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 
 func (p *Package) deleteFromFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	var from []sexp.Value
-	for _, key := range p.keys(a[0], a[2]) {
+	keys := p.keys(a[0], a[2])
+	for _, key := range keys {
 		for _, f := range p.chosen(a[1]) {
 			if p.delist(f, key) && !slices.Contains(from, f.name) {
 				from = append(from, f.name)
 			}
 		}
-		if v, ok := key.Live(m); ok {
-			p.give(key, v) // it is not to be offered a file again
-		}
 	}
+	p.giveAll(keys)
 	return m.List(from...)
 }
 

@@ -183,7 +183,9 @@ func (p *Package) keep() {
 	}
 	for _, key := range p.loose(all) {
 		v, _ := key.Live(p.m)
-		pieces = append(pieces, piece{key, key.Input(p.m, v)})
+		if pieces = append(pieces, piece{key, key.Input(p.m, v)}); isRecord(key) {
+			pieces[len(pieces)-1].input = []sexp.Value{v}
+		}
 	}
 	before := g.printed
 	g.printed = map[source.Key]printout{}

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"maps"
 	"slices"
 
 	"lispx/interp"
@@ -89,11 +90,7 @@ func (p *Package) reloadFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 			}
 		}
 		p.rearrange(f, arrivals, c.removed)
-		for key := range old {
-			if v, ok := key.Live(m); ok && f.items[key] == nil {
-				p.give(key, v) // it was taken out on disk
-			}
-		}
+		p.giveAll(slices.DeleteFunc(slices.Collect(maps.Keys(old)), func(key source.Key) bool { return f.items[key] != nil }))
 	}()
 	p.load(shortPath(f.path), loading{flag: m.T, quiet: true})
 	return f.fullName

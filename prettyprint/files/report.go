@@ -68,7 +68,7 @@ func (p *Package) series(names []sexp.Value) string {
 	return strings.Join(texts, ", ")
 }
 
-func (p *Package) report(m *interp.Machine, _ []sexp.Value) sexp.Value {
+func (p *Package) report(_ *interp.Machine, _ []sexp.Value) sexp.Value {
 	all := p.update()
 	for _, c := range all {
 		if names := c.names(); len(names) > 0 {
@@ -82,15 +82,25 @@ func (p *Package) report(m *interp.Machine, _ []sexp.Value) sexp.Value {
 			p.remark("%s ...has changed on disk.", c.label())
 		}
 	}
-	if loose := p.looseFunctions(all); len(loose) > 0 {
-		p.remark("The functions %s ...are in no file.", p.series(loose))
-	}
-	for _, entry := range m.Elements(m.Var("PRETTYTYPELST")) {
-		if list := entry.Car().Symbol(); list != nil && !entry.Nth(1).Is("FNS") && !entry.Nth(2).IsNil() && m.Var(list.Name()).IsCell() {
-			p.remark("The %s %s ...are in no file.", m.Text(entry.Nth(2), false), p.series(m.Elements(m.Var(list.Name()))))
+	p.reportLoose(all)
+	return sexp.Nil()
+}
+
+// reportLoose names what no file would save.
+func (p *Package) reportLoose(all []*changes) {
+	m, loose := p.m, p.loose(all)
+	tell := func(kind string, names []sexp.Value) {
+		if len(names) > 0 {
+			p.remark("The %s not in any file: %s", kind, p.series(names))
 		}
 	}
-	return sexp.Nil()
+	tell("functions", namesOfKind(loose, source.Function))
+	tell("records", namesOfKind(loose, source.Property))
+	for _, entry := range m.Elements(m.Var("PRETTYTYPELST")) {
+		if list := entry.Car().Symbol(); list != nil && !entry.Nth(1).Is("FNS") && !entry.Nth(2).IsNil() {
+			tell(m.Text(entry.Nth(2), false), m.Elements(m.Var(list.Name())))
+		}
+	}
 }
 
 // diff returns what a save would change, as a unified diff.

@@ -51,6 +51,7 @@ func (p *Package) save(f *file) bool {
 			delete(f.items, key)
 		}
 		p.index(f, f.items, p.accept)
+		p.giveAll(c.removed)
 	}
 	if old := f.baseline; old != nil {
 		p.setBaseline(f, func(key source.Key) bool { return old.things[key] })

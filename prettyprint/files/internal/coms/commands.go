@@ -167,10 +167,13 @@ func (x *expander) advice(name, reinstate sexp.Value) {
 	}
 }
 
+// RecordProperty is the property of a record's name that holds its declaration.
+const RecordProperty = "CLISPRECORD"
+
 // records adds the declarations of the named records, or of all.
 func (x *expander) records(com sexp.Value) {
 	m, names := x.m, x.arguments(com)
-	property := m.Intern("CLISPRECORD")
+	property := m.Intern(RecordProperty)
 	if com.Cdr().IsNil() {
 		for s := range m.Symbols() {
 			if _, ok := (source.Key{Kind: source.Property, Name: s, Property: property.Symbol()}).Live(m); ok {

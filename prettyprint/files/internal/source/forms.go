@@ -30,6 +30,23 @@ func TextOf(m *interp.Machine, text textfile.Text, key Key) string {
 	return strings.ReplaceAll(text.Content[s.inputs[i].Start:s.inputs[i].End], text.LineEnd(), "\n")
 }
 
+// LineOf returns the line on which a text defines a function.
+func LineOf(m *interp.Machine, text textfile.Text, key Key) int {
+	s := (&rewriter{m: m}).survey(text)
+	i, ok := s.last[key]
+	if !ok {
+		return 1
+	}
+	p, in := s.reread(s.inputs[i])
+	start := in.Start
+	for c := range m.Cells(in.Forms[0]) {
+		if s.isDefinitions(in.Forms[0]) && c.Car().Car() == key.Name.Atom() {
+			start = p.spans[c].Start
+		}
+	}
+	return text.LineAt(start)
+}
+
 // locate returns the first input that is or declares a form, and whether it is that.
 func (s *survey) locate(form sexp.Value) (in Input, whole, ok bool) {
 	for _, in := range s.inputs {

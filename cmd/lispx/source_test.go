@@ -1,0 +1,110 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+const (
+	untidy = "(DEFINEQ (ONE (LAMBDA (X)   (OLD   X)))\n (TWO (LAMBDA NIL 'lower)))\n(PRINT 'EVALUATED)  (RPAQQ V (OLD  B))"
+	tidy   = `(DEFINEQ
+
+(ONE
+  [LAMBDA (X)
+    (OLD X])
+
+(TWO
+  [LAMBDA NIL
+    'lower])
+)
+(PRINT 'EVALUATED)
+(RPAQQ V (OLD B))
+`
+)
+
+func getFile(t testing.TB, path ...string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestFmtAndEdit(t *testing.T) {
+	t.Parallel()
+	renamed := strings.Replace(untidy, "OLD", "NEW", 1)
+	for _, c := range []struct {
+		args           []string
+		status         int
+		stdout, stderr string
+		after          string // the file a, if it changes
+	}{
+		{args: []string{"fmt", "a"}, stdout: tidy},
+		{args: []string{"fmt"}, stdout: tidy},
+		{args: []string{"fmt", "-w", "a"}, after: tidy},
+		{args: []string{"fmt", "--check", "a", "b"}, status: 1, stdout: "a\n"},
+		{args: []string{"fmt", "--check", "b"}},
+		{args: []string{"fmt", "-w", "bad", "a"}, status: 1, stderr: "bad:2: the list (F ... is never closed", after: tidy},
+		{args: []string{"fmt", "missing"}, status: 1, stderr: "missing: "},
+		{args: []string{"fmt", "-w", "--check", "a"}, status: 2, stderr: "check"},
+		{args: []string{"fmt", "--width", "0", "a"}, status: 2, stderr: "--width"},
+
+		{args: []string{"edit", "--fn", "one", "-c", "(r old new)", "a"}, stdout: renamed},
+		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "F OLD P", "-c", "(1 NEW)", "a"}, stderr: "(OLD X)", after: renamed},
+		{args: []string{"edit", "--fn", "TWO", "-c", "(r lower x)", "a"}, stdout: strings.Replace(untidy, "lower", "X", 1)},
+		{args: []string{"edit", "--fn", "V", "-c", "(N C)", "a"}, stdout: strings.Replace(untidy, "  B", "  B C", 1)},
+		{args: []string{"edit", "-c", "(2 (Z))", "a"}, stdout: strings.NewReplacer("(X)", "(Z)", "NIL", "(Z)").Replace(untidy)},
+		{args: []string{"edit", "-w", "-c", "(R OLD NEW)", "a"}, status: 1, stderr: "a: in TWO: OLD ?"},
+		{args: []string{"edit", "-w", "-k", "-c", "(R OLD NEW)", "a"}, after: renamed},
+		{args: []string{"edit", "-w", "-k", "-c", "(R NONE NEW)", "a"}, status: 1, stderr: "every function"},
+		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "(R OLD NEW)", "a", "bad"}, status: 1, stderr: "bad:2:"},
+		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "(R OLD NEW) STOP", "a"}, status: 1, stderr: "ONE"},
+		{args: []string{"edit", "--fn", "NONE", "-c", "P", "a"}, status: 1, stderr: "NONE is not defined in a"},
+		{args: []string{"edit", "-c", "(R OLD", "a"}, status: 2, stderr: "never closed"},
+	} {
+		t.Run(strings.Join(c.args, " "), func(t *testing.T) {
+			t.Parallel()
+			folder := t.TempDir()
+			for name, text := range map[string]string{"a": untidy, "b": tidy, "bad": "(A)\n(F (G)\n"} {
+				putFile(t, filepath.Join(folder, name), text)
+			}
+			got := lispx(t, folder, untidy, c.args...)
+			if got.status != c.status || got.stdout != c.stdout || !strings.Contains(got.stderr, c.stderr) || c.stderr == "" && got.stderr != "" {
+				t.Errorf("status %d, and printed\n%s\n%s", got.status, got.stdout, got.stderr)
+			}
+			if after := getFile(t, folder, "a"); c.after == "" && after != untidy || c.after != "" && after != c.after {
+				t.Errorf("the file holds\n%s", after)
+			}
+		})
+	}
+}
+
+func TestRunNamesTheLineOfAFunction(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	putFile(t, filepath.Join(folder, "b"), tidy)
+	if got := lispx(t, folder, "", "run", "b", "-e", "(ONE 1)"); !strings.HasPrefix(got.stderr, "b:3: U.D.F. OLD") {
+		t.Error(got)
+	}
+}
+
+// The sample is what MAKEFILE wrote in the first version of the format.
+func TestTheFirstSourceFormatLoadsAndIsStillWritten(t *testing.T) {
+	t.Parallel()
+	folder, sample := t.TempDir(), getFile(t, "../../testdata/files/STACK")
+	putFile(t, filepath.Join(folder, "STACK"), sample)
+	got := lispx(t, folder, "", "run", "STACK", "-e", "(PROGN (PUSH1 'C) (LIST (POP1) (POP1) (GETP 'POP1 'NOTE)))")
+	if !strings.HasPrefix(got.stdout, `(C A "Takes the top.")`) {
+		t.Error(got)
+	}
+	lispx(t, folder, "", "run", "STACK", "-e", "(PRETTYDEF 'STACKFNS 'COPY 'STACKVARS)")
+	if again := getFile(t, folder, "COPY"); again != sample {
+		t.Errorf("it is now written as\n%s", again)
+	}
+	if got := lispx(t, folder, "", "fmt", "--check", "STACK"); got.status != 0 {
+		t.Error("fmt would change it")
+	}
+}
