@@ -100,7 +100,7 @@ func (p *Package) listsAreGone(f *file) bool {
 // valueOf returns what a save would write for an item.
 func (p *Package) valueOf(it *item) (v sexp.Value, ok bool) {
 	v, ok = it.Live(p.m)
-	if ok && it.assigned && v != it.origin && !p.isSaved(it, v) {
+	if ok && it.assigned {
 		return it.origin, !it.origin.Is("NOBIND")
 	}
 	return v, ok
@@ -126,6 +126,7 @@ func (p *Package) followAssignments(f *file) {
 	m := p.m
 	history := m.Var("LISPXHISTORY").Car()
 	var named map[sexp.Value]bool
+	says := func(word string) bool { return named[m.Intern(word)] || named[m.Intern(p.inCase(word))] }
 	for _, it := range f.items {
 		if !it.assigned || !it.holds {
 			continue
@@ -137,9 +138,15 @@ func (p *Package) followAssignments(f *file) {
 		}
 		v, _ := it.Live(m)
 		name := it.Name.Atom()
-		editing := (named[m.Intern(p.inCase("EDITV"))] || named[m.Intern(p.inCase("EDITP"))]) && named[name]
-		if editing || v != it.seen && (named[name] || history.IsNil() || p.isSaved(it, v)) {
-			it.origin = v
+		switch earlier, known := it.origins[v]; {
+		case known && v != it.seen && says("UNDO"):
+			it.origin = earlier
+		case named[name] && (says("EDITV") || says("EDITP")), v != it.seen && (named[name] || history.IsNil()):
+			if it.origins == nil {
+				it.origins = map[sexp.Value]sexp.Value{}
+			}
+			it.origins[it.seen] = it.origin
+			it.origins[v], it.origin = v, v
 		}
 		it.seen = v
 	}

@@ -49,6 +49,7 @@ type item struct {
 	// the file, and follows the live value only when the user changes that.
 	assigned     bool
 	origin, seen sexp.Value
+	origins      map[sexp.Value]sexp.Value // by live value, for UNDO to go back to
 
 	// An item that was not loaded is dormant until its thing has another value than stranger.
 	dormant  bool

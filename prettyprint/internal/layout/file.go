@@ -41,6 +41,7 @@ func (p *Printer) form(n index, left int) {
 func (p *Printer) heading(n index) {
 	const indent = 5
 	p.put('(')
+	p.fresh = true
 	margin, afterList := indent, false
 	for i := p.nodes[n].first; i != 0; i = p.nodes[i].next {
 		e := &p.nodes[i]
@@ -61,6 +62,7 @@ func (p *Printer) heading(n index) {
 // declaration prints a DECLARE:, whose words stay on its first line.
 func (p *Printer) declaration(n index, left int) {
 	p.put('(')
+	p.fresh = true
 	forms := false
 	for i := p.nodes[n].first; i != 0; i = p.nodes[i].next {
 		e := &p.nodes[i]
