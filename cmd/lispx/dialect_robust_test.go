@@ -73,7 +73,7 @@ func callAtRandom(t *testing.T, name string, seed int) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer w.streams.CloseAll()
+	defer func() { _ = w.streams.CloseAll() }() // the files are rubbish
 	m, random := w.Machine, rand.New(rand.NewPCG(uint64(seed), 0))
 	m.SetHeapLimit(256 << 20)
 	m.Hooks.Interrupt = func(*sexp.Cell) { m.Reset() }

@@ -51,6 +51,7 @@ func sleep(m *interp.Machine, a []sexp.Value) sexp.Value {
 func leftOut() []interp.Primitive {
 	return slices.Concat(
 		kit.LeftOut("the compiler and its loader", "fasload defsubr lap pagebporg purify getddtsym putddtsym getmidasop smallnump gcprotect gcrelease"),
+		//nolint:misspell // the manual puns
 		kit.LeftOut("the display", `disaline disapoint disblink dischange discopy discreate discribe discuss diset disflush
 			disgobble disgorge disini dislink dislist dislocate dismark dismotion display`),
 		kit.LeftOut("timers and control characters", "alarmclock nointerrupt"),
