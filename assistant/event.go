@@ -27,6 +27,7 @@ type Running struct {
 	typed   sexp.Value // the input as it was typed, which is what the history keeps
 	live    sexp.Value // the input that is being carried out, and that DWIM corrects
 	remarks strings.Builder
+	levels  int  // how many were reading when it began
 	asEdit  bool // DWIM took the input for an edit command
 }
 
@@ -35,7 +36,7 @@ type Running struct {
 func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 	m := a.m
 	m.Scatter()
-	r := &Running{a: a, level: l, in: in, event: in.Group, typed: m.List(in.words...)}
+	r := &Running{a: a, level: l, in: in, event: in.Group, typed: m.List(in.words...), levels: len(a.levels)}
 	if r.event.Exists() {
 		r.entry = r.event.AddPart()
 	} else {
@@ -115,9 +116,11 @@ func (r *Running) noteOffender(offender sexp.Value, message string) {
 	r.entry.Put(history.PropMessage, r.a.m.NewString(message))
 }
 
-// overhear keeps what the tools say during an event, for ?? to repeat.
+// overhear keeps what the tools say during an event, for ?? to repeat. What is said
+// between the inputs of a break or an editor is no part of the event that waits.
 func (a *Assistant) overhear(style interp.Style, text string) {
-	if r := a.UnderWay(); r != nil && (style == interp.StyleRemark || a.recordsOutput) && !a.m.Var("LISPXPRINTFLG").IsNil() {
+	r := a.UnderWay()
+	if r != nil && r.levels == len(a.levels) && (style == interp.StyleRemark || a.recordsOutput) && !a.m.Var("LISPXPRINTFLG").IsNil() {
 		r.remark(text)
 	}
 }

@@ -34,7 +34,7 @@ func (a *Assistant) printEvent(e history.Event, withValues bool) {
 	}
 	parts := e.Parts()
 	for i, line := range history.Lines(m, e.Input()) {
-		say(m.Text(e.Prompt(), false) + a.typedText(line, text))
+		say(m.Text(e.Prompt(), false) + a.eventLine(e, i, line, text))
 		if i >= len(parts) {
 			continue
 		}
@@ -59,11 +59,20 @@ func (a *Assistant) commandText(e history.Event, text func(sexp.Value) string) s
 	return strings.TrimSpace(a.m.Text(command.Car(), false) + " " + wordsText(a.m.Elements(command.Cdr()), text))
 }
 
+// eventLine returns line i of an event's input. A command, which has no value, is
+// never in apply format.
+func (a *Assistant) eventLine(e history.Event, i int, line []sexp.Value, text func(sexp.Value) string) string {
+	if parts := e.Parts(); i < len(parts) && parts[i].Has(history.PropQuiet) {
+		return wordsText(line, text)
+	}
+	return a.typedText(line, text)
+}
+
 // typedText returns a line of input as it could be typed.
 func (a *Assistant) typedText(line []sexp.Value, text func(sexp.Value) string) string {
 	switch {
 	case len(line) != 2 || !a.isApply(a.m.List(line...)) || line[0].Symbol() == nil:
-	case history.IsWord(line[0], "E"), !a.isFunction(line[0]) && (a.editor.IsCommand(line[0]) || a.commandNamed(&level{}, line[0]) != nil):
+	case !a.isFunction(line[0]) && (a.editor.IsCommand(line[0]) || a.commandNamed(&level{}, line[0]) != nil):
 	case line[1].IsNil():
 		return text(line[0]) + "()"
 	default:

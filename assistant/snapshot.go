@@ -71,8 +71,8 @@ func (a *Assistant) InputOf(number string) string {
 		if a.numberText(e.Number) != number {
 			continue
 		}
-		for _, line := range history.Lines(a.m, e.Input()) {
-			lines = append(lines, a.typedText(line, func(v sexp.Value) string { return a.m.Text(v, true) }))
+		for i, line := range history.Lines(a.m, e.Input()) {
+			lines = append(lines, a.eventLine(e, i, line, func(v sexp.Value) string { return a.m.Text(v, true) }))
 		}
 	}
 	return strings.Join(lines, "\n")
@@ -84,8 +84,8 @@ func (a *Assistant) describe(e history.Event) Event {
 	deeply := func(v sexp.Value) string { return clip(m.Brief(v, 10, 30)) } // for the search
 	d := Event{Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
 	lines := history.Lines(m, e.Input())
-	for _, line := range lines[:min(len(lines), maxShown)] {
-		d.Inputs = append(d.Inputs, a.typedText(line[:min(len(line), maxShown)], deeply))
+	for i, line := range lines[:min(len(lines), maxShown)] {
+		d.Inputs = append(d.Inputs, a.eventLine(e, i, line[:min(len(line), maxShown)], deeply))
 	}
 	for _, part := range e.Parts() {
 		v, completed := part.Result()

@@ -158,7 +158,7 @@ func (f *fault) rules() (early, late []rule) {
 			(*F).runOnLetter, (*F).respellFunction, (*F).runOnCall}
 }
 
-// mend does for DWIMIFY what the rules that move parentheses do for running code.
+// mend gives DWIMIFY the rules that move parentheses, and DWIMUSERFN.
 // The path leads from the outermost form to the faulty one.
 func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
 	type F = fault
@@ -172,7 +172,7 @@ func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
 		code = path[0].Car()
 	}
 	f := &fault{Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{spell.Site{Fn: fn, TypeIn: fn.IsNil()}, code}}
-	resume, _ := f.try(rules)
+	resume, _ := f.try(append(rules, (*F).userFunction))
 	return resume.Action != interp.Abandon
 }
 

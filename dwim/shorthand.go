@@ -130,7 +130,7 @@ func (f *fault) userFunction() (interp.Resume, bool) {
 	bindings := m.Bindings()
 	for variable, v := range map[string]sexp.Value{
 		"FAULTX": faulty, "FAULTARGS": args, "FAULTAPPLYFLG": m.Bool(f.Call != nil), "TAIL": f.At.Value(), "PARENT": parent,
-		"TYPE-IN?": m.Bool(s.TypeIn), "FAULTFN": name, "DWIMIFYFLG": sexp.Nil(), "EXPR": s.code,
+		"TYPE-IN?": m.Bool(s.TypeIn), "FAULTFN": name, "DWIMIFYFLG": m.Bool(f.idle), "EXPR": s.code,
 		"DWIMUSERFN": sexp.Nil(), // a mistake in the function itself must not call it again
 	} {
 		m.Bind(m.Intern(variable).Symbol(), v)
@@ -138,6 +138,9 @@ func (f *fault) userFunction() (interp.Resume, bool) {
 	form := m.Call(fn)
 	if m.UnbindTo(bindings); form.IsNil() {
 		return noMatch()
+	}
+	if f.idle {
+		return retry()
 	}
 	return interp.Resume{Action: interp.Return, Value: m.Eval(form)}, true
 }
