@@ -4,7 +4,8 @@
 // Each input is an event. An event runs under a mark of the journal, so whatever
 // it changes, at any depth of call, is known and can be undone. The mark is
 // detached when the event ends: what is typed in a break is no part of the event
-// that broke.
+// that broke. What the journal does not see is compared before and after: bound
+// variables, and the terminal's settings.
 //
 // REDO, USE and FIX run nothing themselves. They work out an input and unread it,
 // and whichever level reads next takes it as if it had been typed. That is why

@@ -50,7 +50,8 @@ func (a *Assistant) editInput(input, edits sexp.Value) bool {
 
 // supplyCommand is DO, and !F and its kin.
 func (q *request) supplyCommand() [][]sexp.Value {
-	m, name := q.m, sexp.Nil()
+	m := q.m
+	var name sexp.Value
 	if letter, ok := strings.CutPrefix(q.word.Symbol().Name(), "!"); ok {
 		name = m.Intern(letter)
 	} else if len(q.args) > 0 {
