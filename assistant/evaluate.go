@@ -193,7 +193,7 @@ func (r *Running) noteNames(v sexp.Value) {
 	}
 	var typed map[sexp.Value]bool
 	var reset sexp.Change
-	for _, c := range r.Changes().List {
+	for _, c := range r.effects.Now().List {
 		if c.Field != sexp.FieldValue {
 			continue
 		}

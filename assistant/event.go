@@ -183,16 +183,10 @@ func (a *Assistant) UnderWay() *Running {
 // Retried reports whether RETRY began the event, so that any error is to break.
 func (r *Running) Retried() bool { return r.in.Retry }
 
-// Mark returns the event's open mark, which the caller must not close.
-func (r *Running) Mark() sexp.Mark { return r.effects.Mark() }
-
-// Changes returns what the event has changed so far.
-func (r *Running) Changes() sexp.Changes { return r.effects.Now() }
-
 // Undo takes back what the event has changed so far. It reports false, and
 // changes nothing, if that is too much.
 func (r *Running) Undo() bool {
-	if r.Changes().Lost {
+	if r.effects.Now().Lost {
 		return false
 	}
 	r.effects.Undo(nil)
@@ -200,4 +194,4 @@ func (r *Running) Undo() bool {
 }
 
 // Again has the event's input read anew, by its own level, once the event is over.
-func (r *Running) Again() { r.a.Unread(r.a.m.Elements(r.typed)...) }
+func (r *Running) Again() { r.a.unread([][]sexp.Value{r.a.m.Elements(r.typed)}, history.LineEnd{}) }

@@ -9,9 +9,6 @@ import (
 	"lispx/interp/sexp"
 )
 
-// Unread has a line of expressions read next, as if it were typed.
-func (a *Assistant) Unread(line ...sexp.Value) { a.unread([][]sexp.Value{line}, history.LineEnd{}) }
-
 // unread puts lines at the front of READBUF, each closed by end.
 func (a *Assistant) unread(lines [][]sexp.Value, end history.LineEnd) {
 	buffer, mark := a.m.Var("READBUF"), sexp.Wrap(&end)

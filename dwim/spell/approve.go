@@ -70,15 +70,6 @@ func Function(m *interp.Machine, name sexp.Value) (sexp.Value, bool) {
 	return name, ok
 }
 
-// Variable is Argument for the name of a variable that has a value.
-func Variable(m *interp.Machine, name sexp.Value) (sexp.Value, bool) {
-	name, ok := Argument(m, name, hasValue)
-	if ok {
-		NoteVariable(m, name)
-	}
-	return name, ok
-}
-
 // Argument checks the name given to a tool such as EDITF, PP or BREAK. It returns
 // a name that is accepted, which becomes LASTWORD: the given one, or else its
 // respelling, after printing =NAME. NIL and $ mean LASTWORD. Failing that it

@@ -106,9 +106,9 @@ func matches(parts []string, word string) bool {
 	return ok && strings.HasSuffix(rest, parts[last])
 }
 
-// RunOn takes apart two words that were typed as one: first is the longest
+// runOn takes apart two words that were typed as one: first is the longest
 // among words that word starts with, and rest is what follows it.
-func RunOn(word string, words []string) (first, rest string, ok bool) {
+func runOn(word string, words []string) (first, rest string, ok bool) {
 	for _, w := range words {
 		if len(first) < len(w) && len(w) < len(word) && strings.EqualFold(w, word[:len(w)]) {
 			first = w

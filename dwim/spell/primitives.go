@@ -41,7 +41,7 @@ func satisfies(m *interp.Machine, fn, word sexp.Value) bool {
 
 // runOnPair returns (first . rest) if word is two words run together, or NIL.
 func runOnPair(m *interp.Machine, word string, list, fn sexp.Value) sexp.Value {
-	first, rest, ok := RunOn(word, slices.Collect(names(m, list)))
+	first, rest, ok := runOn(word, slices.Collect(names(m, list)))
 	if !ok || !satisfies(m, fn, m.Intern(first)) {
 		return sexp.Nil()
 	}

@@ -1,9 +1,9 @@
 // Package spell is the spelling corrector (sections 17.3, 17.6 and 17.7).
 //
-// It has three layers. [Choose], [Complete] and [RunOn] compare Go strings and
+// It has three layers. [Choose], [Complete] and [Near] compare Go strings and
 // know nothing of Lisp. [GuessFunction] and [GuessVariable] search a machine's
 // spelling lists, silently. [Approve] tells the user of a correction, and asks
-// where the manual asks; [Function], [Variable] and [Command] do both.
+// where the manual asks; [Function], [Argument] and [Command] do both.
 //
 // All state is in Lisp variables, where the user can see and set it. The lists
 // are kept up outside the journal, so that UNDO takes no notice of them.

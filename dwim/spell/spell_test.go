@@ -39,8 +39,8 @@ func TestChoose(t *testing.T) {
 	if got := Complete("$foo$", words); !slices.Equal(got, words[4:]) {
 		t.Errorf("Complete = %v", got)
 	}
-	if first, rest, _ := RunOn("APPENDX", words); first != "APPEND" || rest != "X" {
-		t.Errorf("RunOn = %s %s", first, rest)
+	if first, rest, _ := runOn("APPENDX", words); first != "APPEND" || rest != "X" {
+		t.Errorf("runOn = %s %s", first, rest)
 	}
 }
 

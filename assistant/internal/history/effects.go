@@ -49,9 +49,6 @@ func Begin(m *interp.Machine) *Effects {
 // NewestFirst compares effects by when they began.
 func NewestFirst(a, b *Effects) int { return cmp.Compare(b.born, a.born) }
 
-// Mark returns the mark under which the effects are being recorded.
-func (e *Effects) Mark() sexp.Mark { return e.mark }
-
 // End stops the recording. Finish is the heap's Commit or its Detach.
 func (e *Effects) End(finish func(sexp.Mark) sexp.Changes) {
 	e.Changes, e.open = finish(e.mark), false
