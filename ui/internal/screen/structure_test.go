@@ -107,6 +107,7 @@ func TestStructureKeys(t *testing.T) {
 		{"(N B) 1", "/ B enter n", "(F A (G B C) (H D) E ‹B›)"},
 		{"(N B) 1", "/ B enter n n", "(F A (G ‹B› C) (H D) E B)"},
 		{"(N B) 1", "/ B enter N", "(F A (G B C) (H D) E ‹B›)"},
+		{"(N (G))", "/ G enter n n", "(F A ‹(›G‹ B C)› (H D) E (G))"},
 		{"3", "z right", "(F A (G …) ‹(H D)› E)"},
 		{"3", "z down", "(F A (‹G› B C) (H D) E)"},
 		{"3", "z z", "(F A ‹(G B C)› (H D) E)"},

@@ -26,8 +26,8 @@ func (s *structure) goDown(key string, lines int) {
 
 // findAgain looks for the latest pattern, and starts over where there are no more.
 func (s *structure) findAgain(key string, forward bool) {
-	w := &s.actual
-	command, ahead := "(F "+s.sought+" N)", func(n int) bool { return n > w.selected }
+	w, here := &s.actual, s.actual.found()
+	command, ahead := "(F "+s.sought+" N)", func(n int) bool { return n > here }
 	if !forward {
 		command, ahead = "BF "+s.sought, func(n int) bool { return n < w.selected }
 	}

@@ -60,6 +60,15 @@ func (at spot) number() int {
 	return at.path[len(at.path)-1]
 }
 
+// found returns the node that a search would have found to come here: an atom at
+// the head of a list leads to the list.
+func (s *scene) found() int {
+	if head := s.selected + 1; s.nodes[s.selected].list && !s.nodes[head].list && slices.Contains(s.hits, head) {
+		return head
+	}
+	return s.selected
+}
+
 // selection returns the text of the current expression, or of a tail's first element.
 func (s *scene) selection() stretch {
 	selected := s.nodes[s.selected].stretch

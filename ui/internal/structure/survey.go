@@ -244,7 +244,7 @@ func breadcrumb(m *interp.Machine, name string, path []*sexp.Cell, numbers []int
 
 func hitCount(s *scene) text.Line {
 	count := plural(len(s.hits), "match", "matches")
-	if i := slices.Index(s.hits, s.selected); i >= 0 {
+	if i := slices.Index(s.hits, s.found()); i >= 0 {
 		count = fmt.Sprintf("match %d of %d", i+1, len(s.hits))
 	}
 	return text.New(text.Faint, count)
