@@ -107,11 +107,17 @@ func holdsList(name *sexp.Symbol) bool {
 
 func hasProperties(name *sexp.Symbol) bool { return name.Plist().IsCell() }
 
+// unquoted forgives a quote before a name.
+func unquoted(name sexp.Value) sexp.Value {
+	if name.Car().Is("QUOTE") && name.Nth(1).Symbol() != nil {
+		return name.Nth(1)
+	}
+	return name
+}
+
 // subject returns the atom that a name given to EDITF or its kin is taken to mean.
 func (e *Editor) subject(name sexp.Value, accept func(*sexp.Symbol) bool) *sexp.Symbol {
-	if name.Car().Is("QUOTE") && name.Nth(1).Symbol() != nil {
-		name = name.Nth(1)
-	}
+	name = unquoted(name)
 	// A built-in's name is spelt right, though it cannot be edited.
 	if s := name.Symbol(); s != nil && !accept(s) && !e.definition(s).IsNil() {
 		e.notEditable(name)
@@ -172,7 +178,7 @@ func (e *Editor) editSaved(name, commands sexp.Value) error {
 }
 
 func (e *Editor) editv(name, commands sexp.Value) (sexp.Value, error) {
-	if name.IsCell() && !(name.Car().Is("QUOTE") && name.Nth(1).Symbol() != nil) {
+	if unquoted(name).IsCell() {
 		return e.m.T, e.edite(e.m.Eval(name), commands, sexp.Nil())
 	}
 	variable := e.subject(name, func(s *sexp.Symbol) bool { return hasValue(s) || e.isFunction(s) })

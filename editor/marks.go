@@ -1,6 +1,10 @@
 package editor
 
-import "lispx/interp/sexp"
+import (
+	"slices"
+
+	"lispx/interp/sexp"
+)
 
 func markCommands() []Command {
 	return []Command{
@@ -106,7 +110,7 @@ func (s *Session) aside(body func() error) (*Chain, error) {
 // glance returns what the current expression would be after some commands: ##.
 func (s *Session) glance(commands sexp.Value) (sexp.Value, error) {
 	defer func(glancing bool, marks []*Chain) { s.glancing, s.marks = glancing, marks }(s.glancing, s.marks)
-	s.glancing, s.marks = true, s.state.clone().marks
+	s.glancing, s.marks = true, slices.Clone(s.marks)
 	at, err := s.aside(func() error { return s.runIn(context{}, commands) })
 	return at.expr, err
 }

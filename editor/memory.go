@@ -20,7 +20,7 @@ func (mem *memory) isOf(c *Chain) bool { return mem.chain.Top() == c.Top() }
 // remember keeps the state for the next session on the same expression. A
 // program's call on a nameless expression is not worth a place.
 func (s *Session) remember(saved, typed bool) {
-	mem, owner := &memory{s.state.clone()}, s.name.Symbol()
+	mem, owner := &memory{s.clone()}, s.name.Symbol()
 	if owner == nil && !typed {
 		return
 	}

@@ -62,7 +62,7 @@ func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
 		*s, s.e.clipboard = saved, clipboard
 		forgetAtoms(&m.Heap, atoms)
 	}()
-	s.state, s.named, s.preview = s.state.clone(), maps.Clone(s.named), tried
+	s.state, s.named, s.preview = s.clone(), maps.Clone(s.named), tried
 	var err error
 	for inputs := read(); inputs.IsCell() && err == nil; {
 		inputs, err = s.typedStep(inputs.Cell())

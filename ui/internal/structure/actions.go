@@ -50,27 +50,27 @@ func (s *structure) append() {
 }
 
 func (s *structure) retype() {
-	s.withText(func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
+	s.withText(longestOffer, asTyped, func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
 }
 
 func (s *structure) rename() {
 	back := strings.TrimSpace(") " + numbers(s.actual.spot.path))
-	s.withText(func(typed string) { s.offer("^ (R "+typed+" ", back) })
+	s.withText(longestOffer, asTyped, func(typed string) { s.offer("^ (R "+typed+" ", back) })
 }
 
-// withText calls use with the selection as it would be typed.
-func (s *structure) withText(use func(typed string)) {
+// withText calls use with the selection as print gives it, unless that would be too long.
+func (s *structure) withText(longest int, print func(*pane.Tools, sexp.Value) string, use func(string)) {
 	s.host.Query(func(t *pane.Tools) func() {
 		session := session(t)
 		if session == nil {
 			return nil
 		}
 		x := selected(session.Chain())
-		if reason := whyNotText(t.Machine, x, longestOffer); reason != "" {
+		if reason := whyNotText(t.Machine, x, longest); reason != "" {
 			return func() { s.refuse(reason) }
 		}
-		typed := asTyped(t, x)
-		return func() { use(typed) }
+		printed := print(t, x)
+		return func() { use(printed) }
 	})
 }
 

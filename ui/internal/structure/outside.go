@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
 	"lispx/ui/internal/pane"
@@ -18,23 +17,11 @@ const (
 )
 
 // editOutside opens the selection as text, or the draft that was last made of it.
-func (s *structure) editOutside() {
-	s.host.Query(func(t *pane.Tools) func() {
-		session := session(t)
-		if session == nil {
-			return nil
-		}
-		x := selected(session.Chain())
-		if reason := whyNotText(t.Machine, x, longestText); reason != "" {
-			return func() { s.refuse(reason) }
-		}
-		original := asFile(t.Machine, x)
-		return func() { s.editDraft(original) }
-	})
-}
+func (s *structure) editOutside() { s.withText(longestText, asFile, s.editDraft) }
 
 // asFile lays out x for a text editor, which matches parentheses and knows no brackets.
-func asFile(m *interp.Machine, x sexp.Value) string {
+func asFile(t *pane.Tools, x sexp.Value) string {
+	m := t.Machine
 	if brackets, ok := m.Lookup("#RPARS"); ok {
 		m.Bind(brackets.Symbol(), sexp.Nil())
 		defer m.Unbind()
