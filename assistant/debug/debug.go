@@ -40,6 +40,7 @@ type Debugger struct {
 	listening bool
 	overheard func(sexp.Change) // whoever observed the heap before
 	watches   []*watch
+	stirred   bool // a watched place may have changed since they were looked at
 	trace     traceLog
 	meter     meter
 

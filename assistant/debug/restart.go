@@ -62,10 +62,14 @@ func (b *stop) restart(sexp.Value) {
 func (d *Debugger) callAgain(i int, values []sexp.Value, r *run, start checkpoint) {
 	m := d.m
 	frame, at := m.Frame(i), d.calledAt(i)
+	var restored []sexp.Change
 	if r != nil {
-		d.rewind(r, start)
+		restored = d.rewind(r, start)
 	}
 	m.ReturnFrom(i, func() sexp.Value {
+		for _, c := range restored { // again, since UNDONLSETQ and its like write as they are left
+			m.Store(c.Place, c.Before)
+		}
 		d.callers[i] = at
 		defer delete(d.callers, i)
 		d.syncWatches()
@@ -74,21 +78,22 @@ func (d *Debugger) callAgain(i int, values []sexp.Value, r *run, start checkpoin
 	})
 }
 
-func (d *Debugger) rewind(r *run, start checkpoint) {
-	writes, _ := r.tape.since(start.written)
-	d.takeBack(writes)
-	r.tape.cut(start.written)
-	r.stepper.forgetAfter(start.serial)
-}
-
-// takeBack undoes changes, but for those to places that the user has changed since.
-func (d *Debugger) takeBack(changes []sexp.Change) {
+// rewind takes back what a run has written since a checkpoint, but for the places
+// that the user has changed since. It returns those writes, latest first.
+func (d *Debugger) rewind(r *run, start checkpoint) (restored []sexp.Change) {
 	defer d.m.Observe(d.m.Observe(d.overheard))
-	for _, c := range slices.Backward(changes) {
+	writes, _ := r.tape.since(start.written)
+	for _, c := range slices.Backward(writes) {
 		if d.m.Fetch(c.Place) == c.After {
 			d.m.Store(c.Place, c.Before)
+			if c.Field != sexp.FieldBinding || int(c.Index) < start.bindings {
+				restored = append(restored, c)
+			}
 		}
 	}
+	r.tape.cut(start.written)
+	r.stepper.forgetAfter(start.serial)
+	return restored
 }
 
 func (b *stop) rerun(sexp.Value) {
