@@ -182,7 +182,7 @@ func (b *stop) goOn(show, unbroken bool) {
 		return
 	}
 	b.next = func() {
-		if !b.storing {
+		if b.lookAt(0); !b.storing {
 			b.d.stopStepping()
 		}
 		if unbroken {
@@ -227,7 +227,7 @@ func (b *stop) eval(unbroken bool) {
 		return
 	}
 	b.next = func() {
-		if unbroken {
+		if b.lookAt(0); unbroken {
 			defer b.d.excuse(b.name)()
 		}
 		if b.attempt() && !b.storing {

@@ -40,8 +40,7 @@ func (b *stop) travel(steps int) {
 	switch {
 	case to != b.back:
 		b.next = func() {
-			b.moveTo(b.top())
-			if b.back, b.pastRow = to, 0; to == 0 {
+			if b.lookAt(to); to == 0 {
 				b.announce()
 			}
 			b.arrived = true
@@ -52,6 +51,15 @@ func (b *stop) travel(steps int) {
 		b.say("NO STEPS HAVE BEEN TAKEN")
 	default:
 		b.say("NO EARLIER STEP IS KNOWN")
+	}
+}
+
+// lookAt has the break look so many steps back, once its loop has ended. Nothing
+// may be computed but in the present.
+func (b *stop) lookAt(back int) {
+	if back != b.back {
+		b.back, b.pastRow = back, 0
+		b.moveTo(b.top())
 	}
 }
 

@@ -126,6 +126,7 @@ func TestDebugHeldInterruptMakesOneBreak(t *testing.T) {
 func TestDebugPanesInEachDialect(t *testing.T) {
 	for _, c := range []struct{ dialect, definition, trace, step string }{
 		{"maclisp", "(defun twice (x) (cons x x))", "(trace twice)", "(step (twice (quote a)))"},
+		{"univac", "(CSETQ TWICE (LAMBDA (X) (CONS X X)))", "(TRACE (QUOTE (TWICE)))", "(STEP (TWICE (QUOTE A)))"},
 		{"b6700", "DEFINE(((TWICE (LAMBDA (X) (CONS X X)))))", "TRACE((TWICE))", "STEP(TWICE (QUOTE A))"},
 		{"mblisp", "(TWICE (LAMBDA (X) (CONS X (QUOTE ()))))", "(TRACE TWICE)", "(STEP (TWICE (QUOTE A)))"},
 	} {
