@@ -1,13 +1,18 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
 func arrayTable() table {
 	return table{
-		{Name: "ARRAY", Args: "N P V", Fn: makeArray, Help: "A new array of N elements: the first P hold numbers and start as 0, the others as V."},
+		{Name: "ARRAY", Args: "N P V ORIGIN", Fn: makeArray,
+			Help: "A new array of N elements: the first P hold numbers and start as 0, the others as V. P may name a type, and ORIGIN be 0."},
+		{Name: "ARRAYORIG", Args: "ARRAY", Help: "The number of the first element of ARRAY: 1, or 0 if it was made so.",
+			Fn: func(_ *machine, a []value) value { return sexp.Int(origin(arrayArg(a[0]))) }},
 		{Name: "ARRAYP", Args: "X", Help: "X if it is an array or a hash array.",
 			Fn: itself(func(v value) bool { return v.Array() != nil || v.HashArray() != nil })},
 		{Name: "ARRAYSIZE", Args: "ARRAY", Fn: arraySize, Help: "The number of elements of ARRAY."},
@@ -19,14 +24,14 @@ func arrayTable() table {
 	}
 }
 
-// Few arrays have a numeric region or use the second halves of their elements,
-// so both live in the tag. It is NIL, or (P V . halves), where halves is NIL
-// until SETD needs an array for them.
+// Few arrays have a numeric region, count from 0 or use the second halves of their
+// elements, so all that lives in the tag. It is NIL, or (P V origin . halves), where
+// halves is NIL until SETD needs an array for them.
 
-func newArray(m *machine, length, numeric int, fill value) value {
+func newArray(m *machine, length, numeric, origin int, fill value) value {
 	var tag value
-	if numeric > 0 || !fill.IsNil() {
-		tag = m.List(sexp.Int(numeric), fill)
+	if numeric > 0 || origin != 1 || !fill.IsNil() {
+		tag = m.List(sexp.Int(numeric), fill, sexp.Int(origin))
 	}
 	array := m.NewArray(length, fill, tag)
 	for i := range numeric {
@@ -36,21 +41,34 @@ func newArray(m *machine, length, numeric int, fill value) value {
 	return array
 }
 
+func origin(array *sexp.Array) int {
+	if tag := array.Tag(); tag.IsCell() && tag.Nth(2) == sexp.Int(0) {
+		return 0
+	}
+	return 1
+}
+
+// makeArray also takes the names of types and the origin of later Interlisps.
 func makeArray(m *machine, a []value) value {
-	length, numeric := arith.Int(a[0]), 0
+	length, numeric, fill := arith.Int(a[0]), 0, a[2]
 	switch p := a[1]; {
-	case p.Is("FIXP"): // later Interlisps name the type
-		numeric = length
-	case !p.IsNil() && !p.Is("POINTER"):
+	case p.Is("FLOATP"):
+		fill = toFloat(orElse(fill, sexp.Int(0)))
+	case p.Car().Is("BITS") || slices.ContainsFunc([]string{"FIXP", "WORD", "BYTE", "BIT", "SMALLP", "SMALLPOSP"}, p.Is):
+		fill = arith.Fix(orElse(fill, sexp.Int(0)))
+	case !p.IsNil() && !p.Is("POINTER") && !p.Is("DOUBLEPOINTER"):
 		numeric = arith.Int(p)
 	}
+	first := arith.Int(orElse(a[3], sexp.Int(1)))
 	switch {
 	case length < 0:
 		sexp.Failf(sexp.ErrIllegalArg, a[0], "a size cannot be negative")
 	case numeric < 0 || numeric > length:
 		sexp.Failf(sexp.ErrIllegalArg, a[1], "it must be from 0 to the size, %d", length)
+	case first != 0 && first != 1:
+		sexp.Failf(sexp.ErrIllegalArg, a[3], "elements are numbered from 0 or from 1")
 	}
-	return newArray(m, length, numeric, a[2])
+	return newArray(m, length, numeric, first, fill)
 }
 
 func arrayArg(v value) *sexp.Array {
@@ -68,9 +86,10 @@ func arraySize(_ *machine, a []value) value {
 }
 
 func elementArg(v, number value) (array *sexp.Array, index int) {
-	array, index = arrayArg(v), arith.Int(number)-1
-	if index < 0 || index >= array.Len() {
-		sexp.Failf(sexp.ErrIllegalArg, number, "the array's elements are numbered 1 to %d", array.Len())
+	array = arrayArg(v)
+	first := origin(array)
+	if index = arith.Int(number) - first; index < 0 || index >= array.Len() {
+		sexp.Failf(sexp.ErrIllegalArg, number, "the array's elements are numbered %d to %d", first, first+array.Len()-1)
 	}
 	return array, index
 }
@@ -90,7 +109,7 @@ func setElement(m *machine, a []value) value {
 }
 
 func secondHalves(array *sexp.Array) *sexp.Array {
-	if halves := array.Tag().Cdr().Cdr().Array(); halves != nil && halves.Len() == array.Len() {
+	if halves := array.Tag().Cdr().Cdr().Cdr().Array(); halves != nil && halves.Len() == array.Len() {
 		return halves
 	}
 	return nil
@@ -117,7 +136,7 @@ func setSecondHalf(m *machine, a []value) value {
 			sexp.Failf(sexp.ErrNotArray, a[0], "it was not made by ARRAY")
 		}
 		halves := m.NewArray(array.Len(), tag.Nth(1), sexp.Nil())
-		m.SetTag(array, m.Cons(orElse(tag.Car(), sexp.Int(0)), m.Cons(tag.Nth(1), halves)))
+		m.SetTag(array, m.Prepend([]value{orElse(tag.Car(), sexp.Int(0)), tag.Nth(1), sexp.Int(origin(array))}, halves))
 	}
 	m.SetElement(secondHalves(array), i, a[2])
 	return a[2]

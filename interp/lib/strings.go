@@ -232,7 +232,7 @@ func makeBitTable(m *machine, a []value) value {
 	}
 	bits := a[2]
 	if bits.Array() == nil || bits.Array().Len() < bitTableWords {
-		bits = newArray(m, bitTableWords, bitTableWords, sexp.Nil())
+		bits = newArray(m, bitTableWords, bitTableWords, 1, sexp.Nil())
 	}
 	for i, word := range words {
 		m.SetElement(bits.Array(), i, sexp.Int(word))
