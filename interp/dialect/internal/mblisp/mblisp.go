@@ -29,7 +29,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 			},
 			Shape: interp.Shapes(map[string]interp.Shape{
 				"LAMBDA": {Body: interp.BodyForms, Lead: 1}, "LAMBDA*": {Body: interp.BodyForms, Lead: 1},
-				"COND": {Body: interp.BodyClauses}, "QUOTE": {Body: interp.BodyData},
+				"IF": {Body: interp.BodyForms, Lead: 1}, "COND": {Body: interp.BodyClauses}, "QUOTE": {Body: interp.BodyData},
 			}),
 		},
 	}), install

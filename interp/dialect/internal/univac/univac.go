@@ -35,7 +35,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 	u := &system{octals: map[uint64]sexp.Value{}, fluids: environment{latest: map[share]int{}}}
 	u.insist = kit.Hidden(interp.Primitive{Name: "APPLY", Args: "FN", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return callable(m, a[0]) }})
 	return &interp.Dialect{
-		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true, WideIntegers: true,
+		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true, LocalGo: true, WideIntegers: true,
 		Definition: definition, SetDefinition: setDefinition, Resolve: u.resolve,
 		Conversation: interp.Conversation{
 			Reading: interp.ReadsForms, Prompt: "EVAL: ", FoldsTyping: true, Card: u.card, Show: show, Message: message,
@@ -70,7 +70,6 @@ func source() interp.Source {
 	constant := func(m *interp.Machine, name *sexp.Symbol, form sexp.Value) []sexp.Value {
 		return []sexp.Value{m.List(m.Intern("CSETQ"), name.Atom(), form)}
 	}
-	body := interp.Shape{Body: interp.BodyForms, Lead: 1}
 	return interp.Source{
 		Defines: defines,
 		FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
@@ -92,10 +91,21 @@ func source() interp.Source {
 			}
 			return input
 		},
-		Shape: interp.Shapes(map[string]interp.Shape{
-			"LAMBDA": body, "LAMDA": body, "CSETQ": body, "CSET": body, "DO": {Body: interp.BodyForms},
-			"PROG": {Body: interp.BodyStatements, Lead: 1}, "COND": {Body: interp.BodyClauses},
-		}),
+		Shape: shape(),
+	}
+}
+
+func shape() func(sexp.Value) interp.Shape {
+	body := interp.Shape{Body: interp.BodyForms, Lead: 1}
+	byName := interp.Shapes(map[string]interp.Shape{
+		"LAMBDA": body, "LAMDA": body, "DO": {Body: interp.BodyForms},
+		"PROG": {Body: interp.BodyStatements, Lead: 1}, "COND": {Body: interp.BodyClauses},
+	})
+	return func(list sexp.Value) interp.Shape {
+		if head := list.Car(); (head.Is("CSETQ") || head.Is("CSET")) && byName(list.Nth(2)) == body {
+			return body
+		}
+		return byName(list)
 	}
 }
 
@@ -104,6 +114,9 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 		switch d := (interp.Defined{Name: name.Symbol(), At: at}); {
 		case d.Name == nil || at == nil:
 		case at.Car().Car().Is("LAMBDA"):
+			all = append(all, d)
+		case at.Car().Car().Is("LAMDA"):
+			d.At, d.Spliced = at.Car().Cell(), m.Intern("LAMBDA")
 			all = append(all, d)
 		default:
 			d.Variable, d.At = true, quotedCell(at.Car())

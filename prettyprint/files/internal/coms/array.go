@@ -56,20 +56,24 @@ func (x *expander) maker(v sexp.Value, outer []sexp.Value) sexp.Value {
 			steps = append(steps, x.form("PUTHASH", x.maker(key, outer), x.maker(link, outer), variable))
 		}
 	} else {
-		// The tag is NIL or (numbers fill . second-halves).
+		// The tag is NIL or (numbers fill origin . second-halves).
 		array := v.Array()
-		numbers, halves := array.Tag().Car(), array.Tag().Cdr().Cdr().Array()
+		numbers, halves := array.Tag().Car(), array.Tag().Cdr().Cdr().Cdr().Array()
 		empty = x.form("ARRAY", sexp.Int(array.Len()), numbers)
+		first := m.Call(m.BuiltIn("ARRAYORIG"), v).Small()
+		if first == 0 {
+			empty = x.form("ARRAY", sexp.Int(array.Len()), numbers, sexp.Nil(), sexp.Int(0))
+		}
 		for i := range array.Len() {
 			m.Poll()
 			if !array.At(i).IsNil() {
-				steps = append(steps, x.form("SETA A", sexp.Int(i+1), x.maker(array.At(i), outer)))
+				steps = append(steps, x.form("SETA A", sexp.Int(i+first), x.maker(array.At(i), outer)))
 			}
 			if halves == nil && array.Tag().Nth(1).IsNil() || numbers.IsSmall() && i < numbers.Small() {
 				continue
 			}
-			if second := m.Call(m.BuiltIn("ELTD"), v, sexp.Int(i+1)); !second.IsNil() {
-				steps = append(steps, x.form("SETD A", sexp.Int(i+1), x.maker(second, outer)))
+			if second := m.Call(m.BuiltIn("ELTD"), v, sexp.Int(i+first)); !second.IsNil() {
+				steps = append(steps, x.form("SETD A", sexp.Int(i+first), x.maker(second, outer)))
 			}
 		}
 	}
