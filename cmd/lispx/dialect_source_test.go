@@ -1,0 +1,57 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestRunFmtEditAndHelpInTheSmallDialects(t *testing.T) {
+	for _, c := range []struct{ dialect, source, kept, call, builtIn, help string }{
+		{"univac", ":UNLIST\n? A comment\n(DEFINE '[(TWICE (LAMBDA (X) (LIST X X])\n:FROM other\n:EOF\n:STOP\n", "? A comment", "(TWICE 'A)", "ONDEX", "tails"},
+		{"b6700", "COMMENT (A comment)\nDEFINE (((TWICE (X) (LIST X X]\n", "(A comment)", "TWICE (A)", "LIMINF", "lower bound"},
+		{"mblisp", "(QUOTE (A comment))\n(TWICE (LAMBDA (X) (LIST X X)))\n", "(A comment)", "(TWICE (QUOTE A))", "BILE", "fresh cell"},
+	} {
+		t.Run(c.dialect, func(t *testing.T) {
+			t.Parallel()
+			folder := t.TempDir()
+			for name, text := range map[string]string{"program": c.source, "other": ""} {
+				if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for _, step := range []struct {
+				args []string
+				want string
+			}{
+				{[]string{"run", "program", "-e", c.call}, "(A A)"},
+				{[]string{"fmt", "-w", "program"}, ""},
+				{[]string{"fmt", "--check", "program"}, ""},
+				{[]string{"edit", "-w", "--fn", "TWICE", "-c", "F LIST (N (LIST X))", "program"}, ""},
+				{[]string{"run", "program", "-e", c.call}, "(A A (A))"},
+				{[]string{"fmt", "program"}, c.kept},
+				{[]string{"help", c.builtIn}, c.help},
+			} {
+				got := lispx(t, folder, "", append(step.args, "--dialect", c.dialect)...)
+				if got.status != 0 || !strings.Contains(got.stdout, step.want) {
+					t.Fatalf("lispx %v: status %d, want %q in\n%s%s", step.args, got.status, step.want, got.stdout, got.stderr)
+				}
+			}
+		})
+	}
+}
+
+func TestFmtAndEditObeyNoControlCard(t *testing.T) {
+	folder := t.TempDir()
+	const cards = ":FROM missing\n:STOP\n"
+	if err := os.WriteFile(filepath.Join(folder, "deck"), []byte(cards+"(CSETQ ONE (LAMBDA () 1))\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for _, args := range [][]string{{"fmt"}, {"edit", "-c", "(R 1 2)"}} {
+		got := lispx(t, folder, "", append(args, "--dialect", "univac", "deck")...)
+		if got.status != 0 || !strings.HasPrefix(got.stdout, cards) || !strings.Contains(got.stdout, "ONE") || strings.Contains(got.stdout, "END OF LISP") {
+			t.Errorf("lispx %v: status %d\n%s%s", args, got.status, got.stdout, got.stderr)
+		}
+	}
+}
