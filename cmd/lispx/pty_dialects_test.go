@@ -55,7 +55,7 @@ func TestEditBreakUndoAndSaveInTheSmallDialects(t *testing.T) {
 			term.press(ctrl('s'))
 			term.waitUntil("the file to be saved", func() bool {
 				saved, _ := os.ReadFile(path)
-				return strings.Contains(string(saved), "(LIST X)") && strings.Contains(string(saved), "Kept by a save")
+				return strings.Contains(words(string(saved)), "(LIST X (LIST X") && strings.Contains(string(saved), "Kept by a save")
 			})
 			if got := lispx(t, folder, c.another, "--dialect", c.dialect, "pairs"); words(got.stdout) != "(TWO (TWO)) " {
 				t.Errorf("the saved function gives %q %s", got.stdout, got.stderr)
@@ -68,7 +68,7 @@ func TestEnterSendsTheUnbalancedCommandsOfTheB6700sEditor(t *testing.T) {
 	t.Parallel()
 	term := openScreen(t, t.TempDir(), 80, 24, "--dialect", "b6700")
 	term.enter("DEFINE (((FOO () (QUOTE (A B C)))))", "EDIT (FOO)", "3 2 P")
-	term.waitFor("\n(A B C)")
+	term.waitFor("\n (A B C)")
 	term.enter("( 2 P")
 	term.waitFor("(A (B C))")
 	term.enter("F", "EVAL ((REVERSE (FOO)))")
