@@ -55,7 +55,7 @@ func (r *reference) eval(form sexp.Value) sexp.Value {
 
 func (r *reference) special(head, tail sexp.Value) (v sexp.Value, ok bool) {
 	switch {
-	case head.Is("QUOTE"):
+	case head.Is("QUOTE"), head.Is("FUNCTION"):
 		v = tail.Car()
 	case head.Is("PROGN"):
 		v = r.body(tail, v)
@@ -105,6 +105,15 @@ func (r *reference) apply(fn sexp.Value, args []sexp.Value) sexp.Value {
 	argument := func(i int) sexp.Value { return r.m.List(args...).Nth(i) }
 	if fn.Is("RETURN") {
 		r.leave(argument(0))
+	}
+	if fn.Is("MAPC") || fn.Is("MAPCAR") {
+		var values sexp.Builder
+		for c := argument(0).Cell(); c != nil; c = c.Next() {
+			if v := r.apply(argument(1), []sexp.Value{c.Car()}); fn.Is("MAPCAR") {
+				values.Add(&r.m.Heap, v)
+			}
+		}
+		return values.List()
 	}
 	def := fn
 	if s := fn.Symbol(); s != nil {

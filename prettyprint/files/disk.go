@@ -11,6 +11,7 @@ import (
 
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/image"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
@@ -57,6 +58,9 @@ func (p *Package) read(path string) textfile.Text {
 	data, err := io.ReadAll(io.LimitReader(f, most+1))
 	if int64(len(data)) > most {
 		err = errors.New("it is too large for the heap; see --max-heap")
+	}
+	if image.Is(data) {
+		err = errors.New("it is an image, which is read with SYSIN")
 	}
 	p.check(path, err)
 	text, err := textfile.Decode(data)

@@ -18,6 +18,7 @@ type gift struct {
 
 // Ready says that all else is installed: what is defined from now on is the user's.
 func (p *Package) Ready() {
+	p.baseline = p.newBaseline()
 	for key, v := range p.defined() {
 		p.give(key, v)
 		if key.Kind == source.Variable {

@@ -21,6 +21,7 @@ import (
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/coms"
+	"lispx/prettyprint/files/internal/image"
 	"lispx/prettyprint/files/internal/source"
 )
 
@@ -37,7 +38,8 @@ type Package struct {
 	loads   []*loader // under way, outermost first
 	// given holds what is in no file and yet is not the user's work: the system's
 	// own, and what loading has computed.
-	given map[source.Key]gift
+	given    map[source.Key]gift
+	baseline *image.Baseline // what SYSOUT leaves out
 
 	guardian atomic.Pointer[guardian] // nil unless the work is protected
 }
@@ -45,7 +47,7 @@ type Package struct {
 // Install defines LOAD, PRETTYDEF and their kin in m.
 func Install(m *interp.Machine, streams *lib.Streams) *Package {
 	p := &Package{m: m, streams: streams, given: map[source.Key]gift{}}
-	table := p.primitives()
+	table := append(p.primitives(), p.imagePrimitives()...)
 	for name := range strings.FieldsSeq("FILELST PRETTYMACROS") {
 		m.SetVar(p.inCase(name), sexp.Nil())
 	}

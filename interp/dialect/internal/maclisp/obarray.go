@@ -24,13 +24,21 @@ func (l *lisp) newObarray() sexp.Value {
 	return l.m.NewArray(1, l.m.NewHashArray(0), l.m.Intern("obarray"))
 }
 
+// firstObarray is marked by a link from 0, so that its copy in an image is known too.
+func (l *lisp) firstObarray() sexp.Value {
+	v := l.newObarray()
+	l.m.SetLink(v.Array().At(0).HashArray(), sexp.Int(0), l.m.T)
+	return v
+}
+
 // links returns the links of the current obarray, and whether it is the first.
 func (l *lisp) links() (links *sexp.HashArray, isFirst bool) {
 	v := l.m.Var("obarray")
 	if v.Array() == nil || !v.Array().Tag().Is("obarray") {
 		v = l.obarray
 	}
-	return v.Array().At(0).HashArray(), v == l.obarray
+	links = v.Array().At(0).HashArray()
+	return links, !links.Get(sexp.Int(0)).IsNil()
 }
 
 // lookup returns the symbol that the current obarray has for a key, if any.

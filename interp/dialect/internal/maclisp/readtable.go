@@ -120,7 +120,7 @@ func (l *lisp) installSyntax() {
 		m.Call(m.BuiltIn("readline"))
 		return sexp.Nil()
 	}))
-	l.obarray = l.newObarray()
+	l.obarray = l.firstObarray()
 	for name, v := range map[string]sexp.Value{"readtable": l.copyReadtable(t), "obarray": l.obarray} {
 		l.define(v, name)
 		m.PutProp(m.Intern(name).Symbol(), m.Intern("array"), v)
