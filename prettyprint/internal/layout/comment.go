@@ -61,7 +61,7 @@ func (p *Printer) fill(n index, at place, left, right int) {
 		late := p.Column > (left+right)/2
 		switch {
 		case last == nil && p.Column <= p.Width:
-		case last == nil, p.Column+1+int(e.width) > right, last.text == "-" && late,
+		case last == nil, p.Column+1+int(e.width) > min(right, p.Width-inner.after), last.text == "-" && late,
 			late && (e.kind == list || p.EndsSentence(last.text)):
 			p.NewLine(left)
 		default:

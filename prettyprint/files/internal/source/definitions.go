@@ -71,6 +71,11 @@ func Quoted(m *interp.Machine, v sexp.Value) sexp.Value {
 
 func isQuoted(form sexp.Value) bool { return form.Car().Is("QUOTE") && form.Cdr().IsCell() }
 
+// isGroup reports whether a form only gathers others that could stand at the top level.
+func isGroup(m *interp.Machine, form sexp.Value) bool {
+	return isInterlisp(m) && (form.Car().Is("DECLARE:") || form.Car().Is("PROGN"))
+}
+
 // Definitions returns what an input defines, in order.
 func Definitions(m *interp.Machine, input []sexp.Value) []Definition {
 	return definitions(m, input, nil, 0)
@@ -80,7 +85,7 @@ func definitions(m *interp.Machine, input []sexp.Value, form *sexp.Cell, depth i
 	switch {
 	case len(input) == 0:
 		return nil
-	case isInterlisp(m) && (input[0].Car().Is("DECLARE:") || input[0].Car().Is("PROGN")):
+	case isGroup(m, input[0]):
 		m.Descend(depth)
 		for c := range LoadedForms(m, input[0].Cdr(), func(*sexp.Cell) bool { return true }) {
 			all = append(all, definitions(m, []sexp.Value{c.Car()}, c, depth+1)...)

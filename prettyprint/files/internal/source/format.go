@@ -16,7 +16,8 @@ type formatter struct {
 	*Scanner
 	tree    layout.Source
 	out     layout.Printer
-	macros  string // the characters whose reading leaves no trace in the tree
+	macros  string // the characters whose reading may leave no trace in the tree
+	spelt   int    // how many of them are in the tree's words
 	reading bool   // comments belong to the tree
 
 	end   int  // of the latest thing at the top level
@@ -35,8 +36,15 @@ func newFormatter(s *Scanner, width int) *formatter {
 		}
 	}
 	s.onElement = func(c *sexp.Cell, start, end int) {
+		v := c.Car()
+		if f.macros != "" && !v.IsCell() {
+			if start == end && strings.HasSuffix(s.content[:end], m.Text(v, true)) { // a macro character spells it
+				start -= len(m.Text(v, true))
+			}
+			f.spelt += f.countMacros(s.content[start:end])
+		}
 		if start < end {
-			f.tree.Element(c.Car(), start, end)
+			f.tree.Element(v, start, end)
 		}
 	}
 	s.onComment = f.comment
@@ -97,7 +105,7 @@ func (f *formatter) next(second bool) error {
 // read makes the tree of the next expression.
 func (f *formatter) read(next func() (expression, error)) (expression, error) {
 	f.tree.Begin()
-	f.reading = true
+	f.reading, f.spelt = true, 0
 	e, err := next()
 	if f.reading = false; err == nil && !e.closer {
 		f.tree.Element(e.value, min(e.Start, e.End-1), e.End)
@@ -105,9 +113,16 @@ func (f *formatter) read(next func() (expression, error)) (expression, error) {
 	return e, err
 }
 
+func (f *formatter) countMacros(text string) (count int) {
+	for _, c := range f.macros {
+		count += strings.Count(text, string(c))
+	}
+	return count
+}
+
 func (f *formatter) print(source Span, mode layout.Mode, left int, fileForm bool) {
 	switch text := f.content[source.Start:source.End]; {
-	case f.macros != "" && strings.ContainsAny(text, f.macros):
+	case f.macros != "" && f.countMacros(text) > f.spelt:
 		f.out.Write(text)
 	case fileForm:
 		f.out.PrintForm(&f.tree.Tree)

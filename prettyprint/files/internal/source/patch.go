@@ -55,12 +55,19 @@ func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (string, 
 		lay := func(text string) string {
 			return p.text.Lines(p.lay(text, mode, columnAt(p.content, at.Start), mode != layout.Entry))
 		}
-		const slack = 8
-		if lay(before) == before || longestLine(text) > max(longestLine(before), p.width)+slack {
+		if lay(before) == before || p.mostlyNew(len(before), len(text)) && longestLine(text) > max(longestLine(before), p.width) {
 			text = lay(text)
 		}
 	}
 	return text, p.readsAs(text, now)
+}
+
+// mostlyNew reports whether the cuts leave less than half of a unit's text as it was.
+func (p *patcher) mostlyNew(before, after int) bool {
+	for _, c := range p.cuts {
+		before -= c.End - c.Start
+	}
+	return before < after/2
 }
 
 func longestLine(text string) (longest int) {

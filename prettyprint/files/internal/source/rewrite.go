@@ -139,7 +139,7 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 			return nil, err
 		}
 		for k, now := range changed {
-			more, err := p.form(in.Forms[k], now, in.spans[k])
+			more, err := p.form(in.Forms[k], now, in.spans[k], layout.Code)
 			if splices = append(splices, more...); err != nil {
 				return nil, err
 			}
@@ -172,26 +172,32 @@ func (r *rewriter) changed(input []sexp.Value, settings []Setting) ([]sexp.Value
 	return now, nil
 }
 
-// form patches a top-level form: a DEFINEQ a function at a time.
-func (p *patcher) form(old, now sexp.Value, at Span) (splices []splice, err error) {
-	patch := func(old, now sexp.Value, at Span, mode layout.Mode) {
-		if Same(p.m, old, now) {
-			return
-		}
-		text, ok := p.unit(old, now, at, mode)
-		if splices = append(splices, splice{at, text}); !ok {
-			err = p.unwritable(at.Start, now)
-		}
+// form patches a top-level form. One that holds several definitions is taken apart,
+// so that nothing that is done to one can touch another.
+func (p *patcher) form(old, now sexp.Value, at Span, mode layout.Mode) (splices []splice, err error) {
+	if Same(p.m, old, now) {
+		return nil, nil
 	}
-	if !p.isDefinitions(old) || now.Car() != old.Car() || p.m.Length(old) != p.m.Length(now) {
-		patch(old, now, at, layout.Code)
-		return splices, err
+	inner := layout.Code
+	if p.isDefinitions(old) {
+		inner = layout.Entry
+	}
+	holdsSeveral := mode != layout.Entry && (inner == layout.Entry || isGroup(p.m, old))
+	if !holdsSeveral || now.Car() != old.Car() || p.m.Length(old) != p.m.Length(now) {
+		text, ok := p.unit(old, now, at, mode)
+		if !ok {
+			return nil, p.unwritable(at.Start, now)
+		}
+		return []splice{{at, text}}, nil
 	}
 	for c := range p.m.Cells(old) {
-		patch(c.Car(), now.Car(), p.spans[c], layout.Entry)
-		now = now.Cdr()
+		more, err := p.form(c.Car(), now.Car(), p.spans[c], inner)
+		if err != nil {
+			return nil, err
+		}
+		splices, now = append(splices, more...), now.Cdr()
 	}
-	return splices, err
+	return splices, nil
 }
 
 func (w *writer) isDefinitions(form sexp.Value) bool {
