@@ -96,7 +96,7 @@ func (e Entry) row(width int) text.Line {
 	if e.Kind == Key || e.Kind == Guide {
 		role = text.Accent
 	}
-	name := text.New(role, e.Usage()).Fit(max(min(24, width/5), min(usage, width/2)))
+	name := text.New(role, e.Usage()).Fit(max(min(32, width/4), min(usage, width/2)))
 	summary, _, _ := strings.Cut(e.Help, "\n")
 	return text.Join(name, text.New(text.Plain, "  "+summary)).Cut(width)
 }

@@ -3,6 +3,7 @@ package screen
 import (
 	"slices"
 
+	"lispx/assistant"
 	"lispx/ui/internal/pane"
 )
 
@@ -173,17 +174,21 @@ func (m *model) overlaid() bool { return m.focus.Status().Place == pane.Overlay 
 // boxRows returns how much of the body boxes may take: the transcript keeps a few rows.
 func boxRows(body *rectangle) int { return body.height - max(4, body.height*3/10) }
 
-// arrangeNarrow folds all panes into one box, but for showing the stack under its
-// code where both have room.
+// arrangeNarrow folds all panes into one box. But the stack goes under its code if
+// both fit, or if the code is only being looked at.
 func (m *model) arrangeNarrow(body *rectangle) {
-	const leastStack, tall = leastBox + 3, 24
+	const leastStack, leastCode, tall = leastBox + 3, leastBox + 5, 24
 	code, side := m.showing(pane.Main), m.showing(pane.Upper, pane.Lower)
 	stack, most := m.front(side, true), boxRows(body)
 	if code != nil && stack != nil && m.shown[stack] == pane.Upper && (stack != m.focus || stack.Status().Rows > 0) {
 		front := m.front(code, true)
-		if rows := wanted(front, most); rows+leastStack <= most || most >= tall {
-			m.layout.add(body.top(min(rows, most-leastStack)), front, code...)
-			m.layout.add(body.top(wanted(stack, max(most-rows, leastStack))), stack, side...)
+		rows := wanted(front, most)
+		if most >= tall || front != m.focus && m.situation.status.Kind == assistant.BreakLevel {
+			rows = min(rows, max(most-leastStack, leastCode))
+		}
+		if rows+leastStack <= most {
+			m.layout.add(body.top(rows), front, code...)
+			m.layout.add(body.top(wanted(stack, most-rows)), stack, side...)
 			return
 		}
 	}
@@ -211,7 +216,13 @@ func (m *model) arrangeSide(side rectangle) {
 		m.layout.add(side.top(max(wanted(front, side.height*3/5), 2*leastBox)), front, upper...)
 		upper = nil
 	}
-	if tabs := append(upper, lower...); side.height >= leastBox {
+	const roomy = 13 // rows, with which each pane gets a box of its own
+	tabs := append(upper, lower...)
+	for len(tabs) > 1 && side.height >= roomy*len(tabs) {
+		m.layout.add(side.top(side.height/len(tabs)), tabs[0], tabs[0])
+		tabs = tabs[1:]
+	}
+	if side.height >= leastBox {
 		m.layout.add(side, m.front(tabs, false), tabs...)
 	}
 }

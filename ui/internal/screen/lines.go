@@ -203,6 +203,9 @@ func (m *model) addWelcome(rows []text.Line) {
 			step("DEFINEQ((SQ (X) (TIMES X X)))", "define a function"),
 			step("EDITF(SQ)", "open it in the structure editor"))
 	}
+	if m.showing(pane.Lower) != nil { // before any input, that is the files
+		lines = append(lines, step(m.KeyFor("screen.next-pane"), "choose a function in your files"))
+	}
 	lines = append(lines,
 		step("UNDO", "take back whatever the last input did"),
 		step(m.KeyFor("screen.help"), "search the help"), nil,
