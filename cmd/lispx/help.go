@@ -11,7 +11,7 @@ import (
 	"lispx/ui"
 )
 
-//go:generate go test -run ^TestReference$ -update-reference
+//go:generate go test -run ^TestReference -update-reference
 
 func helpCommand(shared *options) *cobra.Command {
 	var markdown bool

@@ -224,3 +224,11 @@ func BenchmarkStart(b *testing.B) {
 		})
 	}
 }
+
+func TestFirstScreens(t *testing.T) {
+	t.Parallel()
+	term := openScreen(t, t.TempDir(), 80, 24)
+	term.golden("welcome")
+	term.press("(mapconc", keyF1)
+	term.golden("help")
+}

@@ -202,6 +202,8 @@ func (m *model) addWelcome(rows []text.Line) {
 			step("(PLUS 1 2)", "evaluate a form"),
 			step("DEFINEQ((SQ (X) (TIMES X X)))", "define a function"),
 			step("EDITF(SQ)", "open it in the structure editor"))
+	} else {
+		lines = append(lines, step("DOC functions", "list what this Lisp has"))
 	}
 	if m.showing(pane.Lower) != nil { // before any input, that is the files
 		lines = append(lines, step(m.KeyFor("screen.next-pane"), "choose a function in your files"))
