@@ -216,7 +216,7 @@ func (m *model) arrangeSide(side rectangle) {
 		m.layout.add(side.top(max(wanted(front, side.height*3/5), 2*leastBox)), front, upper...)
 		upper = nil
 	}
-	const roomy = 13 // rows, with which each pane gets a box of its own
+	const roomy = 10 // rows, with which each pane gets a box of its own
 	tabs := append(upper, lower...)
 	for len(tabs) > 1 && side.height >= roomy*len(tabs) {
 		m.layout.add(side.top(side.height/len(tabs)), tabs[0], tabs[0])
