@@ -92,11 +92,11 @@ func (c Catalog) suggest(name string, width int) string {
 
 // row returns e in one line.
 func (e Entry) row(width int) text.Line {
-	role, usage := text.Function, text.Width(e.Usage())
+	role := text.Function
 	if e.Kind == Key || e.Kind == Guide {
 		role = text.Accent
 	}
-	name := text.New(role, e.Usage()).Fit(max(min(32, width/4), min(usage, width/2)))
+	name := text.New(role, e.Usage()).Fit(min(32, width*3/10))
 	summary, _, _ := strings.Cut(e.Help, "\n")
 	return text.Join(name, text.New(text.Plain, "  "+summary)).Cut(width)
 }
