@@ -105,8 +105,11 @@ func (m *model) press(s stroke) {
 	if m.questioned() && m.answer(s) {
 		return
 	}
+	// Over a slow link Esc and the next key arrive as one with Alt. An empty prompt
+	// has no use for its Alt keys, and so must not swallow those.
+	joined := s.Alt && m.prompt.Empty()
 	for _, b := range m.working() {
-		if key.Matches(s, b.keys) {
+		if key.Matches(s, b.keys) && (!joined || b.owner != m.prompt) {
 			b.Do()
 			return
 		}

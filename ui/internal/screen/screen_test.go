@@ -47,6 +47,13 @@ func TestFastTypingIsNoKeyName(t *testing.T) {
 	d.typed("up|")
 }
 
+func TestEscAndAKeyThatArriveTogether(t *testing.T) {
+	d := newDriver(t, 80, 24)
+	d.enter("EDITE((A B C))", "2")
+	d.press("alt+d")
+	d.shows("(A C)")
+}
+
 func TestRecallAndSearch(t *testing.T) {
 	d := newDriver(t, 80, 24)
 	d.enter("(LIST 'APPLE\n 1)", "'PEAR", "'PINEAPPLE")
