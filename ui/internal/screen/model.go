@@ -51,6 +51,7 @@ type model struct {
 	shown    map[pane.Pane]pane.Place // as of the latest layout
 	raised   []pane.Pane              // the showing panes, frontmost last
 	dialogs  []dialog                 // the first is being asked
+	typedAt  time.Time                // of the latest key, if that was text
 	notice   text.Line
 
 	width, height int

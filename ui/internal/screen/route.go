@@ -2,6 +2,7 @@ package screen
 
 import (
 	"slices"
+	"time"
 	"unicode"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -12,7 +13,12 @@ import (
 	"lispx/ui/internal/text"
 )
 
-const wheelRows = 3
+const (
+	wheelRows = 3
+	// A letter that follows typed text sooner than this is more of that text, and so
+	// no answer to a question that has come up meanwhile.
+	typingPause = 700 * time.Millisecond
+)
 
 // A stroke is one key. It is spelt as in the tables.
 type stroke tea.KeyMsg
@@ -102,7 +108,8 @@ func (m *model) press(s stroke) {
 		m.choose(s)
 		return
 	}
-	if m.questioned() && m.answer(s) {
+	midText := s.text() != "" && time.Since(m.typedAt) < typingPause
+	if m.typedAt = (time.Time{}); m.questioned() && !midText && m.answer(s) {
 		return
 	}
 	// Over a slow link Esc and the next key arrive as one with Alt. An empty prompt
@@ -120,8 +127,10 @@ func (m *model) press(s stroke) {
 		m.held = slices.Insert(m.held, 0, tea.Msg(tea.KeyMsg{Type: tea.KeyEsc}), tea.Msg(tea.KeyMsg(s)))
 	case s.text() == "":
 	case m.questioned():
-		m.Notice(text.New(text.Warning, "Please answer the question first."))
+		m.typedAt = time.Now()
+		m.Notice(text.New(text.Warning, "Please answer the question first: y or n."))
 	default:
+		m.typedAt = time.Now()
 		if _, types := m.focus.(pane.Typist); !types {
 			m.Focus(nil)
 		}

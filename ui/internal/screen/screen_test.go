@@ -54,6 +54,15 @@ func TestEscAndAKeyThatArriveTogether(t *testing.T) {
 	d.shows("(A C)")
 }
 
+func TestTypedTextAnswersNoQuestion(t *testing.T) {
+	d := newDriver(t, 80, 24)
+	d.enter("DEFINEQ((F (LAMBDA (N) (REVRESE N]", "F((A B))")
+	d.press("(ANY")
+	d.shows("answer the question first")
+	d.press("backspace", "y")
+	d.shows("(B A)")
+}
+
 func TestRecallAndSearch(t *testing.T) {
 	d := newDriver(t, 80, 24)
 	d.enter("(LIST 'APPLE\n 1)", "'PEAR", "'PINEAPPLE")
