@@ -290,18 +290,21 @@ func (r *Reader) enter(at Position) {
 }
 
 // list reads the rest of a list. A dot counts only before the last element;
-// anywhere else it is an atom.
+// anywhere else it is an atom, or with StrictDots an error.
 func (r *Reader) list(opener rune, at Position) Value {
 	r.enter(at)
 	r.brackets = append(r.brackets, opener)
 	var b Builder
 	var beforeDot *Cell
-	sinceDot := 0
+	sinceDot, dots := 0, 0
 	for {
 		r.heap.Poll()
 		it := r.listItem(&b)
 		if it.kind == itemClose {
 			break
+		}
+		if it.kind == itemDot {
+			dots++
 		}
 		if sinceDot++; it.kind == itemDot && b.last != nil && (beforeDot == nil || sinceDot > 1) {
 			beforeDot, sinceDot = b.last, 0
@@ -313,6 +316,10 @@ func (r *Reader) list(opener rune, at Position) Value {
 	}
 	if beforeDot != nil && sinceDot == 1 {
 		r.heap.SetCdr(beforeDot, b.last.car)
+		dots--
+	}
+	if dots > 0 && r.syntax.StrictDots {
+		panic(&ReadError{Position: at, Cause: "a dot may stand only before the last element of a list"})
 	}
 	if r.stopsAt(opener) {
 		r.closer = 0

@@ -37,6 +37,7 @@ type Syntax struct {
 	NilText     string // how NIL prints
 	EscapeChar  rune   // what the printer escapes with; 0 if it cannot
 	NoDots      bool   // there are no dotted pairs in the input
+	StrictDots  bool   // a dot anywhere but before the last element is an error
 	PairedClose bool   // any closing character ends all lists back to its own opener
 	Doubled     bool   // a string holds its quote doubled, and has no other escapes
 

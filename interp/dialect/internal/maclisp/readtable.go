@@ -128,7 +128,7 @@ func (l *lisp) installSyntax() {
 	l.define(sexp.Int(8), "base ibase")
 
 	*m.Dialect.Syntax = sexp.Syntax{
-		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, TooDeep: "#", TooLong: "...",
+		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, StrictDots: true, TooDeep: "#", TooLong: "...",
 		Prepare: l.classify, ReadWord: l.readWord, ReadMacro: l.readMacro,
 		ParseNumber: l.parseNumber, FormatNumber: l.formatForReading, FormatOther: l.formatOther,
 	}
