@@ -21,6 +21,8 @@ func (d *Debugger) breakPrimitives() []interp.Primitive {
 			Help: "Has FN break when the form WHEN is true, and carry out the break commands COMS."},
 		{Name: "UNBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.unbreakAll),
 			Help: "Takes breaks, traces and breakpoints off each FN: off the latest for T, and off all for none."},
+		{Name: "UNTRACE", Args: "FN...", Quoted: true, Fn: primitive(d.unbreakAll),
+			Help: "The same as UNBREAK."},
 		{Name: "UNBREAK0", Args: "FN", Fn: primitive(func(a []sexp.Value) sexp.Value { return d.distribute(a[0], d.unbreakGuessing) }),
 			Help: "UNBREAK for one function, whose name is evaluated."},
 		{Name: "REBREAK", Args: "FN...", Quoted: true, Fn: primitive(d.rebreakAll),
