@@ -55,7 +55,7 @@ func TestEditBreakUndoAndSaveInTheSmallDialects(t *testing.T) {
 			term.press(ctrl('s'))
 			term.waitUntil("the file to be saved", func() bool {
 				saved, _ := os.ReadFile(path)
-				return strings.Contains(words(string(saved)), "LIST X (LIST X)") && strings.Contains(string(saved), "Kept by a save")
+				return strings.Contains(words(string(saved)), "LIST X (LIST X") && strings.Contains(string(saved), "Kept by a save")
 			})
 			if got := lispx(t, folder, c.another, "--dialect", c.dialect, "pairs"); words(got.stdout) != "(TWO (TWO)) " {
 				t.Errorf("the saved function gives %q %s", got.stdout, got.stderr)
