@@ -40,6 +40,10 @@ func (t *Translator) Repair(f *interp.Fault, others func() interp.Resume) interp
 	if resume := r.attempt(r.translate); resume.Action != interp.Abandon {
 		return resume
 	}
+	if r.mistake != nil && wrong.IsCell() && r.language.IsUnmistakable(r.Scope, wrong) {
+		r.report(f.Err)
+		return interp.Resume{}
+	}
 	statement := r.statement()
 	if resume := others(); resume.Action != interp.Abandon {
 		if f.At.Car() != wrong {

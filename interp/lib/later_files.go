@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -17,6 +18,7 @@ func laterFileTable(s *Streams) table {
 				}
 				return s.closeFile(m, a)
 			}},
+		{Name: "DELFILE", Args: "FILE", Fn: s.deleteFile, Help: "Deletes FILE, unless it is open; returns its full name, or NIL. Older versions stay."},
 		{Name: "FULLNAME", Args: "FILE", Help: "The full name of FILE if it is open or exists.",
 			Fn: func(m *machine, a []value) value {
 				if f := s.Find(a[0], anyAccess); f != nil {
@@ -65,6 +67,14 @@ func (s *Streams) openFor(m *machine, a []value) value {
 		f.SetOffset(-1)
 	}
 	return f.name
+}
+
+func (s *Streams) deleteFile(m *machine, a []value) value {
+	path, _ := s.path(a[0])
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || s.Find(a[0], anyAccess) != nil || os.Remove(path) != nil {
+		return sexp.Nil()
+	}
+	return m.Intern(path)
 }
 
 func (f *File) length() int64 {

@@ -21,6 +21,7 @@ func laterFormTable() table {
 		{Name: "RESETVARS", Args: "BINDINGS STATEMENT...", Expand: expanding("PROG"), Help: "The same as PROG, since all variables are bound alike."},
 		{Name: "CONSTANT", Args: "FORM", Help: "The value of FORM, which is computed only once.",
 			Expand: func(m *machine, form value) value { return quotation(m, m.Eval(form.Nth(1))) }},
+		{Name: "CONSTANTEXPRESSIONP", Args: "FORM", Fn: constantValue, Help: "A list of the value of FORM if it is quoted, a CONSTANT or its own value; otherwise NIL."},
 		{Name: "SELECTC", Args: "X CLAUSE...", Help: "As SELECTQ, with keys that are computed once.",
 			Expand: selecting(func(m *machine, keys value) value { return m.Eval(keys) })},
 		{Name: "SELCHARQ", Args: "CODE CLAUSE...", Help: "As SELECTQ, with keys as for CHARCODE.",
@@ -28,6 +29,16 @@ func laterFormTable() table {
 		{Name: "BQUOTE", Args: "TEMPLATE", Help: "A copy of TEMPLATE with the value of the form after each comma put in, or after ,@ spliced in.",
 			Expand: func(m *machine, form value) value { return fillTemplate(m, form.Nth(1), 0) }},
 	}
+}
+
+func constantValue(m *machine, a []value) value {
+	switch form := a[0]; {
+	case form.IsCell() && (form.Car().Is("QUOTE") || form.Car().Is("CONSTANT")):
+		return m.List(m.Eval(form))
+	case form.IsNil() || form == m.T || !form.IsCell() && !form.IsLitAtom():
+		return m.List(form)
+	}
+	return sexp.Nil()
 }
 
 func letForm(m *machine, bindings []value, body value) value {

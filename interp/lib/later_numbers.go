@@ -44,8 +44,25 @@ func laterNumberTable() table {
 		{Name: "BITCLEAR", Args: "N MASK", Help: "N without the bits of MASK.",
 			Fn: binary(fix, func(h *sexp.Heap, n, mask value) value { return arith.Xor(h, n, arith.And(h, n, mask)) })},
 		{Name: "BITSET", Args: "N MASK", Fn: binary(fix, arith.Or), Help: "N with the bits of MASK."},
+		{Name: "MASK.1'S", Args: "POSITION SIZE", Fn: maskOfOnes, Help: "The integer that has SIZE one bits, with POSITION zero bits to their right."},
+		{Name: "MASK.0'S", Args: "POSITION SIZE", Help: "MASK.1'S with each bit inverted.",
+			Fn: func(m *machine, a []value) value { return arith.Xor(&m.Heap, maskOfOnes(m, a), sexp.Int(-1)) }},
+		{Name: "INTEGERLENGTH", Args: "N", Help: "How many bits the magnitude of N takes.",
+			Fn: func(_ *machine, a []value) value { return sexp.Int(fix(a[0]).Big().BitLen()) }},
+		{Name: "POWEROFTWOP", Args: "X", Help: "T if X is an integer and a power of 2.",
+			Fn: func(m *machine, a []value) value {
+				if !a[0].IsInteger() || arith.Sign(a[0]) <= 0 {
+					return sexp.Nil()
+				}
+				n := a[0].Big()
+				return m.Bool(int(n.TrailingZeroBits()) == n.BitLen()-1)
+			}},
 		{Name: "ARCTAN2", Args: "Y X RADIANSFLG", Fn: angleOfPoint, Help: "The angle of the point (X, Y), in degrees or radians."},
 	}
+}
+
+func maskOfOnes(m *machine, a []value) value {
+	return arith.Shift(&m.Heap, arith.Unsigned(&m.Heap, sexp.Int(-1), max(0, arith.Int(a[1]))), arith.Int(a[0]))
 }
 
 func excluding(convert conversion, sign int) function {

@@ -76,6 +76,9 @@ func (s *Streams) setRadix(m *machine, a []value) value {
 	}
 	if !a[0].IsNil() {
 		n := arith.Int(a[0])
+		if word := int64(n); word>>(wordBits-1) == 1 { // a negative N, as it prints under itself
+			n = int(word - 1<<wordBits)
+		}
 		if radix := max(n, -n); radix < 2 || radix > 36 {
 			sexp.Failf(sexp.ErrIllegalArg, a[0], "a radix is from 2 to 36")
 		}

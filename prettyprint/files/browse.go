@@ -12,7 +12,7 @@ import (
 //
 // Under PROP a file is loaded to be looked at, and its functions stay undefined.
 // Its other forms may need them, or a PDP-10, or may put them in place of
-// built-in ones. Such a form is taken back and passed over.
+// built-in ones, or may empty FILELST. Such a form is taken back and passed over.
 func (l *loader) evaluate(form sexp.Value) (v sexp.Value, done bool) {
 	m := l.p.m
 	at := m.List(form).Cell()
@@ -22,11 +22,15 @@ func (l *loader) evaluate(form sexp.Value) (v sexp.Value, done bool) {
 	mark, lastError := m.Mark(), m.LastError()
 	defer m.Commit(mark)
 	reason := "it would replace a built-in function"
+	loaded := m.Elements(m.Var("FILELST"))
+	forgotten := func(name sexp.Value) bool { return m.Memb(name, m.Var("FILELST")) == nil }
 	err := m.Catch(interp.Quiet, func() { v = m.EvalRoot(at) })
 	if failure, ok := errors.AsType[*sexp.Error](err); ok {
 		reason = m.Message(failure)
 	} else if err != nil {
 		reason = "it gave up"
+	} else if slices.ContainsFunc(loaded, forgotten) {
+		reason = "it would take files off FILELST"
 	} else if !slices.ContainsFunc(m.Since(mark).List, replacesBuiltIn) {
 		return v, true
 	}

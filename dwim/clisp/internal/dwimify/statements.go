@@ -92,6 +92,13 @@ func (l *Language) IsStatement(s scope.Scope, form sexp.Value) bool {
 	return l.Loops.Recognizes(s, form)
 }
 
+// IsUnmistakable reports whether a form is a statement even if it is malformed,
+// so that its first word is not to be respelled as a function.
+func (l *Language) IsUnmistakable(s scope.Scope, form sexp.Value) bool {
+	statement := l.byName[s.Word(form.Car())]
+	return statement != nil && statement.sign != "" && (scope.IsLower(form.Car()) || hasWordLike(s, form, statement.sign))
+}
+
 // hasWordLike reports whether an atom of a form is the given word, or close to it.
 func hasWordLike(s scope.Scope, form sexp.Value, word string) bool {
 	return slices.ContainsFunc(s.Elements(form.Cdr()), func(x sexp.Value) bool {

@@ -8,6 +8,36 @@ import (
 	"lispx/interp/sexp"
 )
 
+// do makes the body, which as a part of a PROG may have labels. An atom is one if
+// a GO names it, or if its case shows that it is no misspelled word of the statement.
+func (l *loop) do(c clause) {
+	forms := infix.WithoutComments(c.operand)
+	var labels []sexp.Value
+	for i, x := range forms {
+		if x.Symbol() == nil {
+			continue
+		}
+		stray := l.Later && i > 0 && i < len(forms)-1 && !scope.IsLower(x) && !l.IsKnown(x) && infix.Lookup(l.Scope, x) == nil
+		if infix.HasOperator(l.Scope, x) || !stray && !goesTo(l.Scope, l.List(forms...), x) {
+			l.body = l.operands(c)
+			return
+		}
+		labels = append(labels, x)
+	}
+	if labels == nil {
+		forms = l.operands(c)
+	}
+	l.body, l.labels = forms, labels
+}
+
+// goesTo reports whether (GO label) occurs in code.
+func goesTo(s scope.Scope, code, label sexp.Value) bool {
+	if code.Car().Is("GO") {
+		return code.Nth(1) == label
+	}
+	return slices.ContainsFunc(s.Elements(code), func(x sexp.Value) bool { return x.IsCell() && goesTo(s.Inner(), x, label) })
+}
+
 func (l *loop) collect(c clause) {
 	last, cell := l.temporary("$$LAST", sexp.Nil()), l.temporary("$$NEW", sexp.Nil())
 	l.body = []sexp.Value{

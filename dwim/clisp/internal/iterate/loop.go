@@ -23,6 +23,7 @@ type loop struct {
 	stops     []sexp.Value // tests that end the loop
 	skips     []sexp.Value // tests that pass over the body
 	body      []sexp.Value
+	labels    []sexp.Value // the atoms of the body that are labels
 	lateStops []sexp.Value
 	steps     []sexp.Value
 	finally   []sexp.Value
@@ -198,7 +199,7 @@ func (l *loop) layOut(source sexp.Value) sexp.Value {
 		iterate = labels("$$ITERATE", "ITERATE")
 	}
 	statements := func(forms []sexp.Value) []sexp.Value {
-		return slices.DeleteFunc(forms, func(x sexp.Value) bool { return !x.IsCell() })
+		return slices.DeleteFunc(forms, func(x sexp.Value) bool { return !x.IsCell() && !slices.Contains(l.labels, x) })
 	}
 	return l.Form("PROG", slices.Concat(
 		[]sexp.Value{l.List(l.bindings...)}, l.setup, statements(l.first), l.prepare,

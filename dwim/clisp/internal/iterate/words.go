@@ -74,7 +74,7 @@ func operators() []operator {
 		{"DECLARE DECLARE:", "Is for the compiler, and does nothing.",
 			forms, func(*loop, clause) {}},
 		{"DO", "Evaluates forms in each iteration.",
-			action, func(l *loop, c clause) { l.body = l.operands(c) }},
+			action, (*loop).do},
 		{"COLLECT", "Makes a list of the values.",
 			action, (*loop).collect},
 		{"JOIN", "Joins the values, as NCONC does.",
