@@ -44,8 +44,10 @@ type node struct {
 	yes, no      *node // by whether form gives a value; if yes is form, that value is the result
 	version      uint64
 
-	site, call *site // of a chain: its CONS and its call; a SETQ or a RETURN has the one, a plain call the other
+	site, call *site // of a chain: its CONS and its call; a plain call has the latter, what is done in line the former
 	target     int   // of a GO: the index of a statement
+
+	straight *instruction // of a node in a PROG's statement, if it has instructions
 }
 
 // A sequel is what the walker has left to do after a form that gave a value and
@@ -198,7 +200,11 @@ func (a *analyser) branch(at *sexp.Cell, yes, no *node, k *sequel) *node {
 		n.yes = n.form
 	}
 	n.hit, n.miss = n.yes, no
-	if negated := a.classify(n, op, cells); negated {
+	var args []operand
+	for _, c := range cells {
+		args = append(args, a.simple(c))
+	}
+	if negated := a.classify(n, op, args); negated {
 		n.hit, n.miss = no, n.yes
 	}
 	if n.x == a.m.empty {
@@ -210,16 +216,16 @@ func (a *analyser) branch(at *sexp.Cell, yes, no *node, k *sequel) *node {
 
 // classify gives a test its kind and operands. It reports whether the form is
 // true when the relation does not hold.
-func (a *analyser) classify(n *node, op Op, cells []*sexp.Cell) (negated bool) {
+func (a *analyser) classify(n *node, op Op, args []operand) (negated bool) {
 	n.kind, n.x, n.xPart = testIs, n.form.slot, n.form.part
-	if len(cells) == 0 || len(cells) > 2 {
+	if len(args) == 0 || len(args) > 2 {
 		return true
 	}
-	x, y := a.simple(cells[0]), a.constant(sexp.Int(0)).operand
-	if len(cells) == 2 {
-		y = a.simple(cells[1])
+	x, y := args[0], a.constant(sexp.Int(0)).operand
+	if len(args) == 2 {
+		y = args[1]
 	}
-	switch unary := len(cells) == 1; {
+	switch unary := len(args) == 1; {
 	case x.slot == nil || y.slot == nil:
 		return true
 	case unary && op == OpNull:

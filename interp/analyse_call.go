@@ -12,6 +12,7 @@ type site struct {
 	quick          Quick
 	cells          []*sexp.Cell // the places of the arguments
 	args           []operand
+	nodes          []*node // of the arguments
 	version        uint64
 	bytes          int
 	padding, count int          // of a primitive's arguments
@@ -42,7 +43,7 @@ func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) (s *site
 	first := [...]operand{last.operand, last.operand, last.operand}
 	for _, c := range cells {
 		last = a.whole(a.node(c, nil, nil))
-		s.args = append(s.args, last.operand)
+		s.args, s.nodes = append(s.args, last.operand), append(s.nodes, last)
 	}
 	copy(first[:], s.args)
 	s.a, s.b, s.c = first[0], first[1], first[2]
@@ -76,7 +77,9 @@ func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *st
 		return n
 	}
 	if run := s.inline(a.m); run != nil {
-		return a.leaf(run)
+		n := a.leaf(run)
+		n.site = s
+		return n
 	}
 	return a.leaf(s.callPrimitive())
 }

@@ -215,6 +215,7 @@ func (a *analyser) statements(tail sexp.Value) *statements {
 	for _, c := range p.places {
 		p.run = append(p.run, a.node(c, nil, p))
 	}
+	a.straighten(p.run)
 	return p
 }
 

@@ -91,7 +91,7 @@ func listFew[N arity](s *site) code {
 func (s *site) cxr(nilHasParts bool) code {
 	path := cxrPath(s.fn)
 	if len(path) > len(s.parts) {
-		return s.callPrimitive()
+		return nil
 	}
 	for i := range path {
 		if s.parts[i] = sexp.CdrPart; path[len(path)-1-i] == 'A' {

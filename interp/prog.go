@@ -78,7 +78,10 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 		n := run[i]
 	statement:
 		for {
-			n = n.follow()
+			if n.straight != nil {
+				at := m.runStraight(n.straight)
+				n, i = at.node, at.statement
+			}
 			form := n
 			if n.kind >= testForm {
 				form = n.form

@@ -53,10 +53,17 @@ func (h *Heap) refill() *Cell {
 		h.spend(cellBytes)
 		return new(Cell)
 	}
-	h.slab, h.left = new([slabCells]Cell), slabCells-1
-	h.conses += slabCells
+	// A chain of dead slabs ends where a round of the program's loop ends with a slab.
+	// One slab in eight, chosen by a hash, skips a cell, or a loop that makes the same
+	// number of cells each round might never do that.
+	var skip uint
+	if uint32(h.conses)*0x9E3779B1>>29 == 0 {
+		skip = 1
+	}
+	h.slab, h.left = new([slabCells]Cell), slabCells-1-skip
+	h.conses += int64(slabCells - skip)
 	h.spend(slabCells * cellBytes)
-	return &h.slab[0]
+	return &h.slab[skip]
 }
 
 // ConsCount returns the number of cells made so far.

@@ -66,6 +66,20 @@ func (h *Heap) Set(s *Symbol, v Value) {
 	}
 }
 
+// TrySet is Set if that has nothing to log or report, and says whether it was.
+func (h *Heap) TrySet(s *Symbol, v Value) bool {
+	if s.bound > 0 && h.observer == nil || s.valueStamp >= h.gate && v != h.nobind {
+		s.value = v
+		return true
+	}
+	return false
+}
+
+// IsUnwatched reports whether setting s to a list has nothing to log or report.
+func (h *Heap) IsUnwatched(s *Symbol) bool {
+	return s.bound > 0 && h.observer == nil || s.valueStamp >= h.gate
+}
+
 func (h *Heap) setSlowly(s *Symbol, v Value) {
 	switch {
 	case s.bound > 0:

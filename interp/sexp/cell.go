@@ -57,6 +57,25 @@ func (h *Heap) SetCdr(c *Cell, v Value) {
 	c.cdr = v
 }
 
+// TrySetCar is SetCar if list is a cell and there is nothing to log or report, and
+// says whether it was.
+func (h *Heap) TrySetCar(list, v Value) bool {
+	if c := list.Cell(); c != nil && c.carStamp >= h.gate {
+		c.car = v
+		return true
+	}
+	return false
+}
+
+// TrySetCdr is TrySetCar for the cdr.
+func (h *Heap) TrySetCdr(list, v Value) bool {
+	if c := list.Cell(); c != nil && c.cdrStamp >= h.gate {
+		c.cdr = v
+		return true
+	}
+	return false
+}
+
 func (h *Heap) announceCell(c *Cell, field Field, v Value) {
 	s, old := &c.carStamp, c.car
 	if field == FieldCdr {

@@ -25,6 +25,9 @@ func (h *Heap) NewSymbol(name string) *Symbol {
 // constants and variables alike.
 func Constant(v Value) *Symbol { return &Symbol{value: v, bound: -1} }
 
+// Temporary returns a nameless variable whose changes are never logged.
+func Temporary() *Symbol { return &Symbol{bound: 1} }
+
 // IsConstant reports whether Constant made s.
 func (s *Symbol) IsConstant() bool { return s.bound < 0 }
 
