@@ -156,17 +156,40 @@ func callFew[N none | arity](s *site) code {
 		if m.live != s.version || m.busy() {
 			return s.restOf(m, len(count), x, y, z)
 		}
-		m.push(s.fn, s.at, s.bytes)
-		if len(count) > 1 {
-			m.Bind2(s.vars[0], s.vars[1], x, y)
+		// Most calls of a recursion end at once, in tests and a variable or a constant.
+		// Nothing can look at the stack meanwhile, so they need no frame.
+		if len(count) > 0 {
+			x = s.vars[0].Lend(x)
 		}
-		if len(count) == 1 {
-			m.Bind(s.vars[0], x)
-		} else if len(count) == 3 {
-			m.Bind(s.vars[2], z)
+		if len(count) > 1 {
+			y = s.vars[1].Lend(y)
+		}
+		if len(count) > 2 {
+			z = s.vars[2].Lend(z)
 		}
 		body := s.fn.body.follow()
-		v := body.get(m)
+		if v, ok := body.slot.Peek(body.part); ok {
+			if len(count) > 2 {
+				s.vars[2].Lend(z)
+			}
+			if len(count) > 1 {
+				s.vars[1].Lend(y)
+			}
+			if len(count) > 0 {
+				s.vars[0].Lend(x)
+			}
+			return v
+		}
+		m.push(s.fn, s.at, s.bytes)
+		if len(count) > 1 {
+			m.BindLent2(s.vars[0], s.vars[1], x, y)
+		}
+		if len(count) == 1 {
+			m.BindLent(s.vars[0], x)
+		} else if len(count) == 3 {
+			m.BindLent(s.vars[2], z)
+		}
+		v := body.code(m)
 		if m.live != s.version {
 			return s.unwind(m, body, v)
 		}

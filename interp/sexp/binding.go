@@ -21,6 +21,26 @@ func (h *Heap) Bind2(s, t *Symbol, v, w Value) {
 	t.bound++
 }
 
+// Lend exchanges the current value of s for v, without a binding. Before any Lisp
+// runs, the caller gives what it got back to Lend or to BindLent.
+func (s *Symbol) Lend(v Value) (hidden Value) {
+	hidden, s.value = s.value, v
+	return hidden
+}
+
+// BindLent makes a binding of the value that was lent to s.
+func (h *Heap) BindLent(s *Symbol, hidden Value) {
+	h.bindings = append(h.bindings, binding{s, hidden})
+	s.bound++
+}
+
+// BindLent2 is BindLent for two different symbols.
+func (h *Heap) BindLent2(s, t *Symbol, sHidden, tHidden Value) {
+	h.bindings = append(h.bindings, binding{s, sHidden}, binding{t, tHidden})
+	s.bound++
+	t.bound++
+}
+
 // Release2 ends the two newest bindings, which Bind2 made of s and t.
 func (h *Heap) Release2(s, t *Symbol) {
 	all := h.bindings
