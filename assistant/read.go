@@ -26,6 +26,7 @@ type typist struct {
 	m       *interp.Machine
 	prompt  string     // for the next line
 	lines   []string   // that it has fetched
+	begun   string     // the line on which the input starts
 	own     sexp.Value // the user's LISPXREADFN, if any
 	signs   []string   // are atoms when they stand alone, whatever the dialect's reader would make of them
 	dropped bool       // the dialect took a line as a control card
@@ -125,6 +126,7 @@ func (t *typist) first() (sexp.Value, bool) {
 		return sexp.Nil(), false
 	}
 	t.prompt = ""
+	t.begun, _, _ = strings.Cut(t.m.Terminal.Pending(), "\n")
 	v, closer := t.next()
 	return v, !closer
 }

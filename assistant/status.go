@@ -38,6 +38,15 @@ func (a *Assistant) Status() Status {
 	return s
 }
 
+// Unfinished returns the first line of the input that was being read when Lisp quit,
+// or "" if there was none.
+func (a *Assistant) Unfinished() string {
+	if a.typing == nil {
+		return ""
+	}
+	return a.typing.begun
+}
+
 // Balanced reports whether text leaves no list or string open, so that Enter can send it.
 func (s Status) Balanced(text string) bool {
 	if s.raw {

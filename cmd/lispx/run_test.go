@@ -54,3 +54,14 @@ func TestRun(t *testing.T) {
 		})
 	}
 }
+
+func TestAnInputLeftOpenIsNamed(t *testing.T) {
+	t.Parallel()
+	got := lispx(t, t.TempDir(), "(PLUS 1 2) (LIST 'A\n'B\n")
+	if got.stdout != "3\n" || !strings.Contains(got.stderr, `did not run: "(LIST 'A"`) || got.status != 0 {
+		t.Errorf("got %+v", got)
+	}
+	if got := lispx(t, t.TempDir(), "(PLUS 1\n2)\n\n"); got.stderr != "" {
+		t.Errorf("got %+v", got)
+	}
+}

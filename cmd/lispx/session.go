@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -40,6 +41,9 @@ func (s *session) start(console func(*ui.Workspace, ui.Options) error) error {
 	}
 	s.Banner = fmt.Sprintf("lispx %s (%s). DOC gives help; Ctrl+D quits.", version, s.dialect)
 	err = console(&w.Workspace, s.Options)
+	if line := w.Assistant.Unfinished(); line != "" {
+		fmt.Fprintf(os.Stderr, "lispx: the input ended before this was complete, so it did not run: %.60q\n", line)
+	}
 	return failed(errors.Join(err, w.streams.CloseAll()))
 }
 
