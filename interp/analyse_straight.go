@@ -173,11 +173,11 @@ func (a *analyser) straighten(run []*node) {
 
 // entry returns the first instruction of a node. Until that is filled in, it leaves.
 func (s *straightener) entry(p position) *instruction {
-	if _, constant := p.node.constant(); constant && p.statement+1 < len(s.run) {
+	if _, constant := p.node.constant(); constant {
 		return s.after(p.statement)
 	}
 	if s.entries[p.node] == nil {
-		s.entries[p.node] = &instruction{action: doLeave, x: s.m.T.Symbol(), from: p}
+		s.entries[p.node] = s.leave(p)
 		s.waiting = append(s.waiting, s.entries[p.node])
 	}
 	return s.entries[p.node]
@@ -190,7 +190,11 @@ func (s *straightener) after(i int) *instruction {
 			return s.entry(position{s.run[i], i})
 		}
 	}
-	return s.entry(position{s.constant(sexp.Nil()), len(s.run) - 1})
+	return s.leave(position{s.constant(sexp.Nil()), len(s.run) - 1})
+}
+
+func (s *straightener) leave(p position) *instruction {
+	return &instruction{action: doLeave, x: s.m.T.Symbol(), from: p}
 }
 
 func (s *straightener) translate(p position) bool {
