@@ -26,6 +26,7 @@ type Assistant struct {
 	running []*Running // the events under way, outermost first
 
 	typing        *typist         // is in the middle of an input
+	unfinished    string
 	lastRead      history.LineEnd // of the line that LISPXREAD last took from
 	located       sexp.Value      // the event that \ refers to
 	recordsOutput bool            // LISPXPRINT or one of its kin is printing

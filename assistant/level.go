@@ -111,6 +111,9 @@ func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
 			a.carryOut(l, in)
 		}
 	})
+	if a.typing != nil && errors.Is(err, interp.ErrQuit) {
+		a.unfinished = a.typing.begun
+	}
 	if l.failed = err != nil; l.failed {
 		a.dropWaiting(l)
 	}

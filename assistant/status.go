@@ -40,12 +40,7 @@ func (a *Assistant) Status() Status {
 
 // Unfinished returns the first line of the input that was being read when Lisp quit,
 // or "" if there was none.
-func (a *Assistant) Unfinished() string {
-	if a.typing == nil {
-		return ""
-	}
-	return a.typing.begun
-}
+func (a *Assistant) Unfinished() string { return a.unfinished }
 
 // Balanced reports whether text leaves no list or string open, so that Enter can send it.
 func (s Status) Balanced(text string) bool {

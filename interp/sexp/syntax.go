@@ -31,7 +31,7 @@ const (
 
 // A Syntax is how a dialect writes its data. Reader and Printer both follow it.
 type Syntax struct {
-	Classes [utf8.RuneSelf]Class // other characters are letters
+	Classes [utf8.RuneSelf]Class // other characters are letters, but for the no-break space
 
 	QuoteName   string // the atom that a quote stands for
 	NilText     string // how NIL prints
@@ -86,6 +86,9 @@ func (s *Syntax) SetClass(class Class, chars string) {
 func (s *Syntax) ClassOf(c rune) Class {
 	if uint32(c) < utf8.RuneSelf {
 		return s.Classes[c]
+	}
+	if c == '\u00a0' { // text copied from a web page has them, and nobody can see them
+		return s.Classes[' ']
 	}
 	return Letter
 }
