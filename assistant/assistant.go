@@ -25,7 +25,7 @@ type Assistant struct {
 	levels  []*level   // the loops that are reading input, outermost first
 	running []*Running // the events under way, outermost first
 
-	typing        *typist         // is in the middle of an input
+	typing        *typist // is in the middle of an input
 	unfinished    string
 	lastRead      history.LineEnd // of the line that LISPXREAD last took from
 	located       sexp.Value      // the event that \ refers to
