@@ -81,7 +81,8 @@ func (d *Debugger) callAgain(i int, values []sexp.Value, r *run, start checkpoin
 // rewind takes back what a run has written since a checkpoint, but for the places
 // that the user has changed since. It returns those writes, latest first.
 func (d *Debugger) rewind(r *run, start checkpoint) (restored []sexp.Change) {
-	defer d.m.Observe(d.m.Observe(d.overheard))
+	observer := d.m.Observe(d.overheard)
+	defer func() { d.m.Observe(observer) }()
 	writes, _ := r.tape.since(start.written)
 	for _, c := range slices.Backward(writes) {
 		if d.m.Fetch(c.Place) == c.After {

@@ -19,10 +19,10 @@ func layers() []string {
 func mayImport(from, to string) bool {
 	const leaf = "dwim/spell" // anyone may import it, so it may import only the evaluator
 	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }
-	switch {
-	case from == leaf:
+	switch from {
+	case leaf:
 		return to == "interp" || to == "interp/sexp"
-	case from == "interp/sexp":
+	case "interp/sexp":
 		return false
 	}
 	return to == leaf || layer(from) >= 0 && layer(to) >= layer(from)

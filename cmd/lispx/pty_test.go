@@ -164,8 +164,6 @@ func (term *terminal) enter(lines ...string) {
 	}
 }
 
-func (term *terminal) paste(text string) { term.press("\x1b[200~" + text + "\x1b[201~") }
-
 // click clicks on the first place where the screen shows text.
 func (term *terminal) click(text string) {
 	term.t.Helper()

@@ -96,7 +96,7 @@ func TestNoPrimitivePanics(t *testing.T) {
 		t.Chdir(t.TempDir())
 		l := newLisp()
 		l.SetHeapLimit(256 << 20)
-		defer l.streams.CloseAll()
+		defer func() { _ = l.streams.CloseAll() }() // what was written does not matter
 		if _, err := l.run(scenery); err != nil {
 			rt.Fatal(err)
 		}

@@ -53,7 +53,7 @@ func findEqual(m *machine, x, list value) value {
 	}
 	var w walk
 	for c := list.Cell(); c != nil; c = c.Next() {
-		if y := c.Car(); x == y || !(x.IsSmall() && y.IsSmall()) && m.Equal(x, y) {
+		if y := c.Car(); x == y || !sexp.BothSmall(x, y) && m.Equal(x, y) {
 			return c.Value()
 		}
 		w.step(m, c)

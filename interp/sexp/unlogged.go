@@ -6,6 +6,6 @@ package sexp
 func (h *Heap) Unlogged(body func()) {
 	observer := h.observer
 	h.floor, h.gate, h.observer = 0, 0, nil
-	defer h.Observe(observer)
+	defer func() { h.Observe(observer) }()
 	body()
 }

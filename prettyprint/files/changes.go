@@ -113,7 +113,7 @@ func (p *Package) isEdited(it *item) bool {
 		return false
 	}
 	v, ok := p.valueOf(it)
-	return ok && !(it.dormant && v == it.stranger) && (!p.isSaved(it, v) || p.changedManner(it))
+	return ok && (!it.dormant || v != it.stranger) && (!p.isSaved(it, v) || p.changedManner(it))
 }
 
 func (p *Package) changedManner(it *item) bool {

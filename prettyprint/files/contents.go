@@ -121,9 +121,10 @@ func (p *Package) roster(f *file) *roster {
 	}
 	r := &roster{Contents: coms.Expand(p.m, p.streams, commands, coms.Asking), things: map[source.Key]bool{}, byForm: map[source.Key]bool{}}
 	for _, e := range r.Entries {
-		if e.Role == coms.Thing {
+		switch e.Role {
+		case coms.Thing:
 			r.things[e.Key] = true
-		} else if e.Role == coms.Literal {
+		case coms.Literal:
 			for _, d := range source.Definitions(p.m, []sexp.Value{e.Form}) {
 				r.byForm[d.Key] = true
 			}

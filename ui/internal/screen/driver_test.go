@@ -166,9 +166,10 @@ func (d *driver) tear() error {
 	for _, b := range d.layout.boxes {
 		for y := 0; y < b.height && b.tabs != nil && b.front != nil; y++ {
 			want, row := "││", rows[b.y+y]
-			if y == 0 {
+			switch y {
+			case 0:
 				want = "╭╮"
-			} else if y == b.height-1 {
+			case b.height - 1:
 				want = "╰╯"
 			}
 			if got := ansi.Cut(row, b.x, b.x+1) + ansi.Cut(row, b.x+b.width-1, b.x+b.width); got != want {

@@ -118,7 +118,8 @@ func (c *creation) concerns(names []sexp.Value) bool {
 // datum returns the form that makes a record. With a model, that is the form for
 // the old one.
 func (c *creation) datum(d *declaration, model sexp.Value, whole bool) sexp.Value {
-	made, filled := sexp.Nil(), true
+	var made sexp.Value
+	filled := true
 	switch own, hasOwn := d.options["CREATE"]; {
 	case c.mode == "SMASHING" && whole:
 		made, filled = model, false

@@ -93,7 +93,7 @@ func (s *survey) beside(neighbour Input, a Addition, fresh string) splice {
 func (s *survey) ending(text string) splice {
 	at := s.end
 	for _, in := range slices.Backward(s.inputs) {
-		if in.Forms != nil && !(isInterlisp(s.m) && s.m.Last(in.Forms[0]) != nil && s.m.Last(in.Forms[0]).Car().Car().Is("FILEMAP")) {
+		if in.Forms != nil && (!isInterlisp(s.m) || !s.m.Last(in.Forms[0]).Value().Car().Car().Is("FILEMAP")) {
 			break
 		}
 		at = in.Start
