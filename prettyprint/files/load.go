@@ -270,7 +270,7 @@ func (l *loader) add(it *item) {
 	f.put(it)
 	l.items[it.Key] = it
 	for _, other := range p.files {
-		if rival := other.items[it.Key]; other != f && rival != nil && !(it.holds && p.agree(rival, it)) {
+		if rival := other.items[it.Key]; other != f && rival != nil && (!it.holds || !p.agree(rival, it)) {
 			rival.hiddenBy = f
 		}
 	}

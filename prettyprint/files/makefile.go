@@ -127,7 +127,7 @@ func (p *Package) makeChanged(options []string, names sexp.Value) (made []sexp.V
 	chosen, all := p.chosen(names), p.update()
 	hasLoose := len(p.looseFunctions(all)) > 0
 	all = slices.DeleteFunc(all, func(c *changes) bool {
-		return !slices.Contains(chosen, c.file) || c.count() == 0 && !(c.isBlank() && hasLoose)
+		return !slices.Contains(chosen, c.file) || c.count() == 0 && (!c.isBlank() || !hasLoose)
 	})
 	slices.SortStableFunc(all, func(a, b *changes) int { return min(len(a.removed), 1) - min(len(b.removed), 1) })
 	failed := false
