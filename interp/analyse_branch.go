@@ -10,7 +10,7 @@ type nodeKind uint8
 
 const (
 	leafNode nodeKind = iota
-	setqLeaf          // the loop of a PROG does these three itself
+	setqLeaf          // a PROG does these three without a call
 	goLeaf
 	returnLeaf
 	chain1 // leaves that analyse_chain.go knows, by the number of arguments

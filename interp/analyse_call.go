@@ -11,8 +11,7 @@ type site struct {
 	fn             *function
 	quick          Quick
 	cells          []*sexp.Cell // the places of the arguments
-	args           []operand
-	nodes          []*node // of the arguments
+	args           []*node      // leaves
 	version        uint64
 	bytes          int
 	padding, count int          // of a primitive's arguments
@@ -41,11 +40,12 @@ func (a *analyser) newSite(at *sexp.Cell, f *function, cells []*sexp.Cell) *site
 func (a *analyser) site(at *sexp.Cell, f *function, cells []*sexp.Cell) (s *site, last *node) {
 	s, last = a.newSite(at, f, cells), a.constant(sexp.Nil())
 	first := [...]operand{last.operand, last.operand, last.operand}
-	for _, c := range cells {
+	for i, c := range cells {
 		last = a.whole(a.node(c, nil, nil))
-		s.args, s.nodes = append(s.args, last.operand), append(s.nodes, last)
+		if s.args = append(s.args, last); i < len(first) {
+			first[i] = last.operand
+		}
 	}
-	copy(first[:], s.args)
 	s.a, s.b, s.c = first[0], first[1], first[2]
 	return s, last
 }
@@ -113,8 +113,8 @@ func (s *site) rest2(m *Machine, x, y sexp.Value) sexp.Value { return s.restOf(m
 // pushArgs evaluates the arguments onto the stack, for as long as the code is live.
 func (s *site) pushArgs(m *Machine) {
 	m.depth += closureBytes
-	for i := range s.args {
-		v := s.args[i].get(m)
+	for _, arg := range s.args {
+		v := arg.get(m)
 		if m.args = append(m.args, v); m.live != s.version {
 			break
 		}

@@ -47,7 +47,7 @@ func runChain[N arity](entry *node) code {
 			m.push(s.fn, s.at, s.bytes)
 			if len(count) == 1 {
 				m.Bind(s.vars[0], x)
-			} else if m.Bind2(s.vars[0], s.vars[1], x, y); len(count) == 3 {
+			} else if m.BindLent2(s.vars[0], s.vars[1], s.vars[0].Lend(x), s.vars[1].Lend(y)); len(count) == 3 {
 				m.Bind(s.vars[2], z)
 			}
 			if n = s.fn.body.follow(); n.kind != chain1+nodeKind(len(count)-1) {

@@ -112,11 +112,9 @@ func (m *Machine) runStraight(in *instruction) position {
 				x, ok = sexp.SmallInt(int(int32(x.Small()) % int32(y.Small())))
 			}
 		case doCons:
-			var y sexp.Value
-			if y, ok = in.y.Peek(in.yPart); ok && m.IsUnwatched(in.to) {
+			y, known := in.y.Peek(in.yPart)
+			if ok = known && m.IsUnwatched(in.to); ok {
 				x = m.Cons(x, y)
-			} else {
-				ok = false
 			}
 		case doRplaca:
 			y, known := in.y.Peek(in.yPart)
@@ -204,28 +202,36 @@ func (s *straightener) translate(p position) bool {
 		s.emit(doGo, s.constant(sexp.Nil()).operand, operand{}).next = s.after(n.target - 1)
 		return true
 	case n.kind < testForm:
-		next := s.after(p.statement)
-		return s.effect(n) && s.lead(next, nil)
+		return s.statement(n, s.after(p.statement))
 	}
 	yes, no := s.after(p.statement), s.entry(position{n.no, p.statement})
 	if n.yes != n.form {
 		yes = s.entry(position{n.yes, p.statement})
 	}
 	if n.yes == n.no {
-		return s.effect(n.form) && s.lead(yes, nil)
+		return s.statement(n.form, yes)
 	}
 	negated, ok := s.test(n.form)
 	if negated {
 		yes, no = no, yes
 	}
-	return ok && s.lead(yes, no)
+	s.lead(yes, no)
+	return ok
+}
+
+// statement emits a leaf for its effect, and has next follow it.
+func (s *straightener) statement(n *node, next *instruction) bool {
+	ok := s.effect(n)
+	if ok {
+		s.lead(next, nil)
+	}
+	return ok
 }
 
 // lead says where the last instruction goes on.
-func (s *straightener) lead(next, miss *instruction) bool {
+func (s *straightener) lead(next, miss *instruction) {
 	last := s.code[len(s.code)-1]
 	last.next, last.miss = next, miss
-	return true
 }
 
 func (s *straightener) emit(what action, x, y operand) *instruction {
@@ -264,7 +270,7 @@ func (s *straightener) effect(n *node) bool {
 	if n.kind != setqLeaf {
 		return s.compute(n, true) != nil
 	}
-	in := s.compute(n.site.nodes[0], true)
+	in := s.compute(n.site.args[0], true)
 	if in != nil {
 		in.to = n.site.vars[0]
 	}
@@ -284,7 +290,7 @@ func (s *straightener) value(n *node) (operand, bool) {
 }
 
 func (s *straightener) operands(of *site) (args []operand, ok bool) {
-	for _, n := range of.nodes {
+	for _, n := range of.args {
 		x, ok := s.value(n)
 		if args = append(args, x); !ok {
 			return nil, false

@@ -86,17 +86,14 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 			if n.kind >= testForm {
 				form = n.form
 			}
-			switch {
-			case form.kind == setqLeaf:
+			switch form.kind {
+			case setqLeaf:
 				if v = form.site.a.get(m); m.live == version {
 					m.Set(form.site.vars[0], v)
 				} else {
 					v = form.site.restOfSetq(m, v)
 				}
-			case form.kind == goLeaf && !m.Pending():
-				i = form.target - 1
-				break statement
-			case form.kind == returnLeaf:
+			case returnLeaf:
 				if v = form.site.a.get(m); m.live == version {
 					return v, nil
 				}

@@ -13,14 +13,6 @@ func (h *Heap) Bind(s *Symbol, v Value) {
 	s.bound++
 }
 
-// Bind2 binds two different symbols.
-func (h *Heap) Bind2(s, t *Symbol, v, w Value) {
-	h.bindings = append(h.bindings, binding{s, s.value}, binding{t, t.value})
-	s.value, t.value = v, w
-	s.bound++
-	t.bound++
-}
-
 // Lend exchanges the current value of s for v, without a binding. Before any Lisp
 // runs, the caller gives what it got back to Lend or to BindLent.
 func (s *Symbol) Lend(v Value) (hidden Value) {
@@ -41,7 +33,7 @@ func (h *Heap) BindLent2(s, t *Symbol, sHidden, tHidden Value) {
 	t.bound++
 }
 
-// Release2 ends the two newest bindings, which Bind2 made of s and t.
+// Release2 ends the two newest bindings, which BindLent2 made of s and t.
 func (h *Heap) Release2(s, t *Symbol) {
 	all := h.bindings
 	top := len(all) - 2
@@ -104,9 +96,7 @@ func (h *Heap) setSlowly(s *Symbol, v Value) {
 	switch {
 	case s.bound > 0:
 		h.SetBinding(h.FindBinding(s, len(h.bindings)), v)
-	case s.valueStamp >= h.gate && v != h.nobind:
-		s.value = v
-	default:
+	case !h.TrySet(s, v):
 		h.SetTopValue(s, v)
 	}
 }
