@@ -66,7 +66,7 @@ func (a *Assistant) installVariables() {
 	m.SetVar("LISPXCOMS", m.Copy(names.List()))
 	m.SetVar("LISPXPRINTFLG", m.T)
 	m.SetVar("LISPXREADFN", m.Intern("READ"))
-	m.SetVar("NOSUBSTFNS", wordList(m, "QUOTE DEFINEQ BREAK TRACE SETQQ RPAQQ PUTDQ EDITF EDITV EDITP"))
+	m.SetVar("NOSUBSTFNS", m.Words("QUOTE DEFINEQ BREAK TRACE SETQQ RPAQQ PUTDQ EDITF EDITV EDITP"))
 }
 
 // AfterEvent has hook called whenever an input has been dealt with, at any level,

@@ -2,7 +2,6 @@ package assistant
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"lispx/interp"
@@ -26,7 +25,7 @@ func (a *Assistant) installStatistics() {
 		statInputs + " LISPX INPUTS", statCommands + " P.A. COMMANDS", statUndone + " EVENTS UNDONE",
 		statEditors + " CALLS TO EDITOR", statEdits + " EDIT COMMANDS",
 	} {
-		addStatistics(m, []sexp.Value{m.List(wordList(m, line))})
+		addStatistics(m, []sexp.Value{m.List(m.Words(line))})
 	}
 	started := time.Now()
 	m.Define(
@@ -35,14 +34,6 @@ func (a *Assistant) installStatistics() {
 		interp.Primitive{Name: "ADDSTATS", Args: "STATISTIC...", Quoted: true, Fn: addStatistics, Help: "Adds each (VARIABLE WORD...) to what LISPXSTATS prints."},
 		interp.Primitive{Name: "LISPXWATCH", Args: "STAT N", Fn: watch, Help: "Adds N, or 1, to a statistic."},
 	)
-}
-
-func wordList(m *interp.Machine, words string) sexp.Value {
-	var b sexp.Builder
-	for word := range strings.FieldsSeq(words) {
-		b.Add(&m.Heap, m.Intern(word))
-	}
-	return b.List()
 }
 
 func addStatistics(m *interp.Machine, args []sexp.Value) sexp.Value {

@@ -33,7 +33,7 @@ func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
 		}}
 	}
 	m.SetVar("DWIMUSERFN", sexp.Nil())
-	m.SetVar("OKREEVALST", wordList(m, safeToRepeat))
+	m.SetVar("OKREEVALST", m.Words(safeToRepeat))
 	m.Define(interp.Primitive{Name: inCase(m, "DWIM"), Args: "[X]", Fn: setMode,
 		Help: "Turns DWIM off (NIL), or on: asking before it changes a function (C), or only telling (T)."})
 	return d

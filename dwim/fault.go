@@ -266,11 +266,3 @@ func (d *DWIM) atom(word string) sexp.Value {
 	}
 	return d.m.Intern(word)
 }
-
-func wordList(m *interp.Machine, words string) sexp.Value {
-	var b sexp.Builder
-	for word := range strings.FieldsSeq(words) {
-		b.Add(&m.Heap, m.Intern(word))
-	}
-	return b.List()
-}

@@ -163,7 +163,7 @@ func (s *Streams) compileFiles(m *machine, files, output value) value {
 	s.takeAnswers(m, false)
 	var forms sexp.Builder
 	for c := range m.Cells(asList(m, orElse(files, m.List(files)))) {
-		if path, _ := s.path(c.Car()); output.IsNil() {
+		if path, _ := s.Path(c.Car()); output.IsNil() {
 			output = m.Intern(compiledName(path))
 		}
 		for form := range m.Cells(s.readFile(m, []value{c.Car()})) {

@@ -59,7 +59,7 @@ func (s *Streams) openFor(m *machine, a []value) value {
 	if !ok {
 		sexp.Failf(sexp.ErrIllegalArg, a[1], "give INPUT, OUTPUT, BOTH or APPEND")
 	}
-	if _, found := s.path(a[0]); access == Updating && !found {
+	if _, found := s.Path(a[0]); access == Updating && !found {
 		s.Open(a[0], Writing).Close()
 	}
 	f := s.Open(a[0], access)
@@ -70,7 +70,7 @@ func (s *Streams) openFor(m *machine, a []value) value {
 }
 
 func (s *Streams) deleteFile(m *machine, a []value) value {
-	path, _ := s.path(a[0])
+	path, _ := s.Path(a[0])
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || s.Find(a[0], anyAccess) != nil || os.Remove(path) != nil {
 		return sexp.Nil()
 	}

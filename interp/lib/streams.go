@@ -159,7 +159,7 @@ func (s *Streams) Open(name sexp.Value, access Access) *File {
 	if f := s.Find(name, anyAccess); f != nil && f.info != nil {
 		sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already, for something else")
 	}
-	path, found := s.path(name)
+	path, found := s.Path(name)
 	if !found && access == Reading {
 		sexp.Fail(sexp.ErrFileNotFound, name)
 	}
@@ -176,8 +176,8 @@ func (s *Streams) Open(name sexp.Value, access Access) *File {
 	return f
 }
 
-// path is FindFile for a name that a program gave.
-func (s *Streams) path(name sexp.Value) (path string, found bool) {
+// Path is FindFile for a name that a program gave.
+func (s *Streams) Path(name sexp.Value) (path string, found bool) {
 	if name.IsNil() || !name.IsAtom() && name.Str() == nil {
 		sexp.Failf(sexp.ErrIllegalArg, name, "a file's name must be an atom or a string")
 	}

@@ -3,6 +3,7 @@ package sexp
 import (
 	"iter"
 	"slices"
+	"strings"
 )
 
 // MaxNesting bounds every recursion over a user's data, because an overflow of
@@ -110,6 +111,15 @@ func (h *Heap) Assoc(key, list Value) Value {
 
 // List returns a new list of the given elements.
 func (h *Heap) List(elements ...Value) Value { return h.Prepend(elements, Value{}) }
+
+// Words returns a list of the literal atoms that the words of text name.
+func (h *Heap) Words(text string) Value {
+	var b Builder
+	for word := range strings.FieldsSeq(text) {
+		b.Add(h, h.Intern(word))
+	}
+	return b.List()
+}
 
 // Prepend returns a list of the given elements that ends in tail.
 func (h *Heap) Prepend(elements []Value, tail Value) Value {

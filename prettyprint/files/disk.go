@@ -9,20 +9,11 @@ import (
 	"path/filepath"
 	"time"
 
-	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/image"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
-
-// pathOf returns the path that a program's name for a file stands for.
-func (p *Package) pathOf(name sexp.Value) (path string, found bool) {
-	if name.IsNil() || !name.IsAtom() && name.Str() == nil {
-		sexp.Failf(sexp.ErrIllegalArg, name, "a file's name must be an atom or a string")
-	}
-	return lib.FindFile(p.m.Text(name, false))
-}
 
 // realPath is the one spelling of a path by which a file is known.
 func realPath(path string) string {

@@ -195,7 +195,7 @@ func (p *Package) active() (all []*file) {
 	for _, name := range slices.Backward(p.m.Elements(p.m.Var(p.inCase("FILELST")))) {
 		f := p.named(name)
 		if f == nil && name.Symbol() != nil {
-			path, _ := p.pathOf(name)
+			path, _ := p.streams.Path(name)
 			_ = sexp.Try(func() { // one that cannot be read is no file of ours
 				p.enrol("FILELST", name, false)
 				f = p.adopt(path, func(it *item) { p.ignore(it); it.dormant = false })
@@ -216,7 +216,7 @@ func (p *Package) named(name sexp.Value) *file {
 	if name.IsNil() || name.IsCell() {
 		return nil
 	}
-	path, found := p.pathOf(name)
+	path, found := p.streams.Path(name)
 	if f := p.at(path); f != nil {
 		return f
 	}

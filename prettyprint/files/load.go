@@ -74,7 +74,7 @@ func (p *Package) isQuiet() bool { return len(p.loads) > 0 && p.loads[len(p.load
 // sourcePath returns the path of a file to be loaded. One that is named in another
 // is looked for beside that too.
 func (p *Package) sourcePath(name sexp.Value) (path string, found bool) {
-	if path, found = p.pathOf(name); found {
+	if path, found = p.streams.Path(name); found {
 		return path, true
 	}
 	if len(p.loads) > 0 {

@@ -42,7 +42,7 @@ func (p *Package) makeFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 // disk holds under that name becomes an old version.
 // If it has none, its name may be a misspelling.
 func (p *Package) start(name sexp.Value) *file {
-	path, found := p.pathOf(name)
+	path, found := p.streams.Path(name)
 	if stem := p.stemOf(path); !p.hasLists(&file{stem: stem}) {
 		if f := p.respell(name); f != nil {
 			return f

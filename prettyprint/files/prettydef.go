@@ -37,7 +37,7 @@ func (p *Package) prettydef(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return out.Name()
 	}
 
-	path, _ := p.pathOf(name)
+	path, _ := p.streams.Path(name)
 	f := p.at(path)
 	if !p.isActive(f) {
 		p.writeWhole(path, nil, entries)

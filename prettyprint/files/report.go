@@ -140,7 +140,7 @@ func (p *Package) whereIs(m *interp.Machine, a []sexp.Value) sexp.Value {
 func (p *Package) rosterOf(name sexp.Value) *roster {
 	f := p.find(name)
 	if f == nil {
-		path, _ := p.pathOf(name)
+		path, _ := p.streams.Path(name)
 		f = &file{stem: p.stemOf(path), unlisted: p.m.NewSymbol("CONTENTS")}
 	}
 	return p.roster(f)

@@ -29,7 +29,7 @@ func (p *Package) newBaseline() *image.Baseline {
 }
 
 func (p *Package) sysout(m *interp.Machine, a []sexp.Value) sexp.Value {
-	path, _ := p.pathOf(a[0])
+	path, _ := p.streams.Path(a[0])
 	p.evaluateEach("BEFORESYSOUTFORMS")
 	p.check(path, lib.SaveFile(path, p.baseline.Write()))
 	return m.Intern(path)
@@ -37,7 +37,7 @@ func (p *Package) sysout(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 func (p *Package) sysin(m *interp.Machine, a []sexp.Value) sexp.Value {
 	const bytesPerByte = 24 // what reading makes of each
-	path, _ := p.pathOf(a[0])
+	path, _ := p.streams.Path(a[0])
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		sexp.Fail(sexp.ErrFileNotFound, m.Intern(path))

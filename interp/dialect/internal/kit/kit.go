@@ -45,23 +45,18 @@ func (l Library) Borrow(words string) []interp.Primitive {
 	return table
 }
 
-const leftOutHelp = "Left out of lispx: it belongs to "
-
 // LeftOut returns an entry for each of the names, which says that the function is
 // left out. Its reason completes "it belongs to".
 func LeftOut(reason, names string) []interp.Primitive {
 	var table []interp.Primitive
 	for name := range strings.FieldsSeq(names) {
-		table = append(table, interp.Primitive{Name: name, Args: "ARG...", Quoted: true, Help: leftOutHelp + reason + ".",
+		table = append(table, interp.Primitive{Name: name, Args: "ARG...", Quoted: true, Help: "Left out of lispx: it belongs to " + reason + ".",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
 				return m.Complain(name+" is left out of lispx: it belongs to "+reason, sexp.Nil())
 			}})
 	}
 	return table
 }
-
-// IsLeftOut reports whether LeftOut made p.
-func IsLeftOut(p *interp.Primitive) bool { return strings.HasPrefix(p.Help, leftOutHelp) }
 
 // Compositions returns CAR, CDR and their compositions of up to depth steps, in
 // upper case. A step from anything but a cell is left to ofAtom, which is told
