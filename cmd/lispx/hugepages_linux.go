@@ -12,7 +12,6 @@ import (
 // it is never touched, and is freed at once.
 func preferHugePages() {
 	const bytes = 128 << 20
-	if unix.Madvise(make([]byte, bytes), unix.MADV_HUGEPAGE) == nil {
-		runtime.GC()
-	}
+	_ = unix.Madvise(make([]byte, bytes), unix.MADV_HUGEPAGE) // only a wish
+	runtime.GC()
 }

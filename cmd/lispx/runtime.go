@@ -17,8 +17,12 @@ const (
 
 func tuneRuntime() {
 	debug.SetMaxStack(maxStackBytes)
+	// A collection in between would leave used pages where the next block goes,
+	// and Go would then clear all of that block.
+	percent := debug.SetGCPercent(-1)
 	ballast := make([]byte, ballastBytes)
 	preferHugePages()
+	debug.SetGCPercent(percent)
 	go func() {
 		defer runtime.KeepAlive(ballast)
 		<-make(chan struct{})
