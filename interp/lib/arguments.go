@@ -25,13 +25,6 @@ func symbolArg(v value) *sexp.Symbol {
 	return s
 }
 
-func listArg(v value) *sexp.Cell {
-	if !v.IsCell() {
-		sexp.Failf(sexp.ErrIllegalArg, v, "it is not a list")
-	}
-	return v.Cell()
-}
-
 // checkEnd raises the error of the fast list functions if a list ended in
 // something other than NIL.
 func checkEnd(m *machine, name string, end value) {

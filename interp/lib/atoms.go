@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -69,7 +70,7 @@ func makeAtom(m *machine, name string) value {
 func packing(text func(*machine, value) string) function {
 	return func(m *machine, a []value) value {
 		if !a[0].IsNil() {
-			listArg(a[0])
+			need.Cell(a[0])
 		}
 		var name strings.Builder
 		for c := range m.Cells(a[0]) {
@@ -121,7 +122,7 @@ func unpacking(element func(*machine, rune) value) function {
 func unpackingInto(element func(*machine, rune) value) function {
 	return func(m *machine, a []value) value {
 		text := charactersOf(m, a[0], !a[2].IsNil())
-		tail, before := skipTo(m, listArg(a[1]).Value(), len(text), sexp.Nil())
+		tail, before := skipTo(m, need.Cell(a[1]).Value(), len(text), sexp.Nil())
 		if before < 0 || len(text) == 0 {
 			return listCharacters(m, text, element)
 		}

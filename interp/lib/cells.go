@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lispx/interp"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -82,7 +83,7 @@ func replaceCar(m *machine, a []value) value {
 	case x.Symbol() != nil:
 		m.SetTopValue(x.Symbol(), y)
 	default:
-		m.SetCar(listArg(x), y)
+		m.SetCar(need.Cell(x), y)
 	}
 	return x
 }
@@ -97,7 +98,7 @@ func replaceCdr(m *machine, a []value) value {
 	case x.Symbol() != nil:
 		m.SetPlist(x.Symbol(), y)
 	default:
-		m.SetCdr(listArg(x), y)
+		m.SetCdr(need.Cell(x), y)
 	}
 	return x
 }

@@ -7,6 +7,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -96,7 +97,7 @@ func nextAnswer(m *machine, choices []string) (word string, ok bool) {
 }
 
 func compileDefinition(m *machine, a []value) value {
-	name, def := symbolArg(a[0]), listArg(a[1]).Value()
+	name, def := symbolArg(a[0]), need.Cell(a[1]).Value()
 	if checkDefinition(m, a[0], def) && !m.Var("STRF").IsNil() {
 		Define(m, name, def)
 	}

@@ -3,6 +3,7 @@ package lib
 import (
 	"lispx/interp"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -79,7 +80,7 @@ func errorArg(m *machine, v value) *sexp.Error {
 	case v.IsNil():
 		return &sexp.Error{Number: sexp.ErrUser}
 	}
-	err := &sexp.Error{Number: sexp.ErrorNumber(arith.Int(listArg(v).Car())), Offender: v.Nth(1)}
+	err := &sexp.Error{Number: sexp.ErrorNumber(arith.Int(need.Cell(v).Car())), Offender: v.Nth(1)}
 	if last != nil && last.Number == err.Number && last.Offender == err.Offender {
 		return last // it may have a cause in words too
 	}

@@ -5,6 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -43,10 +44,10 @@ func quotation(m *machine, v value) value { return m.List(m.Intern(m.Dialect.Syn
 
 func evalWithPairs(m *machine, a []value) value {
 	if !a[1].IsNil() {
-		listArg(a[1])
+		need.Cell(a[1])
 	}
 	for _, pair := range slices.Backward(m.Elements(a[1])) { // the first pair for a variable counts
-		if name := listArg(pair).Car(); name != m.T && !name.IsNil() {
+		if name := need.Cell(pair).Car(); name != m.T && !name.IsNil() {
 			m.Bind(symbolArg(name), pair.Cdr())
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -183,7 +184,7 @@ func (s *Streams) writeFile(m *machine, a []value) value {
 		forms = m.Eval(forms)
 	}
 	if !forms.IsNil() {
-		m.Length(listArg(forms).Value()) // a ring is refused before a version is made
+		m.Length(need.Cell(forms).Value()) // a ring is refused before a version is made
 	}
 	leaveOpen := name.IsCell()
 	if leaveOpen {

@@ -2,6 +2,7 @@ package lib
 
 import (
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -23,7 +24,7 @@ func laterPropertyTable() table {
 			Fn: func(m *machine, a []value) value { return m.FindProp(a[0], a[1]).Value().Nth(1) }},
 		{Name: "LISTPUT", Args: "LIST PROP VALUE", Help: "Stores VALUE after PROP in a list of names and values, or adds both; returns VALUE.",
 			Fn: func(m *machine, a []value) value {
-				putAfter(m, listArg(a[0]).Value(), m.FindProp(a[0], a[1]), a[1], a[2])
+				putAfter(m, need.Cell(a[0]).Value(), m.FindProp(a[0], a[1]), a[1], a[2])
 				return a[2]
 			}},
 		{Name: "LISTPUT1", Args: "LIST X VALUE", Help: "Stores VALUE after the first X in LIST, or adds both; returns the list.",
@@ -79,7 +80,7 @@ func putAfter(m *machine, list value, found *sexp.Cell, name, v value) value {
 }
 
 func putPair(m *machine, a []value) value {
-	if pair := findPair(m, a[0], listArg(a[2]).Value()); pair.IsCell() {
+	if pair := findPair(m, a[0], need.Cell(a[2]).Value()); pair.IsCell() {
 		m.SetCdr(pair.Cell(), a[1])
 	} else {
 		addAtEnd(m, a[2], m.Cons(a[0], a[1]))
@@ -125,7 +126,7 @@ func setDifference(m *machine, a []value) value {
 }
 
 func overwriteCell(m *machine, x, car, cdr value) value {
-	m.SetCar(listArg(x), car)
+	m.SetCar(need.Cell(x), car)
 	m.SetCdr(x.Cell(), cdr)
 	return x
 }

@@ -2,6 +2,7 @@ package lib
 
 import (
 	"lispx/interp"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -79,15 +80,15 @@ func enqueue(m *machine, ptr, list value) value {
 	if list.IsNil() {
 		return ptr
 	}
-	last := lastCell(m, listArg(list).Value()).Value()
+	last := lastCell(m, need.Cell(list).Value()).Value()
 	if ptr.IsNil() {
 		return m.Cons(list, last)
 	}
-	queue := listArg(ptr)
+	queue := need.Cell(ptr)
 	if queue.Car().IsNil() || queue.Cdr().IsNil() {
 		m.SetCar(queue, joinLists(m, []value{queue.Car(), list}))
 	} else {
-		m.SetCdr(listArg(queue.Cdr()), list)
+		m.SetCdr(need.Cell(queue.Cdr()), list)
 	}
 	m.SetCdr(queue, last)
 	return ptr
@@ -97,7 +98,7 @@ func attachElement(m *machine, a []value) value {
 	if a[1].IsNil() {
 		return m.Cons(a[0], sexp.Nil())
 	}
-	first := listArg(a[1])
+	first := need.Cell(a[1])
 	m.SetCdr(first, m.Cons(first.Car(), first.Cdr()))
 	m.SetCar(first, a[0])
 	return a[1]

@@ -2,6 +2,7 @@ package lib
 
 import (
 	"lispx/interp"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -67,7 +68,7 @@ func findProperties(m *machine, a []value) value {
 
 func putOnEach(m *machine, a []value) value {
 	for c := range m.Cells(a[0]) {
-		entry := listArg(c.Car())
+		entry := need.Cell(c.Car())
 		m.PutProp(symbolArg(entry.Car()), a[1], entry.Cdr().Car())
 	}
 	return sexp.Nil()

@@ -6,6 +6,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -78,7 +79,7 @@ func sortList(m *machine, a []value) value {
 	if list.IsNil() {
 		return list
 	}
-	items := elementsOf(m, listArg(list).Value())
+	items := elementsOf(m, need.Cell(list).Value())
 	mergeSort(m, items, slices.Clone(items), before)
 	for c := list.Cell(); c != nil && len(items) > 0; c, items = c.Next(), items[1:] {
 		if c.Car() != items[0] {
@@ -126,7 +127,7 @@ func mergeLists(m *machine, a []value) value {
 	if x.IsNil() || y.IsNil() {
 		return orElse(x, y)
 	}
-	left, right := elementsOf(m, listArg(x).Value()), elementsOf(m, listArg(y).Value())
+	left, right := elementsOf(m, need.Cell(x).Value()), elementsOf(m, need.Cell(y).Value())
 	merged := make([]value, len(left)+len(right))
 	mergeInto(m, merged, left, right, orderOf(m, a[2]))
 	rest := m.List(merged[1:]...)

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -175,7 +176,7 @@ func characterArg(m *machine, v value) rune {
 
 func characterList(m *machine, list value) (chars []rune) {
 	if !list.IsNil() {
-		listArg(list)
+		need.Cell(list)
 	}
 	for c := range m.Cells(list) {
 		chars = append(chars, characterArg(m, c.Car()))

@@ -3,6 +3,7 @@ package lib
 import (
 	"lispx/interp"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -79,7 +80,7 @@ func resetVariable(m *machine, a []value) value {
 
 func resetForm(m *machine, a []value) value {
 	tail := a[0]
-	setting := listArg(tail.Car())
+	setting := need.Cell(tail.Car())
 	old := m.EvalAt(tail.Cell())
 	defer m.Call(setting.Car(), old)
 	return m.EvalBody(tail.Cdr())

@@ -8,10 +8,8 @@
 package b6700
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
@@ -25,8 +23,10 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 	return &interp.Dialect{
 		Name: "b6700", NilName: "NIL", TrueName: "T", Syntax: syntax(), NilHasParts: true, WideIntegers: true,
 		Definition: f.usual.Definition, SetDefinition: f.setDefinition, Resolve: f.resolve,
-		Conversation: interp.Conversation{Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm, Show: show},
-		Source:       source(),
+		Conversation: interp.Conversation{
+			Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm, Show: kit.ShowPlain, Message: kit.Message,
+		},
+		Source: source(),
 	}, install
 }
 
@@ -59,52 +59,6 @@ func install(m *interp.Machine, streams *lib.Streams) {
 	})
 }
 
-func syntax() *sexp.Syntax {
-	usual := sexp.Interlisp()
-	numberSoFar := regexp.MustCompile(`^([-+]|[-+]?[0-9]*\.|[-+]?[0-9]+\.?[0-9]*E[-+])$`)
-	s := &sexp.Syntax{
-		QuoteName: "QUOTE", NilText: "NIL", NoDots: true, ParseNumber: usual.ParseNumber, FormatNumber: usual.FormatNumber,
-		InNumber:  func(word string, c rune) bool { return numberSoFar.MatchString(word + string(c)) },
-		ReadMacro: readSpecialAtom,
-	}
-	for class, chars := range map[sexp.Class]string{
-		sexp.Space: " ,\t\r\n\f\x00\x1a", sexp.Open: "(", sexp.Close: ")", sexp.OpenBracket: "[", sexp.CloseBracket: "]",
-		sexp.Single: "+-.", sexp.Macro: "$",
-	} {
-		s.SetClass(class, chars)
-	}
-	s.FormatOther = func(v sexp.Value, readable bool) (string, bool) {
-		if v.Symbol() == nil || !readable || isOrdinary(s, v.Symbol().Name()) {
-			return "", false
-		}
-		name, delimiter := v.Symbol().Name(), '/'
-		for strings.ContainsRune(name, delimiter) {
-			delimiter++
-		}
-		return "$" + string(delimiter) + name + string(delimiter), true
-	}
-	return s
-}
-
-func isOrdinary(s *sexp.Syntax, name string) bool {
-	return name != "" && !unicode.IsDigit(rune(name[0])) && !strings.ContainsFunc(name, func(c rune) bool { return s.ClassOf(c) != sexp.Letter })
-}
-
-// readSpecialAtom reads the rest of $/any name/, whose delimiter may be any character.
-func readSpecialAtom(r *sexp.Reader, _ rune) []sexp.Value {
-	start := r.Position()
-	var name []rune
-	delimiter, ok := r.Next()
-	for ok {
-		var c rune
-		if c, ok = r.Next(); ok && c == delimiter {
-			return []sexp.Value{r.Heap().Intern(string(name))}
-		}
-		name = append(name, c)
-	}
-	panic(&sexp.ReadError{Position: start, Cause: "the special atom that starts here is never closed", Open: true})
-}
-
 // endCard ends the run at ?END.
 func endCard(m *interp.Machine, line string) bool {
 	if strings.EqualFold(strings.ReplaceAll(strings.TrimSpace(line), " ", ""), "?END") {
@@ -125,37 +79,4 @@ func pairForm(m *interp.Machine, input []sexp.Value) sexp.Value {
 		form.Add(&m.Heap, m.List(m.Intern("QUOTE"), c.Car()))
 	}
 	return form.List()
-}
-
-func show(m *interp.Machine, v sexp.Value) {
-	m.Terminal.FreshLine()
-	m.Terminal.Print(interp.StyleValue, v, false)
-	m.Terminal.Write(interp.StyleValue, "\n")
-}
-
-func source() interp.Source {
-	s := interp.Interlisp().Source
-	usualDefines, usualShape := s.Defines, s.Shape
-	s.Shape = func(list sexp.Value) interp.Shape {
-		if list.Car().Is("IF") {
-			return interp.Shape{Body: interp.BodyForms, Lead: 1}
-		}
-		return usualShape(list)
-	}
-	s.Defines = func(m *interp.Machine, input []sexp.Value) []interp.Defined {
-		switch fn, args := input[0], input[1]; {
-		case fn.Is("DEFINE"):
-			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("DEFINEQ"), args.Car())})
-		case fn.Is("SET") || fn.Is("SETQQ"):
-			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("SETQQ"), args)})
-		}
-		return nil
-	}
-	s.FunctionInput = func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
-		return []sexp.Value{m.Intern("DEFINE"), m.List(m.List(m.List(name.Atom(), written(m, name))))}
-	}
-	s.ValueInput = func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
-		return []sexp.Value{m.Intern("SET"), m.List(name.Atom(), v)}
-	}
-	return s
 }

@@ -4,6 +4,7 @@ import (
 	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -106,7 +107,7 @@ func functionTable(library kit.Library) []interp.Primitive {
 func define(m *interp.Machine, entries sexp.Value) sexp.Value {
 	var names sexp.Builder
 	for _, entry := range m.Elements(entries) {
-		name, rest := kit.Symbol(kit.Cell(entry).Car()), kit.Cell(entry.Cdr())
+		name, rest := need.Symbol(need.Cell(entry).Car()), need.Cell(entry.Cdr())
 		def := rest.Car()
 		if rest.Next() != nil {
 			def = m.Cons(m.Intern("LAMBDA"), rest.Value())

@@ -7,13 +7,14 @@ import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
 
 // files gives the system's file functions their files. LINE is the terminal, and so
-// is CARD unless a program that has more in it is being loaded. Any other is opened when it is first used, under its name or the
-// TITLE that FILE gave it.
+// is CARD unless a program that has more in it is being loaded. Any other is opened
+// when it is first used, under its name or the TITLE that FILE gave it.
 type files struct {
 	m       *interp.Machine
 	streams *lib.Streams
@@ -55,7 +56,7 @@ func (f files) open(name sexp.Value, access lib.Access) *lib.File {
 
 func (f files) close(name sexp.Value) {
 	for _, access := range []lib.Access{lib.Reading, lib.Writing} {
-		if file := f.streams.Find(f.title(kit.Symbol(name).Atom()), access); file != nil {
+		if file := f.streams.Find(f.title(need.Symbol(name).Atom()), access); file != nil {
 			file.Close()
 		}
 	}
@@ -137,7 +138,7 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 			}},
 		{Name: "FILE", Args: "NAME ATTRIBUTES", Help: "Declares a file. Of its attributes only (TITLE PATH) means anything here.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				m.PutProp(kit.Symbol(a[0]), m.Intern("TITLE"), m.Assoc(m.Intern("TITLE"), a[1]).Nth(1))
+				m.PutProp(need.Symbol(a[0]), m.Intern("TITLE"), m.Assoc(m.Intern("TITLE"), a[1]).Nth(1))
 				return a[0]
 			}},
 		{Name: "LOCK", Args: "FILE", Fn: closeFile, Help: "Closes FILE."},
@@ -214,7 +215,7 @@ func (f files) write(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if !a[2].IsNil() {
 		var entries sexp.Builder
 		for _, name := range m.Elements(x) {
-			entries.Add(&m.Heap, m.List(name, written(m, kit.Symbol(name))))
+			entries.Add(&m.Heap, m.List(name, written(m, need.Symbol(name))))
 		}
 		x = entries.List()
 	}

@@ -4,6 +4,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -11,7 +12,7 @@ func partOfAtom(m *interp.Machine, x sexp.Value, car bool) sexp.Value {
 	if x.IsNil() {
 		return x
 	}
-	s := kit.Symbol(x)
+	s := need.Symbol(x)
 	switch {
 	case car:
 		return m.Eval(x)
@@ -77,12 +78,12 @@ func lists(library kit.Library) []interp.Primitive {
 		{Name: "ADD", Args: "NAME LABEL X", Help: "Adds X to the end of the list that is a property of NAME.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				list := m.Prepend(m.Elements(m.Prop(a[0], a[1])), m.List(a[2]))
-				m.PutProp(kit.Symbol(a[0]), a[1], list)
+				m.PutProp(need.Symbol(a[0]), a[1], list)
 				return list
 			}},
 		{Name: "PROP", Args: "NAME X OTHERWISE", Help: "What follows X on the property list of NAME, or else OTHERWISE.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				for c := range m.Cells(kit.Symbol(a[0]).Plist()) {
+				for c := range m.Cells(need.Symbol(a[0]).Plist()) {
 					if m.Equal(c.Car(), a[1]) {
 						return c.Cdr()
 					}
@@ -108,7 +109,7 @@ func replacd(m *interp.Machine, a []sexp.Value) sexp.Value {
 		m.SetCdr(c, a[1])
 		return a[0]
 	}
-	s, plist := kit.Symbol(a[0]), a[1]
+	s, plist := need.Symbol(a[0]), a[1]
 	switch first := plist.Car(); {
 	case first.Car().Is("LAMBDA") || first.Car().Is("NLAMBDA"):
 		m.Dialect.SetDefinition(m, s, first)

@@ -3,6 +3,7 @@ package maclisp
 import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -59,7 +60,7 @@ func elements(m *interp.Machine, a *sexp.Array) []sexp.Value {
 }
 
 func makeArray(m *interp.Machine, a []sexp.Value) sexp.Value {
-	name := kit.Symbol(a[0])
+	name := need.Symbol(a[0])
 	putFunction(m, name, m.Intern("array"), newArray(m, a[1:]))
 	return a[0]
 }
@@ -82,7 +83,7 @@ func newArray(m *interp.Machine, tag []sexp.Value) sexp.Value {
 }
 
 func (l *lisp) rearray(m *interp.Machine, a []sexp.Value) sexp.Value {
-	name := kit.Symbol(a[0])
+	name := need.Symbol(a[0])
 	switch len(a) {
 	case 1:
 		return m.Bool(m.RemProp(name, m.Intern("array")))

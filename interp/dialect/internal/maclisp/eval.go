@@ -5,6 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -149,7 +150,7 @@ func defun(m *interp.Machine, a []sexp.Value) sexp.Value {
 const mostArguments = 0o776
 
 func args(m *interp.Machine, a []sexp.Value) sexp.Value {
-	s, indicator := kit.Symbol(a[0]), m.Intern("args")
+	s, indicator := need.Symbol(a[0]), m.Intern("args")
 	if len(a) == 2 {
 		m.PutProp(s, indicator, a[1])
 		return a[0]

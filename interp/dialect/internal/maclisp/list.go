@@ -8,6 +8,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -29,7 +30,7 @@ func (l *lisp) listTable() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Cons(a[1], a[0]) }},
 		{Name: "rplaca", Args: "X Y", Op: interp.OpRplaca, Help: "Makes Y the car of X; X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				m.SetCar(kit.Cell(a[0]), a[1])
+				m.SetCar(need.Cell(a[0]), a[1])
 				return a[0]
 			}},
 		{Name: "rplacd", Args: "X Y", Op: interp.OpRplacd, Fn: l.rplacd, Help: "Makes Y the cdr of X, or the property list of a symbol; X."},
@@ -236,3 +237,5 @@ func plainText(v sexp.Value) string {
 	}
 	return pname(v)
 }
+
+func isList(v sexp.Value) bool { return v.IsCell() || v.IsNil() }

@@ -2,8 +2,8 @@
 // its Multics variant.
 //
 // A function is a property of its name (function.go). The special forms that the
-// evaluator does not know are rewritten into those that it does (control.go). An
-// error is a user interrupt, whose service function may repair it (interrupt.go).
+// evaluator does not know are rewritten into those that it does (control.go, do.go).
+// An error is a user interrupt, whose service function may repair it (interrupt.go).
 //
 // Whatever a program can change is Lisp data, so that UNDO covers it: a readtable
 // and an obarray are arrays, and each switch is the value of a symbol, if only of
@@ -72,7 +72,7 @@ func (l *lisp) install(m *interp.Machine, streams *lib.Streams) {
 		interlisp.Borrow("quote cond and or progn prog return cons list eq null not last length reverse nreverse=DREVERSE nconc"),
 		l.controlTable(), l.evalTable(), l.errorTable(), l.frameTable(), l.listTable(), l.mappingTable(),
 		l.symbolTable(), l.numberTable(), l.wordTable(), l.characterTable(), stringTable(), l.arrayTable(),
-		l.readtableTable(), l.obarrayTable(), l.inputTable(), l.outputTable(), l.fileTable(), l.fileNameTable(),
+		l.readtableTable(), l.obarrayTable(), l.inputTable(), l.outputTable(), l.fileTable(), l.fileNameTable(), l.ureadTable(),
 		l.statusTable(), l.systemTable(interlisp), leftOut(),
 	)...)
 	l.installSyntax()
@@ -148,4 +148,11 @@ func optional(a []sexp.Value, i int) sexp.Value {
 		return a[i]
 	}
 	return sexp.Nil()
+}
+
+// push puts an item on a stack until the function that it returns is called.
+func push[T any](stack *[]T, item T) (pop func()) {
+	n := len(*stack)
+	*stack = append(*stack, item)
+	return func() { *stack = slices.Delete(*stack, n, len(*stack)) }
 }

@@ -5,6 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -33,7 +34,7 @@ const (
 
 func itself(v sexp.Value) sexp.Value { return v }
 
-func carOfCons(v sexp.Value) sexp.Value { return kit.Cell(v).Car() }
+func carOfCons(v sexp.Value) sexp.Value { return need.Cell(v).Car() }
 
 // mapper does not mind a circular list, since another may end the mapping, and
 // each call attends to interrupts.

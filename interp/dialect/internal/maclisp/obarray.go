@@ -2,7 +2,7 @@ package maclisp
 
 import (
 	"lispx/interp"
-	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -62,7 +62,7 @@ func (l *lisp) intern(name string) sexp.Value {
 }
 
 func (l *lisp) remob(m *interp.Machine, a []sexp.Value) sexp.Value {
-	key := m.Intern(kit.Symbol(a[0]).Name())
+	key := m.Intern(need.Symbol(a[0]).Name())
 	if v, _ := l.lookup(key); v == a[0] {
 		links, _ := l.links()
 		m.SetLink(links, key, sexp.Int(0))
@@ -83,6 +83,6 @@ func (l *lisp) makoblist(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if a[0].IsNil() {
 		return m.List(all.List())
 	}
-	putFunction(m, kit.Symbol(a[0]), m.Intern("array"), copied)
+	putFunction(m, need.Symbol(a[0]), m.Intern("array"), copied)
 	return a[0]
 }

@@ -4,7 +4,7 @@ import (
 	"unicode/utf8"
 
 	"lispx/interp"
-	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -187,7 +187,7 @@ func (l *lisp) makreadtable(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if name == m.T || name.IsNil() {
 		name = l.gensym(m, []sexp.Value{sexp.Nil()})
 	}
-	putFunction(m, kit.Symbol(name), m.Intern("array"), l.copyReadtable(from))
+	putFunction(m, need.Symbol(name), m.Intern("array"), l.copyReadtable(from))
 	return name
 }
 

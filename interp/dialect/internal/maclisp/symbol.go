@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"lispx/interp"
-	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -52,7 +52,7 @@ func boundp(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if a[0].IsNil() {
 		return m.List(a[0])
 	}
-	if v, ok := kit.Symbol(a[0]).Value(); ok {
+	if v, ok := need.Symbol(a[0]).Value(); ok {
 		return m.Cons(sexp.Nil(), v)
 	}
 	return sexp.Nil()
@@ -62,7 +62,7 @@ func makunbound(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if a[0] == m.T {
 		wrongType(a[0], "a variable")
 	}
-	m.Unset(kit.Symbol(a[0]))
+	m.Unset(need.Symbol(a[0]))
 	return a[0]
 }
 

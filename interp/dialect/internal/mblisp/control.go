@@ -1,11 +1,10 @@
 package mblisp
 
 import (
-	"unicode/utf8"
-
 	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -24,7 +23,7 @@ func control() []interp.Primitive {
 		{Name: "COND", Args: "CLAUSE...", Quoted: true, Help: "The value of the form in the first clause (TEST FORM) whose TEST is not F.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				for c := range m.Cells(a[0]) {
-					if clause := kit.Cell(c.Car()); holds(m.EvalAt(clause)) {
+					if clause := need.Cell(c.Car()); holds(m.EvalAt(clause)) {
 						return m.EvalBody(clause.Cdr())
 					}
 				}
@@ -41,7 +40,7 @@ func control() []interp.Primitive {
 		{Name: "OR", Args: "FORM...", Quoted: true, Fn: junction(false), Help: "Evaluates the forms until one is not F; F if all are."},
 		{Name: "DEFINE", Args: "NAME DEFINITION", Quoted: true, Help: "Defines a function. Typing (NAME (LAMBDA ...)) does the same.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				m.SetDef(kit.Symbol(a[0]), kit.Cell(a[1]).Value())
+				m.SetDef(need.Symbol(a[0]), need.Cell(a[1]).Value())
 				spell.NoteFunction(m, a[0])
 				return a[0]
 			}},
@@ -75,17 +74,4 @@ func predicates() []interp.Primitive {
 		predicate("NOT", "X", "T if X is F.", func(a []sexp.Value) bool { return !holds(a[0]) }),
 		predicate("EQ", "X Y", "T if X and Y are the same atom or cell.", func(a []sexp.Value) bool { return a[0] == a[1] }),
 	}
-}
-
-// partOfAtom follows the paper's diagram of an atom: its car is the number of
-// words that it takes, and its cdr a cell that holds its definition.
-func partOfAtom(m *interp.Machine, x sexp.Value, car bool) sexp.Value {
-	s := x.Symbol()
-	switch {
-	case s == nil:
-		return sexp.Failf(sexp.ErrIllegalArg, x, "it has no parts")
-	case car:
-		return sexp.Int(words(utf8.RuneCountInString(s.Name())))
-	}
-	return m.List(s.Def())
 }

@@ -16,9 +16,11 @@ import (
 
 // New returns the dialect for one machine, and what installs its library there.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
-	return kit.FunctionCell(&interp.Dialect{
-		Name: "mblisp", NilName: "()", TrueName: "T", Syntax: syntax(), Resolve: resolve,
-		Conversation: interp.Conversation{Reading: interp.ReadsForms, Prompt: "> ", FoldsTyping: true, Form: inputForm},
+	usual := interp.Interlisp()
+	return &interp.Dialect{
+		Name: "mblisp", NilName: "()", TrueName: "T", Syntax: syntax(),
+		Definition: usual.Definition, SetDefinition: usual.SetDefinition, Resolve: resolve,
+		Conversation: interp.Conversation{Reading: interp.ReadsForms, Prompt: "> ", FoldsTyping: true, Form: inputForm, Message: kit.Message},
 		Source: interp.Source{
 			Defines: defines,
 			FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
@@ -32,7 +34,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 				"IF": {Body: interp.BodyForms, Lead: 1}, "COND": {Body: interp.BodyClauses}, "QUOTE": {Body: interp.BodyData},
 			}),
 		},
-	}), install
+	}, install
 }
 
 func install(m *interp.Machine, streams *lib.Streams) {

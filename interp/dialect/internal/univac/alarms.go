@@ -30,7 +30,7 @@ func message(m *interp.Machine, err *sexp.Error) string {
 	case sexp.ErrListsFull, sexp.ErrArraysFull:
 		return "MEMORY IS EXHAUSTED (" + err.Detail + ")"
 	}
-	return err.Error()
+	return kit.Message(m, err)
 }
 
 func noParts(m *interp.Machine, x sexp.Value, _ bool) sexp.Value {

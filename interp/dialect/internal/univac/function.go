@@ -5,6 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -61,7 +62,7 @@ func callable(m *interp.Machine, v sexp.Value) sexp.Value {
 
 // namedFunction returns the function that a name must stand for.
 func namedFunction(m *interp.Machine, name sexp.Value) sexp.Value {
-	fn, _ := kit.Symbol(name).Value()
+	fn, _ := need.Symbol(name).Value()
 	if !isFunction(fn) {
 		sexp.Fail(sexp.ErrUndefined, name)
 	}

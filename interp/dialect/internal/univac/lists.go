@@ -8,13 +8,14 @@ import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
 func (u *system) lists() []interp.Primitive {
 	replace := func(name, help string, op interp.Op, field sexp.Field) interp.Primitive {
 		return interp.Primitive{Name: name, Args: "X Y", Op: op, Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			m.Store(sexp.Place{Owner: kit.Cell(a[0]).Value(), Field: field}, a[1])
+			m.Store(sexp.Place{Owner: need.Cell(a[0]).Value(), Field: field}, a[1])
 			return a[0]
 		}}
 	}
@@ -118,7 +119,7 @@ func subst(m *interp.Machine, replacement, old, x sexp.Value, depth int) sexp.Va
 func (u *system) gensym(m *interp.Machine, a []sexp.Value) sexp.Value {
 	name := "G"
 	if !a[0].IsNil() {
-		name = kit.Symbol(a[0]).Name()
+		name = need.Symbol(a[0]).Name()
 	}
 	u.gensyms++
 	return m.NewSymbol(fmt.Sprintf("%s:%d", name, u.gensyms)).Atom()

@@ -12,11 +12,6 @@ import (
 // Reals that differ by less than this part of the first are equal.
 const tolerance = 3.0e-6
 
-func isOctal(v sexp.Value) bool {
-	_, ok := v.Object().(octal)
-	return ok
-}
-
 func isNumber(v sexp.Value) bool { return v.IsNumber() || isOctal(v) }
 
 func isReal(v sexp.Value) bool { return v.Kind() == sexp.KindFloat }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"lispx/interp"
-	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
@@ -15,7 +15,7 @@ func entriesPlace(m *interp.Machine, name sexp.Value) (holder *sexp.Symbol, prop
 	if name.IsNil() {
 		return m.T.Symbol(), m.Intern("NIL-ENTRIES")
 	}
-	return kit.Symbol(name), m.Intern("ENTRIES")
+	return need.Symbol(name), m.Intern("ENTRIES")
 }
 
 func entries(m *interp.Machine, name sexp.Value) sexp.Value {

@@ -1,0 +1,33 @@
+package b6700
+
+import (
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+func source() interp.Source {
+	s := interp.Interlisp().Source
+	usualDefines, usualShape := s.Defines, s.Shape
+	s.Shape = func(list sexp.Value) interp.Shape {
+		if list.Car().Is("IF") {
+			return interp.Shape{Body: interp.BodyForms, Lead: 1}
+		}
+		return usualShape(list)
+	}
+	s.Defines = func(m *interp.Machine, input []sexp.Value) []interp.Defined {
+		switch fn, args := input[0], input[1]; {
+		case fn.Is("DEFINE"):
+			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("DEFINEQ"), args.Car())})
+		case fn.Is("SET") || fn.Is("SETQQ"):
+			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("SETQQ"), args)})
+		}
+		return nil
+	}
+	s.FunctionInput = func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
+		return []sexp.Value{m.Intern("DEFINE"), m.List(m.List(m.List(name.Atom(), written(m, name))))}
+	}
+	s.ValueInput = func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
+		return []sexp.Value{m.Intern("SET"), m.List(name.Atom(), v)}
+	}
+	return s
+}

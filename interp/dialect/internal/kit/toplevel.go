@@ -1,0 +1,38 @@
+package kit
+
+import (
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// ShowPlain is the Show of a Lisp whose top level prints without escapes.
+func ShowPlain(m *interp.Machine, v sexp.Value) {
+	m.Terminal.FreshLine()
+	m.Terminal.Print(interp.StyleValue, v, false)
+	m.Terminal.Write(interp.StyleValue, "\n")
+}
+
+// Message is INTERLISP's message for an error, with the offender in m's own syntax.
+func Message(m *interp.Machine, err *sexp.Error) string {
+	const depth, length = 6, 20
+	name := err.Number.String() + " "
+	if detail, ok := strings.CutPrefix(err.Error(), name+err.Offender.String()); ok {
+		return name + m.Brief(err.Offender, depth, length) + detail
+	}
+	return err.Error()
+}
+
+// BreakOnlyOnRequest is for a Lisp whose errors abandon the computation. They
+// open a lispx break instead only while the variable HELPFLAG is not NIL. The
+// dialect's own handler, if there is one, is then offered each error.
+func BreakOnlyOnRequest(m *interp.Machine, handler func(*interp.Fault) interp.Resume) {
+	m.SetVar("HELPFLAG", sexp.Nil())
+	m.Hooks.Error = func(f *interp.Fault) interp.Resume {
+		if f.Break = f.Break && !m.Var("HELPFLAG").IsNil(); handler == nil {
+			return interp.Resume{}
+		}
+		return handler(f)
+	}
+}

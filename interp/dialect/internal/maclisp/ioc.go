@@ -1,0 +1,55 @@
+package maclisp
+
+import (
+	"strconv"
+	"strings"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// ioc does what the control characters would that are spelt by v.
+func (l *lisp) ioc(m *interp.Machine, a []sexp.Value) sexp.Value {
+	v := a[0]
+	switch {
+	case v.IsNil():
+	case v.IsNumber() && channelOf(v) != noChannel:
+		l.interrupt(channelOf(v), m.Intern("ioc"))
+	default:
+		for _, c := range strings.ToLower(pname(v)) {
+			l.control(c)
+		}
+	}
+	return m.T
+}
+
+func (l *lisp) control(c rune) {
+	const (
+		setters, clearers = "adqrw", " cstv" // a switch is named after its setter
+		interrupters      = `@ba`
+	)
+	m := l.m
+	if i := strings.IndexRune(setters, c); i >= 0 {
+		m.SetVar("^"+setters[i:i+1], m.T)
+	} else if i := strings.IndexRune(clearers, c); i > 0 {
+		m.SetVar("^"+setters[i:i+1], sexp.Nil())
+	}
+	switch {
+	case strings.ContainsRune(interrupters, c):
+		l.interrupt(channel(strings.IndexRune(interrupters, c)), sexp.Nil())
+	case c == 'g':
+		m.Reset()
+	case c == 'x':
+		m.Complain("quit", sexp.Nil())
+	case !strings.ContainsRune(setters+clearers, c):
+		m.Complain("the control character "+strconv.QuoteRune(c)+" is left out of lispx", sexp.Nil())
+	}
+}
+
+func (l *lisp) iog(m *interp.Machine, a []sexp.Value) sexp.Value {
+	for _, name := range []string{"^q", "^r", "^w"} {
+		m.Bind(m.Intern(name).Symbol(), m.Var(name))
+	}
+	l.ioc(m, []sexp.Value{a[0].Car()})
+	return m.EvalBody(a[0].Cdr())
+}
