@@ -26,7 +26,7 @@ type File struct {
 	source  io.ReadSeeker // nil for the terminal
 	disk    *os.File      // nil unless it is on disk
 	info    fs.FileInfo   // likewise
-	in      *bufio.Reader
+	in      characters
 	out     *bufio.Writer
 	closed  bool
 
@@ -42,7 +42,7 @@ type cursor struct {
 }
 
 func (s *Streams) add(name string, access Access, source io.ReadSeeker) *File {
-	f := &File{streams: s, name: s.m.Intern(name), access: access, source: source, in: bufio.NewReader(source)}
+	f := &File{streams: s, name: s.m.Intern(name), access: access, source: source, in: characters{Reader: bufio.NewReader(source)}}
 	s.open = append(s.open, f)
 	return f
 }
@@ -195,6 +195,7 @@ func (f *File) SetOffset(offset int64) {
 		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
 	}
 	f.in.Reset(f.source)
+	f.in.taken = 0
 	if offset != f.now.offset {
 		f.now = cursor{offset: offset}
 	}

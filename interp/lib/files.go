@@ -173,7 +173,7 @@ func (f *File) isLowerCaseSource() bool {
 		return false
 	}
 	start, _ := f.in.Peek(f.in.Size()) // a short file gives what it has
-	text := "\n" + string(start)
+	text := "\n" + strings.NewReplacer("\x00", "", "\xff\xfe", "", "\xfe\xff", "", "\ufeff", "").Replace(string(start))
 	return strings.Contains(text, "\n(defineq") || strings.Contains(text, "\n(rpaqq ")
 }
 

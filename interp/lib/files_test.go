@@ -126,3 +126,17 @@ func TestUserReadGetsBackWhatPrin3Printed(t *testing.T) {
 		}
 	})
 }
+
+func TestStreamsReadEveryEncoding(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, data := range map[string]string{
+		"UTF8": "(É €) X", "MARKED": "\xef\xbb\xbf(É €) X", "WINDOWS": "(\xc9 \x80) X",
+		"LITTLE": "\xff\xfe(\x00\xc9\x00 \x00\xac\x20)\x00 \x00X\x00", "BIG": "\x00(\x00\xc9\x00 \x20\xac\x00)\x00 \x00X",
+	} {
+		must(t, os.WriteFile(name, []byte(data), 0o600))
+		l := newLisp()
+		l.expect(t, "(READFILE '"+name+")", "((É €) X)")
+		l.expect(t, "(INFILE '"+name+") (READ) (SETQ P (SFPTR (INPUT))) (READ) (SFPTR (INPUT) P) (READ)", "X")
+		must(t, l.streams.CloseAll())
+	}
+}

@@ -172,6 +172,9 @@ func (s *Streams) Open(name sexp.Value, access Access) *File {
 	f.info, f.disk = info, file
 	if access&Writing != 0 {
 		f.out = bufio.NewWriter(file)
+	} else if info.Mode().IsRegular() {
+		start, _ := f.in.Peek(encodingSample) // a short file gives what it has
+		f.in.wide = UTF16Order(start)
 	}
 	return f
 }

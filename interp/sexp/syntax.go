@@ -87,7 +87,8 @@ func (s *Syntax) ClassOf(c rune) Class {
 	if uint32(c) < utf8.RuneSelf {
 		return s.Classes[c]
 	}
-	if c == '\u00a0' { // text copied from a web page has them, and nobody can see them
+	// Nobody can see a no-break space, as web pages have them, or a byte-order mark.
+	if c == '\u00a0' || c == '\ufeff' {
 		return s.Classes[' ']
 	}
 	return Letter

@@ -6,6 +6,7 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"regexp"
@@ -15,6 +16,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"lispx/interp/lib"
 )
 
 // A Text is the contents of a file. Its zero value is an empty file in UTF-8.
@@ -34,20 +37,17 @@ var ErrBinary = errors.New("it holds binary data, not Lisp source")
 // neither is taken for Latin-1, in its Windows form if that fits.
 func Decode(data []byte) (Text, error) {
 	var t Text
-	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	var choices []encoding.Encoding
-	switch {
-	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
-		t.mark = string(data[:3])
-	case bytes.HasPrefix(data, []byte("\xff\xfe")):
-		t.mark, choices = string(data[:2]), []encoding.Encoding{little}
-	case bytes.HasPrefix(data, []byte("\xfe\xff")):
-		t.mark, choices = string(data[:2]), []encoding.Encoding{big}
-	case zeroAtEveryOther(data, 1):
-		choices = []encoding.Encoding{little}
-	case zeroAtEveryOther(data, 0):
-		choices = []encoding.Encoding{big}
+	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
+		if bytes.HasPrefix(data, []byte(mark)) {
+			t.mark = mark
+		}
+	}
+	switch lib.UTF16Order(data) {
+	case binary.LittleEndian:
+		choices = append(choices, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM))
+	case binary.BigEndian:
+		choices = append(choices, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM))
 	}
 	data = data[len(t.mark):]
 	switch {
@@ -81,17 +81,6 @@ func (t *Text) decode(data []byte, choices []encoding.Encoding) bool {
 		}
 	}
 	return false
-}
-
-// zeroAtEveryOther recognizes ASCII in UTF-16 by the first characters of a file.
-func zeroAtEveryOther(data []byte, which int) bool {
-	pairs, ascii := min(len(data)/2, 32), 0
-	for i := range pairs {
-		if data[2*i+which] == 0 && data[2*i+1-which] != 0 {
-			ascii++
-		}
-	}
-	return pairs >= 2 && ascii > pairs/2
 }
 
 // isBinary goes by the share of control characters at the start. Real sources
