@@ -46,7 +46,9 @@ func mapping[O [OpMapcar]struct{} | [OpMapc]struct{}](s *site) code {
 		m.args = append(m.args, list, fn, sexp.Nil())
 		m.pushArgs(s.fn, s.at, base, s.count, s.bytes)
 		var values sexp.Builder
+		round := m.FirstRound()
 		for n := 0; list.IsCell() && n < longList && m.live == s.version && !m.busy(); n++ {
+			round = m.NextRound(round)
 			v := m.callOne(f, list.Cell().Car())
 			if list = list.Cell().Cdr(); Op(len(op)) == OpMapcar {
 				values.Add(&m.Heap, v)

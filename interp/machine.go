@@ -140,7 +140,9 @@ func (m *Machine) Repeatedly(at *sexp.Cell) func() sexp.Value {
 	var run code
 	var version uint64
 	var runs int
+	round := m.FirstRound()
 	return func() sexp.Value {
+		round = m.NextRound(round)
 		if version != m.version {
 			version, run, runs = m.version, nil, 0
 		}

@@ -73,7 +73,7 @@ func (m *Machine) runProg(f *function) sexp.Value {
 // runStatements runs an analysed PROG from statement i. If the code goes stale
 // or an exit comes, it returns the place after which the walker is to go on.
 func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp.Cell) {
-	run, version := f.statements.run, f.version
+	run, version, round := f.statements.run, f.version, m.FirstRound()
 	for uint(i) < uint(len(run)) {
 		n := run[i]
 	statement:
@@ -82,6 +82,7 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 				at := m.runStraight(n.straight)
 				n, i = at.node, at.statement
 			}
+			round = m.NextRound(round)
 			form := n
 			if n.kind >= testForm {
 				form = n.form
@@ -128,7 +129,7 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 
 // walkStatements goes on with the innermost frame's PROG after the place c.
 func (m *Machine) walkStatements(tail sexp.Value, c *sexp.Cell) sexp.Value {
-	for c != nil {
+	for round := m.FirstRound(); c != nil; round = m.NextRound(round) {
 		if m.exit != nil {
 			if m.exit.kind != exitGo || m.exit.frame != len(m.frames)-1 {
 				break

@@ -1,5 +1,7 @@
 package sexp
 
+import "slices"
+
 // A binding remembers the value that binding a variable hid.
 type binding struct {
 	symbol *Symbol
@@ -207,4 +209,18 @@ func (h *Heap) show(v Value) Value {
 		return h.nobind
 	}
 	return v
+}
+
+// RenameBinding makes binding i one of s, with the value that it has.
+func (h *Heap) RenameBinding(i int, s *Symbol) {
+	// Each later binding is taken off, remembering its own value, and made again.
+	later := slices.Clone(h.bindings[i:])
+	for n := range slices.Backward(later) {
+		later[n].hidden = later[n].symbol.value
+		h.Unbind()
+	}
+	later[0].symbol = s
+	for _, b := range later {
+		h.Bind(b.symbol, b.hidden)
+	}
 }

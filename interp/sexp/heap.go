@@ -23,6 +23,7 @@ type Heap struct {
 	bindings []binding
 	journal
 	allocator
+	auditor
 
 	symbols map[string]*Symbol
 	atoms   []*Symbol // in order of creation
@@ -39,7 +40,7 @@ const (
 // Init readies an empty heap whose NIL and T have the given names.
 func (h *Heap) Init(nilName, trueName string) {
 	h.epoch = 1
-	h.limit = defaultLimit
+	h.limit, h.slabCells = defaultLimit, smallSlab
 	h.symbols = make(map[string]*Symbol, 2048)
 	h.nilName = nilName
 	h.nobind = h.Intern("NOBIND")

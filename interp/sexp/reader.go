@@ -385,3 +385,6 @@ func (r *Reader) quoted(mark rune, at Position) Value {
 	}
 	return r.heap.List(r.heap.Intern(r.syntax.QuoteName), it.value)
 }
+
+// InList reports whether the reader is inside a list, for a macro character's use.
+func (r *Reader) InList() bool { return len(r.brackets) > 0 }

@@ -27,6 +27,7 @@ func (h *Heap) NewString(s string) Value {
 // Substring returns a string that shares the characters of s from index start
 // up to end, counted from 0.
 func (h *Heap) Substring(s *String, start, end int) Value {
+	h.spend(stringBytes / 2)
 	return h.newString(s.text, s.start+start, s.start+end)
 }
 
@@ -79,4 +80,16 @@ func (h *Heap) setBound(s *String, field Field, n int) {
 	p := Place{Field: field, Owner: s.value()}
 	h.announce(h.stampOf(p), p, Int(*bound), Int(n))
 	*bound = n
+}
+
+// JoinRunes returns a string with a copy of the characters of the pieces, whose
+// lengths add up to length. Unlike NewString, it needs no second copy as text.
+func (h *Heap) JoinRunes(length int, pieces [][]rune) Value {
+	h.Reserve(length+stringBytes/4, 4)
+	runes := make([]rune, 0, length)
+	for _, piece := range pieces {
+		h.Poll()
+		runes = append(runes, piece...)
+	}
+	return h.newString(&text{runes: runes, stamps: stamps{born: h.epoch}}, 0, len(runes))
 }
