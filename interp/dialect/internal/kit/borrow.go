@@ -53,3 +53,15 @@ func Narrowed(p interp.Primitive, args, help string) interp.Primitive {
 	p.Args, p.Help = args, help
 	return p
 }
+
+// Checked returns borrowed entries whose first argument must pass a check, where
+// INTERLISP takes anything.
+func Checked(check func(sexp.Value) sexp.Value, table ...interp.Primitive) []interp.Primitive {
+	for i, p := range table {
+		table[i].Fn = func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			check(a[0])
+			return p.Fn(m, a)
+		}
+	}
+	return table
+}

@@ -39,3 +39,17 @@ func Form(m *interp.Machine, builtIn string, args ...sexp.Value) sexp.Value {
 // Hidden returns a primitive that has no name in Lisp, to head the forms that a
 // macro makes.
 func Hidden(p interp.Primitive) sexp.Value { return sexp.Wrap(&p) }
+
+// Label returns a label that is EQUAL to v in a PROG under way, if there is one.
+func Label(m *interp.Machine, v sexp.Value) (sexp.Value, bool) {
+	for i := m.Frames() - 1; i >= 0; i-- {
+		if f := m.Frame(i); f.Kind == interp.ProgFrame {
+			for c := range m.Cells(f.Def.Cdr()) {
+				if label := c.Car(); !label.IsCell() && label.Kind() == v.Kind() && m.Equal(label, v) {
+					return label, true
+				}
+			}
+		}
+	}
+	return sexp.Nil(), false
+}

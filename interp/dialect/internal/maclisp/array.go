@@ -15,6 +15,9 @@ func (l *lisp) arrayTable() []interp.Primitive {
 		{Name: "*array", Args: "NAME TYPE BOUND MORE...", Fn: makeArray, Help: "Makes NAME an array of TYPE t, nil, fixnum or flonum, with subscripts from 0 below each BOUND."},
 		{Name: "array", Args: "NAME TYPE BOUND...", Quoted: true, Help: "As *array, without evaluating NAME and TYPE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				if !form.Cdr().Cdr().Cdr().IsCell() {
+					sexp.Fail(sexp.ErrArgumentCount, form)
+				}
 				args := []sexp.Value{m.BuiltIn("*array"), kit.Form(m, "quote", form.Nth(1)), kit.Form(m, "quote", form.Nth(2))}
 				return m.Prepend(args, form.Cdr().Cdr().Cdr())
 			}},

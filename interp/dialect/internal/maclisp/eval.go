@@ -65,10 +65,8 @@ func apply(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 func funcall(m *interp.Machine, a []sexp.Value) sexp.Value {
-	if s := a[0].Symbol(); s != nil && len(a) == 2 {
-		if indicator := functionalProperty(s, nil).Car(); indicator.Is("fexpr") || indicator.Is("fsubr") {
-			return m.Apply(a[0], a[1])
-		}
+	if len(a) == 2 && takesList(a[0], nil) {
+		return m.Apply(a[0], a[1])
 	}
 	return m.Call(a[0], a[1:]...)
 }

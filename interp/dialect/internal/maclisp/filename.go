@@ -167,8 +167,10 @@ func (n namelist) matches(parts []string) bool {
 
 func (l *lisp) allfiles(m *interp.Machine, a []sexp.Value) sexp.Value {
 	pattern := l.namelist(a[0])
-	if pattern.folder == star {
-		pattern.folder = l.namelist(sexp.Nil()).folder
+	for _, folder := range []string{l.namelist(sexp.Nil()).folder, "."} {
+		if pattern.folder == star {
+			pattern.folder = folder
+		}
 	}
 	entries, _ := os.ReadDir(pattern.folder) // a folder that cannot be read has no files to offer
 	var found sexp.Builder

@@ -129,7 +129,7 @@ func (l *lisp) typed(s *sexp.Symbol, indicator, def sexp.Value) (interp.Callee, 
 	if !isInterpreted(indicator) {
 		return l.anonymous(def)
 	}
-	if def.Symbol() != nil && indicator.Is("macro") {
+	if def.Symbol() != nil {
 		def = definition(l.m, def.Symbol())
 	}
 	if !def.Car().Is("lambda") {
@@ -189,32 +189,15 @@ func (l *lisp) anonymous(fn sexp.Value) (interp.Callee, bool) {
 	m.DependOnCell(fn.Cell())
 	switch word := fn.Car(); {
 	case word.Is("label"):
-		return interp.Callee{Def: fn, Primitive: label(fn)}, true
+		return l.wrapping(fn, fn.Nth(2), label), true
 	case word.Is("funarg"):
-		return interp.Callee{Def: fn, Primitive: funarg(fn)}, true
+		return l.wrapping(fn, fn.Nth(1), funarg), true
 	case !word.Is("lambda"):
 		return interp.Callee{}, false
 	}
 	callee, ok := m.Lambda(fn)
 	callee.Count, callee.Rest = callee.Rest, nil
 	return callee, ok && (callee.Count == nil || callee.Vars == nil)
-}
-
-func label(def sexp.Value) *interp.Primitive {
-	return &interp.Primitive{Name: "label", Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		name := def.Nth(1)
-		if name.Symbol() == nil || name == m.T {
-			return m.Complain("a label needs a name:", def)
-		}
-		m.Bind(name.Symbol(), def.Nth(2))
-		return m.Call(def.Nth(2), a...)
-	}}
-}
-
-func funarg(def sexp.Value) *interp.Primitive {
-	return &interp.Primitive{Name: "funarg", Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		return within(m, def.Cdr().Cdr(), func() sexp.Value { return m.Call(def.Nth(1), a...) })
-	}}
 }
 
 // redirected returns a function that finds the real one only when it is called.

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"lispx/interp"
+	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/sexp"
 )
 
@@ -102,6 +103,12 @@ func (l *lisp) installInterrupts() {
 		return l.onError(f)
 	}
 	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
+		// The evaluator compares tags with eq, which does not hold for all equal numbers.
+		if written := f.Err.Offender; f.Err.Number == sexp.ErrIllegalGo && written.IsNumber() {
+			if tag, ok := kit.Label(m, written); ok && tag != written {
+				return l.evaluating(m.List(l.core.jump, tag))
+			}
+		}
 		// A program that handles its own errors is not to be second-guessed.
 		_, inErrset := l.errsetFrame()
 		if c := l.remedyFor(f).channel; repair == nil || inErrset || c == noChannel || !l.breaks(c) {

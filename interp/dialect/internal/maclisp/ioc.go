@@ -13,8 +13,10 @@ func (l *lisp) ioc(m *interp.Machine, a []sexp.Value) sexp.Value {
 	v := a[0]
 	switch {
 	case v.IsNil():
-	case v.IsNumber() && channelOf(v) != noChannel:
-		l.interrupt(channelOf(v), m.Intern("ioc"))
+	case v.IsNumber():
+		if c := channelOf(v); c != noChannel {
+			l.interrupt(c, m.Intern("ioc"))
+		}
 	default:
 		for _, c := range strings.ToLower(pname(v)) {
 			l.control(c)
@@ -24,10 +26,8 @@ func (l *lisp) ioc(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 func (l *lisp) control(c rune) {
-	const (
-		setters, clearers = "adqrw", " cstv" // a switch is named after its setter
-		interrupters      = `@ba`
-	)
+	const setters, clearers = "adqrw", " cstv" // a switch is named after its setter
+	signalled, signals := map[rune]channel{'@': 0, 'b': controlB, 'a': controlA, '\\': 14, ']': 15, '^': 16}[c]
 	m := l.m
 	if i := strings.IndexRune(setters, c); i >= 0 {
 		m.SetVar("^"+setters[i:i+1], m.T)
@@ -35,8 +35,8 @@ func (l *lisp) control(c rune) {
 		m.SetVar("^"+setters[i:i+1], sexp.Nil())
 	}
 	switch {
-	case strings.ContainsRune(interrupters, c):
-		l.interrupt(channel(strings.IndexRune(interrupters, c)), sexp.Nil())
+	case signals:
+		l.interrupt(signalled, sexp.Nil())
 	case c == 'g':
 		m.Reset()
 	case c == 'x':

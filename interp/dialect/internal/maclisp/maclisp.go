@@ -69,7 +69,8 @@ func (l *lisp) install(m *interp.Machine, streams *lib.Streams) {
 	tools, interlisp := m.Primitives(), kit.Interlisp(streams)
 	l.core = newCoreForms(interlisp)
 	m.Define(slices.Concat(
-		interlisp.Borrow("quote cond and or progn prog return cons list eq null not last length reverse nreverse=DREVERSE nconc"),
+		interlisp.Borrow("quote cond and or progn prog return cons list eq null not nconc"),
+		kit.Checked(list, interlisp.Borrow("last length reverse nreverse=DREVERSE")...),
 		l.controlTable(), l.evalTable(), l.errorTable(), l.frameTable(), l.listTable(), l.mappingTable(),
 		l.symbolTable(), l.numberTable(), l.wordTable(), l.characterTable(), stringTable(), l.arrayTable(),
 		l.readtableTable(), l.obarrayTable(), l.inputTable(), l.outputTable(), l.fileTable(), l.fileNameTable(), l.ureadTable(),

@@ -9,6 +9,8 @@ import (
 	"lispx/interp/sexp"
 )
 
+const tabSize = 8
+
 func (l *lisp) outputTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "print", Args: "X [FILE]", Unpadded: true, Fn: l.output("\n", true, " "), Help: "Starts a line, and prints X so that it reads back and then a space; X."},
@@ -62,20 +64,6 @@ func (l *lisp) writeAll(named []sexp.Value, text string) {
 	}
 }
 
-// write counts the lines and pages that it writes.
-func (l *lisp) write(f *file, text string) {
-	for line := range strings.Lines(text) {
-		if f.Write(line); !strings.HasSuffix(line, "\n") {
-			continue
-		}
-		if f.skew, f.linenum = 0, f.linenum+1; f.pagel > 0 && f.linenum >= f.pagel {
-			if f.linenum, f.pagenum = 0, f.pagenum+1; !f.endpagefn.IsNil() {
-				l.m.Call(f.endpagefn, f.value)
-			}
-		}
-	}
-}
-
 func (l *lisp) output(before string, readable bool, after string) kit.Fn {
 	return func(_ *interp.Machine, a []sexp.Value) sexp.Value {
 		for _, f := range l.destinations(a[1:]) {
@@ -92,8 +80,40 @@ func (l *lisp) printerFor(f *file, readable bool) *sexp.Printer {
 	if f.IsTerminal() {
 		p = l.printer(readable, abbreviateAlways)
 	}
-	if p.Column = f.Column() + f.skew; l.get("terpri").IsNil() {
+	if p.Column = f.Column() + f.skew; !l.readtable().isOn(switchTerpri) {
 		p.Width = l.linel(f)
 	}
 	return p
+}
+
+// write keeps count of columns, lines and pages.
+func (l *lisp) write(f *file, text string) {
+	for text != "" {
+		i := strings.IndexAny(text, "\n\f\t\b")
+		if i < 0 {
+			f.Write(text)
+			return
+		}
+		f.Write(text[:i])
+		l.move(f, text[i:i+1])
+		text = text[i+1:]
+	}
+}
+
+// move writes a character that moves the carriage or the paper.
+func (l *lisp) move(f *file, c string) {
+	column, next := f.Column()+f.skew, 0
+	switch f.Write(c); c {
+	case "\t":
+		next = column + tabSize - column%tabSize
+	case "\b":
+		next = max(column-1, 0)
+	case "\n":
+		f.linenum++
+	}
+	if f.skew = next - f.Column(); c == "\f" || c == "\n" && f.pagel > 0 && f.linenum >= f.pagel {
+		if f.linenum, f.pagenum = 0, f.pagenum+1; !f.endpagefn.IsNil() {
+			l.m.Call(f.endpagefn, f.value)
+		}
+	}
 }

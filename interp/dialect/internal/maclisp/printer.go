@@ -103,7 +103,7 @@ func (l *lisp) formatInBase(n sexp.Value, _ int, _ bool) string {
 	switch zeros := x.TrailingZeroBits() / 3 * 3; {
 	case base == 10 && !l.isOn("*nopoint"):
 		return x.Text(base) + "."
-	case base == 8 && zeros >= manyZeros && !l.get("_").IsNil() && isFixnum(n):
+	case base == 8 && zeros >= manyZeros && l.readtable().isOn(switchShift) && isFixnum(n):
 		return x.Rsh(x, zeros).Text(base) + "_" + strconv.Itoa(int(zeros)) + "."
 	}
 	return x.Text(base)

@@ -166,7 +166,7 @@ func (l *lisp) parseInteger(word string) (n sexp.Value, radix int) {
 		radix = 10
 	}
 	digits := unsigned(word)
-	if !isDigits(digits) && (digits == word || radix <= 10 || l.get("+").IsNil()) {
+	if !isDigits(digits) && (digits == word || radix <= 10 || !l.readtable().isOn(switchPlus)) {
 		return sexp.Nil(), radix
 	}
 	if n, ok := sexp.ParseInteger(word, radix); ok || !isDigits(digits) {

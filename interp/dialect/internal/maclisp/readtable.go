@@ -66,8 +66,19 @@ const (
 	rowBits = iota * utf8.RuneSelf
 	rowTranslation
 	rowMacro
-	readtableLength
+	rowSwitches
 )
+
+// The last row is short: it holds the switches that belong to a readtable.
+const (
+	switchPlus      rune = iota // a word with a sign may have letters for digits
+	switchShift                 // numbers may print as 1_18.
+	switchTerpri                // long lines are not broken
+	switchTTYRead               // only status looks at it
+	readtableLength = rowSwitches + iota
+)
+
+func (t readtable) isOn(which rune) bool { return !t.At(rowSwitches + int(which)).IsNil() }
 
 func (t readtable) bits(c rune) int {
 	if c >= utf8.RuneSelf {

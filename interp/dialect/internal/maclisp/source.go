@@ -27,6 +27,8 @@ func source() interp.Source {
 				return interp.Shape{Body: interp.BodyStatements, Lead: 4}
 			case head.Is("do"):
 				return interp.Shape{Body: interp.BodyStatements, Lead: 2}
+			case head.Is("defprop") && !form.Nth(2).IsCell():
+				return interp.Shape{}
 			case !head.Is("defun"):
 				return fixed(form)
 			}

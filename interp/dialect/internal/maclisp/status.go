@@ -22,7 +22,7 @@ const statusLeftOut = "gctime spcnames spcsize pdlsize pdlroom pdlmax paging uuo
 
 func (l *lisp) statusTable() []interp.Primitive {
 	all := append(l.readerStatus(), l.systemStatus()...)
-	all = append(all, l.switches("+ _ terpri ttyread pagepause divov charmode")...)
+	all = append(all, l.switches("pagepause divov charmode")...)
 	l.set("charmode", l.m.T)
 	l.set("abbreviate", sexp.Int(abbreviateAlways))
 	all = append(all,
@@ -112,7 +112,17 @@ func (l *lisp) readerStatus() []statusFunction {
 				return v
 			}}
 	}
+	toggle := func(name string, which rune) statusFunction {
+		return statusFunction{name,
+			func(sexp.Value) sexp.Value { return m.Bool(l.readtable().isOn(which)) },
+			func(args sexp.Value) sexp.Value {
+				v := m.Bool(!m.Eval(args.Car()).IsNil())
+				l.setEntry(rowSwitches, which, v)
+				return v
+			}}
+	}
 	return []statusFunction{
+		toggle("+", switchPlus), toggle("_", switchShift), toggle("terpri", switchTerpri), toggle("ttyread", switchTTYRead),
 		entry("chtran", rowTranslation, func(v sexp.Value) sexp.Value { return sexp.Int(l.statusCode(v)) }),
 		entry("syntax", rowBits, func(v sexp.Value) sexp.Value { return syntaxBits(m.Eval(v)) }),
 		{"macro", l.statusMacro, func(args sexp.Value) sexp.Value {
@@ -172,7 +182,7 @@ func (l *lisp) systemStatus() []statusFunction {
 		{"uwrite", l.whileOpen("uwrite", func() sexp.Value { return call("crunit")(sexp.Nil()) }), call("uwrite")},
 		{"crunit", call("crunit"), call("crunit")},
 		{name: "crfile", get: func(sexp.Value) sexp.Value { return m.List(l.oldName(0, sexp.Nil())[:2]...) }},
-		{name: "tabsize", get: constant(sexp.Int(8))},
+		{name: "tabsize", get: constant(sexp.Int(tabSize))},
 		{name: "newline", get: constant(sexp.Int('\n'))},
 		{name: "arg", get: constant(sexp.Nil())},
 		{name: "jcl", get: constant(sexp.Nil())},
