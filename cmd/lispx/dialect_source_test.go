@@ -55,3 +55,14 @@ func TestFmtAndEditObeyNoControlCard(t *testing.T) {
 		}
 	}
 }
+
+func TestEditKeepsAnOctalNumber(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "deck"), []byte("(CSETQ MASK 17Q)\n(CSETQ LOW (LAMBDA (X) (LOGAND X 7Q)))\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	got := lispx(t, folder, "", "edit", "--dialect", "univac", "--fn", "LOW", "-c", "(R X N)", "deck")
+	if got.status != 0 || got.stderr != "" || !strings.Contains(got.stdout, "17Q") || !strings.Contains(got.stdout, "(LOGAND N 7Q)") {
+		t.Errorf("status %d\n%s%s", got.status, got.stdout, got.stderr)
+	}
+}

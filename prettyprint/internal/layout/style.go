@@ -65,7 +65,7 @@ func StyleOf(m *interp.Machine, width int) Style {
 
 // QuoteOf returns the atom that m's users write as a quote mark in their files, or "".
 func QuoteOf(m *interp.Machine) string {
-	if m.Dialect.Name != "maclisp" || m.Dialect.Syntax.ClassOf('\'') != sexp.QuoteMark {
+	if m.Dialect.Syntax.ClassOf('\'') != sexp.QuoteMark {
 		return ""
 	}
 	return m.Dialect.Syntax.QuoteName

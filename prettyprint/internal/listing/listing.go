@@ -29,6 +29,16 @@ func Definition(m *interp.Machine, name *sexp.Symbol) sexp.Value {
 	return sexp.Nil()
 }
 
+// IsWord reports whether v is an atom that reads back: a symbol or a number, which
+// a dialect may keep as an object of its own.
+func IsWord(m *interp.Machine, v sexp.Value) bool {
+	if v.Object() == nil {
+		return v.IsAtom()
+	}
+	number, _ := m.Dialect.Syntax.ParseNumber(v.Object().PrintName())
+	return number.Object() == v.Object()
+}
+
 // Hidden returns what stands for a comment on the terminal, if anything does.
 func Hidden(m *interp.Machine) string {
 	if flag := m.Var("**COMMENT**FLG"); !flag.IsNil() {
@@ -108,7 +118,7 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
 	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
 		atoms.Radix = m.Terminal.Radix // a comment may change it
-		if l.Exact && !v.IsAtom() && v.Str() == nil {
+		if l.Exact && !IsWord(m, v) && v.Str() == nil {
 			m.Terminal.Say(interp.StyleRemark, atoms.Atom(v)+" will not read back from "+m.Text(l.File.Name(), false))
 		}
 		return atoms.Atom(v)

@@ -7,6 +7,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/internal/listing"
 )
 
 // A Kind is a kind of thing that a file defines.
@@ -237,7 +238,7 @@ type copier struct {
 
 func (c *copier) copy(v sexp.Value, depth int) sexp.Value {
 	switch {
-	case v.IsAtom():
+	case listing.IsWord(c.m, v):
 		return v
 	case v.Str() != nil:
 		return c.m.NewString(v.Str().Text())
