@@ -143,7 +143,8 @@ func (p *Printer) value(v Value, depth int, spaced bool) {
 	c := v.Cell()
 	switch {
 	case c == nil:
-		p.word(p.Atom(v), spaced)
+		text := p.Atom(v)
+		p.word(text, spaced && (text != "" || v.Object() == nil)) // an object without a name takes no room
 	case p.Level > 0 && depth > p.Level || p.seen[c]:
 		p.word(cmp.Or(p.Syntax.TooDeep, "&"), spaced)
 	default:

@@ -15,6 +15,9 @@ func arrays() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "ARRAY", Args: "BOUNDS X...", Help: "A new array whose elements are all the last argument. Each bound is N, for 0 to N, or (LOW HIGH).",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				if len(a) == 1 {
+					a = []sexp.Value{a[0], sexp.Nil()}
+				}
 				filler := a[len(a)-1]
 				return newArray(m, a[:len(a)-1], func() sexp.Value { return filler })
 			}},

@@ -33,9 +33,9 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 func install(m *interp.Machine, streams *lib.Streams) {
 	library := kit.Interlisp(streams)
 	table := slices.Concat(
-		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQ SETQQ SELECTQ GO RETURN SET EVAL CONS LIST
+		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQQ SELECTQ GO RETURN EVAL CONS LIST
 			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE GETP PUT REMPROP DEFLIST PACK`),
-		kit.Compositions(4, partOfAtom), functionTable(library), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
+		kit.Compositions(4, partOfAtom), functionTable(library), assignments(library), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
 		kit.LeftOut("the operator's console", "ACCEPT DISPLAY"),
 		kit.LeftOut("the B-6700's file attributes", "READATT SETATT"),
 		kit.LeftOut("the B-6700's memory and its library of dumps", "DUMP SYSFILES"),

@@ -15,6 +15,13 @@ const bakgag = "BAKGAG"
 
 func control(library kit.Library) []interp.Primitive {
 	plainProg, gensyms, start := kit.Hidden(library["PROG"]), 0, time.Now()
+	valueIfAny := kit.Hidden(interp.Primitive{Name: "PROG", Args: "ATOM", Quoted: true, Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
+		if s := a[0].Symbol(); s != nil {
+			v, _ := s.Value()
+			return v
+		}
+		return a[0]
+	}})
 	return []interp.Primitive{
 		{Name: "IF", Args: "TEST THEN ELSE...", Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
@@ -23,11 +30,15 @@ func control(library kit.Library) []interp.Primitive {
 		{Name: "PROG", Args: "VARS STATEMENT...", Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				parts := m.Elements(form.Cdr())
-				if last := len(parts) - 1; last > 0 && parts[last].IsCell() && !parts[last].Car().Is("GO") && !parts[last].Car().Is("RETURN") {
+				switch last := len(parts) - 1; {
+				case last < 1 || parts[last].Car().Is("GO") || parts[last].Car().Is("RETURN"):
+					return m.Cons(plainProg, form.Cdr())
+				case parts[last].IsCell():
 					parts[last] = kit.Form(m, "RETURN", parts[last])
-					return m.Cons(plainProg, m.List(parts...))
+				default: // it stays, since it may be a label
+					parts = append(parts, kit.Form(m, "RETURN", m.List(valueIfAny, parts[last])))
 				}
-				return m.Cons(plainProg, form.Cdr())
+				return m.Cons(plainProg, m.List(parts...))
 			}},
 		{Name: "COMMENT", Args: "X...", Quoted: true, Help: "NIL; it evaluates nothing.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
@@ -62,13 +73,19 @@ func control(library kit.Library) []interp.Primitive {
 	}
 }
 
-// evaluateLabels has a GO that finds no such label go to the value of its argument.
+// evaluateLabels does in effect what the B-6700 does by binding each label: a label
+// evaluates to itself, and a GO that finds no such label goes to its argument's value.
 func evaluateLabels(m *interp.Machine) {
 	repair := m.Hooks.Repair
 	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
 		label := f.Err.Offender
 		if f.Err.Number == sexp.ErrIllegalGo && f.At != nil && f.At.Car().Car().Symbol() != nil && (label.IsCell() || hasValue(label)) {
 			return interp.Resume{Action: interp.Return, Value: m.Eval(kit.Form(m, "GO", m.Eval(label)))}
+		}
+		if f.Err.Number == sexp.ErrUnbound {
+			if _, ok := kit.Label(m, label); ok {
+				return interp.Resume{Action: interp.Return, Value: label}
+			}
 		}
 		if repair == nil {
 			return interp.Resume{}

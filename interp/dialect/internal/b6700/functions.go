@@ -128,3 +128,45 @@ func written(m *interp.Machine, name *sexp.Symbol) sexp.Value {
 	}
 	return name.Def()
 }
+
+func assignments(library kit.Library) []interp.Primitive {
+	plainSetq := kit.Hidden(library["SETQ"])
+	adopting := kit.Hidden(interp.Primitive{Name: "SETQ", Args: "NAME FN", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+		adopt(m, a[0], a[1])
+		return a[1]
+	}})
+	return []interp.Primitive{
+		{Name: "SET", Args: "NAME X", Help: "Makes X the value of NAME. If X is a FUNCTION form, NAME becomes that function.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				m.Assign(a[0], a[1])
+				if a[1].Car().Is("FUNCTION") { // which the top level does not evaluate
+					adopt(m, a[0], m.Eval(a[1]))
+				} else if call := m.Frame(m.Frames() - 1).At; call != nil && call.Car().Nth(2).Car().Is("FUNCTION") {
+					adopt(m, a[0], a[1])
+				}
+				return a[1]
+			}},
+		{Name: "SETQ", Args: "NAME FORM...", Help: "SET with NAME quoted.",
+			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				plain := m.Cons(plainSetq, form.Cdr())
+				if form.Nth(2).Car().Is("FUNCTION") {
+					return m.List(adopting, kit.Form(m, "QUOTE", form.Nth(1)), plain)
+				}
+				return plain
+			}},
+	}
+}
+
+// adopt gives a name the definition and the properties of a functional argument. A
+// bound variable needs neither, since its value hides them for as long as it lasts.
+func adopt(m *interp.Machine, name, fn sexp.Value) {
+	s := need.Symbol(name)
+	if s.IsBound() {
+		return
+	}
+	if original := fn.Symbol(); original != nil {
+		m.SetPlist(s, original.Plist())
+		fn = original.Def()
+	}
+	m.Dialect.SetDefinition(m, s, fn)
+}

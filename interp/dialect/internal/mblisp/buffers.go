@@ -33,7 +33,7 @@ func newCursor(m *interp.Machine, perChar int, setter string) cursor {
 // start also takes an atom, which stands for the buffer that holds its name.
 func (c cursor) start(m *interp.Machine, a []sexp.Value) sexp.Value {
 	title := a[0]
-	if title.IsAtom() {
+	if title.IsAtom() && !title.IsNil() {
 		name := []rune(m.Text(title, false))
 		title = m.NewArray(len(name), sexp.Nil(), sexp.Nil())
 		fill(m, title.Array(), name)

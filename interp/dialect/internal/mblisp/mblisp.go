@@ -40,7 +40,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 func install(m *interp.Machine, streams *lib.Streams) {
 	m.SetVar("F", m.Intern("F"))
 	m.Define(slices.Concat(
-		kit.Interlisp(streams).Borrow("QUOTE CONS LIST APPEND"),
+		kit.Interlisp(streams).Borrow("QUOTE CONS LIST"),
 		kit.Compositions(4, partOfAtom), control(), predicates(), listOperators(), valueOperators(), bufferOperators(m),
 		kit.LeftOut("the IBM 709's tapes, card punch or addresses", "$PUNCH INCR $PLUS DEC 2NDVAL"),
 	)...)

@@ -95,16 +95,15 @@ func (u *system) token(m *interp.Machine, _ []sexp.Value) sexp.Value {
 	}
 }
 
-// clearBuffer makes reading go on at the start of a line.
+// clearBuffer makes reading go on at the start of a line, unless it stands at one.
 func (u *system) clearBuffer() {
 	f := u.streams.Input(sexp.Nil())
 	if f.IsTerminal() {
 		clearTyped(u.m)
 		return
 	}
-	for c := rune(0); c != '\n'; {
-		var err error
-		if c, _, err = f.ReadRune(); err != nil {
+	for f.Column() > 0 {
+		if _, _, err := f.ReadRune(); err != nil {
 			return
 		}
 	}

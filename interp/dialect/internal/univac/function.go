@@ -1,6 +1,7 @@
 package univac
 
 import (
+	"slices"
 	"strings"
 
 	"lispx/interp"
@@ -127,10 +128,14 @@ func longComposition(s *sexp.Symbol) (sexp.Value, bool) {
 
 func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, bool) {
 	if c := head.Cell(); c != nil {
-		if m.DependOnCell(c); c.Car().Is("LAMBDA") {
-			return resolveLambda(m, head)
+		if m.DependOnCell(c); !c.Car().Is("LAMBDA") {
+			return u.computedHead(head), true
 		}
-		return u.computedHead(head), true
+		callee, ok := resolveLambda(m, head)
+		if illegal := m.T.Symbol(); callee.Rest == illegal || slices.Contains(callee.Vars, illegal) {
+			return u.lateHead(head), true // evaluating it gives the warning
+		}
+		return callee, ok
 	}
 	s := head.Symbol()
 	if s == nil {
@@ -143,7 +148,7 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 	}
 	callee, ok := u.resolveFunction(m, s.Def())
 	if v, _ := s.Value(); isFunction(v) {
-		callee, ok = u.variableHead(head), true
+		callee, ok = u.lateHead(head), true
 	} else if fn, is := longComposition(s); is {
 		return u.resolveFunction(m, fn)
 	}
@@ -151,8 +156,8 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 	return callee, ok
 }
 
-// variableHead calls whatever function a variable holds at the time.
-func (u *system) variableHead(head sexp.Value) interp.Callee {
+// lateHead calls the function that head evaluates to, once the arguments are known.
+func (u *system) lateHead(head sexp.Value) interp.Callee {
 	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return m.Call(u.valueOfHead(m, head), a...)
 	}}}

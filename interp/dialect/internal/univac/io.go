@@ -35,18 +35,23 @@ func (u *system) inputOutput() []interp.Primitive {
 	}
 }
 
+// prin1 goes on at the same column when a line is full.
 func prin1(m *interp.Machine, a []sexp.Value) sexp.Value {
+	margin := 0
 	if !a[1].IsNil() {
-		column := arith.Int(number(a[1]))
-		if column < 0 || column > lastColumn {
+		if margin = arith.Int(number(a[1])); margin < 0 || margin > lastColumn {
 			return sexp.Failf(sexp.ErrIllegalArg, a[1], "a column is from 0 to %d", lastColumn)
 		}
-		if m.Terminal.Column > column {
+		if m.Terminal.Column > margin {
 			m.Terminal.FreshLine()
 		}
-		m.Terminal.Write(interp.StyleOutput, strings.Repeat(" ", column-m.Terminal.Column))
+		m.Terminal.Write(interp.StyleOutput, strings.Repeat(" ", margin-m.Terminal.Column))
 	}
-	m.Terminal.Print(interp.StyleOutput, a[0], false)
+	write := func(text string) {
+		m.Terminal.Write(interp.StyleOutput, strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", margin)))
+	}
+	p := sexp.Printer{Syntax: m.Dialect.Syntax, Width: max(lastColumn-margin, 1), Column: m.Terminal.Column - margin, Flush: write}
+	write(p.Print(&m.Heap, a[0]))
 	return sexp.Nil()
 }
 

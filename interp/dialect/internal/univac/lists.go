@@ -19,9 +19,11 @@ func (u *system) lists() []interp.Primitive {
 			return a[0]
 		}}
 	}
-	return []interp.Primitive{
+	borrowed := kit.Checked(func(v sexp.Value) sexp.Value { return list(u.m, v) }, u.library["LENGTH"], u.library["REVERSE"],
 		kit.Narrowed(u.library["APPEND"], "X Y", "A list of the elements of X, followed by the list Y."),
-		kit.Narrowed(u.library["NCONC"], "X Y", "APPEND, by changing the last cell of X."),
+		kit.Narrowed(u.library["NCONC"], "X Y", "APPEND, by changing the last cell of X."))
+	borrowed[0].Help = "The number of elements in LIST."
+	return append(borrowed, []interp.Primitive{
 		{Name: "*CAR", Args: "X", Fn: u.library["CAR"].Fn, Help: "CAR, but of an atomic symbol its constant value."},
 		{Name: "*CDR", Args: "X", Help: "CDR, but of an atomic symbol its property list.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -43,7 +45,7 @@ func (u *system) lists() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1], 0)) }},
 		{Name: "MEMBER", Args: "X LIST", Help: "T if X is EQUAL to an element of LIST.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return m.Bool(slices.ContainsFunc(m.Elements(a[1]), func(v sexp.Value) bool { return equal(m, a[0], v, 0) }))
+				return m.Bool(slices.ContainsFunc(m.Elements(list(m, a[1])), func(v sexp.Value) bool { return equal(m, a[0], v, 0) }))
 			}},
 		{Name: "SUBST", Args: "NEW OLD X", Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
@@ -55,7 +57,16 @@ func (u *system) lists() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Bool(typeOf(a[0]) == arith.Int(number(a[1])))
 			}},
+	}...)
+}
+
+// list returns v, which must be a list. The manual defines the functions on lists by
+// CAR and CDR, so the complaint is theirs.
+func list(m *interp.Machine, v sexp.Value) sexp.Value {
+	if !v.IsCell() && !v.IsNil() {
+		noParts(m, v, false)
 	}
+	return v
 }
 
 func part(c *sexp.Cell, tail bool) sexp.Value {
@@ -69,7 +80,7 @@ func mapping(name, help string, tails, collect bool) interp.Primitive {
 	return interp.Primitive{Name: name, Args: "LIST FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		var results sexp.Builder
 		fn := callable(m, a[1])
-		for c := range m.Cells(a[0]) {
+		for c := range m.Cells(list(m, a[0])) {
 			if v := m.Call(fn, part(c, tails)); collect {
 				results.Add(&m.Heap, v)
 			}
@@ -81,7 +92,7 @@ func mapping(name, help string, tails, collect bool) interp.Primitive {
 func folding(name, help string, tails bool) interp.Primitive {
 	return interp.Primitive{Name: name, Args: "LIST END FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		result, fn := a[1], callable(m, a[2])
-		for _, c := range slices.Backward(slices.Collect(m.Cells(a[0]))) {
+		for _, c := range slices.Backward(slices.Collect(m.Cells(list(m, a[0])))) {
 			result = m.Call(fn, part(c, tails), result)
 		}
 		return result
