@@ -66,3 +66,25 @@ func TestEditKeepsAnOctalNumber(t *testing.T) {
 		t.Errorf("status %d\n%s%s", got.status, got.stdout, got.stderr)
 	}
 }
+
+func TestRunNamesTheDialectOfAFileThatFails(t *testing.T) {
+	sources := map[string]string{
+		"interlisp": "(DEFINEQ (SQUARE (LAMBDA (X) (TIMES X X))))\nSTOP\n",
+		"maclisp":   ";;; A comment\n(defun square (x) (times x x))\n",
+		"univac":    "? A comment\n(DEFINE '((SQUARE (LAMBDA (X) (TIMES X X)))))\n",
+		"b6700":     "DEFINE (((SQUARE (X) (TIMES X X]\n",
+		"mblisp":    "(PAIR (LAMBDA (X) (LIST X X)))\n",
+	}
+	for right, source := range sources {
+		folder := t.TempDir()
+		if err := os.WriteFile(filepath.Join(folder, "program"), []byte(source), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		for tried := range sources {
+			got := lispx(t, folder, "", "run", "--dialect", tried, "program")
+			if advised := strings.Contains(got.stderr, "try --dialect "+right); advised != (tried != right) {
+				t.Errorf("%s run as %s: %q", right, tried, got.stderr)
+			}
+		}
+	}
+}

@@ -133,7 +133,7 @@ func (b *batch) report(f *interp.Fault) {
 	if path, line, ok := b.Files.Loading(); ok {
 		place = fmt.Sprintf("%s:%d", path, line)
 	}
-	fmt.Fprintf(b.errors, "%s: %s\n", place, m.Message(f.Err))
+	fmt.Fprintf(b.errors, "%s: %s%s\n", place, m.Message(f.Err), b.Files.Advice(f.Err))
 	for _, line := range debug.Backtrace(m) {
 		fmt.Fprintln(b.errors, "   ", line)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"lispx/interp"
+	"lispx/interp/dialect"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/source"
@@ -67,6 +68,18 @@ func (p *Package) Loading() (path string, line int, ok bool) {
 		}
 	}
 	return "", 0, false
+}
+
+// Advice returns what to add to the message of an error, if it shows that the file
+// being loaded is in another dialect.
+func (p *Package) Advice(e *sexp.Error) string {
+	if len(p.loads) == 0 || e == nil || e.Number != sexp.ErrUndefined && e.Number != sexp.ErrUnbound {
+		return ""
+	}
+	if advice := dialect.Advice(p.m.Dialect.Name, p.loads[len(p.loads)-1].text.Content); advice != "" {
+		return "; " + advice
+	}
+	return ""
 }
 
 func (p *Package) isQuiet() bool { return len(p.loads) > 0 && p.loads[len(p.loads)-1].quiet }
@@ -183,14 +196,17 @@ func (l *loader) begin() (end func()) {
 	}
 	p.loads = append(p.loads, l)
 	return func() {
+		finished, advice := l.at == len(l.text.Content), ""
+		if !finished {
+			advice = p.Advice(m.LastError())
+		}
 		p.loads = p.loads[:len(p.loads)-1]
-		finished := l.at == len(l.text.Content)
 		if l.file != nil {
 			l.settle(known, finished)
 		}
 		p.absorb(before)
 		if mode, _ := m.Policy(); !finished && l.at >= 0 && m.LastError() != lastError && mode != interp.Quiet && m.Hooks.Break != nil {
-			p.remark("(in %s, line %d)", l.path, l.text.LineAt(l.at))
+			p.remark("(in %s, line %d%s)", l.path, l.text.LineAt(l.at), advice)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (s *Scanner) vet() error {
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
 	case !isList && strings.HasPrefix(word, ";"):
-		return s.errorAt(s.at, "this is not INTERLISP, which has no ; comments")
+		return s.errorAt(s.at, "this is not %s, which has no ; comments", strings.ToUpper(s.m.Dialect.Name))
 	case isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):
