@@ -111,10 +111,13 @@ func (f *fault) editCommand() (interp.Resume, bool) {
 	return interp.Resume{Action: interp.Return}, true
 }
 
-// userFunction gives DWIMUSERFN its turn, with the variables of section 17.5 bound.
+// userFunction gives DWIMUSERFN and then the DWIMUSERFORMS their turn, with the variables of section 17.5 bound.
 func (f *fault) userFunction() (interp.Resume, bool) {
-	m, fn := f.m, f.m.Intern("DWIMUSERFN")
-	if m.Var("DWIMUSERFN").IsNil() || f.definition(fn).IsNil() {
+	m, helpers := f.m, f.m.Var("DWIMUSERFORMS")
+	if fn := m.Intern("DWIMUSERFN"); !m.Var("DWIMUSERFN").IsNil() && !f.definition(fn).IsNil() {
+		helpers = m.Cons(m.List(fn), helpers)
+	}
+	if !helpers.IsCell() {
 		return noMatch()
 	}
 	s := f.site()
@@ -131,11 +134,11 @@ func (f *fault) userFunction() (interp.Resume, bool) {
 	for variable, v := range map[string]sexp.Value{
 		"FAULTX": faulty, "FAULTARGS": args, "FAULTAPPLYFLG": m.Bool(f.Call != nil), "TAIL": f.At.Value(), "PARENT": parent,
 		"TYPE-IN?": m.Bool(s.TypeIn), "FAULTFN": name, "DWIMIFYFLG": m.Bool(f.idle), "EXPR": s.code,
-		"DWIMUSERFN": sexp.Nil(), // a mistake in the function itself must not call it again
+		"DWIMUSERFN": sexp.Nil(), "DWIMUSERFORMS": sexp.Nil(), // a mistake in one of them must not call it again
 	} {
 		m.Bind(m.Intern(variable).Symbol(), v)
 	}
-	form := m.Call(fn)
+	form := m.Eval(m.Cons(m.BuiltIn("OR"), helpers))
 	if m.UnbindTo(bindings); form.IsNil() {
 		return noMatch()
 	}

@@ -97,14 +97,6 @@ func (z *analyzer) definition(name sexp.Value, preferExpr bool) sexp.Value {
 	return def
 }
 
-func (z *analyzer) function(name sexp.Value) sexp.Value {
-	fn, ok := spell.Function(z.m, name)
-	if !ok {
-		sexp.Fail(sexp.ErrUser, z.m.Cons(name, z.m.NewString("NOT A FUNCTION")))
-	}
-	return fn
-}
-
 func (z *analyzer) listed(variable string, name sexp.Value) bool {
 	return z.m.Memb(name, z.m.Var(variable)) != nil
 }
@@ -127,7 +119,7 @@ func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
 	case fn == z.m.T:
 		*limit = 0
 	default:
-		p := interp.AsPrimitive(z.definition(z.function(fn), false))
+		p := interp.AsPrimitive(z.definition(spell.MustFunction(z.m, fn), false))
 		if p == nil {
 			sexp.Failf(sexp.ErrIllegalArg, fn, "it is not built in")
 		}
@@ -139,7 +131,7 @@ func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
 func (z *analyzer) calls(fn, preferExpr sexp.Value, withFunctions bool) sexp.Value {
 	code := fn
 	if !fn.IsCell() {
-		code = z.definition(z.function(fn), !preferExpr.IsNil())
+		code = z.definition(spell.MustFunction(z.m, fn), !preferExpr.IsNil())
 	}
 	s := z.survey(code)
 	var called []sexp.Value

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -26,7 +27,7 @@ type planting struct {
 func (z *analyzer) printstructure(a []sexp.Value) sexp.Value {
 	m, x, name := z.m, a[0], a[2]
 	if s := x.Symbol(); s != nil && z.definition(x, false).IsNil() && !m.ValueBelow(s, m.Bindings()).IsCell() {
-		x = z.function(x)
+		x = spell.MustFunction(z.m, x)
 	}
 	if !x.IsNil() {
 		m.SetVar("LAST-PRINTSTRUCTURE", z.analyse(z.roots(x), !a[1].IsNil()))
@@ -78,10 +79,10 @@ func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 	for c := range m.Cells(roots) {
 		name := c.Car()
 		if name.IsCell() {
-			name = z.function(name.Car())
+			name = spell.MustFunction(z.m, name.Car())
 			p.reserved.add(name)
 		}
-		names = append(names, z.function(name))
+		names = append(names, spell.MustFunction(z.m, name))
 	}
 	for _, name := range names {
 		if !p.done.has(name) {

@@ -15,7 +15,7 @@ import (
 func (d *Debugger) advicePrimitives() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "ADVISE", Args: "FN WHEN [WHERE] [WHAT]", Fn: primitive(d.advise),
-			Help: "Has the form WHAT run BEFORE or AFTER each call of FN, with the value in !VALUE; WHEN and WHERE may be left out."},
+			Help: "Has the form WHAT run BEFORE each call of FN, AFTER it with !VALUE, or AROUND it with * for the call; WHEN and WHERE may be left out."},
 		{Name: "UNADVISE", Args: "FN...", Quoted: true, Fn: primitive(d.unadviseAll),
 			Help: "Takes the advice off each FN: off the latest for T, and off all for none."},
 		{Name: "READVISE", Args: "FN...", Quoted: true, Fn: primitive(d.readviseAll),
@@ -36,8 +36,8 @@ func (d *Debugger) advise(a []sexp.Value) sexp.Value {
 	if when.IsNil() {
 		when = d.m.Intern("BEFORE")
 	}
-	if !slices.Contains([]string{"BEFORE", "AFTER", "BIND"}, word(when)) {
-		sexp.Failf(sexp.ErrIllegalArg, when, "advice goes BEFORE or AFTER, or is variables to BIND")
+	if !slices.Contains([]string{"BEFORE", "AFTER", "AROUND", "BIND"}, word(when)) {
+		sexp.Failf(sexp.ErrIllegalArg, when, "advice goes BEFORE, AFTER or AROUND, or is variables to BIND")
 	}
 	return d.distribute(fn, func(t target) sexp.Value {
 		return d.adviseTarget(t, d.m.Copy(d.m.List(when, where, what)))

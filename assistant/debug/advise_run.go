@@ -11,6 +11,7 @@ import (
 type advice struct {
 	variables     []sexp.Value // the lists given with BIND
 	before, after *sexp.Cell   // the places of PROGs, or nil
+	around        []sexp.Value // outermost first
 }
 
 // assemble reads a function's advice. A change to what it read has the layer made anew.
@@ -37,7 +38,7 @@ func (d *Debugger) assemble(name sexp.Value) *advice {
 		fallThrough := m.List(m.List(d.progReturn, d.prog)) // no program has that value
 		return m.List(m.Cons(d.prog, m.Cons(sexp.Nil(), m.Prepend(statements, fallThrough)))).Cell()
 	}
-	return &advice{pieces["BIND"], prog(pieces["BEFORE"]), prog(pieces["AFTER"])}
+	return &advice{pieces["BIND"], prog(pieces["BEFORE"]), prog(pieces["AFTER"]), pieces["AROUND"]}
 }
 
 // adviceName is what a function's advice is called in a break.
@@ -58,7 +59,7 @@ func (d *Debugger) adviceLayer(name sexp.Value) interp.Around {
 		d.bindAdvice(program.variables)
 		v, returned := d.runAdvice(name, program.before)
 		if !returned {
-			v = proceed()
+			v = d.runAround(name, program.around, proceed)
 		}
 		m.SetVar(d.valueName(), v)
 		if v, returned = d.runAdvice(name, program.after); returned {
@@ -67,6 +68,40 @@ func (d *Debugger) adviceLayer(name sexp.Value) interp.Around {
 		return m.Var(d.valueName())
 	}
 	return func(proceed func() sexp.Value) sexp.Value { return d.withArguments(m.Frames()-1, proceed, advised) }
+}
+
+// runAround evaluates the first of some pieces, in which * stands for the others
+// and, inside them all, the function's body.
+func (d *Debugger) runAround(name sexp.Value, pieces []sexp.Value, proceed func() sexp.Value) sexp.Value {
+	if len(pieces) == 0 {
+		return proceed()
+	}
+	m, running := d.m, true
+	defer func() { running = false }()
+	inner := sexp.Wrap(&interp.Primitive{Name: "*", Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
+		if !running {
+			sexp.Failf(sexp.ErrStackArg, name, "the call that * stood for has returned")
+		}
+		return d.runAround(name, pieces[1:], proceed)
+	}})
+	v, _ := d.runAdvice(name, m.List(d.withStar(pieces[0], m.List(inner), 0)).Cell())
+	return v
+}
+
+// withStar returns a copy of code with a form for each * that starts no comment.
+func (d *Debugger) withStar(code, form sexp.Value, depth int) sexp.Value {
+	switch {
+	case code.Is("*"):
+		return form
+	case !code.IsCell() || code.Car().Is("*") || code.Car().Is("QUOTE"):
+		return code
+	}
+	d.m.Descend(depth)
+	elements := d.m.Elements(code)
+	for i, x := range elements {
+		elements[i] = d.withStar(x, form, depth+1)
+	}
+	return d.m.Prepend(elements, d.m.Last(code).Cdr())
 }
 
 // bindAdvice binds !VALUE and the variables of BIND advice, as one PROG would.

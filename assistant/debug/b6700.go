@@ -2,6 +2,7 @@ package debug
 
 import (
 	"lispx/assistant"
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -114,7 +115,7 @@ func (d *Debugger) breakHere(a []sexp.Value) sexp.Value {
 func (d *Debugger) breakAtEntry(a []sexp.Value) sexp.Value {
 	var broken sexp.Builder
 	for _, name := range d.namesIn(a[0]) {
-		broken.Add(&d.m.Heap, d.set(d.function(name), d.words("BREAK1")))
+		broken.Add(&d.m.Heap, d.set(spell.MustFunction(d.m, name), d.words("BREAK1")))
 	}
 	return broken.List()
 }
@@ -141,7 +142,7 @@ func (d *Debugger) entryBreak(name, _ sexp.Value) interp.Around {
 }
 
 func (d *Debugger) breakAtPattern(a []sexp.Value) sexp.Value {
-	m, fn, place, test := d.m, d.function(a[0]), a[1], a[2]
+	m, fn, place, test := d.m, spell.MustFunction(d.m, a[0]), a[1], a[2]
 	side, pattern := word(place.Car()), place.Nth(1)
 	if side != "BEFORE" && side != "AFTER" {
 		sexp.Failf(sexp.ErrIllegalArg, place, "it is (BEFORE PATTERN) or (AFTER PATTERN)")

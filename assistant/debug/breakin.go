@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lispx/assistant/internal/forms"
+	"lispx/dwim/spell"
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -54,7 +55,7 @@ func (d *Debugger) editCommands() []editor.Command {
 }
 
 func (d *Debugger) breakin(fn, where, when, coms sexp.Value) sexp.Value {
-	fn = d.function(fn)
+	fn = spell.MustFunction(d.m, fn)
 	if !d.definition(fn).IsCell() {
 		return d.words("% UNBREAKABLE", fn)
 	}

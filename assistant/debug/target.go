@@ -65,15 +65,6 @@ func targetOf(name, alias sexp.Value) target {
 	return target{fn: name}
 }
 
-// function returns the function that a name means, respelled if need be.
-func (d *Debugger) function(name sexp.Value) sexp.Value {
-	fn, ok := spell.Function(d.m, name)
-	if !ok {
-		sexp.Fail(sexp.ErrUser, d.m.Cons(name, d.m.NewString("NOT A FUNCTION")))
-	}
-	return fn
-}
-
 // adopt returns the name for a target, with its ALIAS if it needs one. If the
 // caller makes no such call, it returns a list that says so, and false.
 func (d *Debugger) adopt(t target) (sexp.Value, bool) {
@@ -81,9 +72,9 @@ func (d *Debugger) adopt(t target) (sexp.Value, bool) {
 		if d.prop(t.fn, "ALIAS").IsCell() {
 			return t.fn, true
 		}
-		return d.function(t.fn), true
+		return spell.MustFunction(d.m, t.fn), true
 	}
-	t.caller = d.function(t.caller)
+	t.caller = spell.MustFunction(d.m, t.caller)
 	found := false
 	eachPlace(d.definition(t.caller), func(path []*sexp.Cell) { found = found || path[len(path)-1].Car() == t.fn })
 	if !found || t.fn.Symbol() == nil {

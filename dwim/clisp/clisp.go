@@ -63,6 +63,8 @@ func Install(m *interp.Machine, e *editor.Editor) *Translator {
 	m.Define(t.conversions()...)
 	m.Define(t.settings()...)
 	m.Define(t.records()...)
+	m.Define(t.extensions()...)
+	resolveTranslated(m)
 	e.Define(t.editCommands(e)...)
 	m.Hooks.Operator = func(name *sexp.Symbol) bool { return infix.Continues(s, name.Atom()) }
 	m.Hooks.Infix = t.repairAhead

@@ -22,6 +22,8 @@ func (t *Translator) records() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return t.orFail(a[0], func(s scope.Scope) sexp.Value { return m.List(record.Fields(s, a[0])...) })
 			}},
+		{Name: "RECORDACCESS", Args: "FIELD DATUM DECLARATION TYPE NEWVALUE", Fn: t.accessField,
+			Help: "Fetches a FIELD that is computed, or with REPLACE for TYPE stores NEWVALUE in it."},
 		{Name: "EDITREC", Args: "NAME COMMAND...", Quoted: true, Help: "Edits the declaration of the record NAME, and declares it again.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				source := m.Copy(record.Source(t.scope(), a[0].Car()))
@@ -40,6 +42,19 @@ func (t *Translator) records() []interp.Primitive {
 		}
 	}
 	return table
+}
+
+func (t *Translator) accessField(m *interp.Machine, a []sexp.Value) sexp.Value {
+	field, datum, declaration, kind := a[0], a[1], a[2], t.scope().Word(a[3])
+	return m.Eval(t.orFail(field, func(s scope.Scope) sexp.Value {
+		if s.Later = true; declaration.IsCell() {
+			s.Local = s.List(declaration)
+		}
+		if strings.HasSuffix(kind, "REPLACE") {
+			return record.Replace(s, s.Form("replace", field, s.Intern("of"), s.Quote(datum), s.Intern("with"), s.Quote(a[4])))
+		}
+		return record.Fetch(s, s.Form("fetch", field, s.Intern("of"), s.Quote(datum)))
+	}))
 }
 
 func (t *Translator) declareRecord(source sexp.Value) sexp.Value {

@@ -36,6 +36,9 @@ func (t *Translator) Repair(f *interp.Fault, others func() interp.Resume) interp
 	if f.Err.Number == sexp.ErrIllegalGo {
 		return others()
 	}
+	if t.scope().IsKeyword(f.At.Car()) {
+		return interp.Resume{Action: interp.Return, Value: f.At.Car()}
+	}
 	r, wrong := t.newRepair(f.At), f.At.Car()
 	if resume := r.attempt(r.translate); resume.Action != interp.Abandon {
 		return resume

@@ -70,6 +70,15 @@ func Function(m *interp.Machine, name sexp.Value) (sexp.Value, bool) {
 	return name, ok
 }
 
+// MustFunction is Function for a caller that cannot do without one.
+func MustFunction(m *interp.Machine, name sexp.Value) sexp.Value {
+	fn, ok := Function(m, name)
+	if !ok {
+		sexp.Fail(sexp.ErrUser, m.Cons(name, m.NewString("NOT A FUNCTION")))
+	}
+	return fn
+}
+
 // Argument checks the name given to a tool such as EDITF, PP or BREAK. It returns
 // a name that is accepted, which becomes LASTWORD: the given one, or else its
 // respelling, after printing =NAME. NIL and $ mean LASTWORD. Failing that it

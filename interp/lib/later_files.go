@@ -51,6 +51,18 @@ func laterFileTable(s *Streams) table {
 			Fn: func(m *machine, a []value) value { return m.FindProp(unpackFileName(m, a), a[1]).Value().Nth(1) }},
 		{Name: "UNPACKFILENAME", Args: "FILE", Fn: unpackFileName, Help: "A list of the fields that FILE has, each followed by its value."},
 		{Name: "PACKFILENAME", Args: "FIELD VALUE...", Fn: packFileName, Help: "The file name with the given fields. BODY gives all that are not given before it."},
+		{Name: "PACKFILENAME.STRING", Args: "FIELD VALUE...", Help: "As PACKFILENAME, but returns a string.",
+			Fn: func(m *machine, a []value) value { return m.NewString(printName(m, packFileName(m, a), false)) }},
+		{Name: "DIRECTORYNAME", Args: "FOLDER", Fn: folderName, Help: "The full name of FOLDER if it exists, or of the current one."},
+		{Name: "DIRECTORY", Args: "PATTERN", Fn: matchingFiles, Help: "The files whose names fit PATTERN, in which * stands for any characters."},
+		{Name: "GETFILEINFO", Args: "FILE ATTRIBUTE", Fn: s.fileAttribute, Help: "The LENGTH, WRITEDATE, IWRITEDATE, BYTESIZE or ACCESS of FILE."},
+		{Name: "COPYFILE", Args: "FROM TO", Fn: s.copyFile, Help: "Makes a new version of TO with the bytes of FROM; returns its full name."},
+		{Name: "RENAMEFILE", Args: "OLD NEW", Help: "COPYFILE, and then deletes OLD.",
+			Fn: func(m *machine, a []value) value {
+				name := s.copyFile(m, a)
+				s.deleteFile(m, a)
+				return name
+			}},
 	}
 }
 
@@ -75,6 +87,75 @@ func (s *Streams) deleteFile(m *machine, a []value) value {
 		return sexp.Nil()
 	}
 	return m.Intern(path)
+}
+
+func folderName(m *machine, a []value) value {
+	path := "."
+	if !a[0].IsNil() && a[0] != m.T {
+		path, _ = FindFile(printName(m, a[0], false))
+	}
+	full, err := filepath.Abs(path)
+	return only(err == nil && path != "" && exists(path+"/."), m.Intern(full))
+}
+
+func matchingFiles(m *machine, a []value) value {
+	pattern, _, _ := strings.Cut(printName(m, orElse(a[0], m.Intern("*")), false), ";")
+	paths, err := filepath.Glob(strings.TrimSuffix(pattern, ".*"))
+	if err != nil {
+		sexp.Failf(sexp.ErrIllegalArg, a[0], "%v", err)
+	}
+	if stem, anyExtension := strings.CutSuffix(pattern, ".*"); anyExtension && !strings.HasSuffix(stem, "*") {
+		more, _ := filepath.Glob(pattern) // it is as sound as its stem
+		paths = append(paths, more...)
+	}
+	var names sexp.Builder
+	for _, path := range paths {
+		if !strings.HasSuffix(path, "~") {
+			names.Add(&m.Heap, m.Intern(path))
+		}
+	}
+	return names.List()
+}
+
+// fileAttribute returns NIL for an attribute that files here do not have.
+func (s *Streams) fileAttribute(m *machine, a []value) value {
+	attribute, f := printName(m, a[1], false), s.Find(a[0], anyAccess)
+	switch {
+	case f != nil && attribute == "ACCESS":
+		return m.Intern(map[Access]string{Reading: "INPUT", Writing: "OUTPUT", Updating: "BOTH"}[f.access])
+	case f != nil && attribute == "LENGTH":
+		return sexp.Int(f.length())
+	}
+	path, _ := s.Path(a[0])
+	info, err := os.Stat(path)
+	if err != nil {
+		return sexp.Nil()
+	}
+	switch attribute {
+	case "LENGTH":
+		return sexp.Int(info.Size())
+	case "BYTESIZE", "OPENBYTESIZE":
+		return sexp.Int(8)
+	case "WRITEDATE", "CREATIONDATE":
+		return formatDate(m, info.ModTime(), sexp.Nil())
+	case "IWRITEDATE", "ICREATIONDATE":
+		return sexp.Int(info.ModTime().Unix())
+	}
+	return sexp.Nil()
+}
+
+func (s *Streams) copyFile(_ *machine, a []value) value {
+	for _, name := range a {
+		if s.Find(name, anyAccess) != nil {
+			sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already")
+		}
+	}
+	from := s.Open(a[0], Reading)
+	defer from.Close()
+	to := s.Open(a[1], Writing)
+	defer to.Close()
+	from.copyTo(to, from.length())
+	return to.name
 }
 
 func (f *File) length() int64 {

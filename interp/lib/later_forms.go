@@ -82,6 +82,12 @@ func comma(m *machine, tail value) (mark string, form, rest value) {
 	if head := x.Car().Symbol(); head != nil && strings.HasPrefix(head.Name(), `\,`) {
 		return head.Name()[1:], x.Nth(1), tail.Cdr()
 	}
+	if x.Car().Is("QUOTE") && x.Nth(1).Is(",") && x.Cdr().Cdr().IsNil() { // ',(F X) was read as (QUOTE ,) (F X)
+		return "", m.List(x.Car(), x.Nth(1), tail.Nth(1)), tail.Cdr().Cdr()
+	}
+	if x.Is(".") && tail.Nth(1).Is(",") { // and . ,(F X) as three elements
+		return ",@", tail.Nth(2), sexp.Nil()
+	}
 	if x.Symbol() == nil || !strings.HasPrefix(x.Symbol().Name(), ",") {
 		return "", x, tail.Cdr()
 	}

@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -16,10 +17,12 @@ const laterList = "LATERFNS"
 
 // The variables of later systems that programs read or add to.
 const laterVariables = `LOCALVARS LAMA SYSLINKEDFNS NOSWAPFNS AFTERSYSOUTFORMS BEFORESYSOUTFORMS RESETFORMS RESETSTATE
-	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST FILERDTBL EDITRDTBL DIRECTORIES INITIALS SPAGHETTIFLG`
+	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST DIRECTORIES LISPUSERSDIRECTORIES INITIALS SPAGHETTIFLG
+	LDFLG MAKEFILEOPTIONS MAKEFILEFORMS PRETTYDEFMACROS FILEPKGTYPES MACROPROPS INSPECTMACROS FONTCHANGEFLG DEFAULTFONT BOLDFONT BOUNDPDUMMY`
 
 // installLater defines the later names that no other table has.
-func installLater(m *interp.Machine, s *Streams) {
+func installLater(m *interp.Machine, input *readState, stack *stackPointers) {
+	s := input.Streams
 	var names sexp.Builder
 	define := func(entries table) {
 		entries = slices.DeleteFunc(entries, func(p interp.Primitive) bool { return !m.BuiltIn(p.Name).IsNil() })
@@ -31,6 +34,7 @@ func installLater(m *interp.Machine, s *Streams) {
 	define(slices.Concat(
 		laterVariableTable(), resetTable(), laterPropertyTable(), laterListTable(), laterNumberTable(), laterTextTable(),
 		laterFormTable(), datatypeTable(), dimensionedTable(), laterFileTable(s), laterPrintTable(s), ignoredTable(),
+		laterReadTable(input), laterStackTable(stack), laterStreamTable(s), dateTable(), typedDefinitionTable(), commonTable(),
 	))
 	define(synonymTable(m))
 	m.SetVar(laterList, names.List())
@@ -39,6 +43,13 @@ func installLater(m *interp.Machine, s *Streams) {
 			m.SetVar(name, sexp.Nil())
 		}
 	}
+	for _, name := range []string{"FILERDTBL", "EDITRDTBL", "PROMPTWINDOW"} {
+		m.SetVar(name, m.T)
+	}
+	m.SetVar("MSTEMPLATES", m.NewHashArray(0))
+	m.SetVar("COMPILE.EXT", m.Intern("COM"))
+	m.SetVar("MAX.FLOAT", sexp.Float(math.MaxFloat64))
+	m.SetVar("MIN.FLOAT", sexp.Float(-math.MaxFloat64))
 	const largestSmall = 1<<16 - 1
 	for name, n := range map[string]int64{"MAX.SMALLP": largestSmall, "MIN.SMALLP": -largestSmall - 1, "MAX.FIXP": 1<<31 - 1, "MIN.FIXP": -1 << 31} {
 		m.SetVar(name, sexp.Int(n))
@@ -58,7 +69,10 @@ func synonymTable(m *machine) (entries table) {
 		/LISTPUT=LISTPUT /LISTPUT1=LISTPUT1 /PUTASSOC=PUTASSOC /DECLAREDATATYPE=DECLAREDATATYPE /REPLACEFIELD=REPLACEFIELD
 		FFETCHFIELD=FETCHFIELD FREPLACEFIELD=REPLACEFIELD EQUALALL=EQUAL HCOPYALL=COPYALL FGREATERP=FGTP IABS=ABS FABS=ABS
 		LOADTIMECONSTANT=CONSTANT DEFERREDCONSTANT=CONSTANT OPENSTREAM=OPENFILE SMARTARGLIST=ARGLIST HARRAYSIZE=ARRAYSIZE
-		UNINTERRUPTABLY=PROGN SHOWPRINT=PRINT SHOWPRIN2=PRIN2 STRING.EQUAL=STRING-EQUAL FINDFILE=INFILEP`
+		UNINTERRUPTABLY=PROGN SHOWPRINT=PRINT SHOWPRIN2=PRIN2 STRING.EQUAL=STRING-EQUAL FINDFILE=INFILEP
+		FILDIR=DIRECTORY COPYCHARS=COPYBYTES BIN=READCCODE BOUT=PRINTCCODE ROOTFILENAME=NAMEFIELD
+		REALSTKNTH=STKNTH CL:FUNCALL=APPLY* CL:APPLY=APPLY CL:1+=ADD1 CL:1-=SUB1 CL:DEFVAR=DEFVAR DEFGLOBALVAR=DEFVAR
+		DEFPARAMETER=RPAQ DEFCONSTANT=RPAQ MACHINETYPE=SYSTEMTYPE`
 	for pair := range strings.FieldsSeq(pairs) {
 		name, original, _ := strings.Cut(pair, "=")
 		p := *interp.AsPrimitive(m.BuiltIn(original))
@@ -75,9 +89,16 @@ func ignoredTable() (entries table) {
 		quoted      bool
 	}{
 		{"LOCALVARS SPECVARS GLOBALVARS BLOCK:", "the compiler", true},
-		{"SETTEMPLATE", "Masterscope", false},
-		{"RELSTK CLEARSTK", "the spaghetti stack", false},
-		{"FILEPKGCOM FILEPKGTYPE MARKASCHANGED", "the later file package", false},
+		{"DEFOPTIMIZER", "the compiler", true},
+		{"DEFCOMMAND", "Medley's executive", true},
+		{"DEFPRINT", "the later printer", false},
+		{"SETTEMPLATE GETTEMPLATE SETSYNONYM", "Masterscope", false},
+		{"RELSTK CLEARSTK SETSTKNAME", "the spaghetti stack", false},
+		{"FILEPKGCOM FILEPKGTYPE MARKASCHANGED UNMARKASCHANGED WHENCLOSE", "the later file package", false},
+		{"MINFS", "the PDP-10's storage manager", false},
+		{"GETTERMTABLE SETTERMTABLE COPYTERMTABLE RESETTERMTABLE ECHOCONTROL ECHOMODE DELETECONTROL", "the terminal tables", false},
+		{"INTERRUPTCHAR INTERRUPTABLE", "the interrupt characters", false},
+		{"CHANGEFONT DSPFONT FONTCREATE CLRPROMPT", "the display", false},
 		{"BLOCK DOBE", "the scheduler", false},
 	} {
 		for name := range strings.FieldsSeq(group.names) {

@@ -1,6 +1,8 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
@@ -33,6 +35,13 @@ func laterPropertyTable() table {
 			}},
 		{Name: "PUTASSOC", Args: "KEY VALUE ALIST", Fn: putPair, Help: "Makes VALUE the CDR of the pair for KEY in ALIST, or adds such a pair; returns VALUE."},
 		{Name: "HASHARRAY", Args: "N", Help: "A new hash array, which grows as needed.", Fn: func(m *machine, _ []value) value { return m.NewHashArray(0) }},
+		{Name: "SETUPHASHARRAY", Args: "VAR SIZE", Help: "Sets VAR to a new hash array, unless it holds one.",
+			Fn: func(m *machine, a []value) value {
+				if old := currentValue(m, a[0]); orElse(old.Car(), old).HashArray() != nil {
+					return old
+				}
+				return setTop(m, a[0], m.NewHashArray(0))
+			}},
 		{Name: "HARRAYP", Args: "X", Fn: itself(func(v value) bool { return v.HashArray() != nil }), Help: "X if it is a hash array."},
 		{Name: "HASHARRAYP", Args: "X", Help: "X if it is a hash array, or a list that starts with one.",
 			Fn: itself(func(v value) bool { return v.HashArray() != nil || v.Car().HashArray() != nil })},
@@ -108,6 +117,18 @@ func laterListTable() table {
 			Fn: func(m *machine, a []value) value {
 				return copyArray(m, arrayArg(a[0]), func(v value) value { return v })
 			}},
+		{Name: "LIST*", Args: "X Y...", Fn: listWithTail, Help: "A list of its arguments, with the last one for its tail."},
+		{Name: "NNLITATOM", Args: "X", Fn: itself(func(v value) bool { return v.Symbol() != nil }), Help: "X if it is a literal atom other than NIL."},
+		{Name: "MKPROGN", Args: "FORMS", Help: "One form that evaluates the FORMS in turn.",
+			Fn: func(m *machine, a []value) value {
+				if a[0].Cdr().IsNil() {
+					return a[0].Car()
+				}
+				return m.Cons(m.Intern("PROGN"), a[0])
+			}},
+		{Name: "NEGATE", Args: "FORM", Fn: negation, Help: "A form that is true when FORM is false."},
+		{Name: "NLAMBDA.ARGS", Args: "X", Fn: unquotedArguments, Help: "The arguments X of an NLAMBDA as a list, without any QUOTEs."},
+		{Name: "MERGEINSERT", Args: "NEW LIST ONEFLG", Fn: insertInOrder, Help: "Puts NEW in its place in the sorted LIST; with ONEFLG, unless it is there."},
 		{Name: "PROG2", Args: "X Y Z...", Help: "The second of its arguments.", Fn: func(_ *machine, a []value) value { return a[1] }},
 		{Name: "NILL", Args: "X...", Fn: constant(func(*machine) value { return sexp.Nil() }), Help: "NIL."},
 		{Name: "TRUE", Args: "X...", Fn: constant(func(m *machine) value { return m.T }), Help: "T."},
@@ -123,6 +144,47 @@ func setDifference(m *machine, a []value) value {
 		}
 	}
 	return b.List()
+}
+
+func listWithTail(m *machine, a []value) value { return m.Prepend(a[:len(a)-1], a[len(a)-1]) }
+
+func negation(m *machine, a []value) value {
+	form := a[0]
+	if form.Car().Is("NOT") || form.Car().Is("NULL") {
+		return form.Nth(1)
+	}
+	for _, pair := range [][2]string{{"EQ", "NEQ"}, {"LISTP", "NLISTP"}, {"ILESSP", "IGEQ"}, {"IGREATERP", "ILEQ"}} {
+		if i := slices.IndexFunc(pair[:], form.Car().Is); i >= 0 {
+			return m.Cons(m.Intern(pair[1-i]), form.Cdr())
+		}
+	}
+	return m.List(m.Intern("NOT"), form)
+}
+
+func unquotedArguments(m *machine, a []value) value {
+	if a[0].Car().Is("QUOTE") {
+		return a[0].Cdr()
+	}
+	return oneOrEach(m, asList(m, a[0]), func(x value) value {
+		if x.Car().Is("QUOTE") {
+			return x.Nth(1)
+		}
+		return x
+	})
+}
+
+func insertInOrder(m *machine, a []value) value {
+	item, list := a[0], a[1]
+	if !a[2].IsNil() && findEqual(m, item, list).IsCell() {
+		return list
+	}
+	for c := range m.Cells(list) {
+		if m.Call(m.BuiltIn("ALPHORDER"), c.Car(), item).IsNil() {
+			overwriteCell(m, c.Value(), item, m.Cons(c.Car(), c.Cdr()))
+			return list
+		}
+	}
+	return addAtEnd(m, list, item)
 }
 
 func overwriteCell(m *machine, x, car, cdr value) value {

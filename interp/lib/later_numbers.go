@@ -47,6 +47,15 @@ func laterNumberTable() table {
 		{Name: "MASK.1'S", Args: "POSITION SIZE", Fn: maskOfOnes, Help: "The integer that has SIZE one bits, with POSITION zero bits to their right."},
 		{Name: "MASK.0'S", Args: "POSITION SIZE", Help: "MASK.1'S with each bit inverted.",
 			Fn: func(m *machine, a []value) value { return arith.Xor(&m.Heap, maskOfOnes(m, a), sexp.Int(-1)) }},
+		{Name: "LOADBYTE", Args: "N POSITION SIZE", Help: "The SIZE bits of N that have POSITION bits to their right.",
+			Fn: func(m *machine, a []value) value {
+				return arith.Shift(&m.Heap, arith.And(&m.Heap, fix(a[0]), maskOfOnes(m, a[1:])), -arith.Int(a[1]))
+			}},
+		{Name: "DEPOSITBYTE", Args: "N POSITION SIZE BYTE", Help: "N with BYTE in place of the bits that LOADBYTE takes.",
+			Fn: func(m *machine, a []value) value {
+				h, n := &m.Heap, fix(a[0])
+				return arith.Xor(h, n, arith.And(h, maskOfOnes(m, a[1:]), arith.Xor(h, n, arith.Shift(h, fix(a[3]), arith.Int(a[1])))))
+			}},
 		{Name: "INTEGERLENGTH", Args: "N", Help: "How many bits the magnitude of N takes.",
 			Fn: func(_ *machine, a []value) value { return sexp.Int(fix(a[0]).Big().BitLen()) }},
 		{Name: "POWEROFTWOP", Args: "X", Help: "T if X is an integer and a power of 2.",

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
@@ -25,6 +26,12 @@ func laterPrintTable(s *Streams) table {
 		{Name: "FLUSHRIGHT", Args: "COLUMN X MIN P2FLG CENTERFLG FILE", Fn: s.flushRight,
 			Help: "Prints X so that it ends at COLUMN, or is centred up to there. A negative COLUMN counts from here, and 0 is the margin."},
 		{Name: "PRINTPARA", Args: "LEFT RIGHT LIST P2FLG PARENFLG FILE", Fn: s.printParagraph, Help: "Prints the elements of LIST as a paragraph between two columns."},
+		{Name: "PROMPTPRINT", Args: "X...", Help: "Prints its arguments on a line of the terminal.",
+			Fn: func(m *machine, a []value) value {
+				m.Terminal.Say(interp.StyleOutput, concatenateStrings(m, a).Str().Text())
+				return sexp.Nil()
+			}},
+		{Name: "PROMPTFORWORD", Args: "PROMPT DEFAULT", Fn: promptForLine, Help: "Prints PROMPT, and returns the line that the user types, or DEFAULT for an empty one."},
 		{Name: "ASKUSER", Args: "WAIT DEFAULT MESSAGE KEYS", Fn: askUser, Help: "Prints MESSAGE, and returns the one among KEYS, or of Y and N, that the user answers."},
 	}
 }
@@ -112,6 +119,17 @@ func (s *Streams) printParagraph(m *machine, a []value) value {
 		gap = " "
 	}
 	return sexp.Nil()
+}
+
+func promptForLine(m *machine, a []value) value {
+	prompt := ""
+	if !a[0].IsNil() {
+		prompt = printName(m, a[0], false) + " "
+	}
+	if answer := strings.TrimSpace(m.Terminal.Line(prompt)); answer != "" {
+		return m.NewString(answer)
+	}
+	return a[1]
 }
 
 func askUser(m *machine, a []value) value {

@@ -16,6 +16,22 @@ func laterTextTable() table {
 			Fn: func(m *machine, a []value) value { return m.Call(m.BuiltIn("PACK"), m.List(a...)) }},
 		{Name: "CONCATLIST", Args: "LIST", Help: "CONCAT of the elements of LIST.",
 			Fn: func(m *machine, a []value) value { return concatenateStrings(m, m.Elements(a[0])) }},
+		{Name: "CONCATCODES", Args: "CODES", Help: "The string of the characters with those codes.",
+			Fn: func(m *machine, a []value) value { return m.NewString(string(characterList(m, a[0]))) }},
+		{Name: "CHARCODEP", Args: "X", Help: "X if it is the code of a character.",
+			Fn: itself(func(v value) bool { return v.IsSmall() && v.Small() >= 0 && v.Small() <= utf8.MaxRune })},
+		{Name: "OCTALSTRING", Args: "N", Help: "The digits of N in base 8.",
+			Fn: func(m *machine, a []value) value { return m.NewString(arith.Fix(a[0]).Big().Text(8)) }},
+		{Name: "UALPHORDER", Args: "A B", Help: "As ALPHORDER, in either case.",
+			Fn: func(m *machine, a []value) value {
+				raised := func(v value) value {
+					if v.IsCell() || v.IsNumber() {
+						return v
+					}
+					return m.NewString(strings.ToUpper(printName(m, v, false)))
+				}
+				return m.Call(m.BuiltIn("ALPHORDER"), raised(a[0]), raised(a[1]))
+			}},
 		{Name: "SUBATOM", Args: "X N M", Help: "As SUBSTRING, but returns an atom.",
 			Fn: func(m *machine, a []value) value {
 				if part := takeSubstring(m, a); !part.IsNil() {

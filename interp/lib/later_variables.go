@@ -1,6 +1,10 @@
 package lib
 
 import (
+	"cmp"
+	"os"
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -32,9 +36,18 @@ func laterVariableTable() table {
 			Fn: func(m *machine, a []value) value { return m.Bool(!definitionOf(m, a[0]).IsNil()) }},
 		{Name: "SHOULDNT", Args: "MESSAGE", Help: "Raises an error, for a case that was thought impossible.",
 			Fn: func(m *machine, a []value) value { return m.Complain("Shouldn't happen!", a[0]) }},
+		{Name: "USERNAME", Args: "USER FLG", Fn: userName, Help: "The user's name in capitals: a string, or with FLG an atom."},
 		{Name: "SYSTEMTYPE", Help: "LISPX, where other Interlisps say TENEX, TOPS20, VAX or D.", Fn: func(m *machine, _ []value) value { return m.Intern("LISPX") }},
 		{Name: "COMPILEMODE", Help: "The same as SYSTEMTYPE.", Fn: func(m *machine, _ []value) value { return m.Intern("LISPX") }},
 	}
+}
+
+func userName(m *machine, a []value) value {
+	name := strings.ToUpper(cmp.Or(os.Getenv("USER"), os.Getenv("USERNAME"), "USER"))
+	if a[1].IsNil() {
+		return m.NewString(name)
+	}
+	return m.Intern(name)
 }
 
 func currentValue(m *machine, name value) value {

@@ -19,9 +19,12 @@ import (
 // Primitives returns the library's table for one machine, which does its input
 // and output through streams. An entry works in any dialect, and under any name
 // unless its Op is OpCxr.
-func Primitives(streams *Streams) []interp.Primitive { return allTables(streams, newStackPointers()) }
+func Primitives(streams *Streams) []interp.Primitive {
+	return allTables(newReadState(streams), newStackPointers())
+}
 
-func allTables(s *Streams, stack *stackPointers) table {
+func allTables(input *readState, stack *stackPointers) table {
+	s := input.Streams
 	return withQuicks(slices.Concat(
 		cellTable(), predicateTable(), variableTable(), searchTable(),
 		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(), comparisonTable(s),
@@ -30,19 +33,19 @@ func allTables(s *Streams, stack *stackPointers) table {
 		atomTable(), stringTable(), arrayTable(), storageTable(s),
 		mappingTable(), stackTable(stack),
 		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
-		fileTable(s), readTable(newReadState(s)), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
+		fileTable(s), inputTable(input), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
 		errorTable(), compilerTable(s), macroTable(), measureTable(), machineBoundTable(),
 	))
 }
 
 // Install defines the library in m. It wraps the hooks that m has by then.
 func Install(m *interp.Machine, streams *Streams) {
-	stack := newStackPointers()
-	m.Define(allTables(streams, stack)...)
+	input, stack := newReadState(streams), newStackPointers()
+	m.Define(allTables(input, stack)...)
 	installVariables(m)
 	installErrorTypes(m, stack)
 	installMacros(m)
-	installLater(m, streams)
+	installLater(m, input, stack)
 }
 
 // The properties that the system uses, and the variables that start as NIL. Old

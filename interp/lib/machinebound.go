@@ -14,9 +14,9 @@ func machineBoundTable() (entries table) {
 	for _, group := range []struct{ names, needs string }{
 		{"ASSEMBLE AC LAP LAPRD EDITA", "the PDP-10's machine code"},
 		{"LOC VAG OPENR CLOSER GETBLK RELBLK", "the PDP-10's memory addresses"},
-		{"MINFS GCTRP BOXCOUNT", "the PDP-10's storage manager"},
-		{"OPENF OPNJFN GTJFN RLJFN JFNS FILDIR", "TENEX's file system"},
-		{"SUBSYS KFORK TENEX JSYS GETAB ERSTR LOADAV USERNAME USERNUMBER", "the TENEX monitor"},
+		{"GCTRP BOXCOUNT", "the PDP-10's storage manager"},
+		{"OPENF OPNJFN GTJFN RLJFN JFNS", "TENEX's file system"},
+		{"SUBSYS KFORK TENEX JSYS GETAB ERSTR LOADAV USERNUMBER", "the TENEX monitor"},
 	} {
 		for name := range strings.FieldsSeq(group.names) {
 			entries = append(entries, interp.Primitive{

@@ -3,7 +3,6 @@ package lib
 import (
 	"fmt"
 	"strconv"
-	"strings"
 	"time"
 
 	"lispx/interp"
@@ -114,10 +113,7 @@ func significant(f float64) value {
 }
 
 func currentDate(m *machine, a []value) value {
-	if !a[0].IsNil() {
-		sexp.Failf(sexp.ErrIllegalArg, a[0], "other formats need TENEX")
-	}
-	return m.NewString(strings.ToUpper(time.Now().Format("_2-Jan-06 15:04:05")))
+	return formatDate(m, time.Now(), a[0])
 }
 
 func dismiss(m *machine, a []value) value {

@@ -3,7 +3,6 @@ package lib
 import (
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,18 +11,21 @@ import (
 )
 
 // A FILE that is left out is the primary input.
-func readTable(t *readState) table {
+func inputTable(t *readState) table {
 	return table{
-		{Name: "READ", Args: "FILE FLG", Help: "Reads one expression.",
-			Fn: func(m *machine, a []value) value { return t.readForm(a[0], m.Dialect.Syntax) }},
+		{Name: "READ", Args: "FILE RDTBL", Help: "Reads one expression.",
+			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.tableArg(a[1]), false) }},
 		{Name: "UREAD", Args: "FILE FLG", Help: "As READ, with the characters of SETBRK and SETSEPR.",
-			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.syntax()) }},
+			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.primary, true) }},
 		{Name: "SKREAD", Args: "FILE REREAD", Fn: t.skipForm, Help: "Skips an expression that starts with REREAD; returns a ) or ] that closes more than it."},
-		{Name: "RATOM", Args: "FILE", Help: "Reads one atom or break character, after any separators.",
-			Fn: func(m *machine, a []value) value { return t.readAtom(m, t.Input(a[0])) }},
-		{Name: "RATOMS", Args: "END FILE", Fn: t.readAtoms, Help: "A list of what RATOM reads before the atom END."},
-		{Name: "RSTRING", Args: "FILE", Help: "Reads a string of the characters up to the next break or separator.",
-			Fn: func(m *machine, a []value) value { word, _ := t.readWord(t.Input(a[0])); return m.NewString(word) }},
+		{Name: "RATOM", Args: "FILE RDTBL", Help: "Reads one atom or break character, after any separators.",
+			Fn: func(m *machine, a []value) value { return t.readAtom(m, t.Input(a[0]), t.tableArg(a[1])) }},
+		{Name: "RATOMS", Args: "END FILE RDTBL", Fn: t.readAtoms, Help: "A list of what RATOM reads before the atom END."},
+		{Name: "RSTRING", Args: "FILE RDTBL", Help: "Reads a string of the characters up to the next break or separator.",
+			Fn: func(m *machine, a []value) value {
+				word, _ := t.readWord(t.Input(a[0]), t.tableArg(a[1]))
+				return m.NewString(word)
+			}},
 		{Name: "READC", Args: "FILE", Help: "Reads one character.",
 			Fn: t.readCharacter},
 		{Name: "PEEKC", Args: "FILE FLG", Fn: t.peekCharacter, Help: "The next character, which is left to be read."},
@@ -34,91 +36,46 @@ func readTable(t *readState) table {
 			}},
 		{Name: "READP", Args: "FILE", Fn: t.hasInput, Help: "T if there is something to read without waiting."},
 		{Name: "RATEST", Args: "X", Fn: t.testAtom, Help: "Of the latest atom read: T, did a separator precede it; NIL, was it a break; 1, had it a %."},
-		{Name: "SETBRK", Args: "CHARS FLG", Help: "Sets RATOM's break characters; FLG 1 adds them, 0 removes them; CHARS T resets.",
-			Fn: func(m *machine, a []value) value { return setCharacters(m, &t.breaks, initialBreaks, a) }},
-		{Name: "SETSEPR", Args: "CHARS FLG", Help: "Sets RATOM's separators; FLG 1 adds them, 0 removes them; CHARS T resets.",
-			Fn: func(m *machine, a []value) value { return setCharacters(m, &t.separators, initialSeparators, a) }},
-		{Name: "GETBRK", Help: "The codes of the break characters.",
-			Fn: func(m *machine, _ []value) value { return listCharacters(m, t.breaks, characterCode) }},
-		{Name: "GETSEPR", Help: "The codes of the separators.",
-			Fn: func(m *machine, _ []value) value { return listCharacters(m, t.separators, characterCode) }},
-		{Name: "ESCAPE", Args: "FLG", Fn: t.setEscape, Help: "With NIL, the reading functions take % as a letter; returns the old setting."},
+		{Name: "SETBRK", Args: "CHARS FLG RDTBL", Help: "Sets RATOM's break characters; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn: func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(breakClass, a[0], a[1]) }},
+		{Name: "SETSEPR", Args: "CHARS FLG RDTBL", Help: "Sets RATOM's separators; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn: func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(separatorClass, a[0], a[1]) }},
+		{Name: "GETBRK", Args: "RDTBL", Help: "The codes of the break characters.",
+			Fn: func(m *machine, a []value) value {
+				return listCharacters(m, t.tableArg(a[0]).all(breakClass), characterCode)
+			}},
+		{Name: "GETSEPR", Args: "RDTBL", Help: "The codes of the separators.",
+			Fn: func(m *machine, a []value) value {
+				return listCharacters(m, t.tableArg(a[0]).all(separatorClass), characterCode)
+			}},
+		{Name: "ESCAPE", Args: "FLG RDTBL", Help: "With NIL, the reading functions take % as a letter; returns the old setting.",
+			Fn: func(m *machine, a []value) value { return m.Bool(t.tableArg(a[1]).setEscape(!a[0].IsNil())) }},
 		{Name: "PRIN3", Args: "X FILE", Help: "Prints X so that UREAD reads it back; returns X.",
-			Fn: func(_ *machine, a []value) value { t.Output(a[1]).printInLine(a[0], true, t.syntax()); return a[0] }},
+			Fn: func(_ *machine, a []value) value {
+				t.Output(a[1]).printInLine(a[0], true, t.primary.syntax(true))
+				return a[0]
+			}},
 	}
 }
 
-const (
-	initialBreaks     = `"()[]`
-	initialSeparators = "\t\n\f\r\x1f "
-)
-
-// readState is the user's table of characters, and what RATEST tells.
+// readState is the user's tables of characters, and what RATEST tells.
 type readState struct {
 	*Streams
-	breaks, separators []rune // in order
-	plainPercent       bool
+	system, primary readTable // they are one, until SETREADTABLE
 
 	afterSeparator, wasBreak, hadEscape bool
 }
 
 func newReadState(s *Streams) *readState {
-	return &readState{Streams: s, breaks: []rune(initialBreaks), separators: []rune(initialSeparators)}
+	initial := newReadTable(s.m)
+	return &readState{Streams: s, system: initial, primary: initial}
 }
 
-func setCharacters(m *machine, set *[]rune, initial string, a []value) value {
-	chars := []rune(initial)
-	if a[0] != m.T {
-		chars = characterList(m, a[0])
-	}
-	switch a[1] {
-	case sexp.Nil():
-	case sexp.Int(1):
-		chars = append(chars, *set...)
-	case sexp.Int(0):
-		chars = slices.DeleteFunc(slices.Clone(*set), func(c rune) bool { return slices.Contains(chars, c) })
-	default:
-		sexp.Failf(sexp.ErrIllegalArg, a[1], "give NIL, 0 or 1")
-	}
-	slices.Sort(chars)
-	*set = slices.Compact(chars)
-	return sexp.Nil()
-}
-
-func (t *readState) setEscape(m *machine, a []value) value {
-	old := m.Bool(!t.plainPercent)
-	t.plainPercent = a[0].IsNil()
-	return old
-}
-
-func (t *readState) isBreak(c rune) bool     { return slices.Contains(t.breaks, c) }
-func (t *readState) isSeparator(c rune) bool { return slices.Contains(t.separators, c) }
-
-// syntax returns that of UREAD and PRIN3.
-func (t *readState) syntax() *sexp.Syntax {
-	syntax := *t.m.Dialect.Syntax
-	for c, class := range syntax.Classes {
-		switch c := rune(c); {
-		case class == sexp.Escape:
-		case t.isSeparator(c):
-			syntax.Classes[c] = sexp.Space
-		case !t.isBreak(c):
-			syntax.Classes[c] = sexp.Letter
-		case !strings.ContainsRune(initialBreaks, c):
-			syntax.Classes[c] = sexp.Single
-		}
-	}
-	syntax.NoDots = t.isBreak('.')
-	return &syntax
-}
-
-func (t *readState) readForm(file value, syntax *sexp.Syntax) value {
-	if t.plainPercent {
-		plain := *syntax
-		plain.SetClass(sexp.Letter, "%")
-		syntax = &plain
-	}
-	f := t.Input(file)
+// readForm heeds breaks and separators only if it is asked to, or in a table of the
+// program's own: in 1973 they were not for READ.
+func (t *readState) readForm(file value, characters readTable, delimiters bool) value {
+	f, syntax := t.Input(file), characters.syntax(delimiters || characters != t.system)
+	syntax.ReadMacro = func(_ *sexp.Reader, c rune) []value { return characters.expand(c, f) }
 	r := f.reader(syntax)
 	form, closer, err := r.ReadOrClose()
 	for closer != 0 && !f.IsTerminal() {
@@ -128,7 +85,7 @@ func (t *readState) readForm(file value, syntax *sexp.Syntax) value {
 		f.endOfFile()
 	}
 	t.hadEscape = r.Escaped()
-	t.wasBreak = form.Symbol() != nil && !t.hadEscape && t.isBreak(f.now.last)
+	t.wasBreak = form.Symbol() != nil && !t.hadEscape && characters.is(f.now.last, breakClass)
 	f.dropLineEnd()
 	return form
 }
@@ -220,14 +177,14 @@ func (t *readState) peekCharacter(m *machine, a []value) value {
 }
 
 // readWord reads up to a delimiter, and returns the word as spelt and as raised.
-func (t *readState) readWord(f *File) (spelt, raised string) {
+func (t *readState) readWord(f *File, characters readTable) (spelt, raised string) {
 	var word, upper strings.Builder
 	t.hadEscape = false
 	for c, ok := f.character(), true; ok; c, ok = f.next() {
-		if c == '%' && !t.plainPercent {
+		if characters.is(c, escapeClass) {
 			c, t.hadEscape = f.character(), true
 			upper.WriteRune(c)
-		} else if t.isBreak(c) || t.isSeparator(c) {
+		} else if characters.is(c, breakClass) || characters.is(c, separatorClass) {
 			f.back()
 			break
 		} else {
@@ -240,17 +197,17 @@ func (t *readState) readWord(f *File) (spelt, raised string) {
 	return word.String(), upper.String()
 }
 
-func (t *readState) readAtom(m *machine, f *File) value {
+func (t *readState) readAtom(m *machine, f *File, characters readTable) value {
 	c := f.character()
-	for t.afterSeparator = false; t.isSeparator(c); c = f.character() {
+	for t.afterSeparator = false; characters.is(c, separatorClass); c = f.character() {
 		t.afterSeparator = true
 	}
-	if t.wasBreak = t.isBreak(c); t.wasBreak {
+	if t.wasBreak = characters.is(c, breakClass); t.wasBreak {
 		t.hadEscape = false
 		return characterAtom(m, c)
 	}
 	f.back()
-	word, raised := t.readWord(f)
+	word, raised := t.readWord(f, characters)
 	if f.Fold != nil && word != raised && f.Fold(word, raised) {
 		word = raised
 	}
@@ -262,8 +219,8 @@ func (t *readState) readAtom(m *machine, f *File) value {
 
 func (t *readState) readAtoms(m *machine, a []value) value {
 	var b sexp.Builder
-	f := t.Input(a[1])
-	for atom := t.readAtom(m, f); !isEqual(m, a[0], atom); atom = t.readAtom(m, f) {
+	f, characters := t.Input(a[1]), t.tableArg(a[2])
+	for atom := t.readAtom(m, f, characters); !isEqual(m, a[0], atom); atom = t.readAtom(m, f, characters) {
 		b.Add(&m.Heap, atom)
 	}
 	return b.List()

@@ -132,6 +132,8 @@ func frameArg(m *machine, pos value) int {
 	switch _, isPosition := FrameOf(pos); {
 	case pos.IsNil():
 		return caller(m)
+	case pos == m.T:
+		return 0
 	case isPosition && !ok:
 		sexp.Failf(sexp.ErrStackArg, pos, "that call has returned")
 	case pos.Symbol() != nil:

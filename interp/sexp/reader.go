@@ -239,7 +239,7 @@ func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool
 	case Comment:
 		r.skipLine(at.Offset)
 		return it, false
-	case Macro:
+	case Macro, LeadingMacro:
 		r.enter(at)
 		r.queue = r.syntax.ReadMacro(r, c)
 		r.depth--

@@ -46,7 +46,7 @@ func (r *Reader) atom(c rune, at Position) item {
 				panic(&ReadError{Position: at, Cause: "nothing follows the escape character", Open: true})
 			}
 			r.escaped = true
-		} else if class != Letter && class != Quote && (class != Single || !r.inNumber(r.word, c)) {
+		} else if class != Letter && class != Quote && class != LeadingMacro && (class != Single || !r.inNumber(r.word, c)) {
 			r.Back()
 			break
 		}

@@ -26,6 +26,7 @@ const (
 	Comment                   // starts a comment that runs to the end of the line
 	Single                    // is an atom by itself
 	Macro                     // calls the Syntax's ReadMacro
+	LeadingMacro              // is a Macro at the start of a word, and otherwise a Letter
 	FontChange                // is skipped, with the character after it
 )
 

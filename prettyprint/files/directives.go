@@ -13,6 +13,8 @@ func (p *Package) directives() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "FILECREATED", Args: "DATE FILE...", Quoted: true, Fn: p.fileCreated,
 			Help: "Says when the file being loaded was made, and keeps that as its property FILEDATE."},
+		{Name: "DEFINE-FILE-INFO", Args: "OPTION...", Quoted: true, Help: "NIL. It starts a file of Medley's, and names its syntax.",
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
 		{Name: "PRETTYCOMPRINT", Args: "NAME", Quoted: true, Help: "Prints the name of a file's list of contents.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if !p.isQuiet() {
@@ -25,6 +27,23 @@ func (p *Package) directives() []interp.Primitive {
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
 		{Name: "ADDTOVAR", Args: "VAR X...", Quoted: true, Fn: addToVariable, Help: "Adds to the top-level value of VAR each X that it lacks."},
 		{Name: "FILESLOAD", Args: "FILE...", Quoted: true, Fn: p.loadOthers, Help: "Loads those of the FILEs that are not loaded yet."},
+		{Name: "LOADFROM", Args: "FILE", Help: "Loads FILE to be edited: as LOAD with PROP.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return p.loadNamed(a[0], loading{flag: m.Intern("PROP")})
+			}},
+		{Name: "LOADDEF", Args: "FN TYPE FILE", Help: "Loads only the function FN from FILE.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return p.loadFunctions(m, []sexp.Value{a[0], a[2], sexp.Nil()}).Car()
+			}},
+		{Name: "FILECOMSLST", Args: "FILE TYPE", Help: "The names of that TYPE, such as FNS or VARS, that the fileCOMS of FILE hold.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				commands := m.Call(m.BuiltIn("GETTOPVAL"), m.Call(m.BuiltIn("FILECOMS"), a[0]))
+				return p.searchCommands(m, []sexp.Value{sexp.Nil(), commands, a[1]})
+			}},
+		{Name: "INFILECOMS?", Args: "NAME TYPE COMS", Help: "As NEWFILE2, with its arguments in another order.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return p.searchCommands(m, []sexp.Value{a[0], a[2], a[1]})
+			}},
 	}
 }
 

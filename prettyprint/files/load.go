@@ -85,14 +85,26 @@ func (p *Package) Advice(e *sexp.Error) string {
 func (p *Package) isQuiet() bool { return len(p.loads) > 0 && p.loads[len(p.loads)-1].quiet }
 
 // sourcePath returns the path of a file to be loaded. One that is named in another
-// is looked for beside that too.
+// is looked for beside that too. Programs ask for their compiled files, in folders
+// of a machine that is gone, so failing all else the source of that name will do.
 func (p *Package) sourcePath(name sexp.Value) (path string, found bool) {
 	if path, found = p.streams.Path(name); found {
 		return path, true
 	}
+	folders := []string{"."}
 	if len(p.loads) > 0 {
-		if beside, ok := lib.FindFile(filepath.Join(filepath.Dir(p.loads[len(p.loads)-1].path), path)); ok {
-			return beside, true
+		folders = append(folders, filepath.Dir(p.loads[len(p.loads)-1].path))
+	}
+	for c := range p.m.Cells(p.m.Var(p.inCase("DIRECTORIES"))) {
+		folders = append(folders, p.m.Text(c.Car(), false))
+	}
+	written := p.m.Text(name, false)
+	plain := regexp.MustCompile(`(?i)^[{<].*[>}]|\.[DL]?COM$`).ReplaceAllString(written, "")
+	for _, candidate := range []string{written, plain} {
+		for _, folder := range folders {
+			if other, ok := lib.FindFile(filepath.Join(folder, candidate)); ok && isRegular(other) && !filepath.IsAbs(candidate) {
+				return other, true
+			}
 		}
 	}
 	if f := p.named(name); f != nil && f.exists {
@@ -160,6 +172,7 @@ func (p *Package) load(path string, how loading) {
 	defer p.streams.SetInput(p.streams.SetInput(stream))
 	if p.interlisp() {
 		defer p.reset("DFNFLG", how.flag)()
+		defer p.reset("LDFLG", how.flag)()
 	}
 	defer l.begin()()
 	for ; err == nil; in, err = s.Next() {

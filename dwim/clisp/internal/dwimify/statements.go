@@ -78,18 +78,29 @@ func (l *Language) IsStatement(s scope.Scope, form sexp.Value) bool {
 	switch word := s.Word(head); {
 	case word == "" || scope.IsDefined(head) || s.Property(head, "EXPR").IsCell():
 		return false
+	case later.IsArithmetic(s, form):
+		return true
 	case infix.StartsWithArrow(form.Nth(1)) || s.IsVariable(head) && infix.Continues(s, form.Nth(1)):
 		return false
 	case word == "MATCH":
 		return hasWordLike(s, form, "WITH")
 	case word == "WITH" || word == "CREATE":
 		return s.Later || scope.IsLower(head) || record.IsName(s, form.Nth(1)) || s.Length(form) != 2 && hasWordLike(s, form, "_")
-	case word == declarationHead || word == dumpedHead:
+	case word == declarationHead || word == dumpedHead || !ownTranslator(s, head).IsNil():
 		return true
 	case l.byName[word] != nil:
 		return l.byName[word].sign != "" || !form.Nth(1).IsNumber()
 	}
 	return l.Loops.Recognizes(s, form)
+}
+
+// ownTranslator returns the program's function for a word whose property CLISPWORD
+// is (function . word), or NIL.
+func ownTranslator(s scope.Scope, word sexp.Value) sexp.Value {
+	if fn := s.Property(word, "CLISPWORD").Car(); scope.IsDefined(fn) {
+		return fn
+	}
+	return sexp.Nil()
 }
 
 // IsUnmistakable reports whether a form is a statement even if it is malformed,
@@ -143,15 +154,31 @@ func (p *Pass) Statement(s scope.Scope, form sexp.Value) {
 		p.Form(s, form)
 	case translated && p.Mode == Wary && p.Running:
 		p.Form(s, expansion)
+	case !ownTranslator(s, form.Car()).IsNil():
+		p.ownStatement(s, form)
 	case word == "IF":
 		p.conditional(s, form)
 	default:
 		s.Later = scope.IsLower(form.Car())
-		remember(s, form, s.Keep(form, func(s scope.Scope) sexp.Value { return p.walked(s, form, p.expand(s, form)) }))
+		Remember(s, form, s.Keep(form, func(s scope.Scope) sexp.Value { return p.walked(s, form, p.expand(s, form)) }))
+	}
+}
+
+// ownStatement leaves a form to the program's function, which rewrites it or calls CLISPTRAN.
+func (p *Pass) ownStatement(s scope.Scope, form sexp.Value) {
+	word := form.Car()
+	s.Call(ownTranslator(s, word), form)
+	if expansion, ok := s.Translation(form.Cell()); ok {
+		p.Form(s, expansion)
+	} else if form.Car() == word {
+		scope.Reject("NO TRANSLATION", word)
 	}
 }
 
 func (p *Pass) expand(s scope.Scope, form sexp.Value) sexp.Value {
+	if later.IsArithmetic(s, form) {
+		return later.Arithmetic(s, form)
+	}
 	if statement := p.Language.byName[s.Word(form.Car())]; statement != nil {
 		return statement.translate(s, form)
 	}
@@ -182,14 +209,14 @@ func (p *Pass) conditional(s scope.Scope, form sexp.Value) {
 	mistakes := p.mistakes
 	cond := p.walked(s, form, conditional(s, form))
 	if p.mistakes > mistakes || !s.Setting("CLISPIFTRANFLG").IsNil() || s.Later && p.Running {
-		remember(s, form, s.Keep(form, func(scope.Scope) sexp.Value { return cond }))
+		Remember(s, form, s.Keep(form, func(scope.Scope) sexp.Value { return cond }))
 	} else {
 		Become(s, form, cond)
 	}
 }
 
-// remember shows a translation in CLISPARRAY, where the manual has the user look for it.
-func remember(s scope.Scope, form, expansion sexp.Value) {
+// Remember shows a translation in CLISPARRAY, where the manual has the user look for it.
+func Remember(s scope.Scope, form, expansion sexp.Value) {
 	const most = 20_000 // a program may make forms without end
 	s.Unlogged(func() {
 		array := s.Var("CLISPARRAY").HashArray()

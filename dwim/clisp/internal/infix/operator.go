@@ -105,9 +105,9 @@ func Lookup(s scope.Scope, x sexp.Value) *Operator {
 	return &Operator{name, int(l), int(r), !s.Property(atom, "UNARYOP").IsNil(), !s.Property(atom, "BROADSCOPE").IsNil()}
 }
 
-// plain spells the arrows as ASCII does.
+// plain spells the arrows as ASCII does. Xerox's code for ← is Latin-1's for ¬.
 func plain(name string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(name, "←", "_"), "↑", "^")
+	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(name, "←", "_"), "¬", "_"), "↑", "^")
 }
 
 // Enabled reports whether operators are translated here, as CLISPFLG says.

@@ -72,7 +72,7 @@ func (l *loop) addAll(clauses []clause) {
 		clauses = slices.Concat(clauses[i:i+1], clauses[:i], clauses[i+1:])
 	}
 	for _, c := range clauses {
-		if len(c.operand) == 0 {
+		if len(c.operand) == 0 && (!l.Later || c.name() != "DO") {
 			scope.Reject(infix.MissingOperand, c.word)
 		}
 		if c.kind == action {

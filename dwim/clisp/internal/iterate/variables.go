@@ -156,7 +156,7 @@ func (l *loop) addRange(c clause) {
 }
 
 func overList(operator string) bool {
-	return operator == "IN" || operator == "ON" || operator == "INSIDE"
+	return operator == "IN" || operator == "ON" || operator == "INSIDE" || operator == "INSTRING"
 }
 
 // iterate adds the forms that move a variable.
@@ -167,6 +167,8 @@ func (l *loop) iterate(iv *variable) {
 		l.overElements(iv, iv.ranges["IN"])
 	case has("INSIDE"):
 		l.overElements(iv, l.undotted(iv.ranges["INSIDE"]))
+	case has("INSTRING"):
+		l.overElements(iv, l.Form("CHCON", iv.ranges["INSTRING"]))
 	case has("ON"):
 		l.overTails(iv)
 	case has("FROM") || has("TO"):

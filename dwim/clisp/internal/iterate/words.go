@@ -47,6 +47,8 @@ func operators() []operator {
 			single, (*loop).addRange},
 		{"INSIDE", "As IN, and takes an atom, or one after a dot, for an element.",
 			single, (*loop).addRange},
+		{"INSTRING INATOM INPNAME", "Steps through the codes of the characters of a print name.",
+			single, (*loop).addRange},
 		{"FROM", "Counts from a number.",
 			single, (*loop).addRange},
 		{"TO", "Counts up to a number, or down to it.",
@@ -71,7 +73,7 @@ func operators() []operator {
 			forms, func(l *loop, c clause) { l.eachTime = append(l.eachTime, l.operands(c)...) }},
 		{"FINALLY", "Evaluates forms when the loop ends; RETURN gives its value.",
 			forms, func(l *loop, c clause) { l.finally = append(l.finally, l.operands(c)...) }},
-		{"DECLARE DECLARE:", "Is for the compiler, and does nothing.",
+		{"DECLARE DECLARE: COMMENT", "Is for the compiler or the reader, and does nothing.",
 			forms, func(*loop, clause) {}},
 		{"DO", "Evaluates forms in each iteration.",
 			action, (*loop).do},
@@ -203,6 +205,9 @@ func (v Vocabulary) cut(s scope.Scope, elements []sexp.Value) []clause {
 	var clauses []clause
 	for i, x := range elements {
 		op, ok := v.lookup(s, x)
+		if s.Word(x) == "THEREIS" && slices.ContainsFunc(elements[i:], func(y sexp.Value) bool { return s.Word(y) == "SUCHTHAT" }) {
+			op = v["FOR"] // as in (THEREIS X IN L SUCHTHAT ...)
+		}
 		if ok && (i == 0 || !servesAsVariable(s, elements, i, clauses[len(clauses)-1])) {
 			clauses = append(clauses, clause{op, x, nil})
 			continue

@@ -53,6 +53,9 @@ func (c *change) part(x sexp.Value) sexp.Value {
 	}
 	elements := c.Elements(x)
 	if word := c.Word(x.Car()); word == "FETCH" || word == "FFETCH" {
+		if len(elements) == 3 && c.Word(elements[2]) != "OF" {
+			return c.List(elements[0], elements[1], c.Keyword("OF"), c.held(elements[2]))
+		}
 		of := c.Expect(x, "OF")
 		return c.Prepend(c.Between(x.Cell(), of.Next()), c.List(c.held(infix.One(c.Scope, of.Car(), c.Between(of.Next(), nil)))))
 	}

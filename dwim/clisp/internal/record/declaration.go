@@ -70,6 +70,9 @@ func (d *declaration) parseExtra(s scope.Scope, rest []sexp.Value) []sexp.Value 
 	case word == "CREATE" || word == "TYPE?" || word == "INIT":
 		d.options[word] = s.Sequence(s.Elements(s.Copy(x.Cdr()))...)
 		return rest[1:]
+	case x == d.name && len(rest) > 2 && rest[1].Is("@"): // the first spelling of (TYPE? form)
+		d.options["TYPE?"] = s.Copy(rest[2])
+		return rest[3:]
 	case word == "SYSTEM" || word == "SYNONYM" || word == "SUBRECORD" || word == "DECL" || word == "CCREATE":
 		return rest[1:]
 	}

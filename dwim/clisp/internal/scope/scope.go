@@ -6,6 +6,8 @@ package scope
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"lispx/dwim/spell"
 	"lispx/interp"
@@ -75,7 +77,18 @@ func (s Scope) IsVariable(x sexp.Value) bool {
 			return true
 		}
 	}
-	return s.Memb(x, s.Var("NOFIXVARSLST")) != nil
+	return s.Memb(x, s.Var("NOFIXVARSLST")) != nil || s.IsKeyword(x)
+}
+
+// IsKeyword reports whether x is an atom such as :TEST, which in Medley is its own
+// value. If it could select a field from what stands before it, it is none.
+func (s Scope) IsKeyword(x sexp.Value) bool {
+	if x.Symbol() == nil {
+		return false
+	}
+	name, found := strings.CutPrefix(x.Symbol().Name(), ":")
+	first, _ := utf8.DecodeRuneInString(name)
+	return found && unicode.IsLetter(first) && !strings.ContainsAny(name, ":_←=+") && !s.IsField(name)
 }
 
 // IsDefined reports whether x is an atom with a function definition.

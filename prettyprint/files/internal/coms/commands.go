@@ -46,6 +46,10 @@ func table() []command {
 		})},
 		{"MACROS", each(func(x *expander, name sexp.Value) { x.property(name, x.m.Intern("MACRO"), true) })},
 		{"INITRECORDS", func(*expander, sexp.Value) {}},
+		{"SYSRECORDS", func(*expander, sexp.Value) {}},
+		{"EXPORT", func(x *expander, com sexp.Value) { x.commands(x.list("COMS", com.Cell())) }},
+		{"PROPS", each(func(x *expander, pair sexp.Value) { x.property(pair.Car(), pair.Nth(1), false) })},
+		{"ALISTS", each((*expander).associations)},
 		{"CONSTANTS", whole("CONSTANTS")},
 		{"APPENDVARS", each(headed("APPENDTOVAR"))},
 		{"FILES", whole("FILESLOAD")},
@@ -87,6 +91,18 @@ func (x *expander) variable(v sexp.Value) {
 	} else {
 		x.thing(source.Variable, v, sexp.Nil())
 	}
+}
+
+// associations takes (variable key...), and writes the entries for those keys.
+func (x *expander) associations(spec sexp.Value) {
+	m, name := x.m, spec.Car()
+	var entries sexp.Builder
+	for c := range m.Cells(spec.Cdr()) {
+		if name.Symbol() != nil && m.Assoc(c.Car(), m.TopValue(name.Symbol())).IsCell() {
+			entries.Add(&m.Heap, m.Assoc(c.Car(), m.TopValue(name.Symbol())))
+		}
+	}
+	headed("ADDTOVAR")(x, m.Cons(name, entries.List()))
 }
 
 func properties(optional bool) expansion {

@@ -176,9 +176,13 @@ func (s *Scanner) settleCase() {
 	s.folded = folded != word && !s.isFunction(word) && (uniform || s.isFunction(folded))
 }
 
-func (s *Scanner) isFunction(name string) bool {
-	atom, _ := s.m.Lookup(name)
-	return atom.Symbol() != nil && !s.m.Dialect.Definition(s.m, atom.Symbol()).IsNil()
+func (s *Scanner) isFunction(name string) bool { return !s.definition(name).IsNil() }
+
+func (s *Scanner) definition(name string) sexp.Value {
+	if atom, _ := s.m.Lookup(name); atom.Symbol() != nil {
+		return s.m.Dialect.Definition(s.m, atom.Symbol())
+	}
+	return sexp.Nil()
 }
 
 // An expression is one that was read, or else a closing character.

@@ -17,13 +17,15 @@ func (s *Scanner) vet() error {
 	s.started = true
 	word, end := s.head()
 	upper := strings.ToUpper(word)
-	otherLisps := []string{"DEFUN", "DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFPACKAGE", "IN-PACKAGE", "DEFINE-FILE-INFO"}
+	otherLisps := []string{"DEFUN", "DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFPACKAGE", "IN-PACKAGE"}
 	after := s.content[end:min(end+80, len(s.content))]
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
 	case !isList && strings.HasPrefix(word, ";"):
 		return s.errorAt(s.at, "this is not %s, which has no ; comments", strings.ToUpper(s.m.Dialect.Name))
-	case isList && slices.Contains(otherLisps, upper) && !s.isFunction(upper):
+	case isList && upper == "DEFINE-FILE-INFO" && !isPlainInterlisp(s.content[end:]):
+		return s.errorAt(s.at, "this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")
+	case isList && slices.Contains(otherLisps, upper) && s.definition(upper) == s.m.BuiltIn(upper):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):
 		return s.errorAt(s.at, "this is a compiled file; lispx needs the source")
@@ -32,4 +34,15 @@ func (s *Scanner) vet() error {
 		return s.errorAt(s.at, "this is not Lisp source: it starts with %.20q, not with a form", start[:lineLength(start)])
 	}
 	return nil
+}
+
+// isPlainInterlisp goes by the names, in strings, in the rest of a DEFINE-FILE-INFO.
+func isPlainInterlisp(text string) bool {
+	text, _, _ = strings.Cut(text, ")")
+	for i, name := range strings.Split(text, `"`) {
+		if i%2 == 1 && name != "IL" && !strings.Contains(name, "INTERLISP") {
+			return false
+		}
+	}
+	return true
 }
