@@ -35,6 +35,8 @@ func setRandomState(m *machine, a []value) value {
 		keepRandomState(m, time.Now().UnixNano(), 0)
 	case state.Car().Kind() == sexp.KindInteger && state.Cdr().Kind() == sexp.KindInteger:
 		m.SetVar("RANDSTATE", m.Cons(state.Car(), state.Cdr()))
+	case state.Car().IsSmall() && state.Nth(1).IsSmall(): // a later Interlisp's, which a program has kept
+		keepRandomState(m, int64(state.Car().Small())<<16^int64(state.Nth(1).Small()), 0)
 	case !state.IsNil():
 		m.Complain("ARG NOT PREVIOUS VALUE OF RANDSET", state)
 	}
