@@ -22,7 +22,7 @@ func dateTable() table {
 		{Name: "SETUPTIMER", Args: "INTERVAL OLD UNITS", Fn: startTimer, Help: "A timer that expires after INTERVAL milliseconds, or SECONDS if UNITS says so."},
 		{Name: "TIMEREXPIRED?", Args: "TIMER", Help: "T if the time of TIMER has come.",
 			Fn: func(m *machine, a []value) value {
-				return m.Bool(time.Now().UnixMilli() >= int64(arith.Int(listArg(a[0]).Car())))
+				return m.Bool(time.Now().UnixMilli() >= int64(arith.Int(need.Cell(a[0]).Car())))
 			}},
 	}
 }
