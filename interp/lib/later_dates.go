@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"lispx/interp/internal/arith"
+	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
