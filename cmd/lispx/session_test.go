@@ -174,6 +174,11 @@ func TestSettings(t *testing.T) {
 		t.Error("the mouse was turned on")
 	}
 
+	putFile(t, path, "keys.screen.quit = 'ctrl+k'\n") // which is one of the prompt's
+	term = openScreen(t, folder, 80, 24)
+	term.press(ctrl('k'))
+	term.mustExit(0)
+
 	putFile(t, path, "dwim = 'off'\n[keys]\nscreen.qiut = 'f12'\n")
 	term = openScreen(t, folder, 250, 24)
 	term.waitFor("settings.toml:3: no key is named screen.qiut: perhaps screen.quit", "DWIM cautious")

@@ -79,6 +79,19 @@ func TestCtrlSSavesAndOffersAFile(t *testing.T) {
 	}
 }
 
+func TestSaveAndQuitAsksForAFirstFile(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	term := openScreen(t, folder, 80, 24)
+	term.enter("DEFINEQ((SQ (X) (TIMES X X)))")
+	term.waitFor("1 unsaved")
+	term.press(ctrl('q'), "s")
+	term.waitFor("Save SQ in the file:")
+	term.enter("Sq.lisp")
+	term.mustExit(0)
+	term.waitForFile("(TIMES X X", folder, "Sq.lisp")
+}
+
 func TestThePaneFiltersMovesAndRemoves(t *testing.T) {
 	term, folder := openDemo(t)
 	term.click("SPARE")

@@ -165,5 +165,7 @@ func (p *Package) AfterEvent() {
 	for _, f := range p.files {
 		p.followAssignments(f)
 	}
-	p.keep()
+	if p.Hurried == nil || !p.Hurried() {
+		p.keep()
+	}
 }

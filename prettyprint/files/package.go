@@ -31,6 +31,9 @@ type Package struct {
 	// OnProgress, if set, is told now and then how many bytes of a long file have
 	// been loaded, and at last that all have.
 	OnProgress func(name string, done, size int)
+	// Hurried, if set, says that more input is on its way, so that the recovery
+	// record can wait for that.
+	Hurried func() bool
 
 	m       *interp.Machine
 	streams *lib.Streams

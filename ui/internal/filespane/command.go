@@ -7,7 +7,6 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
-	"lispx/ui/internal/text"
 )
 
 // A call is a call of a function with constants, to be spelt as the dialect and
@@ -39,22 +38,14 @@ func atoms(names []string) argument {
 	}
 }
 
-// cursor stands in a call's text where the user is to type.
-const cursor = "\x00"
-
-// blank is the name of a file, yet to be typed. In a string it keeps its case.
-func blank() argument {
+// newFile is a name that may be no file's yet. In a string it keeps its case.
+func newFile(name string) argument {
 	return func(m *interp.Machine) (string, bool) {
 		if m.Dialect.Syntax.ClassOf('"') == sexp.StringQuote {
-			return `"` + cursor + `"`, false
+			return m.Text(m.NewString(name), true), false
 		}
-		return cursor, true
+		return atom(name)(m)
 	}
-}
-
-// value is the value of another call, which a dialect that reads pairs cannot take.
-func (c call) value() argument {
-	return func(m *interp.Machine) (string, bool) { return c.form(m), false }
 }
 
 func (c call) form(m *interp.Machine) string {
@@ -98,17 +89,6 @@ func (b *browser) send(next func(), calls ...call) {
 				b.host.Send(command)
 			}
 			next()
-		}
-	})
-}
-
-// askForFile puts a call with a blank in the prompt.
-func (b *browser) askForFile(c call) {
-	b.host.Query(func(t *pane.Tools) func() {
-		before, after, _ := strings.Cut(c.spell(t), cursor)
-		return func() {
-			b.host.Offer(before, after)
-			b.host.Notice(text.New(text.Accent, "Type the name of a file, old or new, and press Enter."))
 		}
 	})
 }

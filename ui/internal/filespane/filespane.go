@@ -18,16 +18,17 @@ import (
 )
 
 type browser struct {
-	host   pane.Host
-	diff   *diffView
-	status files.Status
+	host     pane.Host
+	diff     *diffView
+	question *nameQuestion
+	status   files.Status
 	// abandon is the one use of the file package from the screen's goroutine.
 	abandon func()
 
 	rows      []row
 	list      pane.List
 	folded    map[string]bool // by the file's name
-	filter    string
+	filter    pane.Field
 	filtering bool
 
 	progress text.Line // of a long load
@@ -43,9 +44,9 @@ type row struct {
 
 // New returns the package's panes.
 func New(host pane.Host) []pane.Pane {
-	b := &browser{host: host, diff: &diffView{}, abandon: func() {}, folded: map[string]bool{}, passed: map[string]bool{}}
+	b := &browser{host: host, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {}, folded: map[string]bool{}, passed: map[string]bool{}}
 	b.watcher = watcher{interval: 500 * time.Millisecond, changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
-	return []pane.Pane{b, b.diff}
+	return []pane.Pane{b, b.diff, b.question}
 }
 
 // Start has long loads report how far they are.
@@ -113,19 +114,19 @@ func (b *browser) layOut() {
 	b.rows = nil
 	for i := range groups {
 		f := &groups[i]
-		if b.filter == "" {
+		if b.filter.Text == "" {
 			b.rows = append(b.rows, row{file: f})
 		}
 		for k := range f.Things {
-			if b.filter != "" || !b.folded[f.Name] {
+			if b.filter.Text != "" || !b.folded[f.Name] {
 				b.rows = append(b.rows, row{f, &f.Things[k]})
 			}
 		}
 	}
-	if b.filter != "" {
+	if b.filter.Text != "" {
 		all := b.rows
 		b.rows = nil
-		for _, match := range fuzzy.FindFrom(b.filter, names(all)) {
+		for _, match := range fuzzy.FindFrom(b.filter.Text, names(all)) {
 			b.rows = append(b.rows, all[match.Index])
 		}
 	}
@@ -148,13 +149,22 @@ func (n names) Len() int            { return len(n) }
 func (n names) String(i int) string { return n[i].thing.Name }
 
 // Type narrows the filter.
-func (b *browser) Type(s string) { b.setFilter(b.filter+s, true) }
+func (b *browser) Type(s string) {
+	b.filter.Type(s)
+	b.refilter()
+}
 
-func (b *browser) setFilter(filter string, filtering bool) {
-	b.filter, b.filtering = filter, filtering
-	if b.layOut(); filter != "" {
+// refilter chooses the best match. With the last letter erased the filter ends.
+func (b *browser) refilter() {
+	b.filtering = b.filter.Text != ""
+	if b.layOut(); b.filtering {
 		b.list.SetCursor(0)
 	}
+}
+
+func (b *browser) endFilter() {
+	b.filter.Text = ""
+	b.refilter()
 }
 
 func (b *browser) Click(_, y int) {

@@ -17,7 +17,7 @@ func (b *browser) Keys() []pane.Key {
 	anyStale := func() bool {
 		return slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Stale })
 	}
-	return append(b.list.Keys(),
+	return append(slices.Concat(b.list.Keys(), b.filter.Keys(filtering, b.refilter)),
 		pane.Key{Name: "save", Keys: []string{"ctrl+s"}, Scope: pane.Anywhere, Hint: "save", Do: func() { b.save(false, func() {}) },
 			Help: "Saves every file that has changed (MAKEFILES), and offers a file to new functions."},
 		pane.Key{Name: "reload-changed", Keys: []string{"f12"}, Scope: pane.Anywhere, Hint: "reload", When: anyStale, Do: b.reloadStale,
@@ -34,18 +34,16 @@ func (b *browser) Keys() []pane.Key {
 			Help: "Reloads the chosen file, keeping unsaved definitions (RELOADFILE)."},
 		pane.Key{Name: "fold", Keys: []string{"left"}, When: some, Do: func() { b.fold(true) }, Help: "Folds the chosen file."},
 		pane.Key{Name: "unfold", Keys: []string{"right"}, When: some, Do: func() { b.fold(false) }, Help: "Unfolds the chosen file."},
-		pane.Key{Name: "filter", Keys: []string{"/"}, Hint: "filter", When: idle, Do: func() { b.setFilter("", true) },
+		pane.Key{Name: "filter", Keys: []string{"/"}, Hint: "filter", When: idle, Do: func() { b.filtering = true },
 			Help: "Shows only the definitions whose names have the letters that you type."},
-		pane.Key{Name: "erase", Keys: []string{"backspace"}, When: filtering, Help: "Takes the last letter off the filter.",
-			Do: func() { b.setFilter(text.WithoutLast(b.filter), b.filter != "") }},
-		pane.Key{Name: "end-filter", Keys: []string{"esc"}, Hint: "all", When: filtering, Do: func() { b.setFilter("", false) },
+		pane.Key{Name: "end-filter", Keys: []string{"esc"}, Hint: "all", When: filtering, Do: b.endFilter,
 			Help: "Ends the filter, and stays on the chosen definition."},
 	)
 }
 
 func (b *browser) fold(folded bool) {
 	f := b.chosen().file
-	if b.folded[f.Name] = folded; folded && b.filter == "" {
+	if b.folded[f.Name] = folded; folded && b.filter.Text == "" {
 		b.list.SetCursor(slices.IndexFunc(b.rows, row{file: f}.is))
 	}
 	b.layOut()
@@ -63,7 +61,7 @@ func (b *browser) open() {
 	} else if r.thing.Variable {
 		editor = "EDITV"
 	}
-	b.setFilter("", false)
+	b.endFilter()
 	b.host.Focus(nil)
 	b.call(editor, atom(r.thing.Name))
 }
@@ -78,8 +76,11 @@ func typeOf(t *files.Thing) argument {
 func (b *browser) move() {
 	r := b.chosen()
 	name, kind := atom(r.thing.Name), typeOf(r.thing)
-	choices := b.fileChoices(r.file.Name, func(file string) { b.call("MOVETOFILE", name, atom(file), kind) })
-	another := func() { b.askForFile(call{"MOVETOFILE", []argument{name, blank(), kind}}) }
+	moveTo := func(file argument) { b.call("MOVETOFILE", name, file, kind) }
+	another := func() {
+		b.question.ask("Move "+r.thing.Name+" to the file:", func(name string) { moveTo(newFile(name)) })
+	}
+	choices := b.fileChoices(r.file.Name, moveTo)
 	if len(choices) == 0 {
 		another()
 		return
@@ -88,11 +89,11 @@ func (b *browser) move() {
 }
 
 // fileChoices offers the latest few files, but for one.
-func (b *browser) fileChoices(except string, do func(file string)) (choices []pane.Choice) {
+func (b *browser) fileChoices(except string, do func(file argument)) (choices []pane.Choice) {
 	const most = 4
 	for _, f := range slices.Backward(b.status.Files) {
 		if f.Name != except && len(choices) < most {
-			choices = append(choices, pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(f.Name) }})
+			choices = append(choices, pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(atom(f.Name)) }})
 		}
 	}
 	return choices

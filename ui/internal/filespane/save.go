@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"lispx/interp"
 	"lispx/prettyprint/files"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
@@ -34,9 +33,10 @@ func (b *browser) save(insist bool, done func()) {
 }
 
 func (b *browser) offerFile(names []string, done func()) {
-	another := func() { b.saveAs(call{"ADDTOFILE", []argument{atoms(names), blank()}}) }
-	choices := b.fileChoices("", func(file string) { b.makeFiles(done, call{"ADDTOFILE", []argument{atoms(names), atom(file)}}) })
-	question := "Add " + text.New(text.Plain, strings.Join(names, ", ")).Cut(40).String() + " to"
+	listed := text.New(text.Plain, strings.Join(names, ", ")).Cut(40).String()
+	addTo := func(file argument) { b.makeFiles(done, call{"ADDTOFILE", []argument{atoms(names), file}}) }
+	another := func() { b.question.ask("Save "+listed+" in the file:", func(name string) { addTo(newFile(name)) }) }
+	question, choices := "Add "+listed+" to", b.fileChoices("", addTo)
 	switch len(choices) {
 	case 0:
 		another()
@@ -52,16 +52,6 @@ func (b *browser) offerFile(names []string, done func()) {
 			}
 			b.makeFiles(done)
 		}})...)
-}
-
-// saveAs asks for the name of a file to add something to, and has that file saved.
-func (b *browser) saveAs(add call) {
-	b.host.Query(func(t *pane.Tools) func() {
-		if t.Machine.Dialect.Reading != interp.ReadsPairs {
-			add = call{"MAKEFILE", []argument{add.value()}}
-		}
-		return func() { b.askForFile(add) }
-	})
 }
 
 func (b *browser) makeFiles(done func(), first ...call) {

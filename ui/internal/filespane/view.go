@@ -11,7 +11,7 @@ import (
 func (b *browser) Status() pane.Status {
 	status := pane.Status{Name: "Files", Place: pane.Lower, Showing: len(b.status.Files)+len(b.status.Loose) > 0, Badge: b.badge()}
 	if b.filtering {
-		status.Footer = text.New(text.Accent, "/").Add(text.Plain, b.filter).AddMarked(text.Plain, text.Cursor, " ")
+		status.Footer = b.filter.Line("/")
 	}
 	return status
 }
@@ -99,7 +99,7 @@ func (b *browser) thingLine(r row, width int) text.Line {
 	default:
 		line = line.Add(text.Function, t.Name)
 	}
-	if b.filter != "" {
+	if b.filter.Text != "" {
 		note = " " + r.file.Name
 	}
 	return text.Spread(line, text.New(text.Faint, note).Cut(width/2), width)

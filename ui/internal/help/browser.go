@@ -21,7 +21,7 @@ type Browser struct {
 	title   string
 	first   Catalog // the keys that work where the browser was opened
 	palette bool
-	query   string
+	query   pane.Field
 	found   Catalog
 	list    pane.List
 	keys    func() []Entry
@@ -40,12 +40,12 @@ func (b *Browser) OpenHelp(working []Entry, query string) { b.open("Help", false
 func (b *Browser) OpenPalette(working []Entry) { b.open("Commands", true, working, "") }
 
 func (b *Browser) open(title string, palette bool, working []Entry, query string) {
-	b.title, b.palette, b.first = title, palette, working
-	b.search(query)
+	b.title, b.palette, b.first, b.query.Text = title, palette, working, query
+	b.search()
 	b.host.Focus(b)
 }
 
-func (b *Browser) search(query string) {
+func (b *Browser) search() {
 	all := slices.Concat(b.first, b.catalog.workingAt(b.level))
 	if !b.palette {
 		type identity struct {
@@ -59,17 +59,15 @@ func (b *Browser) search(query string) {
 			return listed[id]
 		})
 	}
-	b.query, b.found = query, all.Search(query)
+	b.found = all.Search(b.query.Text)
 	b.list.SetLen(len(b.found))
 	b.list.SetCursor(0)
 }
 
 // Type adds to the query.
 func (b *Browser) Type(s string) {
-	const longest = 200
-	if len(b.query)+len(s) <= longest {
-		b.search(b.query + s)
-	}
+	b.query.Type(s)
+	b.search()
 }
 
 // Status gives the title, and how many entries fit the query.
@@ -97,7 +95,7 @@ func (b *Browser) Look(int) pane.Query {
 		return func() {
 			first := b.catalog == nil
 			if b.catalog, b.level = catalog, level; first && b.title != "" {
-				b.search(b.query)
+				b.search()
 			}
 		}
 	}
@@ -107,10 +105,10 @@ const queryRows = 2
 
 // View shows the query, the list and the chosen entry.
 func (b *Browser) View(width, height int, _ bool) []text.Line {
-	query := text.New(text.Accent, "Search: ").Add(text.Plain, b.query).AddMarked(text.Plain, text.Cursor, " ")
-	if b.query == "" && b.palette {
+	query := b.query.Line("Search: ")
+	if b.query.Text == "" && b.palette {
 		query = query.Add(text.Faint, "what do you want to do?")
-	} else if b.query == "" {
+	} else if b.query.Text == "" {
 		query = query.Add(text.Faint, "a function, a command, a key, or what it does")
 	}
 	rule := text.Rule(width)
@@ -139,12 +137,10 @@ func (b *Browser) rows(width, height int) []text.Line {
 // Keys returns the keys of the browser.
 func (b *Browser) Keys() []pane.Key {
 	usable := func() bool { return len(b.found) > 0 && b.found[b.list.Cursor()].Kind != Guide }
-	return append(b.list.Keys(),
+	return append(slices.Concat(b.list.Keys(), b.query.Keys(nil, b.search)),
 		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", When: usable, Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
 			b.take(b.found[b.list.Cursor()])
 		}},
-		pane.Key{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off the search.", Do: func() { b.search(text.WithoutLast(b.query)) }},
-		pane.Key{Name: "clear", Keys: []string{"ctrl+u", "ctrl+w"}, Help: "Empties the search.", Do: func() { b.search("") }},
 	)
 }
 

@@ -63,6 +63,19 @@ func FileCompletions(prefix string) (paths []string) {
 	return paths
 }
 
+// CommonStart returns what all of some completions start with.
+func CommonStart(names []string) (common string) {
+	for i, name := range names {
+		if i == 0 {
+			common = name
+		}
+		for !strings.HasPrefix(name, common) {
+			common = text.WithoutLast(common)
+		}
+	}
+	return common
+}
+
 // commandsHere returns the commands with some start that the level that is reading takes.
 func commandsHere(t *pane.Tools, start string) []Entry {
 	status := t.Assistant.Status()

@@ -110,16 +110,15 @@ func contrast(before, after string) (was, is text.Line) {
 	for head+tail < most && a[len(a)-1-tail] == b[len(b)-1-tail] {
 		tail++
 	}
-	mark := text.Changed
 	if head+tail == 0 {
-		mark = text.Unmarked
+		return orNothing(before), orNothing(after)
 	}
-	marked := func(w []string) text.Line {
+	marked := func(w []string, mark text.Mark) text.Line {
 		end := len(w) - tail
 		return text.New(text.Plain, strings.Join(w[:head], "")).AddMarked(text.Plain, mark, strings.Join(w[head:end], "")).
 			Add(text.Plain, strings.Join(w[end:], ""))
 	}
-	return marked(a), marked(b)
+	return marked(a, text.Removed), marked(b, text.Changed)
 }
 
 func orNothing(s string) text.Line {

@@ -120,7 +120,7 @@ func (b *browser) rows(height int, focused bool) []text.Line {
 		digits = max(digits, len(e.Number))
 	}
 	return b.list.View(b.listWidth, height, focused, func(i int) text.Line {
-		return b.search.mark(summary(b.shown[i], digits, b.listWidth))
+		return b.search.Marked(summary(b.shown[i], digits, b.listWidth), text.Hit)
 	})
 }
 
@@ -138,7 +138,7 @@ func (b *browser) Type(s string) {
 		b.host.Offer(s, "")
 		return
 	}
-	b.search.wanted += s
+	b.search.Type(s)
 	b.filter(false)
 }
 

@@ -1,9 +1,10 @@
 package history
 
 import (
+	"slices"
+
 	"lispx/assistant"
 	"lispx/ui/internal/pane"
-	"lispx/ui/internal/text"
 )
 
 func (b *browser) Keys() []pane.Key {
@@ -14,7 +15,7 @@ func (b *browser) Keys() []pane.Key {
 	}
 	undone := func() bool { return some() && b.chosen().UndoneBy != "" }
 	repaired := func() bool { return some() && len(b.chosen().Repairs) > 0 }
-	return append(b.list.Keys(),
+	return append(slices.Concat(b.list.Keys(), b.search.Keys(typing, func() { b.filter(false) })),
 		pane.Key{Name: "redo", Keys: []string{"r"}, Hint: "redo", Help: "Does the chosen event again (REDO).", When: some, Do: send("REDO")},
 		pane.Key{Name: "undo", Keys: []string{"u"}, Hint: "undo", Help: "Takes back what the chosen event changed (UNDO).",
 			When: func() bool { return some() && !undone() }, Do: send("UNDO")},
@@ -25,8 +26,7 @@ func (b *browser) Keys() []pane.Key {
 			When: func() bool { return !typing() }, Do: func() { b.search.typing = true }},
 		pane.Key{Name: "keep-search", Keys: []string{"enter"}, Hint: "done", Help: "Ends the typing of a search, and keeps the list narrow.",
 			When: typing, Do: func() { b.search.typing = false }},
-		pane.Key{Name: "end-search", Keys: []string{"esc"}, Hint: "all events", Help: "Ends a search.", When: func() bool { return b.search.active() }, Do: b.endSearch},
-		pane.Key{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off a search.", When: typing, Do: b.erase},
+		pane.Key{Name: "end-search", Keys: []string{"esc"}, Hint: "all events", Help: "Ends a search.", When: b.search.active, Do: b.endSearch},
 		pane.Key{Name: "retype", Keys: []string{"enter"}, Hint: "retype", Help: "Puts the chosen event's input in the prompt.", When: some, Do: b.retype},
 		pane.Key{Name: "undo-repair", Keys: []string{"d"}, Hint: "undo repair", Help: "Takes back only DWIM's last repair in the chosen event (UNDO :).",
 			When: repaired, Do: b.undoRepair},
@@ -45,11 +45,6 @@ func (b *browser) Keys() []pane.Key {
 func (b *browser) fix() {
 	b.host.Send("FIX " + b.chosen().Number)
 	b.host.Focus(nil)
-}
-
-func (b *browser) erase() {
-	b.search.wanted = text.WithoutLast(b.search.wanted)
-	b.filter(false)
 }
 
 func (b *browser) retype() {

@@ -63,13 +63,18 @@ type Place uint8
 
 // The places.
 const (
-	Main    Place = iota // above the transcript
-	Upper                // at the top of the side column
-	Lower                // below that; on a narrow screen it opens only when asked for
-	Banner               // across the top, above all else
-	Overlay              // over all else, for as long as it has the focus
-	Unboxed              // the prompt and the transcript
+	Main     Place = iota // above the transcript
+	Upper                 // at the top of the side column
+	Lower                 // below that; on a narrow screen it opens only when asked for
+	Banner                // across the top, above all else
+	Overlay               // over all else, for as long as it has the focus
+	Question              // in place of the prompt, for as long as it has the focus
+	Unboxed               // the prompt and the transcript
 )
+
+// Passing reports whether a pane in the place is seen only while it has the focus,
+// which afterwards goes back to where it came from.
+func (p Place) Passing() bool { return p == Overlay || p == Question }
 
 // A Status is what the screen needs to know of a pane.
 type Status struct {
@@ -123,7 +128,7 @@ type Host interface {
 	// Offer puts text in the prompt, with the cursor between its two parts, and
 	// moves the focus there. After Enter or Esc the focus goes back.
 	Offer(before, after string)
-	// Notice shows a remark above the bottom line until the next key.
+	// Notice shows a remark above the bottom line until the next key or click.
 	Notice(remark text.Line)
 	// Choose puts a question in place of the prompt. Esc and Ctrl+C choose nothing.
 	Choose(question string, choices ...Choice)

@@ -3,7 +3,6 @@ package prompt
 import (
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"lispx/ui/internal/help"
 	"lispx/ui/internal/pane"
@@ -82,14 +81,7 @@ func (p *Prompt) offer(start int, names []string) {
 		p.host.Notice(text.New(text.Faint, "No name starts with ").Add(text.Plain, p.Text[start:p.Cursor]))
 		return
 	}
-	common := names[0]
-	for _, name := range names {
-		for !strings.HasPrefix(name, common) {
-			_, size := utf8.DecodeLastRuneInString(common)
-			common = common[:len(common)-size]
-		}
-	}
-	if len(common) >= p.Cursor-start {
+	if common := help.CommonStart(names); len(common) >= p.Cursor-start {
 		p.completeTo(common)
 	}
 }

@@ -1,11 +1,8 @@
 package prompt
 
 import (
-	"strings"
-
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/recall"
-	"lispx/ui/internal/text"
 )
 
 // past is the position among earlier inputs.
@@ -15,8 +12,8 @@ type past struct {
 	draft Draft // that one, while another shows
 	shown Draft
 
-	searching, failing bool
-	wanted             string
+	searching bool
+	wanted    pane.Field
 }
 
 func (h *past) reset() { *h = past{log: h.log} }
@@ -43,48 +40,33 @@ func (p *Prompt) goBack(back int) {
 	p.set(h.shown)
 }
 
-func (p *Prompt) searchFor(wanted string) {
-	p.past.wanted = wanted
-	p.searchFrom(max(p.past.back, 1), "")
-}
+func (p *Prompt) search() { p.searchFrom(max(p.past.back, 1), "") }
 
 // searchFrom shows the nearest input that holds the wanted text and is not skip.
 func (p *Prompt) searchFrom(back int, skip string) {
-	lines, wanted := p.past.log.Lines(), strings.ToUpper(p.past.wanted)
+	lines, matches := p.past.log.Lines(), p.past.wanted.Matcher()
 	for ; back <= len(lines); back++ {
-		if line := lines[len(lines)-back]; line != skip && strings.Contains(strings.ToUpper(line), wanted) {
+		if line := lines[len(lines)-back]; line != skip && matches(line) {
 			p.goBack(back)
-			p.past.failing = false
-			return
+			break
 		}
 	}
-	p.past.failing = true
-}
-
-func (p *Prompt) searchHint() text.Line {
-	line := text.New(text.Accent, "Find in past input: ").Add(text.Plain, p.past.wanted).AddMarked(text.Plain, text.Cursor, " ")
-	if p.past.failing {
-		line = line.Add(text.Error, " not found")
-	}
-	return line
+	p.past.wanted.Missing = back > len(lines)
 }
 
 func (p *Prompt) searchKeys() []pane.Key {
 	searching := func() bool { return p.past.searching }
-	return []pane.Key{
+	return append([]pane.Key{
 		{Name: "search", Keys: []string{"ctrl+r"}, Help: "Searches past input for what you type next; again for an older one.", Do: func() {
 			if searching() {
 				p.searchFrom(p.past.back+1, p.Text)
 			} else {
-				p.past.searching, p.past.failing, p.past.wanted = true, false, ""
+				p.past.searching, p.past.wanted = true, pane.Field{}
 			}
-		}},
-		{Name: "search-erase", Keys: []string{"backspace", "ctrl+h"}, When: searching, Help: "Takes the last character off the text to find.", Do: func() {
-			p.searchFor(text.WithoutLast(p.past.wanted))
 		}},
 		{Name: "search-cancel", Keys: []string{"esc", "ctrl+g"}, Hint: "cancel", When: searching, Help: "Ends the search, and brings back what you were typing.", Do: func() {
 			p.goBack(0)
 			p.past.reset()
 		}},
-	}
+	}, p.past.wanted.Keys(searching, p.search)...)
 }

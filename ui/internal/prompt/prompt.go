@@ -34,8 +34,7 @@ type Prompt struct {
 // ends where nothing is open.
 func New(host pane.Host, log *recall.Log, send func(inputs []string)) *Prompt {
 	p := &Prompt{host: host, send: send, past: past{log: log}}
-	p.syntax = syntaxOf(sexp.Interlisp()) // until Lisp first waits
-	p.balanced = func(string) bool { return p.scan().complete() }
+	p.follow(syntaxOf(sexp.Interlisp()), assistant.Status{}) // until Lisp first waits
 	return p
 }
 
@@ -72,7 +71,8 @@ func (p *Prompt) Type(s string) {
 		s = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(s)
 	}
 	if p.past.searching {
-		p.searchFor(p.past.wanted + s)
+		p.past.wanted.Type(s)
+		p.search()
 		return
 	}
 	p.insert(s)
@@ -82,7 +82,7 @@ func (p *Prompt) Type(s string) {
 func (p *Prompt) Hint(width int) text.Line {
 	switch {
 	case p.past.searching:
-		return p.searchHint()
+		return p.past.wanted.Line("Find in past input: ")
 	case p.completion.showing(p.Draft):
 		return p.completion.hint(width)
 	case p.Text == "":

@@ -53,8 +53,6 @@ type scan struct {
 	breaks   []int // the line ends at which nothing is open
 }
 
-func (s *scan) complete() bool { return s.open == nowhere && !s.dangling }
-
 func (s *syntax) scan(text string) *scan {
 	result := &scan{open: nowhere}
 	for i := 0; i < len(text); {

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"lispx/interp"
@@ -47,6 +48,7 @@ type console struct {
 	requests chan request
 	wake     chan struct{} // holds a token if there may be events
 	closed   chan struct{}
+	hurried  atomic.Bool // several more lines wait for Lisp
 
 	mutex   sync.Mutex
 	room    *sync.Cond

@@ -41,11 +41,6 @@ type errand struct {
 	command bool // a key made it, so it is no input for a program
 }
 
-func (m *model) asking() bool { return m.waiting != nil && m.waiting.question }
-
-// questioned reports whether keys go to Lisp's question, which an overlay hides.
-func (m *model) questioned() bool { return m.asking() && !m.overlaid() }
-
 // reading reports whether a program, and none of the tools, waits for a line.
 func (m *model) reading() bool { return m.waiting != nil && *m.waiting == wait{} }
 
@@ -125,6 +120,8 @@ func (m *model) echo(line string) {
 func (m *model) resume(r request) {
 	m.waiting, m.welcome = nil, false
 	m.hold()
+	// The last line of a paste may well run for ever, so what came before it is kept.
+	m.console.hurried.Store(m.typedAhead() > 1)
 	m.console.requests <- r
 }
 
@@ -198,6 +195,9 @@ func (m *model) entered(inputs []string) {
 	for _, line := range inputs {
 		m.enqueue(errand{line: line})
 	}
+	if len(inputs) == 1 && !m.reading() {
+		m.adviseOnInput(inputs[0])
+	}
 	m.giveBack()
 }
 
@@ -210,8 +210,17 @@ func (m *model) interrupt() {
 	}
 }
 
+// typedAhead returns how many lines wait for Lisp.
+func (m *model) typedAhead() (lines int) {
+	for _, e := range m.queue {
+		lines += oneIf(e.query == nil)
+	}
+	return lines
+}
+
 // dropTypeAhead forgets the keys and lines that have yet to be dealt with.
 func (m *model) dropTypeAhead() {
 	m.held = nil
+	m.console.hurried.Store(false)
 	m.queue = slices.DeleteFunc(m.queue, func(e errand) bool { return e.query == nil })
 }

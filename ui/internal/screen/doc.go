@@ -6,6 +6,6 @@
 // query, or the input that it is waiting for (dispatch.go).
 //
 // The root model knows no pane's business. It lays the panes out (layout.go),
-// draws their boxes and the lines around them (view.go, lines.go), and routes keys
-// and clicks by their tables (route.go).
+// draws their boxes and the lines around them (view.go, title.go, hints.go), and
+// routes keys by their tables (bindings.go, route.go).
 package screen

@@ -2,6 +2,8 @@ package screen
 
 import (
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -126,7 +128,15 @@ func (d *driver) paste(s string) {
 	d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(s), Paste: true})
 }
 
-func (d *driver) screen() string { return ansi.Strip(d.View()) }
+// screen returns the text that a terminal would show.
+func (d *driver) screen() string {
+	return ansi.Strip(jump.ReplaceAllStringFunc(d.View(), func(s string) string {
+		columns, _ := strconv.Atoi(s[2 : len(s)-1])
+		return strings.Repeat(" ", columns)
+	}))
+}
+
+var jump = regexp.MustCompile(`\x1b\[\d+C`)
 
 func (d *driver) shows(texts ...string) {
 	d.Helper()
@@ -153,8 +163,7 @@ func (d *driver) typed(want string) {
 
 // tear says how the screen is torn, if it is. It measures the text that goes to the terminal.
 func (d *driver) tear() error {
-	view := d.View()
-	rows := strings.Split(ansi.Strip(view), "\n")
+	rows := strings.Split(d.screen(), "\n")
 	if d.width > 0 && d.height > 0 && len(rows) != d.height {
 		return fmt.Errorf("%d rows, not %d", len(rows), d.height)
 	}

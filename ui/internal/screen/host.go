@@ -62,9 +62,9 @@ func (m *model) Focus(p pane.Pane) {
 	if m.focus == m.transcript && p != m.transcript {
 		m.transcript.EndSearch()
 	}
-	if p.Status().Place != pane.Overlay {
+	if !p.Status().Place.Passing() {
 		m.comeBack = nil
-	} else if !m.overlaid() {
+	} else if !m.focus.Status().Place.Passing() {
 		m.comeBack = m.focus
 	}
 	m.focus = p

@@ -1,14 +1,8 @@
 package screen
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"lispx/assistant"
@@ -18,32 +12,6 @@ import (
 	"lispx/ui/internal/prompt"
 	"lispx/ui/internal/text"
 )
-
-// A binding is a key of a pane, or of the screen itself, as the settings have left it.
-type binding struct {
-	pane.Key
-	owner pane.Pane // nil for the screen
-	name  string    // such as "screen.quit"
-	keys  key.Binding
-}
-
-func (m *model) bind() {
-	add := func(owner pane.Pane, group string, table []pane.Key) {
-		for _, k := range table {
-			name := strings.ToLower(group) + "." + k.Name
-			keys, rebound := m.options.Settings.Keys[name]
-			if !rebound {
-				keys = k.Keys
-			}
-			k.Scope = cmp.Or(k.Scope, pane.Focused)
-			m.bindings = append(m.bindings, &binding{k, owner, name, key.NewBinding(key.WithKeys(keys...))})
-		}
-	}
-	for _, p := range m.panes {
-		add(p, p.Status().Name, p.Keys())
-	}
-	add(nil, "screen", m.keys())
-}
 
 func (m *model) keys() []pane.Key {
 	elsewhere := func() bool { return m.focus != m.prompt || m.comeBack != nil }
@@ -113,115 +81,11 @@ func (m *model) quit() {
 func (m *model) cycle() []pane.Pane {
 	return slices.DeleteFunc(slices.Clone(m.panes), func(p pane.Pane) bool {
 		status := p.Status()
-		return !status.Showing || status.Place == pane.Overlay || status.Place == pane.Banner
+		return !status.Showing || status.Place.Passing() || status.Place == pane.Banner
 	})
 }
 
 func (m *model) nextPane() {
 	cycle := m.cycle()
 	m.Focus(cycle[(slices.Index(cycle, m.focus)+1)%len(cycle)])
-}
-
-func (m *model) toggleHelp(open func(working []help.Entry)) {
-	if m.focus == m.help {
-		m.back()
-		return
-	}
-	// The prompt's many keys are the least news.
-	working := m.working()
-	slices.SortStableFunc(working, func(a, b *binding) int { return rank(a.owner == m.prompt) - rank(b.owner == m.prompt) })
-	open(entries(working))
-}
-
-func rank(last bool) int {
-	if last {
-		return 1
-	}
-	return 0
-}
-
-// take is given the entry that was chosen in the help.
-func (m *model) take(e help.Entry) {
-	m.back()
-	if e.Kind != help.Key {
-		m.insertName(e)
-		return
-	}
-	for _, b := range m.working() {
-		if b.name == e.Name {
-			b.Do()
-			return
-		}
-	}
-	m.Notice(text.New(text.Warning, "That key does not work here."))
-}
-
-func (m *model) insertName(e help.Entry) {
-	before, after := e.Name, ""
-	if e.Args != "" {
-		before += " "
-	}
-	if e.List {
-		before, after = "("+before, ")"
-	}
-	switch {
-	case m.prompt.Empty():
-		m.Offer(before, after)
-	case !strings.EqualFold(m.prompt.Word(), e.Name):
-		m.Focus(nil)
-		m.prompt.Type(e.Name)
-	}
-}
-
-func entries(bindings []*binding) []help.Entry {
-	all := make([]help.Entry, len(bindings))
-	for i, b := range bindings {
-		all[i] = help.Entry{Kind: help.Key, Name: b.name, Args: strings.Join(b.keys.Keys(), " "), Help: b.Help}
-	}
-	return all
-}
-
-func (m *model) KeyFor(name string) string {
-	for _, b := range m.bindings {
-		if b.name == name && len(b.keys.Keys()) > 0 {
-			return b.keys.Keys()[0]
-		}
-	}
-	return name
-}
-
-// Keys returns the help of all keys, with the given ones bound anew.
-func Keys(rebound map[string][]string) []help.Entry {
-	var o Options
-	o.Settings.Keys = rebound
-	return entries(newModel(nil, o).bindings)
-}
-
-// CheckKey says what is wrong with a binding in the settings, if anything is.
-func CheckKey(name string, keys []string) error {
-	known := help.Catalog(Keys(nil))
-	if !slices.ContainsFunc(known, func(e help.Entry) bool { return e.Name == name }) {
-		if nearest := known.Nearest(name); nearest != nil {
-			return fmt.Errorf("no key is named %s: perhaps %s", name, nearest[0])
-		}
-		return fmt.Errorf("no key is named %s: `lispx help keys` lists them", name)
-	}
-	for _, k := range keys {
-		if !isKey(strings.TrimPrefix(k, "alt+")) {
-			return fmt.Errorf(`%q is no key that a terminal sends: keys are spelt like "w", "f5", "ctrl+t" and "alt+up"`, k)
-		}
-	}
-	return nil
-}
-
-func isKey(name string) bool {
-	if r, size := utf8.DecodeRuneInString(name); size == len(name) {
-		return size > 0 && r != ' ' && unicode.IsPrint(r)
-	}
-	for t := tea.KeyF20; t <= tea.KeyBackspace; t++ {
-		if t != tea.KeyRunes && stroke(tea.KeyMsg{Type: t}).String() == name {
-			return true
-		}
-	}
-	return false
 }

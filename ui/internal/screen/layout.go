@@ -5,6 +5,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
 )
 
 const (
@@ -75,9 +76,10 @@ func (m *model) arrange() {
 	l := &m.layout
 	*l = layout{width: m.width, title: m.height >= 8, hint: m.height >= 6, keysLine: m.height >= 3}
 	if m.width >= wideScreen {
-		l.side, l.sideShowing = min(m.width*2/5, m.width-74, 76), len(m.showing(pane.Upper, pane.Lower)) > 0
+		l.width-- // rows that leave the last column free take fewer bytes to draw
+		l.side, l.sideShowing = min(m.width*2/5, m.width-74, 76)-1, len(m.showing(pane.Upper, pane.Lower)) > 0
 	}
-	body := rectangle{0, rank(l.title), m.width, m.height - rank(l.title) - rank(l.hint) - rank(l.keysLine)}
+	body := rectangle{0, oneIf(l.title), l.width, m.height - oneIf(l.title) - oneIf(l.hint) - oneIf(l.keysLine)}
 	boxed := m.width >= 20 && body.height > leastBox
 	if m.overlaid() && boxed && len(m.dialogs) == 0 {
 		l.add(body, m.focus, m.focus)
@@ -91,7 +93,7 @@ func (m *model) arrange() {
 	case l.side == 0:
 		m.arrangeNarrow(&body)
 	case l.sideShowing:
-		side := rectangle{m.width - l.side, body.y, l.side, body.height}
+		side := rectangle{l.width - l.side, body.y, l.side, body.height}
 		defer m.arrangeSide(side)
 		body.width -= l.side
 		fallthrough
@@ -225,4 +227,31 @@ func (m *model) arrangeSide(side rectangle) {
 	if side.height >= leastBox {
 		m.layout.add(side, m.front(tabs, false), tabs...)
 	}
+}
+
+// promptHeight also settles what stands in front of the prompt: the line that the
+// program has left open, and Lisp's own prompt.
+func (m *model) promptHeight(width int) int {
+	switch {
+	case m.asking():
+		m.prompt.Lead = m.transcript.Lend(width - 2)
+	case m.waiting != nil:
+		m.prompt.Lead = m.transcript.Lend(width/2).Add(text.Accent, m.waiting.prompt).Cut(width * 2 / 3)
+	default:
+		if m.transcript.Lend(-1); m.busy() || m.prompt.Lead.Width() > 1 {
+			m.prompt.Lead = nil
+		}
+	}
+	m.prompt.Raw = m.reading()
+	if stand := m.inPlaceOfPrompt(width); stand != nil {
+		return len(stand)
+	}
+	return m.prompt.Height(width)
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }

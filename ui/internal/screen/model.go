@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 
+	"lispx/interp"
 	"lispx/ui/internal/filespane"
 	"lispx/ui/internal/help"
 	"lispx/ui/internal/history"
@@ -54,6 +55,9 @@ type model struct {
 	typedAt  time.Time                // of the latest key, if that was text
 	notice   text.Line
 
+	answerRest string    // what may yet be typed of the latest yes or no
+	answeredAt time.Time // of its latest letter
+
 	width, height int
 	layout        layout
 	dispatcher
@@ -63,7 +67,8 @@ type model struct {
 
 	view       string
 	drawn      time.Time
-	onlyOutput bool // the latest update brought nothing else
+	fromLisp   bool // the latest update was Lisp's news
+	onlyOutput bool // and that was nothing but output
 
 	commands []tea.Cmd // for Bubble Tea, at the end of this update
 	fault    error     // the latest panic of a pane
@@ -95,7 +100,7 @@ func (m *model) Init() tea.Cmd {
 }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	m.onlyOutput = false
+	m.fromLisp, m.onlyOutput = false, false
 	m.safely(func() {
 		switch msg := msg.(type) {
 		case tea.KeyMsg, tea.MouseMsg:
@@ -131,13 +136,15 @@ func (m *model) safely(do func()) {
 
 // receive deals with what has come from Lisp's goroutine.
 func (m *model) receive() {
-	m.onlyOutput = true
+	m.fromLisp, m.onlyOutput = true, true
 	for _, e := range m.console.take() {
 		if e.do != nil {
 			m.onlyOutput = false
 			m.safely(e.do)
-		} else {
-			m.transcript.Write(e.style, string(e.output))
+			continue
+		}
+		if m.transcript.Write(e.style, string(e.output)); e.style == interp.StyleError {
+			m.adviseOnError(string(e.output))
 		}
 	}
 }

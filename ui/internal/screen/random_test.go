@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"lispx/ui/internal/pane"
 	"lispx/ui/internal/prompt"
 )
 
@@ -70,6 +71,9 @@ func TestRandomEvents(t *testing.T) {
 	for sent := 0; sent < events; {
 		for _, msg := range k.events() {
 			// Completion can make a path, and no file outside the test's folder is to be touched.
+			if d.focus.Status().Place == pane.Question && strings.ContainsAny(d.inPlaceOfPrompt(1e4)[0].String(), `/\~`) {
+				d.Focus(nil)
+			}
 			if strings.ContainsAny(d.prompt.Text, `/\~`) || len(d.prompt.Text) > 2000 {
 				d.prompt.Set(prompt.Draft{})
 			}

@@ -81,7 +81,7 @@ func (m *model) relay(program *tea.Program) {
 // start runs Lisp until stop is called.
 func (m *model) start(session func()) (stop func() error) {
 	c := m.console
-	c.tools.Machine.Terminal.Console = c
+	c.tools.Machine.Terminal.Console, c.tools.Files.Hurried = c, c.hurried.Load
 	ended := make(chan error, 1)
 	go func() {
 		defer m.Post(func() { m.commands = append(m.commands, tea.Quit) })

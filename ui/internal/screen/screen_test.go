@@ -63,6 +63,42 @@ func TestTypedTextAnswersNoQuestion(t *testing.T) {
 	d.shows("(B A)")
 }
 
+func TestAnAnswerMayBeSpeltOut(t *testing.T) {
+	for _, keys := range []string{"y enter", "Y E S enter"} {
+		d := newDriver(t, 80, 24)
+		d.enter("DEFINEQ((F (LAMBDA (N) (REVRESE N]", "F((A B))")
+		d.press(strings.Fields(keys)...)
+		d.shows("? YES\n (B A)\n ← \n")
+	}
+}
+
+func TestAdviceForNewcomers(t *testing.T) {
+	d := newDriver(t, 80, 24)
+	for typed, advice := range map[string]string{"help": "f1 searches", "(exit)": "ctrl+q quits.", "ZZZ": "has no value", "(ZZZ)": "undefined function"} {
+		d.enter(typed)
+		d.shows(advice)
+	}
+}
+
+func TestANewFileIsAskedForByName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.Mkdir("Work", 0o777); err != nil {
+		t.Fatal(err)
+	}
+	d := newDriver(t, 80, 24)
+	d.enter("DEFINEQ((F (N) N))")
+	d.press("(F", "ctrl+s", "x", "esc")
+	d.lacks("in the file:")
+	d.press("ctrl+s", "wo", "tab", `a"b.lisp`)
+	d.shows(`Save F in the file: Work/a"b.lisp`)
+	d.press("enter")
+	d.shows("Saved.")
+	d.typed("(F|")
+	if saved, err := os.ReadFile(`Work/a"b.lisp`); !strings.Contains(string(saved), "LAMBDA (N)") {
+		t.Errorf("the file holds %q: %v", saved, err)
+	}
+}
+
 func TestRecallAndSearch(t *testing.T) {
 	d := newDriver(t, 80, 24)
 	d.enter("(LIST 'APPLE\n 1)", "'PEAR", "'PINEAPPLE")

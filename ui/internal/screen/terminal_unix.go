@@ -29,6 +29,9 @@ func terminalInput(learn func(theme.Name)) (input io.Reader, ask tea.Cmd) {
 	}
 }
 
+// splitLimit is how far apart a slow link may deliver the halves of a sequence.
+const splitLimit = 300 * time.Millisecond
+
 // A keyboard hands Bubble Tea only whole escape sequences and characters, since it
 // takes the halves of a split one for typed text. It also takes out the terminal's
 // answer about its background, which Bubble Tea does not know.
@@ -36,6 +39,8 @@ type keyboard struct {
 	*os.File
 	learn              func(theme.Name)
 	unfinished, answer *regexp.Regexp
+	headless           *regexp.Regexp // a sequence without its Esc
+	escapedAt          time.Time      // when the latest input ended in an Esc, if it did
 }
 
 func newKeyboard(f *os.File, learn func(theme.Name)) *keyboard {
@@ -43,17 +48,25 @@ func newKeyboard(f *os.File, learn func(theme.Name)) *keyboard {
 		File: f, learn: learn,
 		unfinished: regexp.MustCompile(`\x1b(O|\[M.{0,2}|\[[ -?]*|\][^\x07\x1b]*\x1b?)?$`),
 		answer:     regexp.MustCompile(`\x1b\]11;([^\x07\x1b]*)(\x07|\x1b\\)`),
+		headless:   regexp.MustCompile(`^(\[[A-DFHZ]$|O[A-DFHP-S]$|\[\d[\d;]*[A-D~]|\[<\d+;\d+;\d+[Mm]|\]11;)`),
 	}
 }
 
 func (k *keyboard) Read(p []byte) (int, error) {
 	const reserve = 64 // for the rest of a sequence
 	n, err := k.File.Read(p[:max(len(p)-reserve, 1)])
+	if time.Since(k.escapedAt) < splitLimit && n < len(p) && k.headless.Match(p[:n]) {
+		// That Esc has been taken for the key, but the rest need not become typed text.
+		n = copy(p, append([]byte{ansi.ESC}, p[:n]...))
+	}
 	// Bubble Tea holds back the end of a full buffer, so one byte stays free.
 	for err == nil && n < len(p)-1 && k.arrives(k.patience(p[:n])) {
 		var more int
 		more, err = k.File.Read(p[n : n+1])
 		n += more
+	}
+	if k.escapedAt = (time.Time{}); n > 0 && p[n-1] == ansi.ESC {
+		k.escapedAt = time.Now()
 	}
 	return copy(p, k.answer.ReplaceAllFunc(p[:n], k.takeAnswer)), err
 }
@@ -65,10 +78,10 @@ func (k *keyboard) patience(input []byte) time.Duration {
 		last--
 	}
 	switch tail := k.unfinished.Find(input); {
-	case len(tail) == 1: // most likely the Esc key
-		return 30 * time.Millisecond
+	case len(tail) == 1 && len(input) == 1: // most likely the Esc key
+		return 40 * time.Millisecond
 	case tail != nil || last >= 0 && !utf8.FullRune(input[last:]):
-		return 300 * time.Millisecond
+		return splitLimit
 	}
 	return 0
 }

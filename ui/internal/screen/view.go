@@ -11,12 +11,13 @@ import (
 	"lispx/ui/internal/text"
 )
 
-// floodFrame is the least time between two drawings that only output calls for,
-// which spares a slow link. The spinner's ticks see to it that the last is drawn.
+// floodFrame is the least time between two drawings while Lisp is busy, or works
+// through a paste, which spares a slow link. The last is never lost: either the
+// spinner ticks, or Lisp comes to wait.
 const floodFrame = 50 * time.Millisecond
 
 func (m *model) View() string {
-	if !m.onlyOutput || !m.busy() || time.Since(m.drawn) > floodFrame {
+	if flood := m.onlyOutput && m.busy() || m.fromLisp && m.typedAhead() > 0 && !m.asking(); !flood || time.Since(m.drawn) > floodFrame {
 		m.view, m.drawn = m.render(), time.Now()
 	}
 	return m.view
@@ -33,7 +34,7 @@ func (m *model) render() string {
 		if y > 0 {
 			b.WriteByte('\n')
 		}
-		m.theme.Draw(&b, row)
+		m.theme.Draw(&b, row, m.width)
 	}
 	return b.String()
 }
@@ -122,8 +123,10 @@ type tab struct {
 
 // tabs places the labels. The open pane's title gets the room that the others leave.
 func (m *model) tabs(b box) []tab {
-	const leastTitle = 16
-	room := b.width - 4
+	room, leastTitle := b.width-4, 16
+	if b.front != nil && b.front.Status().Title == nil {
+		leastTitle = text.Width(b.front.Status().Name) + 2
+	}
 	panes := b.tabs
 	for _, p := range panes {
 		if p != b.front {

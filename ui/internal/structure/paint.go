@@ -3,6 +3,7 @@ package structure
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lispx/ui/internal/text"
 )
@@ -125,8 +126,13 @@ func (s *scene) code(line int, highlights []highlight) (row text.Line) {
 		}
 		return looks[from:to]
 	}
+	// What no node covers is punctuation, or else the atom after a dot.
+	dotted := false
 	for i := range looks {
-		looks[i].role = text.Faint
+		dotted = strings.HasSuffix(content[:i], " . ") || dotted && !strings.ContainsRune(" )]>", rune(content[i]))
+		if looks[i].role = text.Faint; dotted {
+			looks[i].role = text.Constant
+		}
 	}
 	// An atom that is wider than the page may have started on an earlier line.
 	for _, n := range s.nodes[max(s.from(line)-1, 0):s.from(line+1)] {

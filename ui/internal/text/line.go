@@ -39,6 +39,7 @@ const (
 	Tail          // the current expression, when it is a tail
 	Hit           // found by a search; the matching parenthesis
 	Changed       // by the last command, or by the one being previewed
+	Removed       // what stood there before a change
 	Running       // the form that a frame is evaluating
 	Cursor
 	Marks // how many there are
@@ -68,6 +69,9 @@ func (l Line) AddMarked(role Role, mark Mark, s string) Line {
 	}
 	return append(l, Span{Escape(s), role, mark})
 }
+
+// WithCursor returns l with the cursor at its end.
+func (l Line) WithCursor() Line { return slices.Clip(l).AddMarked(Plain, Cursor, " ") }
 
 // Join returns the lines end to end.
 func Join(lines ...Line) Line { return slices.Concat(lines...) }

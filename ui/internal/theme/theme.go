@@ -58,7 +58,8 @@ func backgrounds() [text.Marks]shade {
 		text.Selected: {dark: "24", light: "153"},
 		text.Tail:     {dark: "238", light: "254"},
 		text.Hit:      {dark: "58", light: "228"},
-		text.Changed:  {dark: "22", light: "194"},
+		text.Changed:  {dark: "22", light: "157"},
+		text.Removed:  {dark: "52", light: "224"},
 		text.Running:  {dark: "52", light: "224"},
 	}
 }
@@ -123,14 +124,18 @@ func marked(s lipgloss.Style, name Name, role text.Role, mark text.Mark) lipglos
 		return styled(s, name, role).Underline(true)
 	case text.Hit, text.Running:
 		return styled(s, name, role).Faint(false).Bold(true).Underline(true)
-	case text.Changed:
+	case text.Changed, text.Removed:
 		return styled(s, name, role).Faint(false).Bold(true).Italic(true)
 	}
 	return styled(s, name, role)
 }
 
-// Draw writes a line to b, with the codes that colour it.
-func (t *Theme) Draw(b *strings.Builder, line text.Line) {
+// Draw writes a line to b, with the codes that colour it, for a screen so wide.
+func (t *Theme) Draw(b *strings.Builder, line text.Line, width int) {
+	// Blanks are most of a wide screen, and so of what a slow link must carry. But
+	// Bubble Tea takes a line with jumps for a short one, and erases its last column.
+	const leastJump = 12
+	mayJump := line.Width() < width
 	current := ""
 	change := func(codes string) {
 		if codes == current {
@@ -144,6 +149,10 @@ func (t *Theme) Draw(b *strings.Builder, line text.Line) {
 	}
 	for i, span := range line {
 		change(t.codes[span.Role][span.Mark])
+		if n := len(span.Text); mayJump && n >= leastJump && current == "" && strings.Trim(span.Text, " ") == "" {
+			b.WriteString(ansi.EraseCharacter(n) + ansi.CursorForward(n))
+			continue
+		}
 		b.WriteString(text.Escape(span.Text)) // in case a span was made by hand
 		if i+1 < len(line) && text.Disputed(span.Text) {
 			// Wherever the terminal thinks it is, what follows keeps its column.

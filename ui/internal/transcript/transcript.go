@@ -68,12 +68,9 @@ func (t *Transcript) Lend(width int) text.Line {
 // Follow returns to the newest line.
 func (t *Transcript) Follow() { t.scrolled, t.search = false, search{} }
 
-// Empty reports whether there is nothing in the transcript.
-func (t *Transcript) Empty() bool { return t.end() == 0 && t.open == nil }
-
-// Status gives the state of the search, or of the scrolling, as the footer.
+// Status says in the footer how far the view is scrolled up.
 func (t *Transcript) Status() pane.Status {
-	status := pane.Status{Name: "Transcript", Place: pane.Unboxed, Showing: !t.Empty()}
+	status := pane.Status{Name: "Transcript", Place: pane.Unboxed, Showing: t.end() > 0 || t.open != nil}
 	if below := t.last() - t.bottom.line; t.scrolled {
 		status.Footer = text.New(text.Warning, fmt.Sprintf("↓ %d more", max(below, 1)))
 	}
@@ -156,7 +153,7 @@ func (t *Transcript) moved(p position, rows int) position {
 // Keys returns the keys that scroll and search.
 func (t *Transcript) Keys() []pane.Key {
 	page := func() int { return max(t.height-1, 1) }
-	return []pane.Key{
+	return append([]pane.Key{
 		{Name: "page-up", Keys: []string{"pgup"}, Scope: pane.Anywhere, Help: "Scrolls the transcript up a page.", Do: func() { t.Scroll(-page()) }},
 		{Name: "page-down", Keys: []string{"pgdown"}, Scope: pane.Anywhere, Help: "Scrolls the transcript down a page.", Do: func() { t.Scroll(page()) }},
 		{Name: "search", Keys: []string{"f3"}, Scope: pane.Anywhere, Help: "Searches the transcript for what you type next.", Do: func() { t.host.Focus(t) }},
@@ -167,8 +164,7 @@ func (t *Transcript) Keys() []pane.Key {
 		{Name: "last", Keys: []string{"end"}, Help: "Goes to the newest line.", Do: t.Follow},
 		{Name: "older", Keys: []string{"enter", "ctrl+p", "ctrl+r", "f3"}, Hint: "older", Help: "Finds the text further up.", Do: func() { t.find(t.hit-1, -1) }},
 		{Name: "newer", Keys: []string{"ctrl+n"}, Hint: "newer", Help: "Finds the text further down.", Do: func() { t.find(t.hit+1, 1) }},
-		{Name: "erase", Keys: []string{"backspace", "ctrl+h"}, Help: "Takes the last character off the text to find.", Do: t.erase},
-	}
+	}, t.wanted.Keys(nil, t.findAnew)...)
 }
 
 // show puts a line in the middle of the view.

@@ -1,0 +1,50 @@
+package screen
+
+import (
+	"fmt"
+
+	"lispx/assistant"
+	"lispx/dwim"
+	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
+)
+
+// A situation is what the title line shows of the workspace.
+type situation struct {
+	status  assistant.Status
+	dialect string
+	dwim    dwim.Mode
+}
+
+func (m *model) lookAround(t *pane.Tools) func() {
+	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, t.DWIM.Mode()}
+	return func() { m.situation = s }
+}
+
+func (m *model) titleLine(width int) text.Line {
+	left := text.New(text.Accent, "lispx")
+	if m.situation.dialect != "interlisp" {
+		left = left.Add(text.Faint, " "+m.situation.dialect)
+	}
+	for _, p := range m.panes {
+		if badge := p.Status().Badge; len(badge) > 0 {
+			left = append(left.Add(text.Plain, "   "), badge...)
+		}
+	}
+	var right text.Line
+	add := func(show bool, role text.Role, s string) {
+		if show && right != nil {
+			right = right.Add(text.Faint, " · ")
+		}
+		if show {
+			right = right.Add(role, s)
+		}
+	}
+	s := m.situation.status
+	add(m.busy(), text.Good, m.spinner.View()+" running")
+	add(s.Breaks > 0, text.Error, fmt.Sprint("BREAK ", s.Breaks))
+	add(s.Editors == 1, text.Accent, "EDIT")
+	add(s.Editors > 1, text.Accent, fmt.Sprint("EDIT ", s.Editors))
+	add(m.situation.dwim != "" && left.Width()+right.Width()+20 < width, text.Faint, "DWIM "+string(m.situation.dwim))
+	return text.Spread(left, right, width)
+}
