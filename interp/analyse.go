@@ -2,7 +2,6 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"lispx/interp/sexp"
 )
@@ -115,17 +114,11 @@ func (a *analyser) simple(at *sexp.Cell) operand {
 	}
 	form := at.Car()
 	f, arg := a.m.function(form.Car()), form.Cdr().Cell()
-	if f.op() != OpCxr || arg == nil || !arg.Cdr().IsNil() || a.m.operatorAfter(at) != nil {
+	if f.op() != OpCxr || len(f.parts) != 1 || arg == nil || !arg.Cdr().IsNil() || a.m.operatorAfter(at) != nil {
 		return operand{}
 	}
-	if part, ok := map[string]sexp.Part{"A": sexp.CarPart, "D": sexp.CdrPart}[cxrPath(f)]; ok {
-		return operand{slot: a.atomic(arg), part: part}
-	}
-	return operand{}
+	return operand{slot: a.atomic(arg), part: f.parts[0]}
 }
-
-// cxrPath returns the letters between the C and the R of a function's name.
-func cxrPath(f *function) string { return strings.Trim(strings.ToUpper(f.Primitive.Name), "CR") }
 
 // atomic returns the slot of the form at a place, if it is a variable or a constant.
 func (a *analyser) atomic(at *sexp.Cell) *sexp.Symbol {
@@ -232,8 +225,13 @@ func (a *analyser) compound(at *sexp.Cell, k *sequel, prog *statements) *node {
 	case f != nil:
 		return a.call(at, f, cells, prog).then(k)
 	}
-	f := a.head(at)
-	if f == nil || f.defined && (f.Primitive == nil || f.Primitive.Expand == nil || f.around != nil) {
+	switch f := a.head(at); {
+	case f == nil || f.around != nil || f.op().isControl():
+		return nil
+	case !f.defined || f.Primitive != nil && f.Primitive.Expand != nil:
+	case f.takesTail():
+		return a.leaf(a.newSite(at, f, nil).callWithTail()).then(k)
+	default:
 		return nil
 	}
 	if t := a.m.translation(at.Car().Cell()); t != nil {

@@ -61,7 +61,7 @@ func (a *analyser) call(at *sexp.Cell, f *function, cells []*sexp.Cell, prog *st
 		return n
 	case plain && len(f.Vars) == 0:
 		return a.leaf(callFew[none](s))
-	case plain:
+	case plain && len(f.Vars) <= maxMany:
 		return a.leaf(s.callMany())
 	case !accepted || f.Primitive == nil || f.around != nil:
 		return a.leaf(s.callGeneral())
@@ -209,17 +209,57 @@ func (s *site) unwind(m *Machine, n *node, v sexp.Value) sexp.Value {
 	return m.settle(s.at, m.leave(n.after.run(m, v), s.bytes))
 }
 
+const maxMany = 10
+
+// callMany is callFew for up to maxMany variables.
+//
 //go:noinline
 func (s *site) callMany() code {
+	s.bytes += 2 * closureBytes
 	return func(m *Machine) sexp.Value {
-		base := len(m.args)
-		if s.pushArgs(m); m.live != s.version || m.busy() {
-			return s.restFrom(m, base)
+		var values [maxMany]sexp.Value
+		for i, arg := range s.args {
+			if values[i] = arg.get(m); m.live != s.version {
+				return s.restAfter(m, values[:i+1])
+			}
 		}
+		if m.busy() {
+			return s.restAfter(m, values[:len(s.args)])
+		}
+		vars := s.fn.Vars
 		m.push(s.fn, s.at, s.bytes)
-		m.bindPlain(s.fn, m.args[base:])
-		m.args = m.args[:base]
-		return m.settle(s.at, m.leave(s.fn.run(m), s.bytes))
+		m.BindAll(vars, values[:])
+		body := s.fn.body.follow()
+		v := body.get(m)
+		if m.live != s.version {
+			return s.unwind(m, body, v)
+		}
+		m.ReleaseAll(vars)
+		m.pop(s.bytes)
+		return v
+	}
+}
+
+// restAfter is restFrom for the given values.
+//
+//go:noinline
+func (s *site) restAfter(m *Machine, values []sexp.Value) sexp.Value {
+	base := len(m.args)
+	m.args = append(m.args, values...)
+	return s.restFrom(m, base)
+}
+
+// callWithTail calls a function that takes the tail of the form as it is.
+//
+//go:noinline
+func (s *site) callWithTail() code {
+	tail := s.at.Car().Cdr()
+	return func(m *Machine) sexp.Value {
+		m.args = append(m.args, tail)
+		m.depth += s.bytes
+		v := m.settle(s.at, m.call(s.fn, s.at, len(m.args)-1))
+		m.depth -= s.bytes
+		return v
 	}
 }
 

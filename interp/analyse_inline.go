@@ -1,8 +1,6 @@
 package interp
 
-import (
-	"lispx/interp/sexp"
-)
+import "lispx/interp/sexp"
 
 // Each closure here does the usual case of one primitive, and leaves the rest to
 // site.restOf, which calls the primitive. They look alike because a shared body
@@ -89,17 +87,12 @@ func listFew[N arity](s *site) code {
 
 // cxr is CAR, CDR or a composition of them.
 func (s *site) cxr(nilHasParts bool) code {
-	path := cxrPath(s.fn)
-	if len(path) > len(s.parts) {
+	steps := len(s.fn.parts)
+	if copy(s.parts[:], s.fn.parts) < steps {
 		return nil
 	}
-	for i := range path {
-		if s.parts[i] = sexp.CdrPart; path[len(path)-1-i] == 'A' {
-			s.parts[i] = sexp.CarPart
-		}
-	}
 	s.nilHasParts = nilHasParts
-	return [...]func(*site) code{descend[one], descend[two], descend[three], descend[four]}[len(path)-1](s)
+	return [...]func(*site) code{descend[one], descend[two], descend[three], descend[four]}[steps-1](s)
 }
 
 //go:noinline

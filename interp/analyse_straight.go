@@ -314,7 +314,7 @@ func (s *straightener) compute(n *node, outermost bool) *instruction {
 	case !ok:
 	case len(args) == 1 && op == OpCxr:
 		in := s.emit(doMove, args[0], operand{})
-		for _, part := range n.site.parts[:len(cxrPath(n.site.fn))] {
+		for _, part := range n.site.parts[:len(n.site.fn.parts)] {
 			if in.xPart != sexp.Whole {
 				in = s.emit(doMove, operand{slot: in.to}, operand{})
 			}

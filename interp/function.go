@@ -31,6 +31,7 @@ type function struct {
 	fn              func(*Machine, []sexp.Value) sexp.Value
 	named, required int
 	spread          bool
+	parts           []sexp.Part // the steps of a CADR or its kin
 
 	// Of a PROG.
 	statements *statements
@@ -98,6 +99,9 @@ func (m *Machine) newFunction(fn sexp.Value) *function {
 		if p.SkipsExtras && f.spread {
 			f.evaluates = f.named
 		}
+		if p.Op == OpCxr {
+			f.parts = cxrParts(p.Name)
+		}
 		if p.Expand != nil {
 			f.fn = expandAndEval(sexp.Wrap(p))
 		}
@@ -116,6 +120,18 @@ func (m *Machine) newFunction(fn sexp.Value) *function {
 	f.body = &node{operand: operand{slot: m.empty, code: f.warmUp}}
 	m.DependOnCell(f.Before)
 	return f
+}
+
+// cxrParts reads the letters between the C and the R of a function's name.
+func cxrParts(name string) (parts []sexp.Part) {
+	for i := len(name) - 2; i > 0; i-- {
+		if name[i] == 'A' || name[i] == 'a' {
+			parts = append(parts, sexp.CarPart)
+		} else {
+			parts = append(parts, sexp.CdrPart)
+		}
+	}
+	return parts
 }
 
 // variable returns the symbol to bind for s. NIL and T keep their values.
@@ -198,23 +214,19 @@ func (m *Machine) bindArgs(f *function, args []sexp.Value) {
 		m.Bind(m.variable(f.Rest), args[0])
 		return
 	}
-	m.bindPlain(f, args)
-	args = args[min(len(args), len(f.Vars)):]
-	if f.Rest != nil {
-		m.Bind(m.variable(f.Rest), m.List(args...))
-	}
-	if f.Count != nil {
-		m.Bind(m.variable(f.Count), sexp.Int(len(args)))
-	}
-}
-
-func (m *Machine) bindPlain(f *function, args []sexp.Value) {
 	for i, s := range f.Vars {
 		var v sexp.Value
 		if i < len(args) {
 			v = args[i]
 		}
 		m.Bind(s, v)
+	}
+	args = args[min(len(args), len(f.Vars)):]
+	if f.Rest != nil {
+		m.Bind(m.variable(f.Rest), m.List(args...))
+	}
+	if f.Count != nil {
+		m.Bind(m.variable(f.Count), sexp.Int(len(args)))
 	}
 }
 

@@ -160,7 +160,7 @@ func (m *Machine) Repeatedly(at *sexp.Cell) func() sexp.Value {
 // Call applies a function, or the name of one, to arguments.
 func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 	f := *m.slot(fn)
-	if f == nil || f.key != fn || f.version != m.live || !f.plain {
+	if f == nil || f.key != fn || f.version != m.live || f.kind == ProgFrame {
 		f = m.function(fn)
 	}
 	if !f.plain || len(args) != len(f.Vars) || m.busy() {
@@ -170,45 +170,26 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 		return m.deliver(m.callOne(f, args[0]))
 	}
 	m.push(f, nil, applyBytes)
-	for i, s := range f.Vars {
-		m.Bind(s, args[i])
-	}
+	m.BindAll(f.Vars, args)
 	body := f.body.follow()
 	v := body.get(m)
 	if m.live != f.version {
 		return m.deliver(m.leave(body.after.run(m, v), applyBytes))
 	}
-	for i := len(f.Vars) - 1; i >= 0; i-- {
-		m.Release(f.Vars[i])
-	}
+	m.ReleaseAll(f.Vars)
 	m.pop(applyBytes)
 	return v
 }
 
 func (m *Machine) callUnusual(f *function, args []sexp.Value) sexp.Value {
-	if f.Primitive != nil && f.around == nil && !m.Pending() {
-		if v, ok := m.callAtOnce(f, args); ok {
+	if !m.Pending() {
+		if v, ok := m.direct(f, args); ok {
 			return v
 		}
 	}
 	base := len(m.args)
 	m.args = append(m.args, args...)
 	return m.deliver(m.apply(f.key, base))
-}
-
-// callAtOnce does the usual case of a primitive that needs no frame for it.
-func (m *Machine) callAtOnce(f *function, args []sexp.Value) (sexp.Value, bool) {
-	var a [3]sexp.Value
-	copy(a[:], args)
-	if op := f.op(); len(args) == 2 && op >= OpPlus && op <= OpGreaterp {
-		if v, ok := m.wide(op, a[0], a[1]); ok {
-			return v, true
-		}
-	}
-	if quick := f.quick(len(args)); quick != nil {
-		return quick(m, a[0], a[1], a[2])
-	}
-	return sexp.Nil(), false
 }
 
 // Apply applies a function, or the name of one, to a list of arguments.

@@ -100,6 +100,7 @@ func (m *Machine) walkForm(at, form *sexp.Cell) sexp.Value {
 // walkArgs evaluates the remaining arguments of a call of f, and makes the call.
 // The values of the earlier ones are on the stack from base up.
 func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int) sexp.Value {
+	fresh := len(m.args) == base // or else a closure has tried the usual case
 	for m.exit == nil && rest.IsCell() {
 		if len(m.args)-base >= f.evaluates {
 			rest = sexp.Nil()
@@ -109,7 +110,13 @@ func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int
 			m.args = m.args[:base]
 			return m.fail(at, sexp.ErrStackOverflow, sexp.Nil())
 		}
-		v := m.walk(rest.Cell())
+		v, known := rest.Car(), !rest.Car().IsCell()
+		if s := v.Symbol(); s != nil {
+			v, known = s.Value()
+		}
+		if !known || m.Hooks.Form != nil {
+			v = m.walk(rest.Cell())
+		}
 		m.args = append(m.args, v)
 		rest = rest.Cdr()
 	}
@@ -128,6 +135,11 @@ func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int
 		// A definition given while the arguments were evaluated counts.
 		if now := m.function(f.key); now.defined && !now.Quoted {
 			f = now
+		}
+	} else if fresh {
+		if v, ok := m.direct(f, m.args[base:]); ok {
+			m.args = m.args[:base]
+			return v
 		}
 	}
 	return m.call(f, at, base)

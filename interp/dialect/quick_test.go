@@ -63,7 +63,7 @@ func compareQuick(t *testing.T, m *interp.Machine, p *interp.Primitive) {
 		settled++
 		var full sexp.Value
 		mark = m.Mark()
-		err := m.Catch(interp.Quiet, func() { full = m.Call(m.BuiltIn(p.Name), args[:count]...) })
+		err := m.Catch(interp.Quiet, func() { full = p.Fn(m, args[:count]) })
 		fullChanges := m.Since(mark).List
 		m.Rollback(mark)
 		if err != nil || !m.Equal(quick, full) || quick.Kind() != full.Kind() || len(changes) != len(fullChanges) {

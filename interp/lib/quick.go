@@ -17,6 +17,7 @@ func withQuicks(t table) table {
 		"MEMB": quickMemb, "FMEMB": quickMemb, "MEMBER": quickMember, "ASSOC": quickAssoc, "FASSOC": quickAssoc,
 		"LENGTH": quickLength, "FLENGTH": quickLength, "LAST": quickLast, "FLAST": quickLast,
 		"APPEND": quickAppend, "NCONC": quickNconc, "REVERSE": quickReverse, "EQUAL": quickEqual,
+		"NCONC1": quickNconc1, "NTH": quickNth, "FNTH": quickNth, "REMOVE": quickRemove,
 		"PUT": quickPut, "ELT": quickElt, "SETA": quickSeta, "GETHASH": quickGethash,
 
 		"ATOM":    func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsAtom()), true },
@@ -111,10 +112,27 @@ func quickMemb(_ *machine, x, list, _ value) (value, bool) {
 }
 
 func quickMember(m *machine, x, list, z value) (value, bool) {
-	if !x.IsLitAtom() {
-		return x, false
+	if x.IsLitAtom() {
+		return quickMemb(m, x, list, z)
 	}
-	return quickMemb(m, x, list, z)
+	for budget := quickCells; list.IsCell(); list = list.Cell().Cdr() {
+		equal := false
+		if y := list.Cell().Car(); x == y || mayBeEqual(x, y) {
+			equal, budget = smallEqual(x, y, budget)
+		}
+		if budget--; equal || budget < 0 {
+			return list, equal
+		}
+	}
+	return sexp.Nil(), true
+}
+
+// mayBeEqual reports whether two values that are not EQ need a closer look.
+func mayBeEqual(x, y value) bool {
+	if x.IsCell() && y.IsCell() {
+		x, y = x.Cell().Car(), y.Cell().Car()
+	}
+	return x == y || x.IsCell() && y.IsCell() || x.IsBoxed() || y.IsBoxed()
 }
 
 func quickAssoc(_ *machine, key, list, _ value) (value, bool) {
@@ -146,14 +164,11 @@ func quickLast(_ *machine, list, _, _ value) (value, bool) {
 }
 
 func quickAppend(m *machine, list, tail, _ value) (value, bool) {
-	if _, _, ok := short(list); !ok {
+	length, _, ok := short(list)
+	if !ok {
 		return list, false
 	}
-	var b sexp.Builder
-	for c := list.Cell(); c != nil; c = c.Next() {
-		b.Add(&m.Heap, c.Car())
-	}
-	return b.End(&m.Heap, tail), true
+	return m.CopyFirst(length, list, tail), true
 }
 
 func quickNconc(m *machine, list, tail, _ value) (value, bool) {
@@ -167,13 +182,49 @@ func quickNconc(m *machine, list, tail, _ value) (value, bool) {
 	return list, true
 }
 
-func quickReverse(m *machine, list, _, _ value) (reversed value, ok bool) {
-	if _, _, ok = short(list); ok {
-		for c := list.Cell(); c != nil; c = c.Next() {
-			reversed = m.Cons(c.Car(), reversed)
+func quickNconc1(m *machine, list, x, _ value) (value, bool) {
+	_, last, ok := short(list)
+	if !ok || last.IsNil() {
+		return list, false
+	}
+	m.SetCdr(last.Cell(), m.Cons(x, sexp.Nil()))
+	return list, true
+}
+
+func quickReverse(m *machine, list, _, _ value) (value, bool) {
+	length, _, ok := short(list)
+	if !ok {
+		return list, false
+	}
+	return m.ReverseFirst(length, list, sexp.Nil()), true
+}
+
+func quickNth(_ *machine, list, number, _ value) (value, bool) {
+	n := number.Small()
+	if !number.IsSmall() || n < 1 || n > quickCells {
+		return list, false
+	}
+	for ; n > 1 && list.IsCell(); n-- {
+		list = list.Cell().Cdr()
+	}
+	return list, n == 1
+}
+
+func quickRemove(m *machine, x, list, _ value) (value, bool) {
+	var kept [64]value
+	count := 0
+	for n := 0; list.IsCell() && n < len(kept); n, list = n+1, list.Cell().Cdr() {
+		if y := list.Cell().Car(); y != x {
+			if mayBeEqual(x, y) {
+				return x, false
+			}
+			kept[count], count = y, count+1
 		}
 	}
-	return reversed, ok
+	if list.IsCell() {
+		return x, false
+	}
+	return m.List(kept[:count]...), true
 }
 
 func quickEqual(m *machine, x, y, _ value) (value, bool) {

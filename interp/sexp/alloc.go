@@ -23,18 +23,34 @@ type allocator struct {
 
 // Cons returns a new cell.
 func (h *Heap) Cons(car, cdr Value) Value {
-	var c *Cell
-	if i := h.used; uint(i) < uint(len(h.slab)) {
-		h.used, c = i+1, &h.slab[i]
-	} else {
-		c = h.refill()
+	i := h.used
+	if uint(i) >= uint(len(h.slab)) {
+		return h.consAnew(car, cdr)
 	}
+	c := &h.slab[i]
+	h.used = i + 1
 	c.car, c.cdr = car, cdr
 	c.carStamp, c.cdrStamp = h.epoch, h.epoch
 	return c.Value()
 }
 
-func (h *Heap) refill() *Cell {
+// take returns from 1 to n cells, which the caller must fill in.
+func (h *Heap) take(n int) []Cell {
+	if h.used == len(h.slab) {
+		h.refill()
+	}
+	cells := h.slab[h.used:min(h.used+n, len(h.slab))]
+	h.used += len(cells)
+	return cells
+}
+
+//go:noinline
+func (h *Heap) consAnew(car, cdr Value) Value {
+	h.refill()
+	return h.Cons(car, cdr)
+}
+
+func (h *Heap) refill() {
 	h.endSlab()
 	h.spend(int64(h.slabCells) * cellBytes)
 	switch h.slabCells {
@@ -43,11 +59,8 @@ func (h *Heap) refill() *Cell {
 	case smallSlab:
 		h.slab = new([smallSlab]Cell)[:]
 	default:
-		h.conses++
-		return new(Cell)
+		h.slab = new([singly]Cell)[:]
 	}
-	h.used = 1
-	return &h.slab[0]
 }
 
 func (h *Heap) endSlab() {

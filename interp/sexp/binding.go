@@ -15,6 +15,28 @@ func (h *Heap) Bind(s *Symbol, v Value) {
 	s.bound++
 }
 
+// BindAll binds each symbol to the value at its index.
+func (h *Heap) BindAll(symbols []*Symbol, values []Value) {
+	all := h.bindings
+	for i, s := range symbols {
+		all = append(all, binding{s, s.value})
+		s.value = values[i]
+		s.bound++
+	}
+	h.bindings = all
+}
+
+// ReleaseAll ends the newest bindings, which BindAll made of the symbols.
+func (h *Heap) ReleaseAll(symbols []*Symbol) {
+	first := len(h.bindings) - len(symbols)
+	ending := h.bindings[first:]
+	for i := len(symbols) - 1; i >= 0; i-- {
+		symbols[i].value = ending[i].hidden
+		symbols[i].bound--
+	}
+	h.bindings = h.bindings[:first]
+}
+
 // Lend exchanges the current value of s for v, without a binding. Before any Lisp
 // runs, the caller gives what it got back to Lend or to BindLent.
 func (s *Symbol) Lend(v Value) (hidden Value) {

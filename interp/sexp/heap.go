@@ -26,7 +26,8 @@ type Heap struct {
 	auditor
 
 	symbols map[string]*Symbol
-	atoms   []*Symbol // in order of creation
+	atoms   []*Symbol    // in order of creation
+	letters [256]*Symbol // those of one byte again, for UNPACK and its kin
 	nilName string
 	nobind  Value
 }
@@ -70,13 +71,18 @@ func (h *Heap) Intern(name string) Value {
 		return v
 	}
 	s := h.NewSymbol(name)
-	h.symbols[name] = s
+	if h.symbols[name] = s; len(name) == 1 {
+		h.letters[name[0]] = s
+	}
 	h.atoms = append(h.atoms, s)
 	return s.Atom()
 }
 
 // Lookup returns the literal atom with the given name, if there is one.
 func (h *Heap) Lookup(name string) (Value, bool) {
+	if len(name) == 1 && h.letters[name[0]] != nil {
+		return h.letters[name[0]].Atom(), true
+	}
 	if s := h.symbols[name]; s != nil {
 		return s.Atom(), true
 	}
@@ -86,7 +92,9 @@ func (h *Heap) Lookup(name string) (Value, bool) {
 // Unintern makes s unreachable by its name.
 func (h *Heap) Unintern(s *Symbol) {
 	if h.symbols[s.name] == s {
-		delete(h.symbols, s.name)
+		if delete(h.symbols, s.name); len(s.name) == 1 {
+			h.letters[s.name[0]] = nil
+		}
 		h.atoms = slices.DeleteFunc(slices.Clone(h.atoms), func(t *Symbol) bool { return t == s })
 	}
 }

@@ -123,8 +123,47 @@ func (h *Heap) Words(text string) Value {
 
 // Prepend returns a list of the given elements that ends in tail.
 func (h *Heap) Prepend(elements []Value, tail Value) Value {
-	for i := len(elements) - 1; i >= 0; i-- {
-		tail = h.Cons(elements[i], tail)
+	for n, born := len(elements), h.epoch; n > 0; {
+		cells := h.take(n)
+		for i := range cells {
+			c := &cells[i]
+			n--
+			c.car, c.cdr, c.carStamp, c.cdrStamp = elements[n], tail, born, born
+			tail = c.Value()
+		}
+	}
+	return tail
+}
+
+// CopyFirst returns a new list of the first n elements of a list, which must have
+// them, that ends in tail. It does not poll.
+func (h *Heap) CopyFirst(n int, list, tail Value) Value {
+	var before Cell
+	last, from, born := &before, list.Cell(), h.epoch
+	for n > 0 {
+		cells := h.take(n)
+		for i := range cells {
+			c := &cells[i]
+			c.car, c.carStamp, c.cdrStamp = from.car, born, born
+			last.cdr, last, from = c.Value(), c, from.Next()
+		}
+		n -= len(cells)
+	}
+	last.cdr = tail
+	return before.cdr
+}
+
+// ReverseFirst is CopyFirst with the elements in reverse order.
+func (h *Heap) ReverseFirst(n int, list, tail Value) Value {
+	from, born := list.Cell(), h.epoch
+	for n > 0 {
+		cells := h.take(n)
+		for i := range cells {
+			c := &cells[i]
+			c.car, c.cdr, c.carStamp, c.cdrStamp = from.car, tail, born, born
+			tail, from = c.Value(), from.Next()
+		}
+		n -= len(cells)
 	}
 	return tail
 }
@@ -177,7 +216,12 @@ func (h *Heap) copy(v Value, depth int) Value {
 
 // Equal reports whether a and b have the same structure, with the same atoms,
 // equal numbers and strings of the same characters.
-func (h *Heap) Equal(a, b Value) bool { return h.equal(a, b, 0) }
+func (h *Heap) Equal(a, b Value) bool { return a == b || !plainlyDiffer(a, b) && h.equal(a, b, 0) }
+
+// plainlyDiffer settles the usual case of two values that are not EQ.
+func plainlyDiffer(a, b Value) bool {
+	return !(a.IsCell() && b.IsCell() || a.IsBoxed() || b.IsBoxed())
+}
 
 func (h *Heap) equal(a, b Value, depth int) bool {
 	var ringA, ringB Ring
@@ -192,6 +236,9 @@ func (h *Heap) equal(a, b Value, depth int) bool {
 			h.Step(&ringB, y)
 		}
 		if x.car != y.car {
+			if plainlyDiffer(x.car, y.car) {
+				return false
+			}
 			h.Descend(depth)
 			if !h.equal(x.car, y.car, depth+1) {
 				return false
@@ -203,7 +250,7 @@ func (h *Heap) equal(a, b Value, depth int) bool {
 }
 
 func equalAtoms(a, b Value) bool {
-	if a.header() == nil && b.header() == nil {
+	if !a.IsBoxed() && !b.IsBoxed() {
 		return false
 	}
 	if s, t := a.Str(), b.Str(); s != nil && t != nil {

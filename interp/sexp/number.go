@@ -13,7 +13,7 @@ type boxedInt struct {
 
 type boxedBig struct {
 	header
-	n *big.Int
+	n big.Int
 }
 
 type boxedFloat struct {
@@ -34,7 +34,7 @@ func Big(n *big.Int) Value {
 	if n.IsInt64() {
 		return Int(n.Int64())
 	}
-	return (&boxedBig{header{kind: KindBig}, n}).value()
+	return (&boxedBig{header{kind: KindBig}, *n}).value()
 }
 
 // Float returns the floating point number f.
@@ -58,7 +58,7 @@ func (v Value) Big() *big.Int {
 		return big.NewInt(n)
 	}
 	if b := unbox[boxedBig](v, KindBig); b != nil {
-		return b.n
+		return &b.n
 	}
 	return nil
 }
