@@ -1,6 +1,10 @@
 package interp
 
-import "lispx/interp/sexp"
+import (
+	"cmp"
+
+	"lispx/interp/sexp"
+)
 
 // A Fault is an error at the moment it happens, with the stack still whole.
 type Fault struct {
@@ -79,7 +83,11 @@ func (m *Machine) ask(hook func(*Fault) Resume, f *Fault) (resume Resume) {
 	}
 	bindings := m.Bindings()
 	m.guard(func() sexp.Value {
-		resume = hook(f)
+		at := cmp.Or(f.At, new(sexp.Cell))
+		old := at.Car()
+		if resume = hook(f); at.Car() != old {
+			m.carryBack(at, old)
+		}
 		return sexp.Nil()
 	})
 	m.UnbindTo(bindings)

@@ -1,6 +1,10 @@
 package interp
 
-import "lispx/interp/sexp"
+import (
+	"slices"
+
+	"lispx/interp/sexp"
+)
 
 // A translation is what is evaluated in place of a macro call or a CLISP form. It
 // is kept beside the source, for as long as the source stays as it was.
@@ -102,4 +106,42 @@ func (m *Machine) walkMacro(at *sexp.Cell, p *Primitive) sexp.Value {
 		}
 	}
 	return m.walk(t)
+}
+
+// carryBack is told that a hook has replaced old at a place. If a macro made that
+// place, the same change is made where old stands in the macro's call.
+func (m *Machine) carryBack(at *sexp.Cell, old sexp.Value) {
+	var originals []*sexp.Cell
+	for _, t := range m.translations {
+		if t.macro == nil || slices.ContainsFunc(t.source, func(s cellState) bool { return s.cell == at }) {
+			continue
+		}
+		var made map[*sexp.Cell]bool
+		for _, s := range t.source {
+			if s.cell.Car() != old {
+				continue
+			}
+			if made == nil {
+				made = cellsIn(t.at)
+			}
+			if made[at] && !made[s.cell] {
+				originals = append(originals, s.cell)
+			}
+		}
+	}
+	for _, c := range originals {
+		m.SetCar(c, at.Car())
+		m.carryBack(c, old)
+	}
+}
+
+func cellsIn(root *sexp.Cell) map[*sexp.Cell]bool {
+	seen := map[*sexp.Cell]bool{}
+	for todo := []*sexp.Cell{root}; len(todo) > 0; {
+		c := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; c != nil && !seen[c] {
+			seen[c], todo = true, append(todo, c.Next(), c.Car().Cell())
+		}
+	}
+	return seen
 }

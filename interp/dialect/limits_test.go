@@ -44,6 +44,15 @@ func TestCallsNestDeeply(t *testing.T) {
 	})
 }
 
+func TestCallsNestDeeplyThroughConditionals(t *testing.T) {
+	each(t, func(t *testing.T, l lisp) {
+		l.define(t, "ALL", "(LAMBDA (L) (OR (NULL L) (AND (NULL ()) (CAR (LIST (ALL (CDR L)))))))")
+		if v, err := l.call("ALL", l.longList(100_000)); err != nil || v != l.T {
+			t.Errorf("got %v, %v", v, err)
+		}
+	})
+}
+
 func TestEndlessRecursionIsAnError(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it fills the stack")

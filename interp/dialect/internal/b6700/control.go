@@ -14,6 +14,7 @@ import (
 const bakgag = "BAKGAG"
 
 func control(library kit.Library) []interp.Primitive {
+	cond := library.CondNamed("IF")
 	plainProg, gensyms, start := kit.Hidden(library["PROG"]), 0, time.Now()
 	valueIfAny := kit.Hidden(interp.Primitive{Name: "PROG", Args: "ATOM", Quoted: true, Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
 		if s := a[0].Symbol(); s != nil {
@@ -23,11 +24,11 @@ func control(library kit.Library) []interp.Primitive {
 		return a[0]
 	}})
 	return []interp.Primitive{
-		{Name: "IF", Args: "TEST THEN ELSE...", Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
+		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
-				return kit.Form(m, "COND", m.List(form.Nth(1), form.Nth(2)), m.List(m.T, form.Nth(3)))
+				return m.List(cond, m.List(form.Nth(1), form.Nth(2)), m.List(m.T, form.Nth(3)))
 			}},
-		{Name: "PROG", Args: "VARS STATEMENT...", Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				parts := m.Elements(form.Cdr())
 				switch last := len(parts) - 1; {

@@ -146,7 +146,7 @@ func assignments(library kit.Library) []interp.Primitive {
 				}
 				return a[1]
 			}},
-		{Name: "SETQ", Args: "NAME FORM...", Help: "SET with NAME quoted.",
+		{Name: "SETQ", Args: "NAME FORM...", Quoted: true, Help: "SET with NAME quoted.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				plain := m.Cons(plainSetq, form.Cdr())
 				if form.Nth(2).Car().Is("FUNCTION") {

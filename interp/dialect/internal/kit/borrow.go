@@ -65,3 +65,11 @@ func Checked(check func(sexp.Value) sexp.Value, table ...interp.Primitive) []int
 	}
 	return table
 }
+
+// CondNamed returns COND to head the rewriting of another conditional, with that
+// one's name for backtraces.
+func (l Library) CondNamed(name string) sexp.Value {
+	p := l["COND"]
+	p.Name = name
+	return Hidden(p)
+}

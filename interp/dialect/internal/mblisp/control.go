@@ -18,26 +18,40 @@ func truth(m *interp.Machine, b bool) sexp.Value {
 	return m.Intern("F")
 }
 
-func control() []interp.Primitive {
+// control rewrites the conditionals into the evaluator's COND, which is faster and
+// takes less stack than a primitive that evaluates its own arguments.
+func control(library kit.Library) []interp.Primitive {
+	cond, condAsIf, quote := kit.Hidden(library["COND"]), library.CondNamed("IF"), kit.Hidden(library["QUOTE"])
+	isTrue, isFalse := test(true), test(false)
+	otherwise := func(m *interp.Machine, form sexp.Value) sexp.Value { return m.List(m.List(quote, m.T), form) }
+	answer := func(m *interp.Machine, b bool) sexp.Value { return m.List(quote, truth(m, b)) }
+	junction := func(head, stopsAt sexp.Value, atEnd bool) func(*interp.Machine, sexp.Value) sexp.Value {
+		return func(m *interp.Machine, form sexp.Value) sexp.Value {
+			clauses := []sexp.Value{head}
+			for c := range m.Cells(form.Cdr()) {
+				clauses = append(clauses, m.List(m.List(stopsAt, c.Car()), answer(m, !atEnd)))
+			}
+			return m.List(append(clauses, otherwise(m, answer(m, atEnd)))...)
+		}
+	}
 	return []interp.Primitive{
 		{Name: "COND", Args: "CLAUSE...", Quoted: true, Help: "The value of the form in the first clause (TEST FORM) whose TEST is not F.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				for c := range m.Cells(a[0]) {
-					if clause := need.Cell(c.Car()); holds(m.EvalAt(clause)) {
-						return m.EvalBody(clause.Cdr())
-					}
+			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				clauses := []sexp.Value{cond}
+				for c := range m.Cells(form.Cdr()) {
+					clause := need.Cell(c.Car())
+					clauses = append(clauses, m.Cons(m.List(isTrue, clause.Car()), clause.Cdr()))
 				}
-				return truth(m, false)
+				return m.List(append(clauses, otherwise(m, answer(m, false)))...)
 			}},
 		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Help: "The value of ELSE if TEST is F, and otherwise of THEN.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				if holds(m.EvalAt(a[0].Cell())) {
-					return m.EvalAt(a[0].Cdr().Cell())
-				}
-				return m.EvalAt(a[0].Cdr().Cdr().Cell())
+			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+				return m.List(condAsIf, m.List(m.List(isTrue, form.Nth(1)), form.Nth(2)), otherwise(m, form.Nth(3)))
 			}},
-		{Name: "AND", Args: "FORM...", Quoted: true, Fn: junction(true), Help: "Evaluates the forms until one is F; T if none is."},
-		{Name: "OR", Args: "FORM...", Quoted: true, Fn: junction(false), Help: "Evaluates the forms until one is not F; F if all are."},
+		{Name: "AND", Args: "FORM...", Quoted: true, Expand: junction(library.CondNamed("AND"), isFalse, true),
+			Help: "Evaluates the forms until one is F; T if none is."},
+		{Name: "OR", Args: "FORM...", Quoted: true, Expand: junction(library.CondNamed("OR"), isTrue, false),
+			Help: "Evaluates the forms until one is not F; F if all are."},
 		{Name: "DEFINE", Args: "NAME DEFINITION", Quoted: true, Help: "Defines a function. Typing (NAME (LAMBDA ...)) does the same.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.SetDef(need.Symbol(a[0]), need.Cell(a[1]).Value())
@@ -52,15 +66,12 @@ func control() []interp.Primitive {
 	}
 }
 
-func junction(and bool) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		for c := range m.Cells(a[0]) {
-			if holds(m.EvalAt(c)) != and {
-				return truth(m, !and)
-			}
-		}
-		return truth(m, and)
-	}
+// test returns a function that tells the evaluator, by T or NIL, whether a value has
+// the given truth.
+func test(want bool) sexp.Value {
+	return kit.Hidden(interp.Primitive{Name: "COND", Args: "X",
+		Fn:    func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(holds(a[0]) == want) },
+		Quick: func(m *interp.Machine, x, _, _ sexp.Value) (sexp.Value, bool) { return m.Bool(holds(x) == want), true }})
 }
 
 func predicates() []interp.Primitive {

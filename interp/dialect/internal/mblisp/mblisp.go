@@ -39,9 +39,10 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 
 func install(m *interp.Machine, streams *lib.Streams) {
 	m.SetVar("F", m.Intern("F"))
+	library := kit.Interlisp(streams)
 	m.Define(slices.Concat(
-		kit.Interlisp(streams).Borrow("QUOTE CONS LIST"),
-		kit.Compositions(4, partOfAtom), control(), predicates(), listOperators(), valueOperators(), bufferOperators(m),
+		library.Borrow("QUOTE CONS LIST"),
+		kit.Compositions(4, partOfAtom), control(library), predicates(), listOperators(), valueOperators(), bufferOperators(m),
 		kit.LeftOut("the IBM 709's tapes, card punch or addresses", "$PUNCH INCR $PLUS DEC 2NDVAL"),
 	)...)
 }

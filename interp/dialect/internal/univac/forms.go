@@ -10,23 +10,23 @@ import (
 func (u *system) forms() []interp.Primitive {
 	plainCond, plainProg := kit.Hidden(u.library["COND"]), kit.Hidden(u.library["PROG"])
 	nestedCond := kit.Hidden(interp.Primitive{Name: "COND", Args: "CLAUSE...", Quoted: true, Fn: satisfy})
-	scope := kit.Hidden(interp.Primitive{Name: "PROG", Args: "VARS FORM...", Quoted: true, Fn: u.scope})
 	return []interp.Primitive{
-		{Name: "COND", Args: "CLAUSE...", Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
+		{Name: "COND", Args: "CLAUSE...", Quoted: true, Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				if fallsThrough(m, form, 0) {
 					return m.Cons(nestedCond, form.Cdr())
 				}
 				return m.Cons(plainCond, form.Cdr())
 			}},
-		{Name: "LAMBDA", Args: "VARS FORM...", Expand: lambda, Help: "A function of VARS. A variable after a dot gets a list of the remaining arguments."},
-		{Name: "LAMDA", Args: "VARS FORM...", Help: "FUNCTION of the LAMBDA with the same variables and forms.",
+		{Name: "LAMBDA", Args: "VARS FORM...", Quoted: true, Expand: lambda, Help: "A function of VARS. A variable after a dot gets a list of the remaining arguments."},
+		{Name: "LAMDA", Args: "VARS FORM...", Quoted: true, Help: "FUNCTION of the LAMBDA with the same variables and forms.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				return kit.Form(m, "FUNCTION", lambda(m, m.Cons(m.Intern("LAMBDA"), form.Cdr())))
 			}},
-		{Name: "PROG", Args: "VARS STATEMENT...", Help: "Binds VARS from left to right, and runs the statements; atoms among them are labels.",
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Help: "Binds VARS from left to right, and runs the statements; atoms among them are labels.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
-				return m.List(scope, form.Nth(1), m.Cons(plainProg, m.Cons(sexp.Nil(), form.Cdr().Cdr())))
+				statements := m.List(m.Cons(plainProg, m.Cons(sexp.Nil(), form.Cdr().Cdr())))
+				return m.Cons(u.scope(m.Repeatedly(statements.Cell())), m.Cons(form.Nth(1), statements))
 			}},
 		{Name: "RETURN", Args: "X", Op: interp.OpReturn, Fn: leave, Help: "Leaves the latest PROG or level of supervision with the value X."},
 		{Name: "FUNCTION", Args: "FN", Help: "A function like FN that keeps the bindings now in force.",
@@ -78,9 +78,17 @@ func bindable(m *interp.Machine, name sexp.Value) bool {
 	return false
 }
 
-// scope binds a PROG's variables around its statements.
-func (u *system) scope(m *interp.Machine, a []sexp.Value) sexp.Value {
-	for c := range m.Cells(a[0].Car()) {
+// scope returns a function that binds a PROG's variables, and then runs its statements.
+func (u *system) scope(run func() sexp.Value) sexp.Value {
+	return kit.Hidden(interp.Primitive{Name: "PROG", Args: "VARS FORM...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+		bindVariables(m, a[0].Car())
+		defer u.fluids.openScope(m)()
+		return run()
+	}})
+}
+
+func bindVariables(m *interp.Machine, variables sexp.Value) {
+	for c := range m.Cells(variables) {
 		name, v := c.Car(), sexp.Nil()
 		if name.IsCell() {
 			name, v = name.Car(), m.EvalBody(name.Cdr())
@@ -89,6 +97,4 @@ func (u *system) scope(m *interp.Machine, a []sexp.Value) sexp.Value {
 			m.Bind(name.Symbol(), v)
 		}
 	}
-	defer u.fluids.openScope(m)()
-	return m.EvalBody(a[0].Cdr())
 }
