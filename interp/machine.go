@@ -25,6 +25,7 @@ type Machine struct {
 	serials      int32
 	cache        functionCache
 	translations map[*sexp.Cell]*translation
+	origins      map[*sexp.Cell]Origin
 	catchers     []catcher
 	lastError    *sexp.Error
 	primitives   []*Primitive

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"fmt"
 
 	"lispx/interp"
@@ -110,7 +111,7 @@ func (t backtrace) list(from, to position) {
 				t.bindings(d.variables(p.frame))
 			}
 			t.print(d.brief(name))
-			t.form(d.calledAt(p.frame))
+			t.form(cmp.Or(d.madeFor(p.frame), d.calledAt(p.frame)))
 		}
 	}
 }
@@ -127,7 +128,7 @@ func (t backtrace) bindings(variables []variable) {
 
 func (t backtrace) form(at *sexp.Cell) {
 	if t.forms && at != nil {
-		t.print("   *FORM* " + t.d.brief(at.Car()))
+		t.print("   *FORM* " + t.d.brief(t.d.asWritten(at.Car())))
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // all if the name is NIL. A negative n searches outwards.
 func (b *stop) search(from position, name sexp.Value, n int, inclusive bool) (position, bool) {
 	d, step := b.d, max(-1, min(1, n))
-	withForms := name.IsNil() || d.m.IsControl(d.m.List(name))
+	withForms := name.IsNil() || d.m.IsControl(d.m.List(name)) || !d.definition(name).IsCell()
 	for p, found := range d.entries(from, step, b.frame, withForms) {
 		if p == from && !inclusive || p.frame == from.frame && step > 0 && p.form < from.form {
 			continue

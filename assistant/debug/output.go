@@ -82,6 +82,7 @@ func (d *Debugger) remark(text string) { d.m.Terminal.Say(interp.StyleRemark, te
 // glimpse returns v in about half a line, by leaving out its deeper parts.
 func (d *Debugger) glimpse(v sexp.Value) string {
 	const chars = 56
+	v = d.asWritten(v)
 	for depth := 4; depth > 1; depth-- {
 		if text := d.abridge(v, depth, 8, chars+1); len(text) <= chars {
 			return text

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"lispx/assistant/internal/forms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -17,7 +16,7 @@ type row struct{ first, last int } // frames
 func (d *Debugger) heads(i int) bool {
 	switch d.m.Frame(i).Kind {
 	case interp.FunctionFrame:
-		return true
+		return d.madeFor(i) == nil
 	case interp.PrimitiveFrame:
 		b := d.stopAt(i + 1)
 		return b != nil && d.stopAt(i) == nil && (b.at == nil || b.fault != nil && b.fault.Primitive != nil)
@@ -68,15 +67,15 @@ func (d *Debugger) rowName(r row) sexp.Value {
 	return d.m.Frame(r.first).Name
 }
 
-// rowVariables returns the variables of a row's function, and then those of its PROGs.
+// rowVariables returns the variables of a row's function, and then those of its PROGs and statements.
 func (d *Debugger) rowVariables(r row) []variable {
 	all := d.variables(r.first)
 	for i := r.first + 1; i <= r.last; i++ {
-		if d.m.Frame(i).Kind == interp.ProgFrame {
+		if d.m.Frame(i).Kind == interp.ProgFrame || d.madeFor(i) != nil {
 			all = append(all, d.variables(i)...)
 		}
 	}
-	return slices.DeleteFunc(all, func(v variable) bool { return forms.IsTemporary(v.name) })
+	return all
 }
 
 // listing returns the rows outside the break, innermost first.

@@ -126,6 +126,9 @@ func (d *Debugger) written(code sexp.Value, path []*sexp.Cell) []*sexp.Cell {
 	wanted := make(map[*sexp.Cell]int, len(path))
 	for i, at := range path {
 		wanted[anchorOf(at)] = i + 1
+		if origin, ok := d.m.Origin(at.Car()); ok {
+			wanted[anchorOf(origin.At)] = i + 1
+		}
 	}
 	var best []*sexp.Cell
 	depth := 0

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lispx/assistant/internal/forms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -61,14 +62,22 @@ func (d *Debugger) running(i int) *sexp.Cell {
 	return nil
 }
 
-// controls returns the places of the control forms that frame i is inside,
-// outermost first.
+// controls returns the places of the control forms and the translated statements
+// that frame i is inside, outermost first. A statement with a frame is listed as that.
 func (d *Debugger) controls(i int) []*sexp.Cell {
 	path := d.m.Path(i, d.running(i))
 	if len(path) == 0 {
 		return nil
 	}
-	return slices.DeleteFunc(path[:len(path)-1], func(at *sexp.Cell) bool { return !d.m.IsControl(at.Car()) })
+	path = path[:len(path)-1]
+	translated := slices.ContainsFunc(path, d.hasTranslation) || !d.m.Named(i)
+	framed := d.madeFor(i + 1)
+	return slices.DeleteFunc(path, func(at *sexp.Cell) bool {
+		if !d.m.IsControl(at.Car()) && !d.hasTranslation(at) || framed != nil && anchorOf(framed) == anchorOf(at) {
+			return true
+		}
+		return translated && d.statementOf(i, at) != nil
+	})
 }
 
 // listed reports whether frame i has an entry in a backtrace.
@@ -76,7 +85,7 @@ func (d *Debugger) listed(i int) bool {
 	if b := d.stopAt(i); b != nil {
 		return b.attended
 	}
-	return d.m.Frame(i).Kind != interp.EvalFrame
+	return d.m.Frame(i).Kind != interp.EvalFrame && !d.isScaffold(i)
 }
 
 // top returns the innermost position outside the break.
@@ -111,7 +120,7 @@ func (d *Debugger) entries(from position, step, limit int, withForms bool) iter.
 				switch p := (position{i, form}); {
 				case form > 0 && !yield(p, d.operator(controls[form-1].Car())):
 					return
-				case form == 0 && d.listed(i) && !yield(p, d.m.Frame(i).Name):
+				case form == 0 && d.listed(i) && !yield(p, d.entryName(i)):
 					return
 				}
 			}
@@ -127,7 +136,7 @@ func (d *Debugger) operator(form sexp.Value) sexp.Value {
 	return form.Car()
 }
 
-// variables returns those that frame i binds.
+// variables returns those that frame i binds, but for the temporaries of CLISP.
 func (d *Debugger) variables(i int) []variable {
 	m := d.m
 	if i < 0 {
@@ -139,6 +148,7 @@ func (d *Debugger) variables(i int) []variable {
 		for n := frame.FirstBinding; n < frame.EndBinding; n++ {
 			all = append(all, variable{d.text(m.BindingName(n).Atom()), m.BindingValue(n), m.BindingName(n)})
 		}
+		all = slices.DeleteFunc(all, func(v variable) bool { return forms.IsTemporary(v.name) })
 	}
 	for n, v := range frame.Args {
 		name := "#" + strconv.Itoa(n+1)

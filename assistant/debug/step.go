@@ -220,7 +220,7 @@ func (d *Debugger) pause(b *stop) bool {
 	return true
 }
 
-// stopsAt reports whether the stepper stops at a place: at a call as it is written,
+// stopsAt reports whether the stepper stops at a place: at a call or CLISP as it is written,
 // or at an atom that is the value of a clause or a function.
 func (d *Debugger) stopsAt(at *sexp.Cell) (Source, bool) {
 	form := at.Car()
@@ -236,7 +236,10 @@ func (d *Debugger) stopsAt(at *sexp.Cell) (Source, bool) {
 	}
 	source, _ := d.sourceOf(d.m.Frames()-1, at)
 	constant := !form.IsCell() || forms.Head(form) == "QUOTE" || forms.Head(form) == "FUNCTION"
+	_, isOperand := d.m.Origin(form)
 	switch written := source.At(); {
+	case isOperand:
+		return source, !constant
 	case written == nil || anchorOf(written) != anchorOf(at):
 		return source, !constant && !d.translated(source)
 	case constant:

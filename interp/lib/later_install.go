@@ -18,7 +18,8 @@ const laterList = "LATERFNS"
 // The variables of later systems that programs read or add to.
 const laterVariables = `LOCALVARS LAMA SYSLINKEDFNS NOSWAPFNS AFTERSYSOUTFORMS BEFORESYSOUTFORMS RESETFORMS RESETSTATE
 	PRETTYPRINTMACROS PRETTYEQUIVLST DWIMEQUIVLST DWIMUSERFORMS LAMBDASPLST DIRECTORIES LISPUSERSDIRECTORIES INITIALS SPAGHETTIFLG
-	LDFLG MAKEFILEOPTIONS MAKEFILEFORMS PRETTYDEFMACROS FILEPKGTYPES MACROPROPS INSPECTMACROS FONTCHANGEFLG DEFAULTFONT BOLDFONT BOUNDPDUMMY`
+	LDFLG MAKEFILEOPTIONS MAKEFILEFORMS PRETTYDEFMACROS FILEPKGTYPES MACROPROPS INSPECTMACROS FONTCHANGEFLG DEFAULTFONT BOLDFONT BOUNDPDUMMY
+	SYSLOCALVARS SYSSPECVARS BYTECOMPFLG`
 
 // installLater defines the later names that no other table has.
 func installLater(m *interp.Machine, input *readState, stack *stackPointers) {
@@ -34,7 +35,7 @@ func installLater(m *interp.Machine, input *readState, stack *stackPointers) {
 	define(slices.Concat(
 		laterVariableTable(), resetTable(), laterPropertyTable(), laterListTable(), laterNumberTable(), laterTextTable(),
 		laterFormTable(), datatypeTable(), dimensionedTable(), laterFileTable(s), laterPrintTable(s), ignoredTable(),
-		laterReadTable(input), laterStackTable(stack), laterStreamTable(s), dateTable(), typedDefinitionTable(), commonTable(),
+		laterReadTable(input), laterStackTable(stack), laterStreamTable(s), dateTable(), typedDefinitionTable(), commonTable(), graphTable(s),
 	))
 	define(synonymTable(m))
 	m.SetVar(laterList, names.List())

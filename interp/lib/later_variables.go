@@ -17,8 +17,8 @@ func laterVariableTable() table {
 			}},
 		{Name: "GETTOPVAL", Args: "VAR", Help: "The top-level value of VAR, or NOBIND.",
 			Fn: func(m *machine, a []value) value {
-				if a[0].IsNil() {
-					return a[0]
+				if a[0].Symbol() == nil { // it began as another name for CAR, and programs give it anything
+					return a[0].Car()
 				}
 				return m.TopValue(symbolArg(a[0]))
 			}},

@@ -52,8 +52,38 @@ func (p *Pass) Form(s scope.Scope, form sexp.Value) {
 	if p.OnForm != nil {
 		p.OnForm(s, form)
 	}
+	if p.statement.IsCell() {
+		p.noteOrigin(s, form, s.Elements(form))
+	}
 	s.Quiet = p.Mode != Asking
 	p.attempt(s, form, func() { p.form(s.Inner(), form) })
+}
+
+// noteOrigin tells the machine of a form that was made from some of the statement's own elements.
+func (p *Pass) noteOrigin(s scope.Scope, form sexp.Value, elements []sexp.Value) {
+	if p.Mode == Bold || !form.IsCell() { // a Bold pass works on a copy
+		return
+	}
+	for c := range s.Cells(p.statement.Cdr()) {
+		if startsWith(c.Value(), elements) {
+			words := elements[0]
+			if len(elements) > 1 {
+				words = s.List(elements...)
+			}
+			s.NoteOrigin(form.Cell(), interp.Origin{At: c, Words: words})
+			return
+		}
+	}
+}
+
+func startsWith(list sexp.Value, elements []sexp.Value) bool {
+	for _, x := range elements {
+		if !list.IsCell() || list.Car() != x {
+			return false
+		}
+		list = list.Cdr()
+	}
+	return true
 }
 
 // attempt reports whether translate succeeded, and tells the user why not if it may.
@@ -192,6 +222,9 @@ func (r rewriter) Forms(s scope.Scope, elements []sexp.Value, role shape.Role) [
 		case respelled != nil:
 			return append(forms, r.Forms(s, respelled[run.First:], role)...)
 		case sure:
+			if run.Operators > 0 {
+				r.noteOrigin(s, run.Form, elements[run.First:run.Last+1])
+			}
 			forms = append(forms, r.element(s, run.Form))
 		default:
 			forms = append(forms, elements[run.First:run.Last+1]...)
