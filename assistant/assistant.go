@@ -15,12 +15,13 @@ const timeSlice = 30
 
 // An Assistant is a machine's programmer's assistant.
 type Assistant struct {
-	m        *interp.Machine
-	editor   *editor.Editor
-	dwim     *dwim.DWIM
-	commands []command
-	after    []func()
-	settings []setting
+	m         *interp.Machine
+	editor    *editor.Editor
+	dwim      *dwim.DWIM
+	commands  []command
+	after     []func()
+	settings  []setting
+	greetings string // the folder of the init files
 
 	levels  []*level   // the loops that are reading input, outermost first
 	running []*Running // the events under way, outermost first

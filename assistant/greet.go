@@ -1,6 +1,7 @@
 package assistant
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -18,21 +19,19 @@ import (
 // lastGreeting holds the effects of the greeting, which the next one undoes.
 const lastGreeting = "GREETHIST"
 
-// initFile returns the path of a greeting in the user's config folder, or "" if
-// there is no such folder. It is never relative, so that the current folder has no say.
+// SetGreetings says which folder holds the user's init files. Until then there are none.
+func (a *Assistant) SetGreetings(folder string) { a.greetings = folder }
+
+// initFile returns the path of a greeting, or "". It is never relative, so that the
+// current folder has no say.
 func (a *Assistant) initFile(name string) string {
-	folder := os.Getenv("XDG_CONFIG_HOME")
-	if !filepath.IsAbs(folder) {
-		home, err := os.UserHomeDir()
-		if err != nil || !filepath.IsAbs(home) {
-			return ""
-		}
-		folder = filepath.Join(home, ".config")
+	if !filepath.IsAbs(a.greetings) {
+		return ""
 	}
 	if !a.interlisp() {
 		name += "-" + a.m.Dialect.Name
 	}
-	return filepath.Join(folder, "lispx", name+".lisp")
+	return filepath.Join(a.greetings, name+".lisp")
 }
 
 // Greet reads the user's init file, if there is one, as an event of its own that
@@ -61,7 +60,7 @@ func (a *Assistant) greet(m *interp.Machine, args []sexp.Value) sexp.Value {
 	path := a.initFile(name)
 	_, err := os.Stat(path)
 	if err != nil && !args[0].IsNil() {
-		return sexp.Fail(sexp.ErrFileNotFound, m.NewString(path))
+		return sexp.Fail(sexp.ErrFileNotFound, m.NewString(cmp.Or(path, name)))
 	}
 	if g := history.AsEffects(m.Var(lastGreeting)); g != nil && !g.Undone() && !g.Lost {
 		g.Undo(nil)
@@ -98,10 +97,7 @@ func (a *Assistant) readGreeting(path string) {
 		greeting.Forms = slices.Clone(event.Forms[forms:])
 		m.SetVar(lastGreeting, sexp.Wrap(greeting))
 	}()
-	reader := sexp.NewReader(&m.Heap, m.Dialect.Syntax, strings.NewReader(string(text)))
-	if m.Dialect.FoldsTyping {
-		reader.FoldCase, reader.Fold = m.Dialect.FoldCase, a.folder(&level{})
-	}
+	reader := a.Reader(string(text))
 	for words := []sexp.Value(nil); ; {
 		v, err := reader.Read()
 		if errors.Is(err, io.EOF) {

@@ -214,3 +214,16 @@ func (a *Assistant) undoNlsetq(m *interp.Machine, args []sexp.Value) sexp.Value 
 	}
 	return sexp.Nil()
 }
+
+func (a *Assistant) undoLispx(m *interp.Machine, args []sexp.Value) sexp.Value {
+	return a.requestOn(m.Var("LISPXHISTORY"), true).undoSpecified(m.Elements(args[0]))
+}
+
+func (a *Assistant) undoLispx1(m *interp.Machine, args []sexp.Value) sexp.Value {
+	q, event := a.requestOn(m.Var("LISPXHISTORY"), true), history.EventOf(m, args[0], 0)
+	if !event.Exists() || len(event.Effects()) == 0 || !args[1].IsNil() && !q.isNextToUndo(event) {
+		return sexp.Nil()
+	}
+	q.undoEvent(event)
+	return m.T
+}

@@ -160,20 +160,6 @@ func (a *Assistant) replace(replacement, old, list sexp.Value, characters bool) 
 	return a.editor.Substitute(replacement, old, list, characters)
 }
 
-// mapAtoms returns a copy of v in which change has replaced all that is not a list.
-func mapAtoms(m *interp.Machine, v sexp.Value, depth int, change func(sexp.Value) sexp.Value) sexp.Value {
-	m.Descend(depth)
-	var b sexp.Builder
-	for c := range m.Cells(v) {
-		b.Add(&m.Heap, mapAtoms(m, c.Car(), depth+1, change))
-		v = c.Cdr()
-	}
-	if v.IsNil() {
-		return b.List()
-	}
-	return b.End(&m.Heap, change(v))
-}
-
 func hasAltMode(v sexp.Value) bool {
 	return v.Symbol() != nil && strings.ContainsAny(v.Symbol().Name(), "$\x1b")
 }

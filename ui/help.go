@@ -32,8 +32,12 @@ func (s *session) help() *Help {
 }
 
 // Explain returns the help for a name, or for the topic "functions", "commands" or
-// "keys". If there is none it returns false, and the nearest names.
-func (h *Help) Explain(name string, width int) (string, bool) {
+// "keys". If there is none it returns false, and the nearest names. For an empty
+// name it says what can follow command, by which the user asked.
+func (h *Help) Explain(command, name string, width int) (string, bool) {
+	if name = strings.TrimSpace(name); name == "" {
+		return help.Overview(command), true
+	}
 	return h.catalog.Explain(h.tools, name, width)
 }
 
@@ -55,10 +59,7 @@ func (s *session) defineDoc() {
 		for i, arg := range args {
 			words[i] = strings.Trim(m.Text(arg, false), "()")
 		}
-		answer := help.Overview(doc.Name)
-		if name := strings.Join(words, " "); name != "" {
-			answer, _ = s.help().Explain(name, max(m.Terminal.Width, 40))
-		}
+		answer, _ := s.help().Explain(doc.Name, strings.Join(words, " "), max(m.Terminal.Width, 40))
 		m.Terminal.FreshLine()
 		m.Terminal.Write(interp.StyleOutput, answer)
 	})

@@ -4,6 +4,7 @@ package ui
 
 import (
 	"errors"
+	"io"
 	"os"
 
 	"github.com/muesli/termenv"
@@ -16,6 +17,7 @@ import (
 	"lispx/ui/internal/recall"
 	"lispx/ui/internal/screen"
 	"lispx/ui/internal/settings"
+	"lispx/ui/internal/text"
 	"lispx/ui/internal/theme"
 	"lispx/ui/internal/tutorial"
 )
@@ -67,6 +69,7 @@ func newSession(w *Workspace, o Options) *session {
 	if s.settings.Mouse = s.settings.Mouse && !o.NoMouse; o.Theme != "" {
 		s.settings.Theme = theme.Name(o.Theme)
 	}
+	s.tools.Assistant.SetGreetings(settings.Folder())
 	s.defineDoc()
 	return s
 }
@@ -136,4 +139,22 @@ func (s *session) lisp() {
 		}
 	}
 	t.Assistant.Run()
+}
+
+// Escaping returns f or, if that is a terminal, a writer to it that spells out
+// control characters, as those in the name of a file.
+func Escaping(f *os.File) io.Writer {
+	if isTerminal(f) {
+		return escaper{f}
+	}
+	return f
+}
+
+type escaper struct{ to io.Writer }
+
+func (e escaper) Write(p []byte) (int, error) {
+	if _, err := io.WriteString(e.to, text.EscapeLines(string(p))); err != nil {
+		return 0, err
+	}
+	return len(p), nil
 }

@@ -3,7 +3,6 @@ package ui
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 
 	"lispx/interp"
 	"lispx/ui/internal/line"
@@ -12,14 +11,9 @@ import (
 
 // protect has the work of a user at a terminal kept for recovery.
 func (s *session) protect() {
-	if !s.typed || s.course != nil {
-		return
+	if s.typed && s.course == nil {
+		s.tools.Files.Protect(settings.UnsavedFolder())
 	}
-	folder := ""
-	if recall := settings.RecallPath(); recall != "" {
-		folder = filepath.Join(filepath.Dir(recall), "unsaved")
-	}
-	s.tools.Files.Protect(folder)
 }
 
 // tendFiles gives the line mode on a terminal what the files pane gives the screen.

@@ -24,20 +24,17 @@ func helpCommand(shared *options) *cobra.Command {
 	}
 	command := &cobra.Command{
 		Use:   "help [NAME]",
-		Short: "Explain a function, an edit, break or history command, a key or a subcommand",
+		Short: "Explain a function, a command, a key or a subcommand",
 		Long: `Help explains whatever has the NAME, in any case, with an example for the common
-ones. The names "functions", "commands" and "keys" list them all, and there are
-short guides: basics, editing, breaks, history, saving and settings. A name that
-is unknown gets the nearest ones, and the exit status is 1. Inside lispx, F1 and
-the command DOC do the same.`,
+ones. The names "functions", "commands" and "keys" list them all, and with no NAME
+it names some short guides. A name that is unknown gets the nearest ones, and the
+exit status is 1. Inside lispx, F1 and the command DOC do the same.`,
 		Example: `  lispx help MAPCAR
   lispx help MBD
   lispx help keys
+  lispx help -- '->'
   lispx help --dialect maclisp do`,
 		RunE: func(c *cobra.Command, words []string) error {
-			if len(words) == 0 && !markdown {
-				return failed(c.Root().Help())
-			}
 			help, err := gather()
 			if err != nil {
 				return err
@@ -83,8 +80,8 @@ func explain(c *cobra.Command, help *ui.Help, words []string) error {
 	if err != nil || width < 40 {
 		width = 80
 	}
-	answer, found := help.Explain(strings.Join(words, " "), min(width, 100))
-	if sub, rest, err := c.Root().Find(words); err == nil && sub != c.Root() && len(rest) == 0 {
+	answer, found := help.Explain(c.CommandPath(), strings.Join(words, " "), min(width, 100))
+	if sub, rest, err := c.Root().Find(words); err == nil && len(rest) == 0 {
 		sub.InitDefaultHelpFlag()
 		if err := sub.Help(); err != nil || !found {
 			return failed(err)

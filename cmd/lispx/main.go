@@ -22,16 +22,17 @@ func (f failure) Error() string { return fmt.Sprint(f.err) }
 func main() {
 	tuneRuntime()
 	command, err := rootCommand().ExecuteC()
+	stderr := command.ErrOrStderr()
 	var failed failure
 	switch {
 	case err == nil:
 	case errors.As(err, &failed):
 		if failed.err != nil {
-			fmt.Fprintln(os.Stderr, "lispx:", failed.err)
+			fmt.Fprintln(stderr, "lispx:", failed.err)
 		}
 		os.Exit(exitFailure)
 	default:
-		fmt.Fprintf(os.Stderr, "lispx: %v\nSee '%s --help'.\n", err, command.CommandPath())
+		fmt.Fprintf(stderr, "lispx: %v\nSee '%s --help'.\n", err, command.CommandPath())
 		os.Exit(exitUsage)
 	}
 }

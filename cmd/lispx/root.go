@@ -1,11 +1,16 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"lispx/interp/dialect"
+	"lispx/interp/lib"
+	"lispx/ui"
 )
 
 const version = "0.1.0"
@@ -29,7 +34,7 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
   lispx help MAPCAR                  look a name up
   lispx --dialect maclisp            be another Lisp`,
 		Version:       version,
-		Args:          cobra.ArbitraryArgs,
+		Args:          refuseMisspeltCommand,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          interactive.run,
@@ -39,11 +44,39 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
 	}
 	interactive.addFlags(root)
 	flags := root.PersistentFlags()
-	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0], "the `name` of the Lisp to be: "+strings.Join(dialect.Names(), ", "))
-	flags.StringVar(&shared.maxHeap, "max-heap", "2G", "the `size` past which allocation is a Lisp error")
+	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0], "the Lisp's `name`, one of\n"+strings.Join(dialect.Names(), ", "))
+	flags.StringVar(&shared.maxHeap, "max-heap", "2G", "the `size` past which the heap is full")
 	completeFlag(root, "dialect", dialect.Names())
-	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), manCommand())
-	root.AddCommand(sourceCommands(&shared)...)
+	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), fmtCommand(&shared), editCommand(&shared), manCommand())
+	for _, c := range root.Commands() {
+		c.DisableFlagsInUseLine = strings.Contains(c.Use, "-") // it names them itself
+	}
 	root.SetHelpCommand(helpCommand(&shared))
+	root.SetErr(ui.Escaping(os.Stderr))
+	addCompletionCommand(root)
 	return root
+}
+
+// refuseMisspeltCommand keeps a slip such as "lispx tutoral" from opening a new file.
+func refuseMisspeltCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 || len(args[0]) < 3 || args[0] != strings.ToLower(args[0]) {
+		return nil
+	}
+	root.SuggestionsMinimumDistance = len(args[0]) / 4
+	meant := root.SuggestionsFor(args[0])
+	if _, exists := lib.FindFile(args[0]); exists || meant == nil {
+		return nil
+	}
+	return fmt.Errorf("there is no file or command %s: perhaps %s, or ./%[1]s for a new file", args[0], meant[0])
+}
+
+// addCompletionCommand adds Cobra's own, which would take an unknown shell for no mistake.
+func addCompletionCommand(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	c, _, err := root.Find([]string{"completion"})
+	cobra.CheckErr(err)
+	c.Use, c.Short, c.Args = "completion SHELL", "Print a script that completes lispx's arguments in a shell", cobra.ArbitraryArgs
+	c.Long = "Completion prints a script for bash, zsh, fish or powershell."
+	c.Example = "  source <(lispx completion bash)\n  lispx completion fish > ~/.config/fish/completions/lispx.fish"
+	c.RunE = func(*cobra.Command, []string) error { return errors.New("give a shell: bash, zsh, fish or powershell") }
 }

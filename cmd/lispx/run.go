@@ -84,11 +84,7 @@ func (b *batch) run(paths, forms []string) error {
 
 // evaluate reads text as it would be read if it were typed.
 func (b *batch) evaluate(text string) {
-	m := b.Machine
-	r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, strings.NewReader(text))
-	if m.Dialect.FoldsTyping {
-		r.Fold, r.FoldCase = func(spelt, folded string) bool { return b.means(folded) || !b.means(spelt) }, m.Dialect.FoldCase
-	}
+	m, r := b.Machine, b.Assistant.Reader(text)
 	for {
 		var input []sexp.Value
 		for len(input) < m.Dialect.InputLength() {
@@ -105,17 +101,6 @@ func (b *batch) evaluate(text string) {
 		}
 		m.ShowValue(m.Eval(m.InputForm(input)))
 	}
-}
-
-// means reports whether a word names a function or a variable.
-func (b *batch) means(word string) bool {
-	atom, _ := b.Machine.Lookup(word)
-	s := atom.Symbol()
-	if s == nil {
-		return false
-	}
-	_, hasValue := s.Value()
-	return hasValue || !b.Machine.Dialect.Definition(b.Machine, s).IsNil()
 }
 
 // report sends an error to standard error. One that ERSETQ catches is only the

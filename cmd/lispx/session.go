@@ -19,10 +19,10 @@ type session struct {
 }
 
 func (s *session) addFlags(c *cobra.Command) {
-	c.Flags().BoolVar(&s.Plain, "plain", false, "use the line mode, for screen readers and editors' shells")
+	c.Flags().BoolVar(&s.Plain, "plain", false, "work by lines, for screen readers and editors' shells")
 	c.Flags().BoolVar(&s.Echo, "echo", false, "behind a pipe, show prompts and input too")
 	c.Flags().BoolVar(&s.NoMouse, "no-mouse", false, "leave the mouse to the terminal")
-	c.Flags().StringVar(&s.Theme, "theme", "", "the `name` of the screen's colours: "+strings.Join(ui.Themes(), ", "))
+	c.Flags().StringVar(&s.Theme, "theme", "", "the colours' `name`: "+strings.Join(ui.Themes(), ", "))
 	completeFlag(c, "theme", ui.Themes())
 }
 

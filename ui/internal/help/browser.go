@@ -59,7 +59,7 @@ func (b *Browser) search() {
 			return listed[id]
 		})
 	}
-	b.found = all.Search(b.query.Text)
+	b.found = all.search(b.query.Text)
 	b.list.SetLen(len(b.found))
 	b.list.SetCursor(0)
 }
@@ -128,10 +128,7 @@ func (b *Browser) View(width, height int, _ bool) []text.Line {
 }
 
 func (b *Browser) rows(width, height int) []text.Line {
-	return b.list.View(width, height, true, func(i int) text.Line {
-		e := b.found[i]
-		return text.Spread(e.row(width), text.New(text.Faint, " "+e.source()), width)
-	})
+	return b.list.View(width, height, true, func(i int) text.Line { return b.found[i].row(width) })
 }
 
 // Keys returns the keys of the browser.

@@ -19,16 +19,18 @@ type Kind uint8
 // The kinds of entries.
 const (
 	Function Kind = iota
+	Word          // of CLISP
 	EditCommand
 	BreakCommand
 	HistoryCommand
 	Key
 	UserFunction
+	Variable
 	Guide
 )
 
 func (k Kind) String() string {
-	return [...]string{"function", "edit command", "break command", "history command", "key", "your function", "guide"}[k]
+	return [...]string{"function", "CLISP word", "edit command", "break command", "history command", "key", "your function", "variable", "guide"}[k]
 }
 
 // An Entry is the help for one thing.
@@ -63,8 +65,7 @@ func Gather(t *pane.Tools, keys []Entry) Catalog {
 	for _, p := range t.Machine.Primitives() {
 		functions = append(functions, primitive(p))
 	}
-	slices.SortFunc(functions, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	c := slices.Concat(guides(keys), functions, editCommands(t, ""),
+	c := slices.Concat(guides(keys), byName(functions), byName(words(t, "")), editCommands(t, ""),
 		commands(BreakCommand, debug.Commands(), ""), commands(HistoryCommand, t.Assistant.Commands(), ""), keys)
 	examples := examplesOf(t.Machine.Dialect.Name)
 	for i, e := range c {
@@ -77,6 +78,20 @@ func Gather(t *pane.Tools, keys []Entry) Catalog {
 
 func primitive(p *interp.Primitive) Entry {
 	return Entry{Kind: Function, Name: p.Name, Args: p.Args, List: true, Quoted: p.Quoted, Help: p.Help}
+}
+
+func byName(entries []Entry) []Entry {
+	slices.SortStableFunc(entries, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
+	return entries
+}
+
+func words(t *pane.Tools, start string) (entries []Entry) {
+	for _, w := range t.DWIM.Words() {
+		if startsWith(w.Name, start) {
+			entries = append(entries, Entry{Kind: Word, Name: w.Name, Args: w.Args, Help: w.Help})
+		}
+	}
+	return entries
 }
 
 func editCommands(t *pane.Tools, start string) (entries []Entry) {

@@ -46,9 +46,12 @@ func (c Catalog) Explain(t *pane.Tools, name string, width int) (string, bool) {
 	if list := c.list(name, width); list != "" {
 		return list, true
 	}
-	found := c.Named(name)
+	found := c.named(name)
 	if e, ok := function(t.Machine, name); ok && (e.Kind == UserFunction || found == nil) {
 		found = append(Catalog{e}, found...)
+	}
+	if e, ok := variable(t.Machine, name); ok && found == nil {
+		found = Catalog{e}
 	}
 	if found == nil {
 		return c.suggest(name, width), false
@@ -80,17 +83,19 @@ func (c Catalog) suggest(name string, width int) string {
 	if nearest := c.Nearest(name); nearest != nil {
 		fmt.Fprintf(&b, "Nearest names: %s\n", strings.Join(nearest, " "))
 	}
-	related := c.Search(name)
+	related := c.search(name)
 	if len(related) > 0 {
 		b.WriteString("Related:\n")
+	} else {
+		fmt.Fprintf(&b, "The topics %s list all that there is.\n", strings.Join(topicNames(), ", "))
 	}
 	for _, e := range related[:min(len(related), most)] {
-		fmt.Fprintf(&b, "  %s\n", strings.TrimRight(e.row(width-2).String(), " "))
+		fmt.Fprintf(&b, "  %s\n", e.row(width-2))
 	}
 	return b.String()
 }
 
-// row returns e in one line.
+// row returns e in one line, with where it belongs at the right.
 func (e Entry) row(width int) text.Line {
 	role := text.Function
 	if e.Kind == Key || e.Kind == Guide {
@@ -98,5 +103,5 @@ func (e Entry) row(width int) text.Line {
 	}
 	name := text.New(role, e.Usage()).Fit(min(32, width*3/10))
 	summary, _, _ := strings.Cut(e.Help, "\n")
-	return text.Join(name, text.New(text.Plain, "  "+summary)).Cut(width)
+	return text.Spread(name.Add(text.Plain, "  "+summary), text.New(text.Faint, " "+e.source()), width)
 }

@@ -23,7 +23,7 @@ func Completions(t *pane.Tools, prefix string) []string {
 			names = append(names, name)
 		}
 	}
-	for _, c := range commandsHere(t, prefix) {
+	for _, c := range slices.Concat(commandsHere(t, prefix), words(t, prefix)) {
 		add(c.Name)
 	}
 	for s := range m.Symbols() {
@@ -111,6 +111,9 @@ func Signature(t *pane.Tools, calls []Call) text.Line {
 		if e, ok := function(t.Machine, call.Name); ok {
 			return e.signature(call.Argument)
 		}
+		if named := Catalog(words(t, call.Name)).named(call.Name); named != nil && !call.Bare {
+			return named[0].signature(-1) // its operands are not counted off
+		}
 	}
 	return nil
 }
@@ -148,6 +151,18 @@ func function(m *interp.Machine, name string) (Entry, bool) {
 		}
 		if callee, ok := m.Dialect.Resolve(m, atom); ok {
 			return Entry{Kind: UserFunction, Name: spelling, List: true, Args: parameters(callee), Quoted: callee.Quoted}, true
+		}
+	}
+	return Entry{}, false
+}
+
+// variable describes the variable that a typed name is, if it has a value.
+func variable(m *interp.Machine, name string) (Entry, bool) {
+	for _, spelling := range []string{name, strings.Map(m.Dialect.FoldCase, name)} {
+		if atom, _ := m.Lookup(spelling); atom.Symbol() != nil {
+			if v, ok := atom.Symbol().Value(); ok {
+				return Entry{Kind: Variable, Name: spelling, Help: "Its value is " + m.Brief(v, 3, 12)}, true
+			}
 		}
 	}
 	return Entry{}, false

@@ -16,7 +16,7 @@ type topic struct {
 
 func topics() []topic {
 	return []topic{
-		{"functions", []Kind{Function}},
+		{"functions", []Kind{Function, Word}},
 		{"commands", []Kind{EditCommand, BreakCommand, HistoryCommand}},
 		{"keys", []Kind{Key}},
 	}
@@ -24,13 +24,17 @@ func topics() []topic {
 
 // Overview says how to get help, by the given command.
 func Overview(command string) string {
-	return strings.ReplaceAll(`@ NAME        explains a function, a command or a key: try CAR, MBD or UNDO
-@ WORDS       lists what has to do with them: try "property list"
-@ basics      is a short guide; so are editing, breaks, history, saving and settings
+	var names []string
+	for _, guide := range guides(nil) {
+		names = append(names, guide.Name)
+	}
+	return strings.ReplaceAll(`@ NAME        explains a function, a command or a key: try CAR or MBD
+@ WORDS       lists what has to do with them: try property list
 @ functions   lists all functions
 @ commands    lists the edit, break and history commands
 @ keys        lists the keys of the full screen
-`, "@", command)
+@ GUIDE       gives one of the short guides:
+  `, "@", command) + strings.Join(names, ", ") + "\n"
 }
 
 func topicNames() (names []string) {

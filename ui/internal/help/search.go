@@ -9,9 +9,9 @@ import (
 	"github.com/sahilm/fuzzy"
 )
 
-// Named returns the entries with the given name, in any case. A key goes by its
+// named returns the entries with the given name, in any case. A key goes by its
 // name and by what it is bound to.
-func (c Catalog) Named(name string) (found Catalog) {
+func (c Catalog) named(name string) (found Catalog) {
 	for _, e := range c {
 		if e.isNamed(name) {
 			found = append(found, e)
@@ -24,9 +24,9 @@ func (e Entry) isNamed(name string) bool {
 	return strings.EqualFold(e.Name, name) || e.Kind == Key && len(name) > 1 && slices.Contains(strings.Fields(e.Args), strings.ToLower(name))
 }
 
-// Search returns the entries that fit a query, best first: by their names, then
+// search returns the entries that fit a query, best first: by their names, then
 // by the words of their help, then by names that are misspelt or abbreviated.
-func (c Catalog) Search(query string) Catalog {
+func (c Catalog) search(query string) Catalog {
 	if query = strings.ToUpper(strings.TrimSpace(query)); query == "" {
 		return c
 	}

@@ -39,7 +39,7 @@ func (c *Console) EditLines(log *recall.Log) (restore func()) {
 	e.SetTabCompletionStyle(liner.TabPrints)
 	e.SetWordCompleter(e.complete)
 	for _, line := range log.Lines() {
-		e.remember(strings.Join(strings.Split(line, "\n"), " "))
+		e.remember(strings.ReplaceAll(line, "\n", " "))
 	}
 	c.editor = e
 

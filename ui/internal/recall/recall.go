@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"lispx/interp/lib"
 )
 
 const (
@@ -57,11 +59,7 @@ func (l *Log) rewrite() error {
 	for _, line := range l.lines {
 		b.WriteString(strconv.Quote(line) + "\n")
 	}
-	temporary := fmt.Sprintf("%s.%d", l.path, os.Getpid())
-	if err := os.WriteFile(temporary, []byte(b.String()), 0o600); err != nil {
-		return err
-	}
-	return os.Rename(temporary, l.path)
+	return lib.ReplaceFile(l.path, []byte(b.String()))
 }
 
 // Lines returns the inputs, which the caller must not change.

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -31,24 +30,6 @@ type Settings struct {
 
 // Defaults returns the settings of a user without a file.
 func Defaults() Settings { return Settings{Theme: theme.Auto, Mouse: true} }
-
-// Path returns where the settings file is, or "" if the user has no home.
-func Path() string { return path("XDG_CONFIG_HOME", ".config", "settings.toml") }
-
-// RecallPath returns where typed lines are kept, or "" if the user has no home.
-func RecallPath() string { return path("XDG_STATE_HOME", ".local/state", "recall") }
-
-func path(variable, inHome, name string) string {
-	folder := os.Getenv(variable)
-	if !filepath.IsAbs(folder) {
-		home, err := os.UserHomeDir()
-		if err != nil {
-			return ""
-		}
-		folder = filepath.Join(home, inHome)
-	}
-	return filepath.Join(folder, "lispx", name)
-}
 
 // Load reads a file, if there is one. CheckKey says what is wrong with a binding,
 // if anything is. With an error, which names the line, come the defaults.
@@ -75,9 +56,13 @@ type reader struct {
 // read walks the document itself, since a decoder forgets which line a value came from.
 func (r *reader) read(data []byte) (line int, err error) {
 	var malformed *toml.DecodeError
-	if err := toml.Unmarshal(data, new(map[string]any)); errors.As(err, &malformed) {
+	if err := toml.Unmarshal(data, new(struct{})); errors.As(err, &malformed) {
 		line, _ = malformed.Position()
-		return line, errors.New(strings.TrimPrefix(err.Error(), "toml: "))
+		cause := strings.TrimPrefix(err.Error(), "toml: ")
+		if strings.HasSuffix(cause, "at start of value") {
+			cause = `a value is true, false, a number or "text in quotes"`
+		}
+		return line, errors.New(cause)
 	}
 	var p unstable.Parser
 	var table []string
@@ -122,7 +107,7 @@ func choice[S ~string](name string, value *unstable.Node, choices []S) (S, error
 	if chosen := S(value.Data); value.Kind == unstable.String && slices.Contains(choices, chosen) {
 		return chosen, nil
 	}
-	return "", fmt.Errorf("%s must be one of %q", name, choices)
+	return "", fmt.Errorf("%s must be one of %s", name, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%q", choices), "[]"), " ", ", "))
 }
 
 func (r *reader) bind(name string, value *unstable.Node) error {

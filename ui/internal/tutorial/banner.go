@@ -20,10 +20,14 @@ func (c *Course) Pane(host pane.Host) pane.Pane { return &banner{course: c, host
 
 func (b *banner) Status() pane.Status {
 	const least = 3 // so that the screen does not jump from step to step
+	progress := text.New(text.Good, strings.Repeat("●", b.page.done)).Add(text.Faint, strings.Repeat("·", b.page.steps-b.page.done))
+	if b.page.earned {
+		progress = text.Join(text.New(text.Good, "✓ "), progress)
+	}
 	return pane.Status{
 		Name: "Tutorial", Place: pane.Banner, Showing: b.page.title != "", Rows: max(len(b.rows(b.width)), least),
 		Title:  text.New(text.Strong, b.page.title),
-		Footer: text.New(text.Good, strings.Repeat("●", b.page.done)).Add(text.Faint, strings.Repeat("·", b.page.steps-b.page.done)),
+		Footer: progress,
 	}
 }
 
@@ -40,9 +44,6 @@ func (b *banner) View(width, _ int, _ bool) []text.Line { return b.rows(width) }
 
 func (b *banner) rows(width int) []text.Line {
 	say := sentences(b.page.say+" "+b.page.keys, b.host.KeyFor)
-	if b.page.earned {
-		say = text.Join(text.New(text.Good, "✓ "), say)
-	}
 	rows := say.Wrap(width)
 	if b.page.input == "" {
 		return rows

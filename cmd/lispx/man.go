@@ -46,12 +46,18 @@ func describe(b *strings.Builder, c *cobra.Command) {
 	}
 	fmt.Fprintf(b, "%s\n\n", plain.Replace(about))
 	c.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if f.Name == "help" { // Cobra has added it, to the running command only
+			return
+		}
 		argument, usage := pflag.UnquoteUsage(f)
+		if argument != "" && strings.Trim(f.DefValue, "[]") != "" {
+			usage += " (default " + f.DefValue + ")"
+		}
 		name := "**--" + f.Name + "** " + argument
 		if f.Shorthand != "" {
 			name = "**-" + f.Shorthand + "**, " + name
 		}
-		fmt.Fprintf(b, "%s\n: %s\n\n", name, plain.Replace(usage))
+		fmt.Fprintf(b, "%s\n: %s\n\n", name, plain.Replace(strings.ReplaceAll(usage, "\n", " ")))
 	})
 	if c.Example != "" {
 		fmt.Fprintf(b, "Examples:\n\n```\n%s\n```\n\n", c.Example)

@@ -237,3 +237,10 @@ func TestFirstScreens(t *testing.T) {
 	term.press("(mapconc", keyF1)
 	term.golden("help")
 }
+
+func TestEscapeCodesInMessagesStayText(t *testing.T) {
+	t.Parallel()
+	term := terminalSetup{}.start(t, "fmt", "a\x1b[31m")
+	term.waitFor("lispx: a^[[31m: no such file")
+	term.mustExit(1)
+}
