@@ -20,6 +20,7 @@ type failure struct{ err error }
 func (f failure) Error() string { return fmt.Sprint(f.err) }
 
 func main() {
+	defer reportCrash()
 	tuneRuntime()
 	command, err := rootCommand().ExecuteC()
 	stderr := command.ErrOrStderr()
@@ -34,6 +35,14 @@ func main() {
 	default:
 		fmt.Fprintf(stderr, "lispx: %v\nSee '%s --help'.\n", err, command.CommandPath())
 		os.Exit(exitUsage)
+	}
+}
+
+// reportCrash is the last resort for a mistake of lispx's own outside the evaluator.
+func reportCrash() {
+	if r := recover(); r != nil {
+		fmt.Fprintln(os.Stderr, "lispx: an internal error, please report it:", r)
+		os.Exit(exitFailure)
 	}
 }
 

@@ -64,7 +64,7 @@ func refuseMisspeltCommand(root *cobra.Command, args []string) error {
 	}
 	root.SuggestionsMinimumDistance = len(args[0]) / 4
 	meant := root.SuggestionsFor(args[0])
-	if _, exists := lib.FindFile(args[0]); exists || meant == nil {
+	if _, exists := lib.FindFile(args[0]); exists || len(meant) == 0 {
 		return nil
 	}
 	return fmt.Errorf("there is no file or command %s: perhaps %s, or ./%[1]s for a new file", args[0], meant[0])

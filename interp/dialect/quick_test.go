@@ -21,7 +21,7 @@ func quickSamples(m *interp.Machine) []sexp.Value {
 		sexp.Nil(), a, b, sexp.Int(0), one, sexp.Int(2), sexp.Int(-1 << 26), sexp.Int(int64(1) << 40),
 		sexp.Float(0), sexp.Float(-2.5), sexp.Float(1e308), sexp.Float(1e-308), m.NewString("A"),
 		m.List(a, b), m.List(a, b), m.Cons(b, a), m.List(m.Cons(a, one), b, m.List(b)), m.List(sexp.Float(1), one),
-		m.NewArray(2, one, sexp.Nil()), links, m.List(links),
+		m.NewArray(2, one, sexp.Nil()), m.NewArray(2, one, m.List(one, a, sexp.Int(0))), links, m.List(links),
 	}
 }
 

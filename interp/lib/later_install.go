@@ -96,7 +96,6 @@ func ignoredTable() (entries table) {
 		{"SETTEMPLATE GETTEMPLATE SETSYNONYM", "Masterscope", false},
 		{"RELSTK CLEARSTK SETSTKNAME", "the spaghetti stack", false},
 		{"FILEPKGCOM FILEPKGTYPE MARKASCHANGED UNMARKASCHANGED WHENCLOSE", "the later file package", false},
-		{"MINFS", "the PDP-10's storage manager", false},
 		{"GETTERMTABLE SETTERMTABLE COPYTERMTABLE RESETTERMTABLE ECHOCONTROL ECHOMODE DELETECONTROL", "the terminal tables", false},
 		{"INTERRUPTCHAR INTERRUPTABLE", "the interrupt characters", false},
 		{"CHANGEFONT DSPFONT FONTCREATE CLRPROMPT", "the display", false},

@@ -14,7 +14,7 @@ func machineBoundTable() (entries table) {
 	for _, group := range []struct{ names, needs string }{
 		{"ASSEMBLE AC LAP LAPRD EDITA", "the PDP-10's machine code"},
 		{"LOC VAG OPENR CLOSER GETBLK RELBLK", "the PDP-10's memory addresses"},
-		{"GCTRP BOXCOUNT", "the PDP-10's storage manager"},
+		{"MINFS GCTRP BOXCOUNT", "the PDP-10's storage manager"},
 		{"OPENF OPNJFN GTJFN RLJFN JFNS", "TENEX's file system"},
 		{"SUBSYS KFORK TENEX JSYS GETAB ERSTR LOADAV USERNUMBER", "the TENEX monitor"},
 	} {

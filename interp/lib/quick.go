@@ -265,18 +265,30 @@ func quickPut(m *machine, atom, name, v value) (value, bool) {
 	return v, false
 }
 
+func quickIndex(array *sexp.Array, number value) (int, bool) {
+	if array == nil || !number.IsSmall() {
+		return 0, false
+	}
+	i := number.Small() - 1
+	if array.Tag().IsCell() {
+		i = number.Small() - origin(array)
+	}
+	return i, uint(i) < uint(array.Len())
+}
+
 func quickElt(_ *machine, x, number, _ value) (value, bool) {
-	if array, i := x.Array(), number.Small()-1; array != nil && number.IsSmall() && uint(i) < uint(array.Len()) {
-		return array.At(i), true
+	if i, ok := quickIndex(x.Array(), number); ok {
+		return x.Array().At(i), true
 	}
 	return x, false
 }
 
 func quickSeta(m *machine, x, number, v value) (value, bool) {
-	if _, ok := quickElt(m, x, number, v); !ok || !v.IsSmall() && isNumeric(x.Array(), number.Small()-1) {
+	i, ok := quickIndex(x.Array(), number)
+	if !ok || !v.IsSmall() && isNumeric(x.Array(), i) {
 		return v, false
 	}
-	m.SetElement(x.Array(), number.Small()-1, v)
+	m.SetElement(x.Array(), i, v)
 	return v, true
 }
 
