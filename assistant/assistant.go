@@ -56,7 +56,7 @@ func (a *Assistant) installVariables() {
 		m.SetVar(name, history.New(m, timeSlice))
 	}
 	for name := range strings.FieldsSeq(`READBUF REREADFLG LISPXBUFS TOPLISPXBUFS LISPXHIST LISPXMACROS LISPXUSERFN LISPXFNS
-		ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES USERNAME`) {
+		ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES`) {
 		m.SetVar(name, sexp.Nil())
 	}
 	var names sexp.Builder

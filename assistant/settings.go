@@ -20,7 +20,7 @@ func mirrorSettings(m *interp.Machine) []setting {
 		m.SetTopValue(s.mirror, sexp.Int(s.agreed))
 		return s
 	}
-	return []setting{mirrored("LINELENGTH", &t.Width), mirrored("PRINTLEVEL", &t.Level), mirrored("RADIX", &t.Radix)}
+	return []setting{mirrored("LINELENGTH", &t.Width), mirrored("PRINTLEVEL", &t.Level), mirrored("PRINTLENGTH", &t.Length), mirrored("RADIX", &t.Radix)}
 }
 
 // reconcileSettings has each setting follow a mirror that was undone, or else the

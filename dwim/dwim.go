@@ -16,9 +16,10 @@ type DWIM struct {
 	translator *clisp.Translator
 	unattended bool
 
-	typed    []typeIn // outermost first
-	question *Question
-	applied  respelling
+	typed     []typeIn // outermost first
+	question  *Question
+	applied   respelling
+	userDepth int // how many calls of userFunction are under way
 }
 
 // Install makes DWIM the Repair hook of m. The translator is nil in a dialect

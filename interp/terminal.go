@@ -42,6 +42,7 @@ type Terminal struct {
 	Console Console
 	Width   int // LINELENGTH
 	Level   int // PRINTLEVEL; negative to break the line between lists
+	Length  int // elements of a list past it are not shown; 0 means no limit
 	Radix   int
 	Column  int
 	// OnWrite, if set, is told all that is shown.
@@ -104,7 +105,7 @@ func (t *Terminal) Print(style Style, v sexp.Value, readable bool) {
 	}
 	p := sexp.Printer{
 		Syntax: t.m.Dialect.Syntax, Readable: readable, Radix: t.Radix, Width: t.Width, Column: t.Column,
-		Level: max(t.Level, -t.Level), BreakList: t.Level < 0, Flush: func(text string) { t.Write(style, text) },
+		Level: max(t.Level, -t.Level), Length: t.Length, BreakList: t.Level < 0, Flush: func(text string) { t.Write(style, text) },
 	}
 	t.Write(style, p.Print(&t.m.Heap, v))
 }

@@ -22,10 +22,10 @@ func TestGreetingReplacesTheLastOne(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	const state = "(LIST (EVALV 'COLOUR) (CADDR LISPXHISTORY) USERNAME)\n"
+	const state = "(LIST (EVALV 'COLOUR) (CADDR LISPXHISTORY) (OR (EQ USERNAME (USERNAME NIL T)) USERNAME))\n"
 	got := words(lispx(t, home, state+"GREET()\n"+state+"GREET(ADA)\n"+state+"UNDO\n"+state).stdout)
-	want := "(NOBIND 30 NIL) U.B.A. NOWHERE in " + filepath.Join(folder, "init.lisp") + ", line 2 T (RED 50 NIL) " +
-		"HELLO, ADA. T (NOBIND 30 ADA) GREET UNDONE. (RED 50 NIL) "
+	want := "(NOBIND 30 T) U.B.A. NOWHERE in " + filepath.Join(folder, "init.lisp") + ", line 2 T (RED 50 T) " +
+		"HELLO, ADA. T (NOBIND 30 ADA) GREET UNDONE. (RED 50 T) "
 	if got != want {
 		t.Errorf("printed %q, want %q", got, want)
 	}

@@ -103,7 +103,7 @@ func (f *File) print(v sexp.Value, readable bool, syntax *sexp.Syntax) {
 			f.Write("&")
 			return
 		}
-		p.Level, p.BreakList = max(level, -level), level < 0
+		p.Level, p.Length, p.BreakList = max(level, -level), m.Terminal.Length, level < 0
 	}
 	p.Flush = f.Write
 	f.Write(p.Print(&m.Heap, v))

@@ -39,6 +39,7 @@ func installLater(m *interp.Machine, input *readState, stack *stackPointers) {
 	))
 	define(synonymTable(m))
 	m.SetVar(laterList, names.List())
+	m.SetVar("USERNAME", userName(m, []value{sexp.Nil(), m.T}))
 	for name := range strings.FieldsSeq(laterVariables) {
 		if _, ok := m.Intern(name).Symbol().Value(); !ok {
 			m.SetVar(name, sexp.Nil())

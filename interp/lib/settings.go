@@ -1,6 +1,8 @@
 package lib
 
 import (
+	"cmp"
+
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,8 +14,8 @@ import (
 // Each returns the previous setting, and without an argument changes nothing.
 func settingTable(s *Streams) table {
 	return table{
-		{Name: "PRINTLEVEL", Args: "N", Help: "Has lists deeper than N print as & on the terminal; negative N also parts lists by lines.",
-			Fn: func(m *machine, a []value) value { return swapSetting(&m.Terminal.Level, a[0]) }},
+		{Name: "PRINTLEVEL", Args: "N [LENGTH]", Fn: setPrintLevel,
+			Help: "Has lists deeper than N print as & on the terminal, and elements past LENGTH as --; negative N also parts lists by lines."},
 		{Name: "LINELENGTH", Args: "N", Fn: setLineLength, Help: "Sets the length of the printed line; returns the previous one."},
 		{Name: "RADIX", Args: "N", Fn: s.setRadix, Help: "Prints integers in base N; if N is negative, negative ones as unsigned words of 36 bits."},
 		{Name: "FLTFMT", Args: "N", Fn: s.setFloatFormat, Help: "Prints floats with the digits BBAAEE (octal) before and after the point and in the exponent; T is free."},
@@ -27,6 +29,21 @@ func swapSetting(setting *int, v value) value {
 		*setting = arith.Int(v)
 	}
 	return old
+}
+
+// setPrintLevel also takes both limits in a pair, as later Interlisps do. It returns
+// such a pair when a length is in play, so that RESETFORM puts both back.
+func setPrintLevel(m *machine, a []value) value {
+	t, level, length := m.Terminal, a[0], a[1]
+	if level.IsCell() {
+		level, length = level.Car(), level.Cdr()
+	}
+	before, after := t.Length, max(0, arith.Int(orElse(length, sexp.Int(t.Length))))
+	old := swapSetting(&t.Level, level)
+	if t.Length = after; before == 0 && length.IsNil() {
+		return old
+	}
+	return m.Cons(old, sexp.Int(cmp.Or(before, -1)))
 }
 
 func setLineLength(m *machine, a []value) value {
