@@ -16,7 +16,7 @@ func machineBoundTable() (entries table) {
 		{"LOC VAG OPENR CLOSER GETBLK RELBLK", "the PDP-10's memory addresses"},
 		{"MINFS GCTRP BOXCOUNT", "the PDP-10's storage manager"},
 		{"OPENF OPNJFN GTJFN RLJFN JFNS", "TENEX's file system"},
-		{"SUBSYS KFORK TENEX JSYS GETAB ERSTR LOADAV USERNUMBER", "the TENEX monitor"},
+		{"SUBSYS KFORK TENEX JSYS GETAB ERSTR LOADAV USERNUMBER MAKESYS HERALD", "the TENEX monitor"},
 	} {
 		for name := range strings.FieldsSeq(group.names) {
 			entries = append(entries, interp.Primitive{
