@@ -36,9 +36,11 @@ func laterPrintTable(s *Streams) table {
 	}
 }
 
+// widest bounds the columns that are padded with blanks. LINELENGTH may be far more.
+const widest = 10_000
+
 // widthArg returns a count of columns, or 0 for NIL.
 func widthArg(v value) int {
-	const widest = 10_000
 	n := arith.Int(orElse(v, sexp.Int(0)))
 	if n < -widest || n > widest {
 		sexp.Failf(sexp.ErrIllegalArg, v, "no line is so wide")
@@ -97,7 +99,7 @@ func (f *File) columnArg(v value, otherwise int) int {
 
 func (s *Streams) flushRight(m *machine, a []value) value {
 	f, text := s.Output(a[5]), printName(m, a[1], !a[3].IsNil())
-	room := f.columnArg(a[0], f.Width()) - f.Column() - utf8.RuneCountInString(text)
+	room := f.columnArg(a[0], min(f.Width(), widest)) - f.Column() - utf8.RuneCountInString(text)
 	if a[4].IsNil() {
 		f.Write(blanks(max(room, widthArg(a[2]))) + text)
 	} else {
