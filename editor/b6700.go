@@ -150,7 +150,7 @@ func (c *characterEditor) obeyOne(in *commandText) error {
 		if n == sexp.Int(0) {
 			return failf("elements are counted from 1")
 		}
-		return c.Run(c.m.List(n))
+		return c.runAll(c.m.List(n))
 	}
 	command := in.command(c.table)
 	if command == nil {
@@ -184,7 +184,7 @@ func (c *characterEditor) takeBackLatest([]sexp.Value) error {
 
 // command runs one list command of the Session's.
 func (c *characterEditor) command(head sexp.Value, args ...sexp.Value) error {
-	return c.Run(c.m.List(c.m.Cons(head, c.m.List(args...))))
+	return c.runAll(c.m.List(c.m.Cons(head, c.m.List(args...))))
 }
 
 func following(c *Chain) (*Chain, error) {
@@ -199,7 +199,7 @@ func (c *characterEditor) removeElement(a []sexp.Value) error {
 		return c.command(a[0])
 	}
 	if c.chain.IsTail() {
-		return c.Run(c.m.List(a[0], c.m.Intern("DELETE")))
+		return c.runAll(c.m.List(a[0], c.m.Intern("DELETE")))
 	}
 	return c.Replace(sexp.Nil())
 }

@@ -31,8 +31,8 @@ type Command struct {
 	added    bool // it is not the manual's
 }
 
-// Usage returns c as it is written, such as "(BI n m)".
-func (c *Command) Usage() string {
+// usage returns c as it is written, such as "(BI n m)".
+func (c *Command) usage() string {
 	usage := strings.TrimSpace(c.Name + " " + c.Args)
 	if c.List {
 		return "(" + usage + ")"

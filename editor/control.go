@@ -24,9 +24,9 @@ func (s *Session) branch(args sexp.Value) error {
 	case err != nil:
 		return err
 	case holds:
-		return s.Run(args.Nth(1))
+		return s.runAll(args.Nth(1))
 	case args.Cdr().Cdr().IsCell():
-		return s.Run(args.Nth(2))
+		return s.runAll(args.Nth(2))
 	}
 	return failf("%s does not hold", s.show(args.Car()))
 }
@@ -36,7 +36,7 @@ func (s *Session) loop(commands sexp.Value, quiet bool) error {
 	for ; count < limit; count++ {
 		s.m.Poll()
 		before := s.chain
-		err := s.Run(s.m.Cons(sexp.Nil(), commands)) // NIL makes even an empty round a command
+		err := s.runAll(s.m.Cons(sexp.Nil(), commands)) // NIL makes even an empty round a command
 		if failure(err) != nil {
 			s.chain = before
 			break
@@ -57,7 +57,7 @@ func (s *Session) loop(commands sexp.Value, quiet bool) error {
 func (s *Session) alternatives(lists sexp.Value) error {
 	start := s.chain
 	for cell := range s.m.Cells(lists) {
-		if err := s.Run(cell.Car()); failure(err) == nil {
+		if err := s.runAll(cell.Car()); failure(err) == nil {
 			return err
 		}
 		s.chain = start

@@ -18,8 +18,8 @@ type call struct {
 	rest  sexp.Value // the inputs after it
 }
 
-// Run carries out a list of commands as part of the one being run.
-func (s *Session) Run(commands sexp.Value) (err error) {
+// runAll carries out a list of commands as part of the one being run.
+func (s *Session) runAll(commands sexp.Value) (err error) {
 	return s.runIn(context{locating: s.locating}, commands)
 }
 
@@ -110,7 +110,7 @@ func (s *Session) withOperand(next call, c context) (call, error) {
 	case c.locating && (next.searched || !operand.IsCell()):
 		return s.searchFor(next), nil
 	case !operand.IsCell():
-		return next, &Failure{Command: s.show(next.input), Reason: "it is written " + next.Usage()}
+		return next, &Failure{Command: s.show(next.input), Reason: "it is written " + next.usage()}
 	case next.Name == "E" && !operand.Car().IsCell(): // a function takes the rest of the line
 		next.args, next.rest = operand, sexp.Nil()
 	default:
@@ -210,7 +210,7 @@ func (s *Session) whyNoCommand(input sexp.Value) string {
 	}
 	switch c := s.e.named(head, !input.IsCell()); {
 	case c != nil:
-		return "it is written " + c.Usage()
+		return "it is written " + c.usage()
 	case head.Symbol() != nil && input.IsCell() && !s.m.Dialect.Definition(s.m, head.Symbol()).IsNil():
 		return s.show(head) + " is no edit command; put E before a form to evaluate it"
 	case input.IsCell():

@@ -10,7 +10,7 @@
 // journal logged while it ran, and a preview is a command that is rolled back.
 //
 // The editor reads no input. When a session needs typed commands it calls
-// [Hooks.Converse], which hands them to [Session.Step] or [Session.Do].
+// [Hooks.Converse], which hands them to [Session.Step].
 //
 // A command that cannot be carried out returns a [*Failure]. That is not a Lisp
 // error: LP, ORR and location specifications branch on it.

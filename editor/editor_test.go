@@ -95,7 +95,7 @@ func TestFailuresGiveAReason(t *testing.T) {
 		d := newDesk()
 		d.edit(d.read(expression).Car(), func(s *editor.Session) {
 			before := d.Text(s.Chain().Top(), true)
-			if got := s.Do(d.read(commands)).Failure; got == nil || got.Error() != want {
+			if got := typeAll(s, d.read(commands)).Failure; got == nil || got.Error() != want {
 				t.Errorf("%s: got %v, want %s", commands, got, want)
 			}
 			if after := d.Text(s.Chain().Top(), true); after != before {
@@ -124,7 +124,7 @@ func TestOddStructureCanBeSearchedAndEdited(t *testing.T) {
 				{"^ (R END LAST) F LAST", false}, {"^ F END", true}, {"2 (COPY) (MBD LIST) (PASTE) (MOVE 2 TO N 1)", false},
 				{"!UNDO ^ F END", false}, {"^ F NEW", true},
 			} {
-				if failure := s.Do(d.read(step.commands)).Failure; (failure != nil) != step.fails {
+				if failure := typeAll(s, d.read(step.commands)).Failure; (failure != nil) != step.fails {
 					t.Errorf("%s: %s: the failure is %v", name, step.commands, failure)
 				}
 			}
@@ -143,10 +143,10 @@ func TestEndlessLoopYieldsToAnInterrupt(t *testing.T) {
 		return nil
 	}})
 	d.edit(d.read("(LIST 'A)").Car(), func(s *editor.Session) {
-		if err := d.Catch(interp.Prompt, func() { s.Do(d.read("(LP (N B) (COUNT))")) }); err == nil || rounds != 100 {
+		if err := d.Catch(interp.Prompt, func() { typeAll(s, d.read("(LP (N B) (COUNT))")) }); err == nil || rounds != 100 {
 			t.Errorf("the loop ended after %d rounds, with %v", rounds, err)
 		}
-		if s.Do(d.read("UNDO")); d.Text(s.Chain().Top(), true) != "(A)" {
+		if typeAll(s, d.read("UNDO")); d.Text(s.Chain().Top(), true) != "(A)" {
 			t.Errorf("UNDO left %v", s.Chain().Top())
 		}
 	})
@@ -169,4 +169,12 @@ func TestPreviewRunsNoLisp(t *testing.T) {
 			}
 		})
 	}
+}
+
+// typeAll runs a list of typed inputs, up to the first that fails or ends the session.
+func typeAll(s *editor.Session, inputs sexp.Value) (outcome editor.Outcome) {
+	for inputs.IsCell() {
+		inputs, outcome = s.Step(inputs)
+	}
+	return outcome
 }

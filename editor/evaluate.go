@@ -14,7 +14,7 @@ func evaluationCommands() []Command {
 		{Name: "E", List: true, Args: "form T", Help: "Evaluates a form, and prints the value unless T follows.", Evaluates: true, Run: (*Session).evaluateAndPrint},
 		{Name: "I", List: true, Args: "command form...", Help: "Runs a list command on the values of the forms, which are not copied.", Evaluates: true, Run: (*Session).withValues},
 		{Name: "COMS", List: true, Args: "form...", Help: "Runs the value of each form as a command.", Evaluates: true, Run: (*Session).computed},
-		{Name: "COMSQ", List: true, Args: "command...", Help: "Runs the commands as one.", Run: (*Session).Run},
+		{Name: "COMSQ", List: true, Args: "command...", Help: "Runs the commands as one.", Run: (*Session).runAll},
 		{Name: "BIND", List: true, Args: "command...", Help: "Runs the commands with fresh variables #1, #2 and #3.", Run: (*Session).bind},
 		{Name: "RESETVAR", List: true, Args: "name form command...", Help: "Runs the commands while a variable has the value of form.", Run: (*Session).resetVariable},
 	}
@@ -158,7 +158,7 @@ func (s *Session) computed(forms sexp.Value) error {
 		if err != nil {
 			return err
 		}
-		if err := s.Run(s.m.List(command)); err != nil {
+		if err := s.runAll(s.m.List(command)); err != nil {
 			return err
 		}
 	}
@@ -170,7 +170,7 @@ func (s *Session) bind(commands sexp.Value) error {
 	for _, name := range []string{"#1", "#2", "#3"} {
 		s.m.Bind(s.m.Intern(name).Symbol(), sexp.Nil())
 	}
-	return s.Run(commands)
+	return s.runAll(commands)
 }
 
 func (s *Session) resetVariable(args sexp.Value) error {
@@ -183,5 +183,5 @@ func (s *Session) resetVariable(args sexp.Value) error {
 	}
 	defer s.m.UnbindTo(s.m.Bindings())
 	s.m.Bind(args.Car().Symbol(), v)
-	return s.Run(args.Cdr().Cdr())
+	return s.runAll(args.Cdr().Cdr())
 }

@@ -69,7 +69,7 @@ func (mac macro) run(s *Session, args sexp.Value) error {
 			return x
 		})
 	}
-	return s.Run(commands)
+	return s.runAll(commands)
 }
 
 func (s *Session) defineMacro(args sexp.Value) error {

@@ -110,9 +110,9 @@ func TestUndoRestoresTheVerySameCells(t *testing.T) {
 		top := s.Chain().Top()
 		before := cellsUnder(top)
 		for _, line := range lines {
-			d.try(func() { s.Do(d.read(line)) })
+			d.try(func() { typeAll(s, d.read(line)) })
 		}
-		if s.Do(d.read("!UNDO")); !maps.Equal(cellsUnder(top), before) {
+		if typeAll(s, d.read("!UNDO")); !maps.Equal(cellsUnder(top), before) {
 			return fmt.Errorf("!UNDO left %v", top)
 		}
 		return nil
@@ -151,7 +151,7 @@ func TestPreviewLeavesNoTraceAndTellsTheTruth(t *testing.T) {
 				return fmt.Errorf("the preview of %s left %s, %d changes and %+v, not %+v", line, picture(), len(logged), stateOf(d, s), before)
 			}
 			var failure *editor.Failure
-			d.try(func() { failure = s.Do(d.read(line)).Failure })
+			d.try(func() { failure = typeAll(s, d.read(line)).Failure })
 			if !trial.Skipped && (picture() != foreseen || (failure == nil) != (trial.Failure == nil)) {
 				return fmt.Errorf("the preview of %s was %s, but it came to %s", line, foreseen, picture())
 			}

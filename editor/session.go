@@ -77,14 +77,6 @@ func (s *Session) Chain() *Chain {
 // Failure returns why the latest typed command failed, or nil if it did not.
 func (s *Session) Failure() *Failure { return s.failed }
 
-// Do runs a list of typed inputs, up to the first that fails or ends the session.
-func (s *Session) Do(inputs sexp.Value) (outcome Outcome) {
-	for inputs.IsCell() {
-		inputs, outcome = s.Step(inputs)
-	}
-	return outcome
-}
-
 // Step runs the first command of a list of typed inputs, and returns the inputs
 // that it did not use: none after a failure or an exit.
 func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {

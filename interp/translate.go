@@ -24,9 +24,15 @@ type cellState struct {
 const maxTranslations = 50_000
 
 // Translate has a form whose head is no function evaluate as expansion, until a
-// cell of the form changes. The form itself is left as it is.
-func (m *Machine) Translate(form *sexp.Cell, expansion sexp.Value) {
+// cell of the form changes, or one of the premises: the other cells that it was
+// made from, such as those of a declaration. The form itself is left as it is.
+func (m *Machine) Translate(form *sexp.Cell, expansion sexp.Value, premises ...*sexp.Cell) {
 	m.translate(form, expansion, nil)
+	t := m.translations[form]
+	for _, c := range premises {
+		m.DependOnCell(c)
+		t.source = append(t.source, cellState{c, c.Car(), c.Cdr()})
+	}
 }
 
 // Translation returns what a form evaluates as, if it has been translated.
@@ -35,13 +41,6 @@ func (m *Machine) Translation(form *sexp.Cell) (sexp.Value, bool) {
 		return at.Car(), true
 	}
 	return sexp.Nil(), false
-}
-
-// DropTranslations forgets all translations, when something that they were
-// made from, such as a declaration, has changed.
-func (m *Machine) DropTranslations() {
-	m.translations = nil
-	m.Invalidate()
 }
 
 func (m *Machine) translate(form *sexp.Cell, expansion sexp.Value, macro *Primitive) *sexp.Cell {

@@ -85,7 +85,7 @@ func (b *stop) editFrame(sexp.Value) {
 	source, ok := b.d.Source()
 	if !ok || !source.Def.IsCell() {
 		b.refuse(noForm)
-	} else if b.d.editor.EditAt(source.Name, source.Def, source.At()) {
+	} else if b.d.editor.EditAt(source.Name, source.Def, source.at()) {
 		b.say(b.d.frameName(source.Name))
 	}
 }
@@ -134,7 +134,7 @@ func (b *stop) replaceFaulty(args sexp.Value) {
 func (b *stop) replaceAtom(at *sexp.Cell, with sexp.Value) {
 	atom := at.Car()
 	source, _ := b.d.sourceOf(b.frame-1, at)
-	if written := source.At(); written != nil && written != at {
+	if written := source.at(); written != nil && written != at {
 		for c := range b.d.m.Cells(written.Car()) {
 			if c.Car() == atom {
 				b.d.m.SetCar(c, with)

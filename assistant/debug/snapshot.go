@@ -64,8 +64,8 @@ func (d *Debugger) State() State {
 	}
 	state.Watches, state.Frames = d.describeWatches(), b.rowCount()
 	state.Stuck = !b.evaluated && !b.passes && b.evaluate == nil && !b.edited() && d.m.Var("BRKEXP") == b.expr
-	if source, _ := d.Source(); source.At() != nil {
-		state.Running = d.glimpse(source.At().Car())
+	if source, _ := d.Source(); source.at() != nil {
+		state.Running = d.glimpse(source.at().Car())
 	}
 	then := b.noted
 	if b.back > 0 {

@@ -20,8 +20,8 @@ type Source struct {
 	root *sexp.Cell // the place of a typed form
 }
 
-// At returns the place of the form that is running, or nil.
-func (s Source) At() *sexp.Cell {
+// at returns the place of the form that is running, or nil.
+func (s Source) at() *sexp.Cell {
 	if len(s.Path) == 0 {
 		return nil
 	}
@@ -176,5 +176,5 @@ func (d *Debugger) enclosingForm(s Source) *sexp.Cell {
 	if s.root != nil {
 		return s.root
 	}
-	return s.At()
+	return s.at()
 }

@@ -237,7 +237,7 @@ func (d *Debugger) stopsAt(at *sexp.Cell) (Source, bool) {
 	source, _ := d.sourceOf(d.m.Frames()-1, at)
 	constant := !form.IsCell() || forms.Head(form) == "QUOTE" || forms.Head(form) == "FUNCTION"
 	_, isOperand := d.m.Origin(form)
-	switch written := source.At(); {
+	switch written := source.at(); {
 	case isOperand:
 		return source, !constant
 	case written == nil || anchorOf(written) != anchorOf(at):
@@ -251,7 +251,7 @@ func (d *Debugger) stopsAt(at *sexp.Cell) (Source, bool) {
 // translated reports whether the running form is one that is evaluated by way of another.
 func (d *Debugger) translated(source Source) bool {
 	form := source.Def
-	if at := source.At(); at != nil {
+	if at := source.at(); at != nil {
 		form = at.Car()
 	}
 	if !form.IsCell() {

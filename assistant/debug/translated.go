@@ -25,7 +25,7 @@ func (d *Debugger) statementOf(i int, at *sexp.Cell) *sexp.Cell {
 		return nil
 	}
 	source, _ := d.sourceOf(i, at)
-	written := source.At()
+	written := source.at()
 	if written == nil {
 		written = source.root
 	}

@@ -122,8 +122,8 @@ func (d *Debugger) checkWatches(at *sexp.Cell, v sexp.Value) sexp.Value {
 		return v
 	}
 	b := &stop{name: name, at: at, message: message, watching: true, banner: d.brokenBanner(name), value: v, evaluated: true}
-	if source, _ := d.sourceOf(d.m.Frames()-1, at); source.At() != nil {
-		b.message = append(message, "IN "+d.frameName(source.Name)+": "+d.brief(source.At().Car()))
+	if source, _ := d.sourceOf(d.m.Frames()-1, at); source.at() != nil {
+		b.message = append(message, "IN "+d.frameName(source.Name)+": "+d.brief(source.at().Car()))
 	}
 	return d.open(b).value
 }

@@ -99,7 +99,7 @@ func (s *Streams) closeFile(_ *machine, a []value) value {
 
 func (s *Streams) closeFiles(*machine, []value) value {
 	names := s.names(anyAccess)
-	for _, f := range s.Files() {
+	for _, f := range slices.Clone(s.open) {
 		f.Close()
 	}
 	return names

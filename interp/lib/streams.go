@@ -237,13 +237,10 @@ func (s *Streams) makeRoom(name sexp.Value) {
 	}
 }
 
-// Files returns the open files, oldest first, without the terminal.
-func (s *Streams) Files() []*File { return slices.Clone(s.open) }
-
 // CloseAll closes every open file, and returns what went wrong.
 func (s *Streams) CloseAll() error {
 	var errs []error
-	for _, f := range s.Files() {
+	for _, f := range slices.Clone(s.open) {
 		errs = append(errs, f.close())
 	}
 	return errors.Join(errs...)

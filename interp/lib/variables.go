@@ -23,10 +23,10 @@ func variableTable() table {
 	}
 }
 
-// SetTop does what RPAQQ does: it sets the top-level value of a variable, or if
+// setTopValue does what RPAQQ does: it sets the top-level value of a variable, or if
 // DFNFLG is ALLPROP and the variable has one, its property VALUE. Where
 // there is a SAVESET, that does the setting and says (NAME RESET).
-func SetTop(m *interp.Machine, name, v sexp.Value) {
+func setTopValue(m *interp.Machine, name, v sexp.Value) {
 	s := name.Symbol()
 	switch {
 	case !name.IsLitAtom():
@@ -43,7 +43,7 @@ func SetTop(m *interp.Machine, name, v sexp.Value) {
 }
 
 func setTop(m *machine, name, v value) value {
-	SetTop(m, name, v)
+	setTopValue(m, name, v)
 	return v
 }
 

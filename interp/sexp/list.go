@@ -220,7 +220,7 @@ func (h *Heap) Equal(a, b Value) bool { return a == b || !plainlyDiffer(a, b) &&
 
 // plainlyDiffer settles the usual case of two values that are not EQ.
 func plainlyDiffer(a, b Value) bool {
-	return !(a.IsCell() && b.IsCell() || a.IsBoxed() || b.IsBoxed())
+	return (!a.IsCell() || !b.IsCell()) && !a.IsBoxed() && !b.IsBoxed()
 }
 
 func (h *Heap) equal(a, b Value, depth int) bool {

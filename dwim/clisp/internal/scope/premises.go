@@ -9,7 +9,7 @@ func (s Scope) Keep(form sexp.Value, translate func(Scope) sexp.Value) sexp.Valu
 	s.premises = &premises
 	s.RelyOn(s.Local)
 	expansion := translate(s)
-	s.TranslateGiven(form.Cell(), expansion, premises)
+	s.Translate(form.Cell(), expansion, premises...)
 	return expansion
 }
 
