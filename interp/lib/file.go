@@ -42,9 +42,18 @@ type cursor struct {
 }
 
 func (s *Streams) add(name string, access Access, source io.ReadSeeker) *File {
-	f := &File{streams: s, name: s.m.Intern(name), access: access, source: source, in: characters{Reader: bufio.NewReader(source)}}
+	f := &File{streams: s, name: fullName(s.m, name), access: access, source: source, in: characters{Reader: bufio.NewReader(source)}}
 	s.open = append(s.open, f)
 	return f
+}
+
+// fullName returns the atom that names the file at path. It is never T or NIL,
+// which stand for the terminal and the primary file.
+func fullName(m *machine, path string) value {
+	if atom := m.Intern(path); atom != m.T && !atom.IsNil() {
+		return atom
+	}
+	return m.Intern("./" + path)
 }
 
 // Name returns the full name of f, an atom.

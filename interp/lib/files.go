@@ -44,7 +44,7 @@ func recognizing(access Access) function {
 		if info, err := os.Stat(path); path == "" || err == nil && info.IsDir() {
 			return sexp.Nil()
 		}
-		return only(found || access == Writing && exists(filepath.Dir(path)+"/."), m.Intern(path))
+		return only(found || access == Writing && exists(filepath.Dir(path)+"/."), fullName(m, path))
 	}
 }
 

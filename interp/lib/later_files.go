@@ -86,7 +86,7 @@ func (s *Streams) deleteFile(m *machine, a []value) value {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || s.Find(a[0], anyAccess) != nil || os.Remove(path) != nil {
 		return sexp.Nil()
 	}
-	return m.Intern(path)
+	return fullName(m, path)
 }
 
 func folderName(m *machine, a []value) value {
@@ -111,7 +111,7 @@ func matchingFiles(m *machine, a []value) value {
 	var names sexp.Builder
 	for _, path := range paths {
 		if !strings.HasSuffix(path, "~") {
-			names.Add(&m.Heap, m.Intern(path))
+			names.Add(&m.Heap, fullName(m, path))
 		}
 	}
 	return names.List()

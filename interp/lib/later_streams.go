@@ -146,6 +146,7 @@ func (d *dribbler) start(m *machine, a []value) value {
 // copy raises no error, whose message would come here again. Closing the file reports it.
 func (d *dribbler) copy(text string) {
 	if !d.file.closed {
-		_, _ = d.file.out.WriteString(text)
+		n, _ := d.file.out.WriteString(text)
+		d.file.now.offset += int64(n)
 	}
 }

@@ -114,7 +114,7 @@ func (s *Streams) Find(name sexp.Value, access Access) *File {
 		return f
 	}
 	path, _ := FindFile(s.m.Text(name, false))
-	if f := s.lookup(s.m.Intern(path), access); f != nil {
+	if f := s.lookup(fullName(s.m, path), access); f != nil {
 		return f
 	}
 	info, err := os.Stat(path)
