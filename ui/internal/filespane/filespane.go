@@ -2,7 +2,7 @@
 //
 // The browser is a list of files, each with its functions and variables. It also
 // holds Ctrl+S and the question before quitting (save.go). All that it does to the
-// workspace is a call of the file package, sent as if typed (command.go).
+// workspace is a call of the file package, sent as if typed.
 package filespane
 
 import (

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lispx/prettyprint/files"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -30,7 +31,7 @@ func (b *browser) Keys() []pane.Key {
 		pane.Key{Name: "move", Keys: []string{"m"}, Hint: "move", When: movable, Do: b.move, Help: "Moves the chosen definition to a file (MOVETOFILE)."},
 		pane.Key{Name: "remove", Keys: []string{"x", "delete"}, Hint: "remove", When: movable, Do: b.remove,
 			Help: "Takes the chosen definition out of its file (DELFROMFILE), or puts a removed one back."},
-		pane.Key{Name: "reload", Keys: []string{"r"}, When: onFile, Do: func() { b.call("RELOADFILE", atom(b.chosen().file.Name)) },
+		pane.Key{Name: "reload", Keys: []string{"r"}, When: onFile, Do: func() { b.call("RELOADFILE", command.File(b.chosen().file.Name)) },
 			Help: "Reloads the chosen file, keeping unsaved definitions (RELOADFILE)."},
 		pane.Key{Name: "fold", Keys: []string{"left"}, When: some, Do: func() { b.fold(true) }, Help: "Folds the chosen file."},
 		pane.Key{Name: "unfold", Keys: []string{"right"}, When: some, Do: func() { b.fold(false) }, Help: "Unfolds the chosen file."},
@@ -63,22 +64,28 @@ func (b *browser) open() {
 	}
 	b.endFilter()
 	b.host.Focus(nil)
-	b.call(editor, atom(r.thing.Name))
+	b.call(editor, command.Atom(r.thing.Name))
 }
 
-func typeOf(t *files.Thing) argument {
+func (b *browser) call(function string, args ...command.Argument) {
+	command.Send(b.host, func() {}, command.New(function, args...))
+}
+
+func nameOf(t *files.Thing) command.Argument { return command.Quoted(command.Atom(t.Name)) }
+
+func typeOf(t *files.Thing) command.Argument {
 	if t.Variable {
-		return word("VARS")
+		return command.Quoted(command.Word("VARS"))
 	}
-	return word("FNS")
+	return command.Quoted(command.Word("FNS"))
 }
 
 func (b *browser) move() {
 	r := b.chosen()
-	name, kind := atom(r.thing.Name), typeOf(r.thing)
-	moveTo := func(file argument) { b.call("MOVETOFILE", name, file, kind) }
+	name, kind := nameOf(r.thing), typeOf(r.thing)
+	moveTo := func(file command.Argument) { b.call("MOVETOFILE", name, file, kind) }
 	another := func() {
-		b.question.ask("Move "+r.thing.Name+" to the file:", func(name string) { moveTo(newFile(name)) })
+		b.question.ask("Move "+r.thing.Name+" to the file:", func(name string) { moveTo(command.NewFile(name)) })
 	}
 	choices := b.fileChoices(r.file.Name, moveTo)
 	if len(choices) == 0 {
@@ -89,11 +96,11 @@ func (b *browser) move() {
 }
 
 // fileChoices offers the latest few files, but for one.
-func (b *browser) fileChoices(except string, do func(file argument)) (choices []pane.Choice) {
+func (b *browser) fileChoices(except string, do func(file command.Argument)) (choices []pane.Choice) {
 	const most = 4
 	for _, f := range slices.Backward(b.status.Files) {
 		if f.Name != except && len(choices) < most {
-			choices = append(choices, pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(atom(f.Name)) }})
+			choices = append(choices, pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(command.File(f.Name)) }})
 		}
 	}
 	return choices
@@ -102,18 +109,18 @@ func (b *browser) fileChoices(except string, do func(file argument)) (choices []
 func (b *browser) remove() {
 	switch r := b.chosen(); {
 	case r.file.Name == "":
-		b.call("DELFROMFILE", atom(r.thing.Name))
+		b.call("DELFROMFILE", nameOf(r.thing))
 	case r.thing.State == files.Removed:
-		b.call("ADDTOFILE", atom(r.thing.Name), atom(r.file.Name), typeOf(r.thing))
+		b.call("ADDTOFILE", nameOf(r.thing), command.File(r.file.Name), typeOf(r.thing))
 	default:
-		b.call("DELFROMFILE", atom(r.thing.Name), atom(r.file.Name), typeOf(r.thing))
+		b.call("DELFROMFILE", nameOf(r.thing), command.File(r.file.Name), typeOf(r.thing))
 	}
 }
 
 func (b *browser) reloadStale() {
 	for _, f := range b.status.Files {
 		if f.Stale {
-			b.call("RELOADFILE", atom(f.Name))
+			b.call("RELOADFILE", command.File(f.Name))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/prettyprint/files"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -34,8 +35,12 @@ func (b *browser) save(insist bool, done func()) {
 
 func (b *browser) offerFile(names []string, done func()) {
 	listed := text.New(text.Plain, strings.Join(names, ", ")).Cut(40).String()
-	addTo := func(file argument) { b.makeFiles(done, call{"ADDTOFILE", []argument{atoms(names), file}}) }
-	another := func() { b.question.ask("Save "+listed+" in the file:", func(name string) { addTo(newFile(name)) }) }
+	addTo := func(file command.Argument) {
+		b.makeFiles(done, command.New("ADDTOFILE", command.Quoted(command.Atoms(names)), file))
+	}
+	another := func() {
+		b.question.ask("Save "+listed+" in the file:", func(name string) { addTo(command.NewFile(name)) })
+	}
 	question, choices := "Add "+listed+" to", b.fileChoices("", addTo)
 	switch len(choices) {
 	case 0:
@@ -54,17 +59,18 @@ func (b *browser) offerFile(names []string, done func()) {
 		}})...)
 }
 
-func (b *browser) makeFiles(done func(), first ...call) {
+func (b *browser) makeFiles(done func(), first ...command.Call) {
 	conclude := func() {
 		if !slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Unsaved > 0 }) {
 			b.host.Notice(text.New(text.Good, "Saved."))
 			done()
 		}
 	}
-	b.send(func() { b.host.Query(b.withStatus(conclude)) }, append(first, call{function: "MAKEFILES"})...)
+	command.Send(b.host, func() { b.host.Query(b.withStatus(conclude)) }, append(first, command.New("MAKEFILES"))...)
 }
 
-// BeforeQuit asks if work is unsaved. It goes by the latest look, since Lisp may be running.
+// BeforeQuit asks if work is unsaved. It goes by the latest look, since Lisp may
+// not have stopped.
 func (b *browser) BeforeQuit(quit func()) {
 	leave := func() {
 		b.abandon()

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/interp/sexp"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 )
 
@@ -50,12 +51,12 @@ func (s *structure) append() {
 }
 
 func (s *structure) retype() {
-	s.withText(longestOffer, asTyped, func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
+	s.withText(longestOffer, command.Text, func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
 }
 
 func (s *structure) rename() {
 	back := strings.TrimSpace(") " + numbers(s.actual.spot.path))
-	s.withText(longestOffer, asTyped, func(typed string) { s.offer("^ (R "+typed+" ", back) })
+	s.withText(longestOffer, command.Text, func(typed string) { s.offer("^ (R "+typed+" ", back) })
 }
 
 // withText calls use with the selection as print gives it, unless that would be too long.

@@ -8,6 +8,7 @@ import (
 
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 )
 
@@ -87,7 +88,7 @@ func readBack(t *pane.Tools, edited string) (string, error) {
 	default:
 		p.add(m.Cons(m.Intern(":"), m.List(forms...)))
 	}
-	return asTyped(t, p.command()), nil
+	return command.Text(t, p.command()), nil
 }
 
 // readText reads forms as if they were typed, but a word that is in old keeps its

@@ -13,6 +13,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -120,7 +121,7 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		s.running = sheet.shownAt(source.Path)
 	}
 	if pattern, hits := session.Hits(); hits != nil {
-		s.pattern, s.hits = asTyped(t, pattern), sheet.find(hits)
+		s.pattern, s.hits = command.Text(t, pattern), sheet.find(hits)
 		s.remark = hitCount(s)
 	}
 	if chain.Attached() != chain {

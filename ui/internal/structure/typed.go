@@ -5,33 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
-	"lispx/ui/internal/pane"
 )
-
-// asTyped returns text that reads as x at the prompt, where letters may change case.
-func asTyped(t *pane.Tools, x sexp.Value) string {
-	m, reader := t.Machine, t.Assistant.DraftReader("")
-	plain := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
-	syntax := *m.Dialect.Syntax
-	syntax.FormatOther = func(v sexp.Value, _ bool) (string, bool) {
-		spelt := plain.Atom(v)
-		folded := strings.Map(reader.FoldCase, spelt)
-		if v.Symbol() == nil || reader.Fold == nil || syntax.EscapeChar == 0 || folded == spelt || !reader.Fold(spelt, folded) {
-			return spelt, true
-		}
-		var b strings.Builder
-		escaped := false
-		for _, c := range spelt {
-			if !escaped && reader.FoldCase(c) != c {
-				b.WriteRune(syntax.EscapeChar)
-			}
-			b.WriteRune(c)
-			escaped = !escaped && c == syntax.EscapeChar
-		}
-		return b.String(), true
-	}
-	return (&sexp.Printer{Syntax: &syntax, Readable: true}).Print(&m.Heap, x)
-}
 
 // dialectSpelling escapes the names of the edit commands that some dialects would
 // read as something else.

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"lispx/assistant/debug"
-	"lispx/interp"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -23,7 +23,6 @@ type tree struct {
 	folded  map[int]bool // by serial
 	rows    []int        // the calls that are not inside a folded one
 	list    pane.List
-	pairs   bool // the dialect takes a function and its arguments, and no forms
 }
 
 // New returns the package's panes.
@@ -44,11 +43,8 @@ func (t *tree) Status() pane.Status {
 
 func (t *tree) Look(int) pane.Query {
 	return func(tools *pane.Tools) func() {
-		trace, pairs := tools.Debugger.Trace(), tools.Machine.Dialect.Reading == interp.ReadsPairs
-		return func() {
-			t.pairs = pairs
-			t.show(trace)
-		}
+		trace := tools.Debugger.Trace()
+		return func() { t.show(trace) }
 	}
 }
 
@@ -177,11 +173,7 @@ func (t *tree) Keys() []pane.Key {
 	some := func() bool { return len(t.calls) > 0 }
 	about := func(function string) func() {
 		return func() {
-			if name := t.calls[t.chosen()].Name; t.pairs {
-				t.host.Send(function + "(" + name + ")")
-			} else {
-				t.host.Send("(" + function + " " + name + ")")
-			}
+			command.Send(t.host, func() {}, command.New(function, command.Printed(t.calls[t.chosen()].Name)))
 		}
 	}
 	return append(t.list.Keys(),
