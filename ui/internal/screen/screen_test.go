@@ -223,6 +223,28 @@ func TestQueriesLeaveNoTrace(t *testing.T) {
 	d.lacks("NOISE")
 }
 
+func TestStackKeysCloseEveryEditorInTheBreak(t *testing.T) {
+	d := newDriver(t, 80, 24)
+	d.enter("DEFINEQ((F (X) (PLUS X (G))) (G NIL NIL))", "F(1)", "EDITF(F)", "E (EDITF G)", "(3 41)")
+	d.press("f9", "y")
+	d.shows("\n 42")
+}
+
+func TestPanesNameTheVeryFunctionAtAnyLevel(t *testing.T) {
+	for _, c := range []struct {
+		pane string
+		keys []string
+	}{{"Files", []string{"down", "enter"}}, {"Trace", []string{"e"}}} {
+		d := newDriver(t, 80, 40)
+		d.enter("DEFINEQ((%zAP NIL 'SMALL) (ZAP NIL 'LARGE))", "TRACE(%zAP)", "(%zAP)", "EDITE((A B))")
+		for d.focus.Status().Name != c.pane {
+			d.press("ctrl+o")
+		}
+		d.press(c.keys...)
+		d.shows("E (EDITF %zAP)", "EDIT 2")
+	}
+}
+
 func TestCheckKey(t *testing.T) {
 	for want, err := range map[string]error{
 		"<nil>":                 CheckKey("screen.quit", []string{"f10", "alt+q", "space", "語"}),

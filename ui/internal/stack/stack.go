@@ -21,6 +21,7 @@ type stack struct {
 	state   debug.State
 	reading bool // the break itself is reading, and no editor within it
 	editing bool
+	editors int // that are open, also outside the break
 
 	cursor   int // a frame, counted from the innermost
 	top      int // the first frame in sight
@@ -56,7 +57,7 @@ func (s *stack) Status() pane.Status {
 
 func (s *stack) Look(int) pane.Query {
 	return func(t *pane.Tools) func() {
-		state, kind := t.Debugger.State(), t.Assistant.Status().Kind
+		state, status := t.Debugger.State(), t.Assistant.Status()
 		first := max(0, state.Chosen-reach)
 		window := t.Debugger.Frames(first, 2*reach)
 		return func() {
@@ -64,8 +65,8 @@ func (s *stack) Look(int) pane.Query {
 				s.top = 0
 			}
 			s.state, s.cursor, s.first, s.window = state, state.Chosen, first, window
-			s.reading, s.editing = kind == assistant.BreakLevel, kind == assistant.EditLevel && state.Level > 0
-			s.scrolled, s.fetching = false, false
+			s.reading, s.editing = status.Kind == assistant.BreakLevel, status.Kind == assistant.EditLevel && state.Level > 0
+			s.editors, s.scrolled, s.fetching = status.Editors, false, false
 		}
 	}
 }
@@ -97,12 +98,23 @@ func (s *stack) choose(i int) {
 	}
 }
 
-// send gives the break a command, after closing the editor that is open in it.
+// send gives the break a command, after closing the editors that are open in it.
 func (s *stack) send(command string) {
 	if s.editing {
-		s.host.Send("OK")
+		s.closeEditors(s.editors, command)
+	} else {
+		s.host.Send(command)
 	}
-	s.host.Send(command)
+}
+
+func (s *stack) closeEditors(open int, command string) {
+	s.host.Send("OK")
+	s.host.Query(func(t *pane.Tools) func() {
+		if now := t.Assistant.Status(); now.Kind == assistant.EditLevel && now.Editors < open {
+			return func() { s.closeEditors(now.Editors, command) }
+		}
+		return func() { s.host.Send(command) }
+	})
 }
 
 func (s *stack) Click(_, y int) {
