@@ -150,6 +150,17 @@ func TestQuittingAsksAboutUnsavedWork(t *testing.T) {
 	}
 }
 
+func TestQuittingSeesWhatARunningProgramHasChanged(t *testing.T) {
+	term, folder := openDemo(t)
+	term.enter("(PROG NIL (SETQ LIMIT 11) (PRINT (PACK '(REA DY))) L (GO L))")
+	term.waitFor("READY")
+	term.press(ctrl('q'))
+	term.waitFor("Unsaved: demo.lisp.")
+	term.press("s")
+	term.mustExit(0)
+	term.waitForFile("LIMIT   11", folder, "demo.lisp")
+}
+
 func TestEachDialectSavesANewFile(t *testing.T) {
 	for dialect, c := range map[string]struct{ define, call string }{
 		"interlisp": {"(DEFINEQ (TWIN (LAMBDA (X) (CONS X X))))", "(TWIN 'A)"},

@@ -32,6 +32,7 @@ type dispatcher struct {
 
 	spinning    bool
 	interrupted time.Time
+	quitting    bool // once Lisp waits and the panes have looked
 }
 
 // An errand is a query, or else a line of input.
@@ -75,7 +76,9 @@ func (m *model) advance() {
 	for {
 		m.arrange()
 		if m.waiting != nil && !m.querying && !m.runErrand() && !m.look() {
-			if m.holding = false; len(m.held) == 0 {
+			if m.holding = false; m.quitting {
+				m.quit()
+			} else if len(m.held) == 0 {
 				m.preview()
 			}
 		}

@@ -66,7 +66,14 @@ func (m *model) reset() {
 	}
 }
 
+// quit first stops a program that is running, since only then can the panes see what
+// is unsaved. Asked again meanwhile, it goes by what they saw last.
 func (m *model) quit() {
+	if m.quitting = m.waiting == nil && !m.quitting; m.quitting {
+		m.cancel()
+		m.hold()
+		return
+	}
 	quit := func() { m.commands = append(m.commands, tea.Quit) }
 	for _, p := range m.panes {
 		if guard, ok := p.(pane.Guard); ok {
