@@ -202,6 +202,23 @@ func TestPlainModeEditsLines(t *testing.T) {
 	term.waitFor("(SPIN BROKEN)\n:")
 }
 
+func TestPlainModeRecallsNoAnswer(t *testing.T) {
+	t.Parallel()
+	term := terminalSetup{}.start(t, "--plain")
+	term.waitFor("←")
+	term.enter("DEFINEQ((F (N) (REVRESE N)))", "F((A B))")
+	term.waitFor("REVERSE ?")
+	term.enter("y")
+	term.waitFor("(B A)\n←")
+	term.press(keyUp)
+	term.waitFor("(B A)\n←F((A B))")
+}
+
+func TestRunShowsOutputOnATerminalAtOnce(t *testing.T) {
+	t.Parallel()
+	terminalSetup{}.start(t, "run", "-e", "(PROG NIL (PRIN1 'WORKING) L (DISMISS 100) (GO L))").waitFor("WORKING")
+}
+
 func TestEscapeCodesInAtomsStayText(t *testing.T) {
 	t.Parallel()
 	for _, flags := range [][]string{nil, {"--plain"}} {

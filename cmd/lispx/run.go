@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"lispx/assistant/debug"
 	"lispx/interp"
@@ -35,6 +36,7 @@ backtrace, and the exit status is 1.`,
 				return err
 			}
 			b := &batch{workspace: w, in: bufio.NewReader(c.InOrStdin()), out: bufio.NewWriter(c.OutOrStdout()), errors: c.ErrOrStderr()}
+			b.watched = term.IsTerminal(int(os.Stdout.Fd()))
 			return b.run(paths, forms)
 		},
 	}
@@ -49,6 +51,7 @@ type batch struct {
 	out      *bufio.Writer
 	errors   io.Writer
 	reported *sexp.Error
+	watched  bool // the output goes to a terminal, and so must not wait in the buffer
 	starved  bool // the program asked for input past its end
 }
 
@@ -134,7 +137,7 @@ func (b *batch) ReadLine(string) (string, error) {
 }
 
 func (b *batch) Write(_ interp.Style, text string) {
-	if _, err := b.out.WriteString(text); err != nil {
+	if _, err := b.out.WriteString(text); err != nil || b.watched && b.out.Flush() != nil {
 		b.Machine.Quit()
 	}
 }

@@ -84,18 +84,21 @@ func (e *editor) read(lead, prompt string) (string, error) {
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", interp.ErrAborted
 	}
-	if e.remember(line); err == nil {
-		if err := e.log.Add(line); err != nil {
-			fmt.Println(text.Escape(err.Error()))
-		}
-	}
 	return line, err
+}
+
+// record keeps an input for recall, in this session and in later ones.
+func (e *editor) record(line string) {
+	e.remember(line)
+	if err := e.log.Add(line); err != nil {
+		fmt.Println(text.Escape(err.Error()))
+	}
 }
 
 func (e *editor) complete(line string, at int) (head string, names []string, tail string) {
 	m := e.tools.Machine
 	head, tail = string([]rune(line)[:at]), string([]rune(line)[at:])
-	start := strings.LastIndexFunc(head, func(c rune) bool { return m.Dialect.Syntax.ClassOf(c) != sexp.Letter }) + 1
+	start := len(strings.TrimRightFunc(head, func(c rune) bool { return m.Dialect.Syntax.ClassOf(c) == sexp.Letter }))
 	_ = sexp.Try(func() { names = help.Completions(e.tools, head[start:]) }) // then there are none
 	if names == nil {
 		names = help.FileCompletions(head[start:])

@@ -102,6 +102,9 @@ func (c *Console) ReadLine(prompt string) (string, error) {
 		c.OnWait()
 	}
 	line, err := c.read(prompt)
+	if c.editor != nil && err == nil {
+		c.editor.record(line)
+	}
 	if c.Echo && err == nil {
 		c.Write(interp.StyleOutput, line+"\n")
 	}
