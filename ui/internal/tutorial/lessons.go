@@ -25,7 +25,7 @@ func lessons() []lesson {
 			{say: "Commands act on the current expression. A number goes into that element, `0` comes out and `^` goes to the top. Go to `(PLUS W H)`.",
 				keys: "Arrows move too.", input: "^ 3", done: selected("(PLUS W H)"), needs: editArea},
 			{say: "Now go one level further in, to the word `PLUS`.",
-				keys: "A click would do as well.", input: "1", done: selected("PLUS"), needs: editArea},
+				keys: "A click would do as well. In the code below, one `]` closes all the lists back to its `[`.", input: "1", done: selected("PLUS"), needs: editArea},
 		}},
 		{"Change", wrongArea + misspeltTotal, []step{
 			{say: "`(: NEW)` replaces the current expression. Make PLUS into TIMES.",
