@@ -10,7 +10,12 @@ import (
 	"github.com/muesli/termenv"
 	"golang.org/x/term"
 
+	"lispx/assistant"
+	"lispx/assistant/debug"
+	"lispx/dwim"
+	"lispx/editor"
 	"lispx/interp"
+	"lispx/prettyprint/files"
 	"lispx/ui/internal/early"
 	"lispx/ui/internal/line"
 	"lispx/ui/internal/pane"
@@ -25,9 +30,15 @@ import (
 // By now Bubble Tea has been initialised.
 func init() { early.Restore() }
 
-// A Workspace is a machine with its tools, in the fields Machine, Files, Editor,
-// DWIM, Assistant and Debugger.
-type Workspace pane.Tools
+// A Workspace is a machine with its tools installed. Every field must be set.
+type Workspace struct {
+	Machine   *interp.Machine
+	Files     *files.Package
+	Editor    *editor.Editor
+	DWIM      *dwim.DWIM
+	Assistant *assistant.Assistant
+	Debugger  *debug.Debugger
+}
 
 // Options say how to run a session on the process's standard streams.
 type Options struct {
