@@ -116,7 +116,7 @@ func (s *syntax) wordEnd(text string, i int) (end int, dangling bool) {
 		switch s.class(text[i]) {
 		case sexp.Escape:
 			i++
-		case sexp.Letter, sexp.Quote:
+		case sexp.Letter, sexp.Quote, sexp.LeadingMacro:
 		default:
 			return i, false
 		}
