@@ -58,18 +58,24 @@ func makeDimensioned(m *machine, a []value) value {
 		fill = sexp.Int(0)
 	}
 	array := m.NewArray(size, fill, m.Cons(m.Intern("DIMENSIONS"), m.List(dimensions...)))
-	contents := []value{option(":INITIAL-CONTENTS")}
-	for range dimensions {
-		var rows []value
-		for _, row := range contents {
-			rows = append(rows, m.Elements(row)...)
-		}
-		contents = rows[:min(len(rows), size)]
-	}
-	for i, x := range contents {
-		m.SetElement(array.Array(), i, x)
+	if contents := option(":INITIAL-CONTENTS"); !contents.IsNil() {
+		fillRow(m, array.Array(), 0, dimensions, contents)
 	}
 	return array
+}
+
+// fillRow stores nested lists in the row that has the given number among those of its
+// dimensions. Contents that are too long are cut short, and too short leave the rest.
+func fillRow(m *machine, array *sexp.Array, row int, dimensions []value, contents value) {
+	if len(dimensions) == 0 {
+		m.SetElement(array, row, contents)
+		return
+	}
+	size := arith.Int(dimensions[0])
+	for i := 0; i < size && contents.IsCell(); i, contents = i+1, contents.Cdr() {
+		m.Poll()
+		fillRow(m, array, row*size+i, dimensions[1:], contents.Car())
+	}
 }
 
 func dimensionsArg(array value) value {
@@ -92,6 +98,9 @@ func offsetArg(array value, indexes []value) (offset int) {
 	}
 	if !dimensions.IsNil() {
 		sexp.Failf(sexp.ErrIllegalArg, array, "it needs an index for each of its dimensions, %v", dimensionsArg(array))
+	}
+	if offset < 0 || offset >= array.Array().Len() { // HREAD takes any tag
+		sexp.Failf(sexp.ErrNotArray, array, "it was not made by MAKE-ARRAY")
 	}
 	return offset
 }

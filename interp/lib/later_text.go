@@ -19,7 +19,7 @@ func laterTextTable() table {
 		{Name: "CONCATCODES", Args: "CODES", Help: "The string of the characters with those codes.",
 			Fn: func(m *machine, a []value) value { return m.NewString(string(characterList(m, a[0]))) }},
 		{Name: "CHARCODEP", Args: "X", Help: "X if it is the code of a character.",
-			Fn: itself(func(v value) bool { return v.IsSmall() && v.Small() >= 0 && v.Small() <= utf8.MaxRune })},
+			Fn: itself(func(v value) bool { return v.IsSmall() && utf8.ValidRune(rune(v.Small())) })},
 		{Name: "OCTALSTRING", Args: "N", Help: "The digits of N in base 8.",
 			Fn: func(m *machine, a []value) value { return m.NewString(arith.Fix(a[0]).Big().Text(8)) }},
 		{Name: "UALPHORDER", Args: "A B", Help: "As ALPHORDER, in either case.",
