@@ -123,7 +123,11 @@ func longComposition(s *sexp.Symbol) (sexp.Value, bool) {
 	if !startsRight || !endsRight || len(path) > longest || strings.Trim(path, "AD") != "" {
 		return sexp.Nil(), false
 	}
-	return kit.Hidden(kit.Composition(path, noParts)), true
+	p := kit.Composition(path, noParts)
+	if path == "" {
+		p.Op = 0 // CR is the identity, and the evaluator's own chains have at least one step
+	}
+	return kit.Hidden(p), true
 }
 
 func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, bool) {
