@@ -141,3 +141,21 @@ func setSecondHalf(m *machine, a []value) value {
 	m.SetElement(secondHalves(array), i, a[2])
 	return a[2]
 }
+
+// copyArray returns an array of what element makes of each one, second halves too.
+func copyArray(m *machine, array *sexp.Array, element func(value) value) value {
+	tag := array.Tag()
+	if halves := secondHalves(array); halves != nil {
+		tag = m.CopyFirst(3, tag, copyElements(m, halves, sexp.Nil(), element))
+	}
+	return copyElements(m, array, tag, element)
+}
+
+func copyElements(m *machine, array *sexp.Array, tag value, element func(value) value) value {
+	copied := m.NewArray(array.Len(), sexp.Nil(), tag)
+	for i := range array.Len() {
+		m.Poll()
+		m.SetElement(copied.Array(), i, element(array.At(i)))
+	}
+	return copied
+}

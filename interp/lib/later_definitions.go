@@ -1,8 +1,6 @@
 package lib
 
-import (
-	"lispx/interp/sexp"
-)
+import "lispx/interp/sexp"
 
 // The later file package reaches every kind of definition by a name and a type.
 // Those here are FNS, which is the default, VARS, MACROS, PROPS, RECORDS and

@@ -18,7 +18,8 @@ func laterFormTable() table {
 			Expand: func(m *machine, form value) value {
 				return nestedLets(m, form.Nth(1), m.List(m.Cons(m.Intern("PROG"), m.Cons(sexp.Nil(), form.Cdr().Cdr()))))
 			}},
-		{Name: "RESETVARS", Args: "BINDINGS STATEMENT...", Expand: expanding("PROG"), Help: "The same as PROG, since all variables are bound alike."},
+		{Name: "RESETVARS", Args: "BINDINGS STATEMENT...", Help: "The same as PROG, since all variables are bound alike.",
+			Expand: func(m *machine, form value) value { return m.Cons(m.Intern("PROG"), form.Cdr()) }},
 		{Name: "CONSTANT", Args: "FORM", Help: "The value of FORM, which is computed only once.",
 			Expand: func(m *machine, form value) value { return quotation(m, m.Eval(form.Nth(1))) }},
 		{Name: "CONSTANTEXPRESSIONP", Args: "FORM", Fn: constantValue, Help: "A list of the value of FORM if it is quoted, a CONSTANT or its own value; otherwise NIL."},

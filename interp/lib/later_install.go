@@ -40,11 +40,7 @@ func installLater(m *interp.Machine, input *readState, stack *stackPointers) {
 	define(synonymTable(m))
 	m.SetVar(laterList, names.List())
 	m.SetVar("USERNAME", userName(m, []value{sexp.Nil(), m.T}))
-	for name := range strings.FieldsSeq(laterVariables) {
-		if _, ok := m.Intern(name).Symbol().Value(); !ok {
-			m.SetVar(name, sexp.Nil())
-		}
-	}
+	initially(m, laterVariables, sexp.Nil())
 	for _, name := range []string{"FILERDTBL", "EDITRDTBL", "PROMPTWINDOW"} {
 		m.SetVar(name, m.T)
 	}
@@ -90,8 +86,7 @@ func ignoredTable() (entries table) {
 		names, tool string
 		quoted      bool
 	}{
-		{"LOCALVARS SPECVARS GLOBALVARS BLOCK:", "the compiler", true},
-		{"DEFOPTIMIZER", "the compiler", true},
+		{"LOCALVARS SPECVARS GLOBALVARS BLOCK: DEFOPTIMIZER", "the compiler", true},
 		{"DEFCOMMAND", "Medley's executive", true},
 		{"DEFPRINT", "the later printer", false},
 		{"SETTEMPLATE GETTEMPLATE SETSYNONYM", "Masterscope", false},

@@ -56,24 +56,21 @@ const (
 		LINKFNS NOLINKFNS LINKEDFNS LAPFLG LSTFIL LCFIL SVFLG COMPILEUSERFN DWIMIFYCOMPFLG DFNFLG ERRORTYPELST`
 )
 
-// installVariables leaves alone what a tool has set already.
-func installVariables(m *machine) {
-	initially := func(name string, v value) {
+// initially gives variables a value, unless a tool has set them already.
+func initially(m *machine, names string, v value) {
+	for name := range strings.FieldsSeq(names) {
 		if _, ok := m.Intern(name).Symbol().Value(); !ok {
 			m.SetVar(name, v)
 		}
 	}
-	for name := range strings.FieldsSeq(emptyVariables) {
-		initially(name, sexp.Nil())
-	}
-	var properties sexp.Builder
-	for name := range strings.FieldsSeq(systemProperties) {
-		properties.Add(&m.Heap, m.Intern(name))
-	}
-	initially("SYSPROPS", properties.List())
-	initially("GENNUM", sexp.Int(firstGenNum))
-	initially("HELPFLAG", m.T)
-	initially("RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0)))
-	initially("STRF", m.Intern("NEW"))
-	initially("SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize)))
+}
+
+func installVariables(m *machine) {
+	initially(m, emptyVariables, sexp.Nil())
+	initially(m, "SYSPROPS", m.Words(systemProperties))
+	initially(m, "GENNUM", sexp.Int(firstGenNum))
+	initially(m, "HELPFLAG", m.T)
+	initially(m, "RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0)))
+	initially(m, "STRF", m.Intern("NEW"))
+	initially(m, "SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize)))
 }

@@ -2,7 +2,6 @@ package lib
 
 import (
 	"cmp"
-
 	"fmt"
 	"strconv"
 	"strings"

@@ -1,7 +1,6 @@
 package lib
 
 import (
-	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
@@ -23,10 +22,10 @@ func variableTable() table {
 	}
 }
 
-// setTopValue does what RPAQQ does: it sets the top-level value of a variable, or if
+// setTop does what RPAQQ does: it sets the top-level value of a variable, or if
 // DFNFLG is ALLPROP and the variable has one, its property VALUE. Where
 // there is a SAVESET, that does the setting and says (NAME RESET).
-func setTopValue(m *interp.Machine, name, v sexp.Value) {
+func setTop(m *machine, name, v value) value {
 	s := name.Symbol()
 	switch {
 	case !name.IsLitAtom():
@@ -40,10 +39,6 @@ func setTopValue(m *interp.Machine, name, v sexp.Value) {
 	default:
 		m.Call(m.BuiltIn("SAVESET"), name, v, m.T)
 	}
-}
-
-func setTop(m *machine, name, v value) value {
-	setTopValue(m, name, v)
 	return v
 }
 

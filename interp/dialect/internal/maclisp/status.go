@@ -235,12 +235,9 @@ func (l *lisp) systemProperties(args sexp.Value) (properties sexp.Value) {
 // features lists them, or with an argument, as in (status feature sort), tests for one.
 func (l *lisp) features(args sexp.Value) sexp.Value {
 	m := l.m
-	var all sexp.Builder
-	for name := range strings.FieldsSeq("sort edit bignum strings newio lispx") {
-		all.Add(&m.Heap, m.Intern(name))
-	}
+	all := m.Words("sort edit bignum strings newio lispx")
 	if args.IsCell() {
-		return m.Bool(m.Memb(args.Car(), all.List()) != nil)
+		return m.Bool(m.Memb(args.Car(), all) != nil)
 	}
-	return all.List()
+	return all
 }
