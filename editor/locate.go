@@ -43,21 +43,30 @@ func (s *Session) follow(location sexp.Value) error {
 }
 
 // locate runs a location specification, and after a failure again from wherever it
-// got to, until it fails at a place where it has failed before. On a failure it
-// leaves the chain there.
+// got to, until it fails at a place where it has failed before. A try that changes
+// a list is the last, since it could make new places for ever. On a failure the chain
+// stays where it got to.
 func (s *Session) locate(location sexp.Value) error {
 	type place struct {
 		expr sexp.Value
 		cell *sexp.Cell
 	}
-	tried := map[place]bool{}
-	for !tried[place{s.chain.expr, s.chain.cell}] {
+	for tried := map[place]bool{}; ; {
 		tried[place{s.chain.expr, s.chain.cell}] = true
-		if err := s.follow(location); failure(err) == nil || tried[place{s.chain.expr, s.chain.cell}] {
+		changed, err := s.attempt(location)
+		if failure(err) == nil || changed || tried[place{s.chain.expr, s.chain.cell}] {
 			return err
 		}
 	}
-	return nil
+}
+
+// attempt is follow, and reports whether that changed a list.
+func (s *Session) attempt(location sexp.Value) (changed bool, err error) {
+	mark := s.m.Mark()
+	defer func() {
+		changed = slices.ContainsFunc(s.m.Commit(mark).List, func(c sexp.Change) bool { return c.Owner.IsCell() && c.Before != c.After })
+	}()
+	return false, s.follow(location)
 }
 
 // at returns the chain that a location specification leads to on its first try.

@@ -111,19 +111,20 @@ func (s *Session) copyShared(x sexp.Value, copies map[*sexp.Cell]sexp.Value, dep
 
 // supplied returns the expressions that a command is to put in. They are copied,
 // since the same command may be run again. If glances is set, (## ...) stands for a
-// copy of the expression that it leads to.
+// copy of the expression that it leads to. Neither holds for a verbatim command.
 func (s *Session) supplied(list sexp.Value, glances bool) ([]sexp.Value, error) {
 	items := s.m.Elements(list)
+	if s.verbatim {
+		return items, nil
+	}
 	for i, x := range items {
 		if glances && x.Car().Is("##") {
-			seen, err := s.glance(x.Cdr())
-			if err != nil {
+			var err error
+			if x, err = s.glance(x.Cdr()); err != nil {
 				return nil, err
 			}
-			items[i] = s.copy(seen)
-		} else if !s.verbatim {
-			items[i] = s.copy(x)
 		}
+		items[i] = s.copy(x)
 	}
 	return items, nil
 }
