@@ -285,14 +285,21 @@ func (d *Debugger) stepThrough(at *sexp.Cell, proceed func() sexp.Value) (v sexp
 
 // unstepped evaluates without stopping, and at full speed.
 func (d *Debugger) unstepped(evaluate func() sexp.Value) sexp.Value {
-	if s := d.run.stepper; s.attentive() {
-		s.muted = true
-		defer func() {
-			s.muted = false
-			d.rehook()
-		}()
-	}
+	defer d.mute()()
 	return evaluate()
+}
+
+// mute keeps the stepper from stopping until the result is called.
+func (d *Debugger) mute() (end func()) {
+	s := d.run.stepper
+	if !s.attentive() {
+		return func() {}
+	}
+	s.muted = true
+	return func() {
+		s.muted = false
+		d.rehook()
+	}
 }
 
 // noteMoment remembers the state at a stop, once, for BACK.

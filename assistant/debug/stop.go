@@ -183,10 +183,16 @@ func (b *stop) remind() {
 	}
 }
 
-// obeyStored carries out the first command on BRKCOMS.
+// obeyStored carries out the first command on BRKCOMS. One that a typed macro put
+// there is, like typed input, no part of the computation, and sees the step that is shown.
 func (b *stop) obeyStored() {
 	d, m := b.d, b.d.m
+	if b.attended || b.back > 0 {
+		defer d.suspend(b.frame + 1)()
+		defer b.visitPast()()
+	}
 	defer d.excuse(b.name)()
+	defer d.mute()()
 	err := m.Catch(interp.Prompt, func() {
 		defer d.streams.SetOutput(d.streams.SetOutput(d.breakFile(d.streams.Output(sexp.Nil()))))
 		m.Poll()
