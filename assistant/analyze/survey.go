@@ -45,7 +45,7 @@ func (z *analyzer) survey(code sexp.Value) *survey {
 	if code.IsCell() && z.expand != nil {
 		code = z.expand(code)
 	}
-	if forms.IsLambda(code) || forms.Head(code) == "FUNARG" {
+	if forms.IsLambda(z.m, code) || forms.Head(code) == "FUNARG" {
 		s.visit(code, forms.Function, nil)
 	} else {
 		s.visit(code, forms.Argument, nil)
@@ -119,7 +119,7 @@ func (s *survey) visitSpecially(form sexp.Value, role forms.Role) (done bool) {
 		return role != forms.Named
 	case forms.Head(form) == "FUNCTION":
 		s.visit(form.Nth(1), forms.Function, nil)
-	case head.IsCell() && !forms.IsLambda(head):
+	case head.IsCell() && !forms.IsLambda(m, head):
 		s.suspects = append(s.suspects, form)
 		s.visitAll(form)
 	case s.z.listed("QUOTEFNS", head):

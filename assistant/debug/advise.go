@@ -72,22 +72,23 @@ func (d *Debugger) arrange(pieces []sexp.Value, piece sexp.Value) []sexp.Value {
 	if where.IsNil() {
 		return append(pieces, piece)
 	}
-	var peers []int
+	peers := map[*sexp.Cell]int{} // the index of each piece that runs at the same time
 	var list sexp.Builder
 	for i, p := range pieces {
 		if word(p.Car()) == word(piece.Car()) {
-			peers = append(peers, i)
 			list.Add(&m.Heap, p.Nth(2))
+			peers[m.Last(list.List())] = i
 		}
 	}
-	var path []*sexp.Cell
-	if chain, err := d.editor.Locate(list.List(), where.Cdr()); err == nil && len(peers) > 0 {
-		path = pathOf(chain)
+	i, found := 0, false
+	if chain, err := d.editor.Locate(list.List(), where.Cdr()); err == nil {
+		if path := pathOf(chain); len(path) > 0 {
+			i, found = peers[path[0]]
+		}
 	}
-	if len(path) == 0 {
+	if !found {
 		sexp.Failf(sexp.ErrIllegalArg, where, "there is no such place in the advice")
 	}
-	i := peers[len(peers)-m.Length(path[0].Value())]
 	switch word(where.Car()) {
 	case "BEFORE":
 		return slices.Insert(pieces, i, piece)

@@ -118,7 +118,7 @@ func (b *stop) replaceFaulty(args sexp.Value) {
 		b.replaceAtom(at, first)
 	case !form.IsCell():
 		b.replaceAtom(at, args)
-	case first.IsCell() && !forms.IsLambda(first) && args.Cdr().IsNil():
+	case first.IsCell() && !forms.IsLambda(m, first) && args.Cdr().IsNil():
 		m.SetCar(form.Cell(), first.Car())
 		m.SetCdr(form.Cell(), first.Cdr())
 	default:

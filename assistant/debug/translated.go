@@ -48,7 +48,7 @@ func (d *Debugger) madeFor(i int) *sexp.Cell {
 
 func (d *Debugger) callsLambda(i int) bool {
 	at := d.calledAt(i)
-	return at != nil && forms.IsLambda(at.Car().Car())
+	return at != nil && forms.IsLambda(d.m, at.Car().Car())
 }
 
 // entryName returns what a backtrace calls frame i.

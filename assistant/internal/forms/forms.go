@@ -74,10 +74,14 @@ func Roles(m *interp.Machine, list sexp.Value, role Role, path []*sexp.Cell) []R
 	return roles
 }
 
-// IsLambda reports whether v is a LAMBDA expression, or one of its kin.
-func IsLambda(v sexp.Value) bool {
-	s := v.Car().Symbol()
-	return s != nil && strings.Contains(strings.ToUpper(s.Name()), "LAMBDA")
+// IsLambda reports whether v is a LAMBDA expression, or one of its kin. A program
+// may add to those, so they are known by their spelling, and by naming no function of its own.
+func IsLambda(m *interp.Machine, v sexp.Value) bool {
+	if !strings.Contains(Head(v), "LAMBDA") {
+		return false
+	}
+	callee, defined := m.Dialect.Resolve(m, v.Car())
+	return !defined || callee.Primitive != nil
 }
 
 // IsTemporary reports whether a variable is one that CLISP has made up, and not one
@@ -96,7 +100,7 @@ func Head(list sexp.Value) string {
 
 func layoutOf(m *interp.Machine, list sexp.Value, role Role) (roles layout, labels bool) {
 	switch {
-	case role == Function && IsLambda(list):
+	case role == Function && IsLambda(m, list):
 		return layout{Data, Variables, Statement}, false
 	case role == Function && Head(list) == "FUNARG":
 		return layout{Data, Function, Data}, false
@@ -117,7 +121,7 @@ func layoutOf(m *interp.Machine, list sexp.Value, role Role) (roles layout, labe
 }
 
 func formLayout(m *interp.Machine, form sexp.Value) (roles layout, labels bool) {
-	if IsLambda(form) {
+	if IsLambda(m, form) {
 		return layout{Data, Variables, Statement}, false
 	}
 	callee, _ := m.Dialect.Resolve(m, form.Car())
