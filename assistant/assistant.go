@@ -23,8 +23,9 @@ type Assistant struct {
 	settings  []setting
 	greetings string // the folder of the init files
 
-	levels  []*level   // the loops that are reading input, outermost first
-	running []*Running // the events under way, outermost first
+	levels    []*level   // the loops that are reading input, outermost first
+	running   []*Running // the events under way, outermost first
+	ownEvents int        // how many of those LISPX and LISPXEVAL began
 
 	typing        *typist // is in the middle of an input
 	unfinished    string

@@ -19,7 +19,21 @@ func (a *Assistant) ownLevel(prompt, macros, userFunction sexp.Value) *level {
 	return l
 }
 
+// maxOwnEvents bounds the events that programs begin within one another. Each keeps
+// the values of the bindings outside it, so they cannot nest as deeply as calls do.
+const maxOwnEvents = 1000
+
+// nest counts an event that a program begins, until the result is called.
+func (a *Assistant) nest() (end func()) {
+	if a.ownEvents == maxOwnEvents {
+		sexp.Failf(sexp.ErrStackOverflow, sexp.Nil(), "LISPX and LISPXEVAL are nested more than %d deep", maxOwnEvents)
+	}
+	a.ownEvents++
+	return func() { a.ownEvents-- }
+}
+
 func (a *Assistant) lispx(m *interp.Machine, args []sexp.Value) sexp.Value {
+	defer a.nest()()
 	l := a.ownLevel(args[1], args[2], args[3])
 	in := input{words: []sexp.Value{args[0]}, computed: true, LineEnd: a.lastRead}
 	if !args[0].IsCell() || isLambda(args[0]) {
@@ -44,6 +58,7 @@ func (a *Assistant) userExec(_ *interp.Machine, args []sexp.Value) sexp.Value {
 }
 
 func (a *Assistant) lispxEval(_ *interp.Machine, args []sexp.Value) sexp.Value {
+	defer a.nest()()
 	return a.lispEvent(a.ownLevel(args[1], sexp.Nil(), sexp.Nil()), input{words: []sexp.Value{args[0]}, computed: true}, false)
 }
 
