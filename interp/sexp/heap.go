@@ -30,6 +30,7 @@ type Heap struct {
 	letters [256]*Symbol // those of one byte again, for UNPACK and its kin
 	nilName string
 	nobind  Value
+	reading int // the depths of all readers together, since a read macro may start another
 }
 
 // What Poll has to attend to.

@@ -95,6 +95,7 @@ func (r *Reader) Read() (Value, error) {
 func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
 	depth, brackets, start := r.depth, len(r.brackets), r.start // a macro character may be reading
 	defer func() {
+		r.heap.reading -= r.depth - depth
 		r.depth, r.brackets = depth, r.brackets[:brackets]
 		if depth > 0 {
 			r.start = start
@@ -242,7 +243,7 @@ func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool
 	case Macro, LeadingMacro:
 		r.enter(at)
 		r.queue = r.syntax.ReadMacro(r, c)
-		r.depth--
+		r.leave()
 		return it, false
 	case Open, OpenBracket:
 		it.value = r.list(c, at)
@@ -284,9 +285,15 @@ func (r *Reader) skipLine(start int) {
 }
 
 func (r *Reader) enter(at Position) {
-	if r.depth++; r.depth > MaxNesting {
+	r.depth++
+	if r.heap.reading++; r.heap.reading > MaxNesting {
 		panic(&ReadError{Position: at, Cause: fmt.Sprintf("lists are nested more than %d deep", MaxNesting)})
 	}
+}
+
+func (r *Reader) leave() {
+	r.depth--
+	r.heap.reading--
 }
 
 // list reads the rest of a list. A dot counts only before the last element;
@@ -325,7 +332,7 @@ func (r *Reader) list(opener rune, at Position) Value {
 		r.closer = 0
 	}
 	r.brackets = r.brackets[:len(r.brackets)-1]
-	r.depth--
+	r.leave()
 	return b.List()
 }
 
@@ -376,7 +383,7 @@ func (r *Reader) quoted(mark rune, at Position) Value {
 	}
 	r.enter(at)
 	it := r.item(false)
-	r.depth--
+	r.leave()
 	switch it.kind {
 	case itemClose:
 		return alone
