@@ -143,10 +143,12 @@ func (m *Machine) deliver(v sexp.Value) sexp.Value {
 
 // invoke calls code outside the evaluator, and makes its panic a pending exit.
 func (m *Machine) invoke(fn func(*Machine, []sexp.Value) sexp.Value, args []sexp.Value) (v sexp.Value) {
-	frames, stacked, depth, done := len(m.frames), len(m.args), m.depth, false
+	frames, stacked, depth, descent, done := len(m.frames), len(m.args), m.depth, m.Descent, false
+	m.depth, m.Descent = depth+descent*descentBytes, 0
 	defer func() {
+		m.depth, m.Descent = depth, descent
 		if !done {
-			m.caught(recover(), frames, stacked, depth)
+			m.caught(recover(), frames, stacked)
 		}
 	}()
 	v = fn(m, args)
@@ -154,11 +156,11 @@ func (m *Machine) invoke(fn func(*Machine, []sexp.Value) sexp.Value, args []sexp
 	return v
 }
 
-func (m *Machine) caught(r any, frames, args, depth int) {
+func (m *Machine) caught(r any, frames, args int) {
 	if len(m.frames) > frames {
 		m.UnbindTo(int(m.frames[frames].bindings))
 	}
-	m.frames, m.args, m.depth, m.jump = m.frames[:frames], m.args[:args], depth, 0
+	m.frames, m.args, m.jump = m.frames[:frames], m.args[:args], 0
 	switch r := r.(type) {
 	case *exit:
 		m.raise(r)

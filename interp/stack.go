@@ -15,6 +15,7 @@ const (
 	applyBytes       = 256
 	generalCallBytes = 320
 	primitiveBytes   = 896
+	descentBytes     = 1024 // one level of a built-in's recursion over data
 	guardBytes       = 768
 	signalBytes      = 16 << 10 // far too much, since each nested error looks through all the frames
 

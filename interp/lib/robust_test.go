@@ -227,3 +227,19 @@ func TestBuiltInLoopsYieldToAnInterrupt(t *testing.T) {
 		l.expect(t, form, "BREAK (interrupted)")
 	}
 }
+
+// Each built-in here runs Lisp from deep inside its own recursion, and that Lisp calls it again.
+func TestRecursionThroughDeepDataOverflowsCleanly(t *testing.T) {
+	for name, program := range map[string]string{
+		"COMPILE1": `(PUT 'M 'MACRO '(Z (COMPILE1 'G (GETD 'G)))) (SETQ D '(M)) (RPTQ 40000 (SETQ D (LIST 'CAR D)))
+			(PUTD 'G (LIST 'LAMBDA NIL D)) (COMPILE1 'G (GETD 'G))`,
+		"READ": `(SETQ S (CONCAT (ALLOCSTRING 40000 "(") "!")) (SETSYNTAX '! '(MACRO (LAMBDA NIL (READ (OPENSTRINGSTREAM S)))))
+			(READ (OPENSTRINGSTREAM S))`,
+	} {
+		l := newLisp()
+		_, err := l.run(program)
+		if last := l.LastError(); last == nil || last.Number != sexp.ErrStackOverflow {
+			t.Errorf("%s ended in %v, after the error %v", name, err, last)
+		}
+	}
+}

@@ -18,6 +18,9 @@ type Heap struct {
 	// OnInterrupt is called by Poll after Interrupt. It returns to let the
 	// computation go on. If it is nil, Poll raises ErrInterrupted.
 	OnInterrupt func()
+	// Descent is the deepest level that the running built-in has reached in a user's
+	// data. The evaluator counts that as stack in use if the built-in runs Lisp.
+	Descent int
 
 	pending  atomic.Uint32
 	bindings []binding
@@ -30,7 +33,6 @@ type Heap struct {
 	letters [256]*Symbol // those of one byte again, for UNPACK and its kin
 	nilName string
 	nobind  Value
-	reading int // the depths of all readers together, since a read macro may start another
 }
 
 // What Poll has to attend to.

@@ -13,6 +13,12 @@ const MaxNesting = 50_000
 // Descend is called at each level of a recursion over a user's data. It raises
 // a Lisp error past MaxNesting, and polls.
 func (h *Heap) Descend(depth int) {
+	h.Descent = max(h.Descent, depth)
+	h.descend(depth)
+}
+
+// descend is Descend for a recursion that runs no Lisp.
+func (h *Heap) descend(depth int) {
 	if depth > MaxNesting {
 		tooDeep()
 	}
@@ -205,7 +211,7 @@ func (h *Heap) copy(v Value, depth int) Value {
 	if !v.IsCell() {
 		return v
 	}
-	h.Descend(depth)
+	h.descend(depth)
 	var b Builder
 	for c := range h.Cells(v) {
 		b.Add(h, h.copy(c.car, depth+1))
@@ -239,7 +245,7 @@ func (h *Heap) equal(a, b Value, depth int) bool {
 			if plainlyDiffer(x.car, y.car) {
 				return false
 			}
-			h.Descend(depth)
+			h.descend(depth)
 			if !h.equal(x.car, y.car, depth+1) {
 				return false
 			}

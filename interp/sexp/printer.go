@@ -148,7 +148,7 @@ func (p *Printer) value(v Value, depth int, spaced bool) {
 	case p.Level > 0 && depth > p.Level || p.seen[c]:
 		p.word(cmp.Or(p.Syntax.TooDeep, "&"), spaced)
 	default:
-		p.heap.Descend(depth)
+		p.heap.descend(depth)
 		p.word("(", spaced)
 		p.elements(c, depth)
 		p.word(")", false)

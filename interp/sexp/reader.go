@@ -95,7 +95,6 @@ func (r *Reader) Read() (Value, error) {
 func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
 	depth, brackets, start := r.depth, len(r.brackets), r.start // a macro character may be reading
 	defer func() {
-		r.heap.reading -= r.depth - depth
 		r.depth, r.brackets = depth, r.brackets[:brackets]
 		if depth > 0 {
 			r.start = start
@@ -242,8 +241,9 @@ func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool
 		return it, false
 	case Macro, LeadingMacro:
 		r.enter(at)
+		r.heap.Descend(r.depth)
 		r.queue = r.syntax.ReadMacro(r, c)
-		r.leave()
+		r.depth--
 		return it, false
 	case Open, OpenBracket:
 		it.value = r.list(c, at)
@@ -285,15 +285,9 @@ func (r *Reader) skipLine(start int) {
 }
 
 func (r *Reader) enter(at Position) {
-	r.depth++
-	if r.heap.reading++; r.heap.reading > MaxNesting {
+	if r.depth++; r.depth > MaxNesting {
 		panic(&ReadError{Position: at, Cause: fmt.Sprintf("lists are nested more than %d deep", MaxNesting)})
 	}
-}
-
-func (r *Reader) leave() {
-	r.depth--
-	r.heap.reading--
 }
 
 // list reads the rest of a list. A dot counts only before the last element;
@@ -332,7 +326,7 @@ func (r *Reader) list(opener rune, at Position) Value {
 		r.closer = 0
 	}
 	r.brackets = r.brackets[:len(r.brackets)-1]
-	r.leave()
+	r.depth--
 	return b.List()
 }
 
@@ -383,7 +377,7 @@ func (r *Reader) quoted(mark rune, at Position) Value {
 	}
 	r.enter(at)
 	it := r.item(false)
-	r.leave()
+	r.depth--
 	switch it.kind {
 	case itemClose:
 		return alone

@@ -116,20 +116,3 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
-
-func TestReadersStartedByMacrosShareTheLimitOfNesting(t *testing.T) {
-	h, syntax := sexp.NewHeap(), sexp.Interlisp()
-	opening := strings.Repeat("(", sexp.MaxNesting*2/3)
-	var inner error
-	syntax.SetClass(sexp.Macro, "!")
-	syntax.ReadMacro = func(*sexp.Reader, rune) []sexp.Value {
-		_, inner = sexp.ReadAll(h, syntax, opening+"]")
-		return nil
-	}
-	if _, err := sexp.ReadAll(h, syntax, opening+"!]"); err != nil || inner == nil {
-		t.Errorf("the outer reader gave %v, and the inner one %v", err, inner)
-	}
-	if _, err := sexp.ReadAll(h, syntax, opening+"]"); err != nil {
-		t.Errorf("the failed reading still counts: %v", err)
-	}
-}
