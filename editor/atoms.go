@@ -73,7 +73,7 @@ func (s *Session) repack(location sexp.Value) error {
 	}
 	x := s.m.NewString(concatenate(s.m, characters))
 	if word.expr.Str() == nil {
-		x = s.pack(x.Str().Text())
+		x = pack(s.m, x.Str().Text())
 	}
 	s.chain = word
 	s.m.Terminal.Say(interp.StyleValue, s.m.Text(x, true))
@@ -81,8 +81,6 @@ func (s *Session) repack(location sexp.Value) error {
 }
 
 // pack returns the atom, which may be a number, that has the given characters.
-func (s *Session) pack(text string) sexp.Value { return pack(s.m, text) }
-
 func pack(m *interp.Machine, text string) sexp.Value {
 	if text != "" {
 		if n, ok := m.Dialect.Syntax.ParseNumber(text); ok {

@@ -176,7 +176,7 @@ func (s *Session) slip(input, rest sexp.Value, typed bool) sexp.Value {
 	case !typed:
 	case len(name) > 1 && name[0] == '8':
 		s.say("=(" + name[1:])
-		return m.List(m.Cons(s.pack(name[1:]), rest))
+		return m.List(m.Cons(pack(m, name[1:]), rest))
 	case rest.IsCell() && !m.Dialect.Definition(m, input.Symbol()).IsNil() &&
 		(arguments.IsNil() || arguments.IsCell() && !s.e.IsCommand(arguments)):
 		s.say("=E " + name)

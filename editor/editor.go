@@ -28,8 +28,8 @@ type Editor struct {
 // Hooks are where the loop that reads input plugs in. Any may be nil.
 type Hooks struct {
 	// Converse is called when a session needs typed commands, after its greeting
-	// is printed. It gives them to Step or Do until the outcome is Ended. If it
-	// returns sooner, or is nil, the session ends as by STOP.
+	// is printed. It gives them to Step until the outcome is Ended. If it
+	// returns sooner, the session ends as by STOP; if it is nil, the session fails.
 	Converse func(s *Session)
 	// Lisp evaluates inputs that were typed to the editor but are meant for Lisp,
 	// and prints the value: one form, or a function and its arguments.

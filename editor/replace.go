@@ -67,7 +67,7 @@ func (f *search) replace(h hit, with sexp.Value) {
 		text, _ := textOf(old)
 		r.parts, _ = captures(wild, text)
 	}
-	x := r.fill(with, 0)
+	x := r.fill(with)
 	if isWild && s.e.option("EDITQUIETFLG").IsNil() {
 		s.say(f.m.Text(old, true) + "->" + f.m.Text(x, true))
 	} else {
@@ -90,8 +90,8 @@ type replacement struct {
 	used  int      // how many alt-modes have been filled in
 }
 
-func (r *replacement) fill(with sexp.Value, depth int) sexp.Value {
-	return r.s.rebuild(with, depth, func(x sexp.Value) sexp.Value {
+func (r *replacement) fill(with sexp.Value) sexp.Value {
+	return r.s.rebuild(with, 0, func(x sexp.Value) sexp.Value {
 		wild, ok := wildText(x)
 		switch {
 		case !ok && r.parts != nil && r.old.Str() != nil && x == with && x.Symbol() != nil:
@@ -105,7 +105,7 @@ func (r *replacement) fill(with sexp.Value, depth int) sexp.Value {
 		case r.old.Str() != nil || r.parts == nil && x.Str() != nil:
 			return r.s.m.NewString(r.spell(wild))
 		}
-		return r.s.pack(r.spell(wild))
+		return pack(r.s.m, r.spell(wild))
 	})
 }
 

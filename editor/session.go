@@ -121,7 +121,12 @@ func (s *Session) within(body func() error) error {
 // edit runs commands or, if there are none, typed ones. It returns nil if the
 // session ended well, and then remembers it.
 func (s *Session) edit(commands sexp.Value, greeting string) error {
-	err := s.within(func() error { return s.take(commands, greeting) })
+	err := s.within(func() error {
+		if commands.IsNil() {
+			return s.converse(greeting)
+		}
+		return s.batch(commands)
+	})
 	if !endsWell(err) {
 		return err
 	}
@@ -131,13 +136,6 @@ func (s *Session) edit(commands sexp.Value, greeting string) error {
 
 func endsWell(err error) bool {
 	return err == nil || errors.Is(err, exitOK) || errors.Is(err, exitSave)
-}
-
-func (s *Session) take(commands sexp.Value, greeting string) error {
-	if commands.IsNil() {
-		return s.converse(greeting)
-	}
-	return s.batch(commands)
 }
 
 // batch runs commands, each with an undo entry of its own.
@@ -151,7 +149,7 @@ func (s *Session) batch(commands sexp.Value) (err error) {
 // converse takes typed commands, and returns the exit that ended them.
 func (s *Session) converse(greeting string) error {
 	if s.unattended || s.e.Hooks.Converse == nil {
-		return failf("it needs typed commands, and there is nobody to type them")
+		return errUnattended()
 	}
 	talking, outer := s.e.talking, *s
 	defer func() {
@@ -165,6 +163,8 @@ func (s *Session) converse(greeting string) error {
 	}
 	return s.ending
 }
+
+func errUnattended() error { return failf("it needs typed commands, and there is nobody to type them") }
 
 // say prints one of the editor's messages.
 func (s *Session) say(message string) {
@@ -229,7 +229,7 @@ func (s *Session) lowerEditor() error {
 
 func (s *Session) visit() error {
 	if s.unattended {
-		return failf("it needs typed commands, and there is nobody to type them")
+		return errUnattended()
 	}
 	name := s.chain.form().expr
 	if quoting := word(name.Car()); quoting == "FUNCTION" || quoting == "QUOTE" {

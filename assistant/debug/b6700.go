@@ -19,7 +19,7 @@ func (d *Debugger) installB6700() {
 		interp.Primitive{Name: "BREAK", Args: "NAMES", Fn: primitive(d.breakAtEntry), Help: "Has each of the functions break before its body runs."},
 		interp.Primitive{Name: "UNBREAK", Args: "NAMES", Help: "Takes BREAK off each of the functions.",
 			Fn: primitive(func(a []sexp.Value) sexp.Value {
-				d.unset("BREAK1", a[0])
+				d.unsetEach(a[0], "BREAK1")
 				return a[0]
 			})},
 		interp.Primitive{Name: "BREAK1", Args: "NAME PLACE TEST...", Quoted: true, Fn: primitive(d.breakHere),

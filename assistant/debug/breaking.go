@@ -41,6 +41,15 @@ func (d *Debugger) set(name, entry sexp.Value) sexp.Value {
 	return name
 }
 
+// unset takes the entry of one kind off the BRKINFO of a function.
+func (d *Debugger) unset(name sexp.Value, kind string) {
+	if others := d.without(d.prop(name, "BRKINFO"), func(entry sexp.Value) bool { return entry.Car().Is(kind) }); others.IsNil() {
+		d.unbreak(name)
+	} else {
+		d.setProp(name, "BRKINFO", others)
+	}
+}
+
 func (d *Debugger) break0(a []sexp.Value) sexp.Value {
 	args := d.m.List(a...)
 	return d.distribute(args.Car(), func(t target) sexp.Value { return d.breakAsIn(t, args) })

@@ -124,8 +124,6 @@ func (t *tracer) specOf(name sexp.Value) sexp.Value {
 	return name
 }
 
-func isTraceEntry(entry sexp.Value) bool { return entry.Car().Is("trace") }
-
 func (t *tracer) isTraced(name sexp.Value) bool {
 	return t.m.Assoc(t.m.Intern("trace"), t.prop(name, "BRKINFO")).IsCell()
 }
@@ -151,15 +149,10 @@ func (t *tracer) untrace(specs sexp.Value) sexp.Value {
 		if name.IsCell() {
 			name = t.nameOf(target{name.Car(), name.Nth(2)})
 		}
-		if !t.isTraced(name) {
-			continue
+		if t.isTraced(name) {
+			t.unset(name, "trace")
+			ended.Add(&t.m.Heap, c.Car())
 		}
-		if others := t.without(t.prop(name, "BRKINFO"), isTraceEntry); others.IsNil() {
-			t.unbreak(name)
-		} else {
-			t.setProp(name, "BRKINFO", others)
-		}
-		ended.Add(&t.m.Heap, c.Car())
 	}
 	return ended.List()
 }

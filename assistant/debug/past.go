@@ -99,11 +99,10 @@ func (b *stop) visitPast() (leave func()) {
 		return func() {}
 	}
 	d, m, then := b.d, b.d.m, b.moment()
-	writes, _ := b.run.tape.since(then.written)
 	var present []sexp.Change
 	bindings := m.Bindings()
 	m.Unlogged(func() {
-		for _, c := range slices.Backward(writes) {
+		for _, c := range slices.Backward(b.run.tape.since(then.written)) {
 			if c.Field != sexp.FieldBinding {
 				present = append(present, sexp.Change{Place: c.Place, Before: m.Fetch(c.Place)})
 				m.Store(c.Place, c.Before)

@@ -83,8 +83,7 @@ func (d *Debugger) callAgain(i int, values []sexp.Value, r *run, start checkpoin
 func (d *Debugger) rewind(r *run, start checkpoint) (restored []sexp.Change) {
 	observer := d.m.Observe(d.overheard)
 	defer func() { d.m.Observe(observer) }()
-	writes, _ := r.tape.since(start.written)
-	for _, c := range slices.Backward(writes) {
+	for _, c := range slices.Backward(r.tape.since(start.written)) {
 		if d.m.Fetch(c.Place) == c.After {
 			d.m.Store(c.Place, c.Before)
 			if c.Field != sexp.FieldBinding || int(c.Index) < start.bindings {

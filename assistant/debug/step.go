@@ -254,11 +254,7 @@ func (d *Debugger) translated(source Source) bool {
 	if at := source.at(); at != nil {
 		form = at.Car()
 	}
-	if !form.IsCell() {
-		return false
-	}
-	_, is := d.m.Translation(form.Cell())
-	return is
+	return d.isTranslated(form)
 }
 
 // stepThrough evaluates the form at a place, or the body of a function if that is

@@ -59,12 +59,12 @@ func (t *tape) record(c sexp.Change, since int) {
 	t.writes = append(t.writes, c)
 }
 
-// since returns the writes from a number onwards, unless some are forgotten.
-func (t *tape) since(n int) ([]sexp.Change, bool) {
+// since returns the writes from a number onwards, or nil if some are forgotten.
+func (t *tape) since(n int) []sexp.Change {
 	if n < t.forgotten {
-		return nil, false
+		return nil
 	}
-	return t.writes[n-t.forgotten:], true
+	return t.writes[n-t.forgotten:]
 }
 
 // cut erases the writes from a number onwards.

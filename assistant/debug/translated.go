@@ -9,14 +9,16 @@ import (
 // CLISP statements and macros run by way of translations, which the user never wrote.
 // A backtrace names the statement instead, and leaves out the forms that were made up.
 
-// hasTranslation reports whether the form at a place is evaluated by way of another.
-func (d *Debugger) hasTranslation(at *sexp.Cell) bool {
-	if !at.Car().IsCell() {
+// isTranslated reports whether a form is evaluated by way of another.
+func (d *Debugger) isTranslated(form sexp.Value) bool {
+	if !form.IsCell() {
 		return false
 	}
-	_, has := d.m.Translation(at.Car().Cell())
-	return has
+	_, is := d.m.Translation(form.Cell())
+	return is
 }
+
+func (d *Debugger) hasTranslation(at *sexp.Cell) bool { return d.isTranslated(at.Car()) }
 
 // statementOf returns the place of the written statement whose translation has made
 // up the form at a place that frame i has come to. For a written form it returns nil.

@@ -50,37 +50,3 @@ func (d *Debugger) countedTrace(name, entry sexp.Value) interp.Around {
 		return d.traceCall(name, true, proceed)
 	}
 }
-
-// What follows serves the dialects whose tools take a list of names.
-
-func (d *Debugger) namesIn(list sexp.Value) []sexp.Value {
-	if !list.IsCell() && !list.IsNil() {
-		sexp.Failf(sexp.ErrIllegalArg, list, "a list of names is needed")
-	}
-	names := d.m.Elements(list)
-	for _, name := range names {
-		if name.Symbol() == nil {
-			sexp.Fail(sexp.ErrNotAtom, name)
-		}
-	}
-	return names
-}
-
-// unset takes the entry of one kind off the BRKINFO of each function in a list.
-func (d *Debugger) unset(kind string, list sexp.Value) {
-	for _, name := range d.namesIn(list) {
-		if others := d.without(d.prop(name, "BRKINFO"), func(entry sexp.Value) bool { return entry.Car().Is(kind) }); others.IsNil() {
-			d.unbreak(name)
-		} else {
-			d.setProp(name, "BRKINFO", others)
-		}
-	}
-}
-
-func (d *Debugger) untracePrimitive() interp.Primitive {
-	return interp.Primitive{Name: "UNTRACE", Args: "NAMES", Help: "Ends the trace of each of the names.",
-		Fn: primitive(func(a []sexp.Value) sexp.Value {
-			d.unset("TRACE", a[0])
-			return sexp.Nil()
-		})}
-}
