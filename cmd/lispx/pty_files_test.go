@@ -161,6 +161,16 @@ func TestQuittingSeesWhatARunningProgramHasChanged(t *testing.T) {
 	term.waitForFile("LIMIT   11", folder, "demo.lisp")
 }
 
+func TestSavingSaysThatItWaitsForARunningProgram(t *testing.T) {
+	term, folder := openDemo(t)
+	term.enter("(PROG NIL (SETQ LIMIT 11) L (GO L))")
+	term.waitFor("running")
+	term.press(ctrl('s'))
+	term.waitFor("Saving waits for the program to stop")
+	term.press(ctrl('c'))
+	term.waitForFile("LIMIT   11", folder, "demo.lisp")
+}
+
 func TestEachDialectSavesANewFile(t *testing.T) {
 	for dialect, c := range map[string]struct{ define, call string }{
 		"interlisp": {"(DEFINEQ (TWIN (LAMBDA (X) (CONS X X))))", "(TWIN 'A)"},

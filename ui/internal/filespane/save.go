@@ -14,6 +14,9 @@ import (
 // file to the functions that have none: to those that were passed over before only
 // if it is to insist, or has nothing else to do.
 func (b *browser) save(insist bool, done func()) {
+	if b.host.Busy() {
+		b.host.Notice(text.New(text.Faint, "Saving waits for the program to stop; "+b.host.KeyFor("screen.interrupt")+" interrupts it."))
+	}
 	b.host.Query(b.withStatus(func() {
 		var homeless []string
 		for _, t := range b.status.Loose {

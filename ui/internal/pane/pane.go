@@ -123,6 +123,8 @@ type Host interface {
 	Send(command string)
 	// Query runs q when Lisp next waits, after the commands sent before it.
 	Query(q Query)
+	// Busy reports whether Lisp is running a program, for which a Query has to wait.
+	Busy() bool
 	// Post runs f on the screen's goroutine, without waiting for it.
 	Post(f func())
 	// Offer puts text in the prompt, with the cursor between its two parts, and

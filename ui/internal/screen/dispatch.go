@@ -45,7 +45,7 @@ type errand struct {
 // reading reports whether a program, and none of the tools, waits for a line.
 func (m *model) reading() bool { return m.waiting != nil && *m.waiting == wait{} }
 
-func (m *model) busy() bool { return m.waiting == nil && !m.holding }
+func (m *model) Busy() bool { return m.waiting == nil && !m.holding }
 
 func (m *model) lispWaits(w wait) {
 	m.waiting, m.interrupted = &w, time.Time{}
@@ -89,7 +89,7 @@ func (m *model) advance() {
 		m.held = m.held[1:]
 		m.safely(func() { m.route(msg) })
 	}
-	if m.busy() && !m.spinning {
+	if m.Busy() && !m.spinning {
 		m.spinning, m.commands = true, append(m.commands, m.spinner.Tick)
 	}
 }

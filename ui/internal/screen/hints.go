@@ -29,7 +29,7 @@ func hintsLine(hints []hint, width int) (line text.Line, rest []hint) {
 
 // hints returns the hints of the keys that work here, and of those that always show.
 func (m *model) hints() (here, always []hint) {
-	if m.busy() {
+	if m.Busy() {
 		here = []hint{{m.KeyFor("screen.interrupt"), "interrupt"}}
 	}
 	arrows := strings.NewReplacer("left", "←", "right", "→", "up", "↑", "down", "↓")
@@ -101,7 +101,7 @@ func (m *model) hintLine(width int, keys text.Line) text.Line {
 		return m.notice
 	case keys != nil:
 		return keys
-	case lines > 0 && m.busy():
+	case lines > 0 && m.Busy():
 		return text.New(text.Faint, fmt.Sprintf("%d typed ahead", lines))
 	case m.focus == m.prompt:
 		return m.prompt.Hint(width)

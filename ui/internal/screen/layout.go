@@ -238,7 +238,7 @@ func (m *model) promptHeight(width int) int {
 	case m.waiting != nil:
 		m.prompt.Lead = m.transcript.Lend(width/2).Add(text.Accent, m.waiting.prompt).Cut(width * 2 / 3)
 	default:
-		if m.transcript.Lend(-1); m.busy() || m.prompt.Lead.Width() > 1 {
+		if m.transcript.Lend(-1); m.Busy() || m.prompt.Lead.Width() > 1 {
 			m.prompt.Lead = nil
 		}
 	}

@@ -150,7 +150,7 @@ func (m *model) receive() {
 }
 
 func (m *model) spin(tick spinner.TickMsg) {
-	if m.spinning = m.busy(); m.spinning {
+	if m.spinning = m.Busy(); m.spinning {
 		var next tea.Cmd
 		m.spinner, next = m.spinner.Update(tick)
 		m.commands = append(m.commands, next)

@@ -41,7 +41,7 @@ func (m *model) titleLine(width int) text.Line {
 		}
 	}
 	s := m.situation.status
-	add(m.busy(), text.Good, m.spinner.View()+" running")
+	add(m.Busy(), text.Good, m.spinner.View()+" running")
 	add(s.Breaks > 0, text.Error, fmt.Sprint("BREAK ", s.Breaks))
 	add(s.Editors == 1, text.Accent, "EDIT")
 	add(s.Editors > 1, text.Accent, fmt.Sprint("EDIT ", s.Editors))

@@ -17,7 +17,7 @@ import (
 const floodFrame = 50 * time.Millisecond
 
 func (m *model) View() string {
-	if flood := m.onlyOutput && m.busy() || m.fromLisp && m.typedAhead() > 0 && !m.asking(); !flood || time.Since(m.drawn) > floodFrame {
+	if flood := m.onlyOutput && m.Busy() || m.fromLisp && m.typedAhead() > 0 && !m.asking(); !flood || time.Since(m.drawn) > floodFrame {
 		m.view, m.drawn = m.render(), time.Now()
 	}
 	return m.view
