@@ -19,13 +19,6 @@ const englishWords = "AND APPEND APPLY ARRAY ATOM BREAK CHARACTER COPY COUNT DEF
 
 // Install defines PP and its kin in m, and the variables that control them.
 func Install(m *interp.Machine, streams *lib.Streams) {
-	atoms := func(names string) sexp.Value {
-		var b sexp.Builder
-		for name := range strings.FieldsSeq(names) {
-			b.Add(&m.Heap, m.Intern(name))
-		}
-		return b.List()
-	}
 	m.SetVar("PRETTYFLG", m.T)
 	p := &printer{streams: streams}
 	table := p.primitives()
@@ -39,8 +32,8 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 		m.SetVar("PRETTYLCOM", sexp.Int(layout.DefaultLongComment))
 		m.SetVar("COMMENTFLG", m.Intern("*"))
 		m.SetVar("**COMMENT**FLG", m.NewString(" **COMMENT** "))
-		m.SetVar("ABBREVLST", atoms("ETC. I.E. E.G. etc. i.e. e.g."))
-		m.SetVar("LCASELST", atoms(englishWords))
+		m.SetVar("ABBREVLST", m.Words("ETC. I.E. E.G. etc. i.e. e.g."))
+		m.SetVar("LCASELST", m.Words(englishWords))
 		for _, name := range []string{"UCASELST", "CLISPIFYPRETTYFLG", "PRETTYTRANFLG"} {
 			m.SetVar(name, sexp.Nil())
 		}

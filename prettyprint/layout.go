@@ -6,6 +6,7 @@
 package prettyprint
 
 import (
+	"fmt"
 	"sort"
 	"strings"
 
@@ -86,6 +87,10 @@ func Text(m *interp.Machine, v sexp.Value, o Options) string {
 	_, p := lay(m, v, o, false)
 	return string(p.Text)
 }
+
+// Controls sums up the variables and settings that layouts follow. Whoever keeps
+// a layout can tell by it when that is out of date.
+func Controls(m *interp.Machine) string { return fmt.Sprint(layout.StyleOf(m, 0), m.Terminal.Radix) }
 
 func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builder, *layout.Printer) {
 	if o.Width <= 0 {

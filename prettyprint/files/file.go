@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -128,9 +129,11 @@ func (p *Package) notice(path string) *file {
 	f := p.at(path)
 	if f == nil {
 		f = &file{name: m.Intern(filepath.Base(path)), fullName: m.Intern(path), path: realPath(path), unlisted: m.NewSymbol("CONTENTS")}
-		if slices.ContainsFunc(p.files, func(other *file) bool { return other.name == f.name }) {
+		// The names must be symbols, which NIL is not.
+		if f.name.IsNil() || slices.ContainsFunc(p.files, func(other *file) bool { return other.name == f.name }) {
 			f.name = m.Intern(f.path)
 		}
+		f.fullName = cmp.Or(f.fullName, f.name)
 		f.stem = p.stemOf(path)
 		p.files = append(p.files, f)
 	}

@@ -39,8 +39,8 @@ func (p *Package) makeFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // start notices a file that is to be made from its lists of contents. What the
-// disk holds under that name becomes an old version.
-// If it has none, its name may be a misspelling.
+// disk holds under that name becomes an old version. A name that has no lists may
+// be a misspelling.
 func (p *Package) start(name sexp.Value) *file {
 	path, found := p.streams.Path(name)
 	if stem := p.stemOf(path); !p.hasLists(&file{stem: stem}) {

@@ -112,24 +112,16 @@ func (p *Package) installVariables() {
 		m.SetVar(name, sexp.Nil())
 	}
 	m.SetVar("FILEPKGFLG", m.T)
-	m.SetVar("PRETTYCOMSPLST", p.atoms(coms.Names()...))
+	m.SetVar("PRETTYCOMSPLST", m.Words(strings.Join(coms.Names(), " ")))
 	m.SetVar("PRETTYTYPELST", m.List(
-		m.List(m.Intern("CHANGEDFNSLST"), m.Intern("FNS"), m.NewString("functions")), p.atoms("CHANGEDVARSLST", "VARS")))
-	m.SetVar("SYSPROPS", p.atoms(strings.Fields(
-		"EXPR CODE SUBR VALUE ALIAS BROKEN BROKEN-IN BRKINFO ADVISED ADVICE READVICE NAMESCHANGED EDIT-SAVE CLISPRECORD FILE FILEDATE")...))
+		m.List(m.Intern("CHANGEDFNSLST"), m.Intern("FNS"), m.NewString("functions")), m.Words("CHANGEDVARSLST VARS")))
+	m.SetVar("SYSPROPS", m.Words(
+		"EXPR CODE SUBR VALUE ALIAS BROKEN BROKEN-IN BRKINFO ADVISED ADVICE READVICE NAMESCHANGED EDIT-SAVE CLISPRECORD FILE FILEDATE"))
 }
 
 func (p *Package) interlisp() bool { return p.m.Dialect.Name == "interlisp" }
 
 func (p *Package) inCase(word string) string { return coms.InCase(p.m, word) }
-
-func (p *Package) atoms(names ...string) sexp.Value {
-	var b sexp.Builder
-	for _, name := range names {
-		b.Add(&p.m.Heap, p.m.Intern(p.inCase(name)))
-	}
-	return b.List()
-}
 
 // oneOrMore returns the elements of a list, or else the one thing that was given.
 func (p *Package) oneOrMore(v sexp.Value) []sexp.Value {

@@ -115,7 +115,7 @@ func (p *Package) recover(r recovery.Record) {
 		if !p.isActive(p.at(saved.Path)) {
 			attempt(func() { p.Open(shortPath(saved.Path)) })
 		}
-		if f := p.at(saved.Path); f != nil && recovery.Digest(f.text.Content) != saved.Digest {
+		if f := p.at(saved.Path); f != nil && f.digest() != saved.Digest {
 			for _, list := range p.roster(f).Lists {
 				moved[list.Variable()] = true
 			}

@@ -22,8 +22,8 @@ func (p *Package) imagePrimitives() []interp.Primitive {
 // so that a SYSIN can be undone.
 func (p *Package) newBaseline() *image.Baseline {
 	var running []*sexp.Symbol
-	for c := range p.m.Cells(p.atoms("LISPXHISTORY", "EDITHISTORY", "READBUF", "REREADFLG")) {
-		running = append(running, c.Car().Symbol())
+	for _, name := range []string{"LISPXHISTORY", "EDITHISTORY", "READBUF", "REREADFLG"} {
+		running = append(running, p.m.Intern(p.inCase(name)).Symbol())
 	}
 	return image.NewBaseline(p.m, running...)
 }

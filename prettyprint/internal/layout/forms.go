@@ -109,7 +109,7 @@ func (p *Printer) headedByList(e *node, mode, inner Mode, open int, at place) {
 func (p *Printer) call(e *node, role role, mode Mode, hang int, at place) {
 	first := p.nodes[e.first].next
 	margin, below := p.Column+1, false
-	if p.hangs(e, hang, at) {
+	if p.hangs(e, hang) {
 		margin, below = hang, true
 	}
 	switch {
@@ -120,6 +120,18 @@ func (p *Printer) call(e *node, role role, mode Mode, hang int, at place) {
 	default:
 		p.run(first, Code, margin, at, below)
 	}
+}
+
+// hangs reports whether the arguments of e, whose head has just been printed,
+// are to start on a new line at column hang.
+func (p *Printer) hangs(e *node, hang int) bool {
+	head := &p.nodes[e.first]
+	margin := p.Column + 1
+	if margin > p.deepest() {
+		return true
+	}
+	open := p.Column - int(head.width) - 1
+	return margin > hang+1 && open+int(e.need) > p.Width
 }
 
 // run prints the elements from n on. Whatever follows a list starts a new line.
@@ -199,7 +211,7 @@ func (p *Printer) prog(vars index, open int, at place) {
 		default:
 			p.follow(n, Code, at.within(e, body), true)
 		}
-		labelled = e.kind == word && e.text[len(e.text)-1] != '\''
+		labelled = e.kind == word && !strings.HasSuffix(e.text, "'")
 	}
 }
 

@@ -228,7 +228,15 @@ func (p *Printer) fits(e *node, mode Mode, at place) bool {
 	if e.kind == word {
 		return column+int(e.width)+at.after <= p.Width
 	}
-	return p.listFits(e, mode, column, at)
+	return p.listFits(e, mode, column)
+}
+
+// listFits reports whether a list is to start at column, after a word.
+func (p *Printer) listFits(e *node, mode Mode, column int) bool {
+	if role := p.nodes[e.first].role; mode != Data && (role == roleCond || role == roleLambda || role == roleFunction) {
+		return column+int(p.nodes[e.first].width)+12 <= p.Width
+	}
+	return column+int(e.need) <= p.Width
 }
 
 // note prints a line comment.

@@ -157,8 +157,9 @@ func isComment(m *interp.Machine, v sexp.Value) bool {
 }
 
 // translated returns v with each CLISP form that has a translation replaced by it.
+// What is quoted is data, even if it has been evaluated.
 func translated(m *interp.Machine, v sexp.Value, depth int) sexp.Value {
-	if !v.IsCell() {
+	if !v.IsCell() || v.Car().Is("QUOTE") {
 		return v
 	}
 	m.Descend(depth)
@@ -166,8 +167,9 @@ func translated(m *interp.Machine, v sexp.Value, depth int) sexp.Value {
 		return translated(m, expansion, depth+1)
 	}
 	var b sexp.Builder
-	for ; v.IsCell(); v = v.Cdr() {
-		b.Add(&m.Heap, translated(m, v.Car(), depth+1))
+	for c := range m.Cells(v) {
+		b.Add(&m.Heap, translated(m, c.Car(), depth+1))
+		v = c.Cdr()
 	}
 	return b.End(&m.Heap, v)
 }

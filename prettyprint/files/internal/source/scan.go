@@ -195,23 +195,24 @@ type expression struct {
 
 // topLevel reads an expression that is in no list.
 func (s *Scanner) topLevel() (expression, error) {
-	s.skipGap()
-	s.settleCase()
-	start := s.at
-	if err := s.vet(); err != nil {
-		return expression{}, err
+	for {
+		s.skipGap()
+		s.settleCase()
+		start := s.at
+		if err := s.vet(); err != nil {
+			return expression{}, err
+		}
+		switch e, err := s.expression(); {
+		case err != nil:
+			return e, s.explain(start, err)
+		case e.closer: // after a macro character that gave nothing
+		case isInterlisp(s.m) && (e.value.IsNil() || e.value.Is("STOP") || e.value.Is("stop")):
+			s.at = start
+			return e, io.EOF
+		default:
+			return e, nil
+		}
 	}
-	e, err := s.expression()
-	switch {
-	case err != nil:
-		return e, s.explain(start, err)
-	case e.closer:
-		return s.topLevel() // after a macro character that gave nothing
-	case isInterlisp(s.m) && (e.value.IsNil() || e.value.Is("STOP") || e.value.Is("stop")):
-		s.at = start
-		return e, io.EOF
-	}
-	return e, nil
 }
 
 func (s *Scanner) expression() (expression, error) {

@@ -30,9 +30,6 @@ type Text struct {
 	encoding encoding.Encoding
 }
 
-// ErrBinary is Decode's error for a file that is no text.
-var ErrBinary = errors.New("it holds binary data, not Lisp source")
-
 // Decode reads UTF-8 and UTF-16, with or without a byte-order mark. What is
 // neither is taken for Latin-1, in its Windows form if that fits.
 func Decode(data []byte) (Text, error) {
@@ -62,7 +59,7 @@ func Decode(data []byte) (Text, error) {
 		return Text{}, errors.New("it is not valid UTF-16")
 	}
 	if isBinary(t.Content) {
-		return Text{}, ErrBinary
+		return Text{}, errors.New("it holds binary data, not Lisp source")
 	}
 	t.lineEnd = usualLineEnd(t.Content)
 	return t, nil
