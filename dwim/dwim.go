@@ -40,29 +40,20 @@ func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
 	return d
 }
 
-func setMode(m *interp.Machine, a []sexp.Value) sexp.Value {
-	mode := sexp.Nil()
-	switch {
-	case a[0].IsNil():
-	case a[0] == m.T:
-		mode = m.Intern("TRUSTING")
-	case a[0].Is("C") || a[0].Is("c"):
-		mode = m.Intern("CAUTIOUS")
-	default:
-		return sexp.Failf(sexp.ErrIllegalArg, a[0], "give C for CAUTIOUS, T for TRUSTING or NIL for off")
-	}
-	m.SetVar("DWIMFLG", m.Bool(!mode.IsNil()))
-	if !mode.IsNil() {
-		m.SetVar("APPROVEFLG", m.Bool(a[0] != m.T))
-	}
-	return mode
-}
-
 // Unattended makes d translate CLISP and the other deliberate shorthands, and
 // otherwise change nothing. What it would suggest goes in the error's Detail.
 func (d *DWIM) Unattended() {
 	d.unattended = true
 	spell.Unattended(d.m)
+}
+
+// Words describes the words that start CLISP's statements, for help. They are no
+// functions, so the entries have no code. A dialect without CLISP has none.
+func (d *DWIM) Words() []interp.Primitive {
+	if d.translator == nil {
+		return nil
+	}
+	return d.translator.Words()
 }
 
 // A Question is a repair that waits for the user's answer. It holds live cells,
@@ -118,14 +109,14 @@ func (d *DWIM) repair(f *interp.Fault) interp.Resume {
 	if resume, fits := flt.try(early); fits {
 		return resume
 	}
-	others := func(f *interp.Fault) interp.Resume {
-		resume, _ := (&fault{Fault: f, DWIM: d}).try(late)
+	others := func(doubtful bool) interp.Resume {
+		resume, _ := (&fault{Fault: f, DWIM: d, doubtful: doubtful}).try(late)
 		return resume
 	}
 	if d.translator == nil {
-		return others(f)
+		return others(false)
 	}
-	return d.translator.Repair(f, func() interp.Resume { return others(f) })
+	return d.translator.Repair(f, others)
 }
 
 func (f *fault) try(rules []rule) (interp.Resume, bool) {

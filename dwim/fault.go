@@ -13,8 +13,9 @@ import (
 type fault struct {
 	*interp.Fault
 	*DWIM
-	found *site
-	idle  bool // the code is not running
+	found    *site
+	idle     bool // the code is not running
+	doubtful bool // the word might be CLISP, so a function is not changed without asking
 }
 
 // A site is the code that a mistake is in.
@@ -178,6 +179,9 @@ func (f *fault) approve(s *site, at *sexp.Cell, right string) bool {
 	if f.unattended {
 		f.suggest("did you mean " + right + "?")
 		return false
+	}
+	if f.doubtful && !s.TypeIn {
+		s = s.insisting()
 	}
 	wrong := f.m.Brief(at.Car(), 2, 4)
 	return f.asking(s, at, wrong+" -> "+right+" ?", func() bool {

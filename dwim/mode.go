@@ -2,6 +2,7 @@ package dwim
 
 import (
 	"lispx/dwim/spell"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -30,4 +31,22 @@ func (d *DWIM) Mode() Mode {
 func (d *DWIM) SetMode(mode Mode) {
 	argument := map[Mode]sexp.Value{Cautious: d.m.Intern("C"), Trusting: d.m.T, Off: sexp.Nil()}[mode]
 	setMode(d.m, []sexp.Value{argument})
+}
+
+func setMode(m *interp.Machine, a []sexp.Value) sexp.Value {
+	mode := sexp.Nil()
+	switch {
+	case a[0].IsNil():
+	case a[0] == m.T:
+		mode = m.Intern("TRUSTING")
+	case a[0].Is("C") || a[0].Is("c"):
+		mode = m.Intern("CAUTIOUS")
+	default:
+		return sexp.Failf(sexp.ErrIllegalArg, a[0], "give C for CAUTIOUS, T for TRUSTING or NIL for off")
+	}
+	m.SetVar("DWIMFLG", m.Bool(!mode.IsNil()))
+	if !mode.IsNil() {
+		m.SetVar("APPROVEFLG", m.Bool(a[0] != m.T))
+	}
+	return mode
 }

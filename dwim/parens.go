@@ -56,14 +56,17 @@ func (f *fault) eight() (interp.Resume, bool) {
 	if !ok {
 		return noMatch()
 	}
+	path, startsLine := pathTo(m, f.site().code, at), before == "" && at != f.At && f.isWholeInput()
+	if path == nil && !startsLine {
+		return noMatch() // the word is in a translation, whose parentheses are not the user's
+	}
 	if !f.approveParenthesis(before, "(", after) {
 		return giveUp()
 	}
-	if before == "" && at != f.At && f.isWholeInput() {
+	if startsLine {
 		m.SetCar(at, f.atom(after)) // a line without parentheses is a form already
 		return retry()
 	}
-	path := pathTo(m, f.site().code, at)
 	opened := f.prefix(after, at.Cdr())
 	rest := sexp.Nil()
 	for _, c := range path { // each list takes over what followed it

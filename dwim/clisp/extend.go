@@ -27,14 +27,12 @@ func (t *Translator) extensions() []interp.Primitive {
 					forms = m.List(a[0])
 				}
 				if forms.IsCell() {
-					t.pass().Row(t.scopeAt(sexp.Nil(), []sexp.Value{forms}), forms)
+					(&dwimify.Pass{Language: t.language}).Row(t.scopeAt(sexp.Nil(), []sexp.Value{forms}), forms)
 				}
 				return sexp.Nil()
 			}},
 	}
 }
-
-func (t *Translator) pass() *dwimify.Pass { return &dwimify.Pass{Language: t.language} }
 
 // resolveTranslated has a definition that starts with a word of the program's own
 // run as the LAMBDA expression that CLISPTRAN was given for it.

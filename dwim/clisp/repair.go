@@ -28,13 +28,14 @@ func retry() interp.Resume { return interp.Resume{Action: interp.Retry} }
 
 // Repair mends an unbound variable or an undefined function that is due to CLISP.
 // It calls others for DWIM's remaining corrections at the point where section 23.14
-// has them tried. If nothing helps, its Action is Abandon.
-func (t *Translator) Repair(f *interp.Fault, others func() interp.Resume) interp.Resume {
+// has them tried; doubtful says that the word might be CLISP after all. If nothing
+// helps, its Action is Abandon.
+func (t *Translator) Repair(f *interp.Fault, others func(doubtful bool) interp.Resume) interp.Resume {
 	if f.Call != nil {
 		return t.repairApply(f, others)
 	}
 	if f.Err.Number == sexp.ErrIllegalGo {
-		return others()
+		return others(false)
 	}
 	if t.scope().IsKeyword(f.At.Car()) {
 		return interp.Resume{Action: interp.Return, Value: f.At.Car()}
@@ -47,11 +48,7 @@ func (t *Translator) Repair(f *interp.Fault, others func() interp.Resume) interp
 		r.report(f.Err)
 		return interp.Resume{}
 	}
-	statement := r.statement()
-	if resume := others(); resume.Action != interp.Abandon {
-		if f.At.Car() != wrong {
-			dwimify.Correct(r.Scope, statement, wrong, f.At.Car())
-		}
+	if resume := r.leaveTo(others); resume.Action != interp.Abandon {
 		return resume
 	}
 	if resume := r.attempt(r.lastResort); resume.Action != interp.Abandon {
@@ -61,19 +58,35 @@ func (t *Translator) Repair(f *interp.Fault, others func() interp.Resume) interp
 	return interp.Resume{}
 }
 
+// leaveTo tries the other corrections. One that is made to a cell of a translation
+// is made to its statement too.
+func (r *repair) leaveTo(others func(doubtful bool) interp.Resume) interp.Resume {
+	word := r.at
+	if word.Car().IsCell() {
+		word = word.Car().Cell()
+	}
+	statement, wrong, rest := r.statement(), word.Car(), word.Next()
+	translated := statement.IsCell() && !r.Mentions(statement, word.Value())
+	resume := others(r.confirm != nil)
+	if translated && word.Car() != wrong {
+		dwimify.Correct(r.Scope, statement, wrong, r.Between(word, rest)...)
+	}
+	return resume
+}
+
 // repairApply takes a typed line such as X_(LIST 1 2) for the form that it spells.
-func (t *Translator) repairApply(f *interp.Fault, others func() interp.Resume) interp.Resume {
+func (t *Translator) repairApply(f *interp.Fault, others func(doubtful bool) interp.Resume) interp.Resume {
 	s, head, args := t.scope(), f.Call.Car(), f.Call.Cdr()
 	s.Site.TypeIn = true
 	form := s.Cons(head, args)
 	if !t.language.IsStatement(s, form) {
 		form = s.List(head, args)
 		if !infix.EndsInOperator(s, head) && !head.Is("~") || !infix.NewParser(s, s.Elements(form), infix.Options{}).HasOperators() {
-			return others()
+			return others(false)
 		}
 	}
 	if _, outside := s.Policy(); s.Frames() > outside {
-		return others()
+		return others(false)
 	}
 	return interp.Resume{Action: interp.Return, Value: s.Eval(form)}
 }

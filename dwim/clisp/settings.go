@@ -92,7 +92,8 @@ func (t *Translator) defineType(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 func (t *Translator) defineOperator(m *interp.Machine, a []sexp.Value) sexp.Value {
 	s, name, form, others := t.scope(), a[0], a[1], a[2]
-	if s.Word(name) == "" {
+	word := m.Intern(s.Word(name))
+	if s.Word(name) == "" || word.IsNil() {
 		sexp.Fail(sexp.ErrNotAtom, name)
 	}
 	if !a[3].IsNil() && !others.IsNil() {
@@ -104,7 +105,6 @@ func (t *Translator) defineOperator(m *interp.Machine, a []sexp.Value) sexp.Valu
 			sexp.Failf(sexp.ErrIllegalArg, form, "it is not an operator of iterative statements")
 		}
 	}
-	word := m.Intern(s.Word(name))
 	m.PutProp(word.Symbol(), m.Intern(iterate.Definition), definition)
 	t.markWord(s.Word(name), "FORWORD")
 	if known := m.Var("I.S.OPRLST"); m.Memb(word, known) == nil {

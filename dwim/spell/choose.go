@@ -83,6 +83,12 @@ func Choose(word string, words []string) (string, bool) {
 	return s.result()
 }
 
+// Near reports whether word could be a misspelling of candidate. There is no rival
+// to choose from, so letters that are only out of order never count against it.
+func Near(word, candidate string) bool {
+	return newSearch(word, usualCloseness, keyboard{fast: true}).rate(candidate) >= usualCloseness
+}
+
 // Complete returns those among words that match a pattern, in which each $
 // stands for any run of characters. Case does not count.
 func Complete(pattern string, words []string) []string {

@@ -19,14 +19,11 @@ import (
 // Install defines the spelling lists and the functions on them in m.
 func Install(m *interp.Machine) {
 	for _, l := range standardLists() {
-		var words sexp.Builder
-		for name := range strings.FieldsSeq(l.initial) {
-			words.Add(&m.Heap, m.Intern(strings.Map(m.Dialect.FoldCase, name)))
-		}
+		words := m.Elements(m.Words(strings.Map(m.Dialect.FoldCase, l.initial)))
 		if l.name != userWords {
-			words.Add(&m.Heap, sexp.Nil())
+			words = append(words, sexp.Nil())
 		}
-		m.SetVar(l.name, words.List())
+		m.SetVar(l.name, m.List(words...))
 		m.SetVar("#"+l.name, sexp.Int(l.temporary))
 	}
 	for _, name := range []string{"LASTWORD", "FASTYPEFLG", "NOSPELLFLG", unattendedFlag} {

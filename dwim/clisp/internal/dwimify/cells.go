@@ -41,10 +41,15 @@ func Become(s scope.Scope, list, form sexp.Value) {
 }
 
 // Correct makes in a statement the respelling that was made in its translation,
-// which has cells of its own for the atoms between the statement's words.
-func Correct(s scope.Scope, statement, wrong, right sexp.Value) {
-	if c := s.Memb(wrong, statement); c != nil && wrong.Symbol() != nil {
-		s.SetCar(c, right)
+// which has cells of its own for the atoms between the statement's words. Right
+// is one element, or more if words had run together.
+func Correct(s scope.Scope, statement, wrong sexp.Value, right ...sexp.Value) {
+	c := s.Memb(wrong, statement)
+	if c == nil || wrong.Symbol() == nil {
+		return
+	}
+	if s.SetCar(c, right[0]); len(right) > 1 {
+		s.SetCdr(c, s.Prepend(right[1:], c.Cdr()))
 	}
 }
 

@@ -35,7 +35,7 @@ func RespellOperand(s scope.Scope, elements []sexp.Value, run infix.Run) []sexp.
 		return nil
 	}
 	respelled := func(right sexp.Value, ok bool) []sexp.Value {
-		if !ok || !s.Approve(doubt.Name, s.Text(right, true)) {
+		if !ok || right == doubt.Name || !s.Approve(doubt.Name, s.Text(right, true)) {
 			return nil
 		}
 		return slices.Replace(slices.Clone(elements), i, i+1, s.Intern(before+s.Text(right, false)+after))
@@ -81,7 +81,7 @@ func openedByEight(s scope.Scope, piece, after string) []sexp.Value {
 // Confirm reports whether a run is to be taken for CLISP despite its doubts.
 func Confirm(s scope.Scope, elements []sexp.Value, run infix.Run) bool {
 	doubt := run.Doubts[0]
-	atom := s.Text(elements[doubt.Element], true)
+	atom := s.Text(elements[doubt.Element], true) + s.Where()
 	switch {
 	case doubt.Field:
 		scope.Reject(record.UndefinedField, doubt.Name)
@@ -90,10 +90,9 @@ func Confirm(s scope.Scope, elements []sexp.Value, run infix.Run) bool {
 	case doubt.Call:
 		before, _, _ := infix.CutAround(s, elements[doubt.Element], s.Text(doubt.Name, false))
 		return s.Approve(elements[doubt.Element], before+"("+s.Text(doubt.Name, true)+" --)")
-	case !s.Site.Fn.IsNil():
-		atom += " [IN " + s.Text(s.Site.Fn, true) + "]"
 	}
-	if s.Site.TypeIn || run.Operators > 1 || !s.Var("TREATASCLISPFLG").IsNil() {
+	assigns := run.Form.Car().Is("SETQ") && s.IsVariable(run.Form.Nth(1))
+	if s.Site.TypeIn || run.Operators > 1 || assigns || !s.Var("TREATASCLISPFLG").IsNil() {
 		s.Terminal.Say(interp.StyleRemark, atom+" TREATED AS CLISP")
 		return true
 	}

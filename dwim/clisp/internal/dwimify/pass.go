@@ -56,7 +56,7 @@ func (p *Pass) Form(s scope.Scope, form sexp.Value) {
 		p.noteOrigin(s, form, s.Elements(form))
 	}
 	s.Quiet = p.Mode != Asking
-	p.attempt(s, form, func() { p.form(s.Inner(), form) })
+	p.attempt(s, form, func() { p.form(s, form) })
 }
 
 // noteOrigin tells the machine of a form that was made from some of the statement's own elements.
@@ -102,6 +102,7 @@ func (p *Pass) attempt(s scope.Scope, form sexp.Value, translate func()) bool {
 }
 
 func (p *Pass) form(s scope.Scope, form sexp.Value) {
+	s = s.Inner() // which also bounds how often one form is rewritten
 	switch head := form.Car(); {
 	case shape.IsLambda(form):
 		shape.Lambda(s, form, rewriter{p, form})
@@ -132,7 +133,8 @@ func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
 		p.form(s, form)
 		return true
 	}
-	switch run, respelled, sure := p.settle(s, elements, parser.Whole()); {
+	run := parser.Whole()
+	switch respelled, sure := p.settle(s, elements, run); {
 	case respelled != nil:
 		Overwrite(s, form, respelled)
 		p.form(s, form)
@@ -145,24 +147,26 @@ func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
 
 // settle deals with the doubts about a run. It returns new elements to parse, or
 // says whether the run stands.
-func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (_ infix.Run, respelled []sexp.Value, sure bool) {
+func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (respelled []sexp.Value, sure bool) {
 	if len(run.Doubts) == 0 || p.Mode == Bold {
-		return run, nil, true
+		return nil, true
 	}
 	if p.Mode != Asking {
 		p.Strangers = append(p.Strangers, elements[run.Doubts[0].Element])
-		return run, nil, false
+		return nil, false
 	}
 	i := run.Doubts[0].Element
 	if respelled = RespellOperand(s, elements, run); respelled == nil {
-		if right, ok := p.respellVariable(s, elements[i]); ok {
+		whole := s
+		whole.Site.Insist = !s.Site.TypeIn // the atom might be CLISP after all
+		if right, ok := p.respellVariable(whole, elements[i]); ok {
 			respelled = slices.Replace(slices.Clone(elements), i, i+1, right)
 		}
 	}
 	if len(respelled) == len(elements) {
 		Correct(s, p.statement, elements[i], respelled[i])
 	}
-	return run, respelled, respelled == nil && Confirm(s, elements, run)
+	return respelled, respelled == nil && Confirm(s, elements, run)
 }
 
 func (p *Pass) undefined(s scope.Scope, form sexp.Value) {
@@ -217,7 +221,7 @@ func (r rewriter) Forms(s scope.Scope, elements []sexp.Value, role shape.Role) [
 	for _, run := range runs {
 		var respelled []sexp.Value
 		sure := false
-		r.attempt(s, r.parent, func() { run, respelled, sure = r.settle(s, elements, run) })
+		r.attempt(s, r.parent, func() { respelled, sure = r.settle(s, elements, run) })
 		switch {
 		case respelled != nil:
 			return append(forms, r.Forms(s, respelled[run.First:], role)...)

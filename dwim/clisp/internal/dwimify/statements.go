@@ -185,8 +185,7 @@ func (p *Pass) expand(s scope.Scope, form sexp.Value) sexp.Value {
 	prog, warnings := p.Language.Loops.Translate(s, form)
 	for _, warning := range warnings {
 		if spell.Enabled(s.Machine) && (p.Mode == Asking || p.Running) {
-			const depth, length = 3, 16
-			s.Terminal.Say(interp.StyleRemark, warning+" "+s.Brief(form, depth, length))
+			s.Terminal.Say(interp.StyleRemark, warning+" "+s.Excerpt(form)+s.Where())
 		}
 	}
 	return prog

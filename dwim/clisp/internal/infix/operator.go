@@ -66,19 +66,11 @@ func Install(s scope.Scope) {
 	}
 	put("ELT", "SETFN", s.Intern("SETA"))
 	s.Declare("INTEGER")
-	s.SetVar("CLISPCHARS", atoms(s, "+ - * / ^ ~ ' = _ : < >"))
-	s.SetVar("CLISPINFIXES", atoms(s, "LT GT AND OR "+predicates))
+	s.SetVar("CLISPCHARS", s.Words("+ - * / ^ ~ ' = _ : < >"))
+	s.SetVar("CLISPINFIXES", s.Words("LT GT AND OR "+predicates))
 }
 
 const predicates = "LE GE LEQ GEQ MEMBER MEMB FMEMB ILESSP IGREATERP LESSP GREATERP FGTP EQ NEQ EQP EQUAL"
-
-func atoms(s scope.Scope, names string) sexp.Value {
-	var b sexp.Builder
-	for name := range strings.FieldsSeq(names) {
-		b.Add(&s.Heap, s.Intern(name))
-	}
-	return b.List()
-}
 
 // An Operator is an infix or prefix operator.
 type Operator struct {

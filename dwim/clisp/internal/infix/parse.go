@@ -10,9 +10,8 @@ import (
 // A Run is a stretch of elements that make one form.
 type Run struct {
 	Form        sexp.Value
-	First, Last int  // the indexes of its first and last element
-	Operators   int  // how many it has; with none, Form is the element itself
-	Broad       bool // one of them binds less tightly than a call
+	First, Last int // the indexes of its first and last element
+	Operators   int // how many it has; with none, Form is the element itself
 	// Doubts are the pieces of atoms that it takes for variables, though they are none.
 	Doubts []Doubt
 }
@@ -67,11 +66,16 @@ func (p *Parser) HasOperators() bool {
 // IsCall reports whether the elements are a function and its arguments, with no
 // operator that takes in the function.
 func (p *Parser) IsCall() bool {
-	if p.tokens[0].piece || p.tokens[0].op != nil || slices.ContainsFunc(p.tokens, func(t token) bool { return t.op != nil && t.op.Broad }) {
-		return false
-	}
 	op, _ := p.binaryAt(1)
 	head := p.tokens[0].value
+	switch {
+	case p.tokens[0].piece || p.tokens[0].op != nil:
+		return false
+	case op != nil && op.Broad && Lookup(p.Scope, head) != nil && !p.IsVariable(head):
+		return true // or (EQUAL MEMBER X) and (MEMBER EQUAL X) would turn into each other for ever
+	case slices.ContainsFunc(p.tokens, func(t token) bool { return t.op != nil && t.op.Broad }):
+		return false
+	}
 	return op == nil || p.IsFunction(head) && (!p.IsVariable(head) && op.Name != "_" || op.Name == "-" && p.tokens[1].piece)
 }
 
@@ -88,7 +92,18 @@ func (p *Parser) Whole() Run {
 }
 
 // Next returns the next of several forms or arguments.
-func (p *Parser) Next() Run { return p.run(func() sexp.Value { return p.broad(lowest, false) }) }
+func (p *Parser) Next() Run {
+	next := func() sexp.Value { return p.broad(lowest, false) }
+	if op, size := p.binaryAt(0); p.next == 0 && size == 1 && op.Name != "-" {
+		// (LIST +X Y) reads as LIST+X, with nothing to join Y to that.
+		p.next++
+		if next(); p.More() {
+			scope.Reject(MissingOperator, p.elements[0])
+		}
+		p.missingOperand(0)
+	}
+	return p.run(next)
+}
 
 // Rest returns all the runs that are left.
 func (p *Parser) Rest() []Run {
@@ -110,7 +125,6 @@ func (p *Parser) run(parse func() sexp.Value) Run {
 	for _, t := range p.tokens[start:p.next] {
 		if t.op != nil {
 			run.Operators++
-			run.Broad = run.Broad || t.op.Broad
 		}
 	}
 	return run

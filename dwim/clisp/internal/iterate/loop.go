@@ -43,7 +43,11 @@ type loop struct {
 func (v Vocabulary) Translate(s scope.Scope, form sexp.Value) (prog sexp.Value, warnings []string) {
 	v.respell(s, form)
 	l := &loop{Scope: s, words: v, variables: []*variable{{}}}
-	l.addAll(l.supplyDo(v.cut(s, s.Elements(form))))
+	clauses := v.cut(s, s.Elements(form))
+	if !s.Later {
+		rejectRepeats(clauses)
+	}
+	l.addAll(l.supplyDo(clauses))
 	for _, iv := range l.variables {
 		l.iterate(iv)
 	}
@@ -55,6 +59,23 @@ func (v Vocabulary) Translate(s scope.Scope, form sexp.Value) (prog sexp.Value, 
 		warnings = append(warnings, "POSSIBLE NON-TERMINATING ITERATIVE STATEMENT:")
 	}
 	return l.layOut(form), warnings
+}
+
+const appearsTwice = "OPERATOR APPEARS TWICE"
+
+// rejectRepeats allows an operator only once between one AS and the next, as the
+// manual does. A second i.s.type has a message of its own.
+func rejectRepeats(clauses []clause) {
+	seen := map[string]bool{}
+	for _, c := range clauses {
+		switch {
+		case c.name() == "AS":
+			clear(seen)
+		case seen[c.name()] && c.kind != action:
+			scope.Reject(appearsTwice, c.word)
+		}
+		seen[c.name()] = true
+	}
 }
 
 // addAll adds clauses to the loop. Their order does not count, but that an

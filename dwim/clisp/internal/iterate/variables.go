@@ -95,7 +95,7 @@ func (l *loop) isInitialValue(x sexp.Value) bool {
 func (l *loop) addFor(c clause) {
 	iv := l.current()
 	if !iv.name.IsNil() {
-		scope.Reject("OPERATOR APPEARS TWICE", c.word)
+		scope.Reject(appearsTwice, c.word)
 	}
 	bindings := l.parseBindings(c.word, c.operand)
 	if len(bindings) == 0 {
@@ -130,7 +130,7 @@ func (l *loop) establish(b binding) {
 func (l *loop) addRange(c clause) {
 	iv, name := l.current(), c.name()
 	if _, twice := iv.ranges[name]; twice {
-		scope.Reject("OPERATOR APPEARS TWICE", c.word)
+		scope.Reject(appearsTwice, c.word)
 	}
 	for other := range iv.ranges {
 		if name != "BY" && other != "BY" && (overList(name) || overList(other)) {

@@ -170,12 +170,11 @@ func (v Vocabulary) IsWord(s scope.Scope, x sexp.Value) bool {
 // such as (FIRST X) or (SUM A B), with a single operator, is more likely a call
 // of a function that has yet to be defined.
 func (v Vocabulary) Recognizes(s scope.Scope, form sexp.Value) bool {
-	op, ok := v.lookup(s, form.Car())
-	if !ok {
+	if !v.IsWord(s, form.Car()) {
 		return false
 	}
 	return slices.Contains([]string{"DO", "FOR", "WHILE", "UNTIL", "REPEATWHILE", "REPEATUNTIL"}, s.Word(form.Car())) ||
-		op.add != nil && slices.ContainsFunc(s.Elements(form.Cdr()), func(x sexp.Value) bool { return v.IsWord(s, x) })
+		slices.ContainsFunc(s.Elements(form.Cdr()), func(x sexp.Value) bool { return v.IsWord(s, x) })
 }
 
 // Variables returns the variables that a statement binds.

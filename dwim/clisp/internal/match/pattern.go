@@ -6,6 +6,7 @@
 package match
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -178,15 +179,11 @@ func isMarker(x sexp.Value) bool {
 
 // isNewMarker notes a place-marker, and reports whether this is its first appearance.
 func (p *parser) isNewMarker(x sexp.Value) bool {
-	for _, known := range *p.markers {
-		if known == x {
-			return false
-		}
-	}
-	if isMarker(x) {
+	isNew := isMarker(x) && !slices.Contains(*p.markers, x)
+	if isNew {
 		*p.markers = append(*p.markers, x)
 	}
-	return isMarker(x)
+	return isNew
 }
 
 func (p *parser) item() *item {

@@ -33,14 +33,23 @@ func Attempt(translate func()) (mistake *Mistake) {
 
 // Describe words a mistake that was found in a form.
 func (s Scope) Describe(mistake *Mistake, form sexp.Value) string {
-	const depth, length = 3, 16
 	text := mistake.Problem
 	if !mistake.At.IsNil() && mistake.At != form {
-		text += " AT " + s.Brief(mistake.At, depth, length)
+		text += " AT " + s.Excerpt(mistake.At)
 	}
-	text += " IN " + s.Brief(form, depth, length)
-	if !s.Site.Fn.IsNil() {
-		text += " [IN " + s.Text(s.Site.Fn, true) + "]"
+	return text + " IN " + s.Excerpt(form) + s.Where()
+}
+
+// Excerpt returns as much of a form as a message shows.
+func (s Scope) Excerpt(form sexp.Value) string {
+	const depth, length = 3, 16
+	return s.Brief(form, depth, length)
+}
+
+// Where returns the end of a message that names the function, or "" outside one.
+func (s Scope) Where() string {
+	if s.Site.Fn.IsNil() {
+		return ""
 	}
-	return text
+	return " [IN " + s.Text(s.Site.Fn, true) + "]"
 }
