@@ -121,9 +121,10 @@ func (a *Assistant) macrosOf(l *level) iter.Seq[sexp.Value] {
 		macros = a.m.Var("LISPXMACROS")
 	}
 	return func(yield func(sexp.Value) bool) {
-		var ring sexp.Ring
-		for c := macros.Cell(); c != nil && !ring.Closed(c) && yield(c.Car()); {
-			c = c.Next()
+		for c := range macros.Laps() {
+			if !yield(c.Car()) {
+				return
+			}
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"iter"
 	"slices"
 
 	"lispx/interp/sexp"
@@ -83,7 +82,7 @@ func (c *Chain) position() position {
 	}
 	var first, last *sexp.Cell
 	passed := false
-	for cell := range laps(c.up.expr) {
+	for cell := range c.up.expr.Laps() {
 		passed = passed || cell == c.cell
 		switch {
 		case cell.Car() == c.expr && passed: // an insertion moves an element to a later cell
@@ -227,7 +226,7 @@ func (known chainLists) chain(h *sexp.Heap, list sexp.Value) (c *Chain) {
 
 // member returns the first cell of a list that holds x itself, or nil.
 func member(x, list sexp.Value) *sexp.Cell {
-	for cell := range laps(list) {
+	for cell := range list.Laps() {
 		if cell.Car() == x {
 			return cell
 		}
@@ -235,19 +234,10 @@ func member(x, list sexp.Value) *sexp.Cell {
 	return nil
 }
 
-// laps yields the cells of a list; those of a circular one, a few times each.
-func laps(list sexp.Value) iter.Seq[*sexp.Cell] {
-	return func(yield func(*sexp.Cell) bool) {
-		var ring sexp.Ring
-		for c := list.Cell(); c != nil && yield(c) && !ring.Closed(c); c = c.Next() {
-		}
-	}
-}
-
 // cellsOf returns the cells of a list, each once even if it is circular.
 func cellsOf(list sexp.Value) []*sexp.Cell {
 	var cells []*sexp.Cell
-	for c := range laps(list) {
+	for c := range list.Laps() {
 		cells = append(cells, c)
 	}
 	if len(cells) == 0 || cells[len(cells)-1].Next() == nil {

@@ -99,7 +99,7 @@ func (s *Session) findHow(pattern, how sexp.Value) error {
 
 // among tries the elements of the current list, and nothing in them.
 func (f *search) among(c *Chain) bool {
-	for cell := range laps(c.expr) {
+	for cell := range c.expr.Laps() {
 		if f.tryElement(c, cell) == stop || f.tryTail(c, cell) == stop {
 			return true
 		}

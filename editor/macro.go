@@ -27,7 +27,7 @@ func macroDefinition() []Command {
 
 // macro returns the user's command with the given name and shape, or nil.
 func (e *Editor) macro(name sexp.Value, list bool) *Command {
-	for cell := range laps(e.option("USERMACROS")) {
+	for cell := range e.option("USERMACROS").Laps() {
 		if mac := (macro{cell.Car()}); mac.is(name, list) {
 			return &Command{Name: word(name), List: list, Run: mac.run}
 		}

@@ -66,7 +66,7 @@ func (p *matcher) matchSomeTail(pattern, x sexp.Value, depth int) bool {
 	if pattern.IsNil() {
 		return true
 	}
-	for cell := range laps(x) {
+	for cell := range x.Laps() {
 		if p.match(pattern, cell.Value(), depth) {
 			return true
 		}

@@ -64,7 +64,7 @@ func (b *stop) speakB6700() {
 // breakOf words the banner. test is a list of the condition, if there is one.
 func (d *Debugger) breakOf(name, place, test sexp.Value) string {
 	banner := "BREAK OF " + d.brief(name)
-	for c := range quietly(place) {
+	for c := range place.Laps() {
 		banner += " " + d.brief(c.Car())
 	}
 	if test.IsCell() {

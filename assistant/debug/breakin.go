@@ -212,7 +212,7 @@ func (d *Debugger) safePlace(source Source, side string) (_ string, at *sexp.Cel
 func besideLabel(prog sexp.Value, label *sexp.Cell, side string) (string, *sexp.Cell) {
 	var before *sexp.Cell
 	passed := false
-	for c := range quietly(prog.Cdr().Cdr()) {
+	for c := range prog.Cdr().Cdr().Laps() {
 		switch {
 		case c == label && side == "BEFORE":
 			return "AFTER", before

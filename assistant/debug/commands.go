@@ -86,7 +86,7 @@ func Commands() []assistant.Command {
 // offered returns the commands and the user's macros.
 func (b *stop) offered() []assistant.Command {
 	all := append(Commands(), b.dialectCommands...)
-	for c := range quietly(b.d.m.Var("BREAKMACROS")) {
+	for c := range b.d.m.Var("BREAKMACROS").Laps() {
 		if s := c.Car().Car().Symbol(); s != nil {
 			all = append(all, assistant.Command{Name: s.Name(), Help: "A macro on BREAKMACROS."})
 		}

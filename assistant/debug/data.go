@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"iter"
 	"strings"
 
 	"lispx/interp/sexp"
@@ -38,16 +37,6 @@ func word(v sexp.Value) string {
 }
 
 func (d *Debugger) symbol(name string) *sexp.Symbol { return d.m.Intern(name).Symbol() }
-
-// quietly yields the cells of a list. Unlike Machine.Cells it neither polls nor
-// fails, so a hook can use it.
-func quietly(list sexp.Value) iter.Seq[*sexp.Cell] {
-	return func(yield func(*sexp.Cell) bool) {
-		var ring sexp.Ring
-		for c := list.Cell(); c != nil && !ring.Closed(c) && yield(c); c = c.Next() {
-		}
-	}
-}
 
 // list returns the top-level value of a variable that holds a list.
 func (d *Debugger) list(name string) sexp.Value {
@@ -119,7 +108,7 @@ func (d *Debugger) isOn(list string, name sexp.Value) bool {
 // property is Heap.Prop that neither polls nor fails.
 func property(s *sexp.Symbol, key sexp.Value) sexp.Value {
 	isKey := true
-	for c := range quietly(s.Plist()) {
+	for c := range s.Plist().Laps() {
 		if isKey && c.Car() == key {
 			return c.Cdr().Car()
 		}

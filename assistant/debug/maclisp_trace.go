@@ -46,7 +46,7 @@ type traceOptions struct {
 // if it has one. It neither polls nor fails.
 func parseOptions(list sexp.Value) (o traceOptions, wrong []sexp.Value) {
 	isArgument := false
-	for c := range quietly(list) {
+	for c := range list.Laps() {
 		if isArgument {
 			isArgument = false
 			continue

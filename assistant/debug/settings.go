@@ -56,7 +56,7 @@ func (d *Debugger) dependOnList(name string) iter.Seq[sexp.Value] {
 
 func (d *Debugger) dependOn(list sexp.Value) iter.Seq[sexp.Value] {
 	return func(yield func(sexp.Value) bool) {
-		for c := range quietly(list) {
+		for c := range list.Laps() {
 			if d.m.DependOnCell(c); !yield(c.Car()) {
 				return
 			}

@@ -195,7 +195,7 @@ func (d *Debugger) stepReturn(v sexp.Value) sexp.Value {
 	}
 	frame := d.m.Frame(i)
 	b := &stop{name: frame.Name, value: v, evaluated: true, returning: true, banner: d.brief(frame.Name) + " RETURNS " + d.brief(v)}
-	for c := range quietly(frame.Def) {
+	for c := range frame.Def.Laps() {
 		b.at = c
 	}
 	if at := d.calledAt(i); at != nil {

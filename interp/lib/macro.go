@@ -26,8 +26,7 @@ func macroOf(s *sexp.Symbol) (macro value) {
 	if s == nil {
 		return macro
 	}
-	var ring sexp.Ring
-	for c := s.Plist().Cell(); c != nil && !ring.Closed(c); c = c.Cdr().Cdr().Cell() {
+	for c := range s.Plist().Props() {
 		switch name, v := c.Car(), onlyList(c.Cdr().Car()); {
 		case name.Is("MACRO") && v.IsCell():
 			return v

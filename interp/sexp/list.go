@@ -69,6 +69,16 @@ func (h *Heap) Cells(list Value) iter.Seq[*Cell] {
 	}
 }
 
+// Laps yields the cells of a list; those of a circular one, a few times each. Unlike
+// Cells it neither polls nor fails, so a hook can use it.
+func (v Value) Laps() iter.Seq[*Cell] {
+	return func(yield func(*Cell) bool) {
+		var ring Ring
+		for c := v.Cell(); c != nil && yield(c) && !ring.Closed(c); c = c.Next() {
+		}
+	}
+}
+
 // Elements returns the elements of a list.
 func (h *Heap) Elements(list Value) []Value {
 	var elements []Value

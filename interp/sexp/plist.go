@@ -1,5 +1,16 @@
 package sexp
 
+import "iter"
+
+// Props is Laps for a property list: it yields the cells that hold the names.
+func (v Value) Props() iter.Seq[*Cell] {
+	return func(yield func(*Cell) bool) {
+		var ring Ring
+		for c := v.Cell(); c != nil && yield(c) && !ring.Closed(c); c = c.cdr.Cdr().Cell() {
+		}
+	}
+}
+
 // FindProp returns the cell of a property list that holds the given property's
 // name, or nil. The cell after it holds the value.
 func (h *Heap) FindProp(plist, name Value) *Cell {

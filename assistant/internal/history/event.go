@@ -56,10 +56,9 @@ func (e Entry) SetResult(v sexp.Value) {
 
 // holder returns the cell that holds a property's value. Like List.cells it never fails.
 func (e Entry) holder(name string) *sexp.Cell {
-	var ring sexp.Ring
-	for rest := e.Tail().Cdr(); rest.IsCell() && !ring.Closed(rest.Cell()); rest = rest.Cdr().Cdr() {
-		if rest.Car().Is(name) {
-			return rest.Cdr().Cell()
+	for c := range e.Tail().Cdr().Props() {
+		if c.Car().Is(name) {
+			return c.Next()
 		}
 	}
 	return nil
@@ -133,8 +132,7 @@ func (e Event) Parts() []Entry {
 		return []Entry{e.Entry}
 	}
 	var parts []Entry
-	var ring sexp.Ring
-	for c := e.Get(PropGroup).Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+	for c := range e.Get(PropGroup).Laps() {
 		if c.Car().IsCell() {
 			parts = append(parts, EntryOf(e.m, c.Car()))
 		}

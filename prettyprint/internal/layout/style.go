@@ -54,8 +54,7 @@ func StyleOf(m *interp.Machine, width int) Style {
 	if flag := m.Var("COMMENTFLG"); flag.Symbol() != nil {
 		s.CommentFlag = m.Text(flag, true)
 	}
-	var ring sexp.Ring
-	for c := m.Var("ABBREVLST").Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+	for c := range m.Var("ABBREVLST").Laps() {
 		if word := c.Car().Symbol(); word != nil {
 			s.Abbreviations = append(s.Abbreviations, word.Name())
 		}

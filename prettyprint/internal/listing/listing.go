@@ -19,8 +19,7 @@ func Definition(m *interp.Machine, name *sexp.Symbol) sexp.Value {
 		return def
 	}
 	if expr, ok := m.Lookup("EXPR"); ok {
-		var ring sexp.Ring // the property list is the user's, and may be anything
-		for c := name.Plist().Cell(); c != nil && !ring.Closed(c); c = c.Cdr().Cdr().Cell() {
+		for c := range name.Plist().Props() {
 			if c.Car() == expr && c.Cdr().Car().IsCell() {
 				return c.Cdr().Car()
 			}
@@ -118,7 +117,9 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
 	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
 		atoms.Radix = m.Terminal.Radix // a comment may change it
-		if l.Exact && !IsWord(m, v) && v.Str() == nil {
+		if l.Exact && v.Is("") {
+			m.Terminal.Say(interp.StyleRemark, "the atom with no characters will not read back from "+m.Text(l.File.Name(), false))
+		} else if l.Exact && !IsWord(m, v) && v.Str() == nil {
 			m.Terminal.Say(interp.StyleRemark, atoms.Atom(v)+" will not read back from "+m.Text(l.File.Name(), false))
 		}
 		return atoms.Atom(v)

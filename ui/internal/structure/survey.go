@@ -181,8 +181,7 @@ func (v *surveyor) outline(list sexp.Value) {
 		clear(v.folds)
 		return
 	}
-	var ring sexp.Ring
-	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+	for c := range list.Laps() {
 		if !eachCell(c.Car(), few, func(*sexp.Cell) {}) {
 			v.folds[c.Car()] = true
 		}

@@ -22,8 +22,7 @@ type functions struct {
 const longestChain = 20
 
 func (f *functions) noteParameters(def sexp.Value) {
-	var ring sexp.Ring
-	for c := def.Nth(1).Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+	for c := range def.Nth(1).Laps() {
 		f.parameters[c.Car().Symbol()] = true
 	}
 }

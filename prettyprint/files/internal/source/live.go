@@ -19,8 +19,7 @@ func (k Key) Live(m *interp.Machine) (sexp.Value, bool) {
 		v := m.TopValue(k.Name)
 		return v, !v.Is("NOBIND")
 	}
-	var ring sexp.Ring // the property list is the user's, and may be anything
-	for c := k.Name.Plist().Cell(); c != nil && !ring.Closed(c); c = c.Cdr().Cdr().Cell() {
+	for c := range k.Name.Plist().Props() {
 		if c.Car() == k.Property.Atom() {
 			return c.Cdr().Car(), true
 		}
