@@ -4,6 +4,8 @@
 package listing
 
 import (
+	"cmp"
+	"path/filepath"
 	"strings"
 
 	"lispx/interp"
@@ -117,10 +119,9 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
 	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
 		atoms.Radix = m.Terminal.Radix // a comment may change it
-		if l.Exact && v.Is("") {
-			m.Terminal.Say(interp.StyleRemark, "the atom with no characters will not read back from "+m.Text(l.File.Name(), false))
-		} else if l.Exact && !IsWord(m, v) && v.Str() == nil {
-			m.Terminal.Say(interp.StyleRemark, atoms.Atom(v)+" will not read back from "+m.Text(l.File.Name(), false))
+		if l.Exact && (v.Is("") || !IsWord(m, v) && v.Str() == nil) {
+			what := cmp.Or(atoms.Atom(v), "the atom with no characters")
+			m.Terminal.Say(interp.StyleRemark, what+" will not read back from "+filepath.Base(m.Text(l.File.Name(), false)))
 		}
 		return atoms.Atom(v)
 	}}
