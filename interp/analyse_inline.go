@@ -88,7 +88,7 @@ func listFew[N arity](s *site) code {
 // cxr is CAR, CDR or a composition of them.
 func (s *site) cxr(nilHasParts bool) code {
 	steps := len(s.fn.parts)
-	if copy(s.parts[:], s.fn.parts) < steps {
+	if steps == 0 || copy(s.parts[:], s.fn.parts) < steps {
 		return nil
 	}
 	s.nilHasParts = nilHasParts

@@ -123,11 +123,7 @@ func longComposition(s *sexp.Symbol) (sexp.Value, bool) {
 	if !startsRight || !endsRight || len(path) > longest || strings.Trim(path, "AD") != "" {
 		return sexp.Nil(), false
 	}
-	p := kit.Composition(path, noParts)
-	if path == "" {
-		p.Op = 0 // CR is the identity, and the evaluator's own chains have at least one step
-	}
-	return kit.Hidden(p), true
+	return kit.Hidden(kit.Composition(path, noParts)), true
 }
 
 func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, bool) {

@@ -153,6 +153,6 @@ func oblist(m *interp.Machine, a []sexp.Value) sexp.Value {
 // typeOf returns IFTYPE's number for v. No function is compiled code, which is 5.
 func typeOf(v sexp.Value) int {
 	p := interp.AsPrimitive(v)
-	isChain := p != nil && (p.Op == interp.OpCxr || p.Name == "CR") && len(p.Name) != len("CAR")
+	isChain := p != nil && p.Op == interp.OpCxr && len(p.Name) != len("CAR")
 	return slices.Index([]bool{v.IsCell(), v.IsInteger(), isOctal(v), isReal(v), p != nil && !isChain, false, isFunction(v), true}, true)
 }
