@@ -107,12 +107,10 @@ func (d *Debugger) isOn(list string, name sexp.Value) bool {
 
 // property is Heap.Prop that neither polls nor fails.
 func property(s *sexp.Symbol, key sexp.Value) sexp.Value {
-	isKey := true
-	for c := range s.Plist().Laps() {
-		if isKey && c.Car() == key {
+	for c := range s.Plist().Props() {
+		if c.Car() == key {
 			return c.Cdr().Car()
 		}
-		isKey = !isKey
 	}
 	return sexp.Nil()
 }

@@ -77,8 +77,7 @@ func (h *Heap) RemProp(s *Symbol, name Value) (found bool) {
 // list of s or one of its own cells.
 func (h *Heap) DependOnPlist(s *Symbol) {
 	s.plistStamp.depend()
-	var ring Ring
-	for c := s.plist.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
+	for c := range s.plist.Laps() {
 		h.DependOnCell(c)
 	}
 }
