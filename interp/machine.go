@@ -53,6 +53,10 @@ type Hooks struct {
 	// interrupt is reported and leaves for the nearest prompt.
 	Interrupt func(at *sexp.Cell)
 
+	// Filed reports whether a function belongs to a file, so that running it must
+	// leave it as it is. It does not run Lisp.
+	Filed func(fn *sexp.Symbol) bool
+
 	// Operator reports whether an unbound atom may be an infix operator; it may not
 	// run Lisp. Infix, which is set with it, is offered such an atom's place before
 	// the list at operand, on its left, is evaluated. Any answer but a Retry with At

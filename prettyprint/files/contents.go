@@ -180,3 +180,11 @@ func (p *Package) setBaseline(f *file, excused func(source.Key) bool) {
 	r.Entries = slices.DeleteFunc(r.Entries, func(e coms.Entry) bool { return e.Role == coms.Thing || p.m.Circular(e.Form) })
 	f.baseline, f.marked = r, nil
 }
+
+// isFiled reports whether a function belongs to a file, or may be about to.
+func (p *Package) isFiled(fn *sexp.Symbol) bool {
+	key := source.Key{Name: fn}
+	return len(p.loads) > 0 || slices.ContainsFunc(p.files, func(f *file) bool {
+		return p.isActive(f) && f.items[key] != nil
+	})
+}
