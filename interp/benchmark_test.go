@@ -16,6 +16,9 @@ func BenchmarkPrograms(b *testing.B) {
 	ballast := make([]byte, 16<<20) // as the command has
 	defer runtime.KeepAlive(ballast)
 	paths, _ := filepath.Glob("../testdata/benchmarks/*.lisp") // the pattern is sound
+	if len(paths) == 0 {
+		b.Fatal("there are no programs")
+	}
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {

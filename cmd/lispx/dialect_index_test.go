@@ -30,7 +30,7 @@ func TestTheSmallDialectsHaveTheirManualsIndexes(t *testing.T) {
 		if len(got) != len(typed)+1 {
 			t.Fatalf("%s gave %d answers to %d questions:\n%s", dialect, len(got)-1, len(typed), strings.Join(got, "\n"))
 		}
-		for i, kind := range kinds {
+		for i, kind := range notEmpty(t, "names", kinds) {
 			if !map[string]bool{
 				"function": got[i] == "NIL" || got[i] == "F",
 				"variable": len([]rune(got[i])) == 1 || got[i] == "NIL",

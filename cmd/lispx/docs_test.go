@@ -13,7 +13,7 @@ import (
 // eachPage calls check with the README and with each page in docs.
 func eachPage(t *testing.T, check func(t *testing.T, path, text string)) {
 	t.Helper()
-	paths := []string{"../../README.md"}
+	var paths []string
 	err := filepath.WalkDir("../../docs", func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) == ".md" {
 			paths = append(paths, path)
@@ -23,7 +23,7 @@ func eachPage(t *testing.T, check func(t *testing.T, path, text string)) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, path := range paths {
+	for _, path := range append(notEmpty(t, "pages", paths), "../../README.md") {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -35,6 +35,9 @@ func eachPage(t *testing.T, check func(t *testing.T, path, text string)) {
 // An example is a block marked lispx, or lispx and a dialect. It is a transcript.
 func TestExamplesInTheDocs(t *testing.T) {
 	block := regexp.MustCompile("(?ms)^```lispx ?(\\w*)\n(.*?)^```")
+	if !block.MatchString(getFile(t, "../../docs", "language.md")) {
+		t.Fatal("no example is recognised")
+	}
 	eachPage(t, func(t *testing.T, _, text string) {
 		for _, at := range block.FindAllStringSubmatchIndex(text, -1) {
 			example := parseTranscripts("== example\n" + text[at[4]:at[5]])[0]

@@ -38,11 +38,7 @@ func TestReference(t *testing.T) {
 
 // TestHelpExamples runs each example, and checks that help shows it.
 func TestHelpExamples(t *testing.T) {
-	paths, _ := filepath.Glob("../../ui/internal/help/examples/*.txt")
-	if len(paths) == 0 {
-		t.Fatal("there are no examples")
-	}
-	for _, path := range paths {
+	for _, path := range glob(t, "../../ui/internal/help/examples/*.txt") {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -52,7 +48,7 @@ func TestHelpExamples(t *testing.T) {
 		for _, topic := range []string{"functions", "commands"} {
 			shown += lispx(t, t.TempDir(), "", append([]string{"help", "--markdown", topic}, flags...)...).stdout
 		}
-		for _, c := range parseTranscripts(string(text)) {
+		for _, c := range notEmpty(t, "examples", parseTranscripts(string(text))) {
 			t.Run(flags[1]+" "+c.name, func(t *testing.T) {
 				t.Parallel()
 				c.flags = flags

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -11,7 +12,7 @@ func TestEveryFunctionOfTheManualIsDefined(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for line := range strings.Lines(string(text)) {
+	for _, line := range notEmpty(t, "sections", slices.Collect(strings.Lines(string(text)))) {
 		section, names, ok := strings.Cut(strings.TrimSpace(line), ": ")
 		if !ok {
 			continue

@@ -32,6 +32,9 @@ func TestImportsPointDownward(t *testing.T) {
 	if mayImport("editor", "assistant/debug") || !mayImport("editor", "interp") {
 		t.Fatal("the rule itself is wrong")
 	}
+	for _, layer := range layers() {
+		glob(t, "../../"+layer+"/*")
+	}
 	root := os.DirFS("../..")
 	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {

@@ -54,3 +54,22 @@ func lispx(t testing.TB, folder, input string, args ...string) result {
 	}
 	return result{stdout.String(), stderr.String(), c.ProcessState.ExitCode()}
 }
+
+// notEmpty keeps a test that runs over what it has found from passing on nothing.
+func notEmpty[T any](t testing.TB, what string, found []T) []T {
+	t.Helper()
+	if len(found) == 0 {
+		t.Fatal("there are no", what)
+	}
+	return found
+}
+
+// glob returns the paths that match a pattern, of which there must be some.
+func glob(t testing.TB, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(pattern)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return notEmpty(t, pattern, paths)
+}

@@ -17,9 +17,8 @@ func BenchmarkAgainstPicoLisp(b *testing.B) {
 	if _, err := exec.LookPath("pil"); err != nil {
 		b.Skip("PicoLisp is not installed")
 	}
-	paths, _ := filepath.Glob("../../testdata/benchmarks/*.lisp") // the pattern is sound
 	var logs, count float64
-	for _, path := range paths {
+	for _, path := range glob(b, "../../testdata/benchmarks/*.lisp") {
 		program, err := os.ReadFile(path)
 		if err != nil {
 			b.Fatal(err)

@@ -58,17 +58,13 @@ func (c *transcript) check(t *testing.T) {
 }
 
 func TestTranscripts(t *testing.T) {
-	paths, err := filepath.Glob("../../testdata/transcripts/*.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range paths {
+	for _, path := range glob(t, "../../testdata/transcripts/*.txt") {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".txt"), func(t *testing.T) {
-			for _, c := range parseTranscripts(string(text)) {
+			for _, c := range notEmpty(t, "cases", parseTranscripts(string(text))) {
 				t.Run(c.name, func(t *testing.T) {
 					t.Parallel()
 					c.check(t)
