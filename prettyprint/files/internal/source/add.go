@@ -23,6 +23,7 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 		}
 	}
 	var atEnd []string
+	places := map[sexp.Value]int{} // by the form that is to follow
 	for _, a := range r.Add {
 		fresh, err := s.input(a.Input)
 		if err != nil {
@@ -33,8 +34,12 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 		}
 		defined := Definitions(r.m, a.Input)
 		if lastFunction < 0 || len(defined) != 1 || defined[0].Kind != Function {
-			if next, _, ok := s.locate(a.Before); ok && layout.StartsLine(s.content, next.Start) {
-				at := len(strings.TrimRight(s.content[:next.Start], " \t"))
+			at, looked := places[a.Before]
+			if !looked {
+				at = s.lineBefore(a.Before)
+				places[a.Before] = at
+			}
+			if at >= 0 {
 				splices = append(splices, splice{Span{at, at}, s.text.Lines(fresh + "\n")})
 			} else {
 				atEnd = append(atEnd, fresh)
@@ -45,12 +50,21 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 		if !ok {
 			i = lastFunction
 		}
-		splices = append(splices, s.beside(s.inputs[i], a, fresh))
+		splices = append(splices, s.beside(i, a, fresh))
 	}
 	if atEnd != nil {
 		splices = append(splices, s.ending(strings.Join(atEnd, "\n\n")))
 	}
 	return splices, nil
+}
+
+// lineBefore returns where the line starts that a form starts, or else -1.
+func (s *survey) lineBefore(form sexp.Value) int {
+	found := s.locate(form)
+	if len(found) == 0 || !layout.StartsLine(s.content, s.inputs[found[0].input].Start) {
+		return -1
+	}
+	return len(strings.TrimRight(s.content[:s.inputs[found[0].input].Start], " \t"))
 }
 
 // input returns the text of a new input.
@@ -68,22 +82,18 @@ func (s *survey) input(forms []sexp.Value) (string, error) {
 
 // beside puts a new function into the DEFINEQ of its neighbour, if that has its
 // functions one below another, and otherwise after the neighbour's input.
-func (s *survey) beside(neighbour Input, a Addition, fresh string) splice {
+func (s *survey) beside(input int, a Addition, fresh string) splice {
+	neighbour := s.inputs[input]
 	if s.isDefinitions(neighbour.Forms[0]) && s.isDefinitions(a.Input[0]) {
-		p, in := s.reread(neighbour)
-		cells := slices.Collect(s.m.Cells(in.Forms[0]))
-		i := slices.IndexFunc(cells, func(c *sexp.Cell) bool { return a.After != nil && c.Car().Car().Symbol() == a.After })
-		if i < 0 {
-			i = len(cells) - 1
-		}
-		if at := p.spans[cells[i]]; layout.StartsLine(s.content, at.Start) && !s.sharesCloser(at) {
+		if at := s.detail(input).entry(a.After); layout.StartsLine(s.content, at.Start) && !s.sharesCloser(at) {
 			column := columnAt(s.content, at.Start)
 			entry := s.lay(s.flat(a.Input[0].Nth(1)), layout.Entry, column, false)
 			return splice{Span{at.End, at.End}, s.text.Lines("\n\n" + strings.Repeat(" ", column) + entry)}
 		}
 	}
 	at := neighbour.End
-	if rest := s.skipBlanks(at); rest < len(s.content) && s.classAt(rest) == sexp.Comment && rest < at+lineLength(s.content[at:]) {
+	rest := len(s.content) - len(strings.TrimLeft(s.content[at:], " \t"))
+	if rest < len(s.content) && s.classAt(rest) == sexp.Comment {
 		at = rest + lineLength(s.content[rest:])
 	}
 	return splice{Span{at, at}, s.text.Lines("\n\n" + fresh)}

@@ -10,9 +10,9 @@ import (
 // apply returns the text of a span with the cuts made. No line comment is lost:
 // one inside an expression that has only moved goes with it, and any other in the
 // text that is cut stays at that place.
-func (p *patcher) apply(within Span) string {
+func (p *patcher) apply(old sexp.Value, within Span) string {
 	var moved []Span
-	p.reuse = p.reuser(func(s Span) { moved = append(moved, s) })
+	p.reuse = p.reuser(old, func(s Span) { moved = append(moved, s) })
 	flats := make([][]string, len(p.cuts))
 	for i, c := range p.cuts {
 		for _, v := range c.values {
@@ -22,13 +22,13 @@ func (p *patcher) apply(within Span) string {
 	p.reuse = nil
 
 	// The start of the line is there only for the sake of columns.
-	lineStart := strings.LastIndexAny(p.content[:within.Start], "\r\n") + 1
+	start := lineStart(p.content, within.Start)
 	var out strings.Builder
-	at := lineStart
+	at := start
 	for i, c := range p.cuts {
 		out.WriteString(p.content[at:max(at, c.Start)])
 		out.WriteString(p.text.Lines(c.before))
-		for _, note := range p.notes {
+		for _, note := range p.notesIn(c.Span) {
 			if c.holds(note) && !slices.ContainsFunc(moved, func(s Span) bool { return s.holds(note) }) {
 				p.keepNote(&out, note, c)
 			}
@@ -47,7 +47,7 @@ func (p *patcher) apply(within Span) string {
 		at = max(at, c.End)
 	}
 	out.WriteString(p.content[at:max(at, within.End)])
-	return out.String()[within.Start-lineStart:]
+	return out.String()[within.Start-start:]
 }
 
 func (s Span) holds(other Span) bool { return s.Start <= other.Start && other.End <= s.End }
@@ -65,7 +65,7 @@ func (p *patcher) keepNote(out *strings.Builder, note Span, c cut) {
 }
 
 func (p *patcher) hasNoteAfter(note Span, c cut) bool {
-	return slices.ContainsFunc(p.notes, func(s Span) bool { return s.Start > note.Start && c.holds(s) })
+	return len(p.notesIn(Span{note.End, c.End})) > 0
 }
 
 // leaveToBracket takes the last parentheses off new text that a bracket follows.
@@ -81,16 +81,24 @@ func (p *patcher) leaveToBracket(text string, v sexp.Value, next, end int) strin
 
 // reuser returns a function that finds the old text of a list, if the list was in
 // the text that is cut and has something there that its value does not show.
-func (p *patcher) reuser(taken func(Span)) func(sexp.Value) (string, bool) {
+func (p *patcher) reuser(old sexp.Value, taken func(Span)) func(sexp.Value) (string, bool) {
 	const most = 1000 // each new list is compared with them all
 	var candidates []*sexp.Cell
-	for c, at := range p.spans {
-		inCut := func(c cut) bool { return c.holds(Span{at.Start, p.endOf(at)}) }
-		if c.Car().IsCell() && slices.ContainsFunc(p.notes, at.holds) && slices.ContainsFunc(p.cuts, inCut) {
-			candidates = append(candidates, c)
+	var gather func(list sexp.Value)
+	gather = func(list sexp.Value) {
+		for c := range p.m.Cells(list) {
+			at, read := p.spans[c]
+			if !c.Car().IsCell() || read && len(p.notesIn(at)) == 0 {
+				continue
+			}
+			inCut := func(c cut) bool { return c.holds(Span{at.Start, p.endOf(at)}) }
+			if read && slices.ContainsFunc(p.cuts, inCut) {
+				candidates = append(candidates, c)
+			}
+			gather(c.Car())
 		}
 	}
-	slices.SortFunc(candidates, func(a, b *sexp.Cell) int { return p.spans[a].Start - p.spans[b].Start })
+	gather(old)
 	candidates = candidates[:min(len(candidates), most)]
 	return func(list sexp.Value) (string, bool) {
 		i := slices.IndexFunc(candidates, func(c *sexp.Cell) bool { return Same(p.m, c.Car(), list) })

@@ -13,11 +13,20 @@ import (
 // Contains reports whether a text has all the forms, at the top level or in
 // declarations there.
 func Contains(m *interp.Machine, text textfile.Text, forms ...sexp.Value) bool {
-	s := (&rewriter{m: m}).survey(text)
-	return !slices.ContainsFunc(forms, func(form sexp.Value) bool {
-		_, _, ok := s.locate(form)
-		return !ok
-	})
+	has := Finder(m, text)
+	return !slices.ContainsFunc(forms, func(form sexp.Value) bool { return !has(form) })
+}
+
+// Finder returns a function that is Contains for one form. It reads the text once,
+// when it is first called.
+func Finder(m *interp.Machine, text textfile.Text) func(form sexp.Value) bool {
+	var s *survey
+	return func(form sexp.Value) bool {
+		if s == nil {
+			s = (&rewriter{m: m}).survey(text)
+		}
+		return len(s.locate(form)) > 0
+	}
 }
 
 // TextOf returns the text of the input that defines a thing, if it defines no other.
@@ -37,43 +46,105 @@ func LineOf(m *interp.Machine, text textfile.Text, key Key) int {
 	if !ok {
 		return 1
 	}
-	p, in := s.reread(s.inputs[i])
-	start := in.Start
-	for c := range m.Cells(in.Forms[0]) {
-		if s.isDefinitions(in.Forms[0]) && c.Car().Car() == key.Name.Atom() {
-			start = p.spans[c].Start
-		}
+	if s.isDefinitions(s.inputs[i].Forms[0]) {
+		return text.LineAt(s.detail(i).entry(key.Name).Start)
 	}
-	return text.LineAt(start)
+	return text.LineAt(s.inputs[i].Start)
 }
 
-// locate returns the first input that is or declares a form, and whether it is that.
-func (s *survey) locate(form sexp.Value) (in Input, whole, ok bool) {
-	for _, in := range s.inputs {
-		if in.Forms == nil || form.IsNil() {
-			continue
-		}
-		if whole := Same(s.m, in.Forms[0], form); whole || s.declared(in.Forms[0], form) != nil {
-			return in, whole, true
-		}
-	}
-	return Input{}, false, false
+// A detail is an input that has been read again, with the places of all its parts.
+type detail struct {
+	*patcher
+	Input
+	entries map[*sexp.Symbol]Span // of a DEFINEQ; the last is also under nil
+	forms   []*sexp.Cell          // of a declaration
 }
 
-// declared returns the place of a form in a declaration, or nil.
-func (s *survey) declared(declaration, form sexp.Value) *sexp.Cell {
-	if head := declaration.Car(); !head.Is("DECLARE:") && !head.Is("DECLARE") {
+func (s *survey) detail(input int) *detail {
+	if d := s.details[input]; d != nil {
+		return d
+	}
+	d := &detail{entries: map[*sexp.Symbol]Span{}}
+	d.patcher, d.Input = s.reread(s.inputs[input])
+	for c := range s.m.Cells(d.Forms[0]) {
+		d.entries[c.Car().Car().Symbol()], d.entries[nil] = d.patcher.spans[c], d.patcher.spans[c]
+	}
+	d.forms = declared(s.m, d.Forms[0], nil)
+	s.details[input] = d
+	return d
+}
+
+// entry returns where a DEFINEQ has a function, or else its last one.
+func (d *detail) entry(name *sexp.Symbol) Span {
+	if at, ok := d.entries[name]; ok {
+		return at
+	}
+	return d.entries[nil]
+}
+
+// declared appends the places of all that a declaration holds, at every level.
+func declared(m *interp.Machine, form sexp.Value, places []*sexp.Cell) []*sexp.Cell {
+	if head := form.Car(); head.Is("DECLARE:") || head.Is("DECLARE") {
+		for c := range m.Cells(form) {
+			places = declared(m, c.Car(), append(places, c))
+		}
+	}
+	return places
+}
+
+// A location names a form of a text.
+type location struct {
+	input int
+	part  int // counts among what the input declares; wholeInput if it is the input itself
+	form  sexp.Value
+}
+
+const wholeInput = -1
+
+// locate returns the places where the text has a form, in order.
+func (s *survey) locate(form sexp.Value) []location {
+	if form.IsNil() {
 		return nil
 	}
-	for c := range s.m.Cells(declaration) {
-		if Same(s.m, c.Car(), form) {
-			return c
+	if s.forms == nil {
+		s.forms = map[string][]location{}
+		note := func(l location) {
+			text := s.m.Text(l.form, true)
+			s.forms[text] = append(s.forms[text], l)
 		}
-		if inner := s.declared(c.Car(), form); inner != nil {
-			return inner
+		for i, in := range s.inputs {
+			if in.Forms == nil {
+				continue
+			}
+			note(location{i, wholeInput, in.Forms[0]})
+			for k, c := range declared(s.m, in.Forms[0], nil) {
+				note(location{i, k, c.Car()})
+			}
 		}
 	}
-	return nil
+	found := s.forms[s.m.Text(form, true)]
+	for len(found) > 0 && !Same(s.m, found[0].form, form) { // it only prints alike
+		found = found[1:]
+	}
+	return found
+}
+
+// take returns the first place of a form that it has not returned before.
+func (s *survey) take(form sexp.Value) (location, bool) {
+	found := s.locate(form)
+	if len(found) == 0 {
+		return location{}, false
+	}
+	s.forms[s.m.Text(form, true)] = found[1:]
+	return found[0], true
+}
+
+// form returns the form at a location in d, and its bytes.
+func (d *detail) form(l location) (sexp.Value, Span) {
+	if l.part == wholeInput {
+		return d.Forms[0], d.Input.spans[0]
+	}
+	return d.forms[l.part].Car(), d.patcher.spans[d.forms[l.part]]
 }
 
 func (r *rewriter) replace(text textfile.Text) (splices []splice, err error) {
@@ -82,19 +153,15 @@ func (r *rewriter) replace(text textfile.Text) (splices []splice, err error) {
 	}
 	s := r.survey(text)
 	for _, change := range r.Replace {
-		in, whole, ok := s.locate(change.Old)
+		l, ok := s.take(change.Old)
 		if !ok {
 			continue
 		}
-		p, in := s.reread(in)
-		old, at := in.Forms[0], in.spans[0]
-		if !whole {
-			c := s.declared(old, change.Old)
-			old, at = c.Car(), p.spans[c]
-		}
-		fresh, ok := p.unit(old, change.New, at, layout.Code)
+		d := s.detail(l.input)
+		old, at := d.form(l)
+		fresh, ok := d.unit(old, change.New, at, layout.Code)
 		if !ok {
-			return nil, p.unwritable(at.Start, change.New)
+			return nil, d.unwritable(at.Start, change.New)
 		}
 		splices = append(splices, splice{at, fresh})
 	}
@@ -107,14 +174,14 @@ func (r *rewriter) drop(text textfile.Text) (splices []splice, err error) {
 	}
 	s := r.survey(text)
 	for _, form := range r.Drop {
-		switch in, whole, ok := s.locate(form); {
-		case whole:
-			splices = append(splices, splice{Span: s.withItsLines(in.Span)})
-			s.inputs = slices.DeleteFunc(s.inputs, func(other Input) bool { return other.Span == in.Span })
-		case ok:
-			p, in := s.reread(in)
-			at := p.spans[s.declared(in.Forms[0], form)]
-			splices = append(splices, p.erase(at, at))
+		switch l, ok := s.take(form); {
+		case !ok:
+		case l.part == wholeInput:
+			splices = append(splices, splice{Span: s.withItsLines(s.inputs[l.input].Span)})
+		default:
+			d := s.detail(l.input)
+			_, at := d.form(l)
+			splices = append(splices, d.erase(at, at))
 		}
 	}
 	return splices, nil

@@ -2,6 +2,7 @@ package source
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"lispx/interp"
@@ -40,16 +41,23 @@ func (w *writer) reread(in Input) (*patcher, Input) {
 	return p, in
 }
 
+// notesIn returns the line comments that overlap a span.
+func (p *patcher) notesIn(s Span) []Span {
+	first := sort.Search(len(p.notes), func(i int) bool { return p.notes[i].End > s.Start })
+	past := sort.Search(len(p.notes), func(i int) bool { return p.notes[i].Start >= s.End })
+	return p.notes[first:max(first, past)]
+}
+
 // unit returns the text for a function or a top-level form that has changed, and
 // whether that reads back. If the old text was just as the prettyprinter would
 // have it, so is the new.
 func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (string, bool) {
 	p.cuts = nil
 	p.element(old, now, at, mode)
-	text := p.apply(at)
+	text := p.apply(old, at)
 	if !p.readsAs(text, now) {
 		p.cuts = []cut{p.replacement(now, at, mode)}
-		text = p.apply(at)
+		text = p.apply(old, at)
 	}
 	if before := p.content[at.Start:at.End]; !p.sharesCloser(at) {
 		lay := func(text string) string {
@@ -170,10 +178,9 @@ func (p *patcher) deletion(cells []*sexp.Cell, from, to int) cut {
 // pastNote returns the end of a line comment that directly follows an offset, if
 // one does and it is wanted.
 func (p *patcher) pastNote(offset int, wanted bool) int {
-	for _, note := range p.notes {
-		if wanted && note.Start >= offset && strings.Trim(p.content[offset:note.Start], " \t") == "" {
-			return note.End
-		}
+	next := len(p.content) - len(strings.TrimLeft(p.content[offset:], " \t"))
+	if notes := p.notesIn(Span{next, next + 1}); wanted && len(notes) > 0 {
+		return notes[0].End
 	}
 	return offset
 }

@@ -98,10 +98,14 @@ type survey struct {
 	inputs []Input
 	last   map[Key]int // the input that has the last word on each thing
 	end    int         // where LOAD would stop
+
+	// These are made when first needed, so that many edits cost one pass over the text.
+	details map[int]*detail       // by input
+	forms   map[string][]location // by printed text
 }
 
 func (r *rewriter) survey(text textfile.Text) *survey {
-	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width}, last: map[Key]int{}}
+	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width}, last: map[Key]int{}, details: map[int]*detail{}}
 	s.quotes = r.m.Dialect.Syntax.ClassOf('\'') == sexp.QuoteMark
 	for {
 		in, err := s.Next()
@@ -213,7 +217,11 @@ func (r *rewriter) remove(text textfile.Text) (splices []splice, err error) {
 		return nil, nil
 	}
 	s := r.survey(text)
-	doomed := func(d Definition) bool { return slices.Contains(r.Remove, d.Key) }
+	keys := make(map[Key]bool, len(r.Remove))
+	for _, key := range r.Remove {
+		keys[key] = true
+	}
+	doomed := func(d Definition) bool { return keys[d.Key] }
 	for _, in := range s.inputs {
 		all := Definitions(r.m, in.Forms)
 		switch {
@@ -222,11 +230,8 @@ func (r *rewriter) remove(text textfile.Text) (splices []splice, err error) {
 			splices = append(splices, splice{Span: s.withItsLines(in.Span)})
 		default:
 			p, in := s.reread(in)
-			for _, d := range Definitions(r.m, in.Forms) {
-				if doomed(d) {
-					splices = append(splices, p.without(d))
-				}
-			}
+			gone := slices.DeleteFunc(Definitions(r.m, in.Forms), func(d Definition) bool { return !doomed(d) })
+			splices = append(splices, p.without(gone)...)
 		}
 	}
 	return splices, nil
@@ -256,25 +261,34 @@ func (s *survey) withItsLines(at Span) Span {
 	return Span{len(before), end}
 }
 
-// without returns the splice that takes one definition out of an input that stays.
-func (p *patcher) without(d Definition) splice {
-	var first, last Span
-	for c, at := range p.spans {
-		entry := c.Car()
-		switch {
-		case d.alone && c == d.form,
-			!d.alone && entry.Car() == d.Name.Atom() && (entry.Cell() == d.place.At || entry.Cdr().Cell() == d.place.At):
-			return p.erase(at, at)
-		case c.Next() == d.place.At && d.place.At != nil:
-			first, last = at, p.spans[d.place.At] // a name and a value, among other pairs
+// without returns the splices that take some definitions out of an input that stays.
+func (p *patcher) without(gone []Definition) (splices []splice) {
+	holder := map[*sexp.Cell]*sexp.Cell{}   // of each list, by its first cell
+	previous := map[*sexp.Cell]*sexp.Cell{} // of each cell
+	for c := range p.spans {
+		holder[c.Car().Cell()], previous[c.Next()] = c, c
+	}
+	for _, d := range gone {
+		first, last := d.form, d.form
+		switch at, before := d.place.At, previous[d.place.At]; {
+		case d.alone || at == nil:
+		case at.Car() == d.Name.Atom() && holder[at] != nil: // (name args form...)
+			first, last = holder[at], holder[at]
+		case before != nil && before.Car() == d.Name.Atom() && holder[before] != nil: // (name definition)
+			first, last = holder[before], holder[before]
+		default: // a name and a value, among other pairs
+			first, last = before, at
+		}
+		if first != nil {
+			splices = append(splices, p.erase(p.spans[first], p.spans[last]))
 		}
 	}
-	return p.erase(first, last)
+	return splices
 }
 
 func (p *patcher) erase(first, last Span) splice {
 	start := len(strings.TrimRight(p.content[:first.Start], " \t\r\n"))
-	if slices.ContainsFunc(p.notes, func(note Span) bool { return note.Start < start && start <= note.End }) {
+	if len(p.notesIn(Span{start - 1, start})) > 0 {
 		start = first.Start // what follows must not join the comment
 	}
 	return splice{Span: Span{start, p.endOf(last)}}

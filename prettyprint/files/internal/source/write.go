@@ -41,10 +41,18 @@ func usualWidth(content string) int {
 	return narrow
 }
 
+// lineStart returns where the line of an offset starts. It looks back only as far
+// as a column can matter, so that a text that is all one line takes no longer.
+func lineStart(content string, offset int) int {
+	const farthest = 1000
+	from := max(offset-farthest, 0)
+	return from + strings.LastIndexAny(content[from:offset], "\r\n") + 1
+}
+
 // columnAt returns the column at which an offset stands.
 func columnAt(content string, offset int) (column int) {
 	font := false
-	for _, c := range content[strings.LastIndexAny(content[:offset], "\r\n")+1 : offset] {
+	for _, c := range content[lineStart(content, offset):offset] {
 		switch {
 		case font || c == '\x06':
 			font = !font
