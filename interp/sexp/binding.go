@@ -95,7 +95,7 @@ func (h *Heap) TrimBindings() { h.bindings = append([]binding(nil), h.bindings..
 
 // Set changes the newest binding of s, or its top-level value if it has none.
 func (h *Heap) Set(s *Symbol, v Value) {
-	if s.bound > 0 && h.observer == nil {
+	if s.bound > 0 && !h.overheard {
 		s.value = v
 	} else {
 		h.setSlowly(s, v)
@@ -104,7 +104,7 @@ func (h *Heap) Set(s *Symbol, v Value) {
 
 // TrySet is Set if that has nothing to log or report, and says whether it was.
 func (h *Heap) TrySet(s *Symbol, v Value) bool {
-	if s.bound > 0 && h.observer == nil || s.valueStamp >= h.gate && v != h.nobind {
+	if s.bound > 0 && !h.overheard || s.valueStamp >= h.gate && v != h.nobind {
 		s.value = v
 		return true
 	}
@@ -113,7 +113,7 @@ func (h *Heap) TrySet(s *Symbol, v Value) bool {
 
 // IsUnwatched reports whether setting s to a list has nothing to log or report.
 func (h *Heap) IsUnwatched(s *Symbol) bool {
-	return s.bound > 0 && h.observer == nil || s.valueStamp >= h.gate
+	return s.bound > 0 && !h.overheard || s.valueStamp >= h.gate
 }
 
 func (h *Heap) setSlowly(s *Symbol, v Value) {
@@ -166,8 +166,8 @@ func (h *Heap) ValueBelow(s *Symbol, n int) Value { return h.show(*h.valueSlot(s
 func (h *Heap) SetBinding(i int, v Value) {
 	s := h.bindings[i].symbol
 	slot := h.valueSlot(s, i+1)
-	if h.observer != nil {
-		h.observer(Change{Place{Field: FieldBinding, Owner: s.Atom(), Index: int32(i)}, h.show(*slot), v})
+	if h.overheard {
+		h.tell(EveryWrite, Change{Place{Field: FieldBinding, Owner: s.Atom(), Index: int32(i)}, h.show(*slot), v})
 	}
 	*slot = v
 }

@@ -37,13 +37,13 @@ func (s *stamps) at(i, length int) *stamp {
 }
 
 type journal struct {
-	gate     stamp // writes to places stamped below it are announced
-	floor    stamp // and those stamped below this are logged
-	epoch    stamp
-	log      []record
-	marks    []openMark
-	serial   int
-	observer func(Change)
+	gate   stamp // writes to places stamped below it are announced
+	floor  stamp // and those stamped below this are logged
+	epoch  stamp
+	log    []record
+	marks  []openMark
+	serial int
+	audience
 }
 
 type record struct {
@@ -96,6 +96,7 @@ func (h *Heap) Rollback(m Mark) bool {
 		h.merge()
 		return false
 	}
+	defer h.beginRestoring()()
 	h.floor = 0
 	for _, r := range slices.Backward(h.log[top.start:]) {
 		h.Store(r.place, r.before)
@@ -154,6 +155,7 @@ func (h *Heap) Since(m Mark) Changes {
 // Undo gives each changed place its earlier value. These writes are logged
 // like any others, so an undo can be undone.
 func (h *Heap) Undo(c Changes) {
+	defer h.beginRestoring()()
 	for _, change := range slices.Backward(c.List) {
 		h.Store(change.Place, change.Before)
 	}
@@ -161,30 +163,25 @@ func (h *Heap) Undo(c Changes) {
 
 // Redo gives each changed place its later value.
 func (h *Heap) Redo(c Changes) {
+	defer h.beginRestoring()()
 	for _, change := range c.List {
 		h.Store(change.Place, change.After)
 	}
 }
 
-// Observe has observer told of every write just before it happens, repeated
-// ones and those to bound variables too, until it is called with nil. The
-// observer must not run Lisp. Observe returns the previous observer.
-func (h *Heap) Observe(observer func(Change)) func(Change) {
-	previous := h.observer
-	h.observer = observer
-	h.setGate()
-	return previous
-}
-
 // announce is the door: it is told of a write before the write happens.
 func (h *Heap) announce(s *stamp, p Place, before, after Value) {
-	if h.observer != nil {
-		h.observer(Change{p, before, after})
+	change := Change{p, before, after}
+	if h.overheard {
+		h.tell(EveryWrite, change)
 	}
 	was, isCode := max(*s, -*s), *s < 0
 	now := was
-	if was < h.floor {
+	if !h.unlogged && (was < max(h.floor, h.renewed) || h.restoring) {
+		h.tell(FirstWrites, change)
 		now = h.epoch
+	}
+	if was < h.floor {
 		h.log = append(h.log, record{p, before, was})
 		h.checkSize()
 	}
@@ -195,7 +192,7 @@ func (h *Heap) announce(s *stamp, p Place, before, after Value) {
 		*s = -now
 	default:
 		*s = now
-		if h.OnCode != nil {
+		if h.tell(CodeWrites, change); h.OnCode != nil {
 			h.OnCode()
 		}
 	}
@@ -220,12 +217,15 @@ func (h *Heap) newEpoch() stamp {
 }
 
 func (h *Heap) setGate() {
-	h.floor = 0
+	h.floor, h.gate, h.overheard = 0, 0, false
+	if h.unlogged {
+		return
+	}
 	if n := len(h.marks); n > 0 && !h.marks[n-1].lost {
 		h.floor = h.marks[n-1].floor
 	}
-	h.gate = h.floor
-	if h.observer != nil {
+	h.gate = max(h.floor, h.renewed)
+	if h.overheard = h.observer != nil || len(h.subscribers[EveryWrite]) > 0; h.overheard || h.restoring {
 		h.gate = never
 	}
 }
@@ -274,12 +274,15 @@ func (h *Heap) truncate(length int) {
 	}
 }
 
-// Unlogged runs body, whose writes no mark and no observer is told of. It is for
-// a tool's own bookkeeping, which UNDO should neither see nor take back. Body
-// must not run Lisp or set a mark.
+// Unlogged runs body, whose writes no mark logs and no subscriber hears of, unless
+// they change code. It is for a tool's own bookkeeping, which UNDO should neither
+// see nor take back. Body must not run Lisp or set a mark.
 func (h *Heap) Unlogged(body func()) {
-	observer := h.observer
-	h.floor, h.gate, h.observer = 0, 0, nil
-	defer func() { h.Observe(observer) }()
+	defer func(was bool) {
+		h.unlogged = was
+		h.setGate()
+	}(h.unlogged)
+	h.unlogged = true
+	h.setGate()
 	body()
 }

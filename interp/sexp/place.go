@@ -10,7 +10,7 @@ const (
 	FieldValue                // a symbol's top-level value
 	FieldPlist                // of a symbol
 	FieldDef                  // a symbol's function cell
-	FieldBinding              // binding number Index, of a symbol; seen only by an observer
+	FieldBinding              // binding number Index, of a symbol; never logged
 	FieldElement              // element Index of an array
 	FieldTag                  // of an array
 	FieldLink                 // the link of Key in a hash array
