@@ -64,6 +64,7 @@ func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 		t.TakeAsEdit = r.takeAsEdit
 	}
 	defer a.dwim.Begin(t)()
+	defer m.ActAsUser()()
 	body(r)
 }
 

@@ -121,6 +121,7 @@ func (s *Session) within(body func() error) error {
 // edit runs commands or, if there are none, typed ones. It returns nil if the
 // session ended well, and then remembers it.
 func (s *Session) edit(commands sexp.Value, greeting string) error {
+	defer s.m.ActAsUser()() // even if a program gives the commands
 	err := s.within(func() error {
 		if commands.IsNil() {
 			return s.converse(greeting)

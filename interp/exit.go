@@ -191,9 +191,12 @@ func (m *Machine) hook(at *sexp.Cell, body func() sexp.Value) sexp.Value {
 
 // surround runs around, which may proceed to inner.
 func (m *Machine) surround(around Around, inner func() sexp.Value) sexp.Value {
-	bindings := m.Bindings()
+	bindings, user := m.Bindings(), m.user
 	v := m.hook(nil, func() sexp.Value {
-		return around(func() sexp.Value { return m.deliver(inner()) })
+		return around(func() sexp.Value {
+			defer m.actAs(user)() // the program goes on, though a break's command asked for that
+			return m.deliver(inner())
+		})
 	})
 	m.UnbindTo(bindings)
 	return v

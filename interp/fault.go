@@ -161,7 +161,9 @@ func (m *Machine) repair(f *Fault) sexp.Value {
 }
 
 func (m *Machine) repairOrFail(f *Fault) sexp.Value {
-	if r := m.ask(m.Hooks.Repair, f); r.Action != Abandon || m.exit != nil {
+	end := m.ActAsUser() // a repair is an edit
+	r := m.ask(m.Hooks.Repair, f)
+	if end(); r.Action != Abandon || m.exit != nil {
 		return m.resume(f, r)
 	}
 	return m.failWith(f)

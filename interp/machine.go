@@ -23,6 +23,7 @@ type Machine struct {
 
 	version      uint64 // counts the changes to code
 	serials      int32
+	user         userScope
 	cache        functionCache
 	translations map[*sexp.Cell]*translation
 	origins      map[*sexp.Cell]Origin

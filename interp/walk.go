@@ -67,6 +67,7 @@ func (m *Machine) walkOnce(at *sexp.Cell) sexp.Value {
 	m.depth += walkBytes
 	v := m.walkForm(at, form.Cell())
 	m.depth -= walkBytes
+	m.endTypedForm()
 	return v
 }
 
