@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"strings"
 	"unicode"
 
 	"lispx/interp/sexp"
@@ -59,6 +60,9 @@ func (c *Conversation) FoldCase(r rune) rune {
 	}
 	return unicode.ToUpper(r)
 }
+
+// InCase returns a word of lispx's own in the case of the dialect's names.
+func (c *Conversation) InCase(word string) string { return strings.Map(c.FoldCase, word) }
 
 // InputForm returns the form that carries out an input of InputLength
 // expressions. The form shares their cells. It evaluates nothing.

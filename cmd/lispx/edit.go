@@ -61,7 +61,7 @@ func (e *editing) run(c *cobra.Command, names []string) (err error) {
 	}
 	var all []*sourceFile
 	for _, name := range names {
-		f, err := readSource(c, name, e.largestSource())
+		f, err := e.readSource(c, name, e.inPlace)
 		if err == nil {
 			err = e.editFile(f)
 		}

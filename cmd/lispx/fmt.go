@@ -55,7 +55,7 @@ func (f *formatting) run(c *cobra.Command, names []string) error {
 	debug.SetGCPercent(gcPercent)
 	var outcome error
 	for _, name := range names {
-		file, err := readSource(c, name, w.largestSource())
+		file, err := w.readSource(c, name, f.inPlace)
 		if err == nil {
 			file.after, err = files.Format(w.Machine, file.name(), file.before, f.width)
 		}

@@ -17,15 +17,16 @@ func layers() []string {
 }
 
 func mayImport(from, to string) bool {
-	const leaf = "dwim/spell" // anyone may import it, so it may import only the evaluator
+	const leaf = "dwim/spell"    // anyone may import it, so it may import only the evaluator
+	const disk = "internal/disk" // is below everything
 	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }
 	switch from {
 	case leaf:
 		return to == "interp" || to == "interp/sexp"
-	case "interp/sexp":
+	case "interp/sexp", disk:
 		return false
 	}
-	return to == leaf || layer(from) >= 0 && layer(to) >= layer(from)
+	return to == leaf || to == disk || layer(from) >= 0 && layer(to) >= layer(from)
 }
 
 func TestImportsPointDownward(t *testing.T) {

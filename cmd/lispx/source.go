@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lispx/internal/disk"
 	"lispx/interp/lib"
 )
 
@@ -17,6 +18,7 @@ import (
 type sourceFile struct {
 	path          string // "" for standard input
 	before, after []byte
+	streams       *lib.Streams // which save it
 }
 
 func (f *sourceFile) name() string {
@@ -26,12 +28,15 @@ func (f *sourceFile) name() string {
 	return f.path
 }
 
-// readSource reads a file, or standard input for "-". It takes no more than most bytes.
-func readSource(c *cobra.Command, name string, most int64) (f *sourceFile, err error) {
-	f = &sourceFile{}
+// readSource reads a file, or standard input for "-". The name of a file that is to
+// be rewritten in place must match exactly.
+func (w *workspace) readSource(c *cobra.Command, name string, inPlace bool) (f *sourceFile, err error) {
+	f, most := &sourceFile{streams: w.streams}, w.largestSource()
 	in := c.InOrStdin()
 	if name != "-" {
-		f.path, _ = lib.FindFile(name)
+		if f.path, _ = disk.Find(name); inPlace {
+			f.path, _ = disk.Target(name)
+		}
 		file, err := os.Open(f.path)
 		if err != nil {
 			return nil, aboutFile(name, err)
@@ -63,7 +68,7 @@ func (f *sourceFile) deliver(c *cobra.Command, inPlace bool) (err error) {
 	if !inPlace || f.path == "" {
 		_, err = c.OutOrStdout().Write(f.after)
 	} else if !bytes.Equal(f.before, f.after) {
-		err = aboutFile(f.path, lib.ReplaceFile(f.path, f.after))
+		err = aboutFile(f.path, f.streams.Save(f.path, f.after))
 	}
 	return err
 }

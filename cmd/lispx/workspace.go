@@ -49,6 +49,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 
 	w := &workspace{streams: lib.NewStreams(m)}
 	w.Machine = m
+	ui.SetOldVersions(m)
 	spell.Install(m)
 	prettyprint.Install(m, w.streams)
 	w.Files = files.Install(m, w.streams)

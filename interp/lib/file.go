@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -26,6 +27,7 @@ type File struct {
 	source  io.ReadSeeker // nil for the terminal
 	disk    *os.File      // nil unless it is on disk
 	info    fs.FileInfo   // likewise
+	finish  func()        // if set, settles what becomes of the text that it replaced
 	in      characters
 	out     *bufio.Writer
 	closed  bool
@@ -201,7 +203,7 @@ func (f *File) SetOffset(offset int64) {
 	}
 	offset, err := f.source.Seek(offset, whence)
 	if err != nil {
-		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", disk.Cause(err))
 	}
 	f.in.Reset(f.source)
 	f.in.taken = 0
@@ -222,7 +224,7 @@ const errDirectoryFull sexp.ErrorNumber = 22
 
 func (f *File) check(err error) {
 	if err != nil {
-		sexp.Failf(errDirectoryFull, f.name, "%v", withoutPath(err))
+		sexp.Failf(errDirectoryFull, f.name, "%v", disk.Cause(err))
 	}
 }
 
@@ -242,5 +244,9 @@ func (f *File) close() error {
 	if f.disk == nil {
 		return f.flush()
 	}
-	return errors.Join(f.flush(), f.disk.Close())
+	err := f.flush()
+	if err == nil && f.finish != nil {
+		f.finish()
+	}
+	return errors.Join(err, f.disk.Close())
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/internal/disk"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
@@ -40,11 +41,11 @@ func recognizing(access Access) function {
 		if a[0] == m.T || a[0].IsNil() || a[0].IsCell() {
 			return only(a[0] == m.T, m.T)
 		}
-		path, found := FindFile(printName(m, a[0], false))
+		path, found := matching(access)(printName(m, a[0], false))
 		if info, err := os.Stat(path); path == "" || err == nil && info.IsDir() {
 			return sexp.Nil()
 		}
-		return only(found || access == Writing && exists(filepath.Dir(path)+"/."), fullName(m, path))
+		return only(found || access == Writing && disk.Exists(filepath.Dir(path)+"/."), fullName(m, path))
 	}
 }
 

@@ -1,6 +1,7 @@
 package lib_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -35,11 +36,11 @@ func expectFolder(t *testing.T, folder string, want ...string) {
 	}
 }
 
-func TestOutputKeepsEveryOldVersion(t *testing.T) {
+func TestOutputKeepsOldVersions(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.WriteFile("notes", []byte("1"), 0o600))
 	l := newLisp()
-	l.expect(t, "(OUTFILE 'NOTES) (PRIN1 2) (CLOSEF) (OUTFILE 'NOTES) (PRIN1 3) (OUTPUT)", "notes")
+	l.expect(t, "(OUTFILE 'notes) (PRIN1 2) (CLOSEF) (OUTFILE 'notes) (PRIN1 3) (OUTPUT)", "notes")
 	must(t, l.streams.CloseAll())
 	expectFolder(t, ".", "notes=3", "notes.~1~=1", "notes.~2~=2")
 	l.expect(t, "(MAPCAR '(NOTES.;1 NOTES;2 NOTES;3 NO$) 'READFILE)", "((1) (2) (3) (3))")
@@ -64,8 +65,62 @@ func TestSavingFollowsALink(t *testing.T) {
 func TestAFileThatIsReadOnlyStaysAsItIs(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.WriteFile("KEPT", []byte("1"), 0o444))
-	newLisp().expect(t, "(OUTFILE 'KEPT)", "FILE WON'T OPEN KEPT (permission denied)")
-	expectFolder(t, ".", "KEPT=1")
+	must(t, os.WriteFile("OTHER", []byte("2"), 0o666))
+	l := newLisp()
+	for _, call := range []string{
+		"(OUTFILE 'KEPT)", "(IOFILE 'KEPT)", "(OPENFILE 'KEPT 'APPEND)", "(WRITEFILE '(A) 'KEPT)",
+		"(COPYFILE 'OTHER 'KEPT)", "(RENAMEFILE 'OTHER 'KEPT)", "(RENAMEFILE 'KEPT 'OTHER)",
+	} {
+		l.expect(t, call, "FILE WON'T OPEN KEPT (it is read-only)")
+	}
+	l.expect(t, "(DELFILE 'KEPT)", "NIL")
+	expectFolder(t, ".", "KEPT=1", "OTHER=2")
+}
+
+func TestAFileIsChangedOnlyByItsExactName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("Makefile", []byte("all:"), 0o666))
+	if _, err := os.Stat("MAKEFILE"); err == nil {
+		t.Skip("this file system ignores case itself")
+	}
+	l := newLisp()
+	l.expect(t, "(LIST (INFILEP 'MAKEFILE) (OUTFILEP 'MAKEFILE) (DELFILE 'MAKE$))", "(Makefile MAKEFILE NIL)")
+	l.expect(t, "(RENAMEFILE 'MAKEFILE 'GONE)", "FILE NOT FOUND MAKEFILE")
+	for _, opening := range []string{
+		"(OUTFILE 'MAKEFILE)", "(OUTPUT (IOFILE 'MAKEFILE))", "(OUTPUT (OPENFILE 'MAKEFILE 'APPEND))",
+		"(INFILE 'MAKEFILE) (OUTFILE 'MAKEFILE)",
+	} {
+		l.expect(t, opening+"(PRIN1 1) (CLOSEALL) (LIST (DELFILE 'MAKEFILE) (DELFILE 'MAKEFILE))", "(MAKEFILE NIL)")
+	}
+	l.expect(t, "(RENAMEFILE (COPYFILE 'MAKEFILE 'MAKEFILE) 'makefile)", "makefile")
+	expectFolder(t, ".", "Makefile=all:", "makefile=all:")
+}
+
+func TestAnOpenFileIsKnownByAllItsNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.MkdirAll("A/B", 0o777))
+	must(t, os.WriteFile("A/F", []byte("1"), 0o666))
+	if err := errors.Join(os.Link("A/F", "HARD"), os.Symlink("A/F", "SOFT"), os.Symlink("A/B", "DOWN")); err != nil {
+		t.Skip(err)
+	}
+	l := newLisp()
+	l.expect(t, "(OUTFILE 'A/F) (MAPCAR '(HARD SOFT DOWN/../F F) 'OPENP)", "(A/F A/F A/F NIL)")
+	l.expect(t, "(DELFILE 'HARD)", "NIL")
+	if err := l.streams.Save("HARD", []byte("2")); err == nil {
+		t.Error("a file was saved while it was open for output")
+	}
+	l.expect(t, "(PRIN1 3 'SOFT) (CLOSEALL) (READFILE 'HARD)", "(3)")
+	l.expect(t, "(RENAMEFILE 'HARD 'SOFT)", "FILE WON'T OPEN SOFT (it is open already, for something else)")
+}
+
+func TestVariablesBoundTheOldVersions(t *testing.T) {
+	t.Chdir(t.TempDir())
+	l := newLisp()
+	const write = "(RPTQ 4 (PROGN (OUTFILE 'F) (PRIN1 RPTN) (CLOSEF)))"
+	l.expect(t, "(SETQ MAXOLDVERSIONS 2)"+write, "F")
+	expectFolder(t, ".", "F=1", "F.~2~=3", "F.~3~=2")
+	l.expect(t, "(SETQ OLDVERSIONS 'NONE)"+write, "F")
+	expectFolder(t, ".", "F=1", "F.~2~=3", "F.~3~=2")
 }
 
 func TestNamesMatchInAnyCaseButExactlyFirst(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"lispx/internal/disk"
 	"lispx/interp/sexp"
 )
 
@@ -18,7 +19,7 @@ func laterFileTable(s *Streams) table {
 				}
 				return s.closeFile(m, a)
 			}},
-		{Name: "DELFILE", Args: "FILE", Fn: s.deleteFile, Help: "Deletes FILE, unless it is open; returns its full name, or NIL. Older versions stay."},
+		{Name: "DELFILE", Args: "FILE", Fn: s.deleteFile, Help: "Deletes FILE, unless it is open or read-only; returns its full name, or NIL. Older versions stay."},
 		{Name: "FULLNAME", Args: "FILE", Help: "The full name of FILE if it is open or exists.",
 			Fn: func(m *machine, a []value) value {
 				if f := s.Find(a[0], anyAccess); f != nil {
@@ -57,12 +58,7 @@ func laterFileTable(s *Streams) table {
 		{Name: "DIRECTORY", Args: "PATTERN", Fn: matchingFiles, Help: "The files whose names fit PATTERN, in which * stands for any characters."},
 		{Name: "GETFILEINFO", Args: "FILE ATTRIBUTE", Fn: s.fileAttribute, Help: "The LENGTH, WRITEDATE, IWRITEDATE, BYTESIZE or ACCESS of FILE."},
 		{Name: "COPYFILE", Args: "FROM TO", Fn: s.copyFile, Help: "Makes a new version of TO with the bytes of FROM; returns its full name."},
-		{Name: "RENAMEFILE", Args: "OLD NEW", Help: "COPYFILE, and then deletes OLD.",
-			Fn: func(m *machine, a []value) value {
-				name := s.copyFile(m, a)
-				s.deleteFile(m, a)
-				return name
-			}},
+		{Name: "RENAMEFILE", Args: "OLD NEW", Fn: s.renameFile, Help: "Renames OLD, or makes it the new version of NEW if there is one; returns the full name."},
 	}
 }
 
@@ -70,9 +66,6 @@ func (s *Streams) openFor(m *machine, a []value) value {
 	access, ok := map[string]Access{"INPUT": Reading, "OUTPUT": Writing, "BOTH": Updating, "APPEND": Updating}[printName(m, a[1], false)]
 	if !ok {
 		sexp.Failf(sexp.ErrIllegalArg, a[1], "give INPUT, OUTPUT, BOTH or APPEND")
-	}
-	if _, found := s.Path(a[0]); access == Updating && !found {
-		s.Open(a[0], Writing).Close()
 	}
 	f := s.Open(a[0], access)
 	if a[1].Is("APPEND") && !f.IsTerminal() {
@@ -82,8 +75,9 @@ func (s *Streams) openFor(m *machine, a []value) value {
 }
 
 func (s *Streams) deleteFile(m *machine, a []value) value {
-	path, _ := s.Path(a[0])
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || s.Find(a[0], anyAccess) != nil || os.Remove(path) != nil {
+	path, _ := s.Target(a[0])
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || s.at(path, anyAccess) != nil || disk.Remove(path) != nil {
 		return sexp.Nil()
 	}
 	return fullName(m, path)
@@ -95,7 +89,7 @@ func folderName(m *machine, a []value) value {
 		path, _ = FindFile(printName(m, a[0], false))
 	}
 	full, err := filepath.Abs(path)
-	return only(err == nil && path != "" && exists(path+"/."), m.Intern(full))
+	return only(err == nil && path != "" && disk.Exists(path+"/."), m.Intern(full))
 }
 
 func matchingFiles(m *machine, a []value) value {
@@ -144,12 +138,34 @@ func (s *Streams) fileAttribute(m *machine, a []value) value {
 	return sexp.Nil()
 }
 
-func (s *Streams) copyFile(_ *machine, a []value) value {
-	for _, name := range a {
-		if s.Find(name, anyAccess) != nil {
-			sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already")
-		}
+// needClosed raises an error if a file is open under any name.
+func (s *Streams) needClosed(name value, access Access) {
+	if s.find(name, anyAccess, matching(access)) != nil {
+		sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already")
 	}
+}
+
+func (s *Streams) renameFile(m *machine, a []value) value {
+	s.needClosed(a[0], Writing)
+	old, found := s.Target(a[0])
+	if info, err := os.Stat(old); !found || err != nil || info.IsDir() {
+		sexp.Fail(sexp.ErrFileNotFound, a[0])
+	}
+	s.needClosed(a[1], Writing)
+	path, _ := s.Target(a[1])
+	if _, err := os.Lstat(path); err != nil && os.Rename(old, path) == nil {
+		return fullName(m, path)
+	}
+	// The new name is taken, or is on another disk.
+	checkOpened(a[0], disk.Writable(old))
+	name := s.copyFile(m, a)
+	checkOpened(a[0], disk.Remove(old))
+	return name
+}
+
+func (s *Streams) copyFile(_ *machine, a []value) value {
+	s.needClosed(a[0], Reading)
+	s.needClosed(a[1], Writing)
 	from := s.Open(a[0], Reading)
 	defer from.Close()
 	to := s.Open(a[1], Writing)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -98,7 +99,7 @@ func (f *File) copyTo(to *File, end int64) {
 		if errors.Is(err, io.EOF) {
 			return
 		} else if err != nil {
-			sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
+			sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", disk.Cause(err))
 		}
 		f.now = cursor{offset: f.now.offset + int64(n)}
 		to.Write(string(buffer[:n]))

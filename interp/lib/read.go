@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lispx/internal/disk"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
@@ -138,7 +139,7 @@ func (f *File) endOfFile() {
 func (f *File) next() (c rune, ok bool) {
 	c, _, err := f.ReadRune()
 	if err != nil && !errors.Is(err, io.EOF) {
-		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", withoutPath(err))
+		sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", disk.Cause(err))
 	}
 	return c, err == nil
 }

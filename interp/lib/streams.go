@@ -3,11 +3,11 @@ package lib
 import (
 	"bufio"
 	"errors"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -49,6 +49,7 @@ func NewStreams(m *interp.Machine) *Streams {
 	s.terminal = &File{streams: s, name: m.T, access: Updating}
 	s.terminal.Fold = s.foldsTyped
 	s.input, s.output = s.terminal, s.terminal
+	s.installPolicy()
 	return s
 }
 
@@ -106,17 +107,24 @@ func (s *Streams) openOrTerminal(f *File) *File {
 
 // Find returns the file of that name if it is open for at least the given
 // access, or else nil.
-func (s *Streams) Find(name sexp.Value, access Access) *File {
+func (s *Streams) Find(name sexp.Value, access Access) *File { return s.find(name, access, disk.Find) }
+
+func (s *Streams) find(name sexp.Value, access Access, pathOf func(name string) (string, bool)) *File {
 	if name == s.m.T {
 		return s.terminal
 	}
 	if f := s.lookup(name, access); f != nil || len(s.open) == 0 || name.IsCell() {
 		return f
 	}
-	path, _ := FindFile(s.m.Text(name, false))
+	path, _ := pathOf(s.m.Text(name, false))
 	if f := s.lookup(fullName(s.m, path), access); f != nil {
 		return f
 	}
+	return s.at(path, access)
+}
+
+// at returns the open file that a path leads to, under whatever name it was opened, or nil.
+func (s *Streams) at(path string, access Access) *File {
 	info, err := os.Stat(path)
 	for _, f := range s.open {
 		if err == nil && f.access&access == access && f.info != nil && os.SameFile(info, f.info) {
@@ -151,25 +159,31 @@ func (s *Streams) need(name sexp.Value, access Access) *File {
 
 // Open returns the file of that name, which it opens unless it is open for that
 // access already. It changes neither primary file. Opening for Writing starts a
-// new version, and keeps the old one as NAME.~N~.
+// new version. Only for Reading does the name match in any case.
 func (s *Streams) Open(name sexp.Value, access Access) *File {
-	if f := s.Find(name, access); f != nil {
+	pathOf := matching(access)
+	if f := s.find(name, access, pathOf); f != nil {
 		return f
 	}
-	if f := s.Find(name, anyAccess); f != nil && f.info != nil {
+	if f := s.find(name, anyAccess, pathOf); f != nil && f.info != nil {
 		sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already, for something else")
 	}
-	path, found := s.Path(name)
+	path, found := pathOf(s.fileName(name))
 	if !found && access == Reading {
 		sexp.Fail(sexp.ErrFileNotFound, name)
 	}
 	s.makeRoom(name)
-	file, info, err := openFile(path, access)
+	file, finish, err := s.openFile(path, access)
+	checkOpened(name, err)
+	info, err := file.Stat()
+	if err == nil && info.IsDir() {
+		err = errors.New("it is a folder")
+	}
 	if err != nil {
-		sexp.Failf(sexp.ErrFileWontOpen, name, "%v", withoutPath(err))
+		checkOpened(name, errors.Join(err, file.Close()))
 	}
 	f := s.add(path, access, file)
-	f.info, f.disk = info, file
+	f.info, f.disk, f.finish = info, file, finish
 	if access&Writing != 0 {
 		f.out = bufio.NewWriter(file)
 	} else if info.Mode().IsRegular() {
@@ -179,33 +193,48 @@ func (s *Streams) Open(name sexp.Value, access Access) *File {
 	return f
 }
 
+// matching returns the way in which a name chooses a file for some access.
+func matching(access Access) func(name string) (path string, found bool) {
+	if access == Reading {
+		return disk.Find
+	}
+	return disk.Target
+}
+
+func checkOpened(name sexp.Value, err error) {
+	if err != nil {
+		sexp.Failf(sexp.ErrFileWontOpen, name, "%v", disk.Cause(err))
+	}
+}
+
 // Path is FindFile for a name that a program gave.
-func (s *Streams) Path(name sexp.Value) (path string, found bool) {
+func (s *Streams) Path(name sexp.Value) (path string, found bool) { return disk.Find(s.fileName(name)) }
+
+// Target is Path for a file that is to be written, renamed or deleted. Its name
+// must match exactly, so that MAKEFILE is never taken for Makefile.
+func (s *Streams) Target(name sexp.Value) (path string, found bool) {
+	return disk.Target(s.fileName(name))
+}
+
+func (s *Streams) fileName(name sexp.Value) string {
 	if name.IsNil() || !name.IsAtom() && name.Str() == nil {
 		sexp.Failf(sexp.ErrIllegalArg, name, "a file's name must be an atom or a string")
 	}
-	return FindFile(s.m.Text(name, false))
+	return s.m.Text(name, false)
 }
 
-func openFile(path string, access Access) (file *os.File, info fs.FileInfo, err error) {
+func (s *Streams) openFile(path string, access Access) (file *os.File, finish func(), err error) {
 	switch access {
 	case Reading:
 		file, err = os.Open(path)
 	case Writing:
-		file, err = createVersion(path)
+		return disk.Create(path, s.policy())
 	default:
-		file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+		if err = disk.Writable(path); err == nil {
+			file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+		}
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if info, err = file.Stat(); err == nil && info.IsDir() {
-		err = errors.New("it is a folder")
-	}
-	if err != nil {
-		return nil, nil, errors.Join(err, file.Close())
-	}
-	return file, info, nil
+	return file, nil, err
 }
 
 // Source opens a text in memory for reading, under the given name. LOAD reads

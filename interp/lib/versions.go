@@ -2,110 +2,63 @@ package lib
 
 import (
 	"errors"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
+	"strings"
+
+	"lispx/internal/disk"
+	"lispx/interp/sexp"
 )
 
-// SaveFile makes text the newest version of the file at path, all at once or
-// not at all. What was there stays as path.~N~, with the next free number. A
-// symbolic link is followed, and permissions carry over.
-func SaveFile(path string, text []byte) error { return save(path, text, true) }
+// FindFile returns the path that a file name stands for in reading, and whether
+// anything is there. Each part of a name that matches nothing exactly matches in
+// any case, and a leading ~ is the home folder. TENEX's forms work too: <DIR>NAME,
+// NAME.;2 for a version, and NA$ for the only name that starts so.
+func FindFile(name string) (path string, found bool) { return disk.Find(name) }
+
+// SaveFile makes text the newest version of the file at path, all at once or not at
+// all. What was there stays as path.~N~, with the next free number. A symbolic link
+// is followed, and the owner, mode, hard links and extended attributes are kept.
+func SaveFile(path string, text []byte) error {
+	return disk.Save(path, text, disk.Policy{Of: disk.AllFiles})
+}
 
 // ReplaceFile is SaveFile without keeping the old version.
-func ReplaceFile(path string, text []byte) error { return save(path, text, false) }
+func ReplaceFile(path string, text []byte) error { return disk.Save(path, text, disk.Policy{}) }
 
-func save(path string, text []byte, keep bool) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(path, text, 0o666) // a device has no versions
+// Save is SaveFile with the old versions that the user has chosen to keep. It
+// raises no Lisp error.
+func (s *Streams) Save(path string, text []byte) error {
+	if s.at(path, Writing) != nil {
+		return errors.New("it is open for output") // and what is written there next would be lost
 	}
-	path = followLinks(path)
-	old, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return err
-	case old.Mode().Perm()&0o222 == 0:
-		return &fs.PathError{Op: "open", Path: path, Err: fs.ErrPermission}
-	}
-	err = replace(path, old, text, func() error {
-		if keep && old != nil {
-			return keepVersion(path, old)
-		}
-		return nil
-	})
-	if err != nil {
-		return &fs.PathError{Op: "save", Path: path, Err: withoutPath(err)}
-	}
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
-		_ = errors.Join(folder.Sync(), folder.Close()) // not every system can sync a folder
-	}
-	return nil
+	return disk.Save(path, text, s.policy())
 }
 
-// followLinks returns the file that a path leads to, even if there is none yet.
-func followLinks(path string) string {
-	const mostLinks = 40
-	for range mostLinks {
-		target, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(target) {
-			target = filepath.Join(dir, target)
-		}
-		path = target
-	}
-	return path
+// The variables that say which files have old versions, and how many.
+const (
+	scopeVariable = "OLDVERSIONS"
+	boundVariable = "MAXOLDVERSIONS"
+)
+
+func (s *Streams) installPolicy() {
+	m, policy := s.m, disk.DefaultPolicy()
+	m.SetVar(m.Dialect.InCase(scopeVariable), m.Intern(m.Dialect.InCase(string(policy.Of))))
+	m.SetVar(m.Dialect.InCase(boundVariable), sexp.Int(policy.Most))
 }
 
-// createFile makes a new file with the permissions of like, unless that is nil,
-// and sees its contents safely onto the disk. If it fails, no file is left.
-func createFile(path string, like fs.FileInfo, fill func(*os.File) error) error {
-	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if like != nil {
-		err = f.Chmod(like.Mode().Perm())
-	}
-	if err == nil {
-		err = fill(f)
-	}
-	if err = errors.Join(err, f.Sync(), f.Close()); err != nil {
-		return errors.Join(err, os.Remove(path))
-	}
-	return nil
-}
-
-func keepVersion(path string, info fs.FileInfo) error {
-	version := versionName(path, newestVersion(path))
-	if os.Link(path, version) == nil {
-		return nil
-	}
-	original, err := os.Open(path) // not every file system has links
-	if err != nil {
-		return err
-	}
-	defer original.Close()
-	return createFile(version, info, func(f *os.File) error { _, err := io.Copy(f, original); return err })
-}
-
-// createVersion opens a new, empty version of the file at path for writing.
-func createVersion(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		if err := SaveFile(path, nil); err != nil {
-			return nil, err
+// policy reads the variables. A value that it does not know keeps more rather than less.
+func (s *Streams) policy() disk.Policy {
+	m, policy := s.m, disk.Policy{Of: disk.AllFiles}
+	if word := m.Var(m.Dialect.InCase(scopeVariable)); word.IsNil() {
+		policy.Of = disk.NoFiles
+	} else if word.Symbol() != nil {
+		if scope := disk.Scope(strings.ToLower(word.Symbol().Name())); scope == disk.NoFiles || scope == disk.Untracked {
+			policy.Of = scope
 		}
 	}
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o666)
-}
-
-// withoutPath returns just the cause, for a message that names the file itself.
-func withoutPath(err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err
+	if most, ok := m.Var(m.Dialect.InCase(boundVariable)).Int64(); ok && most == 0 {
+		policy.Of = disk.NoFiles
+	} else if ok && most > 0 {
+		policy.Most = int(most)
 	}
-	return err
+	return policy
 }

@@ -9,25 +9,16 @@ import (
 	"path/filepath"
 	"time"
 
+	"lispx/internal/disk"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/image"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
 
-// realPath is the one spelling of a path by which a file is known.
-func realPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(dir, filepath.Base(path))
-	}
-	return path
-}
+// realPath is the one spelling of a path by which a file is known. A hard link has
+// another, so two paths are compared with disk.Same.
+func realPath(path string) string { return disk.RealPath(path) }
 
 // shortPath spells a real path from the working folder, if it is under that.
 func shortPath(path string) string {

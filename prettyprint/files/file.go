@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/internal/disk"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/recovery"
 	"lispx/prettyprint/files/internal/source"
@@ -181,8 +182,7 @@ func (p *Package) adopt(path string, fresh func(*item)) *file {
 
 // at returns the record of the file at a path, or nil.
 func (p *Package) at(path string) *file {
-	path = realPath(path)
-	if i := slices.IndexFunc(p.files, func(f *file) bool { return f.path == path }); i >= 0 {
+	if i := slices.IndexFunc(p.files, func(f *file) bool { return disk.Same(f.path, path) }); i >= 0 {
 		return p.files[i]
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/dialect"
 	"lispx/interp/lib"
@@ -102,7 +103,7 @@ func (p *Package) sourcePath(name sexp.Value) (path string, found bool) {
 	plain := regexp.MustCompile(`(?i)^[{<].*[>}]|\.[DL]?COM$`).ReplaceAllString(written, "")
 	for _, candidate := range []string{written, plain} {
 		for _, folder := range folders {
-			if other, ok := lib.FindFile(filepath.Join(folder, candidate)); ok && isRegular(other) && !filepath.IsAbs(candidate) {
+			if other, ok := lib.FindFile(disk.Join(folder, candidate)); ok && isRegular(other) && !filepath.IsAbs(candidate) {
 				return other, true
 			}
 		}

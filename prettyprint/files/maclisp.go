@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"lispx/interp"
-	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
@@ -41,7 +40,7 @@ func (p *Package) grindFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	}
 	data, err := p.ground(path).Encode()
 	p.check(path, err)
-	p.check(to, lib.SaveFile(to, data))
+	p.check(to, p.streams.Save(to, data))
 	return m.NewString(to)
 }
 

@@ -42,7 +42,7 @@ func (p *Package) makeFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
 // disk holds under that name becomes an old version. A name that has no lists may
 // be a misspelling.
 func (p *Package) start(name sexp.Value) *file {
-	path, found := p.streams.Path(name)
+	path, found := p.streams.Target(name)
 	if stem := p.stemOf(path); !p.hasLists(&file{stem: stem}) {
 		if f := p.respell(name); f != nil {
 			return f

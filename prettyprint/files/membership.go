@@ -45,7 +45,7 @@ func (p *Package) add(keys []source.Key, name sexp.Value) *file {
 	}
 	f := p.find(name)
 	if f == nil {
-		path, _ := p.streams.Path(name)
+		path, _ := p.streams.Target(name)
 		f = p.adopt(path, p.ignore)
 	}
 	for _, key := range keys {

@@ -37,14 +37,14 @@ func (p *Package) prettydef(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return out.Name()
 	}
 
-	path, _ := p.streams.Path(name)
-	f := p.at(path)
-	if !p.isActive(f) {
-		p.writeWhole(path, nil, entries)
-	} else if ownFunctions, ownCommands := p.lists(f); functions == ownFunctions && commands == ownCommands && p.definesList(f) {
+	path, _ := p.streams.Target(name)
+	if f := p.named(name); p.isActive(f) && p.areListsOf(f, functions, commands) {
 		p.save(f)
-	} else {
+		path, _ = p.streams.Path(name)
+	} else if f := p.at(path); p.isActive(f) {
 		p.writeWhole(path, f, entries)
+	} else {
+		p.writeWhole(path, nil, entries)
 	}
 	for _, e := range entries {
 		if e.Role != coms.Thing {
@@ -57,6 +57,11 @@ func (p *Package) prettydef(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return m.Intern(path)
 }
 
+func (p *Package) areListsOf(f *file, functions, commands sexp.Value) bool {
+	ownFunctions, ownCommands := p.lists(f)
+	return functions == ownFunctions && commands == ownCommands && p.definesList(f)
+}
+
 // writeWhole prints a file afresh, and stores it only once all has gone well. The
 // file's record may be nil.
 func (p *Package) writeWhole(path string, f *file, entries []coms.Entry) {
@@ -66,7 +71,7 @@ func (p *Package) writeWhole(path string, f *file, entries []coms.Entry) {
 	}
 	text = text.With(text.Lines(p.printed(path, entries)))
 	if f == nil {
-		p.check(path, lib.SaveFile(path, []byte(text.Content)))
+		p.check(path, p.streams.Save(path, []byte(text.Content)))
 		return
 	}
 	p.store(f, text)

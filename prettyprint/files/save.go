@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/coms"
 	"lispx/prettyprint/files/internal/source"
@@ -220,7 +219,7 @@ func (p *Package) store(f *file, text textfile.Text) {
 		p.check(f.label(), errors.New("not saved, since it has changed on disk; RELOADFILE takes in the changes"))
 	}
 	if overwritten || text.Content != f.text.Content || !isRegular(f.path) {
-		p.check(f.label(), lib.SaveFile(f.path, data))
+		p.check(f.label(), p.streams.Save(f.path, data))
 	}
 	f.setText(text, true)
 	f.replaces = false

@@ -140,7 +140,7 @@ func TestASaveThatFailsLeavesTheWorkMarked(t *testing.T) {
 	if err := os.Chmod("G", 0o444); err != nil {
 		t.Fatal(err)
 	}
-	d.expectError("(MAKEFILES)", "FILE WON'T OPEN G", "permission denied")
+	d.expectError("(MAKEFILES)", "FILE WON'T OPEN G", "read-only")
 	d.expectFile("F", byHand) // or ONE would be in neither
 	d.expectFile("G", "(RPAQQ V 1)")
 	d.expectUnsaved("ONE ONE")

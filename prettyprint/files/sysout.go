@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"lispx/interp"
-	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/image"
 )
@@ -29,9 +28,9 @@ func (p *Package) newBaseline() *image.Baseline {
 }
 
 func (p *Package) sysout(m *interp.Machine, a []sexp.Value) sexp.Value {
-	path, _ := p.streams.Path(a[0])
+	path, _ := p.streams.Target(a[0])
 	p.evaluateEach("BEFORESYSOUTFORMS")
-	p.check(path, lib.SaveFile(path, p.baseline.Write()))
+	p.check(path, p.streams.Save(path, p.baseline.Write()))
 	return m.Intern(path)
 }
 

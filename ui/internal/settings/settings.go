@@ -9,12 +9,14 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"lispx/dwim"
+	"lispx/internal/disk"
 	"lispx/ui/internal/theme"
 )
 
@@ -26,10 +28,14 @@ type Settings struct {
 	Mouse bool
 	DWIM  dwim.Mode           // empty to leave it as it is
 	Keys  map[string][]string // by names such as "screen.quit"
+
+	Versions disk.Policy
 }
 
 // Defaults returns the settings of a user without a file.
-func Defaults() Settings { return Settings{Theme: theme.Auto, Mouse: true} }
+func Defaults() Settings {
+	return Settings{Theme: theme.Auto, Mouse: true, Versions: disk.DefaultPolicy()}
+}
 
 // Load reads a file, if there is one. CheckKey says what is wrong with a binding,
 // if anything is. With an error, which names the line, come the defaults.
@@ -95,10 +101,17 @@ func (r *reader) set(name string, value *unstable.Node) (err error) {
 		if r.Mouse = string(value.Data) == "true"; value.Kind != unstable.Bool {
 			return errors.New("mouse must be true or false")
 		}
+	case name == "old-versions":
+		r.Versions.Of, err = choice(name, value, []disk.Scope{disk.Untracked, disk.AllFiles, disk.NoFiles})
+	case name == "max-old-versions":
+		if r.Versions.Most, err = strconv.Atoi(string(value.Data)); err != nil || r.Versions.Most < 1 {
+			return errors.New("max-old-versions must be a number from 1 up")
+		}
 	case isKey:
 		return r.bind(key, value)
 	default:
-		return fmt.Errorf("there is no setting %q: there are version, theme, mouse, dwim and [keys]", name)
+		const known = "version, theme, mouse, dwim, old-versions, max-old-versions and [keys]"
+		return fmt.Errorf("there is no setting %q: there are %s", name, known)
 	}
 	return err
 }

@@ -21,7 +21,7 @@ func checkKey(name string, _ []string) error {
 
 func TestSample(t *testing.T) {
 	got, err := Load("../../../testdata/settings-1.toml", checkKey)
-	want := Settings{Theme: theme.Light, DWIM: "trusting", Keys: map[string][]string{
+	want := Settings{Theme: theme.Light, DWIM: "trusting", Versions: Defaults().Versions, Keys: map[string][]string{
 		"screen.quit": {"f10", "ctrl+q"}, "screen.next-pane": {"f6"}, "prompt.transpose": nil,
 	}}
 	if err != nil || !reflect.DeepEqual(got, want) {

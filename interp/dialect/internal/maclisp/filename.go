@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -71,7 +72,10 @@ func (l *lisp) component(v sexp.Value) string {
 func parseName(text string) namelist {
 	n := namelist{folder: star}
 	if strings.Contains(text, "/") {
-		n.folder, text = filepath.Dir(text), filepath.Base(text)
+		folder, base := filepath.Split(text)
+		if n.folder, text = filepath.Clean(folder), base; strings.Contains(folder, "..") {
+			n.folder = strings.TrimSuffix(folder, "/") // cleaning would misread link/..
+		}
 	}
 	n.parts = strings.Split(text, ".")
 	switch i := slices.Index(n.parts, "**"); {
@@ -110,7 +114,7 @@ func (n namelist) String() string {
 	if n.folder == star {
 		return n.short()
 	}
-	return filepath.Join(n.folder, n.short())
+	return disk.Join(n.folder, n.short())
 }
 
 // merge follows section 13.3, but leaves a star that the defaults cannot fill.
@@ -194,19 +198,20 @@ func (l *lisp) existing(name sexp.Value) string {
 // outcome returns the namelist of a path, unless what was done to it failed.
 func (l *lisp) outcome(path string, err error) sexp.Value {
 	if err != nil {
-		sexp.Failf(sexp.ErrFileWontOpen, l.m.NewString(path), "%v", err)
+		sexp.Failf(sexp.ErrFileWontOpen, l.m.NewString(path), "%v", disk.Cause(err))
 	}
-	return parseName(filepath.Dir(path) + "/" + filepath.Base(path)).value(l.m)
+	return parseName(path).merge(namelist{folder: "."}).value(l.m)
 }
 
 func (l *lisp) deletef(_ *interp.Machine, a []sexp.Value) sexp.Value {
 	path := l.existing(a[0])
-	return l.outcome(path, os.Remove(path))
+	return l.outcome(path, disk.Remove(path))
 }
 
 func (l *lisp) rename(_ *interp.Machine, a []sexp.Value) sexp.Value {
 	old := l.existing(a[0])
-	path := filepath.Join(filepath.Dir(old), l.namelist(a[1]).merge(parseName(old)).short())
+	folder, _ := filepath.Split(old)
+	path := folder + l.namelist(a[1]).merge(parseName(old)).short()
 	if _, err := os.Lstat(path); err == nil {
 		return l.outcome(path, os.ErrExist)
 	}

@@ -2,8 +2,8 @@ package maclisp
 
 import (
 	"os"
-	"path/filepath"
 
+	"lispx/internal/disk"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -44,7 +44,7 @@ func (l *lisp) oldName(i int, given sexp.Value) []sexp.Value {
 
 func (l *lisp) oldPath(i int, given sexp.Value) string {
 	name := l.oldName(i, given)
-	return filepath.Join(l.component(name[3]), l.component(name[0])+"."+l.component(name[1]))
+	return disk.Join(l.component(name[3]), l.component(name[0])+"."+l.component(name[1]))
 }
 
 func (l *lisp) crunit(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -60,13 +60,13 @@ func (l *lisp) uread(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 func (l *lisp) uwrite(m *interp.Machine, a []sexp.Value) sexp.Value {
 	unit := l.crunit(m, a)
-	f := l.open(filepath.Join(l.component(unit.Nth(1)), "!lisp.uwrite"), lib.Writing)
+	f := l.open(disk.Join(l.component(unit.Nth(1)), "!lisp.uwrite"), lib.Writing)
 	m.SetVar("uwrite", f.value)
 	m.SetVar("outfiles", m.Cons(f.value, m.Var("outfiles")))
 	return unit
 }
 
-// ufile keeps the version that it replaces, as all saving does.
+// ufile saves rather than renames, so that the file it replaces keeps its versions, links and owner.
 func (l *lisp) ufile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	f := asFile(m.Var("uwrite"))
 	if f == nil {
@@ -74,7 +74,7 @@ func (l *lisp) ufile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	}
 	path := l.oldPath(0, a[0])
 	f.close()
-	l.outcome(path, lib.SaveFile(path, []byte(l.contents(f.path))))
+	l.outcome(path, l.streams.Save(path, []byte(l.contents(f.path))))
 	l.outcome(f.path, os.Remove(f.path))
 	m.SetVar("outfiles", deleter(eq)(m, []sexp.Value{f.value, m.Var("outfiles")}))
 	m.SetVar("uwrite", sexp.Nil())
