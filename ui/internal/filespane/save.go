@@ -84,7 +84,7 @@ func (b *browser) BeforeQuit(quit func()) {
 		return
 	}
 	b.host.Choose("Unsaved: "+b.status.AtRisk+". Quit without saving?",
-		pane.Choice{Key: 'y', Label: "yes", Do: leave},
+		pane.Choice{Key: 'y', Label: "yes", Risky: true, Do: leave},
 		pane.Choice{Key: 'n', Label: "no"},
 		pane.Choice{Key: 's', Label: "save and quit", Do: func() { b.save(true, leave) }},
 		pane.Choice{Key: 'd', Label: "diff", Do: func() { b.showDiff("") }})

@@ -135,6 +135,7 @@ func (b *browser) Scroll(rows int) { b.list.Scroll(rows) }
 // Type adds to the search. Outside one, typing goes to the prompt as in any pane.
 func (b *browser) Type(s string) {
 	if !b.search.typing {
+		b.host.Focus(nil)
 		b.host.Offer(s, "")
 		return
 	}

@@ -69,17 +69,17 @@ func (e *editor) remember(line string) {
 
 // read gets a line. The library redraws the whole row, so what the program has
 // left standing there, the lead, becomes part of the prompt.
-func (e *editor) read(lead, prompt string) (string, error) {
+func (e *editor) read(lead, prompt, begun string) (string, error) {
 	const longestLead = 60
 	if text.Width(lead) > longestLead {
 		lead = ""
 		fmt.Println()
 	}
 	fmt.Print("\r")
-	line, err := e.Prompt(lead + prompt)
+	line, err := e.PromptWithSuggestion(lead+prompt, begun, -1)
 	if errors.Is(err, liner.ErrInvalidPrompt) {
 		fmt.Println()
-		line, err = e.Prompt("")
+		line, err = e.PromptWithSuggestion("", begun, -1)
 	}
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", interp.ErrAborted

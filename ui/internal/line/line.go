@@ -39,7 +39,8 @@ type Console struct {
 	tools  *pane.Tools
 	in     *bufio.Reader
 	editor *editor // if lines are edited
-	open   string  // the end of the output, since the last line's end
+	ahead  typeAhead
+	open   string // the end of the output, since the last line's end
 
 	mutex    sync.Mutex // the timer flushes from another goroutine
 	out      *bufio.Writer
@@ -136,11 +137,28 @@ func (c *Console) Ask() bool {
 	return strings.HasPrefix(line, "Y")
 }
 
+// read returns the next line: first those that were kept past a question.
 func (c *Console) read(prompt string) (line string, err error) {
+	if len(c.ahead.lines) == 0 {
+		line, c.ahead.begun = c.ahead.begun, ""
+		return c.readNew(prompt, line)
+	}
+	line, c.ahead.lines = c.ahead.lines[0], c.ahead.lines[1:]
+	if c.Prompts {
+		c.Write(interp.StyleOutput, prompt)
+	}
+	if c.Typed {
+		c.Write(interp.StyleOutput, line+"\n")
+	}
+	return line, nil
+}
+
+// readNew reads a line, of which the start may have been typed already.
+func (c *Console) readNew(prompt, begun string) (line string, err error) {
 	// An interrupt that came while Lisp waited was meant for no computation.
 	defer c.tools.Machine.ClearInterrupt()
 	if c.Prompts && c.editor == nil {
-		c.Write(interp.StyleOutput, prompt)
+		c.Write(interp.StyleOutput, prompt+begun)
 	}
 	if c.in.Buffered() == 0 {
 		err = c.flush()
@@ -153,12 +171,12 @@ func (c *Console) read(prompt string) (line string, err error) {
 	case c.editor != nil:
 		lead := c.open
 		c.open = ""
-		return c.editor.read(lead, text.Escape(prompt))
+		return c.editor.read(lead, text.Escape(prompt), begun)
 	}
 	if line, err = c.in.ReadString('\n'); line != "" && errors.Is(err, io.EOF) {
 		err = nil
 	}
-	return strings.TrimRight(line, "\r\n"), err
+	return begun + strings.TrimRight(line, "\r\n"), err
 }
 
 // failure returns the error that writing has met, if it has.

@@ -152,6 +152,9 @@ type Choice struct {
 	Key   rune // a lower-case letter
 	Label string
 	Do    func() // may be nil
+	// Risky says that it loses work. Then only an explicit answer counts for the
+	// question, and other typing is kept for the prompt.
+	Risky bool
 }
 
 // A Scope is where the focus must be for a key to work. Scopes combine with |.

@@ -15,6 +15,7 @@ const (
 	maxBacklog = 128 << 10
 	eventBytes = 48
 	queryLimit = time.Second
+	inTransit  = 60 * time.Millisecond
 )
 
 // An event comes from Lisp's goroutine: output, or else a function for the screen's.
@@ -28,6 +29,8 @@ type event struct {
 type wait struct {
 	prompt   string
 	question bool
+	careful  string        // the question, if it is one for Confirm
+	risky    interp.Answer // the answer to that which loses work
 }
 
 // A request is what Lisp is given while it waits: queries to run, or else its input.
@@ -35,9 +38,9 @@ type request struct {
 	queries []pane.Query
 	done    func(results []func())
 
-	line  string
-	yes   bool
-	leave func(*interp.Machine) // an exit, in place of an input
+	line   string
+	answer interp.Answer
+	leave  func(*interp.Machine) // an exit, in place of an input
 }
 
 // A console is the two ends of the link between the goroutines.
@@ -147,7 +150,28 @@ func (c *console) Ask() bool {
 		m.Terminal.Write(interp.StyleRemark, "NO\n")
 		r.leave(m)
 	}
-	return r.yes
+	return r.answer == interp.Yes
+}
+
+// Confirm implements interp.Confirmer.
+func (c *console) Confirm(question string, risky interp.Answer) interp.Answer {
+	// What was typed ahead may still be on its way, above all while the screen starts.
+	// It must arrive before the question shows, to be told from an answer.
+	running := make(chan struct{})
+	c.post(func() { close(running) })
+	select {
+	case <-running:
+		time.Sleep(inTransit)
+	case <-c.closed:
+	}
+	m := c.tools.Machine
+	r := c.await(wait{question: true, careful: question, risky: risky})
+	m.ClearInterrupt()
+	if m.Terminal.Write(interp.StyleRemark, question+" "); r.leave != nil {
+		m.Terminal.Write(interp.StyleRemark, "NOT ANSWERED\n")
+		r.leave(m)
+	}
+	return r.answer
 }
 
 // await runs queries until the input comes.

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -49,6 +50,9 @@ func (m *model) Busy() bool { return m.waiting == nil && !m.holding }
 
 func (m *model) lispWaits(w wait) {
 	m.waiting, m.interrupted = &w, time.Time{}
+	if w.careful != "" {
+		m.confirm(w.careful, w.risky)
+	}
 	clear(m.widths)
 	m.hold()
 }
@@ -121,6 +125,9 @@ func (m *model) echo(line string) {
 
 // resume gives Lisp what it waits for.
 func (m *model) resume(r request) {
+	if m.confirming != nil { // it is left by a reset
+		m.close(m.confirming, nil)
+	}
 	m.waiting, m.welcome = nil, false
 	m.hold()
 	// The last line of a paste may well run for ever, so what came before it is kept.
@@ -200,6 +207,10 @@ func (m *model) entered(inputs []string) {
 	}
 	if len(inputs) == 1 && !m.reading() {
 		m.adviseOnInput(inputs[0])
+	}
+	// Who has typed something else over the offer is at the prompt by now.
+	if len(inputs) > 0 && !strings.HasPrefix(inputs[0], m.offered) {
+		m.comeBack = nil
 	}
 	m.giveBack()
 }

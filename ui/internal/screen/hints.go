@@ -65,17 +65,22 @@ func (m *model) hints() (here, always []hint) {
 // keyLines returns the bottom line, and a line for above it with the answers to a
 // question or the keys of a pane that has more than fit.
 func (m *model) keyLines(width int) (bottom, above text.Line) {
-	if len(m.dialogs) > 0 {
+	here, always := m.hints()
+	end, _ := hintsLine(always, width)
+	if d := m.dialog(); d != nil {
 		var answers []hint
-		for _, c := range m.dialogs[0].choices {
+		for _, c := range d.choices {
 			answers = append(answers, hint{string(c.Key), c.Label})
 		}
 		above, rest := hintsLine(append(answers, hint{m.KeyFor("screen.back"), "cancel"}), width)
-		bottom, _ = hintsLine(rest, width)
+		if bottom, _ = hintsLine(rest, width); rest == nil {
+			bottom = d.advice()
+		}
+		if d == m.confirming && bottom.Width()+end.Width() < width {
+			bottom = text.Spread(bottom, end, width)
+		}
 		return bottom, above
 	}
-	here, always := m.hints()
-	end, _ := hintsLine(always, width)
 	room := width - end.Width() - 2
 	switch _, rest := hintsLine(here, room); {
 	case m.questioned():
@@ -97,7 +102,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 
 func (m *model) hintLine(width int, keys text.Line) text.Line {
 	switch lines := m.typedAhead(); {
-	case m.notice != nil && len(m.dialogs) == 0:
+	case m.notice != nil && m.dialog() == nil:
 		return m.notice
 	case keys != nil:
 		return keys

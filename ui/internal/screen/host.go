@@ -37,6 +37,7 @@ func (m *model) Offer(before, after string) {
 		m.comeBack = m.focus
 	}
 	m.focus, m.setAside = m.prompt, m.prompt.Text
+	m.offered, _, _ = strings.Cut(before, " ")
 	m.prompt.Set(prompt.Draft{Text: before + after, Cursor: len(before)})
 }
 
@@ -50,8 +51,8 @@ func (m *model) giveBack() {
 }
 
 func (m *model) Choose(question string, choices ...pane.Choice) {
-	if !slices.ContainsFunc(m.dialogs, func(d dialog) bool { return d.question == question }) {
-		m.dialogs = append(m.dialogs, dialog{question, choices})
+	if !slices.ContainsFunc(m.dialogs, func(d *dialog) bool { return d.question == question }) {
+		m.dialogs = append(m.dialogs, &dialog{question: question, choices: choices})
 	}
 }
 

@@ -46,6 +46,8 @@ func (m *model) cancel() {
 	switch m.dropTypeAhead(); {
 	case m.waiting == nil:
 		m.interrupt()
+	case m.confirming != nil:
+		m.close(m.confirming, m.confirming.cancel)
 	case m.asking():
 		m.leave((*interp.Machine).AbortToPrompt, "")
 	case m.focus != m.prompt || m.comeBack != nil:

@@ -46,15 +46,19 @@ type model struct {
 	panes      []pane.Pane // all, in the order of their tabs
 	bindings   []*binding
 
-	focus    pane.Pane
-	comeBack pane.Pane                // gets the focus when the prompt or the help is done with it
-	setAside string                   // what was in the prompt before an Offer
-	shown    map[pane.Pane]pane.Place // as of the latest layout
-	raised   []pane.Pane              // the showing panes, frontmost last
-	dialogs  []dialog                 // the first is being asked
-	typedAt  time.Time                // of the latest key, if that was text
-	notice   text.Line
+	focus       pane.Pane
+	comeBack    pane.Pane                // gets the focus when the prompt or the help is done with it
+	setAside    string                   // what was in the prompt before an Offer
+	shown       map[pane.Pane]pane.Place // as of the latest layout
+	raised      []pane.Pane              // the showing panes, frontmost last
+	offered     string                   // the first word of the latest Offer
+	openedByKey []bool                   // for each open editor
+	strokes     int                      // how many keys have been pressed
+	typedAt     time.Time                // of the latest key, if that was text
+	notice      text.Line
 
+	dialogs    []*dialog // the screen's own; the first is being asked
+	confirming *dialog   // Lisp's careful question
 	answerRest string    // what may yet be typed of the latest yes or no
 	answeredAt time.Time // of its latest letter
 

@@ -68,15 +68,15 @@ func (m *model) route(msg tea.Msg) {
 }
 
 func (m *model) press(s stroke) {
-	if len(m.dialogs) > 0 {
-		m.choose(s)
-		return
-	}
+	m.strokes++
 	if m.finishesAnswer(s) {
 		return
 	}
+	if d := m.dialog(); d != nil && m.choose(d, s) {
+		return
+	}
 	midText := s.text() != "" && time.Since(m.typedAt) < typingPause
-	if m.typedAt = (time.Time{}); m.questioned() && !midText && m.answer(s) {
+	if m.typedAt = (time.Time{}); m.questioned() && m.confirming == nil && !midText && m.answer(s) {
 		return
 	}
 	// Over a slow link Esc and the next key arrive as one with Alt. An empty prompt

@@ -3,7 +3,6 @@
 package screen
 
 import (
-	"errors"
 	"image/color"
 	"io"
 	"os"
@@ -15,9 +14,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
-	"golang.org/x/sys/unix"
 
 	"lispx/ui/internal/theme"
+	"lispx/ui/internal/tty"
 )
 
 // terminalInput returns the keyboard, and a command that asks the terminal for its
@@ -87,16 +86,7 @@ func (k *keyboard) patience(input []byte) time.Duration {
 }
 
 func (k *keyboard) arrives(within time.Duration) bool {
-	for fd := int(k.Fd()); within > 0; {
-		// Poll does not work on the terminals of macOS.
-		var readable unix.FdSet
-		readable.Set(fd)
-		timeout := unix.NsecToTimeval(within.Nanoseconds())
-		if n, err := unix.Select(fd+1, &readable, nil, nil, &timeout); !errors.Is(err, unix.EINTR) {
-			return n > 0
-		}
-	}
-	return false
+	return within > 0 && tty.Readable(k.File, within)
 }
 
 func (k *keyboard) takeAnswer(sequence []byte) []byte {

@@ -14,11 +14,15 @@ type situation struct {
 	status  assistant.Status
 	dialect string
 	dwim    dwim.Mode
+
+	breakSerial int  // of the innermost break
+	stepping    bool // that is the stepper's stop, and no error's
 }
 
 func (m *model) lookAround(t *pane.Tools) func() {
-	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, t.DWIM.Mode()}
-	return func() { m.situation = s }
+	state := t.Debugger.State()
+	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, t.DWIM.Mode(), state.Serial, state.Stepping && !state.Error}
+	return func() { m.moveOn(s) }
 }
 
 func (m *model) titleLine(width int) text.Line {

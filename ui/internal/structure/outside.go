@@ -50,7 +50,7 @@ func (s *structure) conclude(original, command string, err error) {
 		s.host.Choose(fmt.Sprintf("The text does not read: %v.", err),
 			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(original) }},
 			pane.Choice{Key: 'k', Label: "keep it for later"},
-			pane.Choice{Key: 'd', Label: "drop it", Do: drop})
+			pane.Choice{Key: 'd', Label: "drop it", Risky: true, Do: drop})
 		return
 	}
 	if drop(); command == "" {

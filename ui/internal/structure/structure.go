@@ -179,17 +179,6 @@ func (s *structure) inFrame(commands string) {
 	})
 }
 
-// leave ends the edit, and gives back the keys unless another editor is waiting.
-func (s *structure) leave(key string) {
-	s.run(key, "OK")
-	s.host.Query(func(t *pane.Tools) func() {
-		if session(t) != nil {
-			return nil
-		}
-		return func() { s.host.Focus(nil) }
-	})
-}
-
 // run sends the command that a key stands for.
 func (s *structure) run(key, command string) {
 	s.sent = text.New(text.Faint, strings.ReplaceAll(key, "-", " ")+"  ").Add(text.Accent, command)
