@@ -28,6 +28,7 @@ func (a *Assistant) edit(l *level, in input) {
 	in.computed = true
 	for rest.IsCell() && !l.ended {
 		if a.historyInEditor(l, in, rest) {
+			l.session.CatchUp()
 			return
 		}
 		rest = a.editStep(l, in, rest)

@@ -138,6 +138,7 @@ func (c *characterEditor) obey(in *commandText) error {
 		if f := failure(err); f != nil {
 			f.Command = strings.TrimSpace(start[:len(start)-len(in.text)])
 		}
+		c.followHome()
 		if c.chain = c.chain.Attached(); err != nil {
 			return err
 		}
@@ -223,11 +224,7 @@ func (c *characterEditor) appendToElement(a []sexp.Value) error {
 		c.m.SetCar(cell, c.asList(a[1]))
 		return nil
 	}
-	last, err := c.lastCell(cell.Car())
-	if err == nil {
-		c.m.SetCdr(last, c.asList(a[1]))
-	}
-	return err
+	return c.extend(cell.Car(), c.asList(a[1]))
 }
 
 // removeLeft finds the current list's own parenthesis before an atom that is first.
@@ -246,13 +243,14 @@ func (c *characterEditor) valueOf(form sexp.Value, use func(sexp.Value)) error {
 	return nil
 }
 
-func (c *characterEditor) switchTo(expr sexp.Value) { c.chain = &Chain{expr: expr} }
+func (c *characterEditor) switchTo(expr sexp.Value) { c.chain, c.home = &Chain{expr: expr}, home{} }
 
 func (c *characterEditor) switchToFunction(a []sexp.Value) error {
 	if a[0].Symbol() == nil || !c.e.definition(a[0].Symbol()).IsCell() {
 		return failf("it has no definition in Lisp")
 	}
 	c.switchTo(c.e.definition(a[0].Symbol()))
+	c.name, c.home = a[0], c.e.homeOf(a[0], c.chain.expr)
 	return nil
 }
 

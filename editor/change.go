@@ -75,7 +75,7 @@ func (s *Session) putAtEnd(items []sexp.Value) error {
 	case len(items) == 0:
 		return errNothingToPut()
 	}
-	s.attach(last, items, sexp.Nil())
+	s.attach(last, items, last.Cdr())
 	return nil
 }
 

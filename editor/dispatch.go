@@ -54,6 +54,7 @@ func (s *Session) execute(next call, c context) error {
 	defer func(outer context) { s.context = outer; s.e.depth-- }(s.context)
 	s.context = c
 	s.e.depth++
+	s.ranLisp = s.ranLisp || next.Evaluates
 	err := s.admit(next)
 	if err == nil {
 		err = next.Run(s, next.args)

@@ -99,7 +99,12 @@ func (e *Editor) Locate(expr, location sexp.Value) (*Chain, error) {
 func (e *Editor) EditAt(name, expr sexp.Value, at *sexp.Cell) bool {
 	s := e.newSession(name, &Chain{expr: expr})
 	s.resume(true)
-	if found := s.chainTo(at); found != nil {
+	// A call that is under way may be running a definition that has been replaced.
+	if fn := name.Symbol(); s.home.fetch == nil && fn != nil && e.definition(fn).IsCell() {
+		s.home, s.pinned = e.definitionOf(fn), true
+		s.home.root = expr
+	}
+	if found := s.chainTo(s.chain.top(), at); found != nil {
 		s.chain = found
 	}
 	return s.edit(sexp.Nil(), "EDIT") == nil

@@ -75,8 +75,8 @@ func (e *Editor) editl0(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if s == nil {
 		return e.editl(m, []sexp.Value{a[0], a[1], sexp.Nil(), a[2]})
 	}
-	defer func(outer *Chain) { s.chain = outer }(s.chain)
-	s.chain = e.chainArgument(a[0])
+	defer func(outer *Chain, pinned bool) { s.chain, s.pinned = outer, pinned }(s.chain, s.pinned)
+	s.chain, s.pinned = e.chainArgument(a[0]), true
 	var err error
 	if a[1].IsNil() {
 		err = s.converse(e.greeting(a[2]))
@@ -164,7 +164,7 @@ func (e *Editor) editSaved(name, commands sexp.Value) error {
 	if err := s.edit(commands, "EDIT"); err != nil {
 		return err
 	}
-	if s.latestChange() >= earlier {
+	if def = s.chain.Top(); s.latestChange() >= earlier && !s.home.stale {
 		if old := e.definition(name.Symbol()); !old.IsNil() {
 			m.PutProp(name.Symbol(), e.atom("SUBR"), old)
 		}

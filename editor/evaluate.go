@@ -128,7 +128,6 @@ func (s *Session) toLisp(inputs sexp.Value) error {
 	default:
 		m.ShowValue(m.Eval(inputs.Car()))
 	}
-	s.chain = s.chain.Attached()
 	return nil
 }
 

@@ -34,11 +34,9 @@ func (s *Session) joinConds() error {
 	if !second.IsCell() || second.Car() != first.expr.Car() {
 		return failf("no COND directly follows this one")
 	}
-	last, err := s.lastCell(first.expr)
-	if err != nil {
+	if err := s.extend(first.expr, s.m.Prepend(elementsOf(second.Cdr()), ending(second))); err != nil {
 		return err
 	}
-	s.m.SetCdr(last, s.m.List(elementsOf(second.Cdr())...))
 	s.m.SetCdr(at, at.Cdr().Cdr())
 	s.note(at)
 	return s.jump(first, nil)
@@ -90,7 +88,7 @@ func (s *Session) comment(words sexp.Value) error {
 	} else {
 		s.insertAfter(c.Place(), comment)
 	}
-	s.chain, s.unfind = s.chain.Attached(), s.chainTo(s.work.places[len(s.work.places)-1])
+	s.chain, s.unfind = s.chain.Attached(), s.chainTo(s.chain.top(), s.work.places[len(s.work.places)-1])
 	return nil
 }
 

@@ -67,7 +67,42 @@ func (s *Session) enclose(first, last *sexp.Cell) {
 	s.overwrite(first, []sexp.Value{s.m.Cons(first.Car(), first.Cdr())}, rest)
 }
 
+// ending returns the atom after a list's dot, or NIL if it has none.
+func ending(list sexp.Value) sexp.Value {
+	for cell := range list.Laps() {
+		list = cell.Cdr()
+	}
+	if list.IsCell() {
+		return sexp.Nil()
+	}
+	return list
+}
+
+func (s *Session) errNoPlaceFor(ending sexp.Value) error {
+	return failf("the %s after the dot would have no place", s.show(ending))
+}
+
+// extend puts the cells of more at the end of a list, before the atom after its dot.
+func (s *Session) extend(list, more sexp.Value) error {
+	last, err := s.lastCell(list)
+	if err != nil || more.IsNil() {
+		return err
+	}
+	if dotted := last.Cdr(); !dotted.IsNil() {
+		end, err := s.lastCell(more)
+		if err != nil || !end.Cdr().IsNil() {
+			return s.errNoPlaceFor(dotted)
+		}
+		s.m.SetCdr(end, dotted)
+	}
+	s.m.SetCdr(last, more)
+	return nil
+}
+
 func (s *Session) bothOut(cell *sexp.Cell, _ sexp.Value) error {
+	if dotted := ending(cell.Car()); !dotted.IsNil() && !cell.Cdr().IsNil() {
+		return s.errNoPlaceFor(dotted)
+	}
 	s.unwrap(cell)
 	return nil
 }
@@ -102,7 +137,7 @@ func (s *Session) rightIn(cell *sexp.Cell, more sexp.Value) error {
 		out = append(out, c.Car())
 	}
 	if len(out) > 0 {
-		s.m.SetCdr(last, sexp.Nil())
+		s.m.SetCdr(last, ending(cell.Car()))
 		s.m.SetCdr(cell, s.m.Prepend(out, cell.Cdr()))
 	}
 	s.noteRun(cell, 1+len(out))
@@ -110,11 +145,9 @@ func (s *Session) rightIn(cell *sexp.Cell, more sexp.Value) error {
 }
 
 func (s *Session) rightOut(cell *sexp.Cell, _ sexp.Value) error {
-	last, err := s.lastCell(cell.Car())
-	if err != nil {
+	if err := s.extend(cell.Car(), cell.Cdr()); err != nil {
 		return err
 	}
-	s.m.SetCdr(last, cell.Cdr())
 	s.m.SetCdr(cell, sexp.Nil())
 	s.note(cell)
 	return nil

@@ -119,6 +119,40 @@ func TestUndoRestoresTheVerySameCells(t *testing.T) {
 	})
 }
 
+func TestRegroupingLosesNoAtom(t *testing.T) {
+	regroupings := strings.Split(`?n,?n,0,^,(N X),(A X),(B X),(-1 X),(MBD X),(BI ?n ?n),(BO ?n),(LI ?n),(RI ?n ?n),(RO ?n),`+
+		`(SW ?n ?n),(?n THRU ?n),JOINC,(SPLITC ?n),(; X),(MOVE ?l TO AFTER ?l),(MOVE ?l TO BEFORE ?l),(MOVE ?l TO N ?l),`+
+		`(EMBED ?l IN X),(INSERT X AFTER ?l),(COPY ?l),(PASTE N)`, ",")
+	numbered := regexp.MustCompile(`Z\d+`)
+	rapid.Check(t, func(t *rapid.T) {
+		d, count := newDesk(), 0
+		text := fill(t, "'(?e (COND (?e) . A) (COND (A . B) . C) (COND (?e)) (?e ?e . A) (?e . B) . C)", 0)
+		text = regexp.MustCompile(`\b[ABC]\b`).ReplaceAllStringFunc(text, func(string) string {
+			count++
+			return fmt.Sprint("Z", count)
+		})
+		var lines []string
+		for range 30 {
+			lines = append(lines, fill(t, rapid.SampledFrom(regroupings).Draw(t, "command"), 0))
+		}
+		var lost string
+		d.edit(d.read(text).Car(), func(s *editor.Session) {
+			for _, line := range lines {
+				before := d.Text(s.Chain().Top(), true)
+				typeAll(s, d.read(line))
+				after := d.Text(s.Chain().Top(), true)
+				if atoms := slices.Sorted(slices.Values(numbered.FindAllString(after, -1))); len(slices.Compact(atoms)) < count {
+					lost = fmt.Sprintf("%s made %s of %s", line, after, before)
+					return
+				}
+			}
+		})
+		if lost != "" {
+			t.Fatal(lost)
+		}
+	})
+}
+
 // A state is all that can be seen of a session and its machine.
 type state struct {
 	chain, marked    *editor.Chain

@@ -228,8 +228,8 @@ func (s *Session) Hits() (pattern sexp.Value, cells []*sexp.Cell) {
 	return *s.sought, cells
 }
 
-// chainTo returns the chain of the car of a cell of the expression, or nil.
-func (s *Session) chainTo(at *sexp.Cell) (found *Chain) {
+// chainTo returns the chain of the car of a cell under top, or nil.
+func (s *Session) chainTo(top *Chain, at *sexp.Cell) (found *Chain) {
 	f := s.newSearch(s.m.Intern("&"))
 	f.limit = math.MaxInt
 	f.visit = func(h hit) verdict {
@@ -239,6 +239,6 @@ func (s *Session) chainTo(at *sexp.Cell) (found *Chain) {
 		found = h.in.element(at)
 		return stop
 	}
-	f.inside(s.chain.top())
+	f.inside(top)
 	return found
 }

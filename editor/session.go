@@ -16,6 +16,8 @@ type Session struct {
 	e          *Editor
 	m          *interp.Machine
 	name       sexp.Value
+	home       home
+	pinned     bool       // it stays on its expression even if that is replaced
 	named      chainLists // the chains that (MARK atom) gave out
 	unattended bool       // there is no user to ask
 	ending     error      // the exit that a typed command took
@@ -27,6 +29,7 @@ type Session struct {
 	evaluation *evaluation // that it waits for
 	sought     *sexp.Value // the pattern of the latest search, until a change
 	failed     *Failure    // of the latest typed command
+	ranLisp    bool        // the latest typed command did
 	adrift     bool        // the latest typed command left the chain in removed structure
 }
 
@@ -60,7 +63,7 @@ type Outcome struct {
 }
 
 func (e *Editor) newSession(name sexp.Value, chain *Chain) *Session {
-	return &Session{e: e, m: e.m, name: name, state: state{chain: chain}, named: chainLists{}}
+	return &Session{e: e, m: e.m, name: name, home: e.homeOf(name, chain.Top()), state: state{chain: chain}, named: chainLists{}}
 }
 
 // Name returns the function or variable being edited, or NIL.
@@ -95,12 +98,24 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 }
 
 func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
-	s.chain, s.failed = s.Chain(), nil // Lisp or the history may have changed the cells
+	s.CatchUp()
+	wasAdrift, wasStale, changes := s.adrift, s.home.stale, len(s.undo)
+	s.failed, s.ranLisp = nil, false
 	err = s.within(func() (err error) {
 		rest, err = s.recordedStep(at, true)
 		return err
 	})
-	s.adrift = s.chain.Attached() != s.chain
+	// Only the user's own move, as to an old mark, may leave the chain in removed structure.
+	s.adrift = (wasAdrift || !s.ranLisp) && s.chain.Attached() != s.chain
+	switch changed := len(s.undo) > changes && !s.undo[len(s.undo)-1].block; {
+	case changed && wasStale:
+		s.say(s.whyStale())
+	case changed && wasAdrift && s.adrift:
+		s.say("THAT CHANGED A PART THAT WAS REMOVED")
+	}
+	if err == nil || failure(err) != nil {
+		s.CatchUp()
+	}
 	return rest, err
 }
 
@@ -142,6 +157,7 @@ func endsWell(err error) bool {
 // batch runs commands, each with an undo entry of its own.
 func (s *Session) batch(commands sexp.Value) (err error) {
 	for commands = s.asList(commands); commands.IsCell() && err == nil; {
+		s.followHome()
 		commands, err = s.recordedStep(commands.Cell(), false)
 	}
 	return err
@@ -159,6 +175,7 @@ func (s *Session) converse(greeting string) error {
 	s.e.talking, s.ending, s.context, s.segment, s.evaluation = s, nil, context{}, nil, nil
 	s.failed, s.adrift = nil, false
 	s.m.Terminal.Say(interp.StyleRemark, greeting)
+	s.followHome()
 	if s.e.Hooks.Converse(s); s.ending == nil {
 		return exitStop
 	}
@@ -214,8 +231,8 @@ func plain(run func(*Session) error) func(*Session, sexp.Value) error {
 // lowerEditor is TTY:. Its changes become part of the command under way.
 func (s *Session) lowerEditor() error {
 	outer := s.state
-	defer func() { s.undo, s.undone = outer.undo, outer.undone }()
-	s.undo, s.undone = nil, nil
+	defer func(pinned bool) { s.undo, s.undone, s.pinned = outer.undo, outer.undone, pinned }(s.pinned)
+	s.undo, s.undone, s.pinned = nil, nil, true
 	switch err := s.converse("TTY:"); {
 	case errors.Is(err, exitStop):
 		s.chain = outer.chain

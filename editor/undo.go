@@ -13,6 +13,7 @@ type entry struct {
 	before, after *Chain
 	work          work
 	block         bool
+	shelved       bool // it changed only an expression that has since been replaced
 	// undone holds T once the entry is undone. It is Lisp data so that the history,
 	// in undoing an UNDO, brings the entry back as well.
 	undone *sexp.Cell
@@ -62,7 +63,7 @@ func (s *Session) undoName(c call) string {
 // change back behind the editor's back.
 func (e *entry) inForce(h *sexp.Heap) bool {
 	stands := func(c sexp.Change) bool { return h.Fetch(c.Place) != c.Before }
-	return e.undone.Car().IsNil() && (len(e.changes.List) == 0 || slices.ContainsFunc(e.changes.List, stands))
+	return !e.shelved && e.undone.Car().IsNil() && (len(e.changes.List) == 0 || slices.ContainsFunc(e.changes.List, stands))
 }
 
 // latest returns the index of the newest entry that is a block or in force, or -1.
@@ -128,7 +129,7 @@ func (s *Session) takeBack(e *entry) error {
 	}
 	s.m.Undo(e.changes)
 	s.m.SetCar(e.undone, s.m.T)
-	s.chain, s.undone = e.before, append(s.undone, e)
+	s.chain, s.undone = s.rejoin(e.before), append(s.undone, e)
 	s.say(e.name + " UNDONE")
 	return nil
 }
@@ -136,7 +137,7 @@ func (s *Session) takeBack(e *entry) error {
 func (s *Session) redo() error {
 	for len(s.undone) > 0 {
 		e := s.undone[len(s.undone)-1]
-		if s.undone = s.undone[:len(s.undone)-1]; e.undone.Car().IsNil() {
+		if s.undone = s.undone[:len(s.undone)-1]; e.shelved || e.undone.Car().IsNil() {
 			continue
 		}
 		if slices.ContainsFunc(e.changes.List, func(c sexp.Change) bool { return s.m.Fetch(c.Place) != c.Before }) {
@@ -145,7 +146,7 @@ func (s *Session) redo() error {
 		}
 		s.m.Redo(e.changes)
 		s.m.SetCar(e.undone, sexp.Nil())
-		s.chain = e.after
+		s.chain = s.rejoin(e.after)
 		s.say(e.name + " REDONE")
 		return nil
 	}

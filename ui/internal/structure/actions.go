@@ -43,11 +43,7 @@ func (s *structure) findAgain(key string, forward bool) {
 }
 
 func (s *structure) append() {
-	if at := s.actual.spot; at.list {
-		s.offer(at.itself("(N "), ") -1")
-	} else {
-		s.offer(s.actual.spelling.Replace("!0 (N "), ") -1")
-	}
+	s.offer(s.actual.spelling.Replace(s.actual.spot.onList("§ (N ")), ") -1")
 }
 
 func (s *structure) retype() {

@@ -94,7 +94,33 @@ func (at spot) afterRemoval() string {
 	return at.stay()
 }
 
+// These say why a key would lose or misplace the atom after a dot, if it would.
+
+func (at spot) cannotSplice() string {
+	if at.dotted && !at.last {
+		return "The list is dotted and something follows it, so its tail would have no place."
+	}
+	return ""
+}
+
+func (at spot) cannotBarf() string {
+	if at.dotted && at.single {
+		return "The list is dotted, and its tail needs one element before it."
+	}
+	return ""
+}
+
+func (at spot) cannotSwap() string {
+	if at.ending {
+		return "This is the atom after a dot, which is no element."
+	}
+	return ""
+}
+
 func (at spot) raise() string {
+	if at.ending {
+		return "(REPLACE !0 WITH (##))"
+	}
 	command := fmt.Sprintf("(EXTRACT %d FROM !0)", at.number())
 	if !at.list && !at.top() && !at.ending {
 		command += spot{path: at.path[:len(at.path)-1]}.stay()
@@ -104,6 +130,9 @@ func (at spot) raise() string {
 
 // splice removes the parentheses of the current list, or of the one around an atom.
 func (at spot) splice() string {
+	if at.ending {
+		return fmt.Sprintf("!0 !0 (BO %d) %[1]d", at.number())
+	}
 	if at.list || len(at.path) < 2 {
 		return fmt.Sprintf("!0 (BO %d) %[1]d", at.number())
 	}

@@ -44,6 +44,17 @@ func (s *structure) works(command func(spot) string) func(string) {
 	return func(name string) { s.run(name, s.actual.spelling.Replace(command(s.actual.spot))) }
 }
 
+// unless makes a key refuse where there is a reason against it.
+func (s *structure) unless(reason func(spot) string, do func(string)) func(string) {
+	return func(name string) {
+		if why := reason(s.actual.spot); why != "" {
+			s.refuse(why)
+		} else {
+			do(name)
+		}
+	}
+}
+
 // edits makes a key of a command, and of what then selects the right element.
 func (s *structure) edits(command string, then func(spot) string) func(string) {
 	return s.works(func(at spot) string { return command + then(at) })
@@ -74,7 +85,7 @@ func (s *structure) changes() []key {
 		{"insert-after", "insert", on("a"), "Inserts what you type after the selection (A).", s.offers("(A ", spot.goOn)},
 		{"delete", "delete", on("d", "delete", "backspace"), "Deletes the selection (DELETE).", s.edits("DELETE", spot.afterRemoval)},
 		{"undo", "undo", on("u"), "Takes back the latest change (UNDO).", s.sends("UNDO")},
-		{"done", "done", on("q"), "Leaves the editor (OK).", s.leave},
+		{"done", "done", on("q"), "Leaves the editor (OK).", s.sends("OK")},
 		{"find", "find", on("/"), "Finds the pattern that you type (F).", func(string) { s.offer("F ", "") }},
 		{"retype", "", on("enter"), "Puts the selection in the prompt, to change it in place (:).", func(string) { s.retype() }},
 		{"append", "", on("A"), "Adds what you type at the end of the list (N).", func(string) { s.append() }},
@@ -85,19 +96,21 @@ func (s *structure) changes() []key {
 }
 
 func (s *structure) reshapings() []key {
-	swap := func(direction int) func(string) { return s.works(func(at spot) string { return at.swap(direction) }) }
+	swap := func(direction int) func(string) {
+		return s.unless(spot.cannotSwap, s.works(func(at spot) string { return at.swap(direction) }))
+	}
 	return []key{
 		{"wrap", "wrap", on("w"), "Wraps the selection in the form that you type, at its * or its end (MBD).", s.offers("(MBD ", nothing)},
 		{"raise", "raise", on("o"), "Puts the selection in place of the list around it (EXTRACT).", s.works(spot.raise)},
 		{"cut", "cut", on("x"), "Deletes the selection and keeps it for pasting (CUT).", s.edits("(CUT)", spot.afterRemoval)},
 		{"paste", "paste", on("p"), "Pastes after the selection (PASTE).", s.edits("(PASTE)", spot.goOn)},
 		{"slurp", "slurp", on(">"), "Takes what follows the list into it (MOVE).", s.works(spot.slurp)},
-		{"barf", "barf", on("<"), "Puts the last element of the list out after it (MOVE).", s.works(spot.barf)},
-		{"splice", "splice", on("s"), "Removes the parentheses of the list (BO).", s.works(spot.splice)},
+		{"barf", "barf", on("<"), "Puts the last element of the list out after it (MOVE).", s.unless(spot.cannotBarf, s.works(spot.barf))},
+		{"splice", "splice", on("s"), "Removes the parentheses of the list (BO).", s.unless(spot.cannotSplice, s.works(spot.splice))},
 		{"swap", "swap", on("t"), "Swaps the selection with the next element (SW).", swap(1)},
 		{"swap-back", "", on("T"), "Swaps the selection with the element before (SW).", swap(-1)},
 		{"slurp-back", "", on("{"), "Takes what comes before the list into it (MOVE).", s.works(spot.slurpBack)},
-		{"barf-back", "", on("}"), "Puts the first element of the list out before it (MOVE).", s.works(spot.barfBack)},
+		{"barf-back", "", on("}"), "Puts the first element of the list out before it (MOVE).", s.unless(spot.cannotBarf, s.works(spot.barfBack))},
 		{"parenthesize", "", on("W"), "Puts parentheses around the selection (MBD).", s.sends("(MBD (*))")},
 		{"copy", "", on("y"), "Keeps a copy of the selection for pasting (COPY).", s.sends("(COPY)")},
 		{"paste-before", "", on("P"), "Pastes before the selection (PASTE).", s.edits("(PASTE BEFORE)", spot.stay)},

@@ -48,6 +48,11 @@ type spot struct {
 	ending bool // it is the atom after a dot, and path leads to its list
 	list   bool
 	onward bool // a list around it has an element after it
+
+	// The list that slurp, barf and splice work on is the current one, or the one around an atom.
+	dotted bool // that list ends in an atom other than NIL
+	single bool // it has one element
+	last   bool // nothing follows it in its own list, not even an atom after a dot
 }
 
 func (at spot) top() bool { return len(at.path) == 0 && !at.ending }

@@ -127,6 +127,9 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	if chain.Attached() != chain {
 		s.remark = text.New(text.Warning, "the current expression has been removed from here")
 	}
+	if session.Stale() {
+		s.remark = text.New(text.Warning, "this is no longer "+nameOf(m, session.Name(), "")+"'s")
+	}
 	if f := session.Failure(); f != nil {
 		s.remark = text.New(text.Error, "? "+f.Reason)
 	}
@@ -211,6 +214,18 @@ func spotOf(chain *editor.Chain, steps []editor.Step) spot {
 		at.onward = at.onward || at.number() < at.of
 		at.path, at.of = append(at.path, step.Number), step.Of
 	}
+	if !at.list && !at.ending && len(steps) > 0 {
+		steps = steps[:len(steps)-1]
+	}
+	list := chain.Top()
+	if len(steps) > 0 {
+		place := steps[len(steps)-1].Cell
+		list, at.last = place.Car(), place.Cdr().IsNil()
+	}
+	for cell := range list.Laps() {
+		at.dotted = !cell.Cdr().IsCell() && !cell.Cdr().IsNil()
+	}
+	at.single = !list.Cdr().IsCell()
 	return at
 }
 
