@@ -139,13 +139,12 @@ func (f *fault) rules() (early, late []rule) {
 	case !interlisp:
 		return nil, []rule{(*F).lambdaOfDefinition, (*F).lambdaOfHead, (*F).respellFunction}
 	case f.Err.Number == sexp.ErrUnbound:
-		return []rule{(*F).quoteMark},
-			[]rule{(*F).eight, (*F).nine, (*F).seven, (*F).editCommand, (*F).userFunction, (*F).respellVariable, (*F).runOnVariables}
+		return nil, []rule{(*F).eight, (*F).nine, (*F).seven, (*F).editCommand, (*F).userFunction, (*F).respellVariable, (*F).runOnVariables}
 	case f.Call != nil:
 		return []rule{(*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
 			[]rule{(*F).eightInApply, (*F).lambdaOfHead, (*F).editCommand, (*F).userFunction, (*F).respellFunction}
 	}
-	return []rule{(*F).strayT, (*F).functionLambda, (*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
+	return []rule{(*F).strayT, (*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
 		[]rule{(*F).eight, (*F).nine, (*F).lambdaOfHead, (*F).editCommand, (*F).userFunction,
 			(*F).runOnLetter, (*F).respellFunction, (*F).runOnCall}
 }
@@ -157,7 +156,7 @@ func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
 	at, rules := path[len(path)-1], []rule{(*F).eight, (*F).nine, (*F).seven}
 	err := &sexp.Error{Number: sexp.ErrUnbound}
 	if at.Car().IsCell() {
-		err.Number, rules = sexp.ErrUndefined, []rule{(*F).strayT, (*F).functionLambda, (*F).eight, (*F).nine}
+		err.Number, rules = sexp.ErrUndefined, []rule{(*F).strayT, (*F).eight, (*F).nine}
 	}
 	code := d.definition(fn)
 	if pathTo(d.m, code, at) == nil {

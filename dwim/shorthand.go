@@ -1,8 +1,6 @@
 package dwim
 
 import (
-	"strings"
-
 	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -11,51 +9,6 @@ import (
 // The rules here are for what the user did on purpose, so they need no approval.
 
 func (d *DWIM) quote(v sexp.Value) sexp.Value { return d.m.List(d.m.Intern("QUOTE"), v) }
-
-// quoteMark deals with a ' that the reader has left in an atom, or as one.
-func (f *fault) quoteMark() (interp.Resume, bool) {
-	word, ok := strings.CutPrefix(f.spelling(), "'")
-	switch next := f.At.Next(); {
-	case !ok:
-		return noMatch()
-	case word != "":
-		f.m.SetCar(f.At, f.quote(f.atom(word)))
-	case next == nil:
-		return giveUp()
-	default:
-		f.m.SetCar(f.At, f.quote(next.Car()))
-		f.m.SetCdr(f.At, next.Cdr())
-	}
-	return retry()
-}
-
-// functionLambda spells out (F/L (Y) ...) and (F/L ...), whose variable is X.
-func (f *fault) functionLambda() (interp.Resume, bool) {
-	m, form := f.m, f.word()
-	if !form.Car().Is("F/L") {
-		return noMatch()
-	}
-	rest := form.Cdr()
-	if !f.startsWithVariables(rest) {
-		rest = m.Cons(m.List(m.Intern("X")), rest)
-	}
-	m.SetCar(form, m.Intern("FUNCTION"))
-	m.SetCdr(form, m.List(m.Cons(m.Intern("LAMBDA"), rest)))
-	return retry()
-}
-
-func (f *fault) startsWithVariables(rest sexp.Value) bool {
-	first := rest.Car()
-	if !rest.Cdr().IsCell() || !first.IsCell() && !first.IsNil() || !f.definition(first.Car()).IsNil() {
-		return false
-	}
-	for c := range f.m.Cells(first) {
-		if !c.Car().IsLitAtom() {
-			return false
-		}
-	}
-	return true
-}
 
 // unsave brings back a definition that waits on the EXPR property.
 func (f *fault) unsave() (interp.Resume, bool) {

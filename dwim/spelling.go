@@ -15,7 +15,7 @@ func (f *fault) respell(s *site, at *sexp.Cell, right sexp.Value) (interp.Resume
 	if !f.approve(s, at, f.m.Text(right, true)) {
 		return giveUp()
 	}
-	f.m.SetCar(at, right)
+	f.m.Amend(at, right)
 	return retry()
 }
 
@@ -236,7 +236,6 @@ func (f *fault) separate(s *site, first, second string) (interp.Resume, bool) {
 	if !f.approve(s, at, first+" "+second) {
 		return giveUp()
 	}
-	f.m.SetCar(at, f.atom(first))
-	f.m.SetCdr(at, f.m.Cons(f.atom(second), at.Cdr()))
+	f.m.Amend(at, f.atom(first), f.atom(second))
 	return retry()
 }

@@ -53,7 +53,7 @@ func (o *operand) constant() (sexp.Value, bool) {
 // node analyses the form at a place, which k follows. If the form is the last
 // thing that a statement of a PROG does, prog is that PROG.
 func (a *analyser) node(at *sexp.Cell, k *sequel, prog *statements) *node {
-	a.m.DependOnCell(at)
+	at = a.replaced(at)
 	simple := a.simple(at)
 	var n *node
 	if simple.slot == nil || simple.part != sexp.Whole {
@@ -68,6 +68,14 @@ func (a *analyser) node(at *sexp.Cell, k *sequel, prog *statements) *node {
 		n.slot, n.part = simple.slot, simple.part
 	}
 	return n
+}
+
+// replaced returns the place of the form to analyse for the one at a place.
+func (a *analyser) replaced(at *sexp.Cell) *sexp.Cell {
+	if a.m.DependOnCell(at); len(a.m.overrides) == 0 || a.hooked(at) || a.m.operatorAfter(at) != nil {
+		return at
+	}
+	return a.m.replaced(at)
 }
 
 // operand is node for a form that nothing follows.
@@ -109,6 +117,7 @@ func (n *node) then(k *sequel) *node {
 
 // simple returns the slot and the part of the form at a place, if it has a slot of its own.
 func (a *analyser) simple(at *sexp.Cell) operand {
+	at = a.replaced(at)
 	if slot := a.atomic(at); slot != nil || a.hooked(at) {
 		return operand{slot: slot}
 	}

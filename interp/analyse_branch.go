@@ -183,6 +183,7 @@ func (a *analyser) junction(at *sexp.Cell, cells []*sexp.Cell, and bool, yes, no
 // branch analyses the form at a place as a test. If yes is nil, a value other
 // than NIL is the result.
 func (a *analyser) branch(at *sexp.Cell, yes, no *node, k *sequel) *node {
+	at = a.replaced(at)
 	f, cells := a.open(at)
 	op := f.op()
 	if yes != nil && len(cells) > 0 {

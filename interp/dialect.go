@@ -98,7 +98,11 @@ func resolveInterlisp(m *Machine, fn sexp.Value) (Callee, bool) {
 // in place of the variables, or at their end, becomes Rest. It reports false if
 // a variable is not a literal atom.
 func (m *Machine) Lambda(def sexp.Value) (Callee, bool) {
-	callee := Callee{Def: def, Before: def.Cell()}
+	callee := Callee{Def: def}
+	if len(m.overrides) > 0 {
+		def = m.replaced(m.List(def).Cell()).Car()
+	}
+	callee.Before = def.Cell()
 	m.DependOnCell(callee.Before)
 	if next := callee.Before.Next(); next != nil {
 		m.DependOnCell(next)

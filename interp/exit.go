@@ -28,6 +28,7 @@ type exit struct {
 	at       *sexp.Cell
 	keep     int
 	kept     []sexp.Value
+	instead  *sexp.Cell // where the innermost body is to go on, rather than retry
 	value    sexp.Value
 	then     func() sexp.Value
 	err      *sexp.Error

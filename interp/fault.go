@@ -37,9 +37,13 @@ type Resume struct {
 	Action Action
 	Value  sexp.Value
 	// At makes Retry start again from a form around the faulty one, which must be
-	// under way. The values of its first Keep arguments are not computed again.
+	// under way. The values of its first Keep arguments are not computed again,
+	// nor are that many clauses of a COND tried again.
 	At   *sexp.Cell
 	Keep int
+	// Instead is a place in the replacement that Override was given. Return takes
+	// the value of the form there. Retry goes on there if the fault is in a body.
+	Instead *sexp.Cell
 }
 
 // LastError returns the latest error, or nil.
@@ -139,10 +143,12 @@ func (m *Machine) resume(f *Fault, r Resume) sexp.Value {
 	switch {
 	case m.exit != nil:
 		return sexp.Nil()
+	case r.Action == Return && r.Instead != nil:
+		return m.walk(r.Instead)
 	case r.Action == Return || r.Action == Substitute:
 		return r.Value
 	case r.Action == Retry && r.At != nil:
-		return m.raise(&exit{kind: exitRetry, at: r.At, keep: r.Keep})
+		return m.raise(&exit{kind: exitRetry, at: r.At, keep: r.Keep, instead: r.Instead})
 	case r.Action == Retry && f.Call != nil:
 		return m.hook(nil, func() sexp.Value { return m.Apply(f.Call.Car(), f.Call.Cdr()) })
 	case r.Action == Retry && f.At != nil:

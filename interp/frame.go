@@ -92,7 +92,7 @@ func (m *Machine) Path(i int, at *sexp.Cell) []*sexp.Cell {
 	case fr.fn.kind == EvalFrame:
 		found = s.place(fr.at)
 	case fr.fn.kind != PrimitiveFrame:
-		found = s.list(fr.fn.Def)
+		found = s.form(fr.fn.Def)
 	case fr.fn.takesTail():
 		found = s.list(m.args[fr.firstArg])
 	case fr.at != nil:
@@ -133,14 +133,19 @@ func (s *search) list(list sexp.Value) bool {
 
 func (s *search) place(at *sexp.Cell) bool {
 	s.path = append(s.path, at)
-	if at == s.target {
+	if at == s.target || at.Car().IsCell() && len(s.path) < sexp.MaxNesting && s.form(at.Car()) {
 		return true
-	}
-	if form := at.Car(); form.IsCell() && len(s.path) < sexp.MaxNesting {
-		if t := s.m.translations[form.Cell()]; t != nil && s.list(t.at.Value()) || s.list(form) {
-			return true
-		}
 	}
 	s.path = s.path[:len(s.path)-1]
 	return false
+}
+
+// form looks in what a list is evaluated as, and then in the list.
+func (s *search) form(list sexp.Value) bool {
+	for _, t := range [...]*translation{s.m.overrides[list.Cell()], s.m.translations[list.Cell()]} {
+		if t != nil && s.list(t.at.Value()) {
+			return true
+		}
+	}
+	return s.list(list)
 }

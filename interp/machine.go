@@ -26,6 +26,7 @@ type Machine struct {
 	user         userScope
 	cache        functionCache
 	translations map[*sexp.Cell]*translation
+	overrides    map[*sexp.Cell]*translation
 	origins      map[*sexp.Cell]Origin
 	catchers     []catcher
 	lastError    *sexp.Error
@@ -131,7 +132,11 @@ func (m *Machine) EvalAt(at *sexp.Cell) sexp.Value {
 	if at == nil {
 		return sexp.Nil()
 	}
-	return m.deliver(m.walk(at))
+	v := m.walk(at)
+	if m.exit != nil {
+		m.exit.instead = nil // only a row that the walker goes through can go on elsewhere
+	}
+	return m.deliver(v)
 }
 
 // EvalBody evaluates each form of a list that is part of the running code, and

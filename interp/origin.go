@@ -11,10 +11,7 @@ type Origin struct {
 
 // NoteOrigin records where a form of a translation comes from.
 func (m *Machine) NoteOrigin(form *sexp.Cell, origin Origin) {
-	if m.origins == nil || len(m.origins) >= maxTranslations {
-		m.origins = map[*sexp.Cell]Origin{}
-	}
-	m.origins[form] = origin
+	m.origins = store(m.origins, form, origin)
 }
 
 // Origin returns what NoteOrigin was told of a form.

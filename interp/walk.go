@@ -28,21 +28,33 @@ func (m *Machine) settle(at *sexp.Cell, v sexp.Value) sexp.Value {
 	return m.retry(at, v)
 }
 
+// retry evaluates the form at a place again, for as long as a repair asks for that.
 func (m *Machine) retry(at *sexp.Cell, v sexp.Value) sexp.Value {
-	for m.exit != nil && m.exit.kind == exitRetry && m.exit.at == at {
-		kept, form := m.takeExit().kept, at.Car()
-		if f := m.function(form.Car()); len(kept) == 0 || !f.defined || f.Quoted {
-			v = m.walkOnce(at)
-			continue
-		}
-		base, rest := len(m.args), form.Cdr()
-		m.args = append(m.args, kept...)
-		for range kept {
+	for m.retrying(at) {
+		e, now := m.takeExit(), m.replaced(at)
+		f, rest := m.function(now.Car().Car()), now.Car().Cdr()
+		for range e.keep {
 			rest = rest.Cdr()
 		}
-		v = m.walkArgs(m.function(form.Car()), at, rest, base)
+		switch op := f.op(); {
+		case e.keep > 0 && op == OpCond:
+			v = m.walkCond(now, rest.Cell())
+		case e.keep > 0 && (op == OpAnd || op == OpOr):
+			v = m.walkJunction(rest.Cell(), m.Bool(op == OpAnd), op == OpAnd)
+		case len(e.kept) == 0 || !f.defined || f.Quoted:
+			v = m.walkOnce(at)
+		default:
+			base := len(m.args)
+			m.args = append(m.args, e.kept...)
+			v = m.walkArgs(f, now, rest, base)
+		}
 	}
 	return v
+}
+
+// retrying reports whether an exit is pending to evaluate the form at a place again.
+func (m *Machine) retrying(at *sexp.Cell) bool {
+	return m.exit != nil && m.exit.kind == exitRetry && m.leadsTo(at, m.exit.at)
 }
 
 func (m *Machine) walkOnce(at *sexp.Cell) sexp.Value {
@@ -63,6 +75,11 @@ func (m *Machine) walkOnce(at *sexp.Cell) sexp.Value {
 	}
 	if m.repairAhead(at) {
 		return sexp.Nil()
+	}
+	if len(m.overrides) > 0 {
+		if at = m.replaced(at); at.Car() != form {
+			return m.settle(at, m.walkOnce(at))
+		}
 	}
 	m.depth += walkBytes
 	v := m.walkForm(at, form.Cell())
@@ -122,7 +139,7 @@ func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int
 		rest = rest.Cdr()
 	}
 	if e := m.exit; e != nil {
-		if e.kind == exitRetry && e.at == at && e.keep < len(m.args)-base {
+		if m.retrying(at) && e.keep < len(m.args)-base {
 			e.kept = append(e.kept, m.args[base:base+e.keep]...)
 		}
 		m.args = m.args[:base]
@@ -150,6 +167,9 @@ func (m *Machine) walkArgs(f *function, at *sexp.Cell, rest sexp.Value, base int
 func (m *Machine) walkBody(c *sexp.Cell, v sexp.Value) sexp.Value {
 	for ; c != nil && m.exit == nil; c = c.Next() {
 		v = m.walk(c)
+	}
+	if m.exit != nil && m.exit.instead != nil {
+		return m.walkBody(m.takeExit().instead, v)
 	}
 	return v
 }

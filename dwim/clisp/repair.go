@@ -2,6 +2,7 @@ package clisp
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/dwim/clisp/internal/dwimify"
 	"lispx/dwim/clisp/internal/infix"
@@ -18,6 +19,7 @@ type repair struct {
 	at       *sexp.Cell   // the unbound atom, or the form with an undefined head
 	path     []*sexp.Cell // the places of the lists around it, and then its own
 	code     sexp.Value   // the definition or the input that it is in
+	keeps    bool         // the code is to stay as it is, with the translation beside it
 
 	mistake *scope.Mistake // is held until the other corrections have been tried
 	culprit sexp.Value     // the list that has the mistake
@@ -41,6 +43,9 @@ func (t *Translator) Repair(f *interp.Fault, others func(doubtful bool) interp.R
 		return interp.Resume{Action: interp.Return, Value: f.At.Car()}
 	}
 	r, wrong := t.newRepair(f.At), f.At.Car()
+	if resume, fits := r.shorthand(); fits {
+		return resume
+	}
 	if resume := r.attempt(r.translate); resume.Action != interp.Abandon {
 		return resume
 	}
@@ -48,7 +53,7 @@ func (t *Translator) Repair(f *interp.Fault, others func(doubtful bool) interp.R
 		r.report(f.Err)
 		return interp.Resume{}
 	}
-	if resume := r.leaveTo(others); resume.Action != interp.Abandon {
+	if resume := others(r.confirm != nil); resume.Action != interp.Abandon {
 		return resume
 	}
 	if resume := r.attempt(r.lastResort); resume.Action != interp.Abandon {
@@ -56,22 +61,6 @@ func (t *Translator) Repair(f *interp.Fault, others func(doubtful bool) interp.R
 	}
 	r.report(f.Err)
 	return interp.Resume{}
-}
-
-// leaveTo tries the other corrections. One that is made to a cell of a translation
-// is made to its statement too.
-func (r *repair) leaveTo(others func(doubtful bool) interp.Resume) interp.Resume {
-	word := r.at
-	if word.Car().IsCell() {
-		word = word.Car().Cell()
-	}
-	statement, wrong, rest := r.statement(), word.Car(), word.Next()
-	translated := statement.IsCell() && !r.Mentions(statement, word.Value())
-	resume := others(r.confirm != nil)
-	if translated && word.Car() != wrong {
-		dwimify.Correct(r.Scope, statement, wrong, r.Between(word, rest)...)
-	}
-	return resume
 }
 
 // repairApply takes a typed line such as X_(LIST 1 2) for the form that it spells.
@@ -114,7 +103,59 @@ func (t *Translator) newRepair(at *sexp.Cell) *repair {
 	r := &repair{language: t.language, at: at, path: pathTo(t.m, at)}
 	site, code := t.Hooks.Site(at)
 	r.Scope, r.code = t.scopeIn(site, code), code
+	r.keeps = !isOwn(t.m, site, code) || !r.Contains(code, at) && at.Car() != code
 	return r
+}
+
+// isOwn reports whether code is type-in or a function that is in no file. Only those
+// are rewritten in place, as the manual has it. Whatever else is run, such as a
+// macro, advice or a property, may be saved, and running it is no edit.
+func isOwn(m *interp.Machine, site spell.Site, code sexp.Value) bool {
+	if site.TypeIn || site.Fn.Symbol() == nil || site.Fn.Symbol().Def() != code {
+		return site.TypeIn
+	}
+	for name := range m.Symbols() { // MOVD may have given the definition other names
+		if name.Def() == code && m.Hooks.Filed != nil && m.Hooks.Filed(name) {
+			return false
+		}
+	}
+	return true
+}
+
+// shorthand spells out F/L, and a ' that the reader has left in an atom or as one.
+// They hold even where CLISPFLG has turned the operators off.
+func (r *repair) shorthand() (resume interp.Resume, fits bool) {
+	x := r.at.Car()
+	if x.Car().Is("F/L") {
+		r.pass().Replace(r.Scope, x, dwimify.FunctionLambda(r.Scope, x))
+		r.refresh()
+		return retry(), true
+	}
+	if x.Symbol() == nil || !strings.HasPrefix(x.Symbol().Name(), "'") {
+		return resume, false
+	}
+	row, ok := r.row()
+	if !ok {
+		row = loneRow(r.at)
+	}
+	i := slices.Index(row.cells(r.Scope), r.at)
+	run := infix.Run{First: i, Last: i, Form: r.Form("QUOTE", r.Atom(x.Symbol().Name()[1:]))}
+	if x.Is("'") {
+		if r.at.Next() == nil || row.role == lone {
+			return resume, true
+		}
+		run.Last, run.Form = i+1, r.Form("QUOTE", r.at.Next().Car())
+	}
+	return r.replace(row, run, r.at), true
+}
+
+// refresh has analysed code take in the translations that were put beside it. Code
+// that a program makes and evaluates once is never analysed, and must not cost the
+// rest of the program its closures.
+func (r *repair) refresh() {
+	if n := r.Frames(); r.keeps && (n == 0 || r.Frame(n-1).Kind != interp.EvalFrame) {
+		r.Invalidate()
+	}
 }
 
 // attempt runs a step of the repair, and holds its mistake if it has one.
@@ -125,7 +166,9 @@ func (r *repair) attempt(step func() interp.Resume) (resume interp.Resume) {
 	return resume
 }
 
-func (r *repair) pass() *dwimify.Pass { return &dwimify.Pass{Language: r.language, Running: true} }
+func (r *repair) pass() *dwimify.Pass {
+	return &dwimify.Pass{Language: r.language, Running: true, Keeps: r.keeps}
+}
 
 // noticing returns the scope for translating forms that have not been reached
 // yet, by which time the code may have set more variables.
@@ -142,6 +185,7 @@ func (r *repair) translate() interp.Resume {
 	r.culprit = form
 	if r.language.IsStatement(r.Scope, form) || r.language.RespellHead(r.Scope, form) && r.language.IsStatement(r.Scope, form) {
 		r.pass().Statement(r.noticing(), form)
+		r.refresh()
 		return retry()
 	}
 	return r.operators(row{list: form, form: r.at, role: call}, form.Cell())
@@ -176,9 +220,10 @@ func (r *repair) operators(row row, reached *sexp.Cell) interp.Resume {
 			return interp.Resume{}
 		}
 		if !parser.IsCall() {
-			return r.settle(row.list, elements, parser.Whole(), func(form sexp.Value) interp.Resume {
-				dwimify.Become(r.Scope, row.list, form)
+			return r.settle(row.list, elements, parser.Whole(), func(run infix.Run) interp.Resume {
+				r.pass().Replace(r.Scope, row.list, run.Form)
 				r.pass().Form(r.noticing(), row.list)
+				r.refresh()
 				return interp.Resume{Action: interp.Retry, At: row.form}
 			})
 		}
@@ -193,24 +238,27 @@ func (r *repair) operators(row row, reached *sexp.Cell) interp.Resume {
 	if run.Operators == 0 || run.First > slices.Index(cells, reached) {
 		return interp.Resume{}
 	}
-	return r.settle(cells[0].Value(), elements, run, func(form sexp.Value) interp.Resume {
-		r.pass().Form(r.noticing(), form)
-		return row.replace(r.Scope, run, form, reached)
+	return r.settle(cells[0].Value(), elements, run, func(run infix.Run) interp.Resume {
+		r.pass().Form(r.noticing(), run.Form)
+		return r.replace(row, run, reached)
 	})
 }
 
 // settle has a run replaced if there is no doubt about it. Otherwise it offers a
 // respelling, and failing that leaves the question for last.
-func (r *repair) settle(list sexp.Value, elements []sexp.Value, run infix.Run, replace func(form sexp.Value) interp.Resume) interp.Resume {
-	bound := r.boundVariables()
+func (r *repair) settle(
+	list sexp.Value, elements []sexp.Value, run infix.Run, replace func(infix.Run) interp.Resume,
+) interp.Resume {
+	inside, cells := r.With(r.boundVariables()...), slices.Collect(r.Cells(list))
 	if len(run.Doubts) == 0 {
-		dwimify.RespellTarget(r.Scope, run.Form, r.With(bound...).Variables())
-		return replace(run.Form)
+		if dwimify.RespellTarget(r.Scope, cells[run.First], run.Form, inside.Variables()) {
+			return retry()
+		}
+		return replace(run)
 	}
-	statement := r.statement()
-	if respelled := dwimify.RespellOperand(r.With(bound...), elements, run); respelled != nil {
+	if respelled := dwimify.RespellOperand(inside, elements, run); respelled != nil {
 		if i := run.Doubts[0].Element; len(respelled) == len(elements) {
-			dwimify.Correct(r.Scope, statement, elements[i], respelled[i])
+			r.Amend(cells[i], respelled[i])
 		}
 		dwimify.Overwrite(r.Scope, list, slices.Concat(respelled, r.Elements(list)[len(elements):]))
 		return retry()
@@ -219,7 +267,7 @@ func (r *repair) settle(list sexp.Value, elements []sexp.Value, run infix.Run, r
 		if mode, _ := r.Policy(); mode == interp.Quiet || !dwimify.Confirm(r.Scope, elements, run) {
 			return interp.Resume{}
 		}
-		return replace(run.Form)
+		return replace(run)
 	}
 	return interp.Resume{}
 }

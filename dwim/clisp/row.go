@@ -3,6 +3,7 @@ package clisp
 import (
 	"slices"
 
+	"lispx/dwim/clisp/internal/dwimify"
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
@@ -14,7 +15,7 @@ import (
 type row struct {
 	list sexp.Value
 	from int        // the index of the first form
-	form *sexp.Cell // the place to start again from
+	form *sexp.Cell // the place of the form or LAMBDA expression that the list is, or is a part of
 	role role
 }
 
@@ -22,11 +23,14 @@ type row struct {
 type role uint8
 
 const (
-	body    role = iota // it keeps only the latest
-	call                // it keeps them all, as arguments
-	leading             // it keeps the first, as SETQ and a COND clause do
-	lone                // there is one form, and what follows it in the list is something else
+	body     role = iota // it keeps only the latest
+	call                 // it keeps them all, as arguments
+	leading              // it keeps the first, as SETQ and a COND clause do
+	junction             // it may stop at any, as AND does
+	lone                 // there is one form, and what follows it in the list is something else
 )
+
+func loneRow(at *sexp.Cell) row { return row{list: at.Value(), role: lone} }
 
 // pathTo returns the places of the lists around a place in the running code,
 // from the innermost function or input that holds it.
@@ -62,21 +66,25 @@ func (r *repair) around(n int) (sexp.Value, *sexp.Cell) {
 func (r *repair) row() (row, bool) {
 	list, at := r.around(1)
 	outer, outerAt := r.around(2)
-	binder, _ := r.around(3)
+	binder, binderAt := r.around(3)
 	index := slices.Index(slices.Collect(r.Cells(list)), r.at)
 	found := row{list: list, from: 1, form: at}
 	isPart := r.Memb(list, outer.Cdr()) != nil
 	switch special := shape.Special(list); {
 	case index < 0:
-		return row{list: r.at.Value(), role: lone}, true
+		return loneRow(r.at), true
 	case isPart && shape.Special(outer) == "COND":
 		found = row{list: list, form: outerAt, role: leading}
 	case isPart && shape.Special(outer) == "SELECTQ" && outer.Nth(1) != list && r.Last(outer).Car() != list:
+		found.form = outerAt
 	case binder.Nth(1) == outer && shape.Bound(r.Scope, binder) != nil:
+		found.form = binderAt
 	case shape.IsLambda(list):
 		found.from = 2
 	case special == "PROG" || special == "SELECTQ":
-		return row{list: r.at.Value(), role: lone}, true
+		return row{list: r.at.Value(), form: at, role: lone}, true
+	case special == "AND" || special == "OR":
+		found.role = junction
 	case slices.Contains([]string{"SETQ", "SETN", "SAVESETQ", "RPAQ", "RPAQ?", "RESETVAR"}, special):
 		found.from, found.role = 2, leading
 	case shape.Evaluates(r.Scope, list.Car()):
@@ -94,25 +102,58 @@ func (w row) cells(s scope.Scope) []*sexp.Cell {
 	return slices.Collect(s.Cells(w.list))[w.from:]
 }
 
-// replace puts one form in place of a run of elements, and says how the evaluator,
-// which has come as far as the cell reached, is to go on.
-func (w row) replace(s scope.Scope, run infix.Run, form sexp.Value, reached *sexp.Cell) interp.Resume {
-	cells := w.cells(s)
-	first, rest := cells[run.First], cells[run.Last].Cdr()
-	s.SetCar(first, form)
-	if run.Last > run.First {
-		s.SetCdr(first, rest)
+// replace has the form of a run take the place of its elements, and says how the
+// evaluator, which has come as far as the cell reached, is to go on.
+func (r *repair) replace(w row, run infix.Run, reached *sexp.Cell) interp.Resume {
+	cells := w.cells(r.Scope)
+	first, last := cells[run.First], cells[run.Last]
+	restart := interp.Resume{Action: interp.Retry, At: w.form}
+	if w.role == call || w.role == junction {
+		restart.Keep = run.First
+	} else if owner := w.form.Value().Car(); shape.Special(owner) == "COND" {
+		restart.Keep = max(0, slices.Index(r.Elements(owner.Cdr()), w.list))
 	}
-	switch {
-	case first == reached:
-		return interp.Resume{Action: interp.Retry, At: first}
-	case w.role == call || w.role == leading && run.First == 0:
-		return interp.Resume{Action: interp.Retry, At: w.form, Keep: run.First}
+	inBody := w.role == body || w.role == leading && run.First > 0
+	if !r.keeps {
+		rest := last.Cdr()
+		r.SetCar(first, run.Form)
+		r.SetCdr(first, rest)
+		if first != reached && !inBody {
+			return restart
+		}
+		// If the cell that the evaluator is at has left the list, it stands in for the first.
+		r.SetCar(reached, run.Form)
+		r.SetCdr(reached, rest)
+		return interp.Resume{Action: interp.Retry, At: reached}
 	}
-	// The cell that the evaluator is at has left the list. It stands in for the first.
-	s.SetCar(reached, form)
-	s.SetCdr(reached, rest)
-	return interp.Resume{Action: interp.Retry, At: reached}
+	dwimify.NoteOrigin(r.Scope, run.Form, first, r.Between(first, last.Next()))
+	instead := r.Cons(run.Form, last.Cdr())
+	if w.form != nil {
+		r.Override(w.form.Car(), r.spliced(w.form.Car(), r.pathFrom(w.form, first), instead))
+		r.refresh()
+	}
+	if first == last {
+		return interp.Resume{Action: interp.Return, Instead: instead.Cell()}
+	}
+	if inBody {
+		restart.Instead = instead.Cell()
+	}
+	return restart
+}
+
+// pathFrom returns the places that lead from the list at a place on the fault's path
+// to a cell of the faulty row.
+func (r *repair) pathFrom(at, cell *sexp.Cell) []*sexp.Cell {
+	return append(slices.Clone(r.path[slices.Index(r.path, at)+1:len(r.path)-1]), cell)
+}
+
+// spliced returns a copy of a list, made only as far as it leads along a path, in
+// which tail takes over at the path's last cell.
+func (r *repair) spliced(list sexp.Value, path []*sexp.Cell, tail sexp.Value) sexp.Value {
+	if len(path) > 1 {
+		tail = r.Cons(r.spliced(path[0].Car(), path[1:], tail), path[0].Cdr())
+	}
+	return r.Prepend(r.Between(list.Cell(), path[0]), tail)
 }
 
 // statement returns the innermost statement whose translation the fault is in, or NIL.

@@ -31,13 +31,15 @@ func Overwrite(s scope.Scope, list sexp.Value, elements []sexp.Value) {
 	}
 }
 
-// Become turns a list into another form, for everyone who holds it.
-func Become(s scope.Scope, list, form sexp.Value) {
-	if !form.IsCell() {
-		form = s.Form("PROGN", form)
+// FunctionLambda spells out (F/L (Y) ...) and (F/L ...), whose variable is X.
+func FunctionLambda(s scope.Scope, form sexp.Value) sexp.Value {
+	rest, first := form.Cdr(), form.Nth(1)
+	hasVariables := rest.Cdr().IsCell() && (first.IsCell() || first.IsNil()) && !scope.IsDefined(first.Car()) &&
+		!slices.ContainsFunc(s.Elements(first), func(x sexp.Value) bool { return !x.IsLitAtom() })
+	if !hasVariables {
+		rest = s.Cons(s.List(s.Intern("X")), rest)
 	}
-	s.SetCar(list.Cell(), form.Car())
-	s.SetCdr(list.Cell(), form.Cdr())
+	return s.Form("FUNCTION", s.Cons(s.Intern("LAMBDA"), rest))
 }
 
 // Correct makes in a statement the respelling that was made in its translation,

@@ -116,8 +116,7 @@ func separate(s scope.Scope, at *sexp.Cell, loose bool) bool {
 			if !s.Approve(at.Car(), right+" "+name[end:]) {
 				return false
 			}
-			s.SetCar(at, s.Keyword(right))
-			s.SetCdr(at, s.Cons(rest, at.Cdr()))
+			s.Amend(at, s.Keyword(right), rest)
 			return true
 		}
 	}

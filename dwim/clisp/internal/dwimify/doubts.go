@@ -108,18 +108,21 @@ func RespellOperator(s scope.Scope, left, at *sexp.Cell) bool {
 	return infix.Lookup(s, at.Car()) == nil && s.Respell(at, infix.Words(s))
 }
 
-// RespellTarget corrects the variable of an assignment, if it has no value and
-// is close to one that the function binds. It may be a new one, so it always asks.
-func RespellTarget(s scope.Scope, form sexp.Value, bound []string) {
-	if !form.Car().Is("SETQ") || form.Nth(1).Symbol() == nil || s.Site.TypeIn {
-		return
-	}
+// RespellTarget corrects the variable of the assignment that starts at a place, if
+// it has no value and is close to one that the function binds. It may be a new one,
+// so it always asks.
+func RespellTarget(s scope.Scope, at *sexp.Cell, form sexp.Value, bound []string) bool {
 	target := form.Nth(1).Symbol()
-	if _, hasValue := target.Value(); hasValue {
-		return
+	if !form.Car().Is("SETQ") || target == nil || s.Site.TypeIn {
+		return false
 	}
+	_, hasValue := target.Value()
+	before, after, found := infix.CutAround(s, at.Car(), target.Name())
+	right, near := spell.Choose(target.Name(), bound)
 	s.Site.Insist = true
-	if right, ok := spell.Choose(target.Name(), bound); ok && right != target.Name() && s.Approve(target.Atom(), right) {
-		s.SetCar(form.Cdr().Cell(), s.Intern(right))
+	if hasValue || !found || !near || right == target.Name() || !s.Approve(target.Atom(), right) {
+		return false
 	}
+	s.Amend(at, s.Intern(before+right+after))
+	return true
 }

@@ -1,9 +1,9 @@
 // Package dwimify translates all the CLISP in a piece of code (section 23.13).
 //
-// A Pass goes through the code as the evaluator would. Operators and IF are
-// rewritten in place. The other statements stay as they are, and get a translation
-// beside them that shares their operands, so that a breakpoint or an edit in an
-// operand counts for both.
+// A Pass goes through the code as the evaluator would. A statement stays as it is,
+// and gets a translation beside it that shares its operands, so that a breakpoint
+// or an edit in an operand counts for both. Operators and IF are treated likewise
+// in code that must be kept as it is, and elsewhere are rewritten in place.
 package dwimify
 
 import (
@@ -35,6 +35,9 @@ type Pass struct {
 	// Running says that the code is about to run. An IF in lower case then stays beside
 	// its translation, as in the later Interlisps that wrote it so.
 	Running bool
+	// Keeps says that no cell of the code may change. A list with operators among its
+	// elements is then overridden by a copy, which shares all that it can.
+	Keeps bool
 	// OnForm, if set, is told each list that is a form.
 	OnForm func(s scope.Scope, form sexp.Value)
 	// Strangers are the unbound atoms and the calls of undefined functions that it left.
@@ -53,27 +56,55 @@ func (p *Pass) Form(s scope.Scope, form sexp.Value) {
 		p.OnForm(s, form)
 	}
 	if p.statement.IsCell() {
-		p.noteOrigin(s, form, s.Elements(form))
+		p.noteOrigin(s, form, s.Elements(form), sexp.Nil())
 	}
 	s.Quiet = p.Mode != Asking
 	p.attempt(s, form, func() { p.form(s, form) })
 }
 
-// noteOrigin tells the machine of a form that was made from some of the statement's own elements.
-func (p *Pass) noteOrigin(s scope.Scope, form sexp.Value, elements []sexp.Value) {
+// noteOrigin tells the machine of a form that was made from some elements of the
+// statement, or else of the list, that is being translated.
+func (p *Pass) noteOrigin(s scope.Scope, form sexp.Value, elements []sexp.Value, list sexp.Value) {
 	if p.Mode == Bold || !form.IsCell() { // a Bold pass works on a copy
 		return
 	}
-	for c := range s.Cells(p.statement.Cdr()) {
+	at := findRun(s, p.statement.Cdr(), elements, 0)
+	if at == nil && p.Keeps {
+		at = findRun(s, list, elements, 2) // as far down as the first value of a variable
+	}
+	if at != nil {
+		NoteOrigin(s, form, at, elements)
+	}
+}
+
+// NoteOrigin tells the machine that a form was made from the elements that start at a place.
+func NoteOrigin(s scope.Scope, form sexp.Value, at *sexp.Cell, elements []sexp.Value) {
+	words := elements[0]
+	if len(elements) > 1 {
+		words = s.List(elements...)
+	}
+	if form.IsCell() {
+		s.NoteOrigin(form.Cell(), interp.Origin{At: at, Words: words})
+	}
+}
+
+// findRun returns the place where some elements stand in a list, or in the lists
+// up to depth levels inside it, or nil.
+func findRun(s scope.Scope, list sexp.Value, elements []sexp.Value, depth int) *sexp.Cell {
+	for c := range s.Cells(list) {
 		if startsWith(c.Value(), elements) {
-			words := elements[0]
-			if len(elements) > 1 {
-				words = s.List(elements...)
-			}
-			s.NoteOrigin(form.Cell(), interp.Origin{At: c, Words: words})
-			return
+			return c
 		}
 	}
+	for c := range s.Cells(list) {
+		if depth == 0 {
+			break
+		}
+		if at := findRun(s, c.Car(), elements, depth-1); at != nil {
+			return at
+		}
+	}
+	return nil
 }
 
 func startsWith(list sexp.Value, elements []sexp.Value) bool {
@@ -103,21 +134,52 @@ func (p *Pass) attempt(s scope.Scope, form sexp.Value, translate func()) bool {
 
 func (p *Pass) form(s scope.Scope, form sexp.Value) {
 	s = s.Inner() // which also bounds how often one form is rewritten
+	replacement, overridden := s.Overridden(form)
 	switch head := form.Car(); {
+	case overridden && p.Keeps:
+		p.form(s, replacement)
 	case shape.IsLambda(form):
-		shape.Lambda(s, form, rewriter{p, form})
+		p.Replace(s, form, shape.Lambda(s, form, rewriter{p, form}))
+	case head.Is("F/L") && !s.IsFunction(head):
+		p.become(s, form, FunctionLambda(s, form))
 	case !scope.IsDefined(head) && !s.Macro(head).IsNil():
 		if kind := s.Macro(head).Car(); kind.Is("LAMBDA") || kind.Is("OPENLAMBDA") || p.Mode == Bold {
-			shape.Rewrite(s, form, rewriter{p, form})
+			p.parts(s, form)
 		}
 	case p.Language.IsStatement(s, form):
 		p.Statement(s, form)
 	case shape.Evaluates(s, head) && p.whole(s, form):
 	case s.IsFunction(head) || shape.IsLambda(head):
-		shape.Rewrite(s, form, rewriter{p, form})
+		p.parts(s, form)
 	default:
 		p.undefined(s, form)
 	}
+}
+
+// parts translates what a form evaluates.
+func (p *Pass) parts(s scope.Scope, form sexp.Value) {
+	p.Replace(s, form, shape.Rewrite(s, form, rewriter{p, form}))
+}
+
+// Replace has a list evaluate as another form, for everyone who holds it.
+func (p *Pass) Replace(s scope.Scope, list, form sexp.Value) {
+	if !form.IsCell() {
+		form = s.Form("PROGN", form)
+	}
+	switch {
+	case form == list:
+	case p.Keeps:
+		s.Override(list, form)
+	default:
+		s.SetCar(list.Cell(), form.Car())
+		s.SetCdr(list.Cell(), form.Cdr())
+	}
+}
+
+// become is Replace, and goes on to translate the other form.
+func (p *Pass) become(s scope.Scope, list, form sexp.Value) {
+	p.Replace(s, list, form)
+	p.form(s, list)
 }
 
 // whole translates a list whose operators take in its first element, and reports
@@ -139,8 +201,7 @@ func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
 		Overwrite(s, form, respelled)
 		p.form(s, form)
 	case sure:
-		Become(s, form, run.Form)
-		p.form(s, form)
+		p.become(s, form, run.Form)
 	}
 	return true
 }
@@ -180,7 +241,7 @@ func (p *Pass) undefined(s scope.Scope, form sexp.Value) {
 	}
 	// The function may yet be defined as an NLAMBDA.
 	if p.Mode != Wary && form.Car().Symbol() != nil {
-		shape.Rewrite(s, form, rewriter{p, form})
+		p.parts(s, form)
 	}
 }
 
@@ -227,7 +288,7 @@ func (r rewriter) Forms(s scope.Scope, elements []sexp.Value, role shape.Role) [
 			return append(forms, r.Forms(s, respelled[run.First:], role)...)
 		case sure:
 			if run.Operators > 0 {
-				r.noteOrigin(s, run.Form, elements[run.First:run.Last+1])
+				r.noteOrigin(s, run.Form, elements[run.First:run.Last+1], r.parent)
 			}
 			forms = append(forms, r.element(s, run.Form))
 		default:
@@ -260,6 +321,9 @@ func (r rewriter) Statement(s scope.Scope, form sexp.Value) sexp.Value {
 }
 
 func (r rewriter) List(s scope.Scope, old sexp.Value, elements []sexp.Value) sexp.Value {
+	if r.Keeps {
+		return shape.Rebuilt(s, old, elements)
+	}
 	Overwrite(s, old, elements)
 	return old
 }

@@ -1,6 +1,7 @@
 package dwimify
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -148,10 +149,9 @@ func (p *Pass) Statement(s scope.Scope, form sexp.Value) {
 	word := s.Word(form.Car())
 	switch expansion, translated := s.Translation(form.Cell()); {
 	case word == declarationHead:
-		Become(s, form, s.Cons(s.Intern("*"), s.Cons(s.Intern("DECLARATIONS:"), form.Cdr())))
+		p.Replace(s, form, s.Cons(s.Intern("*"), s.Cons(s.Intern("DECLARATIONS:"), form.Cdr())))
 	case word == dumpedHead:
-		Become(s, form, form.Cdr().Cdr())
-		p.Form(s, form)
+		p.become(s, form, form.Cdr().Cdr())
 	case translated && p.Mode == Wary && p.Running:
 		p.Form(s, expansion)
 	case !ownTranslator(s, form.Car()).IsNil():
@@ -166,13 +166,19 @@ func (p *Pass) Statement(s scope.Scope, form sexp.Value) {
 
 // ownStatement leaves a form to the program's function, which rewrites it or calls CLISPTRAN.
 func (p *Pass) ownStatement(s scope.Scope, form sexp.Value) {
-	word := form.Car()
-	s.Call(ownTranslator(s, word), form)
-	if expansion, ok := s.Translation(form.Cell()); ok {
-		p.Form(s, expansion)
-	} else if form.Car() == word {
+	word, given := form.Car(), form
+	if p.Keeps {
+		given = s.List(s.Elements(form)...)
+	}
+	s.Call(ownTranslator(s, word), given)
+	expansion, translated := s.Translation(given.Cell())
+	if !translated && given.Car() == word {
 		scope.Reject("NO TRANSLATION", word)
 	}
+	if p.Keeps {
+		s.Translate(form.Cell(), cmp.Or(expansion, given))
+	}
+	p.Form(s, expansion)
 }
 
 func (p *Pass) expand(s scope.Scope, form sexp.Value) sexp.Value {
@@ -207,10 +213,10 @@ func (p *Pass) conditional(s scope.Scope, form sexp.Value) {
 	s.Later = scope.IsLower(form.Car())
 	mistakes := p.mistakes
 	cond := p.walked(s, form, conditional(s, form))
-	if p.mistakes > mistakes || !s.Setting("CLISPIFTRANFLG").IsNil() || s.Later && p.Running {
+	if p.Keeps || p.mistakes > mistakes || !s.Setting("CLISPIFTRANFLG").IsNil() || s.Later && p.Running {
 		Remember(s, form, s.Keep(form, func(scope.Scope) sexp.Value { return cond }))
 	} else {
-		Become(s, form, cond)
+		p.Replace(s, form, cond)
 	}
 }
 

@@ -131,11 +131,11 @@ func (l *loop) expand(c clause, form, others sexp.Value) {
 		others = l.Eval(others)
 	}
 	if !form.IsNil() {
-		l.body = []sexp.Value{l.Form("PROGN", l.Substitute(l.separate(form), meanings))}
+		l.body = []sexp.Value{l.Form("PROGN", l.Substitute(l.separate(l.Copy(form)), meanings))}
 	}
 	own := l.finally
 	l.finally, l.mayEnd = nil, true
-	l.addAll(l.words.cut(l.Scope, l.Elements(l.Substitute(l.separate(others), meanings))))
+	l.addAll(l.words.cut(l.Scope, l.Elements(l.Substitute(l.separate(l.Copy(others)), meanings))))
 	l.finally, l.deferred = own, slices.Concat(l.finally, l.deferred)
 }
 

@@ -13,6 +13,15 @@ func (s Scope) Keep(form sexp.Value, translate func(Scope) sexp.Value) sexp.Valu
 	return expansion
 }
 
+// Override has a list evaluate as its replacement, until the cells that they do not
+// share change, or the function's declarations.
+func (s Scope) Override(list, replacement sexp.Value) {
+	var premises []*sexp.Cell
+	s.premises = &premises
+	s.RelyOn(s.Local)
+	s.Machine.Override(list.Cell(), replacement, premises...)
+}
+
 // RelyOn makes all the cells of x premises of the translation that is being made.
 func (s Scope) RelyOn(x sexp.Value) {
 	if s.premises == nil {

@@ -178,7 +178,7 @@ func (s Scope) RespellName(at *sexp.Cell, words []string) bool {
 	if !ok || right == wrong.Symbol().Name() || !s.Approve(wrong, right) {
 		return false
 	}
-	s.SetCar(at, s.Intern(right))
+	s.Amend(at, s.Intern(right))
 	return true
 }
 
@@ -217,6 +217,18 @@ func (s Scope) Between(from, to *sexp.Cell) (elements []sexp.Value) {
 		elements = append(elements, c.Car())
 	}
 	return elements
+}
+
+// Contains reports whether a cell is part of x.
+func (s Scope) Contains(x sexp.Value, cell *sexp.Cell) bool {
+	seen := map[*sexp.Cell]bool{}
+	for todo := []*sexp.Cell{x.Cell()}; len(todo) > 0; {
+		c := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; c != nil && !seen[c] {
+			seen[c], todo = true, append(todo, c.Next(), c.Car().Cell())
+		}
+	}
+	return seen[cell]
 }
 
 // Mentions reports whether atom occurs anywhere in x.

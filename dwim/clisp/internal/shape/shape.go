@@ -173,11 +173,18 @@ func (w walker) binder(form sexp.Value, hasLabels bool) sexp.Value {
 	return w.r.List(w.Scope, form, elements)
 }
 
-// Rebuilt returns old if it has just these elements, and otherwise a new list of
-// them that ends as old does.
+// Rebuilt returns a list of the given elements that shares as much of the end of
+// old as it can, which may be all of it.
 func Rebuilt(s scope.Scope, old sexp.Value, elements []sexp.Value) sexp.Value {
-	if slices.Equal(s.Elements(old), elements) {
-		return old
+	cells, tail := slices.Collect(s.Cells(old)), old
+	if len(cells) > 0 {
+		tail = cells[len(cells)-1].Cdr()
 	}
-	return s.Prepend(elements, s.Last(old).Cdr())
+	for _, c := range slices.Backward(cells) {
+		if len(elements) == 0 || c.Car() != elements[len(elements)-1] {
+			break
+		}
+		elements, tail = elements[:len(elements)-1], c.Value()
+	}
+	return s.Prepend(elements, tail)
 }
