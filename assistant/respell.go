@@ -59,7 +59,7 @@ func letters(word string) string {
 func (a *Assistant) respellCommand(l *level, in input) (input, bool) {
 	m, first := a.m, in.words[0]
 	right, ok := a.meantCommand(l, in.words)
-	if !ok || !spell.Approve(m, spell.Site{TypeIn: true}, "", right) {
+	if !ok || !spell.Approve(m, spell.Site{TypeIn: true}, m.Text(history.Operator(m.List(first)), false), right) {
 		return in, false
 	}
 	in.words = slices.Clone(in.words)

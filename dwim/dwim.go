@@ -106,6 +106,10 @@ func (d *DWIM) repair(f *interp.Fault) interp.Resume {
 	}
 	flt := &fault{Fault: f, DWIM: d}
 	early, late := flt.rules()
+	if remark, _ := spell.Foreign(d.m, flt.spelling()); remark != "" && f.Err.Number == sexp.ErrUndefined {
+		// The name is meant as it stands, so no rule may take it apart or for a command.
+		late, f.Err.Detail = []rule{(*fault).userFunction, (*fault).respellFunction}, remark
+	}
 	if resume, fits := flt.try(early); fits {
 		return resume
 	}
@@ -119,7 +123,9 @@ func (d *DWIM) repair(f *interp.Fault) interp.Resume {
 	return d.translator.Repair(f, others)
 }
 
+// try returns the answer of the first rule that fits.
 func (f *fault) try(rules []rule) (interp.Resume, bool) {
+	defer f.endEdit()
 	for _, rule := range rules {
 		if resume, fits := rule(f); fits {
 			return resume, true
@@ -139,7 +145,8 @@ func (f *fault) rules() (early, late []rule) {
 	case !interlisp:
 		return nil, []rule{(*F).lambdaOfDefinition, (*F).lambdaOfHead, (*F).respellFunction}
 	case f.Err.Number == sexp.ErrUnbound:
-		return nil, []rule{(*F).eight, (*F).nine, (*F).seven, (*F).editCommand, (*F).userFunction, (*F).respellVariable, (*F).runOnVariables}
+		return nil, []rule{(*F).eight, (*F).nine, (*F).seven, (*F).editCommand, (*F).userFunction,
+			(*F).respellVariable, (*F).runOnVariables}
 	case f.Call != nil:
 		return []rule{(*F).lambdaOfDefinition, (*F).unsave, (*F).loadDefinition},
 			[]rule{(*F).eightInApply, (*F).lambdaOfHead, (*F).editCommand, (*F).userFunction, (*F).respellFunction}

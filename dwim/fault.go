@@ -16,6 +16,21 @@ type fault struct {
 	found    *site
 	idle     bool // the code is not running
 	doubtful bool // the word might be CLISP, so a function is not changed without asking
+	handBack func()
+}
+
+// beginEdit makes the rest of a rule the user's edit. It is called where the user
+// is told of the repair.
+func (f *fault) beginEdit() {
+	f.endEdit()
+	f.handBack = f.m.ActAsUser()
+}
+
+func (f *fault) endEdit() {
+	if f.handBack != nil {
+		f.handBack()
+		f.handBack = nil
+	}
 }
 
 // A site is the code that a mistake is in.
@@ -183,6 +198,7 @@ func (f *fault) approve(s *site, at *sexp.Cell, right string) bool {
 	if f.doubtful && !s.TypeIn {
 		s = s.insisting()
 	}
+	f.beginEdit()
 	wrong := f.m.Brief(at.Car(), 2, 4)
 	return f.asking(s, at, wrong+" -> "+right+" ?", func() bool {
 		if s.TypeIn && strings.HasPrefix(right, "(") {

@@ -18,6 +18,7 @@ func (f *fault) unsave() (interp.Resume, bool) {
 		return noMatch()
 	}
 	if !f.unattended {
+		f.beginEdit()
 		m.Terminal.Say(interp.StyleRemark, m.Text(name, true)+" UNSAVED")
 	}
 	m.Call(m.BuiltIn("UNSAVEDEF"), name)

@@ -72,7 +72,8 @@ func (f *fault) respellFunction() (interp.Resume, bool) {
 		return f.ambiguous(f.namesFunction)
 	case f.Call == nil:
 		// (BREAKFOO) is close to (BREAK), and means more.
-		if rest, ok := strings.CutPrefix(f.spelling(), right.Symbol().Name()); ok && len(rest) > 1 && f.translator != nil {
+		rest, starts := strings.CutPrefix(f.spelling(), right.Symbol().Name())
+		if starts && len(rest) > 1 && f.translator != nil {
 			if resume, fits := f.runOnCall(); fits {
 				return resume, true
 			}

@@ -52,7 +52,7 @@ func (f *fault) approveT(wrong, right string) bool {
 		f.suggest("did you mean " + right + " for " + wrong + "?")
 		return false
 	}
-	if s.TypeIn {
+	if f.beginEdit(); s.TypeIn {
 		m.Terminal.Say(interp.StyleRemark, "T FIXED")
 		return true
 	}

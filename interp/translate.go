@@ -62,7 +62,8 @@ func store[T any](table map[*sexp.Cell]T, form *sexp.Cell, entry T) map[*sexp.Ce
 }
 
 // newTranslation returns one that depends on the premises, and on all the cells of
-// form but those to pass by.
+// form but those of the lists to pass by. A list that it does depend on counts to its
+// end, since an operator that is added there could take in what comes before.
 func (m *Machine) newTranslation(
 	form *sexp.Cell, expansion sexp.Value, passBy map[*sexp.Cell]bool, premises []*sexp.Cell,
 ) *translation {
@@ -75,7 +76,7 @@ func (m *Machine) newTranslation(
 	for todo := []*sexp.Cell{form}; len(todo) > 0; {
 		c := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if c == nil || seen[c] || passBy[c] {
+		if c == nil || seen[c] {
 			continue
 		}
 		seen[c] = true
@@ -84,7 +85,9 @@ func (m *Machine) newTranslation(
 			dependOn(c.Next()) // quoted data is shared with the expansion, and may change freely
 			continue
 		}
-		todo = append(todo, c.Next(), c.Car().Cell())
+		if todo = append(todo, c.Next()); !passBy[c.Car().Cell()] {
+			todo = append(todo, c.Car().Cell())
+		}
 	}
 	for _, c := range premises {
 		dependOn(c)
@@ -160,12 +163,13 @@ func (m *Machine) walkMacro(at *sexp.Cell, p *Primitive) sexp.Value {
 }
 
 // Amend puts one or more elements in place of the one at a place. If a translation
-// made that place, the same is done where the element was written.
+// made that place, the same is done where the element was written. It is the user's edit.
 func (m *Machine) Amend(at *sexp.Cell, elements ...sexp.Value) {
 	m.amend(at, at.Car(), elements)
 }
 
 func (m *Machine) amend(at *sexp.Cell, old sexp.Value, elements []sexp.Value) {
+	defer m.ActAsUser()()
 	originals := m.copiedFrom(at, old)
 	if m.SetCar(at, elements[0]); len(elements) > 1 {
 		m.SetCdr(at, m.Prepend(elements[1:], at.Cdr()))

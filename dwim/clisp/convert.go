@@ -114,6 +114,7 @@ func (t *Translator) dwimifyFunction(given sexp.Value) sexp.Value {
 // translate has walk take passes through code: first to find the words that may
 // hide a parenthesis, for mending one moves all the rest, and then in earnest.
 func (t *Translator) translate(s scope.Scope, code sexp.Value, walk func(*dwimify.Pass, scope.Scope)) {
+	defer s.ActAsUser()()
 	declined := map[sexp.Value]bool{}
 	mends := func(stranger sexp.Value) bool {
 		if declined[stranger] {
@@ -163,6 +164,7 @@ func (t *Translator) inCLISP(s scope.Scope, form sexp.Value) sexp.Value {
 
 func (t *Translator) clispifyFunction(given sexp.Value) sexp.Value {
 	m := t.m
+	defer m.ActAsUser()()
 	name, def := t.definition(given)
 	if converted := t.inCLISP(t.scopeAt(name, []sexp.Value{def}), def); name.Symbol().Def() == def {
 		m.Dialect.SetDefinition(m, name.Symbol(), converted)

@@ -216,7 +216,7 @@ func (r *repair) operators(row row, reached *sexp.Cell) interp.Resume {
 	if row.role == call {
 		elements := r.Elements(row.list)
 		parser := infix.NewParser(r.Scope, elements, infix.Options{})
-		if !parser.HasOperators() || parser.IsCall() && row.form == r.at {
+		if !parser.HasOperators() || parser.IsCall() && row.form == r.at || scope.IsDecrement(row.list) {
 			return interp.Resume{}
 		}
 		if !parser.IsCall() {
@@ -257,6 +257,7 @@ func (r *repair) settle(
 		return replace(run)
 	}
 	if respelled := dwimify.RespellOperand(inside, elements, run); respelled != nil {
+		defer r.ActAsUser()()
 		if i := run.Doubts[0].Element; len(respelled) == len(elements) {
 			r.Amend(cells[i], respelled[i])
 		}

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"pgregory.net/rapid"
+
+	"lispx/interp/sexp"
 )
 
 // A grammar has, for each sort of form, the ways to write one. In those, #n, #l,
@@ -75,6 +77,15 @@ func TestClispifyKeepsResults(t *testing.T) {
 			l := newLisp()
 			if got := l.run(scenery + "(PUTD 'F '" + converted + ")" + step + calls); got != want || l.printed.Len() > 0 {
 				t.Fatalf("%s\nbecame %s\nand after %q %s\nwhich gave %s%s\nnot %s", original, converted, step, l.run("(GETD 'F)"), &l.printed, got, want)
+			}
+		}
+		// In a file it stays as it is, cold and hot.
+		l = newLisp()
+		l.Hooks.Filed = func(*sexp.Symbol) bool { return true }
+		l.run(scenery + "(PUTD 'F '" + converted + ")")
+		for range 4 {
+			if got, now := l.run(calls), l.run("(GETD 'F)"); got != want || now != converted || l.printed.Len() > 0 {
+				t.Fatalf("%s\nin a file became %s\nand gave %s%s\nnot %s", converted, now, got, &l.printed, want)
 			}
 		}
 	})

@@ -2,6 +2,7 @@ package spell
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -18,7 +19,7 @@ type Site struct {
 // Approve tells the user that wrong is taken to mean right, asks if the mode
 // and the site call for it, and reports whether to go ahead. In type-in it prints
 // =RIGHT, and in a function WRONG [IN FN] -> RIGHT. Unless corrections are
-// Enabled, it prints nothing and reports false.
+// Enabled, it prints nothing and reports false. A Foreign name is always asked about.
 func Approve(m *interp.Machine, site Site, wrong, right string) bool {
 	if !Enabled(m) {
 		return false
@@ -30,6 +31,11 @@ func Approve(m *interp.Machine, site Site, wrong, right string) bool {
 		message = wrong + message
 	default:
 		message = wrong + " [IN " + m.Text(site.Fn, true) + "] -> " + right
+	}
+	if remark, _ := Foreign(m, wrong); remark != "" && !strings.EqualFold(wrong, right) {
+		if site.Insist = true; site.TypeIn {
+			message = wrong + " -> " + right
+		}
 	}
 	if site.Insist || !site.TypeIn && Cautious(m) {
 		return m.Terminal.Ask(message + " ?")

@@ -1,19 +1,29 @@
 package spell
 
 import (
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
 // GuessFunction returns the defined function that a word was meant to be. It is
 // silent, and works even when corrections are not Enabled. Words on the spelling
-// lists win ties with the other functions.
+// lists win ties with the other functions. For a Foreign name it is the equivalent,
+// or one of the user's own functions, but never a built-in that merely looks like it.
 func GuessFunction(m *interp.Machine, word sexp.Value, applyFormat bool) (sexp.Value, bool) {
 	lists := []sexp.Value{m.Var(appliedFunctions), m.Var(calledFunctions)}
 	if !applyFormat {
 		lists = lists[1:]
 	}
-	return guess(m, word, func(s *sexp.Symbol) bool { return isFunction(m, s) }, lists...).atom(m)
+	remark, same := Foreign(m, m.Brief(word, 1, 1))
+	right, ok := guess(m, word, func(s *sexp.Symbol) bool {
+		return isFunction(m, s) && (remark == "" || interp.AsPrimitive(m.Dialect.Definition(m, s)) == nil)
+	}, lists...).atom(m)
+	if !same.IsNil() && !(ok && strings.EqualFold(right.Symbol().Name(), word.Symbol().Name())) {
+		return same, true
+	}
+	return right, ok
 }
 
 // GuessVariable is GuessFunction for a variable that has a value.

@@ -31,7 +31,7 @@ func RespellOperand(s scope.Scope, elements []sexp.Value, run infix.Run) []sexp.
 	doubt := run.Doubts[0]
 	i, piece := doubt.Element, s.Text(doubt.Name, false)
 	before, after, found := infix.CutAround(s, elements[i], piece)
-	if !found || doubt.Call || !spell.Enabled(s.Machine) {
+	if !found || doubt.Call || !spell.Enabled(s.Machine) || s.IsForeign(elements[i]) {
 		return nil
 	}
 	respelled := func(right sexp.Value, ok bool) []sexp.Value {
@@ -83,6 +83,8 @@ func Confirm(s scope.Scope, elements []sexp.Value, run infix.Run) bool {
 	doubt := run.Doubts[0]
 	atom := s.Text(elements[doubt.Element], true) + s.Where()
 	switch {
+	case s.IsForeign(elements[doubt.Element]):
+		return false
 	case doubt.Field:
 		scope.Reject(record.UndefinedField, doubt.Name)
 	case !spell.Enabled(s.Machine):

@@ -187,7 +187,7 @@ func (p *Pass) become(s scope.Scope, list, form sexp.Value) {
 func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
 	elements := s.Elements(form)
 	parser := infix.NewParser(s, elements, infix.Options{})
-	if !parser.HasOperators() || parser.IsCall() {
+	if !parser.HasOperators() || parser.IsCall() || scope.IsDecrement(form) {
 		return false
 	}
 	if p.Mode == Asking && !s.IsKnown(form.Car()) && scope.Attempt(func() { infix.NewParser(s, elements, infix.Options{}).Whole() }) != nil &&

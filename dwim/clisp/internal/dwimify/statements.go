@@ -168,7 +168,7 @@ func (p *Pass) Statement(s scope.Scope, form sexp.Value) {
 func (p *Pass) ownStatement(s scope.Scope, form sexp.Value) {
 	word, given := form.Car(), form
 	if p.Keeps {
-		given = s.List(s.Elements(form)...)
+		given = s.Copy(form)
 	}
 	s.Call(ownTranslator(s, word), given)
 	expansion, translated := s.Translation(given.Cell())

@@ -91,7 +91,7 @@ func (c *creation) give(d *declaration, name, value sexp.Value, at *sexp.Cell) {
 			scope.Reject(UndefinedField, name)
 		}
 		if before, after, found := infix.CutAround(c.Scope, at.Value().Car(), c.Text(name, false)); found {
-			c.SetCar(at, c.Intern(before+c.Text(holder.Car(), false)+after))
+			c.Amend(at, c.Intern(before+c.Text(holder.Car(), false)+after))
 		}
 		name = holder.Car()
 	}

@@ -103,6 +103,18 @@ func (s Scope) IsFunction(x sexp.Value) bool {
 // IsKnown reports whether x is a variable or a function, and so is never taken apart.
 func (s Scope) IsKnown(x sexp.Value) bool { return s.IsVariable(x) || s.IsFunction(x) }
 
+// IsForeign reports whether x is a name that only other Lisps define.
+func (s Scope) IsForeign(x sexp.Value) bool {
+	remark, _ := spell.Foreign(s.Machine, s.Brief(x, 1, 1))
+	return remark != ""
+}
+
+// IsDecrement reports whether a form is (1- X), as other Lisps write (SUB1 X). As
+// CLISP it would be the negative of that. Only before a list is it CLISP's own spelling.
+func IsDecrement(form sexp.Value) bool {
+	return form.Car().Is("1-") && !form.Nth(1).IsCell() && form.Cdr().Cdr().IsNil()
+}
+
 // Macro returns the macro definition of an atom, or NIL.
 func (s Scope) Macro(x sexp.Value) sexp.Value {
 	for _, name := range []string{"MACRO", "DMACRO", "BYTEMACRO"} {
