@@ -24,6 +24,8 @@ type Primitive struct {
 	Unpadded bool
 	// SkipsExtras leaves the arguments beyond those in Args unevaluated.
 	SkipsExtras bool
+	// Later marks a name that the dialect gained after its manual, so programs may define it for themselves.
+	Later bool
 
 	// Fn may keep what is in a, but not a itself. It may call Bind: its bindings
 	// end when it returns. If it raises an error and the user supplies another

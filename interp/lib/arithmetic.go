@@ -1,6 +1,9 @@
 package lib
 
 import (
+	"math"
+	"slices"
+
 	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
@@ -19,63 +22,95 @@ func toFloat(v value) value {
 
 func integerTable() table {
 	fix := arith.Fix
-	return table{
+	return slices.Concat(table{
 		{Name: "IPLUS", Args: "N...", Op: interp.OpPlus, Fn: folding(fix, 0, arith.Add), Help: "The sum, as integers."},
-		{Name: "IDIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(fix, arith.Sub), Help: "X - Y, as integers."},
+		{Name: "IDIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(fix, arith.Sub),
+			Help: "X - Y, as integers."},
 		{Name: "IMINUS", Args: "X", Fn: unary(fix, arith.Neg), Help: "-X, as an integer."},
 		{Name: "ADD1", Args: "X", Op: interp.OpAdd1, Fn: adding(1), Help: "X + 1, as an integer."},
 		{Name: "SUB1", Args: "X", Op: interp.OpSub1, Fn: adding(-1), Help: "X - 1, as an integer."},
-		{Name: "ITIMES", Args: "N...", Op: interp.OpTimes, Fn: folding(fix, 1, arith.Mul), Help: "The product, as integers."},
-		{Name: "IQUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(fix, arith.Quo), Help: "X / Y as integers, truncated toward zero."},
-		{Name: "IREMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(fix, arith.Rem), Help: "The remainder of X / Y as integers, with the sign of X."},
-		{Name: "IGREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: comparing(fix, 1), Help: "T if X > Y, as integers."},
+		{Name: "ITIMES", Args: "N...", Op: interp.OpTimes, Fn: folding(fix, 1, arith.Mul),
+			Help: "The product, as integers."},
+		{Name: "IQUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(fix, arith.Quo),
+			Help: "X / Y as integers, truncated toward zero."},
+		{Name: "IREMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(fix, arith.Rem),
+			Help: "The remainder of X / Y as integers, with the sign of X."},
+		{Name: "IGREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: comparing(fix, 1),
+			Help: "T if X > Y, as integers."},
 		{Name: "ILESSP", Args: "X Y", Op: interp.OpLessp, Fn: comparing(fix, -1), Help: "T if X < Y, as integers."},
 		{Name: "ZEROP", Args: "X", Op: interp.OpZerop, Help: "T if X is the integer 0.",
 			Fn: truth(func(v value) bool { return v == sexp.Int(0) })},
 		{Name: "SMALLP", Args: "X", Fn: truth(value.IsSmall), Help: "T if X is an integer that is EQ to its equals."},
 		{Name: "FIXP", Args: "X", Fn: itself(value.IsInteger), Help: "X if it is an integer."},
 		{Name: "FIX", Args: "X", Fn: converting(fix), Help: "X without its fraction."},
-		{Name: "LOGAND", Args: "N...", Fn: folding(fix, -1, arith.And), Help: "The bits that are in all the integers."},
-		{Name: "LOGOR", Args: "N...", Fn: folding(fix, 0, arith.Or), Help: "The bits that are in any of the integers."},
-		{Name: "LOGXOR", Args: "N...", Fn: folding(fix, 0, arith.Xor), Help: "The bits that are in an odd number of the integers."},
-		{Name: "LSH", Args: "N PLACES", Fn: shifting(1, false), Help: "N shifted left, or for negative PLACES right, keeping its sign."},
-		{Name: "RSH", Args: "N PLACES", Fn: shifting(-1, false), Help: "N shifted right, or for negative PLACES left, keeping its sign."},
-		{Name: "LLSH", Args: "N PLACES", Fn: shifting(1, true), Help: "N shifted left; for negative PLACES as LRSH."},
-		{Name: "LRSH", Args: "N PLACES", Fn: shifting(-1, true), Help: "N shifted right with zeros; a negative N counts as a word of 36 bits."},
-	}
+	}, later(table{
+		{Name: "IEQP", Args: "X Y", Op: interp.OpSame, Fn: comparing(fix, 0), Help: "T if X = Y, as integers."},
+		{Name: "IGEQ", Args: "X Y", Fn: excluding(fix, -1), Help: "T if X >= Y, as integers."},
+		{Name: "ILEQ", Args: "X Y", Fn: excluding(fix, 1), Help: "T if X <= Y, as integers."},
+		{Name: "IMAX", Args: "X Y...", Fn: extreme(fix, 1), Help: "The greatest, as integers."},
+		{Name: "IMIN", Args: "X Y...", Fn: extreme(fix, -1), Help: "The least, as integers."},
+		{Name: "IMOD", Args: "X Y", Fn: binary(fix, modulo),
+			Help: "The remainder of X / Y as integers, with the sign of Y."},
+		{Name: "GCD", Args: "X Y", Fn: binary(fix, arith.Gcd), Help: "The greatest common divisor."},
+		{Name: "EVENP", Args: "X Y", Fn: dividing(true), Help: "T if X is a multiple of Y, or of 2."},
+		{Name: "ODDP", Args: "X Y", Fn: dividing(false), Help: "T if X is not a multiple of Y, or of 2."},
+		{Name: "FIXR", Args: "X", Help: "The integer nearest to X.",
+			Fn: converting(func(v value) value {
+				if f, ok := v.Float(); ok {
+					v = sexp.Float(math.RoundToEven(f))
+				}
+				return fix(v)
+			})},
+	}))
 }
 
 func floatTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "FPLUS", Args: "X...", Fn: folding(toFloat, 0, arith.Add), Help: "The sum, in floating point."},
 		{Name: "FDIFFERENCE", Args: "X Y", Fn: binary(toFloat, arith.Sub), Help: "X - Y, in floating point."},
 		{Name: "FMINUS", Args: "X", Fn: unary(toFloat, arith.Neg), Help: "-X, in floating point."},
 		{Name: "FTIMES", Args: "X...", Fn: folding(toFloat, 1, arith.Mul), Help: "The product, in floating point."},
 		{Name: "FQUOTIENT", Args: "X Y", Fn: binary(toFloat, arith.Quo), Help: "X / Y, in floating point."},
-		{Name: "FREMAINDER", Args: "X Y", Fn: binary(toFloat, arith.Rem), Help: "What is left of X after taking Y from it a whole number of times."},
+		{Name: "FREMAINDER", Args: "X Y", Fn: binary(toFloat, arith.Rem),
+			Help: "What is left of X after taking Y from it a whole number of times."},
 		{Name: "FGTP", Args: "X Y", Fn: comparing(toFloat, 1), Help: "T if X > Y, in floating point."},
 		{Name: "FLOATP", Args: "X", Help: "X if it is a floating point number.",
 			Fn: itself(func(v value) bool { return v.Kind() == sexp.KindFloat })},
 		{Name: "FLOAT", Args: "X", Fn: converting(toFloat), Help: "X as a floating point number."},
-	}
+	}, later(table{
+		{Name: "FEQP", Args: "X Y", Fn: comparing(toFloat, 0), Help: "T if X = Y, in floating point."},
+		{Name: "FLESSP", Args: "X Y", Fn: comparing(toFloat, -1), Help: "T if X < Y, in floating point."},
+		{Name: "FMAX", Args: "X Y...", Fn: extreme(toFloat, 1), Help: "The greatest, in floating point."},
+		{Name: "FMIN", Args: "X Y...", Fn: extreme(toFloat, -1), Help: "The least, in floating point."},
+	}))
 }
 
 func mixedTable() table {
 	number := arith.Number
-	return table{
-		{Name: "PLUS", Args: "X...", Op: interp.OpPlus, Fn: folding(number, 0, arith.Add), Help: "The sum: in floating point if any argument is."},
+	return slices.Concat(table{
+		{Name: "PLUS", Args: "X...", Op: interp.OpPlus, Fn: folding(number, 0, arith.Add),
+			Help: "The sum: in floating point if any argument is."},
 		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(number, arith.Sub), Help: "X - Y."},
 		{Name: "MINUS", Args: "X", Fn: unary(number, arith.Neg), Help: "-X."},
-		{Name: "TIMES", Args: "X...", Op: interp.OpTimes, Fn: folding(number, 1, arith.Mul), Help: "The product: in floating point if any argument is."},
-		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(number, arith.Quo), Help: "X / Y, truncated if both are integers."},
-		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(number, arith.Rem), Help: "The remainder of X / Y, with the sign of X."},
+		{Name: "TIMES", Args: "X...", Op: interp.OpTimes, Fn: folding(number, 1, arith.Mul),
+			Help: "The product: in floating point if any argument is."},
+		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(number, arith.Quo),
+			Help: "X / Y, truncated if both are integers."},
+		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(number, arith.Rem),
+			Help: "The remainder of X / Y, with the sign of X."},
 		{Name: "GREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: comparing(number, 1), Help: "T if X > Y."},
 		{Name: "LESSP", Args: "X Y", Op: interp.OpLessp, Fn: comparing(number, -1), Help: "T if X < Y."},
 		{Name: "MINUSP", Args: "X", Help: "T if X is negative.",
 			Fn: truth(func(v value) bool { return arith.Sign(v) < 0 })},
 		{Name: "ABS", Args: "X", Fn: unary(number, arith.Abs), Help: "The magnitude of X."},
-		{Name: "EXPT", Args: "X N", Fn: binary(number, arith.Expt), Help: "X to the power N: an integer if both are and N is not negative."},
-	}
+		{Name: "EXPT", Args: "X N", Fn: binary(number, arith.Expt),
+			Help: "X to the power N: an integer if both are and N is not negative."},
+	}, later(table{
+		{Name: "GEQ", Args: "X Y", Fn: excluding(number, -1), Help: "T if X >= Y."},
+		{Name: "LEQ", Args: "X Y", Fn: excluding(number, 1), Help: "T if X <= Y."},
+		{Name: "MAX", Args: "X Y...", Fn: extreme(number, 1), Help: "The greatest of the numbers."},
+		{Name: "MIN", Args: "X Y...", Fn: extreme(number, -1), Help: "The least of the numbers."},
+	}))
 }
 
 func converting(convert conversion) function {
@@ -112,16 +147,30 @@ func adding(n int) function {
 	return func(m *machine, a []value) value { return arith.Add(&m.Heap, arith.Fix(a[0]), sexp.Int(n)) }
 }
 
-// wordBits is the width of the PDP-10's word, where an operation needs one.
-const wordBits = 36
+func excluding(convert conversion, sign int) function {
+	return func(m *machine, a []value) value { return m.Bool(arith.Compare(convert(a[0]), convert(a[1])) != sign) }
+}
 
-func shifting(direction int, logical bool) function {
-	return func(m *machine, a []value) value {
-		n := arith.Fix(a[0])
-		places := direction * arith.Int(a[1])
-		if logical && places < 0 && arith.Sign(n) < 0 {
-			n = arith.Unsigned(&m.Heap, n, wordBits)
+func extreme(convert conversion, sign int) function {
+	return folding(convert, 0, func(_ *sexp.Heap, best, x value) value {
+		if arith.Compare(x, best) == sign {
+			return x
 		}
-		return arith.Shift(&m.Heap, n, places)
+		return best
+	})
+}
+
+func modulo(h *sexp.Heap, x, y value) value {
+	r := arith.Rem(h, x, y)
+	if arith.Sign(r)*arith.Sign(y) < 0 {
+		return arith.Add(h, r, y)
+	}
+	return r
+}
+
+func dividing(evenly bool) function {
+	return func(m *machine, a []value) value {
+		r := arith.Rem(&m.Heap, arith.Fix(a[0]), arith.Fix(orElse(a[1], sexp.Int(2))))
+		return m.Bool(arith.Sign(r) == 0 == evenly)
 	}
 }

@@ -8,9 +8,10 @@ import (
 )
 
 func arrayTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "ARRAY", Args: "N P V ORIGIN", Fn: makeArray,
-			Help: "A new array of N elements: the first P hold numbers and start as 0, the others as V. P may name a type, and ORIGIN be 0."},
+			Help: "A new array of N elements: the first P hold numbers and start as 0, the others as V. P may name a " +
+				"type, and ORIGIN be 0."},
 		{Name: "ARRAYORIG", Args: "ARRAY", Help: "The number of the first element of ARRAY: 1, or 0 if it was made so.",
 			Fn: func(_ *machine, a []value) value { return sexp.Int(origin(arrayArg(a[0]))) }},
 		{Name: "ARRAYP", Args: "X", Help: "X if it is an array or a hash array.",
@@ -20,8 +21,16 @@ func arrayTable() table {
 			Fn: func(_ *machine, a []value) value { array, i := elementArg(a[0], a[1]); return array.At(i) }},
 		{Name: "SETA", Args: "ARRAY N VALUE", Fn: setElement, Help: "Sets the Nth element of ARRAY; returns VALUE."},
 		{Name: "ELTD", Args: "ARRAY N", Fn: secondHalf, Help: "The second value that the Nth element of ARRAY holds."},
-		{Name: "SETD", Args: "ARRAY N VALUE", Fn: setSecondHalf, Help: "Sets the second value that the Nth element of ARRAY holds."},
-	}
+		{Name: "SETD", Args: "ARRAY N VALUE", Fn: setSecondHalf,
+			Help: "Sets the second value that the Nth element of ARRAY holds."},
+	}, later(table{
+		{Name: "COPYARRAY", Args: "ARRAY", Help: "A new array with the same elements.",
+			Fn: func(m *machine, a []value) value {
+				return copyArray(m, arrayArg(a[0]), func(v value) value { return v })
+			}},
+		{Name: "READARRAY", Args: "N P ORIGIN", Fn: readArray,
+			Help: "A new ARRAY, with the elements of the list that is read next."},
+	}))
 }
 
 // Few arrays have a numeric region, count from 0 or use the second halves of their
@@ -54,7 +63,8 @@ func makeArray(m *machine, a []value) value {
 	switch p := a[1]; {
 	case p.Is("FLOATP"):
 		fill = toFloat(orElse(fill, sexp.Int(0)))
-	case p.Car().Is("BITS") || slices.ContainsFunc([]string{"FIXP", "WORD", "BYTE", "BIT", "SMALLP", "SMALLPOSP"}, p.Is):
+	case p.Car().Is("BITS") ||
+		slices.ContainsFunc([]string{"FIXP", "WORD", "BYTE", "BIT", "SMALLP", "SMALLPOSP"}, p.Is):
 		fill = arith.Fix(orElse(fill, sexp.Int(0)))
 	case !p.IsNil() && !p.Is("POINTER") && !p.Is("DOUBLEPOINTER"):
 		numeric = arith.Int(p)
@@ -158,4 +168,18 @@ func copyElements(m *machine, array *sexp.Array, tag value, element func(value) 
 		m.SetElement(copied.Array(), i, element(array.At(i)))
 	}
 	return copied
+}
+
+// readArray takes (element... T second-half...), where T and the rest may be missing.
+func readArray(m *machine, a []value) value {
+	array := makeArray(m, []value{a[0], a[1], sexp.Nil(), a[2]})
+	contents, size := m.Elements(m.Call(m.BuiltIn("READ"))), array.Array().Len()
+	for i, x := range contents[:min(size, len(contents))] {
+		m.SetElement(array.Array(), i, x)
+	}
+	halves := contents[min(size+1, len(contents)):]
+	for i, x := range halves {
+		setSecondHalf(m, []value{array, sexp.Int(origin(array.Array()) + size - len(halves) + i), x})
+	}
+	return array
 }

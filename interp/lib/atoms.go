@@ -2,6 +2,7 @@ package lib
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,25 +13,42 @@ import (
 
 // With FLG, the print name is what PRIN2 prints.
 func atomTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "PACK", Args: "LIST", Fn: packing(func(m *machine, v value) string { return printName(m, v, false) }),
 			Help: "The atom or number whose name is the print names of the elements of LIST."},
 		{Name: "PACKC", Args: "CODES", Fn: packing(func(_ *machine, v value) string { return string(codeArg(v)) }),
 			Help: "The atom or number whose name has these character codes."},
 		{Name: "MKATOM", Args: "X", Help: "The atom or number with the print name of X.",
 			Fn: func(m *machine, a []value) value { return makeAtom(m, printName(m, a[0], false)) }},
-		{Name: "UNPACK", Args: "X FLG", Fn: unpacking(characterAtom), Help: "The characters of the print name of X; with FLG, as PRIN2 prints it."},
-		{Name: "CHCON", Args: "X FLG", Fn: unpacking(characterCode), Help: "The character codes of the print name of X; with FLG, as PRIN2 prints it."},
-		{Name: "DUNPACK", Args: "X SCRATCH FLG", Fn: unpackingInto(characterAtom), Help: "As UNPACK, into the last cells of the list SCRATCH if it is long enough."},
-		{Name: "DCHCON", Args: "X SCRATCH FLG", Fn: unpackingInto(characterCode), Help: "As CHCON, into the last cells of the list SCRATCH if it is long enough."},
+		{Name: "UNPACK", Args: "X FLG", Fn: unpacking(characterAtom),
+			Help: "The characters of the print name of X; with FLG, as PRIN2 prints it."},
+		{Name: "CHCON", Args: "X FLG", Fn: unpacking(characterCode),
+			Help: "The character codes of the print name of X; with FLG, as PRIN2 prints it."},
+		{Name: "DUNPACK", Args: "X SCRATCH FLG", Fn: unpackingInto(characterAtom),
+			Help: "As UNPACK, into the last cells of the list SCRATCH if it is long enough."},
+		{Name: "DCHCON", Args: "X SCRATCH FLG", Fn: unpackingInto(characterCode),
+			Help: "As CHCON, into the last cells of the list SCRATCH if it is long enough."},
 		{Name: "NCHARS", Args: "X FLG", Fn: countCharacters, Help: "The number of characters in the print name of X."},
-		{Name: "NTHCHAR", Args: "X N FLG", Fn: nthCharacter, Help: "The Nth character of the print name of X; negative N counts from the end."},
+		{Name: "NTHCHAR", Args: "X N FLG", Fn: nthCharacter,
+			Help: "The Nth character of the print name of X; negative N counts from the end."},
 		{Name: "CHCON1", Args: "X", Fn: firstCode, Help: "The code of the first character of the print name of X."},
-		{Name: "CHARACTER", Args: "CODE", Fn: fromCode, Help: "The atom or digit that is the character with this code."},
+		{Name: "CHARACTER", Args: "CODE", Fn: fromCode,
+			Help: "The atom or digit that is the character with this code."},
 		{Name: "FCHARACTER", Args: "CODE", Fn: fromCode, Help: "The same as CHARACTER."},
-		{Name: "GENSYM", Args: "CHAR", Fn: generateAtom, Help: "The next atom of A0001, A0002 and so on, counted in GENNUM; CHAR replaces the A."},
+		{Name: "GENSYM", Args: "CHAR", Fn: generateAtom,
+			Help: "The next atom of A0001, A0002 and so on, counted in GENNUM; CHAR replaces the A."},
 		{Name: "MAPATOMS", Args: "FN", Fn: mapAtoms, Help: "Calls FN with every literal atom."},
-	}
+	}, later(table{
+		{Name: "PACK*", Args: "X...", Help: "The atom whose name is the print names of its arguments, joined.",
+			Fn: func(m *machine, a []value) value { return m.Call(m.BuiltIn("PACK"), m.List(a...)) }},
+		{Name: "SUBATOM", Args: "X N M", Help: "As SUBSTRING, but returns an atom.",
+			Fn: func(m *machine, a []value) value {
+				if part := takeSubstring(m, a); !part.IsNil() {
+					return makeAtom(m, part.Str().Text())
+				}
+				return sexp.Nil()
+			}},
+	}))
 }
 
 func printName(m *machine, v value, readable bool) string {
@@ -62,7 +80,8 @@ func makeAtom(m *machine, name string) value {
 		if atom, ok := m.Lookup(name); ok {
 			return atom
 		}
-		sexp.Failf(sexp.ErrAtomTooLong, m.NewString(fmt.Sprintf("%.30s...", name)), "an atom has at most %d characters", maxAtomLength)
+		sexp.Failf(sexp.ErrAtomTooLong, m.NewString(fmt.Sprintf("%.30s...", name)),
+			"an atom has at most %d characters", maxAtomLength)
 	}
 	return m.Intern(name)
 }

@@ -8,12 +8,17 @@ import (
 
 func bufferTable(b *buffers) table {
 	return table{
-		{Name: "CLEARBUF", Args: "FILE FLG", Fn: b.clear, Help: "Drops what was typed ahead; with FLG, keeps it for LINBUF and SYSBUF."},
-		{Name: "LINBUF", Args: "FLG", Fn: savedInput(&b.savedLine), Help: "With FLG, the rest of the line that CLEARBUF kept; without, forgets it."},
-		{Name: "SYSBUF", Args: "FLG", Fn: savedInput(&b.savedSystem), Help: "With FLG, the type-ahead that CLEARBUF kept; without, forgets it."},
-		{Name: "BKLINBUF", Args: "STRING", Fn: b.putInLine, Help: "Has up to 160 characters of STRING read before any other input."},
+		{Name: "CLEARBUF", Args: "FILE FLG", Fn: b.clear,
+			Help: "Drops what was typed ahead; with FLG, keeps it for LINBUF and SYSBUF."},
+		{Name: "LINBUF", Args: "FLG", Fn: savedInput(&b.savedLine),
+			Help: "With FLG, the rest of the line that CLEARBUF kept; without, forgets it."},
+		{Name: "SYSBUF", Args: "FLG", Fn: savedInput(&b.savedSystem),
+			Help: "With FLG, the type-ahead that CLEARBUF kept; without, forgets it."},
+		{Name: "BKLINBUF", Args: "STRING", Fn: b.putInLine,
+			Help: "Has up to 160 characters of STRING read before any other input."},
 		{Name: "BKSYSBUF", Args: "STRING", Fn: b.typeAhead, Help: "Has STRING read as if it had been typed ahead."},
-		{Name: "CONTROL", Args: "MODE", Fn: b.setControl, Help: "With T, READC does not see the Enter that sends typed characters; returns the old mode."},
+		{Name: "CONTROL", Args: "MODE", Fn: b.setControl,
+			Help: "With T, READC does not see the Enter that sends typed characters; returns the old mode."},
 	}
 }
 

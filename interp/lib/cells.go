@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"slices"
 	"strings"
 
 	"lispx/interp"
@@ -9,16 +10,23 @@ import (
 )
 
 func cellTable() table {
-	return append(compositions(), table{
-		{Name: "CAR", Args: "X", Op: interp.OpCxr, Fn: follow("A"), Help: "The first element of a list; the top-level value of an atom."},
-		{Name: "CDR", Args: "X", Op: interp.OpCxr, Fn: follow("D"), Help: "The rest of a list; the property list of an atom."},
+	return slices.Concat(compositions(), table{
+		{Name: "CAR", Args: "X", Op: interp.OpCxr, Fn: follow("A"),
+			Help: "The first element of a list; the top-level value of an atom."},
+		{Name: "CDR", Args: "X", Op: interp.OpCxr, Fn: follow("D"),
+			Help: "The rest of a list; the property list of an atom."},
 		{Name: "CONS", Args: "X Y", Op: interp.OpCons, Help: "A new cell that holds X and Y: X in front of the list Y.",
 			Fn: func(m *machine, a []value) value { return m.Cons(a[0], a[1]) }},
 		{Name: "RPLACA", Args: "X Y", Op: interp.OpRplaca, Fn: replaceCar, Help: "Makes Y the CAR of X; returns X."},
 		{Name: "RPLACD", Args: "X Y", Op: interp.OpRplacd, Fn: replaceCdr, Help: "Makes Y the CDR of X; returns X."},
 		{Name: "FRPLACA", Args: "X Y", Op: interp.OpRplaca, Fn: replaceCar, Help: "The same as RPLACA."},
 		{Name: "FRPLACD", Args: "X Y", Op: interp.OpRplacd, Fn: replaceCdr, Help: "The same as RPLACD."},
-	}...)
+	}, later(table{
+		{Name: "RPLNODE", Args: "X A D", Help: "Makes A the CAR and D the CDR of X; returns X.",
+			Fn: func(m *machine, a []value) value { return overwriteCell(m, a[0], a[1], a[2]) }},
+		{Name: "RPLNODE2", Args: "X Y", Help: "Gives X the CAR and the CDR of Y; returns X.",
+			Fn: func(m *machine, a []value) value { return overwriteCell(m, a[0], a[1].Car(), a[1].Cdr()) }},
+	}))
 }
 
 // compositions returns CAAR to CDDDDR.
@@ -27,7 +35,9 @@ func compositions() (entries table) {
 		for _, path := range []string{paths[0] + "A", paths[0] + "D"} {
 			paths = append(paths, path)
 			help := strings.NewReplacer("A", "(CAR ", "D", "(CDR ").Replace(path) + "X" + strings.Repeat(")", len(path))
-			entries = append(entries, interp.Primitive{Name: "C" + path + "R", Args: "X", Op: interp.OpCxr, Fn: follow(path), Help: help + "."})
+			entries = append(entries, interp.Primitive{
+				Name: "C" + path + "R", Args: "X", Op: interp.OpCxr, Fn: follow(path), Help: help + ".",
+			})
 		}
 	}
 	return entries
@@ -107,4 +117,10 @@ func replaceInNil(v value) {
 	if !v.IsNil() {
 		sexp.Fail(sexp.ErrRplacNil, v)
 	}
+}
+
+func overwriteCell(m *machine, x, car, cdr value) value {
+	m.SetCar(need.Cell(x), car)
+	m.SetCdr(x.Cell(), cdr)
+	return x
 }

@@ -4,7 +4,8 @@ import "lispx/interp/sexp"
 
 func comparisonTable(s *Streams) table {
 	return table{
-		{Name: "CPLISTS", Args: "X Y", Fn: s.printDifferences, Help: "If X and Y differ, prints both, with & for an element and -- for a run that they share."},
+		{Name: "CPLISTS", Args: "X Y", Fn: s.printDifferences,
+			Help: "If X and Y differ, prints both, with & for an element and -- for a run that they share."},
 	}
 }
 

@@ -16,25 +16,34 @@ import (
 // holds them as lists.
 func compilerTable(s *Streams) table {
 	return table{
-		{Name: "COMPILE", Args: "FNS FLG", Help: "Checks functions as the compiler did, and prints their free variables; they stay EXPRs.",
+		{Name: "COMPILE", Args: "FNS FLG",
+			Help: "Checks functions as the compiler did, and prints their free variables; they stay EXPRs.",
 			Fn: func(m *machine, a []value) value {
 				s.compileFunctions(m, asList(m, a[0]), a[1])
 				return asList(m, a[0])
 			}},
-		{Name: "BLOCKCOMPILE", Args: "NAME FNS ENTRIES FLG", Fn: s.compileBlock, Help: "As COMPILE, for the functions of a block; returns its entries."},
-		{Name: "COMPILE1", Args: "NAME DEF", Fn: compileDefinition, Help: "Checks DEF as COMPILE does, and defines NAME by it unless STRF is NIL."},
-		{Name: "COMPSET", Args: "FILE", Help: "Sets STRF and LCFIL from any answers to the compiler's questions that were typed ahead.",
-			Fn: func(m *machine, a []value) value { s.takeAnswers(m, a[0].IsNil()); return sexp.Nil() }},
-		{Name: "TCOMPL", Args: "FILES", Fn: s.compileEachFile, Help: "Checks the functions in each file, and writes it as FILE.COM for LOAD; returns those names."},
-		{Name: "BCOMPL", Args: "FILES CFILE", Help: "As TCOMPL, but writes one file: CFILE, or else the first FILE.COM.",
-			Fn: func(m *machine, a []value) value { return s.compileFiles(m, a[0], a[1]) }},
-		{Name: "RECOMPILE", Args: "FILE CFILE FNS", Fn: s.recompile, Help: "As TCOMPL for one file, which it takes whole; returns the name of FILE.COM."},
+		{Name: "BLOCKCOMPILE", Args: "NAME FNS ENTRIES FLG", Fn: s.compileBlock,
+			Help: "As COMPILE, for the functions of a block; returns its entries."},
+		{Name: "COMPILE1", Args: "NAME DEF", Fn: compileDefinition,
+			Help: "Checks DEF as COMPILE does, and defines NAME by it unless STRF is NIL."},
+		{Name: "COMPSET", Args: "FILE",
+			Help: "Sets STRF and LCFIL from any answers to the compiler's questions that were typed ahead.",
+			Fn:   func(m *machine, a []value) value { s.takeAnswers(m, a[0].IsNil()); return sexp.Nil() }},
+		{Name: "TCOMPL", Args: "FILES", Fn: s.compileEachFile,
+			Help: "Checks the functions in each file, and writes it as FILE.COM for LOAD; returns those names."},
+		{Name: "BCOMPL", Args: "FILES CFILE",
+			Help: "As TCOMPL, but writes one file: CFILE, or else the first FILE.COM.",
+			Fn:   func(m *machine, a []value) value { return s.compileFiles(m, a[0], a[1]) }},
+		{Name: "RECOMPILE", Args: "FILE CFILE FNS", Fn: s.recompile,
+			Help: "As TCOMPL for one file, which it takes whole; returns the name of FILE.COM."},
 		{Name: "BRECOMPILE", Args: "FILES CFILE FNS", Fn: s.recompile, Help: "As BCOMPL, writing the first FILE.COM."},
-		{Name: "DECLARE", Args: "FORM...", Quoted: true, Help: "The first FORM, not evaluated. TCOMPL and its kin evaluate the forms.",
-			Fn: func(_ *machine, a []value) value { return a[0].Car() }},
+		{Name: "DECLARE", Args: "FORM...", Quoted: true,
+			Help: "The first FORM, not evaluated. TCOMPL and its kin evaluate the forms.",
+			Fn:   func(_ *machine, a []value) value { return a[0].Car() }},
 		{Name: "RELINK", Args: "FN", Help: "Returns FN. Every call already reaches the newest definition.",
 			Fn: func(_ *machine, a []value) value { return a[0] }},
-		{Name: "TRAPCOUNT", Args: "N", Fn: countTraps(), Help: "What it was last set to, since no free variable ever traps here."},
+		{Name: "TRAPCOUNT", Args: "N", Fn: countTraps(),
+			Help: "What it was last set to, since no free variable ever traps here."},
 	}
 }
 
@@ -154,7 +163,8 @@ func (s *Streams) compileBlock(m *machine, a []value) value {
 }
 
 func (s *Streams) compileEachFile(m *machine, a []value) value {
-	return oneOrEach(m, asList(m, orElse(a[0], m.List(a[0]))), func(file value) value { return s.compileFiles(m, file, sexp.Nil()) })
+	return oneOrEach(m, asList(m, orElse(a[0], m.List(a[0]))),
+		func(file value) value { return s.compileFiles(m, file, sexp.Nil()) })
 }
 
 func (s *Streams) recompile(m *machine, a []value) value { return s.compileFiles(m, a[0], sexp.Nil()) }
@@ -195,7 +205,8 @@ func compiledName(path string) string {
 // it may be newer than the file's.
 func compileFromFile(m *machine, name *sexp.Symbol, def value) {
 	store := m.Var("STRF")
-	if checkDefinition(m, name.Atom(), def) && (store == m.T || !store.IsNil() && definitionOf(m, name.Atom()).IsNil()) {
+	if checkDefinition(m, name.Atom(), def) &&
+		(store == m.T || !store.IsNil() && definitionOf(m, name.Atom()).IsNil()) {
 		Define(m, name, def)
 	}
 }

@@ -1,13 +1,15 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
 func definitionTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "GETD", Args: "FN", Help: "The definition of FN, or NIL.",
 			Fn: func(m *machine, a []value) value { return definitionOf(m, a[0]) }},
 		{Name: "FGETD", Args: "FN", Fn: strictDefinition, Help: "As GETD, but FN must be a literal atom."},
@@ -15,18 +17,34 @@ func definitionTable() table {
 			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[1] }},
 		{Name: "PUTDQ", Args: "FN DEF", Quoted: true, Help: "As PUTD, evaluating neither; returns FN.",
 			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[0] }},
-		{Name: "MOVD", Args: "FROM TO COPYFLG", Fn: moveDefinition, Help: "Gives TO the definition of FROM, or with COPYFLG a copy of it."},
-		{Name: "DEFINE", Args: "LIST", Fn: defineAll, Help: "Defines each (NAME DEFINITION) or (NAME ARGS FORM...) in LIST; returns the names."},
-		{Name: "DEFINEQ", Args: "(NAME DEFINITION)...", Quoted: true, Fn: defineAll, Help: "Defines functions, as in (DEFINEQ (TWICE (LAMBDA (X) (PLUS X X))))."},
-		{Name: "SAVEDEF", Args: "FN", Help: "Saves the definition of FN, or of each in a list, as a property; returns its name.",
+		{Name: "MOVD", Args: "FROM TO COPYFLG", Fn: moveDefinition,
+			Help: "Gives TO the definition of FROM, or with COPYFLG a copy of it."},
+		{Name: "DEFINE", Args: "LIST", Fn: defineAll,
+			Help: "Defines each (NAME DEFINITION) or (NAME ARGS FORM...) in LIST; returns the names."},
+		{Name: "DEFINEQ", Args: "(NAME DEFINITION)...", Quoted: true, Fn: defineAll,
+			Help: "Defines functions, as in (DEFINEQ (TWICE (LAMBDA (X) (PLUS X X))))."},
+		{Name: "SAVEDEF", Args: "FN",
+			Help: "Saves the definition of FN, or of each in a list, as a property; returns its name.",
 			Fn: func(m *machine, a []value) value {
 				return oneOrEach(m, a[0], func(fn value) value { return saveDefinition(m, symbolArg(fn)) })
 			}},
-		{Name: "UNSAVEDEF", Args: "FN PROP", Help: "Swaps the definition of FN, or of each in a list, with the one saved as a property.",
+		{Name: "UNSAVEDEF", Args: "FN PROP",
+			Help: "Swaps the definition of FN, or of each in a list, with the one saved as a property.",
 			Fn: func(m *machine, a []value) value {
 				return oneOrEach(m, a[0], func(fn value) value { return restoreDefinition(m, fn, a[1]) })
 			}},
-	}
+	}, later(table{
+		{Name: "PUTDQ?", Args: "FN DEF", Quoted: true, Help: "As PUTDQ, unless FN is defined already.",
+			Fn: func(m *machine, a []value) value {
+				if definitionOf(m, a[0]).IsNil() {
+					putDefinition(m, a[0], a[1])
+				}
+				return a[0]
+			}},
+		{Name: "MOVD?", Args: "FROM TO COPYFLG", Fn: moveIfUndefined, Help: "As MOVD, unless TO is defined already."},
+		{Name: "DEFINEDP", Args: "FN", Help: "T if FN has a definition.",
+			Fn: func(m *machine, a []value) value { return m.Bool(!definitionOf(m, a[0]).IsNil()) }},
+	}))
 }
 
 // Define does for one function what DEFINE does. If DFNFLG is PROP or ALLPROP it
@@ -40,7 +58,8 @@ func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
 		return
 	}
 	unbreak(m, name.Atom())
-	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && !isLater(m, name, old) && (m.Circular(old) || !m.Equal(old, def)) {
+	if old := definitionOf(m, name.Atom()); flag.IsNil() && !old.IsNil() && !isLater(name, old) &&
+		(m.Circular(old) || !m.Equal(old, def)) {
 		remark(m, "", name.Atom(), m.Intern("REDEFINED"))
 		saveDefinition(m, name)
 	}
@@ -174,7 +193,8 @@ func swapDefinition(m *machine, name, property, def value) {
 	if def.IsAtom() || def.Str() != nil {
 		sexp.Fail(sexp.ErrIllegalPutd, def)
 	}
-	if s := name.Symbol(); m.Var("DFNFLG").IsNil() && !definitionOf(m, name).IsNil() && saveDefinition(m, s) != property {
+	if s := name.Symbol(); m.Var("DFNFLG").IsNil() && !definitionOf(m, name).IsNil() &&
+		saveDefinition(m, s) != property {
 		m.RemProp(s, property)
 	}
 	putDefinition(m, name, def)
@@ -182,4 +202,18 @@ func swapDefinition(m *machine, name, property, def value) {
 
 func notAFunction(m *machine, name value) value {
 	return sexp.Fail(sexp.ErrUser, m.Cons(name, m.NewString("NOT A FUNCTION")))
+}
+
+func moveIfUndefined(m *machine, a []value) value {
+	if !definitionOf(m, a[1]).IsNil() {
+		return sexp.Nil()
+	}
+	return moveDefinition(m, a)
+}
+
+// isLater reports whether def is the built-in definition of a later name. To a
+// program of 1973 that name is free, so defining it is no redefinition.
+func isLater(name *sexp.Symbol, def value) bool {
+	p := interp.AsPrimitive(def)
+	return p != nil && p.Later && p.Name == name.Name()
 }

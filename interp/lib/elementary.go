@@ -2,6 +2,7 @@ package lib
 
 import (
 	"math"
+	"slices"
 
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
@@ -9,19 +10,27 @@ import (
 
 func elementaryTable() table {
 	const angle = "X RADIANSFLG"
-	return table{
+	return slices.Concat(table{
 		{Name: "SQRT", Args: "X", Fn: squareRoot, Help: "The square root of X, in floating point."},
 		{Name: "LOG", Args: "X", Fn: logarithm, Help: "The natural logarithm of X."},
 		{Name: "ANTILOG", Args: "X", Help: "e to the power X.",
 			Fn: func(_ *machine, a []value) value { return arith.Real(math.Exp(arith.Float(a[0]))) }},
-		{Name: "SIN", Args: angle, Fn: ofAngle(math.Sin, sineOfDegrees), Help: "The sine of X degrees, or with RADIANSFLG radians."},
-		{Name: "COS", Args: angle, Fn: ofAngle(math.Cos, cosineOfDegrees), Help: "The cosine of X degrees, or with RADIANSFLG radians."},
+		{Name: "SIN", Args: angle, Fn: ofAngle(math.Sin, sineOfDegrees),
+			Help: "The sine of X degrees, or with RADIANSFLG radians."},
+		{Name: "COS", Args: angle, Fn: ofAngle(math.Cos, cosineOfDegrees),
+			Help: "The cosine of X degrees, or with RADIANSFLG radians."},
 		{Name: "TAN", Args: angle, Help: "The tangent of X degrees, or with RADIANSFLG radians.",
 			Fn: ofAngle(math.Tan, func(x float64) float64 { return sineOfDegrees(x) / cosineOfDegrees(x) })},
-		{Name: "ARCSIN", Args: angle, Fn: toAngle("ARCSIN", math.Asin), Help: "The angle from -90 to 90 degrees whose sine is X."},
-		{Name: "ARCCOS", Args: angle, Fn: toAngle("ARCCOS", math.Acos), Help: "The angle from 0 to 180 degrees whose cosine is X."},
-		{Name: "ARCTAN", Args: angle, Fn: toAngle("ARCTAN", upperArcTangent), Help: "The angle from 0 to 180 degrees whose tangent is X."},
-	}
+		{Name: "ARCSIN", Args: angle, Fn: toAngle("ARCSIN", math.Asin),
+			Help: "The angle from -90 to 90 degrees whose sine is X."},
+		{Name: "ARCCOS", Args: angle, Fn: toAngle("ARCCOS", math.Acos),
+			Help: "The angle from 0 to 180 degrees whose cosine is X."},
+		{Name: "ARCTAN", Args: angle, Fn: toAngle("ARCTAN", upperArcTangent),
+			Help: "The angle from 0 to 180 degrees whose tangent is X."},
+	}, later(table{
+		{Name: "ARCTAN2", Args: "Y X RADIANSFLG", Fn: angleOfPoint,
+			Help: "The angle of the point (X, Y), in degrees or radians."},
+	}))
 }
 
 // scaled returns f and an even shift such that v is about f times 2 to that
@@ -101,4 +110,12 @@ func toAngle(name string, inverse func(float64) float64) function {
 		}
 		return arith.Real(degrees)
 	}
+}
+
+func angleOfPoint(_ *machine, a []value) value {
+	angle := math.Atan2(arith.Float(a[0]), arith.Float(a[1]))
+	if a[2].IsNil() {
+		angle *= 180 / math.Pi
+	}
+	return arith.Real(angle)
 }

@@ -1,6 +1,8 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
@@ -8,11 +10,15 @@ import (
 )
 
 func errorTable() table {
-	return table{
-		{Name: "ERRORSET", Args: "FORM FLG", Fn: errorSet, Help: "A list of the value of the value of FORM, or NIL after an error, which FLG has printed."},
-		{Name: "NLSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Quiet), Help: "A list of the value of FORM, or NIL, silently, after an error."},
-		{Name: "ERSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Loud), Help: "A list of the value of FORM, or NIL after an error, which is printed."},
-		{Name: "ERROR", Args: "MESS1 MESS2 NOBREAK", Fn: userError, Help: "Raises an error with these messages; with NOBREAK prints them and does ERROR!."},
+	return slices.Concat(table{
+		{Name: "ERRORSET", Args: "FORM FLG", Fn: errorSet,
+			Help: "A list of the value of the value of FORM, or NIL after an error, which FLG has printed."},
+		{Name: "NLSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Quiet),
+			Help: "A list of the value of FORM, or NIL, silently, after an error."},
+		{Name: "ERSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Loud),
+			Help: "A list of the value of FORM, or NIL after an error, which is printed."},
+		{Name: "ERROR", Args: "MESS1 MESS2 NOBREAK", Fn: userError,
+			Help: "Raises an error with these messages; with NOBREAK prints them and does ERROR!."},
 		{Name: "ERROR!", Help: "Leaves for the nearest ERRORSET or prompt without a message.",
 			Fn: func(m *machine, _ []value) value { m.Abort(); return sexp.Nil() }},
 		{Name: "ERRORX", Args: "ERROR", Help: "Raises the error (NUMBER OFFENDER), or without one the latest again.",
@@ -25,11 +31,16 @@ func errorTable() table {
 				m.Terminal.Say(interp.StyleError, m.Message(errorArg(m, a[0])))
 				return sexp.Nil()
 			}},
-		{Name: "FAULTEVAL", Args: "FORM", Help: "Is given each unbound variable and undefined call; its value stands for theirs.",
-			Fn: func(m *machine, a []value) value { return m.FaultEval(a[0]) }},
-		{Name: "FAULTAPPLY", Args: "FN ARGS", Help: "Is given each undefined function that is applied; its value stands for the call's.",
-			Fn: func(m *machine, a []value) value { return m.FaultApply(a[0], a[1]) }},
-	}
+		{Name: "FAULTEVAL", Args: "FORM",
+			Help: "Is given each unbound variable and undefined call; its value stands for theirs.",
+			Fn:   func(m *machine, a []value) value { return m.FaultEval(a[0]) }},
+		{Name: "FAULTAPPLY", Args: "FN ARGS",
+			Help: "Is given each undefined function that is applied; its value stands for the call's.",
+			Fn:   func(m *machine, a []value) value { return m.FaultApply(a[0], a[1]) }},
+	}, later(table{
+		{Name: "SHOULDNT", Args: "MESSAGE", Help: "Raises an error, for a case that was thought impossible.",
+			Fn: func(m *machine, a []value) value { return m.Complain("Shouldn't happen!", a[0]) }},
+	}))
 }
 
 func protect(m *machine, mode interp.CatchMode, body func() value) value {

@@ -44,7 +44,11 @@ type cursor struct {
 }
 
 func (s *Streams) add(name string, access Access, source io.ReadSeeker) *File {
-	f := &File{streams: s, name: fullName(s.m, name), access: access, source: source, in: characters{Reader: bufio.NewReader(source)}}
+	f := &File{
+		streams: s, name: fullName(s.m, name), access: access, source: source, in: characters{
+			Reader: bufio.NewReader(source),
+		},
+	}
 	s.open = append(s.open, f)
 	return f
 }
@@ -249,4 +253,29 @@ func (f *File) close() error {
 		f.finish()
 	}
 	return errors.Join(err, f.disk.Close())
+}
+
+func (f *File) length() int64 {
+	now := f.now
+	f.SetOffset(-1)
+	end := f.Offset()
+	f.SetOffset(now.offset)
+	f.now = now
+	return end
+}
+
+// copyTo writes the bytes of f from its pointer up to an address.
+func (f *File) copyTo(to *File, end int64) {
+	buffer := make([]byte, 32<<10)
+	for f.now.offset < end {
+		f.streams.m.Poll()
+		n, err := f.in.Read(buffer[:min(int64(len(buffer)), end-f.now.offset)])
+		if errors.Is(err, io.EOF) {
+			return
+		} else if err != nil {
+			sexp.Failf(sexp.ErrIllegalArg, f.name, "%v", disk.Cause(err))
+		}
+		f.now = cursor{offset: f.now.offset + int64(n)}
+		to.Write(string(buffer[:n]))
+	}
 }

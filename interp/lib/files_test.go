@@ -133,7 +133,8 @@ func TestNamesMatchInAnyCaseButExactlyFirst(t *testing.T) {
 		t.Skip("this file system ignores case itself")
 	}
 	l := newLisp()
-	l.expect(t, "(MAPCAR '(FOLDER/a.lisp folder/A.LISP <FOLDER>a.lisp FOLDER FOLDER/B) 'INFILEP)", "(Folder/a.lisp Folder/A.LISP Folder/a.lisp NIL NIL)")
+	l.expect(t, "(MAPCAR '(FOLDER/a.lisp folder/A.LISP <FOLDER>a.lisp FOLDER FOLDER/B) 'INFILEP)",
+		"(Folder/a.lisp Folder/A.LISP Folder/a.lisp NIL NIL)")
 	l.expect(t, "(MAPCAR '(FOLDER/B OTHER/B) 'OUTFILEP)", "(Folder/B NIL)")
 	l.expect(t, "(INFILE 'FOLDER)", "FILE WON'T OPEN FOLDER (it is a folder)")
 }
@@ -145,7 +146,8 @@ func TestSourcesAndCapturesAreFilesToAProgram(t *testing.T) {
 	l.expect(t, "(LIST (INPUT) (READ) (RATOM 'TEXT) (CHCON1 (READC)) (READC) (READP))", "(TEXT (A) B 13 C NIL)")
 	source.Close()
 	l.expect(t, "(RADIX -10) (LIST (INPUT) (OPENP))", "(T NIL)")
-	text := l.streams.Capture("MADE", func(*lib.File) { l.expect(t, "(PRIN1 -1) (LIST (OUTPUT) (POSITION))", "(MADE 2)") })
+	text := l.streams.Capture("MADE",
+		func(*lib.File) { l.expect(t, "(PRIN1 -1) (LIST (OUTPUT) (POSITION))", "(MADE 2)") })
 	if l.expect(t, "(LIST (OUTPUT) (RADIX))", "(T -10)"); text != "-1" {
 		t.Errorf("captured %q", text)
 	}
@@ -170,11 +172,13 @@ func TestUserReadGetsBackWhatPrin3Printed(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := newLisp()
 		var atoms sexp.Builder
-		for _, name := range rapid.SliceOf(rapid.StringOfN(rapid.SampledFrom([]rune(`Aa1.!,'%( "é`)), 1, 4, -1)).Draw(t, "names") {
+		for _, name := range rapid.SliceOf(rapid.StringOfN(rapid.SampledFrom([]rune(`Aa1.!,'%( "é`)), 1, 4, -1)).Draw(t,
+			"names") {
 			atoms.Add(&l.Heap, l.Intern(name))
 		}
 		l.SetVar("X", atoms.List())
-		text := l.streams.Capture("OUT", func(*lib.File) { _, _ = l.run("(SETBRK '(! %') 1) (SETSEPR '(,) 1) (PRIN3 X)") })
+		text := l.streams.Capture("OUT",
+			func(*lib.File) { _, _ = l.run("(SETBRK '(! %') 1) (SETSEPR '(,) 1) (PRIN3 X)") })
 		l.streams.SetInput(l.streams.Source("IN", text))
 		if v, err := l.run("(EQUAL X (UREAD))"); v != l.T {
 			t.Fatal(text, err)
@@ -186,7 +190,8 @@ func TestStreamsReadEveryEncoding(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, data := range map[string]string{
 		"UTF8": "(É €) X", "MARKED": "\xef\xbb\xbf(É €) X", "WINDOWS": "(\xc9 \x80) X",
-		"LITTLE": "\xff\xfe(\x00\xc9\x00 \x00\xac\x20)\x00 \x00X\x00", "BIG": "\x00(\x00\xc9\x00 \x20\xac\x00)\x00 \x00X",
+		"LITTLE": "\xff\xfe(\x00\xc9\x00 \x00\xac\x20)\x00 \x00X\x00",
+		"BIG":    "\x00(\x00\xc9\x00 \x20\xac\x00)\x00 \x00X",
 	} {
 		must(t, os.WriteFile(name, []byte(data), 0o600))
 		l := newLisp()

@@ -10,16 +10,21 @@ import (
 // Each of these takes a definition or the name of one.
 func functionTable() table {
 	return table{
-		{Name: "FNTYP", Args: "FN", Fn: onDefinition(functionType), Help: "EXPR, FEXPR, EXPR*, FEXPR*, the like for SUBR, FUNARG, or NIL for no function."},
+		{Name: "FNTYP", Args: "FN", Fn: onDefinition(functionType),
+			Help: "EXPR, FEXPR, EXPR*, FEXPR*, the like for SUBR, FUNARG, or NIL for no function."},
 		{Name: "SUBRP", Args: "FN", Help: "T if FN is built in.",
 			Fn: onDefinition(func(m *machine, def value) value { return m.Bool(interp.AsPrimitive(def) != nil) })},
-		{Name: "CCODEP", Args: "FN", Help: "T if FN is defined by an array, as compiled code was; COMPILE makes none here.",
-			Fn: onDefinition(func(m *machine, def value) value { return m.Bool(def.Array() != nil) })},
+		{Name: "CCODEP", Args: "FN",
+			Help: "T if FN is defined by an array, as compiled code was; COMPILE makes none here.",
+			Fn:   onDefinition(func(m *machine, def value) value { return m.Bool(def.Array() != nil) })},
 		{Name: "EXPRP", Args: "FN", Help: "T if FN is defined by a list.",
 			Fn: onDefinition(func(m *machine, def value) value { return m.Bool(def.IsCell()) })},
-		{Name: "ARGTYPE", Args: "FN", Fn: onDefinition(argumentType), Help: "0 for an ordinary function, plus 1 if it quotes its arguments, plus 2 if it takes any number."},
-		{Name: "NARGS", Args: "FN", Fn: onDefinition(argumentCount), Help: "The number of arguments that FN takes: 1 if it takes any number."},
-		{Name: "ARGLIST", Args: "FN", Fn: argumentList, Help: "The argument list of FN: an atom if it takes any number."},
+		{Name: "ARGTYPE", Args: "FN", Fn: onDefinition(argumentType),
+			Help: "0 for an ordinary function, plus 1 if it quotes its arguments, plus 2 if it takes any number."},
+		{Name: "NARGS", Args: "FN", Fn: onDefinition(argumentCount),
+			Help: "The number of arguments that FN takes: 1 if it takes any number."},
+		{Name: "ARGLIST", Args: "FN", Fn: argumentList,
+			Help: "The argument list of FN: an atom if it takes any number."},
 	}
 }
 

@@ -1,6 +1,8 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
@@ -8,17 +10,39 @@ import (
 const systemHashSize = 512
 
 func hashTable(s *Streams) table {
-	return table{
-		{Name: "HARRAY", Args: "N", Fn: makeHashArray, Help: "A new hash array with room for N links, or without N for any number."},
-		{Name: "PUTHASH", Args: "KEY VALUE ARRAY", Help: "Links KEY to VALUE, or with NIL unlinks it. An ARRAY in a list, (ARRAY), grows when full.",
-			Fn: func(m *machine, a []value) value { putLink(m, a[0], a[1], a[2]); return a[1] }},
-		{Name: "GETHASH", Args: "KEY ARRAY", Help: "The value linked to KEY, compared by EQ, in ARRAY or else in SYSHASHARRAY.",
-			Fn: func(m *machine, a []value) value { return hashArg(m, a[1]).Get(a[0]) }},
-		{Name: "CLRHASH", Args: "ARRAY", Fn: clearLinks, Help: "Removes all links from ARRAY; makes a plain array a hash array."},
+	return slices.Concat(table{
+		{Name: "HARRAY", Args: "N", Fn: makeHashArray,
+			Help: "A new hash array with room for N links, or without N for any number."},
+		{Name: "PUTHASH", Args: "KEY VALUE ARRAY",
+			Help: "Links KEY to VALUE, or with NIL unlinks it. An ARRAY in a list, (ARRAY), grows when full.",
+			Fn:   func(m *machine, a []value) value { putLink(m, a[0], a[1], a[2]); return a[1] }},
+		{Name: "GETHASH", Args: "KEY ARRAY",
+			Help: "The value linked to KEY, compared by EQ, in ARRAY or else in SYSHASHARRAY.",
+			Fn:   func(m *machine, a []value) value { return hashArg(m, a[1]).Get(a[0]) }},
+		{Name: "CLRHASH", Args: "ARRAY", Fn: clearLinks,
+			Help: "Removes all links from ARRAY; makes a plain array a hash array."},
 		{Name: "REHASH", Args: "OLD NEW", Fn: copyLinks, Help: "Puts all the links of OLD into NEW; returns NEW."},
-		{Name: "MAPHASH", Args: "ARRAY FN", Fn: mapLinks, Help: "Calls FN with the value and the key of each link, oldest first."},
-		{Name: "DMPHASH", Args: "VAR...", Quoted: true, Fn: s.dumpLinks, Help: "Prints forms that rebuild the hash array in each VAR when they are loaded."},
-	}
+		{Name: "MAPHASH", Args: "ARRAY FN", Fn: mapLinks,
+			Help: "Calls FN with the value and the key of each link, oldest first."},
+		{Name: "DMPHASH", Args: "VAR...", Quoted: true, Fn: s.dumpLinks,
+			Help: "Prints forms that rebuild the hash array in each VAR when they are loaded."},
+	}, later(table{
+		{Name: "HASHARRAY", Args: "N", Help: "A new hash array, which grows as needed.",
+			Fn: func(m *machine, _ []value) value { return m.NewHashArray(0) }},
+		{Name: "SETUPHASHARRAY", Args: "VAR SIZE", Help: "Sets VAR to a new hash array, unless it holds one.",
+			Fn: func(m *machine, a []value) value {
+				if old := currentValue(m, a[0]); orElse(old.Car(), old).HashArray() != nil {
+					return old
+				}
+				return setTop(m, a[0], m.NewHashArray(0))
+			}},
+		{Name: "HARRAYP", Args: "X", Fn: itself(func(v value) bool { return v.HashArray() != nil }),
+			Help: "X if it is a hash array."},
+		{Name: "HASHARRAYP", Args: "X", Help: "X if it is a hash array, or a list that starts with one.",
+			Fn: itself(func(v value) bool { return v.HashArray() != nil || v.Car().HashArray() != nil })},
+		{Name: "REMHASH", Args: "KEY ARRAY", Help: "Unlinks KEY in a hash array.",
+			Fn: func(m *machine, a []value) value { putLink(m, a[0], sexp.Nil(), a[1]); return sexp.Nil() }},
+	}))
 }
 
 func makeHashArray(m *machine, a []value) value {
@@ -68,7 +92,8 @@ func putLink(m *machine, key, v, array value) {
 // or (array . increment).
 func enlarge(m *machine, full *sexp.HashArray, holder value) *sexp.HashArray {
 	if !holder.IsCell() {
-		sexp.Failf(sexp.ErrHashFull, holder, "it holds %d links; put it in a list, (LIST (HARRAY n)), to let it grow", full.Size())
+		sexp.Failf(sexp.ErrHashFull, holder,
+			"it holds %d links; put it in a list, (LIST (HARRAY n)), to let it grow", full.Size())
 	}
 	size := full.Len()
 	wanted := size + size/2

@@ -10,67 +10,64 @@ package lib
 
 import (
 	"slices"
-	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// Primitives returns the library's table for one machine, which does its input
+// Primitives returns the functions of 1973 for one machine, which does its input
 // and output through streams. An entry works in any dialect, and under any name
 // unless its Op is OpCxr.
 func Primitives(streams *Streams) []interp.Primitive {
-	return allTables(newReadState(streams), newStackPointers())
+	return slices.DeleteFunc(allTables(streams, newStackPointers()), func(p interp.Primitive) bool { return p.Later })
 }
 
-func allTables(input *readState, stack *stackPointers) table {
-	s := input.Streams
+func allTables(s *Streams, stack *stackPointers) table {
+	input := newReadState(s)
 	return withQuicks(slices.Concat(
-		cellTable(), predicateTable(), variableTable(), searchTable(),
+		cellTable(), predicateTable(), variableTable(), resetTable(), searchTable(),
 		listTable(), tailTable(), setTable(), substitutionTable(), sortTable(), comparisonTable(s),
 		propertyTable(), hashTable(s),
-		definitionTable(), functionTable(), evaluationTable(),
-		atomTable(), stringTable(), arrayTable(), storageTable(s),
+		definitionTable(), typedDefinitionTable(), functionTable(), evaluationTable(), formTable(), backquoteTable(),
+		atomTable(), stringTable(), characterCodeTable(),
+		arrayTable(), dimensionedTable(), datatypeTable(), storageTable(s),
 		mappingTable(), stackTable(stack),
-		integerTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
-		fileTable(s), inputTable(input), printTable(s), settingTable(s), bufferTable(&buffers{Streams: s}),
-		errorTable(), compilerTable(s), macroTable(), measureTable(), machineBoundTable(),
+		integerTable(), bitTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
+		fileTable(s), fileNameTable(), folderTable(s), inputTable(input), characterClassTable(input),
+		printTable(s), columnTable(s), graphTable(s), dribbleTable(s), questionTable(),
+		settingTable(s), bufferTable(&buffers{Streams: s}),
+		errorTable(), compilerTable(s), macroTable(), measureTable(), dateTable(), systemTable(),
+		machineBoundTable(), ignoredTable(),
 	))
+}
+
+// later marks the names that Interlisp gained after 1973, and that surviving programs take for granted.
+func later(entries table) table {
+	for i := range entries {
+		entries[i].Later = true
+	}
+	return entries
 }
 
 // Install defines the library in m. It wraps the hooks that m has by then.
 func Install(m *interp.Machine, streams *Streams) {
-	input, stack := newReadState(streams), newStackPointers()
-	m.Define(allTables(input, stack)...)
+	var laterNames sexp.Builder
+	define := func(entries table) {
+		for i, p := range entries {
+			if p.Later {
+				if !m.BuiltIn(p.Name).IsNil() {
+					continue // a tool has a fuller one
+				}
+				laterNames.Add(&m.Heap, m.Intern(p.Name))
+			}
+			m.Define(entries[i : i+1]...)
+		}
+	}
+	stack := newStackPointers()
+	define(allTables(streams, stack))
+	define(synonymTable(m))
+	m.SetVar("LATERFNS", laterNames.List())
 	installVariables(m)
 	installErrorTypes(m, stack)
 	installMacros(m)
-	installLater(m, input, stack)
-}
-
-// The properties that the system uses, and the variables that start as NIL. Old
-// programs add to the compiler's lists, though only the first three count here.
-const (
-	systemProperties = "EXPR CODE SUBR LIST VALUE MACRO FILE FILEDATES BROKEN ADVISED ADVICE READVICE CLISPWORD BRKPOINTS BRKDUMMY ADVICEORDER"
-	emptyVariables   = `GLOBALVARS NLAMA NLAML LAMS ALAMS SPECVARS LOCALFREEVARS RETFNS BLKAPPLYFNS BLKLIBRARY
-		LINKFNS NOLINKFNS LINKEDFNS LAPFLG LSTFIL LCFIL SVFLG COMPILEUSERFN DWIMIFYCOMPFLG DFNFLG ERRORTYPELST`
-)
-
-// initially gives variables a value, unless a tool has set them already.
-func initially(m *machine, names string, v value) {
-	for name := range strings.FieldsSeq(names) {
-		if _, ok := m.Intern(name).Symbol().Value(); !ok {
-			m.SetVar(name, v)
-		}
-	}
-}
-
-func installVariables(m *machine) {
-	initially(m, emptyVariables, sexp.Nil())
-	initially(m, "SYSPROPS", m.Words(systemProperties))
-	initially(m, "GENNUM", sexp.Int(firstGenNum))
-	initially(m, "HELPFLAG", m.T)
-	initially(m, "RANDSTATE", m.Cons(sexp.Int(0), sexp.Int(0)))
-	initially(m, "STRF", m.Intern("NEW"))
-	initially(m, "SYSHASHARRAY", m.List(m.NewHashArray(systemHashSize)))
 }

@@ -26,12 +26,15 @@ func TestSortIsStableAndKeepsItsCells(t *testing.T) {
 
 // Long lists take the indexed paths, and MEMBER says what those should find.
 func TestSetFunctionsAgreeWithMember(t *testing.T) {
-	element := rapid.SampledFrom(strings.Fields(`A B C 1 1.0 2 0 0.0 "A" "B" (A) (A(1)) (A(1.0)) NIL 99999999999 99999999999.0`))
-	list := rapid.Map(rapid.SliceOfN(element, 0, 90), func(words []string) string { return "'(" + strings.Join(words, " ") + ")" })
+	element := rapid.SampledFrom(
+		strings.Fields(`A B C 1 1.0 2 0 0.0 "A" "B" (A) (A(1)) (A(1.0)) NIL 99999999999 99999999999.0`))
+	list := rapid.Map(rapid.SliceOfN(element, 0, 90),
+		func(words []string) string { return "'(" + strings.Join(words, " ") + ")" })
 	rapid.Check(t, func(t *rapid.T) {
 		program := fmt.Sprintf(`(SETQ X %s) (SETQ Y %s) (SETQ BOTH NIL)
 			(MAPC X '(LAMBDA (E) (AND (MEMBER E Y) (NOT (MEMBER E BOTH)) (SETQ BOTH (NCONC1 BOTH E)))))
-			(AND (EQUAL (INTERSECTION X Y) BOTH) (EQUAL (UNION X Y) (APPEND (SUBSET X '(LAMBDA (E) (NOT (MEMBER E Y)))) Y)))`,
+			(AND (EQUAL (INTERSECTION X Y) BOTH)
+				(EQUAL (UNION X Y) (APPEND (SUBSET X '(LAMBDA (E) (NOT (MEMBER E Y)))) Y)))`,
 			list.Draw(t, "x"), list.Draw(t, "y"))
 		if v, err := newLisp().run(program); v.IsNil() {
 			t.Fatal(program, err)

@@ -1,6 +1,9 @@
 package lib
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -9,15 +12,20 @@ import (
 // definition. Where there is one it is called, as in the interpreter of 1973.
 
 func macroTable() table {
-	return table{
-		{Name: "EXPANDMACRO", Args: "FORM", Help: "What the MACRO property of the head of FORM makes of it; FORM itself if there is none.",
+	return slices.Concat(table{
+		{Name: "EXPANDMACRO", Args: "FORM",
+			Help: "What the MACRO property of the head of FORM makes of it; FORM itself if there is none.",
 			Fn: func(m *machine, a []value) value {
 				if macro := macroOf(a[0].Car().Symbol()); macro.IsCell() {
 					return expandMacro(m, macro, a[0].Cdr())
 				}
 				return a[0]
 			}},
-	}
+	}, later(table{
+		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true, Fn: defineMacro,
+			Help: "Gives NAME a MACRO property that expands to the value of the FORMs. PARAMETERS may have " +
+				"&OPTIONAL, &REST and &BODY."},
+	}))
 }
 
 // macroOf returns the macro of s, or NIL; later Interlisps kept those for one
@@ -66,7 +74,8 @@ type expander struct {
 
 func newExpander(name string, macro value) expander {
 	e := expander{macro: macro, cells: map[*sexp.Cell][2]value{}, primitive: &interp.Primitive{
-		Name: name, Args: "FORM...", Expand: func(m *machine, form value) value { return expandMacro(m, macro, form.Cdr()) },
+		Name: name, Args: "FORM...",
+		Expand: func(m *machine, form value) value { return expandMacro(m, macro, form.Cdr()) },
 	}}
 	for todo := []*sexp.Cell{macro.Cell()}; len(todo) > 0; {
 		c := todo[len(todo)-1]
@@ -110,4 +119,40 @@ func installMacros(m *machine) {
 		}
 		return interp.Callee{Def: sexp.Wrap(latest[s].primitive), Primitive: latest[s].primitive}, true
 	}
+}
+
+func defineMacro(m *machine, a []value) value {
+	name, args := a[0].Car(), m.Intern("$$ARGS")
+	bindings := destructure(m, a[0].Nth(1), args, 0)
+	m.PutProp(symbolArg(name), m.Intern("MACRO"),
+		m.List(args, m.Cons(m.Intern("LET*"), m.Cons(m.List(bindings...), a[0].Cdr().Cdr()))))
+	return name
+}
+
+// destructure returns the bindings that take apart the value of the form rest.
+func destructure(m *machine, parameters, rest value, depth int) (bindings []value) {
+	m.Descend(depth)
+	if !parameters.IsCell() && !parameters.IsNil() {
+		return []value{m.List(parameters, rest)}
+	}
+	optional := false
+	for c := range m.Cells(parameters) {
+		p, first := c.Car(), m.List(m.Intern("CAR"), rest)
+		switch {
+		case p.Is("&OPTIONAL"):
+			optional = true
+			continue
+		case p.Is("&REST") || p.Is("&BODY"):
+			return append(bindings, destructure(m, c.Cdr().Car(), rest, depth+1)...)
+		case p.Symbol() != nil && strings.HasPrefix(p.Symbol().Name(), "&"):
+			sexp.Failf(sexp.ErrIllegalArg, p, "only &OPTIONAL, &REST and &BODY are known")
+		case optional && p.IsCell():
+			p, first = p.Car(), m.List(m.Intern("COND"), m.List(rest, first), m.List(m.T, p.Nth(1)))
+		}
+		bindings, rest = append(bindings, destructure(m, p, first, depth+1)...), m.List(m.Intern("CDR"), rest)
+		if !c.Cdr().IsCell() {
+			bindings = append(bindings, destructure(m, c.Cdr(), rest, depth+1)...)
+		}
+	}
+	return bindings
 }

@@ -1,16 +1,18 @@
 package lib
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
 // A FILE that is left out is the primary output.
 func printTable(s *Streams) table {
-	return table{
+	return slices.Concat(table{
 		{Name: "PRINT", Args: "X FILE", Help: "Prints X so that it reads back, and ends the line; returns X.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[1]).printLine(a[0]); return a[0] }},
 		{Name: "PRIN1", Args: "X FILE", Help: "Prints X without escapes or string quotes; returns X.",
@@ -28,7 +30,22 @@ func printTable(s *Streams) table {
 		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
 		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN LISPXPRINTFLG", Fn: s.printElements,
 			Help: "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
-	}
+	}, later(table{
+		{Name: "FRESHLINE", Args: "FILE", Help: "Ends the line, unless nothing stands on it.",
+			Fn: func(_ *machine, a []value) value {
+				if f := s.Output(a[0]); f.Column() > 0 {
+					f.Write("\n")
+				}
+				return sexp.Nil()
+			}},
+		{Name: "PRINTCCODE", Args: "CODE FILE", Help: "Prints the character with that code.",
+			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Write(string(codeArg(a[0]))); return a[0] }},
+		{Name: "PROMPTPRINT", Args: "X...", Help: "Prints its arguments on a line of the terminal.",
+			Fn: func(m *machine, a []value) value {
+				m.Terminal.Say(interp.StyleOutput, concatenateStrings(m, a).Str().Text())
+				return sexp.Nil()
+			}},
+	}))
 }
 
 // printInLine is print, but first ends a line that an atom would not fit on.
@@ -39,7 +56,8 @@ func (f *File) printInLine(v value, readable bool, syntax *sexp.Syntax) {
 	}
 	p := sexp.Printer{Syntax: syntax, Readable: readable, Radix: f.streams.m.Terminal.Radix}
 	text := p.Atom(v)
-	if column := f.Column(); column > 0 && column+utf8.RuneCountInString(text) > f.Width() && !strings.Contains(text, "\n") {
+	if column := f.Column(); column > 0 && column+utf8.RuneCountInString(text) > f.Width() &&
+		!strings.Contains(text, "\n") {
 		f.Write("\n")
 	}
 	f.Write(text)

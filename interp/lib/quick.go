@@ -20,9 +20,11 @@ func withQuicks(t table) table {
 		"NCONC1": quickNconc1, "NTH": quickNth, "FNTH": quickNth, "REMOVE": quickRemove,
 		"PUT": quickPut, "ELT": quickElt, "SETA": quickSeta, "GETHASH": quickGethash,
 
-		"ATOM":    func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsAtom()), true },
-		"ZEROP":   func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x == sexp.Int(0)), true },
-		"EQP":     func(m *machine, x, y, _ value) (value, bool) { return m.Bool(x == y || sexp.EqualNumbers(x, y)), true },
+		"ATOM":  func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsAtom()), true },
+		"ZEROP": func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x == sexp.Int(0)), true },
+		"EQP": func(m *machine, x, y, _ value) (value, bool) {
+			return m.Bool(x == y || sexp.EqualNumbers(x, y)), true
+		},
 		"LITATOM": func(m *machine, x, _, _ value) (value, bool) { return m.Bool(x.IsLitAtom()), true },
 		"NUMBERP": func(_ *machine, x, _, _ value) (value, bool) { return only(x.IsNumber(), x), true },
 		"FIXP":    func(_ *machine, x, _, _ value) (value, bool) { return only(x.IsInteger(), x), true },

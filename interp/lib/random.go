@@ -11,8 +11,10 @@ import (
 
 func randomTable() table {
 	return table{
-		{Name: "RAND", Args: "LOWER UPPER", Fn: randomNumber, Help: "A pseudo-random number from LOWER to UPPER: an integer if both are."},
-		{Name: "RANDSET", Args: "STATE", Fn: setRandomState, Help: "Sets the state of RAND: from the clock for T, not at all for NIL; returns the state."},
+		{Name: "RAND", Args: "LOWER UPPER", Fn: randomNumber,
+			Help: "A pseudo-random number from LOWER to UPPER: an integer if both are."},
+		{Name: "RANDSET", Args: "STATE", Fn: setRandomState,
+			Help: "Sets the state of RAND: from the clock for T, not at all for NIL; returns the state."},
 	}
 }
 

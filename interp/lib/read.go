@@ -3,6 +3,7 @@ package lib
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,16 +14,19 @@ import (
 
 // A FILE that is left out is the primary input.
 func inputTable(t *readState) table {
-	return table{
+	return slices.Concat(table{
 		{Name: "READ", Args: "FILE RDTBL", Help: "Reads one expression.",
 			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.tableArg(a[1]), false) }},
 		{Name: "UREAD", Args: "FILE FLG", Help: "As READ, with the characters of SETBRK and SETSEPR.",
 			Fn: func(_ *machine, a []value) value { return t.readForm(a[0], t.primary, true) }},
-		{Name: "SKREAD", Args: "FILE REREAD", Fn: t.skipForm, Help: "Skips an expression that starts with REREAD; returns a ) or ] that closes more than it."},
+		{Name: "SKREAD", Args: "FILE REREAD", Fn: t.skipForm,
+			Help: "Skips an expression that starts with REREAD; returns a ) or ] that closes more than it."},
 		{Name: "RATOM", Args: "FILE RDTBL", Help: "Reads one atom or break character, after any separators.",
 			Fn: func(m *machine, a []value) value { return t.readAtom(m, t.Input(a[0]), t.tableArg(a[1])) }},
-		{Name: "RATOMS", Args: "END FILE RDTBL", Fn: t.readAtoms, Help: "A list of what RATOM reads before the atom END."},
-		{Name: "RSTRING", Args: "FILE RDTBL", Help: "Reads a string of the characters up to the next break or separator.",
+		{Name: "RATOMS", Args: "END FILE RDTBL", Fn: t.readAtoms,
+			Help: "A list of what RATOM reads before the atom END."},
+		{Name: "RSTRING", Args: "FILE RDTBL",
+			Help: "Reads a string of the characters up to the next break or separator.",
 			Fn: func(m *machine, a []value) value {
 				word, _ := t.readWord(t.Input(a[0]), t.tableArg(a[1]))
 				return m.NewString(word)
@@ -36,11 +40,14 @@ func inputTable(t *readState) table {
 				return only(c != 0, characterAtom(m, c))
 			}},
 		{Name: "READP", Args: "FILE", Fn: t.hasInput, Help: "T if there is something to read without waiting."},
-		{Name: "RATEST", Args: "X", Fn: t.testAtom, Help: "Of the latest atom read: T, did a separator precede it; NIL, was it a break; 1, had it a %."},
-		{Name: "SETBRK", Args: "CHARS FLG RDTBL", Help: "Sets RATOM's break characters; FLG 1 adds them, 0 removes them; CHARS T resets.",
-			Fn: func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(breakClass, a[0], a[1]) }},
-		{Name: "SETSEPR", Args: "CHARS FLG RDTBL", Help: "Sets RATOM's separators; FLG 1 adds them, 0 removes them; CHARS T resets.",
-			Fn: func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(separatorClass, a[0], a[1]) }},
+		{Name: "RATEST", Args: "X", Fn: t.testAtom,
+			Help: "Of the latest atom read: T, did a separator precede it; NIL, was it a break; 1, had it a %."},
+		{Name: "SETBRK", Args: "CHARS FLG RDTBL",
+			Help: "Sets RATOM's break characters; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn:   func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(breakClass, a[0], a[1]) }},
+		{Name: "SETSEPR", Args: "CHARS FLG RDTBL",
+			Help: "Sets RATOM's separators; FLG 1 adds them, 0 removes them; CHARS T resets.",
+			Fn:   func(_ *machine, a []value) value { return t.tableArg(a[2]).setAll(separatorClass, a[0], a[1]) }},
 		{Name: "GETBRK", Args: "RDTBL", Help: "The codes of the break characters.",
 			Fn: func(m *machine, a []value) value {
 				return listCharacters(m, t.tableArg(a[0]).all(breakClass), characterCode)
@@ -49,14 +56,20 @@ func inputTable(t *readState) table {
 			Fn: func(m *machine, a []value) value {
 				return listCharacters(m, t.tableArg(a[0]).all(separatorClass), characterCode)
 			}},
-		{Name: "ESCAPE", Args: "FLG RDTBL", Help: "With NIL, the reading functions take % as a letter; returns the old setting.",
-			Fn: func(m *machine, a []value) value { return m.Bool(t.tableArg(a[1]).setEscape(!a[0].IsNil())) }},
+		{Name: "ESCAPE", Args: "FLG RDTBL",
+			Help: "With NIL, the reading functions take % as a letter; returns the old setting.",
+			Fn:   func(m *machine, a []value) value { return m.Bool(t.tableArg(a[1]).setEscape(!a[0].IsNil())) }},
 		{Name: "PRIN3", Args: "X FILE", Help: "Prints X so that UREAD reads it back; returns X.",
 			Fn: func(_ *machine, a []value) value {
 				t.Output(a[1]).printInLine(a[0], true, t.primary.syntax(true))
 				return a[0]
 			}},
-	}
+	}, later(table{
+		{Name: "READCCODE", Args: "FILE", Help: "As READC, but returns the character's code.",
+			Fn: func(m *machine, a []value) value { return firstCode(m, []value{m.Call(m.BuiltIn("READC"), a[0])}) }},
+		{Name: "PEEKCCODE", Args: "FILE", Help: "As PEEKC, but returns the character's code.",
+			Fn: func(m *machine, a []value) value { return firstCode(m, []value{m.Call(m.BuiltIn("PEEKC"), a[0])}) }},
+	}))
 }
 
 // readState is the user's tables of characters, and what RATEST tells.

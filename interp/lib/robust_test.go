@@ -76,7 +76,8 @@ T
 }
 
 const scenery = `(DEFINEQ (F (LAMBDA (X Y) (LIST X Y))))
-	(WRITEFILE '(A (B "C") 1.5) 'OPEN.IN) (INPUT (INFILE 'OPEN.IN)) (OUTPUT (OUTFILE 'OPEN.OUT)) (IOFILE 'OPEN.IO) (GCGAG NIL)`
+	(WRITEFILE '(A (B "C") 1.5) 'OPEN.IN) (INPUT (INFILE 'OPEN.IN)) (OUTPUT (OUTFILE 'OPEN.OUT))
+	(IOFILE 'OPEN.IO) (GCGAG NIL)`
 
 // call applies a primitive, interrupts it if it goes on, and returns its error
 // if that is a fault of lispx's own.
@@ -159,7 +160,8 @@ func TestEveryPrimitiveEndsOnCircularStructure(t *testing.T) {
 					}
 				}
 				const onlyAgainstAHang = time.Minute
-				if err, ok := l.call(p, args, onlyAgainstAHang); ok && (isInternal(err) || err.Number == sexp.ErrInterrupted) {
+				if err, ok := l.call(p, args, onlyAgainstAHang); ok &&
+					(isInternal(err) || err.Number == sexp.ErrInterrupted) {
 					t.Errorf("%s with %s in the arguments %03b: %v", p.Name, name, pattern, err)
 				}
 			}
@@ -187,8 +189,9 @@ func TestDeepAndLongListsWork(t *testing.T) {
 		"(EQUAL (REVERSE LONG) (SUBPAIR LONG (REVERSE LONG) LONG))": "T",
 		"(LENGTH (MAPCONC LONG 'LIST))":                             "200000",
 		"(APPLY 'IPLUS LONG)":                                       "20000100000",
-		"(PROG ((H (CONS (HARRAY 1) 1))) (MAPC LONG '(LAMBDA (K) (PUTHASH K K H))) (RETURN (GETHASH 199999 H)))": "199999",
-		"(PROGN (NLSETQ (COPY (NEST 60000))) (CAR (ERRORN)))":                                                    "2",
+		"(PROG ((H (CONS (HARRAY 1) 1))) (MAPC LONG '(LAMBDA (K) (PUTHASH K K H))) (RETURN (GETHASH " +
+			"199999 H)))": "199999",
+		"(PROGN (NLSETQ (COPY (NEST 60000))) (CAR (ERRORN)))": "2",
 	} {
 		l.expect(t, form, want)
 	}
@@ -217,7 +220,9 @@ func TestWhatWouldNotFitIsRefusedBeforehand(t *testing.T) {
 
 func TestBuiltInLoopsYieldToAnInterrupt(t *testing.T) {
 	l := newLisp()
-	l.expect(t, "(SETQ DAG '(A)) (RPTQ 70 (SETQ DAG (LIST DAG DAG))) (SETQ DAG2 '(A)) (RPTQ 70 (SETQ DAG2 (LIST DAG2 DAG2))) T", "T")
+	l.expect(t,
+		"(SETQ DAG '(A)) (RPTQ 70 (SETQ DAG (LIST DAG DAG))) (SETQ DAG2 '(A)) (RPTQ 70 (SETQ DAG2 (LIST DAG2 DAG2))) T",
+		"T")
 	for _, form := range []string{
 		"(DISMISS 100000000)", "(RPTQ 1E15)", "(RPT 1E15 1)", "(TIME 1 1E15)", "(MAP '(1) 'CAR 'PROG1)",
 		"(COUNT DAG)", "(EQUAL DAG DAG2)", "(SUBLIS NIL DAG)", "(DSUBST 1 2 DAG)", "(NCHARS DAG)", "(CPLISTS DAG DAG2)",
@@ -233,7 +238,8 @@ func TestRecursionThroughDeepDataOverflowsCleanly(t *testing.T) {
 	for name, program := range map[string]string{
 		"COMPILE1": `(PUT 'M 'MACRO '(Z (COMPILE1 'G (GETD 'G)))) (SETQ D '(M)) (RPTQ 40000 (SETQ D (LIST 'CAR D)))
 			(PUTD 'G (LIST 'LAMBDA NIL D)) (COMPILE1 'G (GETD 'G))`,
-		"READ": `(SETQ S (CONCAT (ALLOCSTRING 40000 "(") "!")) (SETSYNTAX '! '(MACRO (LAMBDA NIL (READ (OPENSTRINGSTREAM S)))))
+		"READ": `(SETQ S (CONCAT (ALLOCSTRING 40000 "(") "!"))
+			(SETSYNTAX '! '(MACRO (LAMBDA NIL (READ (OPENSTRINGSTREAM S)))))
 			(READ (OPENSTRINGSTREAM S))`,
 	} {
 		l := newLisp()

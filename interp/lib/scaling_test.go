@@ -37,7 +37,8 @@ func BenchmarkScaling(b *testing.B) {
 func prepared(b *testing.B, n int) func(form string) time.Duration {
 	l := newLisp()
 	file := fmt.Sprint("DATA", n)
-	l.expect(b, fmt.Sprintf(`(SETQ N %d) (SETQ L) (SETQ M) (RPTQ N (SETQ L (CONS (RAND 1 N) L)) (SETQ M (CONS (RAND 1 N) M)))
+	l.expect(b,
+		fmt.Sprintf(`(SETQ N %d) (SETQ L) (SETQ M) (RPTQ N (SETQ L (CONS (RAND 1 N) L)) (SETQ M (CONS (RAND 1 N) M)))
 		(SETQ S (APPLY 'CONCAT (MAPCAR L '(LAMBDA () 'A)))) (SETQ DATA (WRITEFILE L '%s)) T`, n, file), "T")
 	return func(form string) time.Duration {
 		start := time.Now()

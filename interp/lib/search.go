@@ -1,9 +1,13 @@
 package lib
 
-import "lispx/interp/sexp"
+import (
+	"slices"
+
+	"lispx/interp/sexp"
+)
 
 func searchTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "MEMB", Args: "X LIST", Help: "The tail of LIST that starts with an element EQ to X.",
 			Fn: func(m *machine, a []value) value { return onlyList(findElement(m, a[0], a[1])) }},
 		{Name: "FMEMB", Args: "X LIST", Help: "As MEMB, but LIST must end in NIL.",
@@ -15,8 +19,14 @@ func searchTable() table {
 			Fn: func(m *machine, a []value) value { return onlyList(findPair(m, a[0], a[1])) }},
 		{Name: "FASSOC", Args: "KEY ALIST", Help: "As ASSOC, but ALIST must end in NIL.",
 			Fn: func(m *machine, a []value) value { return properly(m, "FASSOC", findPair(m, a[0], a[1])) }},
-		{Name: "SASSOC", Args: "KEY ALIST", Fn: findEqualPair, Help: "The first element of ALIST whose CAR is EQUAL to KEY."},
-	}
+		{Name: "SASSOC", Args: "KEY ALIST", Fn: findEqualPair,
+			Help: "The first element of ALIST whose CAR is EQUAL to KEY."},
+	}, later(table{
+		{Name: "EQMEMB", Args: "X Y", Help: "T if X is Y, or an element of the list Y.",
+			Fn: func(m *machine, a []value) value {
+				return m.Bool(a[0] == a[1] || findElement(m, a[0], a[1]).IsCell())
+			}},
+	}))
 }
 
 func onlyList(v value) value { return only(v.IsCell(), v) }

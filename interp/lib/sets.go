@@ -2,16 +2,20 @@ package lib
 
 import (
 	"math"
+	"slices"
 
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
 func setTable() table {
-	return table{
-		{Name: "INTERSECTION", Args: "X Y", Fn: intersect, Help: "The elements of X that are EQUAL to one of Y, each once."},
+	return slices.Concat(table{
+		{Name: "INTERSECTION", Args: "X Y", Fn: intersect,
+			Help: "The elements of X that are EQUAL to one of Y, each once."},
 		{Name: "UNION", Args: "X Y", Fn: unite, Help: "Y, with the elements of X that it lacks in front."},
-	}
+	}, later(table{
+		{Name: "LDIFFERENCE", Args: "X Y", Fn: setDifference, Help: "The elements of X that are not MEMBERs of Y."},
+	}))
 }
 
 // An equalSet finds the element of a list that is EQUAL to a value. Once it has
@@ -116,4 +120,14 @@ func unite(m *machine, a []value) value {
 		}
 	}
 	return b.End(&m.Heap, a[1])
+}
+
+func setDifference(m *machine, a []value) value {
+	var b sexp.Builder
+	for c := range m.Cells(a[0]) {
+		if findEqual(m, c.Car(), a[1]).IsNil() {
+			b.Add(&m.Heap, c.Car())
+		}
+	}
+	return b.List()
 }

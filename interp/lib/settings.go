@@ -14,11 +14,17 @@ import (
 func settingTable(s *Streams) table {
 	return table{
 		{Name: "PRINTLEVEL", Args: "N [LENGTH]", Fn: setPrintLevel,
-			Help: "Has lists deeper than N print as & on the terminal, and elements past LENGTH as --; negative N also parts lists by lines."},
-		{Name: "LINELENGTH", Args: "N", Fn: setLineLength, Help: "Sets the length of the printed line; returns the previous one."},
-		{Name: "RADIX", Args: "N", Fn: s.setRadix, Help: "Prints integers in base N; if N is negative, negative ones as unsigned words of 36 bits."},
-		{Name: "FLTFMT", Args: "N", Fn: s.setFloatFormat, Help: "Prints floats with the digits BBAAEE (octal) before and after the point and in the exponent; T is free."},
-		{Name: "POSITION", Args: "FILE", Fn: s.position, Help: "The column at which the next character of FILE is printed or read, from 0."},
+			Help: "Has lists deeper than N print as & on the terminal, and elements past LENGTH as --; negative N " +
+				"also parts lists by lines."},
+		{Name: "LINELENGTH", Args: "N", Fn: setLineLength,
+			Help: "Sets the length of the printed line; returns the previous one."},
+		{Name: "RADIX", Args: "N", Fn: s.setRadix,
+			Help: "Prints integers in base N; if N is negative, negative ones as unsigned words of 36 bits."},
+		{Name: "FLTFMT", Args: "N", Fn: s.setFloatFormat,
+			Help: "Prints floats with the digits BBAAEE (octal) before and after the point and in the " +
+				"exponent; T is free."},
+		{Name: "POSITION", Args: "FILE", Fn: s.position,
+			Help: "The column at which the next character of FILE is printed or read, from 0."},
 	}
 }
 

@@ -28,7 +28,8 @@ func (p *stackPointers) slot(s stackSlot) value {
 }
 
 func (s *stackSlot) check(m *machine) {
-	if s.named && s.index >= m.Bindings() || !s.named && (s.frame >= m.Frames() || s.index >= len(m.Frame(s.frame).Args)) {
+	if s.named && s.index >= m.Bindings() ||
+		!s.named && (s.frame >= m.Frames() || s.index >= len(m.Frame(s.frame).Args)) {
 		sexp.Failf(sexp.ErrStackArg, sexp.Wrap(s), "that call has returned")
 	}
 }

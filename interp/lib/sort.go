@@ -11,12 +11,28 @@ import (
 )
 
 func sortTable() table {
-	return table{
-		{Name: "SORT", Args: "LIST COMPAREFN", Fn: sortList, Help: "Sorts LIST in place: by COMPAREFN, by ALPHORDER if that is NIL, by that of the CARs if T."},
-		{Name: "MERGE", Args: "A B COMPAREFN", Fn: mergeLists, Help: "Merges two sorted lists, and makes each of them the result."},
-		{Name: "ALPHORDER", Args: "A B", Help: "T unless B belongs before A: numbers first, then atoms and strings by their characters.",
-			Fn: func(m *machine, a []value) value { return m.Bool(alphabetical(m, a[0], a[1]) <= 0) }},
-	}
+	return slices.Concat(table{
+		{Name: "SORT", Args: "LIST COMPAREFN", Fn: sortList,
+			Help: "Sorts LIST in place: by COMPAREFN, by ALPHORDER if that is NIL, by that of the CARs if T."},
+		{Name: "MERGE", Args: "A B COMPAREFN", Fn: mergeLists,
+			Help: "Merges two sorted lists, and makes each of them the result."},
+		{Name: "ALPHORDER", Args: "A B",
+			Help: "T unless B belongs before A: numbers first, then atoms and strings by their characters.",
+			Fn:   func(m *machine, a []value) value { return m.Bool(alphabetical(m, a[0], a[1]) <= 0) }},
+	}, later(table{
+		{Name: "MERGEINSERT", Args: "NEW LIST ONEFLG", Fn: insertInOrder,
+			Help: "Puts NEW in its place in the sorted LIST; with ONEFLG, unless it is there."},
+		{Name: "UALPHORDER", Args: "A B", Help: "As ALPHORDER, in either case.",
+			Fn: func(m *machine, a []value) value {
+				raised := func(v value) value {
+					if v.IsCell() || v.IsNumber() {
+						return v
+					}
+					return m.NewString(strings.ToUpper(printName(m, v, false)))
+				}
+				return m.Call(m.BuiltIn("ALPHORDER"), raised(a[0]), raised(a[1]))
+			}},
+	}))
 }
 
 func alphabetical(m *machine, x, y value) int {
@@ -136,4 +152,18 @@ func mergeLists(m *machine, a []value) value {
 		m.SetCdr(first, rest)
 	}
 	return x
+}
+
+func insertInOrder(m *machine, a []value) value {
+	item, list := a[0], a[1]
+	if !a[2].IsNil() && findEqual(m, item, list).IsCell() {
+		return list
+	}
+	for c := range m.Cells(list) {
+		if m.Call(m.BuiltIn("ALPHORDER"), c.Car(), item).IsNil() {
+			overwriteCell(m, c.Value(), item, m.Cons(c.Car(), c.Cdr()))
+			return list
+		}
+	}
+	return addAtEnd(m, list, item)
 }

@@ -19,10 +19,13 @@ func storageTable(s *Streams) table {
 			Fn: func(_ *machine, a []value) value { return sexp.Int(typeNumber(a[0])) }},
 		{Name: "TYPEP", Args: "X N", Help: "T if the type number of X is N.",
 			Fn: func(m *machine, a []value) value { return m.Bool(sexp.Int(typeNumber(a[0])) == a[1]) }},
-		{Name: "RECLAIM", Args: "TYPE", Fn: c.reclaim, Help: "Collects all garbage now; returns how many list cells would still fit in the heap."},
-		{Name: "GCGAG", Args: "MESSAGE", Help: "Sets what RECLAIM prints: T for its usual words, NIL for nothing; returns the old setting.",
-			Fn: func(_ *machine, a []value) value { old := c.message; c.message = a[0]; return old }},
-		{Name: "STORAGE", Args: "FLG", Fn: s.printStorage, Help: "Prints, by type number, how many items are in use and the bytes that they take."},
+		{Name: "RECLAIM", Args: "TYPE", Fn: c.reclaim,
+			Help: "Collects all garbage now; returns how many list cells would still fit in the heap."},
+		{Name: "GCGAG", Args: "MESSAGE",
+			Help: "Sets what RECLAIM prints: T for its usual words, NIL for nothing; returns the old setting.",
+			Fn:   func(_ *machine, a []value) value { old := c.message; c.message = a[0]; return old }},
+		{Name: "STORAGE", Args: "FLG", Fn: s.printStorage,
+			Help: "Prints, by type number, how many items are in use and the bytes that they take."},
 	}
 }
 
@@ -92,7 +95,8 @@ func (c *collector) reclaim(m *machine, a []value) value {
 		title = printName(m, c.message, false)
 	}
 	if !c.message.IsNil() {
-		m.Terminal.Say(interp.StyleRemark, fmt.Sprintf("%s\n%d, %d FREE WORDS", title, max(0, before-after)/cellBytes, free))
+		m.Terminal.Say(interp.StyleRemark,
+			fmt.Sprintf("%s\n%d, %d FREE WORDS", title, max(0, before-after)/cellBytes, free))
 	}
 	return sexp.Int(free)
 }

@@ -3,6 +3,7 @@ package lib
 import (
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"lispx/interp/internal/arith"
@@ -12,22 +13,46 @@ import (
 
 // Where a string is wanted, anything else stands for its print name.
 func stringTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "STRINGP", Args: "X", Help: "X if it is a string.",
 			Fn: itself(func(v value) bool { return v.Str() != nil })},
 		{Name: "STREQUAL", Args: "X Y", Help: "X if X and Y are strings of the same characters.",
 			Fn: func(m *machine, a []value) value { return only(a[0].Str() != nil && m.Equal(a[0], a[1]), a[0]) }},
-		{Name: "MKSTRING", Args: "X FLG", Fn: makeString, Help: "The print name of X as a string; with FLG, as PRIN2 prints it."},
-		{Name: "SUBSTRING", Args: "X N M", Fn: takeSubstring, Help: "Characters N to M of X, shared with it; negative positions count from the end."},
-		{Name: "GNC", Args: "X", Fn: shrinking(1, 0), Help: "Takes the first character off the string X, and returns it."},
-		{Name: "GLC", Args: "X", Fn: shrinking(0, 1), Help: "Takes the last character off the string X, and returns it."},
-		{Name: "CONCAT", Args: "X...", Fn: concatenateStrings, Help: "A new string of the print names of its arguments."},
-		{Name: "RPLSTRING", Args: "X N Y", Fn: overwriteString, Help: "Overwrites the characters of X from the Nth on with those of Y; returns X."},
+		{Name: "MKSTRING", Args: "X FLG", Fn: makeString,
+			Help: "The print name of X as a string; with FLG, as PRIN2 prints it."},
+		{Name: "SUBSTRING", Args: "X N M", Fn: takeSubstring,
+			Help: "Characters N to M of X, shared with it; negative positions count from the end."},
+		{Name: "GNC", Args: "X", Fn: shrinking(1, 0),
+			Help: "Takes the first character off the string X, and returns it."},
+		{Name: "GLC", Args: "X", Fn: shrinking(0, 1),
+			Help: "Takes the last character off the string X, and returns it."},
+		{Name: "CONCAT", Args: "X...", Fn: concatenateStrings,
+			Help: "A new string of the print names of its arguments."},
+		{Name: "RPLSTRING", Args: "X N Y", Fn: overwriteString,
+			Help: "Overwrites the characters of X from the Nth on with those of Y; returns X."},
 		{Name: "STRPOS", Args: "PATTERN X START SKIP ANCHOR TAIL", Fn: findString,
-			Help: "Where PATTERN starts in X, or with TAIL what follows it; SKIP matches anything; ANCHOR tries START only."},
-		{Name: "STRPOSL", Args: "CHARS X START NEG", Fn: findCharacter, Help: "Where X first has one of CHARS, a list or a bit table; with NEG, none of them."},
-		{Name: "MAKEBITTABLE", Args: "CHARS NEG ARRAY", Fn: makeBitTable, Help: "A bit table of the ASCII characters or codes in CHARS, for STRPOSL."},
-	}
+			Help: "Where PATTERN starts in X, or with TAIL what follows it; SKIP matches anything; ANCHOR tries " +
+				"START only."},
+		{Name: "STRPOSL", Args: "CHARS X START NEG", Fn: findCharacter,
+			Help: "Where X first has one of CHARS, a list or a bit table; with NEG, none of them."},
+		{Name: "MAKEBITTABLE", Args: "CHARS NEG ARRAY", Fn: makeBitTable,
+			Help: "A bit table of the ASCII characters or codes in CHARS, for STRPOSL."},
+	}, later(table{
+		{Name: "CONCATLIST", Args: "LIST", Help: "CONCAT of the elements of LIST.",
+			Fn: func(m *machine, a []value) value { return concatenateStrings(m, m.Elements(a[0])) }},
+		{Name: "OCTALSTRING", Args: "N", Help: "The digits of N in base 8.",
+			Fn: func(m *machine, a []value) value { return m.NewString(arith.Fix(a[0]).Big().Text(8)) }},
+		{Name: "ALLOCSTRING", Args: "N CHAR", Fn: allocateString,
+			Help: "A new string of N characters, each CHAR or a space."},
+		{Name: "STRING-EQUAL", Args: "X Y", Help: "T if X and Y have the same print name, in either case.",
+			Fn: func(m *machine, a []value) value {
+				return m.Bool(strings.EqualFold(printName(m, a[0], false), printName(m, a[1], false)))
+			}},
+		{Name: "U-CASEP", Args: "X", Help: "T if X has no lower-case letter.",
+			Fn: func(m *machine, a []value) value {
+				return m.Bool(!strings.ContainsFunc(printName(m, a[0], false), unicode.IsLower))
+			}},
+	}))
 }
 
 func toString(m *machine, v value) value {
@@ -115,7 +140,8 @@ func patternArg(m *machine, text, skip value) textPattern {
 }
 
 func (p textPattern) starts(text []rune) bool {
-	return len(text) >= len(p.text) && slices.EqualFunc(p.text, text[:len(p.text)], func(want, c rune) bool { return want == c || want == p.skip })
+	return len(text) >= len(p.text) &&
+		slices.EqualFunc(p.text, text[:len(p.text)], func(want, c rune) bool { return want == c || want == p.skip })
 }
 
 // index returns where p first starts in text, or -1.
@@ -239,4 +265,16 @@ func makeBitTable(m *machine, a []value) value {
 		m.SetElement(bits.Array(), i, sexp.Int(word))
 	}
 	return bits
+}
+
+func allocateString(m *machine, a []value) value {
+	n, c := arith.Int(a[0]), ' '
+	if n < 0 {
+		sexp.Failf(sexp.ErrIllegalArg, a[0], "a size cannot be negative")
+	}
+	if !a[1].IsNil() {
+		c = characterArg(m, a[1])
+	}
+	m.Reserve(n, 2*utf8.UTFMax)
+	return m.NewString(strings.Repeat(string(c), n))
 }

@@ -10,11 +10,13 @@ func substitutionTable() table {
 			Fn: func(m *machine, a []value) value { return (&substitution{m, a[0], a[1], true}).copy(a[2], 0) }},
 		{Name: "DSUBST", Args: "NEW OLD X", Help: "Puts NEW for whatever is EQ to OLD by changing X.",
 			Fn: func(m *machine, a []value) value { return (&substitution{m, a[0], a[1], false}).inPlace(a[2], 0) }},
-		{Name: "SUBLIS", Args: "ALIST X FLG", Help: "X with the CDR of each pair of ALIST for the atom that is its CAR; FLG copies all.",
+		{Name: "SUBLIS", Args: "ALIST X FLG",
+			Help: "X with the CDR of each pair of ALIST for the atom that is its CAR; FLG copies all.",
 			Fn: func(m *machine, a []value) value {
 				return (&renaming{m: m, pairs: a[0], always: !a[2].IsNil()}).apply(a[1], 0)
 			}},
-		{Name: "SUBPAIR", Args: "OLD NEW X FLG", Help: "X with each element of NEW for the matching atom of OLD; FLG copies all.",
+		{Name: "SUBPAIR", Args: "OLD NEW X FLG",
+			Help: "X with each element of NEW for the matching atom of OLD; FLG copies all.",
 			Fn: func(m *machine, a []value) value {
 				return (&renaming{m: m, pairs: pairUp(m, a[0], a[1]), always: !a[3].IsNil()}).apply(a[2], 0)
 			}},

@@ -1,27 +1,37 @@
 package lib
 
 import (
+	"slices"
+
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
 func tailTable() table {
-	return table{
+	return slices.Concat(table{
 		{Name: "LAST", Args: "LIST", Help: "The last cell of LIST.",
 			Fn: func(m *machine, a []value) value { return lastCell(m, a[0]).Value() }},
 		{Name: "FLAST", Args: "LIST", Fn: properLast, Help: "As LAST, but LIST must end in NIL."},
 		{Name: "NTH", Args: "LIST N", Help: "The tail of LIST that starts with its Nth element, counted from 1.",
-			Fn: func(m *machine, a []value) value { tail, reached := nthTail(m, a[0], a[1]); return only(reached, tail) }},
+			Fn: func(m *machine, a []value) value {
+				tail, reached := nthTail(m, a[0], a[1])
+				return only(reached, tail)
+			}},
 		{Name: "FNTH", Args: "LIST N", Fn: properNth, Help: "As NTH, but LIST must end in NIL."},
-		{Name: "NLEFT", Args: "LIST N TAIL", Fn: tailBefore, Help: "The tail of LIST that has N more elements than TAIL."},
+		{Name: "NLEFT", Args: "LIST N TAIL", Fn: tailBefore,
+			Help: "The tail of LIST that has N more elements than TAIL."},
 		{Name: "LASTN", Args: "LIST N", Fn: splitAtLast, Help: "(the elements before the last N . the last N)."},
 		{Name: "LENGTH", Args: "LIST", Help: "The number of elements in LIST; 0 for anything else.",
 			Fn: func(m *machine, a []value) value { n, _ := measure(m, a[0]); return sexp.Int(n) }},
 		{Name: "FLENGTH", Args: "LIST", Fn: properLength, Help: "As LENGTH, but LIST must end in NIL."},
 		{Name: "COUNT", Args: "X", Help: "The number of list cells in X, at all levels.",
 			Fn: func(m *machine, a []value) value { return sexp.Int(countCells(m, a[0], 0)) }},
-		{Name: "LDIFF", Args: "LIST TAIL ONTO", Fn: listDifference, Help: "The elements of LIST before its TAIL, joined to ONTO if that is given."},
-	}
+		{Name: "LDIFF", Args: "LIST TAIL ONTO", Fn: listDifference,
+			Help: "The elements of LIST before its TAIL, joined to ONTO if that is given."},
+	}, later(table{
+		{Name: "EQLENGTH", Args: "LIST N", Help: "T if LIST has N elements.",
+			Fn: func(m *machine, a []value) value { return m.Bool(m.Length(a[0]) == arith.Int(a[1])) }},
+	}))
 }
 
 // measure returns the length of a list, and what it ends in.

@@ -51,7 +51,8 @@ func (s *Streams) policy() disk.Policy {
 	if word := m.Var(m.Dialect.InCase(scopeVariable)); word.IsNil() {
 		policy.Of = disk.NoFiles
 	} else if word.Symbol() != nil {
-		if scope := disk.Scope(strings.ToLower(word.Symbol().Name())); scope == disk.NoFiles || scope == disk.Untracked {
+		if scope := disk.Scope(strings.ToLower(word.Symbol().Name())); scope == disk.NoFiles ||
+			scope == disk.Untracked {
 			policy.Of = scope
 		}
 	}

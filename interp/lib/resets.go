@@ -7,11 +7,13 @@ type resets struct{ lists [][]func() }
 
 func resetTable() table {
 	r := &resets{}
-	return table{
-		{Name: "RESETLST", Args: "FORM...", Quoted: true, Fn: r.protect, Help: "Evaluates the FORMs, and however they end takes back each RESETSAVE in them."},
+	return later(table{
+		{Name: "RESETLST", Args: "FORM...", Quoted: true, Fn: r.protect,
+			Help: "Evaluates the FORMs, and however they end takes back each RESETSAVE in them."},
 		{Name: "RESETSAVE", Args: "SETTING FORM...", Quoted: true, Fn: r.save,
-			Help: "Sets a variable to FORM, or makes a SETTING such as (RADIX 8), until the RESETLST ends. After a SETTING, FORM gives (FN ARG...) to call then."},
-	}
+			Help: "Sets a variable to FORM, or makes a SETTING such as (RADIX 8), until the RESETLST ends. After a " +
+				"SETTING, FORM gives (FN ARG...) to call then."},
+	})
 }
 
 func (r *resets) protect(m *machine, a []value) value {

@@ -5,35 +5,21 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
-func laterPrintTable(s *Streams) table {
-	return table{
-		{Name: "FRESHLINE", Args: "FILE", Help: "Ends the line, unless nothing stands on it.",
-			Fn: func(_ *machine, a []value) value {
-				if f := s.Output(a[0]); f.Column() > 0 {
-					f.Write("\n")
-				}
-				return sexp.Nil()
-			}},
-		{Name: "PRINTCCODE", Args: "CODE FILE", Help: "Prints the character with that code.",
-			Fn: func(_ *machine, a []value) value { s.Output(a[1]).Write(string(codeArg(a[0]))); return a[0] }},
-		{Name: "PRINTNUM", Args: "FORMAT N FILE", Help: "Prints N as FORMAT says: (FIX WIDTH RADIX PAD0 LEFT) or (FLOAT WIDTH DECIMALS EXPONENT PAD0).",
-			Fn: func(m *machine, a []value) value { s.Output(a[2]).Write(formatNumber(m, a[0], a[1])); return a[1] }},
+func columnTable(s *Streams) table {
+	return later(table{
+		{Name: "PRINTNUM", Args: "FORMAT N FILE",
+			Help: "Prints N as FORMAT says: (FIX WIDTH RADIX PAD0 LEFT) or (FLOAT WIDTH DECIMALS EXPONENT PAD0).",
+			Fn:   func(m *machine, a []value) value { s.Output(a[2]).Write(formatNumber(m, a[0], a[1])); return a[1] }},
 		{Name: "FLUSHRIGHT", Args: "COLUMN X MIN P2FLG CENTERFLG FILE", Fn: s.flushRight,
-			Help: "Prints X so that it ends at COLUMN, or is centred up to there. A negative COLUMN counts from here, and 0 is the margin."},
-		{Name: "PRINTPARA", Args: "LEFT RIGHT LIST P2FLG PARENFLG FILE", Fn: s.printParagraph, Help: "Prints the elements of LIST as a paragraph between two columns."},
-		{Name: "PROMPTPRINT", Args: "X...", Help: "Prints its arguments on a line of the terminal.",
-			Fn: func(m *machine, a []value) value {
-				m.Terminal.Say(interp.StyleOutput, concatenateStrings(m, a).Str().Text())
-				return sexp.Nil()
-			}},
-		{Name: "PROMPTFORWORD", Args: "PROMPT DEFAULT", Fn: promptForLine, Help: "Prints PROMPT, and returns the line that the user types, or DEFAULT for an empty one."},
-		{Name: "ASKUSER", Args: "WAIT DEFAULT MESSAGE KEYS", Fn: askUser, Help: "Prints MESSAGE, and returns the one among KEYS, or of Y and N, that the user answers."},
-	}
+			Help: "Prints X so that it ends at COLUMN, or is centred up to there. A negative COLUMN counts from " +
+				"here, and 0 is the margin."},
+		{Name: "PRINTPARA", Args: "LEFT RIGHT LIST P2FLG PARENFLG FILE", Fn: s.printParagraph,
+			Help: "Prints the elements of LIST as a paragraph between two columns."},
+	})
 }
 
 // widest bounds the columns that are padded with blanks. LINELENGTH may be far more.
@@ -121,41 +107,4 @@ func (s *Streams) printParagraph(m *machine, a []value) value {
 		gap = " "
 	}
 	return sexp.Nil()
-}
-
-func promptForLine(m *machine, a []value) value {
-	prompt := ""
-	if !a[0].IsNil() {
-		prompt = printName(m, a[0], false) + " "
-	}
-	if answer := strings.TrimSpace(m.Terminal.Line(prompt)); answer != "" {
-		return m.NewString(answer)
-	}
-	return a[1]
-}
-
-func askUser(m *machine, a []value) value {
-	var words []string
-	for _, word := range m.Elements(asList(m, a[2])) {
-		words = append(words, printName(m, word, false))
-	}
-	question := strings.Join(words, " ")
-	if !a[3].IsCell() {
-		if m.Terminal.Ask(strings.TrimRight(question, "? ") + " ?") {
-			return m.Intern("Y")
-		}
-		return m.Intern("N")
-	}
-	for {
-		answer := strings.ToUpper(strings.TrimSpace(m.Terminal.Line(question + " ")))
-		if answer == "" && !a[1].IsNil() {
-			return a[1]
-		}
-		for c := range m.Cells(a[3]) {
-			key := orElse(c.Car().Car(), c.Car())
-			if name := strings.ToUpper(printName(m, key, false)); answer != "" && (strings.HasPrefix(name, answer) || strings.HasPrefix(answer, name)) {
-				return key
-			}
-		}
-	}
 }

@@ -12,20 +12,23 @@ import (
 // A date as an integer counts seconds, and a timer is a list of the millisecond at
 // which it expires.
 func dateTable() table {
-	return table{
-		{Name: "IDATE", Args: "TEXT", Fn: parseDate, Help: "The date in TEXT, or the present one, as a number of seconds; NIL if it is none."},
+	return later(table{
+		{Name: "IDATE", Args: "TEXT", Fn: parseDate,
+			Help: "The date in TEXT, or the present one, as a number of seconds; NIL if it is none."},
 		{Name: "GDATE", Args: "N FORMAT", Help: "As DATE, for a date that IDATE gave.",
 			Fn: func(m *machine, a []value) value {
 				return formatDate(m, time.Unix(int64(arith.Int(orElse(a[0], sexp.Int(time.Now().Unix())))), 0), a[1])
 			}},
-		{Name: "DATEFORMAT", Args: "KEY...", Quoted: true, Help: "A format for DATE: of NO.DATE, NO.TIME, NO.SECONDS, YEAR.LONG, NUMBER.OF.MONTH, SLASHES, SPACES.",
-			Fn: func(m *machine, a []value) value { return m.Cons(m.Intern("DATEFORMAT"), a[0]) }},
-		{Name: "SETUPTIMER", Args: "INTERVAL OLD UNITS", Fn: startTimer, Help: "A timer that expires after INTERVAL milliseconds, or SECONDS if UNITS says so."},
+		{Name: "DATEFORMAT", Args: "KEY...", Quoted: true,
+			Help: "A format for DATE: of NO.DATE, NO.TIME, NO.SECONDS, YEAR.LONG, NUMBER.OF.MONTH, SLASHES, SPACES.",
+			Fn:   func(m *machine, a []value) value { return m.Cons(m.Intern("DATEFORMAT"), a[0]) }},
+		{Name: "SETUPTIMER", Args: "INTERVAL OLD UNITS", Fn: startTimer,
+			Help: "A timer that expires after INTERVAL milliseconds, or SECONDS if UNITS says so."},
 		{Name: "TIMEREXPIRED?", Args: "TIMER", Help: "T if the time of TIMER has come.",
 			Fn: func(m *machine, a []value) value {
 				return m.Bool(time.Now().UnixMilli() >= int64(arith.Int(need.Cell(a[0]).Car())))
 			}},
-	}
+	})
 }
 
 func formatDate(m *machine, when time.Time, format value) value {
@@ -34,8 +37,9 @@ func formatDate(m *machine, when time.Time, format value) value {
 	}
 	layout := "_2-Jan-06 15:04:05"
 	for _, key := range []struct{ name, old, new string }{
-		{"NO.DATE", "_2-Jan-06", ""}, {"NO.TIME", "15:04:05", ""}, {"NO.SECONDS", ":05", ""}, {"YEAR.LONG", "06", "2006"},
-		{"NUMBER.OF.MONTH", "Jan", "01"}, {"SLASHES", "-", "/"}, {"SPACES", "-", " "}, {"NO.LEADING.SPACES", "_2", "2"},
+		{"NO.DATE", "_2-Jan-06", ""}, {"NO.TIME", "15:04:05", ""}, {"NO.SECONDS", ":05", ""},
+		{"YEAR.LONG", "06", "2006"}, {"NUMBER.OF.MONTH", "Jan", "01"}, {"SLASHES", "-", "/"}, {"SPACES", "-", " "},
+		{"NO.LEADING.SPACES", "_2", "2"},
 	} {
 		if m.Memb(m.Intern(key.name), format) != nil {
 			layout = strings.ReplaceAll(layout, key.old, key.new)

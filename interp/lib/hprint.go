@@ -11,8 +11,9 @@ import (
 const graphMark = "{GRAPH}"
 
 func graphTable(s *Streams) table {
-	return table{
-		{Name: "HPRINT", Args: "X FILE", Help: "Writes X for HREAD, with its arrays, hash arrays, datatypes, sharing and cycles.",
+	return later(table{
+		{Name: "HPRINT", Args: "X FILE",
+			Help: "Writes X for HREAD, with its arrays, hash arrays, datatypes, sharing and cycles.",
 			Fn: func(m *machine, a []value) value {
 				f := s.Output(a[1])
 				f.printLine(flatten(m, a[0]))
@@ -20,7 +21,7 @@ func graphTable(s *Streams) table {
 			}},
 		{Name: "HREAD", Args: "FILE", Help: "Reads what HPRINT or PRINT wrote.",
 			Fn: func(m *machine, a []value) value { return unflatten(m, m.Call(m.BuiltIn("READ"), a[0], m.T)) }},
-	}
+	})
 }
 
 func flatten(m *machine, root value) value {

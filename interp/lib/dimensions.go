@@ -15,7 +15,8 @@ import (
 func dimensionedTable() table {
 	entries := table{
 		{Name: "MAKE-ARRAY", Args: "DIMENSIONS OPTION...", Fn: makeDimensioned,
-			Help: "A new array for AREF and ASET. The options are :INITIAL-ELEMENT, :INITIAL-CONTENTS and :ELEMENT-TYPE, each with a value."},
+			Help: "A new array for AREF and ASET. The options are :INITIAL-ELEMENT, :INITIAL-CONTENTS and " +
+				":ELEMENT-TYPE, each with a value."},
 		{Name: "ARRAY-DIMENSION", Args: "ARRAY AXIS", Help: "The size of ARRAY along an AXIS, counted from 0.",
 			Fn: func(_ *machine, a []value) value {
 				return dimensionsArg(a[0]).Nth(min(max(0, arith.Int(a[1])), mostDimensions))
@@ -25,15 +26,17 @@ func dimensionedTable() table {
 	// The prefixes told the compiler the type of the elements.
 	for _, prefix := range []string{"", "P", "L", "8", "16"} {
 		entries = append(entries,
-			interp.Primitive{Name: prefix + "AREF", Args: "ARRAY INDEX...", Help: "An element of an array that MAKE-ARRAY made.",
-				Fn: func(_ *machine, a []value) value { i := offsetArg(a[0], a[1:]); return a[0].Array().At(i) }},
-			interp.Primitive{Name: prefix + "ASET", Args: "VALUE ARRAY INDEX...", Help: "Sets an element of an array that MAKE-ARRAY made; returns VALUE.",
+			interp.Primitive{Name: prefix + "AREF", Args: "ARRAY INDEX...",
+				Help: "An element of an array that MAKE-ARRAY made.",
+				Fn:   func(_ *machine, a []value) value { i := offsetArg(a[0], a[1:]); return a[0].Array().At(i) }},
+			interp.Primitive{Name: prefix + "ASET", Args: "VALUE ARRAY INDEX...",
+				Help: "Sets an element of an array that MAKE-ARRAY made; returns VALUE.",
 				Fn: func(m *machine, a []value) value {
 					m.SetElement(a[1].Array(), offsetArg(a[1], a[2:]), a[0])
 					return a[0]
 				}})
 	}
-	return entries
+	return later(entries)
 }
 
 const mostDimensions = 64
@@ -54,7 +57,8 @@ func makeDimensioned(m *machine, a []value) value {
 	case !fill.IsNil():
 	case strings.Contains(kind, "FLO"):
 		fill = sexp.Float(0)
-	case slices.ContainsFunc([]string{"BYTE", "MOD", "FIX", "BIT"}, func(word string) bool { return strings.Contains(kind, word) }):
+	case slices.ContainsFunc([]string{"BYTE", "MOD", "FIX", "BIT"},
+		func(word string) bool { return strings.Contains(kind, word) }):
 		fill = sexp.Int(0)
 	}
 	array := m.NewArray(size, fill, m.Cons(m.Intern("DIMENSIONS"), m.List(dimensions...)))

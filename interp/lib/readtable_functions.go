@@ -7,8 +7,8 @@ import (
 )
 
 // Read tables serve a program's own reading. LOAD and the prompt do not look at them.
-func laterReadTable(t *readState) table {
-	return table{
+func characterClassTable(t *readState) table {
+	return later(table{
 		{Name: "READTABLEP", Args: "X", Fn: itself(isReadTable), Help: "X if it is a read table."},
 		{Name: "GETREADTABLE", Args: "RDTBL", Help: "The primary read table, or for T the system's.",
 			Fn: func(_ *machine, a []value) value { return t.tableArg(a[0]).datum }},
@@ -22,7 +22,8 @@ func laterReadTable(t *readState) table {
 			Fn: func(m *machine, a []value) value { return newReadTable(m).imitate(t.tableArg(a[0])) }},
 		{Name: "RESETREADTABLE", Args: "RDTBL FROM", Help: "Makes RDTBL the same as the read table FROM.",
 			Fn: func(_ *machine, a []value) value { return t.tableArg(a[0]).imitate(t.tableArg(a[1])) }},
-		{Name: "GETSYNTAX", Args: "CHAR RDTBL", Fn: t.syntaxOf, Help: "The class of CHAR in a read table, or the characters of a class."},
+		{Name: "GETSYNTAX", Args: "CHAR RDTBL", Fn: t.syntaxOf,
+			Help: "The class of CHAR in a read table, or the characters of a class."},
 		{Name: "SETSYNTAX", Args: "CHAR CLASS RDTBL", Fn: t.setSyntax,
 			Help: "Gives CHAR a class such as BREAK, SEPR, OTHER, (MACRO FN) or (SPLICE FN); returns the old one."},
 		{Name: "SYNTAXP", Args: "CODE CLASS RDTBL", Help: "T if the character with that code is of that class.",
@@ -30,8 +31,9 @@ func laterReadTable(t *readState) table {
 				characters, c, name := t.tableArg(a[2]), codeArg(a[0]), className(m, a[1])
 				return m.Bool(characters.is(c, name) || name == letterClass && characters.class(c).IsNil())
 			}},
-		{Name: "SKIPSEPRS", Args: "FILE RDTBL", Fn: t.skipSeparators, Help: "Reads past separators; returns the next character, or NIL at the end."},
-	}
+		{Name: "SKIPSEPRS", Args: "FILE RDTBL", Fn: t.skipSeparators,
+			Help: "Reads past separators; returns the next character, or NIL at the end."},
+	})
 }
 
 func (t readTable) imitate(model readTable) value {
@@ -50,7 +52,8 @@ func className(m *machine, v value) string {
 		return breakClass
 	case v.Is("SEPR"):
 		return separatorClass
-	case structuralClass(v) != sexp.Letter || slices.ContainsFunc([]string{breakClass, separatorClass, escapeClass, letterClass}, v.Is):
+	case structuralClass(v) != sexp.Letter ||
+		slices.ContainsFunc([]string{breakClass, separatorClass, escapeClass, letterClass}, v.Is):
 		return printName(m, v, false)
 	}
 	return ""
@@ -76,7 +79,10 @@ func (t *readState) setSyntax(m *machine, a []value) value {
 		characters.set(c, t.tableArg(class).class(c))
 	case class.IsNumber() || class.Symbol() != nil && len(charactersOf(m, class, false)) == 1:
 		characters.set(c, characters.class(characterArg(m, class)))
-	case slices.ContainsFunc([]string{"CHARDELETE", "DELETECHAR", "LINEDELETE", "DELETELINE", "WORDDELETE", "RETYPE", "CTRLV", "CNTRLV", "EOL", "NONE"}, class.Is):
+	case slices.ContainsFunc([]string{
+		"CHARDELETE", "DELETECHAR", "LINEDELETE", "DELETELINE", "WORDDELETE", "RETYPE", "CTRLV",
+		"CNTRLV", "EOL", "NONE",
+	}, class.Is):
 		// These are a terminal table's, and the console does its own editing.
 	default:
 		sexp.Failf(sexp.ErrIllegalArg, class, "it is no class of characters")

@@ -6,29 +6,25 @@ import "lispx/interp/sexp"
 // Those here are FNS, which is the default, VARS, MACROS, PROPS, RECORDS and
 // I.S.OPRS. Any other is kept as a property that has the type for its name.
 func typedDefinitionTable() table {
-	return table{
-		{Name: "GETDEF", Args: "NAME TYPE SOURCE OPTIONS", Fn: getTyped, Help: "A copy of the definition of NAME as one of the FNS, VARS, MACROS, PROPS or RECORDS."},
+	return later(table{
+		{Name: "GETDEF", Args: "NAME TYPE SOURCE OPTIONS", Fn: getTyped,
+			Help: "A copy of the definition of NAME as one of the FNS, VARS, MACROS, PROPS or RECORDS."},
 		{Name: "HASDEF", Args: "NAME TYPE", Help: "NAME if it has a definition of that TYPE.",
 			Fn: func(m *machine, a []value) value { _, ok := typedDefinition(m, a[0], a[1]); return only(ok, a[0]) }},
-		{Name: "PUTDEF", Args: "NAME TYPE DEFINITION", Fn: putTyped, Help: "Gives NAME a definition of that TYPE; returns NAME."},
+		{Name: "PUTDEF", Args: "NAME TYPE DEFINITION", Fn: putTyped,
+			Help: "Gives NAME a definition of that TYPE; returns NAME."},
 		{Name: "COPYDEF", Args: "OLD NEW TYPE", Help: "Gives NEW the definition of OLD, with NEW for OLD in it.",
 			Fn: func(m *machine, a []value) value {
 				old := getTyped(m, []value{a[0], a[2], sexp.Nil(), sexp.Nil()})
 				return putTyped(m, []value{a[1], a[2], m.Call(m.BuiltIn("SUBST"), a[1], a[0], old)})
 			}},
 		{Name: "DELDEF", Args: "NAME TYPE", Fn: deleteTyped, Help: "Takes from NAME its definition of that TYPE."},
-		{Name: "PUTDQ?", Args: "FN DEF", Quoted: true, Help: "As PUTDQ, unless FN is defined already.",
-			Fn: func(m *machine, a []value) value {
-				if definitionOf(m, a[0]).IsNil() {
-					putDefinition(m, a[0], a[1])
-				}
-				return a[0]
-			}},
 		{Name: "FILECOMS", Args: "FILE SUFFIX", Help: "The name of the variable that lists the contents of FILE.",
 			Fn: func(m *machine, a []value) value {
-				return m.Intern(printName(m, nameField(m, a), false) + printName(m, orElse(a[1], m.Intern("COMS")), false))
+				return m.Intern(printName(m, nameField(m, a), false) +
+					printName(m, orElse(a[1], m.Intern("COMS")), false))
 			}},
-	}
+	})
 }
 
 func isFunctionType(kind value) bool { return kind.IsNil() || kind.Is("FNS") }
@@ -38,7 +34,8 @@ func holder(m *machine, name, kind value) (atom, property value) {
 	if kind.Is("PROPS") {
 		return name.Car(), name.Nth(1)
 	}
-	if known, ok := map[string]string{"MACROS": "MACRO", "RECORDS": "CLISPRECORD", "I.S.OPRS": "I.S.OPR"}[printName(m, kind, false)]; ok {
+	if known, ok := map[string]string{"MACROS": "MACRO", "RECORDS": "CLISPRECORD",
+		"I.S.OPRS": "I.S.OPR"}[printName(m, kind, false)]; ok {
 		return name, m.Intern(known)
 	}
 	return name, kind

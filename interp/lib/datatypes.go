@@ -13,17 +13,20 @@ import (
 const fieldsProperty = "DATATYPEFIELDS"
 
 func datatypeTable() table {
-	return table{
-		{Name: "DECLAREDATATYPE", Args: "TYPE KINDS", Fn: declareDatatype, Help: "Declares a type with a field of each of the KINDS; returns their descriptions."},
-		{Name: "NCREATE", Args: "TYPE OLD KINDS", Fn: newDatum, Help: "A new datum of a declared TYPE, with the contents of OLD if that is given."},
+	return later(table{
+		{Name: "DECLAREDATATYPE", Args: "TYPE KINDS", Fn: declareDatatype,
+			Help: "Declares a type with a field of each of the KINDS; returns their descriptions."},
+		{Name: "NCREATE", Args: "TYPE OLD KINDS", Fn: newDatum,
+			Help: "A new datum of a declared TYPE, with the contents of OLD if that is given."},
 		{Name: "FETCHFIELD", Args: "FIELD DATUM", Help: "The contents of the field of DATUM that FIELD describes.",
 			Fn: func(m *machine, a []value) value { datum, i := fieldArg(m, a[0], a[1]); return datum.At(i) }},
-		{Name: "REPLACEFIELD", Args: "FIELD DATUM VALUE", Fn: replaceField, Help: "Stores VALUE in the field of DATUM that FIELD describes; returns VALUE."},
+		{Name: "REPLACEFIELD", Args: "FIELD DATUM VALUE", Fn: replaceField,
+			Help: "Stores VALUE in the field of DATUM that FIELD describes; returns VALUE."},
 		{Name: "TYPENAME", Args: "X", Help: "The name of the type of X, such as LISTP, LITATOM or that of a DATATYPE.",
 			Fn: func(m *machine, a []value) value { return typeOf(m, a[0]) }},
 		{Name: "TYPENAMEP", Args: "X TYPE", Help: "T if the TYPENAME of X is TYPE.",
 			Fn: func(m *machine, a []value) value { return m.Bool(typeOf(m, a[0]) == a[1]) }},
-	}
+	})
 }
 
 func typeOf(m *machine, v value) value {
@@ -34,8 +37,9 @@ func typeOf(m *machine, v value) value {
 		return m.Intern("SMALLP")
 	}
 	return m.Intern([...]string{
-		sexp.KindSymbol: "LITATOM", sexp.KindCell: "LISTP", sexp.KindInteger: "FIXP", sexp.KindBig: "FIXP", sexp.KindFloat: "FLOATP",
-		sexp.KindString: "STRINGP", sexp.KindArray: "ARRAYP", sexp.KindHashArray: "HARRAYP", sexp.KindObject: "OBJECT",
+		sexp.KindSymbol: "LITATOM", sexp.KindCell: "LISTP", sexp.KindInteger: "FIXP", sexp.KindBig: "FIXP",
+		sexp.KindFloat: "FLOATP", sexp.KindString: "STRINGP", sexp.KindArray: "ARRAYP", sexp.KindHashArray: "HARRAYP",
+		sexp.KindObject: "OBJECT",
 	}[v.Kind()])
 }
 
@@ -53,7 +57,8 @@ func emptyField(kind value) value {
 	switch name := orElse(kind.Car(), kind); {
 	case name.Is("FLOATP") || name.Is("FLOATING") || name.Is("REAL"):
 		return sexp.Float(0)
-	case slices.ContainsFunc([]string{"FIXP", "INTEGER", "WORD", "BYTE", "BITS", "SIGNEDWORD", "SMALLP", "BETWEEN"}, name.Is):
+	case slices.ContainsFunc([]string{"FIXP", "INTEGER", "WORD", "BYTE", "BITS", "SIGNEDWORD", "SMALLP", "BETWEEN"},
+		name.Is):
 		return sexp.Int(0)
 	}
 	return sexp.Nil()
@@ -78,7 +83,8 @@ func newDatum(m *machine, a []value) value {
 func fieldArg(m *machine, field, v value) (datum *sexp.Array, index int) {
 	datum, index = v.Array(), arith.Int(field.Nth(1))
 	if datum == nil || !field.Car().IsNil() && datum.Tag() != field.Car() || index < 0 || index >= datum.Len() {
-		sexp.Failf(sexp.ErrUser, m.Cons(m.NewString("DATUM OF INCORRECT TYPE"), v), "it is no %s", m.Brief(field.Car(), 1, 1))
+		sexp.Failf(sexp.ErrUser, m.Cons(m.NewString("DATUM OF INCORRECT TYPE"), v), "it is no %s",
+			m.Brief(field.Car(), 1, 1))
 	}
 	return datum, index
 }
