@@ -55,10 +55,10 @@ func Install(m *interp.Machine) *Editor {
 		functions[i].Name = strings.Map(m.Dialect.FoldCase, functions[i].Name)
 	}
 	m.Define(functions...)
-	switch m.Dialect.Name {
-	case "maclisp":
+	if m.Dialect.Has(interp.TecoEditor) {
 		teco.Install(m)
-	case "b6700":
+	}
+	if m.Dialect.Has(interp.CharacterEditor) {
 		e.installB6700()
 	}
 	return e

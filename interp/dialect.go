@@ -8,6 +8,7 @@ type Dialect struct {
 	NilName, TrueName string
 	Syntax            *sexp.Syntax // this machine's own
 	Control           []Primitive  // the control forms under the dialect's names
+	Features          Feature      // all that it has, joined by |
 
 	Conversation
 	Source
@@ -48,6 +49,7 @@ func Interlisp() *Dialect {
 		Name: "interlisp", NilName: "NIL", TrueName: "T", Syntax: sexp.Interlisp(), Control: interlispControl(),
 		Conversation: Conversation{Prompt: "←", FoldsTyping: true}, Source: interlispSource(),
 		NilHasParts: true, WideIntegers: true,
+		Features:      Primary | Clisp | ListComments | GroupedDefinitions | FileCommands | AssistantFunctions,
 		Definition:    func(_ *Machine, s *sexp.Symbol) sexp.Value { return s.Def() },
 		SetDefinition: func(m *Machine, s *sexp.Symbol, def sexp.Value) { m.SetDef(s, def) },
 		Resolve:       resolveInterlisp,

@@ -22,7 +22,7 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 	m.SetVar("PRETTYFLG", m.T)
 	p := &printer{streams: streams}
 	table := p.primitives()
-	if m.Dialect.Name == "interlisp" {
+	if m.Dialect.Has(interp.ListComments) {
 		table = append(table, interp.Primitive{
 			Name: "*", Args: "WORD...", Quoted: true, Op: interp.OpComment, Help: "A comment. Its value is the list of its words.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[0] },
@@ -42,7 +42,7 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 		table[i].Name = strings.Map(m.Dialect.FoldCase, table[i].Name)
 	}
 	m.Define(table...)
-	if m.Dialect.Name == "maclisp" {
+	if m.Dialect.Has(interp.Grinder) {
 		installGrind(m)
 	}
 }

@@ -75,12 +75,12 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	m.Hooks.Break, m.Hooks.Interrupt = d.breakOnError, d.breakOnInterrupt
 	d.hookRetry()
 	d.hookSettings()
-	switch m.Dialect.Name {
-	case "maclisp":
+	switch has := m.Dialect.Has; {
+	case has(interp.OptionTracer):
 		d.installMaclisp()
-	case "univac":
+	case has(interp.CountingTracer):
 		d.installUnivac()
-	case "b6700":
+	case has(interp.EntryBreaks):
 		d.installB6700()
 	}
 	return d

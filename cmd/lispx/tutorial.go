@@ -5,6 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lispx/interp"
+	"lispx/interp/dialect"
 	"lispx/ui"
 )
 
@@ -17,7 +19,7 @@ func tutorialCommand(shared *options) *cobra.Command {
 you do. It works in a temporary folder. Inside it, LESSON N goes to a lesson.`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			if s.dialect != "interlisp" {
+			if lisp, ok := dialect.New(s.dialect); !ok || !lisp.Has(interp.Primary) {
 				return errors.New("the tutorial is in INTERLISP: leave out --dialect")
 			}
 			return s.start(ui.Tutorial)

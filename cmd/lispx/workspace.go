@@ -56,7 +56,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.Editor = editor.Install(m)
 	var translator *clisp.Translator
 	var expand func(sexp.Value) sexp.Value
-	if lisp.Name == "interlisp" {
+	if lisp.Has(interp.Clisp) {
 		translator = clisp.Install(m, w.Editor)
 		expand = translator.Expand
 	}

@@ -35,8 +35,8 @@ const (
 
 // StyleOf returns the style that m's variables ask for, at the given width.
 func StyleOf(m *interp.Machine, width int) Style {
-	s := Style{Width: width, Linear: m.Dialect.Name == "maclisp"}
-	if m.Dialect.Name != "interlisp" {
+	s := Style{Width: width, Linear: m.Dialect.Has(interp.Grinder), Clisp: m.Dialect.Has(interp.Clisp)}
+	if !m.Dialect.Has(interp.ListComments) {
 		return s
 	}
 	number := func(name string, otherwise int) int {
@@ -45,7 +45,6 @@ func StyleOf(m *interp.Machine, width int) Style {
 		}
 		return otherwise
 	}
-	s.Clisp = true
 	if m.Dialect.Syntax.ClassOf('[') == sexp.OpenBracket && m.Dialect.Syntax.ClassOf(']') == sexp.CloseBracket {
 		s.Brackets = number("#RPARS", 0)
 	}

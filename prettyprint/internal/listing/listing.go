@@ -61,7 +61,7 @@ type Listing struct {
 // Function prints a definition under its name, and ends the line.
 func (l Listing) Function(name *sexp.Symbol, def sexp.Value) {
 	m := l.M
-	if m.Dialect.Name != "interlisp" {
+	if !m.Dialect.Has(interp.GroupedDefinitions) {
 		l.Input(m.Dialect.FunctionInput(m, name))
 		return
 	}
@@ -95,7 +95,7 @@ func (l Listing) Input(input []sexp.Value) {
 			l.File.Write(" ")
 		}
 		l.print(form, false, func(p *layout.Printer, t *layout.Tree) {
-			if l.M.Dialect.Name == "interlisp" {
+			if l.M.Dialect.Has(interp.FileCommands) {
 				p.PrintForm(t)
 			} else {
 				p.Print(t, layout.Code, 0)
@@ -155,7 +155,7 @@ func (l Listing) obey(_ *sexp.Cell, list sexp.Value) string {
 
 func isComment(m *interp.Machine, v sexp.Value) bool {
 	flag := m.Var("COMMENTFLG")
-	return !flag.IsNil() && v.IsCell() && v.Car() == flag && m.Dialect.Name == "interlisp"
+	return !flag.IsNil() && v.IsCell() && v.Car() == flag && m.Dialect.Has(interp.ListComments)
 }
 
 // translated returns v with each CLISP form that has a translation replaced by it.

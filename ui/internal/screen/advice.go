@@ -18,7 +18,7 @@ func (m *model) addWelcome(rows []text.Line) {
 		return text.New(text.Accent, "  "+typed).Fit(column+2).Add(text.Faint, does)
 	}
 	lines := []text.Line{nil, text.New(text.Strong, "  Your program is list structure, and no mistake is final."), nil}
-	if m.situation.dialect == "interlisp" {
+	if m.situation.primary {
 		lines = append(lines,
 			step("(PLUS 1 2)", "evaluate a form"),
 			step("DEFINEQ((SQ (X) (TIMES X X)))", "define a function"),

@@ -5,6 +5,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/dwim"
+	"lispx/interp"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -13,6 +14,7 @@ import (
 type situation struct {
 	status  assistant.Status
 	dialect string
+	primary bool // the dialect goes without saying
 	dwim    dwim.Mode
 
 	breakSerial int  // of the innermost break
@@ -21,13 +23,15 @@ type situation struct {
 
 func (m *model) lookAround(t *pane.Tools) func() {
 	state := t.Debugger.State()
-	s := situation{t.Assistant.Status(), t.Machine.Dialect.Name, t.DWIM.Mode(), state.Serial, state.Stepping && !state.Error}
+	lisp := t.Machine.Dialect
+	s := situation{t.Assistant.Status(), lisp.Name, lisp.Has(interp.Primary), t.DWIM.Mode(),
+		state.Serial, state.Stepping && !state.Error}
 	return func() { m.moveOn(s) }
 }
 
 func (m *model) titleLine(width int) text.Line {
 	left := text.New(text.Accent, "lispx")
-	if m.situation.dialect != "interlisp" {
+	if !m.situation.primary {
 		left = left.Add(text.Faint, " "+m.situation.dialect)
 	}
 	for _, p := range m.panes {

@@ -26,7 +26,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 		Conversation: interp.Conversation{
 			Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm, Show: kit.ShowPlain, Message: kit.Message,
 		},
-		Source: source(),
+		Source: source(), Features: interp.CharacterEditor | interp.EntryBreaks,
 	}, install
 }
 

@@ -58,7 +58,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 			Reading: interp.ReadsForms, Prompt: "> ", LowerCase: true,
 			Turn: l.turn, Show: l.show, Message: message,
 		},
-		Source:          source(),
+		Source: source(), Features: interp.Grinder | interp.TecoEditor | interp.OptionTracer,
 		CountsArguments: true, NilHasParts: true,
 		Definition: definition, SetDefinition: setDefinition, Resolve: l.resolve,
 	}, l.install

@@ -40,7 +40,7 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 		Conversation: interp.Conversation{
 			Reading: interp.ReadsForms, Prompt: "EVAL: ", FoldsTyping: true, Card: u.card, Show: show, Message: message,
 		},
-		Source: source(),
+		Source: source(), Features: interp.CountingTracer,
 	}, u.install
 }
 
