@@ -78,6 +78,9 @@ func (s *Streams) setNumberFormat(format numberFormat) {
 	if s.plainNumber == nil {
 		s.plainNumber = syntax.FormatNumber
 	}
+	if syntax.SavedNumber == nil {
+		syntax.SavedNumber = func(n value, _ bool) string { return s.plainNumber(n, 10, true) }
+	}
 	s.numbers = format
 	syntax.FormatNumber = func(n value, radix int, readable bool) string {
 		f, isFloat := n.Float()

@@ -57,6 +57,9 @@ type Syntax struct {
 	ParseNumber func(word string) (Value, bool)
 	// FormatNumber spells a number, so that it reads back if readable is set.
 	FormatNumber func(n Value, radix int, readable bool) string
+	// SavedNumber, if set, spells a number for a source file, whatever the user has
+	// asked of the printer. If anyRadix is set, the file may change the reader's radix.
+	SavedNumber func(n Value, anyRadix bool) string
 	// ReadMacro is called after a Macro character, and returns the forms, if
 	// any, to be read in its place.
 	ReadMacro func(r *Reader, c rune) []Value
@@ -72,6 +75,18 @@ func Interlisp() *Syntax {
 		s.Classes["()[]\"%'\x06"[i]] = class
 	}
 	return s
+}
+
+// ForSaving returns a copy of s whose numbers read back in a fresh workspace.
+func (s *Syntax) ForSaving(anyRadix bool) *Syntax {
+	exact := *s
+	exact.FormatNumber = func(n Value, _ int, _ bool) string {
+		if s.SavedNumber != nil {
+			return s.SavedNumber(n, anyRadix)
+		}
+		return s.FormatNumber(n, 10, true)
+	}
+	return &exact
 }
 
 // SetClass gives each of the ASCII characters in chars the class.

@@ -81,6 +81,7 @@ func (p *Package) writeWhole(path string, f *file, entries []coms.Entry) {
 
 func (p *Package) printed(path string, entries []coms.Entry) string {
 	defer func(radix int) { p.m.Terminal.Radix = radix }(p.m.Terminal.Radix)
+	p.m.Terminal.Radix = 10 // only the file's own commands may ask for octal
 	return p.streams.Capture(path, func(out *lib.File) {
 		if p.print(out, entries); p.interlisp() {
 			out.Write("STOP\n")

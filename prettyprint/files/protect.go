@@ -219,7 +219,7 @@ func (p *Package) printout(pc piece, last printout) printout {
 	}
 	var text strings.Builder
 	for _, form := range m.Elements(input) {
-		printer := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true, Radix: source.Radix(m)}
+		printer := sexp.Printer{Syntax: m.Dialect.Syntax.ForSaving(true), Readable: true}
 		text.WriteString(printer.Print(&m.Heap, form) + "\n")
 	}
 	return printout{input, text.String()}

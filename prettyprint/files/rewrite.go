@@ -14,7 +14,7 @@ import (
 
 // Format returns the bytes of a source file laid out afresh for a width, in the
 // same encoding and with the same line ends. It evaluates nothing. An error starts
-// with the file's name and, where there is one, the line.
+// with the file's name and, where there is one, the line and column.
 func Format(m *interp.Machine, name string, data []byte, width int) ([]byte, error) {
 	return transform(m, name, data, func(text textfile.Text) (textfile.Text, error) { return source.Format(m, text, width) })
 }
@@ -74,10 +74,8 @@ func transform(m *interp.Machine, name string, data []byte, change func(textfile
 	if err == nil {
 		data, err = changed.Encode()
 	}
-	if bad, ok := errors.AsType[*source.Error](advised(m, text, err)); ok {
-		return nil, fmt.Errorf("%s:%d: %s", name, bad.Line, bad.Cause)
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if err != nil {
+		return nil, source.Located(name, advised(m, text, err))
 	}
 	return data, nil
 }

@@ -117,8 +117,15 @@ func (l Listing) Expression(v sexp.Value, left int, mode layout.Mode) {
 func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layout.Tree)) {
 	m := l.M
 	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
+	exact := m.Dialect.Syntax.ForSaving(false)
 	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
 		atoms.Radix = m.Terminal.Radix // a comment may change it
+		if n, _ := v.Int64(); l.Exact && v.IsNumber() {
+			if atoms.Radix == 8 && n > 0 { // octal has a mark of its own, and so reads back
+				return atoms.Atom(v)
+			}
+			return exact.FormatNumber(v, 10, true)
+		}
 		if l.Exact && (v.Is("") || !IsWord(m, v) && v.Str() == nil) {
 			what := cmp.Or(atoms.Atom(v), "the atom with no characters")
 			m.Terminal.Say(interp.StyleRemark, what+" will not read back from "+filepath.Base(m.Text(l.File.Name(), false)))
@@ -134,7 +141,12 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 		sexp.Failf(sexp.ErrIllegalArg, v, "it is circular or too deep to be written; SYSOUT can keep it")
 	}
 	if m.Var("PRETTYFLG").IsNil() {
-		l.File.Print(v, true)
+		if l.Exact {
+			plain := sexp.Printer{Syntax: exact, Readable: true, Width: l.File.Width(), Column: l.File.Column()}
+			l.File.Write(plain.Print(&m.Heap, v))
+		} else {
+			l.File.Print(v, true)
+		}
 		return
 	}
 	p := layout.Printer{Style: layout.StyleOf(m, l.File.Width()), Column: l.File.Column(), Poll: m.Poll}

@@ -129,6 +129,17 @@ func (l *lisp) formatForReading(n sexp.Value, radix int, readable bool) string {
 	return n.Big().Text(10) + "."
 }
 
+// formatForSaving writes octal only where nothing suggests that the file is read otherwise.
+func (l *lisp) formatForSaving(n sexp.Value, anyRadix bool) string {
+	if f, ok := n.Float(); ok {
+		return formatFlonum(f)
+	}
+	if ibase, _ := l.radix("ibase"); ibase == 8 && !anyRadix || n.Big().BitLen() <= 3 && ibase >= 8 {
+		return n.Big().Text(8)
+	}
+	return n.Big().Text(10) + "."
+}
+
 func formatFlonum(f float64) string {
 	format := byte('f')
 	if size := math.Abs(f); size >= 1e8 || size != 0 && size < 1e-3 {

@@ -142,6 +142,7 @@ func (l *lisp) installSyntax() {
 		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, StrictDots: true, TooDeep: "#", TooLong: "...",
 		Prepare: l.classify, ReadWord: l.readWord, ReadMacro: l.readMacro,
 		ParseNumber: l.parseNumber, FormatNumber: l.formatForReading, FormatOther: l.formatOther,
+		SavedNumber: l.formatForSaving,
 	}
 	l.classify()
 	l.userSyntax = *m.Dialect.Syntax

@@ -41,15 +41,20 @@ func TextOf(m *interp.Machine, text textfile.Text, key Key) string {
 
 // LineOf returns the line on which a text defines a function.
 func LineOf(m *interp.Machine, text textfile.Text, key Key) int {
+	return text.LineAt(OffsetOf(m, text, key))
+}
+
+// OffsetOf returns where a text defines a function.
+func OffsetOf(m *interp.Machine, text textfile.Text, key Key) int {
 	s := (&rewriter{m: m}).survey(text)
 	i, ok := s.last[key]
 	if !ok {
-		return 1
+		return 0
 	}
 	if s.isDefinitions(s.inputs[i].Forms[0]) {
-		return text.LineAt(s.detail(i).entry(key.Name).Start)
+		return s.detail(i).entry(key.Name).Start
 	}
-	return text.LineAt(s.inputs[i].Start)
+	return s.inputs[i].Start
 }
 
 // A detail is an input that has been read again, with the places of all its parts.

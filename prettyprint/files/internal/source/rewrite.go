@@ -107,6 +107,7 @@ type survey struct {
 func (r *rewriter) survey(text textfile.Text) *survey {
 	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width}, last: map[Key]int{}, details: map[int]*detail{}}
 	s.quotes = r.m.Dialect.Syntax.ClassOf('\'') == sexp.QuoteMark
+	s.anyRadix = strings.Contains(text.Content, "ibase") || strings.Contains(text.Content, "IBASE")
 	for {
 		in, err := s.Next()
 		if err != nil {

@@ -16,12 +16,21 @@ import (
 
 // An Error says why a text is not source, or cannot be rewritten.
 type Error struct {
-	Line  int
-	Cause string
-	Open  bool // the text ends inside a form
+	Line, Column int
+	Cause        string
+	Open         bool // the text ends inside a form
 }
 
 func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
+
+// Located returns an error about a file with NAME:LINE:COLUMN: before it, or only
+// the name if the error has no place.
+func Located(name string, err error) error {
+	if bad, ok := errors.AsType[*Error](err); ok {
+		return fmt.Errorf("%s:%d:%d: %s", name, bad.Line, bad.Column, bad.Cause)
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
 
 // A Span is a stretch of a text, in bytes.
 type Span struct{ Start, End int }
@@ -94,7 +103,8 @@ func (s *Scanner) Next() (Input, error) {
 }
 
 func (s *Scanner) errorAt(offset int, format string, args ...any) *Error {
-	return &Error{Line: s.text.LineAt(offset), Cause: fmt.Sprintf(format, args...)}
+	line, column := s.text.Place(offset)
+	return &Error{Line: line, Column: column, Cause: fmt.Sprintf(format, args...)}
 }
 
 // atCard reports whether s is at a control card, in a dialect that has them.
@@ -227,7 +237,8 @@ func (s *Scanner) expression() (expression, error) {
 	}
 	v, closer, err := r.ReadOrClose()
 	if bad, ok := errors.AsType[*sexp.ReadError](err); ok {
-		err = &Error{s.text.LineAt(base + bad.Offset), bad.Cause, bad.Open}
+		failure := s.errorAt(base+bad.Offset, "%s", bad.Cause)
+		failure.Open, err = bad.Open, failure
 	}
 	return expression{Span{base + r.Start().Offset, s.at}, v, closer != 0, closer != 0 || r.Overclosed()}, err
 }

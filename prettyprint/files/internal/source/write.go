@@ -6,14 +6,16 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
 )
 
 // A writer makes new text in the manner of the text that its scanner reads.
 type writer struct {
 	*Scanner
-	width  int
-	quotes bool // write 'X
+	width    int
+	quotes   bool // write 'X
+	anyRadix bool // the text may set the radix in which it is read
 	// reuse, if set, may give the text for a list.
 	reuse func(list sexp.Value) (string, bool)
 }
@@ -100,17 +102,24 @@ func (w *writer) flatten(b *strings.Builder, v sexp.Value, depth int) {
 }
 
 // Radix returns the radix in which integers are to be written.
-func Radix(m *interp.Machine) int {
-	if isInterlisp(m) {
-		return 10 // whatever RADIX says, that is how they are read
-	}
-	return m.Terminal.Radix
+func Radix(*interp.Machine) int { return 10 }
+
+// Text returns text that Read makes a finite value of again, whatever the settings
+// of the printer and the reader are then.
+func Text(m *interp.Machine, v sexp.Value) string {
+	w := writer{Scanner: NewScanner(m, textfile.Text{}), anyRadix: true}
+	return w.flat(v)
+}
+
+// Read returns the forms of a text that Text has made.
+func Read(m *interp.Machine, text string) ([]sexp.Value, error) {
+	return sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text)
 }
 
 // atom spells v so that it reads back, in the other case if the text is folded.
 func (w *writer) atom(v sexp.Value) string {
 	d := w.m.Dialect
-	p := sexp.Printer{Syntax: d.Syntax, Readable: true, Radix: Radix(w.m)}
+	p := sexp.Printer{Syntax: d.Syntax.ForSaving(w.anyRadix), Readable: true}
 	text := p.Atom(v)
 	if !w.folded || v.Str() != nil {
 		return text

@@ -193,6 +193,12 @@ func (t Text) Addresses() func(offset int) int {
 	}
 }
 
+// Place returns the line and the column of an offset, both from 1. A column counts characters.
+func (t Text) Place(offset int) (line, column int) {
+	start := strings.LastIndexAny(t.Content[:offset], "\r\n") + 1
+	return t.LineAt(offset), 1 + utf8.RuneCountInString(t.Content[start:offset])
+}
+
 // LineAt returns the number, from 1, of the line that an offset is on.
 func (t Text) LineAt(offset int) int {
 	before := t.Content[:offset]
