@@ -10,14 +10,12 @@ import (
 	"lispx/interp/sexp"
 )
 
-// timeSlice is how many events a history list holds at first.
-const timeSlice = 30
-
 // An Assistant is a machine's programmer's assistant.
 type Assistant struct {
 	m         *interp.Machine
 	editor    *editor.Editor
 	dwim      *dwim.DWIM
+	keeper    *history.Keeper
 	commands  []command
 	after     []func()
 	settings  []setting
@@ -27,7 +25,9 @@ type Assistant struct {
 	running   []*Running // the events under way, outermost first
 	ownEvents int        // how many of those LISPX and LISPXEVAL began
 
-	typing        *typist // is in the middle of an input
+	announced     []interp.Repair // by DWIM, since it was last offered a fault
+	typing        *typist         // is in the middle of an input
+	look          []sexp.Value    // see History.Look
 	unfinished    string
 	lastRead      history.LineEnd // of the line that LISPXREAD last took from
 	located       sexp.Value      // the event that \ refers to
@@ -38,8 +38,11 @@ type Assistant struct {
 // keeps track of DWIM's repairs.
 func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
 	a := &Assistant{m: m, editor: e, dwim: d, commands: commands(), settings: mirrorSettings(m)}
+	a.keeper = history.NewKeeper(m)
+	a.keeper.Forgetting = a.offerToArchive
 	e.Hooks.Converse, e.Hooks.Lisp = a.converseWithEditor, a.lispFromEditor
 	m.Hooks.Repair = a.watchRepairs(m.Hooks.Repair)
+	m.Hooks.Repairing = func(repair interp.Repair) { a.announced = append(a.announced, repair) }
 	m.Terminal.OnWrite = a.overhear
 	a.installVariables()
 	m.Define(a.commonFunctions()...)
@@ -54,7 +57,7 @@ func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
 func (a *Assistant) installVariables() {
 	m := a.m
 	for _, name := range []string{"LISPXHISTORY", "EDITHISTORY", "ARCHIVELST"} {
-		m.SetVar(name, history.New(m, timeSlice))
+		m.SetVar(name, history.New(m))
 	}
 	for name := range strings.FieldsSeq(`READBUF REREADFLG LISPXBUFS TOPLISPXBUFS LISPXHIST LISPXMACROS LISPXUSERFN LISPXFNS
 		ARCHIVEFN PROMPT#FLG TESTMODEFLG #UNDOSAVES`) {

@@ -2,7 +2,6 @@ package assistant
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"lispx/assistant/internal/history"
@@ -76,7 +75,7 @@ type request struct {
 	word  sexp.Value
 	args  []sexp.Value
 
-	events []history.Event // as they were before the command, newest first
+	events *history.Past   // as they were before the command
 	end    history.LineEnd // for the lines that it makes
 	props  map[string]sexp.Value
 }
@@ -131,6 +130,7 @@ func (a *Assistant) runCommand(l *level, in input) bool {
 	case c.inputs != nil:
 		q.makeInputs(c.inputs)
 	case c.event != nil:
+		in.isCommand = true
 		a.asEvent(l, in, func(r *Running) {
 			defer r.effects.WatchBindings()()
 			c.event(q, r)
@@ -142,16 +142,11 @@ func (a *Assistant) runCommand(l *level, in input) bool {
 }
 
 func (a *Assistant) newRequest(l *level, in input) *request {
-	q := &request{Assistant: a, level: l, in: in, props: map[string]sexp.Value{}}
-	q.events = slices.Collect(a.historyOf(l).Events())
-	if in.Group.Exists() {
-		// A command that was not typed sees neither the event that made it, nor
-		// commands that failed.
-		q.events = slices.DeleteFunc(q.events, func(e history.Event) bool {
-			return e.Value() == in.Group.Value() || e.Has(history.PropFailed)
-		})
+	// A command that was not typed sees neither the event that made it, nor commands that failed.
+	hidden := func(e history.Event) bool {
+		return in.Group.Exists() && (e.Value() == in.Group.Value() || e.Has(history.PropFailed))
 	}
-	return q
+	return &request{Assistant: a, level: l, in: in, events: a.historyOf(l).Past(hidden), props: map[string]sexp.Value{}}
 }
 
 // maxDepth bounds a chain of history commands that make history commands.
@@ -197,7 +192,7 @@ func (a *Assistant) refuse(message string) {
 
 func (a *Assistant) refuseWord(word sexp.Value) { a.refuse(a.m.Brief(word, 3, 8) + " ?") }
 
-func (a *Assistant) finder(events []history.Event) history.Finder {
+func (a *Assistant) finder(events *history.Past) history.Finder {
 	return history.Finder{M: a.m, Events: events, Archive: history.Of(a.m, a.m.Var("ARCHIVELST")), Contains: a.contains, Last: &a.located}
 }
 
@@ -220,13 +215,15 @@ func (q *request) findOrAll(spec []sexp.Value) []history.Found {
 	events := q.events
 	switch {
 	case len(spec) == 1 && history.IsWord(spec[0], "@@"):
-		events = slices.Collect(q.finder(nil).Archive.Events())
+		events = q.finder(nil).Archive.Past(nil)
 	case len(spec) > 0:
 		return q.find(spec)
 	}
-	found := make([]history.Found, len(events))
-	for i, e := range events {
-		found[i].Event = e
+	var found []history.Found
+	for e := range events.All() {
+		if !e.IsMove() {
+			found = append(found, history.Found{Event: e})
+		}
 	}
 	return found
 }

@@ -101,7 +101,9 @@ func (a *Assistant) editStep(l *level, in input, inputs sexp.Value) sexp.Value {
 	} else {
 		a.asEvent(l, in, func(r *Running) {
 			defer func() { r.keepEdit(inputs, cmp.Or(rest, afterFailed(inputs))) }()
-			if step(); outcome.Failure == nil {
+			step()
+			// Any other failure is a slip, which the user may want to see and mend.
+			if r.moves = outcome.Failure == nil || !inputs.Car().IsCell() && a.editor.IsCommand(inputs.Car()); outcome.Failure == nil {
 				r.complete()
 			} else if offender, err := sexp.ReadAll(&a.m.Heap, a.m.Dialect.Syntax, outcome.Failure.Command); err == nil && len(offender) == 1 {
 				r.noteOffender(offender[0], outcome.Failure.Command+" ?")

@@ -35,6 +35,7 @@ func (a *Assistant) runClaimed(l *level, in input) bool {
 		return false
 	}
 	in = a.keep(in, taken)
+	in.looks = l.Looks != nil && !in.Group.Exists() && l.Looks(in.words[0])
 	in.computed = true // run has the very expressions
 	a.asEvent(l, in, func(r *Running) {
 		run()

@@ -10,10 +10,8 @@ import (
 	"lispx/interp/sexp"
 )
 
-const (
-	maxRemarks = 4096   // bytes of what the system says are kept with an event
-	largeEvent = 10_000 // changes make it worth seeing whether the history holds too many
-)
+// maxRemarks is how many bytes of what the system says are kept with an event.
+const maxRemarks = 4096
 
 // A Running is an event that is under way.
 type Running struct {
@@ -28,6 +26,7 @@ type Running struct {
 	live    sexp.Value // the input that is being carried out, and that DWIM corrects
 	remarks strings.Builder
 	levels  int  // how many were reading when it began
+	moves   bool // it is an edit command that is only a move if it changes nothing
 	asEdit  bool // DWIM took the input for an edit command
 }
 
@@ -40,9 +39,13 @@ func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 	if r.event.Exists() {
 		r.entry = r.event.AddPart()
 	} else {
-		r.event = a.save(l, r.typed)
+		r.event = a.keeper.Enter(a.historyOf(l), m.List(r.typed, m.Intern(a.prompt(l)), history.Bell(m)))
+		if l.kind != EditLevel && !in.isCommand && !in.looks { // those may prove no event, or refer to the oldest
+			a.keeper.Trim(a.historyOf(l))
+		}
 		r.entry = r.event.Entry
 	}
+	a.look = nil
 	a.reconcileSettings()
 	r.effects = history.Begin(m)
 	r.entry.Put(history.PropSide, sexp.Wrap(r.effects))
@@ -70,9 +73,12 @@ func (a *Assistant) asEvent(l *level, in input, body func(*Running)) {
 
 // save enters an input on the level's history as a new event.
 func (a *Assistant) save(l *level, input sexp.Value) history.Event {
-	event, forgotten := a.historyOf(l).Save(a.m.Intern(a.prompt(l)), input)
-	a.offerToArchive(forgotten)
-	return event
+	return a.record(a.historyOf(l), a.m.List(input, a.m.Intern(a.prompt(l)), history.Bell(a.m)))
+}
+
+func (a *Assistant) record(list history.List, event sexp.Value) history.Event {
+	defer a.keeper.Trim(list)
+	return a.keeper.Enter(list, event)
 }
 
 func (r *Running) end(earlierError *sexp.Error) {
@@ -86,15 +92,23 @@ func (r *Running) end(earlierError *sexp.Error) {
 	if r.effects.Empty() && r.effects.Repairs == nil {
 		r.entry.Put(history.PropSide, sexp.Nil())
 	}
-	if len(r.effects.List) > largeEvent {
-		r.a.historyOf(r.level).Prune()
-	}
 	if text := strings.TrimSpace(r.remarks.String()); text != "" {
 		r.entry.Put(history.PropRemarks, m.NewString(text))
 	}
 	if _, completed := r.entry.Result(); !completed && !r.entry.Has(history.PropQuiet) && m.LastError() != earlierError {
 		r.noteError(m.LastError())
 	}
+	list := r.a.historyOf(r.level)
+	switch {
+	case !r.effects.Empty() || r.in.Group.Exists():
+	case r.moves:
+		r.a.keeper.MarkMove(list, r.event)
+	case r.in.looks && r.entry.Has(history.PropQuiet):
+		r.a.keeper.Withdraw(list, r.event)
+		r.a.look = r.in.words
+	}
+	r.a.keeper.Trim(list)
+	r.a.keeper.Bound(r.effects, history.Of(m, m.Var("LISPXHISTORY")), history.Of(m, m.Var("EDITHISTORY")))
 }
 
 // complete records that a command, which has no value, ran to its end.
@@ -140,17 +154,17 @@ func (a *Assistant) watchRepairs(repair func(*interp.Fault) interp.Resume) func(
 		if r == nil {
 			return repair(f)
 		}
-		said, effects := r.remarks.Len(), history.Begin(a.m)
+		effects := history.Begin(a.m)
+		defer func(outer []interp.Repair) { a.announced = outer }(a.announced)
+		a.announced = nil
 		resume := func() interp.Resume {
 			defer effects.End(a.m.Commit)
 			return repair(f)
 		}()
-		message := r.remarks.String()[said:]
-		if message == "" || resume.Action == interp.Abandon {
+		if a.announced == nil || resume.Action == interp.Abandon {
 			return resume
 		}
-		if strings.Contains(message, "[IN ") || strings.Contains(message, "UNSAVED") {
-			effects.Words = strings.Fields(strings.ReplaceAll(message, "]", " "))
+		if effects.Mended = slices.DeleteFunc(a.announced, func(r interp.Repair) bool { return r.Fn.IsNil() }); len(effects.Mended) > 0 {
 			r.effects.Repairs = append(r.effects.Repairs, effects)
 		} else {
 			r.keepCorrection()
@@ -190,7 +204,7 @@ func (r *Running) Undo() bool {
 	if r.effects.Now().Lost {
 		return false
 	}
-	r.effects.Undo(nil)
+	r.effects.Undo()
 	return true
 }
 

@@ -11,7 +11,7 @@ func (a *Assistant) commonFunctions() []interp.Primitive {
 		{Name: a.inCase("RESET"), Fn: leaving((*interp.Machine).Reset), Help: "Leaves every break and editor for the top level."},
 		{Name: a.inCase("LOGOUT"), Fn: leaving((*interp.Machine).Quit), Help: "Leaves Lisp."},
 		{Name: a.inCase("VALUEOF"), Args: "EVENT...", Quoted: true, Fn: a.valueOf, Help: "The value of an earlier event, or the list of the values of several."},
-		{Name: a.inCase("CHANGESLICE"), Args: "N [HISTORY] [OLDER]", Fn: a.changeSlice, Help: "Has a history list, or both, remember N events. UNDO gives it the OLDER ones back."},
+		{Name: a.inCase("CHANGESLICE"), Args: "N [HISTORY] [OLDER]", Fn: a.changeSlice, Help: "Has a history list, or both, remember N events or, for NIL, as many as memory allows. UNDO gives it the OLDER ones back."},
 	}
 }
 

@@ -63,7 +63,7 @@ func (a *Assistant) greet(m *interp.Machine, args []sexp.Value) sexp.Value {
 		return sexp.Fail(sexp.ErrFileNotFound, m.NewString(cmp.Or(path, name)))
 	}
 	if g := history.AsEffects(m.Var(lastGreeting)); g != nil && !g.Undone() && !g.Lost {
-		g.Undo(nil)
+		g.Undo()
 	}
 	if !args[1].IsNil() {
 		a.resetStatistics()

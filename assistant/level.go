@@ -38,6 +38,10 @@ type Break struct {
 	// carries it out, as an event. The other expressions are the next input. Claim
 	// itself must change nothing.
 	Claim func(line []sexp.Value) (taken int, run func())
+	// Looks reports whether a command that Claim has taken only looks, chooses a frame
+	// or lets the computation advance. Such a one is no event, unless it fails or
+	// evaluates something that has a side effect.
+	Looks func(command sexp.Value) bool
 	// Around stands in for the evaluation of any other input, as to run it in the
 	// context of some frame.
 	Around interp.Around
@@ -103,6 +107,7 @@ func (a *Assistant) enter(l *level) (leave func()) {
 // turn reads one input and carries it out.
 func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
 	a.m.Scatter()
+	a.announced = nil
 	err := a.m.Catch(mode, func() {
 		if own := a.m.Dialect.Turn; own != nil && mode == interp.TopLevel && own(a.m, l.failed) {
 			return
@@ -141,7 +146,7 @@ func (a *Assistant) numbered(prompt string, list history.List) string {
 	if a.m.Var("PROMPT#FLG").IsNil() || !list.On() {
 		return prompt
 	}
-	return a.numberText(list.Number(-1)) + prompt
+	return a.numberText(list.NextNumber()) + prompt
 }
 
 // numberText spells an event's number as the dialect reads it, which may be in octal.

@@ -1,7 +1,7 @@
 package assistant
 
 import (
-	"slices"
+	"cmp"
 
 	"lispx/assistant/internal/history"
 	"lispx/interp"
@@ -13,11 +13,11 @@ import (
 // requestOn returns a request for a program's own use of a history list. With
 // backUp it does not see the event under way.
 func (a *Assistant) requestOn(list sexp.Value, backUp bool) *request {
-	q := &request{Assistant: a, level: a.lispLevel(), events: slices.Collect(history.Of(a.m, list).Events())}
-	if r := a.UnderWay(); backUp && r != nil && len(q.events) > 0 && q.events[0].Value() == r.event.Value() {
-		q.events = q.events[1:]
+	r := a.UnderWay()
+	hidden := func(e history.Event) bool {
+		return backUp && r != nil && e.Value() == r.event.Value() && e.Value() == list.Car().Car()
 	}
-	return q
+	return &request{Assistant: a, level: a.lispLevel(), events: history.Of(a.m, list).Past(hidden)}
 }
 
 func (a *Assistant) valueOf(m *interp.Machine, args []sexp.Value) sexp.Value {
@@ -25,6 +25,9 @@ func (a *Assistant) valueOf(m *interp.Machine, args []sexp.Value) sexp.Value {
 	for _, f := range a.requestOn(m.Var("LISPXHISTORY"), true).find(m.Elements(args[0])) {
 		for _, part := range f.Parts() {
 			v, _ := part.Result()
+			if _, forgotten := v.Object().(history.Forgotten); forgotten {
+				sexp.Failf(sexp.ErrIllegalArg, args[0], "the value was too large for the history to keep")
+			}
 			values = append(values, v)
 		}
 	}
@@ -35,8 +38,8 @@ func (a *Assistant) valueOf(m *interp.Machine, args []sexp.Value) sexp.Value {
 }
 
 func (a *Assistant) changeSlice(m *interp.Machine, args []sexp.Value) sexp.Value {
-	const most = 1_000_000
-	n, ok := args[0].Int64()
+	const most = history.MaxSlice
+	n, ok := cmp.Or(args[0], sexp.Int(most)).Int64()
 	if !ok || n < 1 || n > most {
 		return sexp.Failf(sexp.ErrIllegalArg, args[0], "a time-slice is from 1 to %d events", most)
 	}
@@ -49,8 +52,7 @@ func (a *Assistant) changeSlice(m *interp.Machine, args []sexp.Value) sexp.Value
 	for _, v := range lists {
 		if list := history.Of(m, v); list.On() {
 			size, events := list.Size(), m.List(m.Elements(v.Car())...)
-			list.Recover(args[2])
-			list.Resize(int(n))
+			a.keeper.Resize(list, int(n), args[2])
 			a.saveUndo(m.Var("LISPXHIST"), m.List(m.BuiltIn(a.inCase("CHANGESLICE")), sexp.Int(size), v, events))
 		}
 	}
@@ -78,9 +80,7 @@ func (a *Assistant) historySave(m *interp.Machine, args []sexp.Value) sexp.Value
 		m.Unlogged(func() { m.SetCdr(part.Cell(), args[5]) })
 		return part
 	}
-	saved, forgotten := list.Enter(m.Prepend([]sexp.Value{input, args[1], history.Bell(m)}, args[5]))
-	a.offerToArchive(forgotten)
-	return saved.Tail()
+	return a.record(list, m.Prepend([]sexp.Value{input, args[1], history.Bell(m)}, args[5])).Tail()
 }
 
 func (a *Assistant) lispxFind(m *interp.Machine, args []sexp.Value) sexp.Value {
@@ -106,7 +106,7 @@ func (a *Assistant) lispxFind(m *interp.Machine, args []sexp.Value) sexp.Value {
 }
 
 func (a *Assistant) historyFind(m *interp.Machine, args []sexp.Value) sexp.Value {
-	events := slices.Collect(requireHistory(m, m.List(args[0], args[1], sexp.Int(1), args[2])).Events())
+	events := requireHistory(m, m.List(args[0], args[1], sexp.Int(1), args[2])).Past(nil)
 	var address []sexp.Value
 	for c := range m.Cells(args[3]) {
 		if c == args[4].Cell() {
@@ -116,11 +116,11 @@ func (a *Assistant) historyFind(m *interp.Machine, args []sexp.Value) sexp.Value
 	}
 	i, err := a.finder(events).Address(address)
 	a.refuseMiss(err)
-	return m.Memb(events[i].Value(), args[0]).Value()
+	return m.Memb(events.At(i).Value(), args[0]).Value()
 }
 
 func entryNumber(m *interp.Machine, args []sexp.Value) sexp.Value {
-	for e := range requireHistory(m, args[0]).Events() {
+	for e := range requireHistory(m, args[0]).Past(nil).All() {
 		if e.Value() == args[1] {
 			return sexp.Int(e.Number)
 		}

@@ -47,8 +47,7 @@ func (q *request) name(r *Running) {
 
 func (q *request) retrieve(r *Running) {
 	for _, e := range q.named() {
-		_, forgotten := q.historyOf(q.level).Enter(e.Copy())
-		q.offerToArchive(forgotten)
+		q.record(q.historyOf(q.level), e.Copy())
 	}
 	q.answer(r)
 }
@@ -65,7 +64,7 @@ func (q *request) before(r *Running) {
 		slices.SortStableFunc(effects, history.NewestFirst)
 		undoing := history.Begin(m)
 		for _, x := range slices.Compact(effects) {
-			x.Undo(nil)
+			x.Undo()
 		}
 		undoing.End(m.Commit)
 		m.PutProp(q.atom().Symbol(), m.Intern(propBefore), sexp.Wrap(undoing))
@@ -79,7 +78,7 @@ func (q *request) after(r *Running) {
 	if undoing := history.AsEffects(m.Prop(q.atom(), m.Intern(propBefore))); undoing != nil {
 		q.requireWhole(m.Text(q.atom(), true), []*history.Effects{undoing})
 		m.RemProp(q.atom().Symbol(), m.Intern(propBefore))
-		undoing.Undo(nil)
+		undoing.Undo()
 	}
 	q.answer(r)
 }
@@ -93,8 +92,7 @@ func (q *request) archive() {
 func (a *Assistant) addToArchive(e history.Event) {
 	archive := history.Of(a.m, a.m.Var("ARCHIVELST"))
 	if archive.On() {
-		archive.Resize(max(archive.Size(), archive.Len()+1))
-		archive.Enter(e.Copy())
+		archive.Push(e.Copy())
 	}
 }
 

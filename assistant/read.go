@@ -10,8 +10,10 @@ import (
 
 // An input is the expressions that make one event.
 type input struct {
-	words    []sexp.Value
-	computed bool // a program made it, so it is carried out itself rather than a copy
+	words     []sexp.Value
+	computed  bool // a program made it, so it is carried out itself rather than a copy
+	isCommand bool // of the history's
+	looks     bool // see Break.Looks
 	history.LineEnd
 }
 
@@ -25,7 +27,9 @@ func (a *Assistant) read(l *level) (input, bool) {
 	a.typing = t
 	first, ok := t.first()
 	if !ok {
-		a.typing = nil
+		if a.typing = nil; t.submitted != nil {
+			return a.firstInput(l, input{words: t.submitted}), true
+		}
 		return input{}, false
 	}
 	words := []sexp.Value{first}
@@ -47,11 +51,28 @@ func (a *Assistant) read(l *level) (input, bool) {
 func (a *Assistant) rereadFor(l *level) (input, bool) {
 	in, ok := a.reread()
 	if ok {
-		if n := a.inputLength(l, in.words[0]); n > 0 {
-			in = a.keep(in, n)
-		}
+		in = a.firstInput(l, in)
 	}
 	return in, ok
+}
+
+// firstInput returns as much of a line as is one input at a level, and unreads the rest.
+func (a *Assistant) firstInput(l *level, line input) input {
+	if n := a.inputLength(l, line.words[0]); n > 0 {
+		return a.keep(line, n)
+	}
+	return line
+}
+
+// Submit gives the loop its next input as data, as if the expressions had been typed on
+// one line. A console calls it from ReadLine, and then returns an empty line. It reports
+// false, and does nothing, unless the loop itself is waiting for the start of an input.
+func (a *Assistant) Submit(words ...sexp.Value) bool {
+	if a.typing == nil || !a.typing.atStart || len(words) == 0 {
+		return false
+	}
+	a.typing.submitted = words
+	return true
 }
 
 // inputLength returns how many expressions an input has that starts with first, or

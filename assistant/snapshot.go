@@ -23,11 +23,14 @@ const (
 type History struct {
 	Events   []Event // newest first
 	OfEditor bool    // they are edit commands, since an editor is reading
+	// Look is the latest input, if that only stepped or looked and so is no event.
+	Look string
 }
 
 // An Event describes an event of the history. Long lists in it are cut short.
 type Event struct {
 	Number  string   // as it is typed after REDO, UNDO or FIX
+	ID      int      // the same, as a number
 	Command string   // the history command that made the inputs, if one did
 	Inputs  []string // one for each line
 	Values  []string
@@ -35,11 +38,12 @@ type Event struct {
 	Error   string
 	State   State
 
-	Changes     []Change // the first few
-	Changed     int      // how many places changed in all
-	Repairs     []string // for each of DWIM's repairs that stands, the word by which UNDO : knows it
-	Irrevocable bool     // it changed too much to be undone
-	UndoneBy    string   // the Number of the event that undid it, if that can be undone
+	Changes     []Change     // the first few
+	Changed     int          // how many places changed in all
+	Repairs     []string     // for each of DWIM's repairs that stands, the word by which UNDO : knows it
+	RepairAtoms []sexp.Value // the same as atoms, which another goroutine may only hand back
+	Irrevocable bool         // it changed too much to be undone
+	UndoneBy    string       // the Number of the event that undid it, if that can be undone
 }
 
 // A Change describes what an event did to one place. Before or After is empty if
@@ -52,12 +56,12 @@ const maxShown = 200
 // History describes the history list of the level that is reading.
 func (a *Assistant) History() History {
 	l := a.reading()
-	h := History{OfEditor: l.kind == EditLevel}
-	var later []history.Event
-	for e := range a.historyOf(l).Events() {
+	h := History{OfEditor: l.kind == EditLevel, Look: a.lineText(a.look)}
+	later := history.Undoers{}
+	for e := range a.keeper.Recent(a.historyOf(l)) {
 		d := a.describe(e)
 		a.describeEffects(l, e, later, &d)
-		if h.Events, later = append(h.Events, d), append(later, e); len(later) == maxShown {
+		if h.Events = append(h.Events, d); len(h.Events) == maxShown {
 			break
 		}
 	}
@@ -67,10 +71,8 @@ func (a *Assistant) History() History {
 // InputOf returns the whole input of one of the events of History, as it could be typed.
 func (a *Assistant) InputOf(number string) string {
 	var lines []string
-	for e := range a.historyOf(a.reading()).Events() {
-		if a.numberText(e.Number) != number {
-			continue
-		}
+	past := a.historyOf(a.reading()).Past(nil)
+	if e := past.At(past.Index(func(e history.Event) bool { return a.numberText(e.Number) == number })); e.Exists() {
 		for i, line := range history.Lines(a.m, e.Input()) {
 			lines = append(lines, a.eventLine(e, i, line, func(v sexp.Value) string { return a.m.Text(v, true) }))
 		}
@@ -80,9 +82,9 @@ func (a *Assistant) InputOf(number string) string {
 
 func (a *Assistant) describe(e history.Event) Event {
 	m := a.m
-	brief := func(v sexp.Value) string { return clip(m.Brief(v, 5, 16)) }
-	deeply := func(v sexp.Value) string { return clip(m.Brief(v, 10, 30)) } // for the search
-	d := Event{Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
+	brief := func(v sexp.Value) string { return history.Clip(m.Brief(v, 5, 16)) }
+	deeply := func(v sexp.Value) string { return history.Clip(m.Brief(v, 10, 30)) } // for the search
+	d := Event{ID: e.Number, Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
 	lines := history.Lines(m, e.Input())
 	for i, line := range lines[:min(len(lines), maxShown)] {
 		d.Inputs = append(d.Inputs, a.eventLine(e, i, line[:min(len(line), maxShown)], deeply))
@@ -108,7 +110,7 @@ func (a *Assistant) describe(e history.Event) Event {
 	return d
 }
 
-func (a *Assistant) describeEffects(l *level, e history.Event, later []history.Event, d *Event) {
+func (a *Assistant) describeEffects(l *level, e history.Event, later history.Undoers, d *Event) {
 	effects := e.Effects()
 	undone := len(effects) > 0
 	for _, x := range slices.Backward(effects) {
@@ -123,20 +125,21 @@ func (a *Assistant) describeEffects(l *level, e history.Event, later []history.E
 		}
 		d.Changed, d.Irrevocable = d.Changed+summary.Count, d.Irrevocable || summary.Lost
 		for _, c := range summary.First[:min(len(summary.First), maxShown-len(d.Changes))] {
-			d.Changes = append(d.Changes, Change{c.Place, clip(c.Before), clip(c.After)})
+			d.Changes = append(d.Changes, Change{c.Place, c.Before, c.After})
 		}
 		for _, repair := range x.Repairs {
 			if !repair.Undone() && !repair.Reverted() {
-				d.Repairs = append(d.Repairs, a.m.Text(a.m.Intern(repair.Words[0]), true))
+				atom := a.m.Intern(repair.Words()[0])
+				d.Repairs, d.RepairAtoms = append(d.Repairs, a.m.Text(atom, true)), append(d.RepairAtoms, atom)
 			}
 		}
 	}
-	if !undone || d.State == UnderWay {
+	if later.Note(e.Number, effects); !undone || d.State == UnderWay {
 		return
 	}
 	d.State = Undone
-	if i := slices.IndexFunc(later, func(other history.Event) bool { return other.Undid(effects[0]) }); i >= 0 {
-		d.UndoneBy = a.numberText(later[i].Number)
+	if number := later.Of(effects[0]); number > 0 {
+		d.UndoneBy = a.numberText(number)
 	}
 }
 
@@ -154,13 +157,4 @@ func stringText(v sexp.Value) string {
 		return s.Text()
 	}
 	return ""
-}
-
-// clip bounds the text of a huge atom or string.
-func clip(text string) string {
-	const most = 1000
-	if len(text) <= most {
-		return text
-	}
-	return strings.ToValidUTF8(text[:most], "") + "…"
 }

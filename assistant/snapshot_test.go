@@ -44,3 +44,20 @@ func TestHistoryGivesEachState(t *testing.T) {
 		t.Errorf("the input of event 3 is %s", got)
 	}
 }
+
+func TestSubmitTakesOnlyTheStartOfAnInput(t *testing.T) {
+	s := newSession(t)
+	odd := s.m.Intern("a (b")
+	if !s.Submit(s.m.List(s.m.Intern("SETQQ"), s.m.Intern("X"), odd)) {
+		t.Fatal("the top level took no input")
+	}
+	if s.enter(""); s.m.Var("X") != odd || s.newest().ID != 1 {
+		t.Errorf("X is %v after %+v", s.m.Var("X"), s.newest())
+	}
+	for _, begun := range []string{"(LIST 1", "(READ)"} {
+		if s.enter(begun); s.Submit(odd) {
+			t.Errorf("an input was taken after %s", begun)
+		}
+		s.enter("2)")
+	}
+}

@@ -20,6 +20,9 @@ type typist struct {
 	own     sexp.Value // the user's LISPXREADFN, if any
 	signs   []string   // are atoms when they stand alone, whatever the dialect's reader would make of them
 	dropped bool       // the dialect took a line as a control card
+
+	atStart   bool         // it is waiting for the line on which an input starts
+	submitted []sexp.Value // came in place of that line
 }
 
 func (a *Assistant) typist(l *level, prompt string) *typist {
@@ -59,6 +62,9 @@ func (t *typist) fetch() bool {
 	}
 	m.ClearInterrupt()
 	line := m.Terminal.Line(t.prompt)
+	if t.atStart = false; t.submitted != nil {
+		return false
+	}
 	t.prompt, t.lines = "", append(t.lines, line)
 	if t.dropped = m.Dialect.Card != nil && m.Dialect.Card(m, line); !t.dropped {
 		m.Terminal.SetPending(line + "\n" + m.Terminal.Pending())
@@ -109,7 +115,7 @@ func (t *typist) next() (v sexp.Value, closer bool) {
 
 // first reads the first expression of an input, if the line has one.
 func (t *typist) first() (sexp.Value, bool) {
-	if t.m.Terminal.Pending() == "" && !t.fetch() || t.atLineEnd() {
+	if t.atStart = t.m.Terminal.Pending() == ""; t.atStart && !t.fetch() || t.atLineEnd() {
 		return sexp.Nil(), false
 	}
 	t.prompt = ""

@@ -27,13 +27,13 @@ func (q *request) undoSpecified(spec []sexp.Value) (name sexp.Value) {
 	var found []history.Found
 	if len(spec) > 0 {
 		found = q.find(spec)
-	} else if i := slices.IndexFunc(q.events, q.isNextToUndo); i >= 0 {
-		found = []history.Found{{Event: q.events[i]}}
+	} else if i := q.events.Index(q.isNextToUndo); i >= 0 {
+		found = []history.Found{{Event: q.events.At(i)}}
 	}
-	saved := false
+	saved, plan := false, q.planUndo(found)
 	for _, f := range found {
 		if len(f.Effects()) > 0 {
-			if saved = true; q.undoEvent(f.Event) {
+			if saved = true; q.undoEvent(f.Event, plan) {
 				name = nameOf(f.Event)
 			}
 		}
@@ -70,17 +70,16 @@ func nameOf(e history.Event) sexp.Value {
 
 // undoEvent undoes an event that has side effects, says so or why not, and
 // reports whether it did.
-func (q *request) undoEvent(e history.Event) bool {
+func (q *request) undoEvent(e history.Event, plan history.Undoing) bool {
 	name, inEditor := q.m.Brief(nameOf(e), 1, 2), q.level.kind == EditLevel
-	effects := slices.DeleteFunc(e.Effects(), func(x *history.Effects) bool { return x.Undone() || inEditor && x.Reverted() })
+	effects := q.toUndo(e)
 	if len(effects) == 0 {
 		q.tell("ALREADY UNDONE")
 		return false
 	}
 	q.requireWhole(name, effects)
-	later := q.laterThan(e)
 	for _, x := range effects {
-		x.Undo(later)
+		plan.Undo(x)
 	}
 	q.count(statUndone)
 	switch {
@@ -97,47 +96,53 @@ func (q *request) undoEvent(e history.Event) bool {
 // requireWhole refuses to undo what could only be half undone.
 func (a *Assistant) requireWhole(name string, effects []*history.Effects) {
 	if slices.ContainsFunc(effects, func(x *history.Effects) bool { return x.Now().Lost }) {
-		a.refuse(fmt.Sprintf("%s CANNOT BE UNDONE (it changed too much: UNDO keeps %d places of an event, and three times that in all)",
-			name, sexp.MaxChanges))
+		why := fmt.Sprintf("it changed over %d places, or its record grew too large to keep", sexp.MaxChanges)
+		a.refuse(fmt.Sprintf("%s CANNOT BE UNDONE (%s)", name, why))
 	}
 }
 
-// laterThan returns the side effects since an event, newest first.
-func (q *request) laterThan(e history.Event) []*history.Effects {
-	var later []*history.Effects
-	own := e.Effects()
-	for _, other := range q.events {
-		effects := other.Effects()
-		if len(effects) > 0 && slices.Contains(own, effects[0]) {
-			break
-		}
-		later = append(later, effects...)
+// toUndo returns the effects of an event that have not been taken back.
+func (q *request) toUndo(e history.Event) []*history.Effects {
+	return slices.DeleteFunc(e.Effects(), func(x *history.Effects) bool {
+		return x.Undone() || q.level.kind == EditLevel && x.Reverted()
+	})
+}
+
+func (q *request) planUndo(found []history.Found) history.Undoing {
+	var chosen []*history.Effects
+	for _, f := range found {
+		chosen = append(chosen, q.toUndo(f.Event)...)
 	}
-	return later
+	return q.events.PlanUndo(chosen)
 }
 
 // undoRepairs undoes the repairs whose messages mention the words.
 func (q *request) undoRepairs(spec, words []sexp.Value) (last sexp.Value) {
 	var repairs []*history.Effects
 	for _, f := range q.findOrAll(spec) {
-		for _, part := range f.Parts() {
-			if effects := history.AsEffects(part.Get(history.PropSide)); effects != nil {
+		for _, part := range slices.Backward(f.Parts()) {
+			if effects := part.Effects(); effects != nil {
 				repairs = append(repairs, effects.Repairs...)
+				slices.Reverse(repairs[len(repairs)-len(effects.Repairs):])
 			}
 		}
 	}
 	var chosen []*history.Effects
 	for _, word := range words {
 		i := slices.IndexFunc(repairs, func(x *history.Effects) bool {
-			return len(spell.Complete(q.m.Text(word, false), x.Words)) > 0
+			return len(spell.Complete(q.m.Text(word, false), x.Words())) > 0
 		})
 		if i < 0 {
 			q.refuseWord(word)
 		}
 		chosen = append(chosen, repairs[i])
 	}
-	if chosen == nil {
-		q.refuseWord(q.m.Intern(":"))
+	if chosen == nil { // the latest that stands
+		i := slices.IndexFunc(repairs, func(x *history.Effects) bool { return !x.Undone() && !x.Reverted() })
+		if i < 0 {
+			q.refuseWord(q.m.Intern(":"))
+		}
+		chosen, words = repairs[i:i+1], []sexp.Value{q.m.Intern(repairs[i].Words()[0])}
 	}
 	for i, x := range chosen {
 		if x.Undone() || x.Reverted() {
@@ -146,7 +151,7 @@ func (q *request) undoRepairs(spec, words []sexp.Value) (last sexp.Value) {
 		}
 		last = words[i]
 		q.requireWhole(q.m.Text(last, true), chosen[i:i+1])
-		x.Undo(nil)
+		x.Undo()
 		q.tell(q.m.Text(last, true) + " UNDONE.")
 	}
 	return last
@@ -224,6 +229,6 @@ func (a *Assistant) undoLispx1(m *interp.Machine, args []sexp.Value) sexp.Value 
 	if !event.Exists() || len(event.Effects()) == 0 || !args[1].IsNil() && !q.isNextToUndo(event) {
 		return sexp.Nil()
 	}
-	q.undoEvent(event)
+	q.undoEvent(event, q.planUndo([]history.Found{{Event: event}}))
 	return m.T
 }

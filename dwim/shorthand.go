@@ -20,6 +20,7 @@ func (f *fault) unsave() (interp.Resume, bool) {
 	if !f.unattended {
 		f.beginEdit()
 		m.Terminal.Say(interp.StyleRemark, m.Text(name, true)+" UNSAVED")
+		m.Announce(interp.Repair{Fn: name, Wrong: m.Text(name, true), Right: "UNSAVED"})
 	}
 	m.Call(m.BuiltIn("UNSAVEDEF"), name)
 	return f.retryIfDefined()

@@ -54,6 +54,7 @@ func (f *fault) approveT(wrong, right string) bool {
 	}
 	if f.beginEdit(); s.TypeIn {
 		m.Terminal.Say(interp.StyleRemark, "T FIXED")
+		m.Announce(interp.Repair{Wrong: wrong, Right: right})
 		return true
 	}
 	in := "[IN " + m.Text(s.Fn, true) + "] "
@@ -61,6 +62,7 @@ func (f *fault) approveT(wrong, right string) bool {
 		return false
 	}
 	m.Terminal.Say(interp.StyleRemark, in+wrong+" ->\n"+strings.Repeat(" ", len([]rune(in)))+right)
+	m.Announce(interp.Repair{Fn: s.Fn, Wrong: "T " + wrong, Right: right})
 	return true
 }
 

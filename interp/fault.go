@@ -46,6 +46,19 @@ type Resume struct {
 	Instead *sexp.Cell
 }
 
+// A Repair is a correction that DWIM has told the user of, and is about to make.
+type Repair struct {
+	Fn           sexp.Value // the function that it changes, or NIL for type-in
+	Wrong, Right string     // what was written and what was meant, as the user was told
+}
+
+// Announce tells the history of a repair.
+func (m *Machine) Announce(r Repair) {
+	if m.Hooks.Repairing != nil {
+		m.Hooks.Repairing(r)
+	}
+}
+
 // LastError returns the latest error, or nil.
 func (m *Machine) LastError() *sexp.Error { return m.lastError }
 

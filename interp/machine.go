@@ -43,6 +43,8 @@ type Hooks struct {
 	// Repair is offered an unbound variable, an undefined function or a GO
 	// without its label, before that becomes an error. It is DWIM's place.
 	Repair func(f *Fault) Resume
+	// Repairing is told of each correction that is announced. It may not run Lisp.
+	Repairing func(r Repair)
 	// Error is offered every error before it is reported, and may change f.Break.
 	Error func(f *Fault) Resume
 	// Break reports an error whose Break is set, and lets the user deal with it.

@@ -1,6 +1,9 @@
 package debug
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/assistant"
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -275,4 +278,10 @@ func (b *stop) unbreak(sexp.Value) {
 		name = name.Car()
 	}
 	b.say(b.d.text(b.d.unbreak(name)))
+}
+
+// onlyLooks reports whether a command only steps, shows something or chooses a frame. What the
+// computation changes meanwhile belongs to the event that began it.
+func onlyLooks(command sexp.Value) bool {
+	return slices.Contains(strings.Fields("STEP OVER OUT BACK FORWARD @ ?= ARGS BT BTV BTV* BTV! IN?"), word(command))
 }

@@ -86,8 +86,8 @@ func BenchmarkOpenDeepStack(b *testing.B) {
 func TestTraceKeepsValuesAsTheyWere(t *testing.T) {
 	s := start(t, "DEFINEQ((F (LAMBDA (L) (RPLACA L 0) (NLSETQ (G L)) L)) (G (LAMBDA (L) (ERROR!]", "TRACE(F G)", "(RPLACD (F (LIST 1)) 9)")
 	want := []debug.Call{
-		{Serial: 1, Name: "F", Arguments: "(1)", Value: "(0)", Returned: true},
-		{Serial: 2, Depth: 1, Name: "G", Arguments: "(0)"},
+		{Serial: 1, Name: "F", Fn: s.m.Intern("F"), Arguments: "(1)", Value: "(0)", Returned: true},
+		{Serial: 2, Depth: 1, Name: "G", Fn: s.m.Intern("G"), Arguments: "(0)"},
 	}
 	if got := s.Trace().Calls; !reflect.DeepEqual(got, want) {
 		t.Errorf("the calls are %+v", got)

@@ -259,7 +259,7 @@ func (b *stop) converse() {
 	b.attended, b.talking = true, true
 	defer func() { b.talking = false }()
 	d.assistant.RunBreak(assistant.Break{
-		Commands: b.offered(), Claim: b.claimInput, Unexpected: b.kind != "",
+		Commands: b.offered(), Claim: b.claimInput, Looks: onlyLooks, Unexpected: b.kind != "",
 		Around: func(proceed func() sexp.Value) (v sexp.Value) {
 			if b.failed = true; b.within {
 				b.asOfChosen(func() { v = proceed() })

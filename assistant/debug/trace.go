@@ -18,6 +18,7 @@ type Call struct {
 	Serial    int // counts all calls, from 1
 	Depth     int // how many traced calls it is inside
 	Name      string
+	Fn        sexp.Value // that name as an atom, which another goroutine may only hand back
 	Arguments string
 	Value     string
 	Returned  bool
@@ -55,12 +56,12 @@ func (d *Debugger) Trace() *Trace {
 	return log.snapshot
 }
 
-func (log *traceLog) enter(name, arguments string) openCall {
+func (log *traceLog) enter(fn sexp.Value, name, arguments string) openCall {
 	if len(log.calls) >= max(log.crowd, keptCalls) {
 		log.drop()
 	}
 	log.serial++
-	call := &Call{Serial: log.serial, Depth: log.depth, Name: name, Arguments: arguments, Open: true}
+	call := &Call{Serial: log.serial, Depth: log.depth, Name: name, Fn: fn, Arguments: arguments, Open: true}
 	log.calls, log.snapshot = append(log.calls, call), nil
 	log.depth++
 	return openCall{call, strings.Repeat("   ", call.Depth%maxIndent)}
@@ -111,7 +112,7 @@ func (d *Debugger) noteCall(name sexp.Value, variables []variable) openCall {
 	if len(variables) > shown {
 		arguments = append(arguments, "--")
 	}
-	return d.trace.enter(d.brief(name), strings.Join(arguments, " "))
+	return d.trace.enter(name, d.brief(name), strings.Join(arguments, " "))
 }
 
 func (d *Debugger) printEntry(call openCall) output {

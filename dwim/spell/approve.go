@@ -37,10 +37,16 @@ func Approve(m *interp.Machine, site Site, wrong, right string) bool {
 			message = wrong + " -> " + right
 		}
 	}
-	if site.Insist || !site.TypeIn && Cautious(m) {
-		return m.Terminal.Ask(message + " ?")
+	if !site.Insist && (site.TypeIn || !Cautious(m)) {
+		m.Terminal.Say(interp.StyleRemark, message)
+	} else if !m.Terminal.Ask(message + " ?") {
+		return false
 	}
-	m.Terminal.Say(interp.StyleRemark, message)
+	repair := interp.Repair{Wrong: wrong, Right: right}
+	if !site.TypeIn {
+		repair.Fn = site.Fn
+	}
+	m.Announce(repair)
 	return true
 }
 

@@ -20,6 +20,7 @@ const (
 type auditor struct {
 	limit     int64
 	unaudited int64
+	spent     int64 // bytes allocated before those
 	audits    int
 	least     int64   // the fewest bytes that any collection found alive
 	last      usage   // when survival was last measured
@@ -69,7 +70,11 @@ func (h *Heap) Reserve(count, size int) {
 	if readUsage().used+bytes > h.limit && collect()+bytes > h.limit {
 		h.refuse()
 	}
+	h.spent += bytes
 }
+
+// Allocated returns about how many bytes have been allocated for Lisp data, ever.
+func (h *Heap) Allocated() int64 { return h.spent + h.unaudited }
 
 func (h *Heap) refuse() {
 	Failf(ErrArraysFull, Value{}, "that would not fit in a heap of %d MB; see --max-heap", h.limit>>20)
@@ -83,7 +88,7 @@ func (h *Heap) spend(bytes int64) {
 
 // audit leaves the error to the next Poll, so that Cons cannot fail.
 func (h *Heap) audit() {
-	h.unaudited = 0
+	h.spent, h.unaudited = h.Allocated(), 0
 	now := readUsage()
 	h.learn(now)
 	h.slabCells = h.chooseSlab(now)

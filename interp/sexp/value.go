@@ -105,6 +105,8 @@ func unbound() Value { return Value{unsafe.Pointer(&noValue)} }
 
 func (h *header) value() Value { return Value{unsafe.Add(unsafe.Pointer(h), tagBoxed)} }
 
+func (t *text) address() uint64 { return uint64(uintptr(unsafe.Pointer(t))) }
+
 func (v Value) header() *header {
 	if uintptr(v.p)&tagMask != tagBoxed {
 		return nil

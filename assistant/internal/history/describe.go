@@ -3,6 +3,7 @@ package history
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -25,6 +26,8 @@ type Summary struct {
 	Count int // of the places that were changed
 	First []Difference
 	Lost  bool // there were too many to keep
+
+	undid []*sexp.Cell // the flags of the effects that were taken back
 }
 
 // Describe sums up the effects. Names gives atoms that the changed lists are likely
@@ -39,6 +42,8 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 	var shown []sexp.Change
 	for _, c := range changes.List {
 		switch {
+		case isFlag(c) && !c.After.IsNil():
+			summary.undid = append(summary.undid, c.Owner.Cell())
 		case c.Before == c.After || isFlag(c):
 		case len(shown) == maxDescribed:
 			summary.Count++
@@ -50,6 +55,9 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 	for _, r := range e.rebound[:min(len(e.rebound), maxDescribed)] {
 		brief := func(v sexp.Value) string { return e.m.Brief(v, shownDepth, shownLength) }
 		summary.First = append(summary.First, Difference{"binding of " + brief(r.Owner), brief(r.Before), brief(r.After)})
+	}
+	for i, d := range summary.First {
+		summary.First[i] = Difference{Clip(d.Place), Clip(d.Before), Clip(d.After)}
 	}
 	if !e.open {
 		e.summary = &summary
@@ -231,4 +239,13 @@ func (s *homeSearch) list(list sexp.Value, field sexp.Field, atom sexp.Value, de
 		}
 		s.list(c.Car(), field, atom, depth+1)
 	}
+}
+
+// Clip bounds the text of a huge atom or string.
+func Clip(text string) string {
+	const most = 1000
+	if len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most], "") + "…"
 }

@@ -3,6 +3,7 @@ package history
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
@@ -13,13 +14,14 @@ type Effects struct {
 	sexp.Changes
 	Forms   []sexp.Value // what UNDOSAVE was given, each (function argument...)
 	Repairs []*Effects
-	Words   []string // of a repair: what DWIM said
-	IsUndo  bool     // they are those of an UNDO, which a plain UNDO passes over
+	Mended  []interp.Repair // of a repair: what DWIM announced
+	IsUndo  bool            // they are those of an UNDO, which a plain UNDO passes over
 
 	m       *interp.Machine
 	mark    sexp.Mark
 	open    bool
 	rebound []rebinding
+	count   int   // of the changes, once they are all known
 	born    int64 // orders effects in time
 	// undone is a cell, and is set like any other, so that undoing an UNDO resets it.
 	// It holds how many changes there were when they were undone.
@@ -52,6 +54,7 @@ func NewestFirst(a, b *Effects) int { return cmp.Compare(b.born, a.born) }
 // End stops the recording. Finish is the heap's Commit or its Detach.
 func (e *Effects) End(finish func(sexp.Mark) sexp.Changes) {
 	e.Changes, e.open = finish(e.mark), false
+	e.count = len(e.List)
 }
 
 // Now returns the changes so far.
@@ -71,7 +74,26 @@ func (e *Effects) Empty() bool {
 // Undone reports whether the effects have been taken back. Those of an event that
 // was undone in a break, and went on to change more, have not.
 func (e *Effects) Undone() bool {
-	return !e.undone.Car().IsNil() && number(e.undone.Car()) == len(e.Now().List)
+	return !e.undone.Car().IsNil() && number(e.undone.Car()) == e.size()
+}
+
+func (e *Effects) size() int {
+	if e.open {
+		return len(e.Now().List)
+	}
+	return e.count
+}
+
+// stands reports whether the effects are an ordinary input's, and have not been taken back.
+func (e *Effects) stands() bool { return !e.IsUndo && !e.Undone() }
+
+// Words returns the words by which UNDO : knows a repair, the faulty one first.
+func (e *Effects) Words() (words []string) {
+	for _, r := range e.Mended {
+		text := r.Wrong + " " + e.m.Text(r.Fn, true) + " " + r.Right
+		words = append(words, strings.Fields(text)...)
+	}
+	return words
 }
 
 // Reverted reports whether every changed place holds its earlier value again, as
@@ -87,25 +109,28 @@ func (e *Effects) Reverted() bool {
 	return changed
 }
 
-// Undo takes the effects back. Later are the effects that came after them, newest first.
-func (e *Effects) Undo(later []*Effects) {
+// Undo takes the effects back, place by place.
+func (e *Effects) Undo() { e.undo(nil) }
+
+// undo also sees to it that, of some property lists, only what e changed is taken back.
+func (e *Effects) undo(edits []propertyEdit) {
 	m, changes := e.m, e.Now()
 	for _, form := range slices.Backward(e.Forms) {
 		m.Apply(form.Car(), form.Cdr())
 	}
-	properties := propertiesAfterUndo(m, changes, later)
+	wanted := make([]properties, len(edits))
+	for i, edit := range edits {
+		wanted[i] = propertiesOf(edit.before.owner).reverting(edit)
+	}
 	m.Undo(changes)
 	for _, r := range e.rebindings() {
 		m.Store(r.Place, r.Before)
 	}
 	m.SetCar(e.undone, sexp.Int(len(changes.List)))
-	for _, p := range properties {
+	for _, p := range wanted {
 		p.install(m)
 	}
 }
-
-// Drop lets go of the changes, which can then no longer be undone.
-func (e *Effects) Drop() { e.Changes, e.Repairs, e.summary = sexp.Changes{Lost: true}, nil, nil }
 
 // AsEffects returns the effects that v holds, or nil.
 func AsEffects(v sexp.Value) *Effects {
@@ -113,24 +138,21 @@ func AsEffects(v sexp.Value) *Effects {
 	return e
 }
 
+// Effects returns the entry's side effects, or nil.
+func (e Entry) Effects() *Effects { return AsEffects(e.Get(PropSide)) }
+
+// SetEffects records them.
+func (e Entry) SetEffects(effects *Effects) { e.Put(PropSide, sexp.Wrap(effects)) }
+
 // Effects returns the side effects of the event's inputs that had any, the latest first.
 func (e Event) Effects() []*Effects {
 	var all []*Effects
 	for _, part := range slices.Backward(e.Parts()) {
-		if effects := AsEffects(part.Get(PropSide)); effects != nil && !effects.Empty() {
+		if effects := part.Effects(); effects != nil && !effects.Empty() {
 			all = append(all, effects)
 		}
 	}
 	return all
-}
-
-// Undid reports whether the event took some effects back, and that still stands.
-func (e Event) Undid(effects *Effects) bool {
-	return slices.ContainsFunc(e.Effects(), func(x *Effects) bool {
-		return x.IsUndo && !x.Undone() && slices.ContainsFunc(x.List, func(c sexp.Change) bool {
-			return c.Owner.Cell() == effects.undone && !c.After.IsNil()
-		})
-	})
 }
 
 // Forget erases the record of the event's side effects.
@@ -142,19 +164,22 @@ func (e Event) Forget() {
 	}
 }
 
-// maxKept bounds the changes that one list holds on to, so that a time-slice of
-// huge events cannot fill the heap.
-const maxKept = 3 * sexp.MaxChanges
+// Undoers remembers, of the events that it is shown from the newest back, what they undid.
+type Undoers map[*sexp.Cell]int
 
-// Prune drops the changes of the oldest events, if the list holds too many.
-func (l List) Prune() {
-	kept := 0
-	for event := range l.Events() {
-		for _, e := range event.Effects() {
-			if kept+len(e.List) > maxKept {
-				e.Drop()
+// Note looks at an event's effects.
+func (u Undoers) Note(number int, effects []*Effects) {
+	for _, x := range effects {
+		if !x.IsUndo || x.Undone() {
+			continue
+		}
+		for _, flag := range x.Describe(func() []sexp.Value { return nil }).undid {
+			if u[flag] == 0 {
+				u[flag] = number
 			}
-			kept += len(e.List)
 		}
 	}
 }
+
+// Of returns the number of the event that took some effects back, or 0.
+func (u Undoers) Of(effects *Effects) int { return u[effects.undone] }

@@ -20,6 +20,7 @@ const (
 	PropRemarks = "LISPXPRINT" // what the system said during it
 	PropFailed  = "FAILED"     // it is a history command that made no input
 	PropQuiet   = "PRINT"      // it is a command that completed, and has no value to show
+	propMove    = "MOVE"       // it is an edit command that changed nothing
 )
 
 // Bell returns the value of an event that has not completed.
@@ -108,6 +109,10 @@ type Event struct {
 func EventOf(m *interp.Machine, v sexp.Value, number int) Event {
 	return Event{EntryOf(m, v.Cdr().Cdr()), number, v}
 }
+
+// IsMove reports whether the event is an edit command that changed nothing. Such a one takes no
+// part of the time-slice. It is on the list so that a run of commands can be done again.
+func (e Event) IsMove() bool { return e.Has(propMove) }
 
 // Value returns the event itself.
 func (e Event) Value() sexp.Value { return e.whole }

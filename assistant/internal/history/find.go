@@ -11,7 +11,7 @@ import (
 // A Finder interprets the event specifications of section 22.3.
 type Finder struct {
 	M      *interp.Machine
-	Events []Event // those that may be meant, newest first
+	Events *Past // those that may be meant
 	// Archive is the list that @@ refers to.
 	Archive List
 	// Contains reports whether something in a list matches a pattern of the editor's.
@@ -36,11 +36,11 @@ func (m *Miss) Error() string { return m.Word.String() + " ?" }
 // Find returns the events that a specification means, in its order. The error is a *Miss.
 func (f Finder) Find(spec []sexp.Value) ([]Found, error) {
 	if len(spec) > 0 && IsWord(spec[0], "@@") {
-		f.Events, spec = slices.Collect(f.Archive.Events()), spec[1:]
+		f.Events, spec = f.Archive.Past(nil), spec[1:]
 	}
 	if len(spec) == 0 {
 		spec = []sexp.Value{sexp.Int(-1)}
-		if len(f.Events) > 1 && IsWord(Operator(f.Events[0].Input()), "UNDO") && !f.Events[0].Has(PropGroup) {
+		if last := f.Events.At(0); f.Events.At(1).Exists() && IsWord(Operator(last.Input()), "UNDO") && !last.Has(PropGroup) {
 			spec[0] = sexp.Int(-2)
 		}
 	}
@@ -86,7 +86,7 @@ func (f Finder) sequence(spec []sexp.Value) ([]Found, error) {
 		return nil, err
 	}
 	if !from && last == nil {
-		return []Found{{f.Events[start], byCommand}}, nil
+		return []Found{{f.Events.At(start), byCommand}}, nil
 	}
 	end, _, err := f.address(last)
 	if err != nil {
@@ -95,10 +95,10 @@ func (f Finder) sequence(spec []sexp.Value) ([]Found, error) {
 	step := max(-1, min(1, end-start))
 	var found []Found
 	for i := start; i != end; i += step {
-		found = append(found, Found{Event: f.Events[i]})
+		found = append(found, Found{Event: f.Events.At(i)})
 	}
 	if !IsWord(word, "TO") {
-		found = append(found, Found{Event: f.Events[end]})
+		found = append(found, Found{Event: f.Events.At(end)})
 	}
 	if found == nil {
 		return nil, &Miss{word}
@@ -152,7 +152,7 @@ func (f Finder) address(words []sexp.Value) (index int, byCommand bool, err erro
 		switch {
 		case more && IsWord(word, "_", "←"):
 			if c.forward = true; c.at < 0 {
-				c.at = len(f.Events)
+				c.at = f.Events.Len()
 			}
 			continue
 		case more && IsWord(word, "="):
@@ -165,11 +165,11 @@ func (f Finder) address(words []sexp.Value) (index int, byCommand bool, err erro
 		default:
 			f.move(&c, word, i == 0)
 		}
-		if c.at < 0 || c.at >= len(f.Events) {
+		if !f.Events.At(c.at).Exists() {
 			return 0, false, &Miss{word}
 		}
 	}
-	*f.Last = f.Events[c.at].Value()
+	*f.Last = f.Events.At(c.at).Value()
 	return c.at, c.byCommand, nil
 }
 
@@ -180,11 +180,11 @@ func (f Finder) move(c *cursor, word sexp.Value, first bool) {
 	value, byValue := f.without(word, "=")
 	switch n, isNumber := word.Int64(); {
 	case isNumber && !c.inValues && !c.forward && first && n > 0:
-		c.at = slices.IndexFunc(f.Events, func(e Event) bool { return int64(e.Number) == n })
+		c.at = f.Events.Index(func(e Event) bool { return int64(e.Number) == n })
 	case isNumber && !c.inValues && !c.forward:
 		c.at -= int(max(-1<<30, min(n, 1<<30)))
 	case IsWord(word, `\`):
-		c.at = slices.IndexFunc(f.Events, func(e Event) bool { return e.Value() == *f.Last })
+		c.at = f.Events.Index(func(e Event) bool { return e.Value() == *f.Last })
 	case byOperator:
 		f.search(c, func(e Event) bool {
 			return slices.ContainsFunc(Lines(f.M, e.Input()), func(line []sexp.Value) bool {
@@ -224,7 +224,7 @@ func (f Finder) search(c *cursor, wanted func(Event) bool) {
 	if c.forward {
 		step = -1
 	}
-	for c.at += step; c.at >= 0 && c.at < len(f.Events) && !wanted(f.Events[c.at]); {
+	for c.at += step; f.Events.At(c.at).Exists() && !wanted(f.Events.At(c.at)); {
 		c.at += step
 	}
 	c.forward, c.inValues = false, false

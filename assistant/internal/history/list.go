@@ -1,4 +1,5 @@
-// Package history holds the history lists of section 22.7, and finds events on them.
+// Package history holds the history lists of section 22.7: their events, what each
+// changed, how one is found and undone, and how long it is kept.
 //
 // A history list is Lisp data, so that a program can look into it:
 //
@@ -6,7 +7,8 @@
 //	(input prompt value . props)    is an event
 //
 // The types here are views of those cells. Keeping a list up to date is no side
-// effect of any event, so it is done off the journal's record.
+// effect of any event, so it is done off the journal's record. A list may be very
+// long, so nothing that is done for each input looks through all of it.
 package history
 
 import (
@@ -16,24 +18,26 @@ import (
 	"lispx/interp/sexp"
 )
 
+// MaxSlice is the time-slice of a list that only memory bounds.
+const MaxSlice = 1_000_000
+
+// The positions of a list's numbers.
+const numberField, sizeField, modulusField = 1, 2, 3
+
 // A List is a history list. Its zero value is a history that is switched off.
 type List struct {
 	m    *interp.Machine
 	head sexp.Value
 }
 
-// New returns an empty history list with the given time-slice.
-func New(m *interp.Machine, size int) sexp.Value {
-	return m.List(sexp.Nil(), sexp.Int(0), sexp.Int(size), sexp.Int(modulusFor(size)))
+// New returns an empty history list.
+func New(m *interp.Machine) sexp.Value {
+	return m.List(sexp.Nil(), sexp.Int(0), sexp.Int(MaxSlice), sexp.Int(100))
 }
-
-// modulusFor returns the highest event number: the next hundred that keeps all
-// the numbers of a time-slice apart.
-func modulusFor(size int) int { return (size + 99) / 100 * 100 }
 
 // Of views v as a history list, which is switched off if v is not one.
 func Of(m *interp.Machine, v sexp.Value) List {
-	for i := 1; i <= 3; i++ {
+	for i := numberField; i <= modulusField; i++ {
 		if n := v.Nth(i); !n.IsInteger() || number(n) < min(i-1, 1) {
 			return List{m: m}
 		}
@@ -49,98 +53,114 @@ func number(v sexp.Value) int {
 // On reports whether l records events.
 func (l List) On() bool { return l.head.IsCell() }
 
-// Value returns the list itself.
-func (l List) Value() sexp.Value { return l.head }
-
 // Size returns the time-slice.
-func (l List) Size() int { return number(l.head.Nth(2)) }
+func (l List) Size() int { return number(l.head.Nth(sizeField)) }
 
-// Number returns the number of the event that is age events older than the newest.
-func (l List) Number(age int) int {
-	modulus := max(1, number(l.head.Nth(3)))
-	return ((number(l.head.Nth(1))-age-1)%modulus+modulus)%modulus + 1
+// NextNumber returns the number that the next event will get. Numbers are never used again.
+func (l List) NextNumber() int { return number(l.head.Nth(numberField)) + 1 }
+
+func (l List) set(field, n int) {
+	c := l.head.Cell()
+	for range field {
+		c = c.Next()
+	}
+	l.m.Unlogged(func() { l.m.SetCar(c, sexp.Int(n)) })
 }
 
-// cells yields the cells that hold the events. It neither polls nor fails, so
-// that a list that a program has spoilt cannot stop the top level.
-func (l List) cells() iter.Seq2[int, *sexp.Cell] {
-	return func(yield func(int, *sexp.Cell) bool) {
-		var ring sexp.Ring
-		for age, c := 0, l.head.Car().Cell(); c != nil && !ring.Closed(c); age, c = age+1, c.Next() {
-			if !yield(age, c) {
-				return
-			}
+// Push makes an event the newest, whatever the time-slice.
+func (l List) Push(event sexp.Value) Event {
+	next := l.NextNumber()
+	l.m.Unlogged(func() { l.m.SetCar(l.head.Cell(), l.m.Cons(event, l.head.Car())) })
+	if l.set(numberField, next); next > number(l.head.Nth(modulusField)) {
+		l.set(modulusField, (next+99)/100*100)
+	}
+	return EventOf(l.m, event, next)
+}
+
+// A walk goes along a list as it was when the walk began. It neither polls nor fails,
+// so that a list that a program has spoilt cannot stop the top level.
+type walk struct {
+	m               *interp.Machine
+	at              *sexp.Cell
+	ring            sexp.Ring
+	number, modulus int
+}
+
+func (l List) walk() walk {
+	return walk{m: l.m, at: l.head.Car().Cell(), number: l.NextNumber(), modulus: number(l.head.Nth(modulusField))}
+}
+
+// next returns the next older event with its cell, or nil at the end.
+func (w *walk) next() (*sexp.Cell, Event) {
+	for c := w.at; c != nil && !w.ring.Closed(c); c = w.at {
+		if w.at, w.number = c.Next(), w.number-1; w.number < 1 {
+			w.number = w.modulus // a program's own list may have gone round
+		}
+		if e := EventOf(w.m, c.Car(), w.number); e.Exists() {
+			return c, e
 		}
 	}
+	w.at = nil
+	return nil, Event{}
+}
+
+// slots yields the events with their cells, newest first.
+func (l List) slots() iter.Seq2[*sexp.Cell, Event] {
+	return func(yield func(*sexp.Cell, Event) bool) {
+		w := l.walk()
+		for c, e := w.next(); c != nil && yield(c, e); c, e = w.next() {
+		}
+	}
+}
+
+// A Past is the events that a list had at one time, counted from the newest. It
+// reads only as far into the list as it is asked to.
+type Past struct {
+	walk   walk
+	hidden func(Event) bool
+	read   []Event
+}
+
+// Past returns the events that l has now, without those that hidden, if it is set, is true of.
+func (l List) Past(hidden func(Event) bool) *Past { return &Past{walk: l.walk(), hidden: hidden} }
+
+// At returns event i, which does not exist if there are not so many.
+func (p *Past) At(i int) Event {
+	for i >= len(p.read) {
+		c, e := p.walk.next()
+		if c == nil {
+			return Event{}
+		}
+		if p.hidden == nil || !p.hidden(e) {
+			p.read = append(p.read, e)
+		}
+	}
+	if i < 0 {
+		return Event{}
+	}
+	return p.read[i]
+}
+
+// All yields the events, newest first.
+func (p *Past) All() iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		for i := 0; p.At(i).Exists() && yield(p.read[i]); i++ {
+		}
+	}
+}
+
+// Index returns the index of the newest event that is wanted, or -1.
+func (p *Past) Index(wanted func(Event) bool) int {
+	for i := 0; p.At(i).Exists(); i++ {
+		if wanted(p.read[i]) {
+			return i
+		}
+	}
+	return -1
 }
 
 // Len returns the number of events.
-func (l List) Len() (n int) {
-	for range l.cells() {
-		n++
-	}
-	return n
-}
-
-// Events yields the events, newest first.
-func (l List) Events() iter.Seq[Event] {
-	return func(yield func(Event) bool) {
-		for age, c := range l.cells() {
-			if e := EventOf(l.m, c.Car(), l.Number(age)); e.Exists() && !yield(e) {
-				return
-			}
-		}
-	}
-}
-
-// Save records a new event, which has no value yet. It returns that event, and
-// the one that had to be forgotten, if any.
-func (l List) Save(prompt, input sexp.Value) (saved, forgotten Event) {
-	m := l.m
-	return l.Enter(m.List(input, prompt, Bell(m)))
-}
-
-// Enter is Save for an event that is made already.
-func (l List) Enter(event sexp.Value) (saved, forgotten Event) {
-	if !l.On() {
-		return EventOf(l.m, event, 0), Event{}
-	}
-	next := l.Number(-1)
-	l.m.Unlogged(func() {
-		l.m.SetCar(l.head.Cell(), l.m.Cons(event, l.head.Car()))
-		l.m.SetCar(l.head.Cdr().Cell(), sexp.Int(next))
-		forgotten = l.trim()
-	})
-	return EventOf(l.m, event, next), forgotten
-}
-
-// trim cuts the list down to its time-slice, and returns the newest event cut off.
-func (l List) trim() (forgotten Event) {
-	size := l.Size()
-	for age, c := range l.cells() {
-		if age == size-1 && c.Next() != nil {
-			forgotten = EventOf(l.m, c.Cdr().Car(), l.Number(size))
-			l.m.SetCdr(c, sexp.Nil())
-		}
-	}
-	return forgotten
-}
-
-// Resize changes the time-slice.
-func (l List) Resize(size int) {
-	l.m.Unlogged(func() {
-		l.m.SetCar(l.head.Cdr().Cdr().Cell(), sexp.Int(size))
-		l.m.SetCar(l.head.Cdr().Cdr().Cdr().Cell(), sexp.Int(max(modulusFor(size), modulusFor(number(l.head.Nth(1))))))
-		l.trim()
-	})
-}
-
-// Recover extends the list with the events that come after its oldest in an
-// earlier copy of it.
-func (l List) Recover(earlier sexp.Value) {
-	last := l.m.Last(l.head.Car())
-	if known := l.m.Memb(last.Value().Car(), earlier); known != nil && last != nil {
-		older := l.m.List(l.m.Elements(known.Cdr())...)
-		l.m.Unlogged(func() { l.m.SetCdr(last, older) })
-	}
+func (p *Past) Len() int {
+	p.Index(func(Event) bool { return false })
+	return len(p.read)
 }

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"maps"
 	"slices"
 
 	"lispx/interp"
@@ -49,48 +50,100 @@ func (p properties) install(m *interp.Machine) {
 	}
 }
 
-// propertiesAfterUndo returns what each property list that the changes touched
-// should hold once they are undone. In order, plain undoing gets that right.
-func propertiesAfterUndo(m *interp.Machine, changes sexp.Changes, later []*Effects) []properties {
-	if !slices.ContainsFunc(later, func(e *Effects) bool { return !e.IsUndo && !e.Undone() }) {
-		return nil
+// A propertyEdit is what some effects did to the properties of one symbol.
+type propertyEdit struct{ before, after properties }
+
+// An Undoing takes back the effects of several events, one after another.
+type Undoing struct{ edits map[*Effects][]propertyEdit }
+
+// PlanUndo prepares to undo the chosen effects in the order given. Its time is in
+// proportion to all that has changed since the oldest of them.
+func (p *Past) PlanUndo(chosen []*Effects) Undoing {
+	missing := map[*Effects]bool{}
+	for _, x := range chosen {
+		missing[x] = true
 	}
-	var before, after []properties
-	// Nothing here is logged or polls, and each step is taken back exactly.
+	isChosen := maps.Clone(missing)
+	var since []*Effects // newest first
+	for e := range p.All() {
+		if len(missing) == 0 {
+			break
+		}
+		for _, x := range e.Effects() {
+			since = append(since, x)
+			delete(missing, x)
+		}
+	}
+	since = append(since, slices.SortedFunc(maps.Keys(missing), NewestFirst)...) // named or archived ones
+
+	// In reverse order, with nothing passed over, undoing each place gets all right.
+	// One UNDO among several brings other effects back, so that is never in order.
+	affected := slices.DeleteFunc(slices.Clone(since), func(x *Effects) bool { return !x.stands() && !isChosen[x] })
+	revives := len(chosen) > 1 && slices.ContainsFunc(chosen, func(x *Effects) bool { return x.IsUndo })
+	if len(chosen) == 0 || !revives && slices.Equal(affected, chosen) {
+		return Undoing{}
+	}
+	return Undoing{propertyEdits(p.walk.m, since)}
+}
+
+// Undo takes back one of the chosen effects.
+func (u Undoing) Undo(x *Effects) { x.undo(u.edits[x]) }
+
+// propertyEdits goes back in time through effects, newest first, and returns what each did
+// to property lists. Then it puts all back. Nothing here is logged or polls.
+func propertyEdits(m *interp.Machine, since []*Effects) map[*Effects][]propertyEdit {
+	// A change names only a cell, so we keep track of whose property list each cell is in.
+	owners := map[*sexp.Cell]*sexp.Symbol{}
+	claim := func(s *sexp.Symbol) {
+		for c := range s.Plist().Laps() {
+			owners[c] = s
+		}
+	}
+	for s := range m.Symbols() {
+		claim(s)
+	}
+	edits := map[*Effects][]propertyEdit{}
+	var trail []sexp.Change
 	m.Unlogged(func() {
-		var trail []sexp.Change
-		goBack := func(list []sexp.Change) {
-			for _, c := range slices.Backward(list) {
+		for _, x := range since {
+			changes := x.Now().List
+			touched := touchedProperties(changes, owners)
+			for _, c := range slices.Backward(changes) {
 				if c.Field == sexp.FieldCar || c.Field == sexp.FieldCdr || c.Field == sexp.FieldPlist {
 					trail = append(trail, sexp.Change{Place: c.Place, Before: m.Fetch(c.Place)})
 					m.Store(c.Place, c.Before)
 				}
 			}
-		}
-		for _, e := range later {
-			goBack(e.List)
-		}
-		var all []properties
-		for s := range m.Symbols() {
-			all = append(all, propertiesOf(s))
-		}
-		goBack(changes.List)
-		for _, p := range all {
-			if earlier := propertiesOf(p.owner); !slices.Equal(p.list, earlier.list) {
-				before, after = append(before, earlier), append(after, p)
+			for _, after := range touched {
+				claim(after.owner)
+				if before := propertiesOf(after.owner); !slices.Equal(before.list, after.list) {
+					edits[x] = append(edits[x], propertyEdit{before, after})
+				}
 			}
 		}
 		m.Undo(sexp.Changes{List: trail})
 	})
-	wanted := make([]properties, len(before))
-	for i := range wanted {
-		wanted[i] = propertiesOf(before[i].owner).reverting(before[i], after[i])
-	}
-	return wanted
+	return edits
 }
 
-// reverting returns p without the differences between before and after.
-func (p properties) reverting(before, after properties) properties {
+// touchedProperties returns the properties of each symbol whose list some changes wrote to.
+func touchedProperties(changes []sexp.Change, owners map[*sexp.Cell]*sexp.Symbol) (touched []properties) {
+	seen := map[*sexp.Symbol]bool{}
+	for _, c := range changes {
+		s := owners[c.Owner.Cell()]
+		if c.Field == sexp.FieldPlist {
+			s = c.Owner.Symbol()
+		}
+		if s != nil && !seen[s] {
+			seen[s], touched = true, append(touched, propertiesOf(s))
+		}
+	}
+	return touched
+}
+
+// reverting returns p with an edit taken back.
+func (p properties) reverting(edit propertyEdit) properties {
+	before, after := edit.before, edit.after
 	p.list = slices.DeleteFunc(p.list, func(q property) bool { return after.find(q.name) >= 0 && before.find(q.name) < 0 })
 	for _, q := range before.list {
 		switch i := p.find(q.name); {

@@ -14,6 +14,8 @@ func not(c check) check { return func(t *pane.Tools) bool { return !c(t) } }
 
 func both(a, b check) check { return func(t *pane.Tools) bool { return a(t) && b(t) } }
 
+func either(a, b check) check { return func(t *pane.Tools) bool { return a(t) || b(t) } }
+
 func definition(t *pane.Tools, fn string) sexp.Value {
 	return t.Machine.Dialect.Definition(t.Machine, t.Machine.Intern(fn).Symbol())
 }
@@ -52,6 +54,11 @@ func came(input, value string) check {
 		}
 		return len(events) > 0 && matches(input, events[0].Inputs) && matches(value, events[0].Values)
 	}
+}
+
+// looked checks that the latest input was a break command that only looks.
+func looked(command string) check {
+	return func(t *pane.Tools) bool { return strings.HasPrefix(t.Assistant.History().Look, command) }
 }
 
 // saved checks that a file in the current folder holds some text.

@@ -55,7 +55,7 @@ func lessons() []lesson {
 		}},
 		{"Breaks", rightArea + wrongTotal, []step{
 			{say: "DWIM mended TOTAL, which ran on into a real bug and stopped in a break. Its calls still wait on the stack. Look at the variable L.",
-				input: "L", done: came(`^(L|\?=.*)$`, ""), needs: breakTotal},
+				input: "L", done: either(came(`^L$`, ""), looked("?=")), needs: breakTotal},
 			{say: "PLUS was given 3 and NIL: the total of the empty list should be 0. Open TOTAL, while it is still running.",
 				input: "EDITF(TOTAL)", done: editing("TOTAL"), needs: breakTotal},
 			{say: "Replace the NIL by 0.",
