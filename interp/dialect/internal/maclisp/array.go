@@ -7,46 +7,54 @@ import (
 	"lispx/interp/sexp"
 )
 
+type arrays struct {
+	*env
+	element element // the latest that an array was asked for
+}
+
 // An array holds its elements row by row, and its tag is (type bound...). A
 // readtable and an obarray have a symbol for a tag, and so are no ordinary array.
 
-func (l *lisp) arrayTable() []interp.Primitive {
+func (arr *arrays) arrayTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "*array", Args: "NAME TYPE BOUND MORE...", Fn: makeArray, Help: "Makes NAME an array of TYPE t, nil, fixnum or flonum, with subscripts from 0 below each BOUND."},
+		{Name: "*array", Args: "NAME TYPE BOUND MORE...", Fn: makeArray,
+			Help: "Makes NAME an array of TYPE t, nil, fixnum or flonum, with subscripts from 0 below each BOUND."},
 		{Name: "array", Args: "NAME TYPE BOUND...", Quoted: true, Help: "As *array, without evaluating NAME and TYPE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				if !form.Cdr().Cdr().Cdr().IsCell() {
 					sexp.Fail(sexp.ErrArgumentCount, form)
 				}
-				args := []sexp.Value{m.BuiltIn("*array"), kit.Form(m, "quote", form.Nth(1)), kit.Form(m, "quote", form.Nth(2))}
+				args := []sexp.Value{
+					m.BuiltIn("*array"), kit.Form(m, "quote", form.Nth(1)), kit.Form(m, "quote", form.Nth(2)),
+				}
 				return m.Prepend(args, form.Cdr().Cdr().Cdr())
 			}},
-		{Name: "*rearray", Args: "NAME TYPE-AND-BOUNDS...", Fn: l.rearray, Help: "Gives an array new bounds and keeps its contents; NAME alone does away with it."},
-		{Name: "store", Args: "REFERENCE VALUE...", Quoted: true, Expand: l.storeExpander(), Help: "Puts VALUE in the element that a call of an array refers to."},
+		{Name: "*rearray", Args: "NAME TYPE-AND-BOUNDS...", Fn: rearray,
+			Help: "Gives an array new bounds and keeps its contents; NAME alone does away with it."},
+		{Name: "store", Args: "REFERENCE VALUE...", Quoted: true, Expand: arr.storeExpander(),
+			Help: "Puts VALUE in the element that a call of an array refers to."},
 		{Name: "arraydims", Args: "ARRAY", Help: "A list of the type and the bounds of ARRAY.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Copy(l.array(a[0]).Tag()) }},
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Copy(arrayArg(m, a[0]).Tag()) }},
 		{Name: "listarray", Args: "ARRAY", Help: "A list of the elements of ARRAY, row by row.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.List(elements(m, l.array(a[0]))...) }},
-		{Name: "fillarray", Args: "ARRAY LIST", Fn: l.fillarray, Help: "Fills ARRAY row by row from LIST, whose last element serves for the rest; ARRAY."},
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return m.List(elements(m, arrayArg(m, a[0]))...)
+			}},
+		{Name: "fillarray", Args: "ARRAY LIST", Fn: fillarray,
+			Help: "Fills ARRAY row by row from LIST, whose last element serves for the rest; ARRAY."},
 		{Name: "bltarray", Args: "FROM TO", Help: "Copies as many elements as fit from one array to another; TO.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				copyArray(m, l.array(a[0]), l.array(a[1]))
+				copyArray(m, arrayArg(m, a[0]), arrayArg(m, a[1]))
 				return a[1]
 			}},
 	}
 }
 
-// arrayObject returns v, or the array that it names.
-func (l *lisp) arrayObject(v sexp.Value) *sexp.Array {
+// arrayArg returns the ordinary array that v must be, or name.
+func arrayArg(m *interp.Machine, v sexp.Value) *sexp.Array {
+	a := v.Array()
 	if v.Symbol() != nil {
-		v = l.m.Prop(v, l.m.Intern("array"))
+		a = m.Prop(v, m.Intern("array")).Array()
 	}
-	return v.Array()
-}
-
-// array returns the ordinary array that v must be, or name.
-func (l *lisp) array(v sexp.Value) *sexp.Array {
-	a := l.arrayObject(v)
 	if a == nil || !a.Tag().IsCell() {
 		wrongType(v, "an array")
 	}
@@ -85,7 +93,7 @@ func newArray(m *interp.Machine, tag []sexp.Value) sexp.Value {
 	return m.NewArray(int(size), fill, m.List(tag...))
 }
 
-func (l *lisp) rearray(m *interp.Machine, a []sexp.Value) sexp.Value {
+func rearray(m *interp.Machine, a []sexp.Value) sexp.Value {
 	name := need.Symbol(a[0])
 	switch len(a) {
 	case 1:
@@ -93,7 +101,7 @@ func (l *lisp) rearray(m *interp.Machine, a []sexp.Value) sexp.Value {
 	case 2:
 		sexp.Fail(sexp.ErrArgumentCount, m.Cons(m.Intern("*rearray"), m.List(a...)))
 	}
-	old, fresh := l.array(a[0]), newArray(m, a[1:])
+	old, fresh := arrayArg(m, a[0]), newArray(m, a[1:])
 	copyArray(m, old, fresh.Array())
 	putFunction(m, name, m.Intern("array"), fresh)
 	return a[0]
@@ -105,8 +113,8 @@ func copyArray(m *interp.Machine, from, to *sexp.Array) {
 	}
 }
 
-func (l *lisp) fillarray(m *interp.Machine, a []sexp.Value) sexp.Value {
-	array, items := l.array(a[0]), list(a[1])
+func fillarray(m *interp.Machine, a []sexp.Value) sexp.Value {
+	array, items := arrayArg(m, a[0]), list(a[1])
 	for i := range array.Len() {
 		if (element{array, i}).put(m, items.Car()); items.Cdr().IsCell() {
 			items = items.Cdr()
@@ -133,9 +141,9 @@ func (e element) put(m *interp.Machine, v sexp.Value) {
 }
 
 // accessor returns the function that an array is. It remembers the element for store.
-func (l *lisp) accessor(v sexp.Value) *interp.Primitive {
+func (arr *arrays) accessor(v sexp.Value) *interp.Primitive {
 	array := v.Array()
-	bounds := l.m.Elements(array.Tag().Cdr())
+	bounds := arr.m.Elements(array.Tag().Cdr())
 	fetch := func(m *interp.Machine, subscripts []sexp.Value) sexp.Value {
 		if len(bounds) == 0 {
 			return m.Complain("this array has no subscripts:", v)
@@ -147,12 +155,12 @@ func (l *lisp) accessor(v sexp.Value) *interp.Primitive {
 		for i, s := range subscripts {
 			n, bound := fixnum(s), fixnum(bounds[i])
 			if n < 0 || n >= bound {
-				l.failAct("a subscript is out of bounds", m.List(m.Intern("arrayindex"), arrayCall(m, subscripts)),
+				arr.failAct("a subscript is out of bounds", m.List(m.Intern("arrayindex"), arrayCall(m, subscripts)),
 					func(call sexp.Value) interp.Resume { return returning(m.Apply(v, call.Cdr())) })
 			}
 			index = index*bound + n
 		}
-		l.element = element{array, int(index)}
+		arr.element = element{array, int(index)}
 		return array.At(int(index))
 	}
 	return &interp.Primitive{Name: "array", Args: "SUBSCRIPT...", Fn: fetch}
@@ -164,13 +172,13 @@ func arrayCall(m *interp.Machine, subscripts []sexp.Value) sexp.Value {
 
 // storeExpander has the value evaluated first and then the reference, which may be
 // any form that ends by calling an array.
-func (l *lisp) storeExpander() func(*interp.Machine, sexp.Value) sexp.Value {
+func (arr *arrays) storeExpander() func(*interp.Machine, sexp.Value) sexp.Value {
 	forget := internal("store", "VALUE", func(_ *interp.Machine, a []sexp.Value) sexp.Value {
-		l.element = element{}
+		arr.element = element{}
 		return a[0]
 	})
 	put := internal("store", "VALUE OLD", func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		e := l.element
+		e := arr.element
 		if e.array == nil || e.array.At(e.index) != a[1] {
 			return m.Complain("store needs a call of an array, not something whose value is", m.List(a[1]))
 		}

@@ -7,40 +7,46 @@ import (
 	"lispx/interp/sexp"
 )
 
+type catches struct {
+	*env
+	pending []catch
+}
+
+func (cs *catches) catchTable() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "catch", Args: "FORM TAG...", Quoted: true, Fn: cs.catch,
+			Help: "The value of FORM, or what a throw to TAG gives; without TAG, any throw."},
+		{Name: "throw", Args: "FORM TAG...", Quoted: true, Fn: cs.throw,
+			Help: "Makes the latest catch of TAG return the value of FORM."},
+	}
+}
+
 // A catch is one that is under way.
 type catch struct {
 	frame int
 	tag   *sexp.Cell // nil if it takes any throw
 }
 
-// formAndTag takes apart the arguments of catch, throw and errset.
-func formAndTag(m *interp.Machine, args sexp.Value) (form, tag *sexp.Cell) {
-	if n := m.Length(args); n < 1 || n > 2 {
-		sexp.Fail(sexp.ErrArgumentCount, m.Cons(m.Frame(m.Frames()-1).Name, args))
-	}
-	return args.Cell(), args.Cdr().Cell()
-}
-
-func (l *lisp) catch(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (cs *catches) catch(m *interp.Machine, a []sexp.Value) sexp.Value {
 	form, tag := formAndTag(m, a[0])
-	defer push(&l.catches, catch{m.Frames() - 1, tag})()
+	defer push(&cs.pending, catch{m.Frames() - 1, tag})()
 	return m.EvalAt(form)
 }
 
-func (l *lisp) throw(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (cs *catches) throw(m *interp.Machine, a []sexp.Value) sexp.Value {
 	form, tag := formAndTag(m, a[0])
-	return l.throwTo(tag, m.EvalAt(form))
+	return cs.throwTo(tag, m.EvalAt(form))
 }
 
-func (l *lisp) throwTo(tag *sexp.Cell, v sexp.Value) sexp.Value {
-	for _, c := range slices.Backward(l.catches) {
+func (cs *catches) throwTo(tag *sexp.Cell, v sexp.Value) sexp.Value {
+	for _, c := range slices.Backward(cs.pending) {
 		if tag == nil || c.tag == nil || c.tag.Car() == tag.Car() {
-			l.m.ReturnFrom(c.frame, func() sexp.Value { return v })
+			cs.m.ReturnFrom(c.frame, func() sexp.Value { return v })
 		}
 	}
 	name := tag.Value().Car()
-	return l.raise(&sexp.Error{Number: sexp.ErrIllegalGo, Offender: name, Detail: "no catch takes this throw"},
-		remedy{unseenGoTag, l.m.List(name), func(tag sexp.Value) interp.Resume {
-			return returning(l.throwTo(l.m.List(tag).Cell(), v))
+	return cs.raise(&sexp.Error{Number: sexp.ErrIllegalGo, Offender: name, Detail: "no catch takes this throw"},
+		remedy{unseenGoTag, cs.m.List(name), func(tag sexp.Value) interp.Resume {
+			return returning(cs.throwTo(cs.m.List(tag).Cell(), v))
 		}})
 }

@@ -28,7 +28,7 @@ func parseDo(m *interp.Machine, form sexp.Value) loop {
 
 // expandDo makes a prog. All steps but the last go through variables of their
 // own, so that each sees the values of the turn before.
-func (l *lisp) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
+func (core coreForms) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
 	d := parseDo(m, form)
 	var vars, stepped, steps, assignments []sexp.Value
 	for _, spec := range d.specs {
@@ -49,12 +49,12 @@ func (l *lisp) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
 		if i < len(stepped)-1 {
 			target = m.NewSymbol("next-" + m.Brief(target, 1, 1)).Atom()
 			vars = append(vars, target)
-			assignments = append(assignments, m.List(l.core.setq, spec.Car(), target))
+			assignments = append(assignments, m.List(core.setq, spec.Car(), target))
 		}
-		steps = append(steps, m.Cons(l.core.setq, m.Cons(target, spec.Cdr().Cdr())))
+		steps = append(steps, m.Cons(core.setq, m.Cons(target, spec.Cdr().Cdr())))
 	}
 	top := m.NewSymbol("do").Atom()
 	exit := kit.Form(m, "return", m.Cons(m.BuiltIn("progn"), d.end.Cdr()))
 	head := []sexp.Value{m.List(vars...), top, kit.Form(m, "cond", m.List(d.end.Car(), exit))}
-	return kit.Form(m, "prog", slices.Concat(head, d.body, steps, assignments, []sexp.Value{m.List(l.core.jump, top)})...)
+	return kit.Form(m, "prog", slices.Concat(head, d.body, steps, assignments, []sexp.Value{m.List(core.jump, top)})...)
 }

@@ -1,50 +1,43 @@
 package maclisp
 
 import (
-	"strings"
-
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) evalTable() []interp.Primitive {
+// lexprs reaches the arguments of the functions that take any number.
+type lexprs struct{ *env }
+
+func (lx lexprs) evalTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "eval", Args: "FORM [ALIST]", Unpadded: true, Fn: eval, Help: "The value of FORM, under the bindings that the a-list pointer names."},
-		{Name: "apply", Args: "FN ARGS [ALIST]", Unpadded: true, Fn: apply, Help: "Applies FN to the list ARGS, under the bindings that the a-list pointer names."},
-		{Name: "funcall", Args: "FN ARG...", Fn: funcall, Help: "Applies FN to the other arguments; a fexpr takes one, its list."},
+		{Name: "eval", Args: "FORM [ALIST]", Unpadded: true, Fn: eval,
+			Help: "The value of FORM, under the bindings that the a-list pointer names."},
+		{Name: "apply", Args: "FN ARGS [ALIST]", Unpadded: true, Fn: apply,
+			Help: "Applies FN to the list ARGS, under the bindings that the a-list pointer names."},
+		{Name: "funcall", Args: "FN ARG...", Fn: funcall,
+			Help: "Applies FN to the other arguments; a fexpr takes one, its list."},
 		{Name: "function", Args: "FN", Quoted: true, Op: interp.OpFunction, Fn: first, Help: "FN, not evaluated."},
-		{Name: "*function", Args: "FN", Quoted: true, Help: "A funarg: FN with the present bindings, good for as long as they last.",
+		{Name: "*function", Args: "FN", Quoted: true,
+			Help: "A funarg: FN with the present bindings, good for as long as they last.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Cons(m.Intern("funarg"), m.Cons(a[0], pointer(m.Bindings())))
 			}},
-		{Name: "arg", Args: "I", Fn: l.arg, Help: "Argument I of the latest lexpr, counted from 1; for nil, their number."},
-		{Name: "setarg", Args: "I X", Fn: l.setarg, Help: "Makes X argument I of the latest lexpr."},
-		{Name: "listify", Args: "N", Fn: l.listify, Help: "A list of the first N arguments of the latest lexpr, or of the last -N."},
-		{Name: "defun", Args: "NAME [TYPE] VARS FORM...", Quoted: true, Fn: defun, Help: "Defines NAME as an expr, or as a fexpr or a macro if TYPE says so."},
-		{Name: "args", Args: "FN [COUNTS]", Unpadded: true, Fn: args, Help: "How many arguments FN takes: (nil . N) or (LEAST . MOST). COUNTS sets the answer."},
-		{Name: "sysp", Args: "NAME", Fn: sysp, Help: "subr, lsubr or fsubr if NAME is a built-in function that is not redefined."},
+		{Name: "arg", Args: "I", Fn: lx.arg,
+			Help: "Argument I of the latest lexpr, counted from 1; for nil, their number."},
+		{Name: "setarg", Args: "I X", Fn: lx.setarg, Help: "Makes X argument I of the latest lexpr."},
+		{Name: "listify", Args: "N", Fn: lx.listify,
+			Help: "A list of the first N arguments of the latest lexpr, or of the last -N."},
+		{Name: "defun", Args: "NAME [TYPE] VARS FORM...", Quoted: true, Fn: defun,
+			Help: "Defines NAME as an expr, or as a fexpr or a macro if TYPE says so."},
+		{Name: "args", Args: "FN [COUNTS]", Unpadded: true, Fn: args,
+			Help: "How many arguments FN takes: (nil . N) or (LEAST . MOST). COUNTS sets the answer."},
+		{Name: "sysp", Args: "NAME", Fn: sysp,
+			Help: "subr, lsubr or fsubr if NAME is a built-in function that is not redefined."},
 		{Name: "subrp", Args: "X", Help: "Whether X is the code of a built-in function.",
 			Fn: kit.Predicate(func(v sexp.Value) bool { return interp.AsPrimitive(v) != nil })},
 	}
-}
-
-// pointer returns the a-list pointer for the oldest n bindings, or the pdl pointer
-// for frame n.
-func pointer(n int) sexp.Value { return sexp.Int(-1 - n) }
-
-// within runs body under the bindings that an a-list pointer names.
-func within(m *interp.Machine, alist sexp.Value, body func() sexp.Value) (v sexp.Value) {
-	n := 0
-	if !alist.IsNil() {
-		if !alist.IsSmall() || alist.Small() >= 0 || -1-alist.Small() > m.Bindings() {
-			wrongType(alist, "an a-list pointer whose bindings still last")
-		}
-		n = -1 - alist.Small()
-	}
-	m.Below(n, func() { v = body() })
-	return v
 }
 
 func eval(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -72,14 +65,14 @@ func funcall(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // lexprArgs returns the live arguments of the latest lexpr, for the function name.
-func (l *lisp) lexprArgs(name string, a []sexp.Value) []sexp.Value {
-	m := l.m
+func (lx lexprs) lexprArgs(name string, a []sexp.Value) []sexp.Value {
+	m := lx.m
 	for i := m.Frames() - 1; i >= 0; i-- {
 		if f := m.Frame(i); f.Kind == interp.FunctionFrame && f.Args != nil {
 			return f.Args
 		}
 	}
-	l.failAct(name+" is used outside a lexpr", m.List(m.Intern(name), m.List(a...)), returning)
+	lx.failAct(name+" is used outside a lexpr", m.List(m.Intern(name), m.List(a...)), returning)
 	return nil
 }
 
@@ -91,22 +84,22 @@ func argIndex(i sexp.Value, args []sexp.Value) int {
 	return int(n - 1)
 }
 
-func (l *lisp) arg(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	args := l.lexprArgs("arg", a)
+func (lx lexprs) arg(_ *interp.Machine, a []sexp.Value) sexp.Value {
+	args := lx.lexprArgs("arg", a)
 	if a[0].IsNil() {
 		return sexp.Int(len(args))
 	}
 	return args[argIndex(a[0], args)]
 }
 
-func (l *lisp) setarg(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	args := l.lexprArgs("setarg", a)
+func (lx lexprs) setarg(_ *interp.Machine, a []sexp.Value) sexp.Value {
+	args := lx.lexprArgs("setarg", a)
 	args[argIndex(a[0], args)] = a[1]
 	return a[1]
 }
 
-func (l *lisp) listify(m *interp.Machine, a []sexp.Value) sexp.Value {
-	args, n := l.lexprArgs("listify", a), fixnum(a[0])
+func (lx lexprs) listify(m *interp.Machine, a []sexp.Value) sexp.Value {
+	args, n := lx.lexprArgs("listify", a), fixnum(a[0])
 	switch {
 	case max(n, -n) > int64(len(args)):
 		return sexp.Failf(sexp.ErrIllegalArg, a[0], "the lexpr has fewer arguments")
@@ -126,7 +119,8 @@ func parseDefun(args sexp.Value) (name *sexp.Symbol, typ sexp.Value, before *sex
 	case isInterpreted(one) && two.Symbol() != nil && args.Cdr().Cdr().IsCell():
 		args, typ, one = args.Cdr(), one, two
 	}
-	if vars := args.Cdr().Cell(); one.Symbol() == nil || vars == nil || !vars.Car().IsCell() && !vars.Car().IsLitAtom() {
+	if vars := args.Cdr().Cell(); one.Symbol() == nil || vars == nil ||
+		!vars.Car().IsCell() && !vars.Car().IsLitAtom() {
 		return nil, typ, nil
 	}
 	return one.Symbol(), typ, args.Cell()
@@ -144,9 +138,6 @@ func defun(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return name.Atom()
 }
 
-// mostArguments is what args answers for "any number".
-const mostArguments = 0o776
-
 func args(m *interp.Machine, a []sexp.Value) sexp.Value {
 	s, indicator := need.Symbol(a[0]), m.Intern("args")
 	if len(a) == 2 {
@@ -161,21 +152,6 @@ func args(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return m.Cons(sexp.Nil(), sexp.Int(m.Length(def.Nth(1))))
 	}
 	return argumentCounts(m, interp.AsPrimitive(property.Nth(1)))
-}
-
-func argumentCounts(m *interp.Machine, p *interp.Primitive) sexp.Value {
-	if p == nil || subrType(p) == "fsubr" {
-		return sexp.Nil()
-	}
-	most := len(strings.Fields(p.Args))
-	least := most - strings.Count(p.Args, "[")
-	switch {
-	case !p.Spread():
-		least, most = most-1, mostArguments
-	case least == most:
-		return m.Cons(sexp.Nil(), sexp.Int(most))
-	}
-	return m.Cons(sexp.Int(least), sexp.Int(most))
 }
 
 func sysp(m *interp.Machine, a []sexp.Value) sexp.Value {

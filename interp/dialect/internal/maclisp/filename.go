@@ -11,6 +11,9 @@ import (
 	"lispx/interp/sexp"
 )
 
+// fileNames fills in the names of files from the defaults.
+type fileNames struct{ *env }
+
 // A namelist is (folder component...), as on Multics: the components are those
 // between the points of the file's name, * is one that is not given, and a dotted
 // tail is a last component, or with * any number of them.
@@ -22,49 +25,55 @@ type namelist struct {
 
 const star = "*"
 
-func (l *lisp) fileNameTable() []interp.Primitive {
+func (names fileNames) fileNameTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "namelist", Args: "NAME", Help: "A file's name as (FOLDER COMPONENT...); for nil, the defaults.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return l.namelist(a[0]).value(m) }},
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return names.namelist(a[0]).value(m) }},
 		{Name: "namestring", Args: "NAME", Help: "A file's name as a string.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.NewString(l.namelist(a[0]).String()) }},
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return m.NewString(names.namelist(a[0]).String())
+			}},
 		{Name: "shortnamestring", Args: "NAME", Help: "A file's name as a string, without its folder.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.NewString(l.namelist(a[0]).short()) }},
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return m.NewString(names.namelist(a[0]).short())
+			}},
 		{Name: "defaultf", Args: "NAME", Help: "Sets the name that fills in the stars of the names of files.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return l.set("defaultf", l.namelist(a[0]).value(m))
+				return names.set("defaultf", names.namelist(a[0]).value(m))
 			}},
-		{Name: "mergef", Args: "NAME DEFAULTS MORE...", Fn: l.mergef, Help: "NAME with its stars filled in from the other names; nil takes off its last component."},
-		{Name: "allfiles", Args: "NAME", Fn: l.allfiles, Help: "The namelists of the files that match NAME."},
-		{Name: "deletef", Args: "NAME", Fn: l.deletef, Help: "Deletes a file; its namelist."},
-		{Name: "rename", Args: "OLD NEW", Fn: l.rename, Help: "Renames a file within its folder; its new namelist."},
+		{Name: "mergef", Args: "NAME DEFAULTS MORE...", Fn: names.mergef,
+			Help: "NAME with its stars filled in from the other names; nil takes off its last component."},
+		{Name: "allfiles", Args: "NAME", Fn: names.allfiles, Help: "The namelists of the files that match NAME."},
+		{Name: "deletef", Args: "NAME", Fn: names.deletef, Help: "Deletes a file; its namelist."},
+		{Name: "rename", Args: "OLD NEW", Fn: names.rename,
+			Help: "Renames a file within its folder; its new namelist."},
 	}
 }
 
-func (l *lisp) namelist(v sexp.Value) namelist {
+func (names fileNames) namelist(v sexp.Value) namelist {
 	switch {
-	case v.IsNil() && l.get("defaultf").IsNil():
+	case v.IsNil() && names.get("defaultf").IsNil():
 		return namelist{folder: ".", tail: star}
 	case v.IsNil():
-		return l.namelist(l.get("defaultf"))
+		return names.namelist(names.get("defaultf"))
 	case asFile(v) != nil:
 		return parseName(asFile(v).path)
 	case !v.IsCell():
 		return parseName(pname(v))
 	}
-	n := namelist{folder: l.component(v.Car())}
-	for c := range l.m.Cells(v.Cdr()) {
-		n.parts = append(n.parts, l.component(c.Car()))
+	n := namelist{folder: component(names.m, v.Car())}
+	for c := range names.m.Cells(v.Cdr()) {
+		n.parts = append(n.parts, component(names.m, c.Car()))
 	}
-	if tail := l.m.Last(v).Cdr(); !tail.IsNil() {
-		n.tail = l.component(tail)
+	if tail := names.m.Last(v).Cdr(); !tail.IsNil() {
+		n.tail = component(names.m, tail)
 	}
 	return n
 }
 
-func (l *lisp) component(v sexp.Value) string {
+func component(m *interp.Machine, v sexp.Value) string {
 	if v.IsInteger() {
-		return strings.TrimSuffix(l.m.Text(v, false), ".")
+		return strings.TrimSuffix(m.Text(v, false), ".")
 	}
 	return pname(v)
 }
@@ -140,20 +149,20 @@ func (n namelist) merge(defaults namelist) namelist {
 }
 
 // path returns the file that a name stands for, given the defaults.
-func (l *lisp) path(name sexp.Value) string {
+func (names fileNames) path(name sexp.Value) string {
 	if name.IsNil() {
 		wrongType(name, "the name of a file")
 	}
-	return l.namelist(name).merge(l.namelist(sexp.Nil())).String()
+	return names.namelist(name).merge(names.namelist(sexp.Nil())).String()
 }
 
-func (l *lisp) mergef(m *interp.Machine, a []sexp.Value) sexp.Value {
-	n := l.namelist(a[0])
+func (names fileNames) mergef(m *interp.Machine, a []sexp.Value) sexp.Value {
+	n := names.namelist(a[0])
 	for _, defaults := range a[1:] {
 		if defaults.IsNil() {
 			n.parts = n.parts[:max(0, len(n.parts)-1)]
 		} else {
-			n = n.merge(l.namelist(defaults))
+			n = n.merge(names.namelist(defaults))
 		}
 	}
 	return n.value(m)
@@ -169,9 +178,9 @@ func (n namelist) matches(parts []string) bool {
 	return n.tail == star || len(rest) == 0 && n.tail == "" || len(rest) > 0 && rest[len(rest)-1] == n.tail
 }
 
-func (l *lisp) allfiles(m *interp.Machine, a []sexp.Value) sexp.Value {
-	pattern := l.namelist(a[0])
-	for _, folder := range []string{l.namelist(sexp.Nil()).folder, "."} {
+func (names fileNames) allfiles(m *interp.Machine, a []sexp.Value) sexp.Value {
+	pattern := names.namelist(a[0])
+	for _, folder := range []string{names.namelist(sexp.Nil()).folder, "."} {
 		if pattern.folder == star {
 			pattern.folder = folder
 		}
@@ -187,8 +196,8 @@ func (l *lisp) allfiles(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // existing returns the path of a file that must be there.
-func (l *lisp) existing(name sexp.Value) string {
-	path := l.path(name)
+func (names fileNames) existing(name sexp.Value) string {
+	path := names.path(name)
 	if info, err := os.Stat(path); err != nil || info.IsDir() {
 		sexp.Fail(sexp.ErrFileNotFound, name)
 	}
@@ -196,24 +205,47 @@ func (l *lisp) existing(name sexp.Value) string {
 }
 
 // outcome returns the namelist of a path, unless what was done to it failed.
-func (l *lisp) outcome(path string, err error) sexp.Value {
+func (names fileNames) outcome(path string, err error) sexp.Value {
 	if err != nil {
-		sexp.Failf(sexp.ErrFileWontOpen, l.m.NewString(path), "%v", disk.Cause(err))
+		sexp.Failf(sexp.ErrFileWontOpen, names.m.NewString(path), "%v", disk.Cause(err))
 	}
-	return parseName(path).merge(namelist{folder: "."}).value(l.m)
+	return parseName(path).merge(namelist{folder: "."}).value(names.m)
 }
 
-func (l *lisp) deletef(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	path := l.existing(a[0])
-	return l.outcome(path, disk.Remove(path))
+func (names fileNames) deletef(_ *interp.Machine, a []sexp.Value) sexp.Value {
+	path := names.existing(a[0])
+	return names.outcome(path, disk.Remove(path))
 }
 
-func (l *lisp) rename(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	old := l.existing(a[0])
+func (names fileNames) rename(_ *interp.Machine, a []sexp.Value) sexp.Value {
+	old := names.existing(a[0])
 	folder, _ := filepath.Split(old)
-	path := folder + l.namelist(a[1]).merge(parseName(old)).short()
+	path := folder + names.namelist(a[1]).merge(parseName(old)).short()
 	if _, err := os.Lstat(path); err == nil {
-		return l.outcome(path, os.ErrExist)
+		return names.outcome(path, os.ErrExist)
 	}
-	return l.outcome(path, os.Rename(old, path))
+	return names.outcome(path, os.Rename(old, path))
+}
+
+// oldName returns the default name, after replacing its parts from index i on by
+// the ones given.
+func (names fileNames) oldName(i int, given sexp.Value) []sexp.Value {
+	m := names.m
+	name := m.Elements(names.get("crfile"))
+	if name == nil {
+		name = []sexp.Value{m.Intern("lisp"), m.Intern("output"), m.Intern("dsk"), m.Intern(".")}
+	}
+	for _, v := range m.Elements(given) {
+		if component(names.m, v); i < len(name) {
+			name[i] = v
+		}
+		i++
+	}
+	names.set("crfile", m.List(name...))
+	return name
+}
+
+func (names fileNames) oldPath(i int, given sexp.Value) string {
+	name := names.oldName(i, given)
+	return disk.Join(component(names.m, name[3]), component(names.m, name[0])+"."+component(names.m, name[1]))
 }

@@ -8,14 +8,19 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) frameTable() []interp.Primitive {
+func (in *interrupts) frameTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "baktrace", Args: "[PDL] [COUNT]", Fn: baktrace(0), Help: "Prints the pending calls, latest first."},
-		{Name: "baktrace1", Args: "[PDL] [COUNT]", Fn: baktrace(1), Help: "Prints the pending calls with their a-list pointers."},
-		{Name: "baktrace2", Args: "[PDL] [COUNT]", Fn: baktrace(2), Help: "Prints the pending calls with their a-list and pdl pointers."},
-		{Name: "evalframe", Args: "PDL", Fn: evalframe, Help: "(PDL FORM ALIST) for the next pending call from PDL on; nil starts at the latest."},
-		{Name: "errframe", Args: "PDL", Fn: l.errframe, Help: "(PDL MESSAGE ALIST) for the next pending error from PDL on; nil starts at the latest."},
-		{Name: "errprint", Args: "PDL", Fn: l.errprint, Help: "Prints the message of the error that errframe finds; nil if there is none."},
+		{Name: "baktrace1", Args: "[PDL] [COUNT]", Fn: baktrace(1),
+			Help: "Prints the pending calls with their a-list pointers."},
+		{Name: "baktrace2", Args: "[PDL] [COUNT]", Fn: baktrace(2),
+			Help: "Prints the pending calls with their a-list and pdl pointers."},
+		{Name: "evalframe", Args: "PDL", Fn: evalframe,
+			Help: "(PDL FORM ALIST) for the next pending call from PDL on; nil starts at the latest."},
+		{Name: "errframe", Args: "PDL", Fn: in.errframe,
+			Help: "(PDL MESSAGE ALIST) for the next pending error from PDL on; nil starts at the latest."},
+		{Name: "errprint", Args: "PDL", Fn: in.errprint,
+			Help: "Prints the message of the error that errframe finds; nil if there is none."},
 		{Name: "freturn", Args: "PDL X", Fn: freturn, Help: "Makes the pending call at PDL return X."},
 	}
 }
@@ -77,15 +82,9 @@ func evalframe(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return sexp.Nil()
 }
 
-// A pendingError is one whose interrupt is being served.
-type pendingError struct {
-	err              *sexp.Error
-	frames, bindings int // how many there were
-}
-
-func (l *lisp) errframe(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (in *interrupts) errframe(m *interp.Machine, a []sexp.Value) sexp.Value {
 	for i := range search(m, a[0]) {
-		for _, e := range l.errors {
+		for _, e := range in.errors {
 			if e.frames == i {
 				return m.List(pointer(i), m.NewString(m.Message(e.err)), pointer(e.bindings))
 			}
@@ -94,8 +93,8 @@ func (l *lisp) errframe(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return sexp.Nil()
 }
 
-func (l *lisp) errprint(m *interp.Machine, a []sexp.Value) sexp.Value {
-	frame := l.errframe(m, a)
+func (in *interrupts) errprint(m *interp.Machine, a []sexp.Value) sexp.Value {
+	frame := in.errframe(m, a)
 	if frame.IsNil() {
 		return frame
 	}

@@ -8,36 +8,6 @@ import (
 // A wrapper runs call under the bindings that a label or a funarg asks for.
 type wrapper func(m *interp.Machine, def sexp.Value, call func() sexp.Value) sexp.Value
 
-// wrapping returns a function that takes its arguments as the one inside it does.
-func (l *lisp) wrapping(def, inner sexp.Value, wrap wrapper) interp.Callee {
-	if s := inner.Symbol(); s != nil {
-		l.m.DependOnSymbol(s, sexp.FieldPlist)
-	}
-	p := &interp.Primitive{Name: pname(def.Car()), Args: "ARG...", Quoted: takesList(inner, l.m.DependOnCell)}
-	p.Fn = func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		return wrap(m, def, func() sexp.Value {
-			if p.Quoted {
-				return m.Apply(inner, a[0])
-			}
-			return m.Call(inner, a...)
-		})
-	}
-	return interp.Callee{Def: def, Primitive: p}
-}
-
-// takesList reports whether fn names a fexpr or an fsubr, or is a funarg of one.
-// It tells seen each cell of a property list that it reads.
-func takesList(fn sexp.Value, seen func(*sexp.Cell)) bool {
-	if fn.Car().Is("funarg") {
-		fn = fn.Nth(1)
-	}
-	if fn.Symbol() == nil {
-		return false
-	}
-	indicator := functionalProperty(fn.Symbol(), seen).Car()
-	return indicator.Is("fexpr") || indicator.Is("fsubr")
-}
-
 func label(m *interp.Machine, def sexp.Value, call func() sexp.Value) sexp.Value {
 	name := def.Nth(1)
 	if name.Symbol() == nil || name == m.T {

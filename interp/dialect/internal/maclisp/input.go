@@ -10,20 +10,27 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) inputTable() []interp.Primitive {
+func (fs *files) inputTable() []interp.Primitive {
 	const args = "[FILE] [EOFVAL]"
 	return []interp.Primitive{
-		{Name: "read", Args: args, Unpadded: true, Fn: l.input(l.readForm), Help: "The next expression; EOFVAL at the end of the file."},
-		{Name: "readch", Args: args, Unpadded: true, Fn: l.input(readOne(l.character)), Help: "The next character, as a character object."},
-		{Name: "tyi", Args: args, Unpadded: true, Fn: l.input(readOne(sexp.Int[rune])), Help: "The code of the next character."},
-		{Name: "readline", Args: args, Unpadded: true, Fn: l.input(l.readLine), Help: "The rest of the line, as a string."},
-		{Name: "tyipeek", Args: "[UNTIL]", Fn: l.tyipeek, Help: "The code of the next character, which stays unread. UNTIL skips to a code, or for t to an expression."},
-		{Name: "inpush", Args: "FILE", Fn: l.inpush, Help: "Makes FILE infile and stacks the old one; -1 takes one back, and 0 only tells."},
+		{Name: "read", Args: args, Unpadded: true, Fn: fs.input(fs.notation.readForm),
+			Help: "The next expression; EOFVAL at the end of the file."},
+		{Name: "readch", Args: args, Unpadded: true, Fn: fs.input(readOne(fs.notation.symbols.character)),
+			Help: "The next character, as a character object."},
+		{Name: "tyi", Args: args, Unpadded: true, Fn: fs.input(readOne(sexp.Int[rune])),
+			Help: "The code of the next character."},
+		{Name: "readline", Args: args, Unpadded: true, Fn: fs.input(fs.readLine),
+			Help: "The rest of the line, as a string."},
+		{Name: "tyipeek", Args: "[UNTIL]", Fn: fs.tyipeek,
+			Help: "The code of the next character, which stays unread. UNTIL skips to a code, or for t to an " +
+				"expression."},
+		{Name: "inpush", Args: "FILE", Fn: fs.inpush,
+			Help: "Makes FILE infile and stacks the old one; -1 takes one back, and 0 only tells."},
 		{Name: "listen", Help: "How many typed characters are waiting to be read.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return sexp.Int(len(m.Terminal.Pending())) }},
 		{Name: "clear-input", Args: "FILE", Help: "Drops typed input that has not been read.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				if l.file(a[0]).IsTerminal() {
+				if fs.file(a[0]).IsTerminal() {
 					m.Terminal.SetPending("")
 				}
 				return m.T
@@ -41,12 +48,12 @@ func readOne(as func(rune) sexp.Value) taker {
 	}
 }
 
-func (l *lisp) readLine(source io.RuneScanner) (sexp.Value, bool) {
+func (fs *files) readLine(source io.RuneScanner) (sexp.Value, bool) {
 	var b strings.Builder
 	for {
 		c, _, err := source.ReadRune()
 		if err != nil || c == '\n' {
-			return l.m.NewString(strings.TrimSuffix(b.String(), "\r")), err == nil || b.Len() > 0
+			return fs.m.NewString(strings.TrimSuffix(b.String(), "\r")), err == nil || b.Len() > 0
 		}
 		b.WriteRune(c)
 	}
@@ -55,38 +62,31 @@ func (l *lisp) readLine(source io.RuneScanner) (sexp.Value, bool) {
 // defaultSource returns where input comes from if no file is named: the text that
 // a macro character is in, or infile if ^q is on, or the file being loaded, or
 // the terminal. It also returns the file object, if there is one.
-func (l *lisp) defaultSource() (io.RuneScanner, *file) {
-	m := l.m
+func (fs *files) defaultSource() (io.RuneScanner, *file) {
+	m := fs.m
 	switch infile := m.Var("infile"); {
-	case l.macroInput != nil:
-		return macroSource{l.macroInput}, nil
-	case !l.isOn("^q") || infile.IsNil():
-		return l.streams.Input(sexp.Nil()), nil
+	case fs.notation.macroInput != nil:
+		return macroSource{fs.notation.macroInput}, nil
+	case !fs.isOn("^q") || infile.IsNil():
+		return fs.streams.Input(sexp.Nil()), nil
 	case asFile(infile) == nil || asFile(infile).access != lib.Reading:
 		m.SetVar("^q", sexp.Nil())
-		l.failAct("this is no open input file", m.List(m.Intern("infile"), infile), l.switchingOn("^q"))
+		fs.failAct("this is no open input file", m.List(m.Intern("infile"), infile), fs.switchingOn("^q"))
 	}
 	f := asFile(m.Var("infile"))
 	return f, f
 }
 
-func (l *lisp) switchingOn(name string) func(sexp.Value) interp.Resume {
-	return func(answer sexp.Value) interp.Resume {
-		l.m.SetVar(name, l.m.T)
-		return l.again(answer)
-	}
-}
-
 // input returns an input function, which treats the end of a file as section
 // 13.2.4 says. Its two arguments may come in either order.
-func (l *lisp) input(take taker) kit.Fn {
+func (fs *files) input(take taker) kit.Fn {
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		var named *file
 		var eofval []sexp.Value // it may be absent
 		for i, v := range a {
 			// nil is the terminal, unless the other argument is a file.
 			if asFile(v) != nil || v.IsNil() && named == nil && asFile(a[len(a)-1-i]) == nil {
-				named = l.openFor(lib.Reading, v)
+				named = fs.openFor(lib.Reading, v)
 			} else {
 				eofval = []sexp.Value{v}
 			}
@@ -96,12 +96,12 @@ func (l *lisp) input(take taker) kit.Fn {
 			var source io.RuneScanner = named
 			f := named
 			if named == nil {
-				source, f = l.defaultSource()
+				source, f = fs.defaultSource()
 			}
 			if v, ok := take(source); ok {
 				return v
 			}
-			if v, ok := l.endOfFile(f, eofval); ok {
+			if v, ok := fs.endOfFile(f, eofval); ok {
 				return v
 			}
 		}
@@ -110,8 +110,8 @@ func (l *lisp) input(take taker) kit.Fn {
 
 // endOfFile returns the value of the input function, or false if that is to go on
 // with the default source.
-func (l *lisp) endOfFile(f *file, eofval []sexp.Value) (sexp.Value, bool) {
-	m := l.m
+func (fs *files) endOfFile(f *file, eofval []sexp.Value) (sexp.Value, bool) {
+	m := fs.m
 	v := optional(eofval, 0)
 	switch {
 	case f != nil && !f.eoffn.IsNil() && v != m.T:
@@ -124,25 +124,25 @@ func (l *lisp) endOfFile(f *file, eofval []sexp.Value) (sexp.Value, bool) {
 		m.Complain("the text ends where more was to be read", sexp.Nil())
 	}
 	if f.close(); m.Var("infile") == f.value {
-		l.inpush(m, []sexp.Value{sexp.Int(-1)})
+		fs.inpush(m, []sexp.Value{sexp.Int(-1)})
 	}
 	return sexp.Nil(), false
 }
 
-func (l *lisp) tyipeek(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (fs *files) tyipeek(m *interp.Machine, a []sexp.Value) sexp.Value {
 	const endOfText, syntaxShift = 3, 9
-	source, _ := l.defaultSource()
+	source, _ := fs.defaultSource()
 	until := a[0]
 	for {
 		c, _, err := source.ReadRune()
 		if err != nil {
 			return sexp.Int(endOfText)
 		}
-		bits, found := l.readtable().bits(c), true
+		bits, found := fs.notation.readtable().bits(c), true
 		switch {
 		case until.IsNil():
 		case until == m.T:
-			found = l.startsExpression(source, c)
+			found = fs.startsExpression(source, c)
 		case fixnum(until) >= 1<<syntaxShift:
 			found = int64(bits)&(fixnum(until)>>syntaxShift) != 0
 		default:
@@ -156,18 +156,18 @@ func (l *lisp) tyipeek(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // startsExpression reports whether c does, and runs it if it is a splicing macro.
-func (l *lisp) startsExpression(source io.RuneScanner, c rune) bool {
-	bits := l.readtable().bits(c)
+func (fs *files) startsExpression(source io.RuneScanner, c rune) bool {
+	bits := fs.notation.readtable().bits(c)
 	switch class := classOf(bits); {
 	case class == sexp.Macro && bits&bitAlternate != 0:
-		l.readMacro(sexp.NewReader(&l.m.Heap, l.m.Dialect.Syntax, source), c)
+		fs.notation.readMacro(sexp.NewReader(&fs.m.Heap, fs.m.Dialect.Syntax, source), c)
 		return false
 	default:
 		return class != sexp.Space && class != sexp.Close && class != sexp.CloseBracket
 	}
 }
 
-func (l *lisp) inpush(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (fs *files) inpush(m *interp.Machine, a []sexp.Value) sexp.Value {
 	infile, stack := m.Var("infile"), m.Var("instack")
 	if a[0].IsNumber() {
 		for n := fixnum(a[0]); n < 0 && (stack.IsCell() || !infile.IsNil()); n++ {
@@ -179,7 +179,7 @@ func (l *lisp) inpush(m *interp.Machine, a []sexp.Value) sexp.Value {
 			stack = m.Cons(infile, stack)
 		}
 	} else {
-		infile, stack = l.openFor(lib.Reading, a[0]).value, m.Cons(infile, stack)
+		infile, stack = fs.openFor(lib.Reading, a[0]).value, m.Cons(infile, stack)
 	}
 	m.SetVar("infile", infile)
 	if m.SetVar("instack", stack); infile.IsNil() {

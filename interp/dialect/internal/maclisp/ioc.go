@@ -9,26 +9,26 @@ import (
 )
 
 // ioc does what the control characters would that are spelt by v.
-func (l *lisp) ioc(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (in *interrupts) ioc(m *interp.Machine, a []sexp.Value) sexp.Value {
 	v := a[0]
 	switch {
 	case v.IsNil():
 	case v.IsNumber():
 		if c := channelOf(v); c != noChannel {
-			l.interrupt(c, m.Intern("ioc"))
+			in.interrupt(c, m.Intern("ioc"))
 		}
 	default:
 		for _, c := range strings.ToLower(pname(v)) {
-			l.control(c)
+			in.control(c)
 		}
 	}
 	return m.T
 }
 
-func (l *lisp) control(c rune) {
+func (in *interrupts) control(c rune) {
 	const setters, clearers = "adqrw", " cstv" // a switch is named after its setter
 	signalled, signals := map[rune]channel{'@': 0, 'b': controlB, 'a': controlA, '\\': 14, ']': 15, '^': 16}[c]
-	m := l.m
+	m := in.m
 	if i := strings.IndexRune(setters, c); i >= 0 {
 		m.SetVar("^"+setters[i:i+1], m.T)
 	} else if i := strings.IndexRune(clearers, c); i > 0 {
@@ -36,7 +36,7 @@ func (l *lisp) control(c rune) {
 	}
 	switch {
 	case signals:
-		l.interrupt(signalled, sexp.Nil())
+		in.interrupt(signalled, sexp.Nil())
 	case c == 'g':
 		m.Reset()
 	case c == 'x':
@@ -46,10 +46,10 @@ func (l *lisp) control(c rune) {
 	}
 }
 
-func (l *lisp) iog(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (in *interrupts) iog(m *interp.Machine, a []sexp.Value) sexp.Value {
 	for _, name := range []string{"^q", "^r", "^w"} {
 		m.Bind(m.Intern(name).Symbol(), m.Var(name))
 	}
-	l.ioc(m, []sexp.Value{a[0].Car()})
+	in.ioc(m, []sexp.Value{a[0].Car()})
 	return m.EvalBody(a[0].Cdr())
 }

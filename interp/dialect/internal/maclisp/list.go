@@ -12,7 +12,7 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) listTable() []interp.Primitive {
+func listTable() []interp.Primitive {
 	table := kit.Compositions(4, partOfAtom)
 	for i := range table {
 		table[i].Name = strings.ToLower(table[i].Name)
@@ -22,8 +22,9 @@ func (l *lisp) listTable() []interp.Primitive {
 			Fn: kit.Predicate(func(v sexp.Value) bool { return !v.IsCell() })},
 		{Name: "typep", Args: "X", Help: "The type of X: fixnum, flonum, bignum, list, symbol, string or random.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Intern(typeName(a[0])) }},
-		{Name: "equal", Args: "X Y", Op: interp.OpEqual, Help: "Whether X and Y have the same structure and atoms; a flonum never equals a fixnum.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1])) }},
+		{Name: "equal", Args: "X Y", Op: interp.OpEqual,
+			Help: "Whether X and Y have the same structure and atoms; a flonum never equals a fixnum.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1])) }},
 		{Name: "ncons", Args: "X", Help: "A list of X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.List(a[0]) }},
 		{Name: "xcons", Args: "X Y", Help: "A cons of Y and X.",
@@ -33,16 +34,21 @@ func (l *lisp) listTable() []interp.Primitive {
 				m.SetCar(need.Cell(a[0]), a[1])
 				return a[0]
 			}},
-		{Name: "rplacd", Args: "X Y", Op: interp.OpRplacd, Fn: l.rplacd, Help: "Makes Y the cdr of X, or the property list of a symbol; X."},
 		{Name: "append", Args: "LIST...", Fn: appendLists, Help: "The lists joined; all but the last are copied."},
-		{Name: "member", Args: "X LIST", Fn: member(equal), Help: "The tail of LIST that starts with something equal to X, or nil."},
+		{Name: "member", Args: "X LIST", Fn: member(equal),
+			Help: "The tail of LIST that starts with something equal to X, or nil."},
 		{Name: "memq", Args: "X LIST", Fn: member(eq), Help: "The tail of LIST that starts with X itself, or nil."},
-		{Name: "assoc", Args: "KEY PAIRS", Fn: assoc(equal), Help: "The first of PAIRS whose car is equal to KEY, or nil."},
+		{Name: "assoc", Args: "KEY PAIRS", Fn: assoc(equal),
+			Help: "The first of PAIRS whose car is equal to KEY, or nil."},
 		{Name: "assq", Args: "KEY PAIRS", Fn: assoc(eq), Help: "The first of PAIRS whose car is KEY itself, or nil."},
-		{Name: "sassoc", Args: "KEY PAIRS FN", Fn: assoc(equal), Help: "As assoc, but the value of calling FN if there is no such pair."},
-		{Name: "sassq", Args: "KEY PAIRS FN", Fn: assoc(eq), Help: "As assq, but the value of calling FN if there is no such pair."},
-		{Name: "delete", Args: "X LIST [COUNT]", Unpadded: true, Fn: deleter(equal), Help: "Splices the elements equal to X out of LIST, or the first COUNT of them."},
-		{Name: "delq", Args: "X LIST [COUNT]", Unpadded: true, Fn: deleter(eq), Help: "Splices X itself out of LIST, or its first COUNT occurrences."},
+		{Name: "sassoc", Args: "KEY PAIRS FN", Fn: assoc(equal),
+			Help: "As assoc, but the value of calling FN if there is no such pair."},
+		{Name: "sassq", Args: "KEY PAIRS FN", Fn: assoc(eq),
+			Help: "As assq, but the value of calling FN if there is no such pair."},
+		{Name: "delete", Args: "X LIST [COUNT]", Unpadded: true, Fn: deleter(equal),
+			Help: "Splices the elements equal to X out of LIST, or the first COUNT of them."},
+		{Name: "delq", Args: "X LIST [COUNT]", Unpadded: true, Fn: deleter(eq),
+			Help: "Splices X itself out of LIST, or its first COUNT occurrences."},
 		{Name: "subst", Args: "NEW OLD X", Help: "A copy of X with NEW wherever OLD itself was.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
 		{Name: "sublis", Args: "PAIRS X", Help: "X with each atom that is a car in PAIRS replaced by that pair's cdr.",
@@ -62,14 +68,6 @@ func partOfAtom(_ *interp.Machine, x sexp.Value, car bool) sexp.Value {
 	return wrongType(x, "a list")
 }
 
-// list returns v, which must be a list.
-func list(v sexp.Value) sexp.Value {
-	if !isList(v) {
-		wrongType(v, "a list")
-	}
-	return v
-}
-
 func typeName(v sexp.Value) string {
 	switch {
 	case v.IsCell():
@@ -86,14 +84,6 @@ func typeName(v sexp.Value) string {
 		return "string"
 	}
 	return "random"
-}
-
-func (l *lisp) rplacd(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	if a[0].IsNil() {
-		wrongType(a[0], "a cons")
-	}
-	l.setPlist(a[0], a[1])
-	return a[0]
 }
 
 // A sameness is eq or equal.
@@ -237,5 +227,3 @@ func plainText(v sexp.Value) string {
 	}
 	return pname(v)
 }
-
-func isList(v sexp.Value) bool { return v.IsCell() || v.IsNil() }

@@ -9,17 +9,24 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) mappingTable() []interp.Primitive {
+func mappingTable() []interp.Primitive {
 	const args = "FN LIST MORE..."
 	return []interp.Primitive{
-		{Name: "mapc", Args: args, Fn: mapper(sexp.Value.Car, discard), Help: "Applies FN to the elements of the lists in step; LIST."},
-		{Name: "map", Args: args, Fn: mapper(itself, discard), Help: "Applies FN to the tails of the lists in step; LIST."},
-		{Name: "mapcar", Args: args, Fn: mapper(sexp.Value.Car, collect), Help: "A list of the values of FN for the elements of the lists in step."},
-		{Name: "maplist", Args: args, Fn: mapper(itself, collect), Help: "A list of the values of FN for the tails of the lists in step."},
-		{Name: "mapcan", Args: args, Fn: mapper(sexp.Value.Car, splice), Help: "The values of FN for the elements of the lists in step, joined by nconc."},
-		{Name: "mapcon", Args: args, Fn: mapper(itself, splice), Help: "The values of FN for the tails of the lists in step, joined by nconc."},
-		{Name: "sort", Args: "X LESS", Fn: l.sorter(itself), Help: "Sorts a list or an array in place by the predicate LESS."},
-		{Name: "sortcar", Args: "X LESS", Fn: l.sorter(carOfCons), Help: "As sort, but compares the cars of the items."},
+		{Name: "mapc", Args: args, Fn: mapper(sexp.Value.Car, discard),
+			Help: "Applies FN to the elements of the lists in step; LIST."},
+		{Name: "map", Args: args, Fn: mapper(itself, discard),
+			Help: "Applies FN to the tails of the lists in step; LIST."},
+		{Name: "mapcar", Args: args, Fn: mapper(sexp.Value.Car, collect),
+			Help: "A list of the values of FN for the elements of the lists in step."},
+		{Name: "maplist", Args: args, Fn: mapper(itself, collect),
+			Help: "A list of the values of FN for the tails of the lists in step."},
+		{Name: "mapcan", Args: args, Fn: mapper(sexp.Value.Car, splice),
+			Help: "The values of FN for the elements of the lists in step, joined by nconc."},
+		{Name: "mapcon", Args: args, Fn: mapper(itself, splice),
+			Help: "The values of FN for the tails of the lists in step, joined by nconc."},
+		{Name: "sort", Args: "X LESS", Fn: sorter(itself),
+			Help: "Sorts a list or an array in place by the predicate LESS."},
+		{Name: "sortcar", Args: "X LESS", Fn: sorter(carOfCons), Help: "As sort, but compares the cars of the items."},
 	}
 }
 
@@ -31,8 +38,6 @@ const (
 	collect
 	splice
 )
-
-func itself(v sexp.Value) sexp.Value { return v }
 
 func carOfCons(v sexp.Value) sexp.Value { return need.Cell(v).Car() }
 
@@ -68,7 +73,7 @@ func mapper(part func(sexp.Value) sexp.Value, outcome outcome) kit.Fn {
 
 // sorter changes nothing until the order is known, so an error in the predicate
 // leaves the list or the array as it was.
-func (l *lisp) sorter(key func(sexp.Value) sexp.Value) kit.Fn {
+func sorter(key func(sexp.Value) sexp.Value) kit.Fn {
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		compare := func(x, y sexp.Value) int {
 			if m.Call(a[1], key(x), key(y)).IsNil() {
@@ -77,7 +82,7 @@ func (l *lisp) sorter(key func(sexp.Value) sexp.Value) kit.Fn {
 			return -1
 		}
 		if !isList(a[0]) {
-			array := l.array(a[0])
+			array := arrayArg(m, a[0])
 			items := elements(m, array)
 			slices.SortStableFunc(items, compare)
 			for i, v := range items {

@@ -3,6 +3,7 @@ package maclisp
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
@@ -10,9 +11,14 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) numberTable() []interp.Primitive {
+type numbers struct {
+	*env
+	random *rand.Rand
+}
+
+func (num *numbers) numberTable() []interp.Primitive {
 	zero, one := sexp.Int(0), sexp.Int(1)
-	times, quotient := l.underflowing(arith.Mul), l.underflowing(l.quotient)
+	times, quotient := num.underflowing(arith.Mul), num.underflowing(num.quotient)
 	return []interp.Primitive{
 		{Name: "numberp", Args: "X", Fn: kit.Predicate(sexp.Value.IsNumber), Help: "Whether X is a number."},
 		{Name: "fixp", Args: "X", Fn: kit.Predicate(sexp.Value.IsInteger), Help: "Whether X is a fixnum or a bignum."},
@@ -25,34 +31,48 @@ func (l *lisp) numberTable() []interp.Primitive {
 		{Name: "minusp", Args: "N", Fn: hasSign(-1), Help: "Whether N is less than zero."},
 		{Name: "oddp", Args: "N", Help: "Whether the integer N is odd.",
 			Fn: kit.Predicate(func(v sexp.Value) bool { return integer(v).Big().Bit(0) == 1 })},
-		{Name: "signp", Args: "TEST N", Quoted: true, Fn: signp, Help: "Whether the value of N stands to zero as TEST says: l, le, e, n, ge or g."},
+		{Name: "signp", Args: "TEST N", Quoted: true, Fn: signp,
+			Help: "Whether the value of N stands to zero as TEST says: l, le, e, n, ge or g."},
 
-		{Name: "=", Args: "X Y", Op: interp.OpSame, Fn: compareAlike(0), Help: "Whether two fixnums, or two flonums, are equal."},
-		{Name: "<", Args: "X Y", Op: interp.OpLessp, Fn: compareAlike(-1), Help: "Whether X is less than Y; both are fixnums or both flonums."},
-		{Name: ">", Args: "X Y", Op: interp.OpGreaterp, Fn: compareAlike(1), Help: "Whether X is greater than Y; both are fixnums or both flonums."},
-		{Name: "lessp", Args: "X Y MORE...", Op: interp.OpLessp, Fn: ordered(-1), Help: "Whether each number is less than the next."},
-		{Name: "greaterp", Args: "X Y MORE...", Op: interp.OpGreaterp, Fn: ordered(1), Help: "Whether each number is greater than the next."},
+		{Name: "=", Args: "X Y", Op: interp.OpSame, Fn: compareAlike(0),
+			Help: "Whether two fixnums, or two flonums, are equal."},
+		{Name: "<", Args: "X Y", Op: interp.OpLessp, Fn: compareAlike(-1),
+			Help: "Whether X is less than Y; both are fixnums or both flonums."},
+		{Name: ">", Args: "X Y", Op: interp.OpGreaterp, Fn: compareAlike(1),
+			Help: "Whether X is greater than Y; both are fixnums or both flonums."},
+		{Name: "lessp", Args: "X Y MORE...", Op: interp.OpLessp, Fn: ordered(-1),
+			Help: "Whether each number is less than the next."},
+		{Name: "greaterp", Args: "X Y MORE...", Op: interp.OpGreaterp, Fn: ordered(1),
+			Help: "Whether each number is greater than the next."},
 		{Name: "max", Args: "N MORE...", Fn: fold(arith.Number, extreme(1)), Help: "The greatest of the numbers."},
 		{Name: "min", Args: "N MORE...", Fn: fold(arith.Number, extreme(-1)), Help: "The least of the numbers."},
 
-		{Name: "plus", Args: "N...", Op: interp.OpPlus, Fn: foldFrom(zero, arith.Number, arith.Add), Help: "The sum of any numbers."},
-		{Name: "times", Args: "N...", Op: interp.OpTimes, Fn: foldFrom(one, arith.Number, times), Help: "The product of any numbers."},
-		{Name: "difference", Args: "N MORE...", Op: interp.OpDifference, Fn: fold(arith.Number, arith.Sub), Help: "N less the other numbers."},
-		{Name: "quotient", Args: "N MORE...", Op: interp.OpQuotient, Fn: fold(arith.Number, quotient), Help: "N divided by the other numbers; integers truncate."},
-		{Name: "remainder", Args: "X Y", Op: interp.OpRemainder, Fn: fold(integer, l.remainder), Help: "What is left of the integer X after dividing by Y, with the sign of X."},
+		{Name: "plus", Args: "N...", Op: interp.OpPlus, Fn: foldFrom(zero, arith.Number, arith.Add),
+			Help: "The sum of any numbers."},
+		{Name: "times", Args: "N...", Op: interp.OpTimes, Fn: foldFrom(one, arith.Number, times),
+			Help: "The product of any numbers."},
+		{Name: "difference", Args: "N MORE...", Op: interp.OpDifference, Fn: fold(arith.Number, arith.Sub),
+			Help: "N less the other numbers."},
+		{Name: "quotient", Args: "N MORE...", Op: interp.OpQuotient, Fn: fold(arith.Number, quotient),
+			Help: "N divided by the other numbers; integers truncate."},
+		{Name: "remainder", Args: "X Y", Op: interp.OpRemainder, Fn: fold(integer, num.remainder),
+			Help: "What is left of the integer X after dividing by Y, with the sign of X."},
 		{Name: "gcd", Args: "X Y", Fn: fold(integer, arith.Gcd), Help: "The greatest common divisor of two integers."},
-		{Name: "expt", Args: "X N", Fn: l.expt, Help: "X to the power of the integer N."},
+		{Name: "expt", Args: "X N", Fn: num.expt, Help: "X to the power of the integer N."},
 		{Name: "add1", Args: "N", Op: interp.OpAdd1, Fn: with(one, arith.Number, arith.Add), Help: "N plus one."},
 		{Name: "sub1", Args: "N", Op: interp.OpSub1, Fn: with(one, arith.Number, arith.Sub), Help: "N less one."},
 		{Name: "minus", Args: "N", Fn: unary(arith.Neg), Help: "N with the other sign."},
 		{Name: "abs", Args: "N", Fn: unary(arith.Abs), Help: "N without its sign."},
-		{Name: "fix", Args: "N", Fn: unary(func(_ *sexp.Heap, v sexp.Value) sexp.Value { return kit.Floor(v) }), Help: "The greatest integer that is not above N."},
+		{Name: "fix", Args: "N", Fn: unary(func(_ *sexp.Heap, v sexp.Value) sexp.Value { return kit.Floor(v) }),
+			Help: "The greatest integer that is not above N."},
 		{Name: "float", Args: "N", Fn: transcendental(func(f float64) float64 { return f }), Help: "N as a flonum."},
 
 		{Name: "+$", Args: "N...", Fn: foldFrom(sexp.Float(0), flonum, arith.Add), Help: "The sum of flonums."},
-		{Name: "-$", Args: "N...", Fn: foldFrom(sexp.Float(0), flonum, arith.Sub), Help: "The first flonum less the others, or the negative of one alone."},
+		{Name: "-$", Args: "N...", Fn: foldFrom(sexp.Float(0), flonum, arith.Sub),
+			Help: "The first flonum less the others, or the negative of one alone."},
 		{Name: "*$", Args: "N...", Fn: foldFrom(sexp.Float(1), flonum, times), Help: "The product of flonums."},
-		{Name: "/$", Args: "N...", Fn: foldFrom(sexp.Float(1), flonum, quotient), Help: "The first flonum divided by the others, or the reciprocal of one alone. Typed //$."},
+		{Name: "/$", Args: "N...", Fn: foldFrom(sexp.Float(1), flonum, quotient),
+			Help: "The first flonum divided by the others, or the reciprocal of one alone. Typed //$."},
 		{Name: "1+$", Args: "N", Fn: with(one, flonum, arith.Add), Help: "The flonum N plus one."},
 		{Name: "1-$", Args: "N", Fn: with(one, flonum, arith.Sub), Help: "The flonum N less one."},
 
@@ -62,28 +82,13 @@ func (l *lisp) numberTable() []interp.Primitive {
 		{Name: "log", Args: "N", Fn: transcendental(math.Log), Help: "The natural logarithm of N."},
 		{Name: "sin", Args: "N", Fn: transcendental(math.Sin), Help: "The sine of N radians."},
 		{Name: "cos", Args: "N", Fn: transcendental(math.Cos), Help: "The cosine of N radians."},
-		{Name: "atan", Args: "X [Y]", Unpadded: true, Fn: atan, Help: "The arctangent of X, or of X divided by Y, in radians."},
+		{Name: "atan", Args: "X [Y]", Unpadded: true, Fn: atan,
+			Help: "The arctangent of X, or of X divided by Y, in radians."},
 	}
 }
 
 // A check returns its argument if that is of the right type.
 type check func(sexp.Value) sexp.Value
-
-func isFlonum(v sexp.Value) bool { return v.Kind() == sexp.KindFloat }
-
-func flonum(v sexp.Value) sexp.Value {
-	if !isFlonum(v) {
-		wrongType(v, "a flonum")
-	}
-	return v
-}
-
-func integer(v sexp.Value) sexp.Value {
-	if !v.IsInteger() {
-		wrongType(v, "a fixnum or a bignum")
-	}
-	return v
-}
 
 func unary(op func(*sexp.Heap, sexp.Value) sexp.Value) kit.Fn {
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, arith.Number(a[0])) }
@@ -124,7 +129,9 @@ func hasSign(sign int) kit.Fn {
 
 func signp(m *interp.Machine, a []sexp.Value) sexp.Value {
 	holds, known := map[string][3]bool{ // for a negative number, zero and a positive one
-		"l": {0: true}, "le": {true, true}, "e": {1: true}, "n": {0: true, 2: true}, "ge": {1: true, 2: true}, "g": {2: true},
+		"l": {0: true}, "le": {true, true}, "e": {1: true}, "n": {0: true, 2: true}, "ge": {
+			1: true, 2: true,
+		}, "g": {2: true},
 	}[pname(a[0])]
 	if !known {
 		wrongType(a[0], "one of l, le, e, n, ge and g")
@@ -166,43 +173,45 @@ func extreme(order int) arith.Operation {
 
 // divisionByZero returns the value that the divov switch asks for, or else lets
 // the fail-act interrupt ask for it.
-func (l *lisp) divisionByZero(v sexp.Value) sexp.Value {
-	if l.get("divov").IsNil() {
-		l.failAct("division by zero", l.m.List(l.m.Intern("quotient"), sexp.Int(0)), func(sexp.Value) interp.Resume { return returning(v) })
+func (num *numbers) divisionByZero(v sexp.Value) sexp.Value {
+	if num.get("divov").IsNil() {
+		num.failAct("division by zero", num.m.List(num.m.Intern("quotient"), sexp.Int(0)),
+			func(sexp.Value) interp.Resume { return returning(v) })
 	}
 	return v
 }
 
-func (l *lisp) quotient(h *sexp.Heap, x, y sexp.Value) sexp.Value {
+func (num *numbers) quotient(h *sexp.Heap, x, y sexp.Value) sexp.Value {
 	if arith.Sign(y) == 0 {
-		return l.divisionByZero(arith.Add(h, x, sexp.Int(1)))
+		return num.divisionByZero(arith.Add(h, x, sexp.Int(1)))
 	}
 	return arith.Quo(h, x, y)
 }
 
-func (l *lisp) remainder(h *sexp.Heap, x, y sexp.Value) sexp.Value {
+func (num *numbers) remainder(h *sexp.Heap, x, y sexp.Value) sexp.Value {
 	if arith.Sign(y) == 0 {
-		return l.divisionByZero(y)
+		return num.divisionByZero(y)
 	}
 	return arith.Rem(h, x, y)
 }
 
-func (l *lisp) underflowing(op arith.Operation) arith.Operation {
+func (num *numbers) underflowing(op arith.Operation) arith.Operation {
 	return func(h *sexp.Heap, x, y sexp.Value) sexp.Value {
 		v := op(h, x, y)
-		if f, ok := v.Float(); ok && f == 0 && arith.Sign(x) != 0 && arith.Sign(y) != 0 && !l.isOn("zunderflow") {
-			l.failAct("the flonum is too small", h.List(h.Intern("zunderflow")), func(sexp.Value) interp.Resume { return returning(v) })
+		if f, ok := v.Float(); ok && f == 0 && arith.Sign(x) != 0 && arith.Sign(y) != 0 && !num.isOn("zunderflow") {
+			num.failAct("the flonum is too small", h.List(h.Intern("zunderflow")),
+				func(sexp.Value) interp.Resume { return returning(v) })
 		}
 		return v
 	}
 }
 
-func (l *lisp) expt(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (num *numbers) expt(m *interp.Machine, a []sexp.Value) sexp.Value {
 	h, x, n := &m.Heap, arith.Number(a[0]), integer(a[1])
 	if arith.Sign(n) >= 0 || isFlonum(x) && arith.Sign(x) != 0 {
 		return arith.Expt(h, x, n)
 	}
-	return arith.Expt(h, l.quotient(h, sexp.Int(1), x), arith.Neg(h, n))
+	return arith.Expt(h, num.quotient(h, sexp.Int(1), x), arith.Neg(h, n))
 }
 
 func isqrt(_ *sexp.Heap, v sexp.Value) sexp.Value {

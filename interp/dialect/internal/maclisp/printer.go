@@ -17,22 +17,22 @@ const (
 )
 
 // printer returns one that follows the user's variables.
-func (l *lisp) printer(readable bool, abbreviate int64) *sexp.Printer {
-	l.checkRadix("base")
-	p := &sexp.Printer{Syntax: &l.userSyntax, Readable: readable}
-	if bits, _ := l.get("abbreviate").Int64(); bits&abbreviate == abbreviate {
-		p.Level, p.Length = l.limit("prinlevel"), l.limit("prinlength")
+func (sx *notation) printer(readable bool, abbreviate int64) *sexp.Printer {
+	sx.checkRadix("base")
+	p := &sexp.Printer{Syntax: &sx.userSyntax, Readable: readable}
+	if bits, _ := sx.get("abbreviate").Int64(); bits&abbreviate == abbreviate {
+		p.Level, p.Length = sx.limit("prinlevel"), sx.limit("prinlength")
 	}
 	if abbreviate == abbreviateAlways {
-		syntax := l.userSyntax
-		syntax.FormatNumber, p.Syntax = l.formatForEyes, &syntax
+		syntax := sx.userSyntax
+		syntax.FormatNumber, p.Syntax = sx.formatForEyes, &syntax
 	}
 	return p
 }
 
 // limit returns 0 for no limit, as the printer does, and so -1 for a limit of 0.
-func (l *lisp) limit(variable string) int {
-	switch v := l.m.Var(variable); {
+func (sx *notation) limit(variable string) int {
+	switch v := sx.m.Var(variable); {
 	case !v.IsSmall():
 		return 0
 	case v.Small() <= 0:
@@ -43,7 +43,7 @@ func (l *lisp) limit(variable string) int {
 }
 
 // print hands the text of v to write, in pieces.
-func (l *lisp) print(v sexp.Value, p *sexp.Printer, write func(string)) {
+func (sx *notation) print(v sexp.Value, p *sexp.Printer, write func(string)) {
 	switch {
 	case v.IsCell() && p.Level < 0:
 		write("#")
@@ -51,14 +51,14 @@ func (l *lisp) print(v sexp.Value, p *sexp.Printer, write func(string)) {
 		write("(...)")
 	default:
 		p.Flush = write
-		write(p.Print(&l.m.Heap, v))
+		write(p.Print(&sx.m.Heap, v))
 	}
 }
 
-func (l *lisp) formatOther(v sexp.Value, readable bool) (string, bool) {
+func (sx *notation) formatOther(v sexp.Value, readable bool) (string, bool) {
 	switch {
 	case v.Symbol() != nil && readable:
-		return l.slashify(v.Symbol().Name()), true
+		return sx.slashify(v.Symbol().Name()), true
 	case v.Array() != nil && v.Array().Tag().IsCell():
 		return "#array-" + strconv.FormatUint(v.Address()>>3&0o777777, 8), true
 	case v.Array() != nil && v.Array().Tag().Symbol() != nil:
@@ -69,13 +69,13 @@ func (l *lisp) formatOther(v sexp.Value, readable bool) (string, bool) {
 
 // slashify leaves a leading digit or sign alone unless the name would read as a
 // number, so that 1+ prints as it is typed.
-func (l *lisp) slashify(name string) string {
-	t := l.readtable()
+func (sx *notation) slashify(name string) string {
+	t := sx.readtable()
 	var b strings.Builder
 	for i, c := range name {
 		slash := t.bits(c)&(bitSlashLater|bitEnds) != 0
 		if i == 0 && !slash {
-			slash = t.bits(c)&(bitSlashFirst|bitDigit|bitSign) == bitSlashFirst || l.readsAsNumber(name)
+			slash = t.bits(c)&(bitSlashFirst|bitDigit|bitSign) == bitSlashFirst || sx.readsAsNumber(name)
 		}
 		if slash {
 			b.WriteByte('/')
@@ -85,56 +85,56 @@ func (l *lisp) slashify(name string) string {
 	return b.String()
 }
 
-func (l *lisp) readsAsNumber(name string) (isNumber bool) {
+func (sx *notation) readsAsNumber(name string) (isNumber bool) {
 	if name[0] > '9' {
 		return false
 	}
-	return sexp.Try(func() { _, isNumber = l.parseNumber(strings.ToLower(name)) }) != nil || isNumber
+	return sexp.Try(func() { _, isNumber = sx.parseNumber(strings.ToLower(name)) }) != nil || isNumber
 }
 
 // formatInBase spells a number as the user's variables say.
-func (l *lisp) formatInBase(n sexp.Value, _ int, _ bool) string {
+func (sx *notation) formatInBase(n sexp.Value, _ int, _ bool) string {
 	if f, ok := n.Float(); ok {
 		return formatFlonum(f)
 	}
 	const manyZeros = 18
-	base, _ := l.radix("base")
+	base, _ := sx.radix("base")
 	x := n.Big()
 	switch zeros := x.TrailingZeroBits() / 3 * 3; {
-	case base == 10 && !l.isOn("*nopoint"):
+	case base == 10 && !sx.isOn("*nopoint"):
 		return x.Text(base) + "."
-	case base == 8 && zeros >= manyZeros && l.readtable().isOn(switchShift) && isFixnum(n):
+	case base == 8 && zeros >= manyZeros && sx.readtable().isOn(switchShift) && isFixnum(n):
 		return x.Rsh(x, zeros).Text(base) + "_" + strconv.Itoa(int(zeros)) + "."
 	}
 	return x.Text(base)
 }
 
 // formatForEyes hides the last bits of a flonum, where the rounding errors are.
-func (l *lisp) formatForEyes(n sexp.Value, radix int, readable bool) string {
+func (sx *notation) formatForEyes(n sexp.Value, radix int, readable bool) string {
 	const digits = 15
 	if f, ok := n.Float(); ok {
 		if rounded, err := strconv.ParseFloat(strconv.FormatFloat(f, 'e', digits-1, 64), 64); err == nil {
 			return formatFlonum(rounded)
 		}
 	}
-	return l.formatInBase(n, radix, readable)
+	return sx.formatInBase(n, radix, readable)
 }
 
 // formatForReading is for the tools, whose text must read back whatever base is.
-func (l *lisp) formatForReading(n sexp.Value, radix int, readable bool) string {
-	base, _ := l.radix("base")
-	if ibase, _ := l.radix("ibase"); isFlonum(n) || base == ibase && base <= 10 {
-		return l.formatInBase(n, radix, readable)
+func (sx *notation) formatForReading(n sexp.Value, radix int, readable bool) string {
+	base, _ := sx.radix("base")
+	if ibase, _ := sx.radix("ibase"); isFlonum(n) || base == ibase && base <= 10 {
+		return sx.formatInBase(n, radix, readable)
 	}
 	return n.Big().Text(10) + "."
 }
 
 // formatForSaving writes octal only where nothing suggests that the file is read otherwise.
-func (l *lisp) formatForSaving(n sexp.Value, anyRadix bool) string {
+func (sx *notation) formatForSaving(n sexp.Value, anyRadix bool) string {
 	if f, ok := n.Float(); ok {
 		return formatFlonum(f)
 	}
-	if ibase, _ := l.radix("ibase"); ibase == 8 && !anyRadix || n.Big().BitLen() <= 3 && ibase >= 8 {
+	if ibase, _ := sx.radix("ibase"); ibase == 8 && !anyRadix || n.Big().BitLen() <= 3 && ibase >= 8 {
 		return n.Big().Text(8)
 	}
 	return n.Big().Text(10) + "."

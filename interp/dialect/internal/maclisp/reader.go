@@ -40,13 +40,13 @@ func numeral(c rune, bits int) byte {
 
 // readWord reads a symbol, a number or a dot. A point belongs to the word only
 // where it can be part of a number.
-func (l *lisp) readWord(r *sexp.Reader, c rune) (v sexp.Value, dot bool) {
-	t := l.readtable()
+func (sx *notation) readWord(r *sexp.Reader, c rune) (v sexp.Value, dot bool) {
+	t := sx.readtable()
 	switch bits := t.bits(c); {
 	case bits&bitSingle != 0:
-		return l.character(t.translation(c)), false
+		return sx.symbols.character(t.translation(c)), false
 	case bits&bitDot != 0 && (bits&bitPoint == 0 || t.bits(peek(r))&bitDigit == 0):
-		return l.character(c), true
+		return sx.symbols.character(c), true
 	}
 	var w token
 	for ok := true; ok; c, ok = r.Next() {
@@ -62,7 +62,7 @@ func (l *lisp) readWord(r *sexp.Reader, c rune) (v sexp.Value, dot bool) {
 		w.spelt, w.shape = utf8.AppendRune(w.spelt, t.translation(c)), append(w.shape, numeral(c, bits))
 		w.folded = utf8.AppendRune(w.folded, r.FoldCase(t.translation(c)))
 	}
-	return l.atom(r, &w), false
+	return sx.atom(r, &w), false
 }
 
 func peek(r *sexp.Reader) rune {
@@ -91,11 +91,11 @@ func (w *token) takesPoint() bool {
 	return unsigned(shape) == "" || isDigits(unsigned(shape))
 }
 
-func (l *lisp) atom(r *sexp.Reader, w *token) sexp.Value {
+func (sx *notation) atom(r *sexp.Reader, w *token) sexp.Value {
 	if !w.escaped {
 		var n sexp.Value
 		var isNumber bool
-		if sexp.Try(func() { n, isNumber = l.parseNumber(string(w.shape)) }) != nil {
+		if sexp.Try(func() { n, isNumber = sx.parseNumber(string(w.shape)) }) != nil {
 			panic(&sexp.ReadError{Position: r.Position(), Cause: "this number is too large"})
 		}
 		if isNumber {
@@ -104,9 +104,9 @@ func (l *lisp) atom(r *sexp.Reader, w *token) sexp.Value {
 	}
 	spelt, folded := string(w.spelt), string(w.folded)
 	if r.Fold != nil && spelt != folded && r.Fold(spelt, folded) {
-		return l.intern(folded)
+		return sx.symbols.intern(folded)
 	}
-	return l.intern(spelt)
+	return sx.symbols.intern(spelt)
 }
 
 func unsigned(word string) string {
@@ -119,30 +119,30 @@ func unsigned(word string) string {
 func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
 // radix returns the value of base or ibase, if it is a radix, or else 8.
-func (l *lisp) radix(variable string) (radix int, ok bool) {
-	if v := l.m.Var(variable); v.IsSmall() && v.Small() >= 2 && v.Small() <= 36 {
+func (sx *notation) radix(variable string) (radix int, ok bool) {
+	if v := sx.m.Var(variable); v.IsSmall() && v.Small() >= 2 && v.Small() <= 36 {
 		return v.Small(), true
 	}
 	return 8, false
 }
 
 // checkRadix resets a variable that holds no radix, and signals the error.
-func (l *lisp) checkRadix(variable string) {
-	if _, ok := l.radix(variable); !ok {
-		l.m.SetVar(variable, sexp.Int(8))
-		l.failAct("a radix is a fixnum from 2 to 36., so this is 8. again", l.m.List(l.m.Intern(variable)), l.again)
+func (sx *notation) checkRadix(variable string) {
+	if _, ok := sx.radix(variable); !ok {
+		sx.m.SetVar(variable, sexp.Int(8))
+		sx.failAct("a radix is a fixnum from 2 to 36., so this is 8. again", sx.m.List(sx.m.Intern(variable)), sx.again)
 	}
 }
 
 // parseNumber follows section 13.8.
-func (l *lisp) parseNumber(word string) (sexp.Value, bool) {
+func (sx *notation) parseNumber(word string) (sexp.Value, bool) {
 	if word == "" || word[0] > '9' {
 		return sexp.Nil(), false
 	}
-	h := &l.m.Heap
+	h := &sx.m.Heap
 	if i := strings.IndexAny(word, "^_"); i > 0 {
-		n, radix := l.parseInteger(word[:i])
-		places, _ := l.parseInteger(word[i+1:])
+		n, radix := sx.parseInteger(word[:i])
+		places, _ := sx.parseInteger(word[i+1:])
 		switch {
 		case n.IsNil() || places.IsNil() || arith.Sign(places) < 0:
 			return sexp.Nil(), false
@@ -151,7 +151,7 @@ func (l *lisp) parseNumber(word string) (sexp.Value, bool) {
 		}
 		return arith.Mul(h, n, arith.Expt(h, sexp.Int(radix), places)), true
 	}
-	if n, _ := l.parseInteger(word); !n.IsNil() {
+	if n, _ := sx.parseInteger(word); !n.IsNil() {
 		return n, true
 	}
 	return parseFlonum(strings.ToLower(word))
@@ -159,14 +159,14 @@ func (l *lisp) parseNumber(word string) (sexp.Value, bool) {
 
 // parseInteger returns nil if word is no integer. Any decimal digit may occur in
 // any radix, so 19 in octal is 21.
-func (l *lisp) parseInteger(word string) (n sexp.Value, radix int) {
-	radix, _ = l.radix("ibase")
+func (sx *notation) parseInteger(word string) (n sexp.Value, radix int) {
+	radix, _ = sx.radix("ibase")
 	word, decimal := strings.CutSuffix(word, ".")
 	if decimal {
 		radix = 10
 	}
 	digits := unsigned(word)
-	if !isDigits(digits) && (digits == word || radix <= 10 || !l.readtable().isOn(switchPlus)) {
+	if !isDigits(digits) && (digits == word || radix <= 10 || !sx.readtable().isOn(switchPlus)) {
 		return sexp.Nil(), radix
 	}
 	if n, ok := sexp.ParseInteger(word, radix); ok || !isDigits(digits) {
@@ -175,7 +175,8 @@ func (l *lisp) parseInteger(word string) (n sexp.Value, radix int) {
 	// The digits that are too large are split into their bits.
 	total := new(big.Int)
 	for bit := range 4 {
-		plane, _ := new(big.Int).SetString(strings.Map(func(c rune) rune { return '0' + (c-'0')>>bit&1 }, digits), radix)
+		plane, _ := new(big.Int).SetString(strings.Map(func(c rune) rune { return '0' + (c-'0')>>bit&1 }, digits),
+			radix)
 		total.Add(total, plane.Lsh(plane, uint(bit)))
 	}
 	if word[0] == '-' {
@@ -198,27 +199,27 @@ func parseFlonum(word string) (sexp.Value, bool) {
 
 // readMacro runs the function of a macro character, whose own reading goes on
 // where the character stood.
-func (l *lisp) readMacro(r *sexp.Reader, c rune) []sexp.Value {
-	t, outer := l.readtable(), l.macroInput
-	l.macroInput = r
-	defer func() { l.macroInput = outer }()
-	v := l.m.Call(t.macro(c))
-	l.classify() // it may have bound readtable meanwhile
+func (sx *notation) readMacro(r *sexp.Reader, c rune) []sexp.Value {
+	t, outer := sx.readtable(), sx.macroInput
+	sx.macroInput = r
+	defer func() { sx.macroInput = outer }()
+	v := sx.m.Call(t.macro(c))
+	sx.classify() // it may have bound readtable meanwhile
 	switch {
 	case t.bits(c)&bitAlternate == 0:
 		return []sexp.Value{v}
 	case r.InList():
-		return l.m.Elements(v)
+		return sx.m.Elements(v)
 	}
 	return nil
 }
 
 // leaveMacro has input come from the usual place until its result is called. An
 // error in a macro character's function may open a break.
-func (l *lisp) leaveMacro() (back func()) {
-	r := l.macroInput
-	l.macroInput = nil
-	return func() { l.macroInput = r }
+func (sx *notation) leaveMacro() (back func()) {
+	r := sx.macroInput
+	sx.macroInput = nil
+	return func() { sx.macroInput = r }
 }
 
 // macroSource lets a macro character's function take characters from its reader.
@@ -238,9 +239,9 @@ func (s macroSource) UnreadRune() error {
 }
 
 // readForm returns the next expression, and false if the source ends before one.
-func (l *lisp) readForm(source io.RuneScanner) (sexp.Value, bool) {
-	l.checkRadix("ibase")
-	r := sexp.NewReader(&l.m.Heap, l.m.Dialect.Syntax, source)
+func (sx *notation) readForm(source io.RuneScanner) (sexp.Value, bool) {
+	sx.checkRadix("ibase")
+	r := sexp.NewReader(&sx.m.Heap, sx.m.Dialect.Syntax, source)
 	macro, inMacro := source.(macroSource)
 	if inMacro {
 		r = macro.Reader
@@ -250,13 +251,13 @@ func (l *lisp) readForm(source io.RuneScanner) (sexp.Value, bool) {
 		faulty, isFaulty := errors.AsType[*sexp.ReadError](err)
 		switch {
 		case isFaulty && faulty.Open:
-			l.failAct(faulty.Cause, l.m.List(l.m.Intern("read-eof")), l.again)
+			sx.failAct(faulty.Cause, sx.m.List(sx.m.Intern("read-eof")), sx.again)
 		case isFaulty:
-			l.m.Complain(faulty.Cause, sexp.Nil())
+			sx.m.Complain(faulty.Cause, sexp.Nil())
 		case closer == 0:
 			return v, err == nil
 		case inMacro:
-			l.m.Complain("a macro character found a closing parenthesis where it wanted an expression", sexp.Nil())
+			sx.m.Complain("a macro character found a closing parenthesis where it wanted an expression", sexp.Nil())
 		}
 	}
 }

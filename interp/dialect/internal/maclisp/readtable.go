@@ -3,10 +3,17 @@ package maclisp
 import (
 	"unicode/utf8"
 
-	"lispx/interp"
-	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
+
+// notation reads and prints as the current readtable says.
+type notation struct {
+	*env
+	symbols    *symbols
+	standard   sexp.Value // the readtable as it was at first; nobody can change it
+	userSyntax sexp.Syntax
+	macroInput *sexp.Reader // whose macro character is being run
+}
 
 // The syntax bits of a character (section 13.6.2).
 const (
@@ -37,8 +44,8 @@ const (
 
 func standardBits(c rune) int {
 	bits, listed := map[rune]int{
-		'\b': bitExtended, ' ': special | bitBlank, '\t': special | bitBlank, ',': special | bitBlank, '\r': special | bitBlank,
-		'\n': special | bitBlank | bitVertical, '\f': special | bitBlank | bitVertical,
+		'\b': bitExtended, ' ': special | bitBlank, '\t': special | bitBlank, ',': special | bitBlank,
+		'\r': special | bitBlank, '\n': special | bitBlank | bitVertical, '\f': special | bitBlank | bitVertical,
 		'"': special | stringQuote, '\'': special | bitMacro, ';': special | bitMacro | bitAlternate,
 		'(': special | bitOpen, ')': special | bitClose, '.': special | bitDot | bitPoint, '/': special | bitEscape,
 		'+': bitSlashFirst | bitSign, '-': bitSlashFirst | bitSign | bitAlternate,
@@ -103,63 +110,30 @@ func (t readtable) macro(c rune) sexp.Value {
 
 // readtable returns the current one. While its variable holds something else, the
 // standard one serves, so that the user can still type the remedy.
-func (l *lisp) readtable() readtable {
-	if a := l.m.Var("readtable").Array(); a != nil && a.Tag().Is("readtable") {
+func (sx *notation) readtable() readtable {
+	if a := sx.m.Var("readtable").Array(); a != nil && a.Tag().Is("readtable") {
 		return readtable{a}
 	}
-	return readtable{l.standard.Array()}
+	return readtable{sx.standard.Array()}
 }
 
-func (l *lisp) copyReadtable(from *sexp.Array) sexp.Value {
-	v := l.m.NewArray(readtableLength, sexp.Nil(), from.Tag())
-	copyArray(l.m, from, v.Array())
+func (sx *notation) copyReadtable(from *sexp.Array) sexp.Value {
+	v := sx.m.NewArray(readtableLength, sexp.Nil(), from.Tag())
+	copyArray(sx.m, from, v.Array())
 	return v
 }
 
-func (l *lisp) installSyntax() {
-	m := l.m
-	l.standard = m.NewArray(readtableLength, sexp.Nil(), m.Intern("readtable"))
-	t := l.standard.Array()
-	for c := range utf8.RuneSelf {
-		m.SetElement(t, rowBits+c, sexp.Int(standardBits(rune(c))))
-		m.SetElement(t, rowTranslation+c, sexp.Int(c))
-	}
-	m.SetElement(t, rowMacro+'\'', internal("quote-macro", "", func(m *interp.Machine, _ []sexp.Value) sexp.Value {
-		return m.List(m.Intern("quote"), m.Call(m.BuiltIn("read")))
-	}))
-	m.SetElement(t, rowMacro+';', internal("comment-macro", "", func(m *interp.Machine, _ []sexp.Value) sexp.Value {
-		m.Call(m.BuiltIn("readline"))
-		return sexp.Nil()
-	}))
-	l.obarray = l.firstObarray()
-	for name, v := range map[string]sexp.Value{"readtable": l.copyReadtable(t), "obarray": l.obarray} {
-		l.define(v, name)
-		m.PutProp(m.Intern(name).Symbol(), m.Intern("array"), v)
-	}
-	l.define(sexp.Int(8), "base ibase")
-
-	*m.Dialect.Syntax = sexp.Syntax{
-		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, StrictDots: true, TooDeep: "#", TooLong: "...",
-		Prepare: l.classify, ReadWord: l.readWord, ReadMacro: l.readMacro,
-		ParseNumber: l.parseNumber, FormatNumber: l.formatForReading, FormatOther: l.formatOther,
-		SavedNumber: l.formatForSaving,
-	}
-	l.classify()
-	l.userSyntax = *m.Dialect.Syntax
-	l.userSyntax.FormatNumber = l.formatInBase
-}
-
 // classify tells the reader what the current readtable says.
-func (l *lisp) classify() {
-	t, classes := l.readtable(), &l.m.Dialect.Syntax.Classes
+func (sx *notation) classify() {
+	t, classes := sx.readtable(), &sx.m.Dialect.Syntax.Classes
 	for c := range rune(len(classes)) {
 		classes[c] = classOf(t.bits(c))
 		// The reader does the standard macros itself, so that reading a file for
 		// a tool runs no Lisp, and its comments are seen.
 		switch t.macro(c) {
-		case l.standard.Array().At(rowMacro + '\''):
+		case sx.standard.Array().At(rowMacro + '\''):
 			classes[c] = sexp.QuoteMark
-		case l.standard.Array().At(rowMacro + ';'):
+		case sx.standard.Array().At(rowMacro + ';'):
 			classes[c] = sexp.Comment
 		}
 	}
@@ -182,27 +156,6 @@ func classOf(bits int) sexp.Class {
 	return sexp.Letter
 }
 
-func (l *lisp) readtableTable() []interp.Primitive {
-	return []interp.Primitive{
-		{Name: "setsyntax", Args: "CHAR SYNTAX X", Fn: l.setsyntax,
-			Help: "Gives CHAR a SYNTAX (bits, single, macro, splicing or that of a character) and, as X, a translation or a function."},
-		{Name: "makreadtable", Args: "NAME", Fn: l.makreadtable,
-			Help: "Gives NAME, or for nil a new symbol, a copy of the readtable as its array property; for t, of the standard one."},
-	}
-}
-
-func (l *lisp) makreadtable(m *interp.Machine, a []sexp.Value) sexp.Value {
-	name, from := a[0], l.readtable().Array
-	if name == m.T {
-		from = l.standard.Array()
-	}
-	if name == m.T || name.IsNil() {
-		name = l.gensym(m, []sexp.Value{sexp.Nil()})
-	}
-	putFunction(m, need.Symbol(name), m.Intern("array"), l.copyReadtable(from))
-	return name
-}
-
 // tableCode returns the character that v stands for, which a readtable must have.
 func tableCode(v sexp.Value) rune {
 	c := code(v)
@@ -213,65 +166,41 @@ func tableCode(v sexp.Value) rune {
 }
 
 // setEntry changes one row of the current readtable for c.
-func (l *lisp) setEntry(row int, c rune, v sexp.Value) {
-	t := l.readtable()
-	if t.Array == l.standard.Array() {
-		l.m.Complain("the value of readtable is no readtable:", l.m.List(l.m.Var("readtable")))
+func (sx *notation) setEntry(row int, c rune, v sexp.Value) {
+	t := sx.readtable()
+	if t.Array == sx.standard.Array() {
+		sx.m.Complain("the value of readtable is no readtable:", sx.m.List(sx.m.Var("readtable")))
 	}
-	l.m.SetElement(t.Array, row+int(c), v)
-	l.classify()
+	sx.m.SetElement(t.Array, row+int(c), v)
+	sx.classify()
 }
 
 // unmacro makes c an ordinary character again, if it is a macro character.
-func (l *lisp) unmacro(c rune) {
-	if l.readtable().bits(c)&bitMacro == 0 {
+func (sx *notation) unmacro(c rune) {
+	if sx.readtable().bits(c)&bitMacro == 0 {
 		return
 	}
 	bits := standardBits(c)
 	if bits&bitMacro != 0 {
 		bits = bitExtended | slashed
 	}
-	l.setEntry(rowBits, c, sexp.Int(bits))
-	l.setEntry(rowTranslation, c, sexp.Int(c))
+	sx.setEntry(rowBits, c, sexp.Int(bits))
+	sx.setEntry(rowTranslation, c, sexp.Int(c))
 }
 
-func (l *lisp) setMacro(c rune, fn sexp.Value, splicing bool) {
-	if l.unmacro(c); fn.IsNil() {
+func (sx *notation) setMacro(c rune, fn sexp.Value, splicing bool) {
+	if sx.unmacro(c); fn.IsNil() {
 		return
 	}
 	bits := special | bitMacro
 	if splicing {
 		bits |= bitAlternate
 	}
-	l.setEntry(rowMacro, c, fn)
-	l.setEntry(rowBits, c, sexp.Int(bits))
+	sx.setEntry(rowMacro, c, fn)
+	sx.setEntry(rowBits, c, sexp.Int(bits))
 }
 
 func syntaxBits(v sexp.Value) sexp.Value {
 	const allBits = 1<<26 - 1
 	return sexp.Int(fixnum(v) & allBits)
-}
-
-func (l *lisp) setsyntax(m *interp.Machine, a []sexp.Value) sexp.Value {
-	c, syntax := tableCode(a[0]), a[1]
-	if syntax.Is("macro") || syntax.Is("splicing") {
-		l.setMacro(c, a[2], syntax.Is("splicing"))
-		return m.T
-	}
-	l.unmacro(c)
-	switch {
-	case syntax.IsNil():
-	case syntax.Is("single"):
-		l.setEntry(rowBits, c, sexp.Int(special|bitSingle))
-	case syntax.IsNumber():
-		l.setEntry(rowBits, c, syntaxBits(syntax))
-	default:
-		model := tableCode(syntax)
-		l.setEntry(rowMacro, c, l.standard.Array().At(rowMacro+int(model)))
-		l.setEntry(rowBits, c, sexp.Int(standardBits(model)))
-	}
-	if !a[2].IsNil() {
-		l.setEntry(rowTranslation, c, sexp.Int(code(a[2])))
-	}
-	return m.T
 }

@@ -11,6 +11,14 @@ import (
 	"lispx/interp/sexp"
 )
 
+// statuses is status and sstatus, which reach into the other parts.
+type statuses struct {
+	*env
+	notation   *notation
+	interrupts *interrupts
+	fileNames  fileNames
+}
+
 // A statusFunction is one of the things that status tells and sstatus sets. Its
 // functions get the other arguments, not evaluated. Either may be nil.
 type statusFunction struct {
@@ -20,20 +28,24 @@ type statusFunction struct {
 
 const statusLeftOut = "gctime spcnames spcsize pdlsize pdlroom pdlmax paging uuolinks"
 
-func (l *lisp) statusTable() []interp.Primitive {
-	all := append(l.readerStatus(), l.systemStatus()...)
-	all = append(all, l.switches("pagepause divov charmode")...)
-	l.set("charmode", l.m.T)
-	l.set("abbreviate", sexp.Int(abbreviateAlways))
+func (st statuses) statusTable() []interp.Primitive {
+	all := append(st.readerStatus(), st.systemStatus()...)
+	all = append(all, st.switches("pagepause divov charmode")...)
+	st.set("charmode", st.m.T)
+	st.set("abbreviate", sexp.Int(abbreviateAlways))
 	all = append(all,
-		statusFunction{name: "status", get: func(args sexp.Value) sexp.Value { return l.statusNames(all, false, args) }},
-		statusFunction{name: "sstatus", get: func(args sexp.Value) sexp.Value { return l.statusNames(all, true, args) }})
+		statusFunction{name: "status",
+			get: func(args sexp.Value) sexp.Value { return st.statusNames(all, false, args) }},
+		statusFunction{name: "sstatus",
+			get: func(args sexp.Value) sexp.Value { return st.statusNames(all, true, args) }})
 	run := func(setting bool) func(*interp.Machine, []sexp.Value) sexp.Value {
 		return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 			fn := findStatus(all, setting, a[0].Car())
 			switch {
 			case fn == nil && slices.Contains(strings.Fields(statusLeftOut), pname(a[0].Car())):
-				return m.Complain("this status function is left out of lispx: it belongs to storage spaces or the compiler:", a[0].Car())
+				return m.Complain(
+					"this status function is left out of lispx: it belongs to storage spaces or the compiler:",
+					a[0].Car())
 			case fn == nil:
 				return m.Complain("there is no such status function:", m.List(a[0].Car()))
 			}
@@ -41,8 +53,10 @@ func (l *lisp) statusTable() []interp.Primitive {
 		}
 	}
 	return []interp.Primitive{
-		{Name: "status", Args: "WHAT ARG...", Quoted: true, Fn: run(false), Help: "Tells one of the system's settings; (status status) lists them."},
-		{Name: "sstatus", Args: "WHAT ARG...", Quoted: true, Fn: run(true), Help: "Changes one of the system's settings; (status sstatus) lists them."},
+		{Name: "status", Args: "WHAT ARG...", Quoted: true, Fn: run(false),
+			Help: "Tells one of the system's settings; (status status) lists them."},
+		{Name: "sstatus", Args: "WHAT ARG...", Quoted: true, Fn: run(true),
+			Help: "Changes one of the system's settings; (status sstatus) lists them."},
 	}
 }
 
@@ -58,78 +72,82 @@ func findStatus(all []statusFunction, setting bool, what sexp.Value) func(sexp.V
 	const enough = 5
 	name := pname(what)
 	for _, s := range all {
-		if fn := s.function(setting); fn != nil && (s.name == name || len(name) >= enough && strings.HasPrefix(s.name, name)) {
+		if fn := s.function(setting); fn != nil &&
+			(s.name == name || len(name) >= enough && strings.HasPrefix(s.name, name)) {
 			return fn
 		}
 	}
 	return nil
 }
 
-func (l *lisp) statusNames(all []statusFunction, setting bool, args sexp.Value) sexp.Value {
+func (st statuses) statusNames(all []statusFunction, setting bool, args sexp.Value) sexp.Value {
 	if args.IsCell() {
-		return l.m.Bool(findStatus(all, setting, args.Car()) != nil)
+		return st.m.Bool(findStatus(all, setting, args.Car()) != nil)
 	}
 	var names []sexp.Value
 	for _, s := range all {
 		if s.function(setting) != nil {
-			names = append(names, l.m.Intern(s.name))
+			names = append(names, st.m.Intern(s.name))
 		}
 	}
-	return l.m.List(names...)
+	return st.m.List(names...)
 }
 
 // stored is a status function that keeps what convert makes of its argument's value.
-func (l *lisp) stored(name string, convert func(sexp.Value) sexp.Value) statusFunction {
+func (st statuses) stored(name string, convert func(sexp.Value) sexp.Value) statusFunction {
 	return statusFunction{name,
-		func(sexp.Value) sexp.Value { return l.get(name) },
-		func(args sexp.Value) sexp.Value { return l.set(name, convert(l.m.Eval(args.Car()))) }}
+		func(sexp.Value) sexp.Value { return st.get(name) },
+		func(args sexp.Value) sexp.Value { return st.set(name, convert(st.m.Eval(args.Car()))) }}
 }
 
-func (l *lisp) switches(names string) (all []statusFunction) {
+func (st statuses) switches(names string) (all []statusFunction) {
 	for name := range strings.FieldsSeq(names) {
-		all = append(all, l.stored(name, func(v sexp.Value) sexp.Value { return l.m.Bool(!v.IsNil()) }))
+		all = append(all, st.stored(name, func(v sexp.Value) sexp.Value { return st.m.Bool(!v.IsNil()) }))
 	}
 	return all
 }
 
 // statusCode returns the character of a status function: a list is evaluated.
-func (l *lisp) statusCode(v sexp.Value) rune {
+func (st statuses) statusCode(v sexp.Value) rune {
 	if v.IsCell() {
-		v = l.m.Eval(v)
+		v = st.m.Eval(v)
 	}
 	return tableCode(v)
 }
 
-func (l *lisp) readerStatus() []statusFunction {
-	m := l.m
+func (st statuses) readerStatus() []statusFunction {
+	m := st.m
 	entry := func(name string, row int, argument func(sexp.Value) sexp.Value) statusFunction {
 		return statusFunction{name,
-			func(args sexp.Value) sexp.Value { return l.readtable().At(row + int(l.statusCode(args.Car()))) },
 			func(args sexp.Value) sexp.Value {
-				c, v := l.statusCode(args.Car()), argument(args.Nth(1))
-				l.unmacro(c)
-				l.setEntry(row, c, v)
+				return st.notation.readtable().At(row + int(st.statusCode(args.Car())))
+			},
+			func(args sexp.Value) sexp.Value {
+				c, v := st.statusCode(args.Car()), argument(args.Nth(1))
+				st.notation.unmacro(c)
+				st.notation.setEntry(row, c, v)
 				return v
 			}}
 	}
 	toggle := func(name string, which rune) statusFunction {
 		return statusFunction{name,
-			func(sexp.Value) sexp.Value { return m.Bool(l.readtable().isOn(which)) },
+			func(sexp.Value) sexp.Value { return m.Bool(st.notation.readtable().isOn(which)) },
 			func(args sexp.Value) sexp.Value {
 				v := m.Bool(!m.Eval(args.Car()).IsNil())
-				l.setEntry(rowSwitches, which, v)
+				st.notation.setEntry(rowSwitches, which, v)
 				return v
 			}}
 	}
 	return []statusFunction{
-		toggle("+", switchPlus), toggle("_", switchShift), toggle("terpri", switchTerpri), toggle("ttyread", switchTTYRead),
-		entry("chtran", rowTranslation, func(v sexp.Value) sexp.Value { return sexp.Int(l.statusCode(v)) }),
+		toggle("+", switchPlus), toggle("_", switchShift), toggle("terpri", switchTerpri),
+		toggle("ttyread", switchTTYRead),
+		entry("chtran", rowTranslation, func(v sexp.Value) sexp.Value { return sexp.Int(st.statusCode(v)) }),
 		entry("syntax", rowBits, func(v sexp.Value) sexp.Value { return syntaxBits(m.Eval(v)) }),
-		{"macro", l.statusMacro, func(args sexp.Value) sexp.Value {
-			l.setMacro(l.statusCode(args.Car()), m.Eval(args.Nth(1)), firstRune(args.Nth(2)) == 's')
+		{"macro", st.statusMacro, func(args sexp.Value) sexp.Value {
+			st.notation.setMacro(st.statusCode(args.Car()), m.Eval(args.Nth(1)), firstRune(args.Nth(2)) == 's')
 			return m.T
 		}},
-		l.stored("abbreviate", func(v sexp.Value) sexp.Value {
+		st.stored("abbreviate", func(v sexp.Value) sexp.Value {
 			switch v {
 			case sexp.Nil():
 				return sexp.Int(0)
@@ -141,19 +159,19 @@ func (l *lisp) readerStatus() []statusFunction {
 	}
 }
 
-func (l *lisp) statusMacro(args sexp.Value) sexp.Value {
-	t, c := l.readtable(), l.statusCode(args.Car())
+func (st statuses) statusMacro(args sexp.Value) sexp.Value {
+	t, c := st.notation.readtable(), st.statusCode(args.Car())
 	switch {
 	case t.bits(c)&bitMacro == 0:
 		return sexp.Nil()
 	case t.bits(c)&bitAlternate == 0:
-		return l.m.List(t.macro(c), sexp.Nil())
+		return st.m.List(t.macro(c), sexp.Nil())
 	}
-	return l.m.List(t.macro(c), l.m.Intern("s"))
+	return st.m.List(t.macro(c), st.m.Intern("s"))
 }
 
-func (l *lisp) systemStatus() []statusFunction {
-	m := l.m
+func (st statuses) systemStatus() []statusFunction {
+	m := st.m
 	type get = func(sexp.Value) sexp.Value
 	call := func(name string) get {
 		return func(args sexp.Value) sexp.Value { return m.Apply(m.BuiltIn(name), args) }
@@ -165,10 +183,10 @@ func (l *lisp) systemStatus() []statusFunction {
 		if c == noChannel {
 			m.Complain("there is no such interrupt channel:", m.List(args.Car()))
 		}
-		return l.service(c)
+		return st.interrupts.service(c)
 	}
 	return []statusFunction{
-		l.stored("toplevel", itself),
+		st.stored("toplevel", itself),
 		{"interrupt", func(args sexp.Value) sexp.Value { return m.Eval(service(args).Atom()) },
 			func(args sexp.Value) sexp.Value {
 				s, fn := service(args), m.Eval(args.Nth(1))
@@ -178,10 +196,11 @@ func (l *lisp) systemStatus() []statusFunction {
 		{"*rset", func(sexp.Value) sexp.Value { return m.Var("*rset") },
 			func(args sexp.Value) sexp.Value { return m.Call(m.BuiltIn("*rset"), m.Eval(args.Car())) }},
 		{"ioc", func(args sexp.Value) sexp.Value { return m.Var("^" + pname(args.Car())) }, call("ioc")},
-		{"uread", l.whileOpen("uread", func() sexp.Value { return m.Copy(l.get("uread")) }), call("uread")},
-		{"uwrite", l.whileOpen("uwrite", func() sexp.Value { return call("crunit")(sexp.Nil()) }), call("uwrite")},
+		{"uread", st.whileOpen("uread", func() sexp.Value { return m.Copy(st.get("uread")) }), call("uread")},
+		{"uwrite", st.whileOpen("uwrite", func() sexp.Value { return call("crunit")(sexp.Nil()) }), call("uwrite")},
 		{"crunit", call("crunit"), call("crunit")},
-		{name: "crfile", get: func(sexp.Value) sexp.Value { return m.List(l.oldName(0, sexp.Nil())[:2]...) }},
+		{name: "crfile",
+			get: func(sexp.Value) sexp.Value { return m.List(st.fileNames.oldName(0, sexp.Nil())[:2]...) }},
 		{name: "tabsize", get: constant(sexp.Int(tabSize))},
 		{name: "newline", get: constant(sexp.Int('\n'))},
 		{name: "arg", get: constant(sexp.Nil())},
@@ -206,24 +225,24 @@ func (l *lisp) systemStatus() []statusFunction {
 			}
 			return sexp.Nil()
 		}},
-		{name: "system", get: l.systemProperties},
-		{name: "features", get: l.features},
+		{name: "system", get: st.systemProperties},
+		{name: "features", get: st.features},
 	}
 }
 
-func (l *lisp) whileOpen(variable string, get func() sexp.Value) func(sexp.Value) sexp.Value {
+func (st statuses) whileOpen(variable string, get func() sexp.Value) func(sexp.Value) sexp.Value {
 	return func(sexp.Value) sexp.Value {
-		if f := asFile(l.m.Var(variable)); f == nil || f.access == 0 {
+		if f := asFile(st.m.Var(variable)); f == nil || f.access == 0 {
 			return sexp.Nil()
 		}
 		return get()
 	}
 }
 
-func (l *lisp) systemProperties(args sexp.Value) (properties sexp.Value) {
-	m := l.m
+func (st statuses) systemProperties(args sexp.Value) (properties sexp.Value) {
+	m := st.m
 	name := m.Eval(args.Car())
-	if l.system[name.Symbol()] {
+	if st.system[name.Symbol()] {
 		properties = m.List(m.Intern("value"))
 	}
 	if p := interp.AsPrimitive(m.BuiltIn(pname(name))); p != nil {
@@ -233,8 +252,8 @@ func (l *lisp) systemProperties(args sexp.Value) (properties sexp.Value) {
 }
 
 // features lists them, or with an argument, as in (status feature sort), tests for one.
-func (l *lisp) features(args sexp.Value) sexp.Value {
-	m := l.m
+func (st statuses) features(args sexp.Value) sexp.Value {
+	m := st.m
 	all := m.Words("sort edit bignum strings newio lispx")
 	if args.IsCell() {
 		return m.Bool(m.Memb(args.Car(), all) != nil)

@@ -12,14 +12,17 @@ import (
 // stringTable holds the functions on strings, which all take symbols too.
 func stringTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "stringp", Args: "X", Fn: kit.Predicate(func(v sexp.Value) bool { return v.Str() != nil }), Help: "Whether X is a string."},
+		{Name: "stringp", Args: "X", Fn: kit.Predicate(func(v sexp.Value) bool { return v.Str() != nil }),
+			Help: "Whether X is a string."},
 		{Name: "catenate", Args: "STRING...", Fn: catenate, Help: "The strings joined."},
-		{Name: "index", Args: "STRING PART", Fn: index, Help: "Where PART first occurs in STRING, counted from 1, or 0."},
+		{Name: "index", Args: "STRING PART", Fn: index,
+			Help: "Where PART first occurs in STRING, counted from 1, or 0."},
 		{Name: "stringlength", Args: "STRING", Help: "The number of characters in STRING.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
 				return sexp.Int(utf8.RuneCountInString(pname(a[0])))
 			}},
-		{Name: "substr", Args: "STRING START [LENGTH]", Unpadded: true, Fn: substr, Help: "LENGTH characters of STRING from START on, counted from 1, or all the rest."},
+		{Name: "substr", Args: "STRING START [LENGTH]", Unpadded: true, Fn: substr,
+			Help: "LENGTH characters of STRING from START on, counted from 1, or all the rest."},
 		{Name: "get_pname", Args: "SYMBOL", Help: "The name of SYMBOL, as a string.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.NewString(pname(a[0])) }},
 		{Name: "make_atom", Args: "STRING", Help: "A new symbol of that name, not interned.",

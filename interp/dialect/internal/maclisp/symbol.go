@@ -8,7 +8,7 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) symbolTable() []interp.Primitive {
+func (sym *symbols) symbolTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "set", Args: "VAR X", Help: "Sets the variable that VAR evaluates to; X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -19,33 +19,28 @@ func (l *lisp) symbolTable() []interp.Primitive {
 		{Name: "definedp", Args: "VAR", Help: "Whether VAR has a value.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(boundp(m, a).IsCell()) }},
 		{Name: "makunbound", Args: "VAR", Fn: makunbound, Help: "Takes away the value of VAR; VAR."},
-		{Name: "get", Args: "X INDICATOR", Op: interp.OpGetp, Help: "A property of a symbol or of a disembodied property list, or nil.",
+		{Name: "get", Args: "X INDICATOR", Op: interp.OpGetp,
+			Help: "A property of a symbol or of a disembodied property list, or nil.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return m.FindProp(l.plist(a[0]), a[1]).Value().Nth(1)
+				return m.FindProp(sym.plist(a[0]), a[1]).Value().Nth(1)
 			}},
-		{Name: "getl", Args: "X INDICATORS", Fn: l.getl, Help: "The property list of X from the first of the INDICATORS on, or nil."},
-		{Name: "putprop", Args: "X VALUE INDICATOR", Fn: l.putprop, Help: "Gives X a property; VALUE."},
-		{Name: "defprop", Args: "X VALUE INDICATOR", Quoted: true, Fn: l.defprop, Help: "As putprop, without evaluating anything; X."},
-		{Name: "remprop", Args: "X INDICATOR", Fn: l.remprop, Help: "Takes a property away from X; whether it had one."},
+		{Name: "getl", Args: "X INDICATORS", Fn: sym.getl,
+			Help: "The property list of X from the first of the INDICATORS on, or nil."},
+		{Name: "putprop", Args: "X VALUE INDICATOR", Fn: sym.putprop, Help: "Gives X a property; VALUE."},
+		{Name: "defprop", Args: "X VALUE INDICATOR", Quoted: true, Fn: sym.defprop,
+			Help: "As putprop, without evaluating anything; X."},
+		{Name: "remprop", Args: "X INDICATOR", Fn: sym.remprop,
+			Help: "Takes a property away from X; whether it had one."},
 		{Name: "samepnamep", Args: "X Y", Help: "Whether two symbols or strings are spelt alike.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(pname(a[0]) == pname(a[1])) }},
-		{Name: "alphalessp", Args: "X Y", Help: "Whether the symbol or string X comes before Y in the order of character codes.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(pname(a[0]) < pname(a[1])) }},
-		{Name: "gensym", Args: "[START]", Fn: l.gensym, Help: "A new symbol such as g0001. A number sets the count, and a symbol the letter."},
+		{Name: "alphalessp", Args: "X Y",
+			Help: "Whether the symbol or string X comes before Y in the order of character codes.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(pname(a[0]) < pname(a[1])) }},
+		{Name: "gensym", Args: "[START]", Fn: sym.gensym,
+			Help: "A new symbol such as g0001. A number sets the count, and a symbol the letter."},
+		{Name: "rplacd", Args: "X Y", Op: interp.OpRplacd, Fn: sym.rplacd,
+			Help: "Makes Y the cdr of X, or the property list of a symbol; X."},
 	}
-}
-
-// pname returns the characters of a symbol or a string.
-func pname(v sexp.Value) string {
-	switch {
-	case v.IsNil():
-		return "nil"
-	case v.Str() != nil:
-		return v.Str().Text()
-	case v.Symbol() == nil:
-		wrongType(v, "a symbol or a string")
-	}
-	return v.Symbol().Name()
 }
 
 func boundp(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -67,35 +62,35 @@ func makunbound(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // owner returns the symbol that holds the properties of x, if x is one or is nil.
-func (l *lisp) owner(x sexp.Value) *sexp.Symbol {
+func (sym *symbols) owner(x sexp.Value) *sexp.Symbol {
 	if x.IsNil() {
-		return l.nilPlist
+		return sym.nilPlist
 	}
 	return x.Symbol()
 }
 
 // plist returns the property list of x. Numbers and the like have an empty one.
-func (l *lisp) plist(x sexp.Value) sexp.Value {
-	if s := l.owner(x); s != nil {
+func (sym *symbols) plist(x sexp.Value) sexp.Value {
+	if s := sym.owner(x); s != nil {
 		return s.Plist()
 	}
 	return x.Cdr()
 }
 
-func (l *lisp) setPlist(x, plist sexp.Value) {
-	switch s := l.owner(x); {
+func (sym *symbols) setPlist(x, plist sexp.Value) {
+	switch s := sym.owner(x); {
 	case s != nil:
-		l.m.SetPlist(s, plist)
+		sym.m.SetPlist(s, plist)
 	case x.IsCell():
-		l.m.SetCdr(x.Cell(), plist)
+		sym.m.SetCdr(x.Cell(), plist)
 	default:
 		wrongType(x, "a symbol or a cons")
 	}
 }
 
-func (l *lisp) getl(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (sym *symbols) getl(m *interp.Machine, a []sexp.Value) sexp.Value {
 	var ring sexp.Ring
-	for p := l.plist(a[0]); p.IsCell(); p = p.Cdr().Cdr() {
+	for p := sym.plist(a[0]); p.IsCell(); p = p.Cdr().Cdr() {
 		if m.Step(&ring, p.Cell()); m.Memb(p.Car(), list(a[1])) != nil {
 			return p
 		}
@@ -104,27 +99,27 @@ func (l *lisp) getl(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 // putprop puts a new property at the front, so a new function hides an old one.
-func (l *lisp) putprop(m *interp.Machine, a []sexp.Value) sexp.Value {
-	plist := l.plist(a[0])
+func (sym *symbols) putprop(m *interp.Machine, a []sexp.Value) sexp.Value {
+	plist := sym.plist(a[0])
 	if c := m.FindProp(plist, a[2]); c != nil && c.Next() != nil {
 		m.SetCar(c.Next(), a[1])
 	} else {
-		l.setPlist(a[0], m.Cons(a[2], m.Cons(a[1], plist)))
+		sym.setPlist(a[0], m.Cons(a[2], m.Cons(a[1], plist)))
 	}
 	return a[1]
 }
 
-func (l *lisp) defprop(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (sym *symbols) defprop(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if s := a[0].Symbol(); s != nil && isInterpreted(a[2]) {
 		putFunction(m, s, a[2], a[1])
 	} else {
-		l.putprop(m, a)
+		sym.putprop(m, a)
 	}
 	return a[0]
 }
 
-func (l *lisp) remprop(m *interp.Machine, a []sexp.Value) sexp.Value {
-	if s := l.owner(a[0]); s != nil {
+func (sym *symbols) remprop(m *interp.Machine, a []sexp.Value) sexp.Value {
+	if s := sym.owner(a[0]); s != nil {
 		return m.Bool(m.RemProp(s, a[1]))
 	}
 	var ring sexp.Ring
@@ -137,20 +132,28 @@ func (l *lisp) remprop(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return sexp.Nil()
 }
 
-func (l *lisp) gensym(m *interp.Machine, a []sexp.Value) sexp.Value {
-	count, _ := l.get("gensym count").Int64()
+func (sym *symbols) gensym(m *interp.Machine, a []sexp.Value) sexp.Value {
+	count, _ := sym.get("gensym count").Int64()
 	switch count++; {
 	case a[0].IsNumber():
 		count = fixnum(a[0])
 	case !a[0].IsNil():
-		l.set("gensym letter", l.character(firstRune(a[0])))
+		sym.set("gensym letter", sym.character(firstRune(a[0])))
 	}
 	letter := "g"
-	if v := l.get("gensym letter"); !v.IsNil() {
+	if v := sym.get("gensym letter"); !v.IsNil() {
 		letter = pname(v)
 	}
 	const counts = 10_000
 	count = (count%counts + counts) % counts
-	l.set("gensym count", sexp.Int(count))
+	sym.set("gensym count", sexp.Int(count))
 	return m.NewSymbol(fmt.Sprintf("%s%04d", letter, count)).Atom()
+}
+
+func (sym *symbols) rplacd(_ *interp.Machine, a []sexp.Value) sexp.Value {
+	if a[0].IsNil() {
+		wrongType(a[0], "a cons")
+	}
+	sym.setPlist(a[0], a[1])
+	return a[0]
 }

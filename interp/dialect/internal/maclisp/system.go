@@ -11,12 +11,15 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (l *lisp) systemTable(interlisp kit.Library) []interp.Primitive {
+func (in *interrupts) systemTable(interlisp kit.Library) []interp.Primitive {
 	const microseconds = 1000 // in one of CLOCK's units
 	start, clock := time.Now(), interlisp["CLOCK"].Fn
 	return []interp.Primitive{
-		{Name: "ioc", Args: "LETTERS", Quoted: true, Fn: l.ioc, Help: "Acts as control characters: q, r and w set ^q, ^r and ^w; s, t and v clear them; g quits to the top."},
-		{Name: "iog", Args: "LETTERS FORM...", Quoted: true, Fn: l.iog, Help: "Evaluates the forms after (ioc LETTERS), and then puts ^q, ^r and ^w back."},
+		{Name: "ioc", Args: "LETTERS", Quoted: true, Fn: in.ioc,
+			Help: "Acts as control characters: q, r and w set ^q, ^r and ^w; s, t and v clear them; g quits " +
+				"to the top."},
+		{Name: "iog", Args: "LETTERS FORM...", Quoted: true, Fn: in.iog,
+			Help: "Evaluates the forms after (ioc LETTERS), and then puts ^q, ^r and ^w back."},
 		{Name: "time", Help: "The seconds since Lisp started, a flonum.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Float(time.Since(start).Seconds()) }},
 		{Name: "runtime", Help: "The microseconds of processor time used so far.",
@@ -27,7 +30,7 @@ func (l *lisp) systemTable(interlisp kit.Library) []interp.Primitive {
 		{Name: "gc", Args: "IGNORED...", Quoted: true, Help: "Collects garbage, and signals the gc-daemon interrupt.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
 				runtime.GC()
-				l.interrupt(gcDaemon, sexp.Nil())
+				in.interrupt(gcDaemon, sexp.Nil())
 				return sexp.Nil()
 			}},
 		{Name: "quit", Help: "Leaves Lisp.",
@@ -35,7 +38,8 @@ func (l *lisp) systemTable(interlisp kit.Library) []interp.Primitive {
 				m.Quit()
 				return sexp.Nil()
 			}},
-		{Name: "nouuo", Args: "FLAG", Fn: switchSetter("nouuo"), Help: "Sets the variable nouuo; calls can always be traced, whatever it is."},
+		{Name: "nouuo", Args: "FLAG", Fn: switchSetter("nouuo"),
+			Help: "Sets the variable nouuo; calls can always be traced, whatever it is."},
 		{Name: "purcopy", Args: "X", Fn: first, Help: "X itself: there is no pure storage."},
 	}
 }
@@ -50,13 +54,15 @@ func sleep(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 func leftOut() []interp.Primitive {
 	return slices.Concat(
-		kit.LeftOut("the compiler and its loader", "fasload defsubr lap pagebporg purify getddtsym putddtsym getmidasop smallnump gcprotect gcrelease"),
+		kit.LeftOut("the compiler and its loader",
+			"fasload defsubr lap pagebporg purify getddtsym putddtsym getmidasop smallnump gcprotect gcrelease"),
 		//nolint:misspell // the manual puns
-		kit.LeftOut("the display", `disaline disapoint disblink dischange discopy discreate discribe discuss diset disflush
-			disgobble disgorge disini dislink dislist dislocate dismark dismotion display`),
+		kit.LeftOut("the display", `disaline disapoint disblink dischange discopy discreate discribe discuss diset
+			disflush disgobble disgorge disini dislink dislist dislocate dismark dismotion display`),
 		kit.LeftOut("timers and control characters", "alarmclock nointerrupt"),
 		kit.LeftOut("storage spaces", "alloc gctwa"),
-		kit.LeftOut("a line printer's pages and comment columns", "comspace topwidth fill nofill merge nomerge page ff noff ppage predict nopredict"),
+		kit.LeftOut("a line printer's pages and comment columns",
+			"comspace topwidth fill nofill merge nomerge page ff noff ppage predict nopredict"),
 		kit.LeftOut("saved environments", "save macdmp"),
 		kit.LeftOut("the host's commands", "cline valret"),
 	)

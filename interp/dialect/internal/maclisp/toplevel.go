@@ -5,70 +5,74 @@ import (
 	"lispx/interp/sexp"
 )
 
-// turns is what the top level remembers from one turn to the next.
-type turns struct {
+// topLevel remembers what it must from one turn to the next.
+type topLevel struct {
+	*env
+	files     *files
+	notation  *notation
 	inErrlist bool
 	failures  int // of the user's top-level form, in a row
 }
 
 // show prints a value where output goes, and makes it the value of *.
-func (l *lisp) show(m *interp.Machine, v sexp.Value) {
-	l.setStar(v)
-	for _, f := range l.destinations(nil) {
+func (top *topLevel) show(m *interp.Machine, v sexp.Value) {
+	top.setStar(v)
+	for _, f := range top.files.destinations(nil) {
 		if !f.IsTerminal() {
-			l.output("\n", true, " ")(m, []sexp.Value{v, f.value})
+			top.files.output("\n", true, " ")(m, []sexp.Value{v, f.value})
 			continue
 		}
 		m.Terminal.FreshLine()
-		l.print(v, l.printerFor(f, true), func(text string) { m.Terminal.Write(interp.StyleValue, text) })
+		top.notation.print(v, top.files.printerFor(f, true),
+			func(text string) { m.Terminal.Write(interp.StyleValue, text) })
 		m.Terminal.Write(interp.StyleValue, "\n")
 	}
 }
 
 // setStar is no side effect of the input, so UNDO passes it by.
-func (l *lisp) setStar(v sexp.Value) { l.m.Unlogged(func() { l.m.SetVar("*", v) }) }
+func (top *topLevel) setStar(v sexp.Value) { top.m.Unlogged(func() { top.m.SetVar("*", v) }) }
 
 // turn follows section 12.1. It takes the turn itself while a program has replaced
 // the top-level form, or has switched input to a file.
-func (l *lisp) turn(m *interp.Machine, failed bool) bool {
+func (top *topLevel) turn(m *interp.Machine, failed bool) bool {
 	if failed {
-		l.afterError()
+		top.afterError()
 	}
-	if form := l.get("toplevel"); !form.IsNil() {
-		l.turns.failures++
-		l.setStar(m.Eval(form))
-		l.turns.failures = 0
+	if form := top.get("toplevel"); !form.IsNil() {
+		top.failures++
+		top.setStar(m.Eval(form))
+		top.failures = 0
 		return true
 	}
-	source, f := l.defaultSource()
+	source, f := top.files.defaultSource()
 	if f == nil {
 		return false
 	}
-	if form, ok := l.readForm(source); ok {
-		l.show(m, m.Eval(form))
+	if form, ok := top.notation.readForm(source); ok {
+		top.show(m, m.Eval(form))
 	} else {
-		l.endOfFile(f, nil)
+		top.files.endOfFile(f, nil)
 	}
 	return true
 }
 
-func (l *lisp) afterError() {
+func (top *topLevel) afterError() {
 	const patience = 100
-	m := l.m
+	m := top.m
 	for _, name := range []string{"^q", "^r", "^w"} {
 		m.SetVar(name, sexp.Nil())
 	}
-	l.setStar(m.Intern("*"))
+	top.setStar(m.Intern("*"))
 	// A top-level form that never gets as far as reading would leave no way out.
 	interrupted := m.LastError() != nil && m.LastError().Number == sexp.ErrInterrupted
-	if !l.get("toplevel").IsNil() && (interrupted || l.turns.failures >= patience) {
-		l.set("toplevel", sexp.Nil())
+	if !top.get("toplevel").IsNil() && (interrupted || top.failures >= patience) {
+		top.set("toplevel", sexp.Nil())
 		m.Terminal.Say(interp.StyleRemark, ";the standard top level is back")
 	}
-	if l.turns.inErrlist = !l.turns.inErrlist; l.turns.inErrlist {
+	if top.inErrlist = !top.inErrlist; top.inErrlist {
 		for _, form := range m.Elements(m.Var("errlist")) {
 			m.Eval(form)
 		}
-		l.turns.inErrlist = false
+		top.inErrlist = false
 	}
 }

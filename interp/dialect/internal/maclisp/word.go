@@ -9,67 +9,42 @@ import (
 	"lispx/interp/sexp"
 )
 
-// A fixnum is a word of 36 bits, in two's complement.
-const (
-	wordBits = 36
-	wordMask = 1<<wordBits - 1
-)
-
 // wordTable holds the functions that work on fixnums and their bits.
-func (l *lisp) wordTable() []interp.Primitive {
+func (num *numbers) wordTable() []interp.Primitive {
 	zero, one := sexp.Int(0), sexp.Int(1)
 	add := wordOperation(func(i, j int64) int64 { return i + j })
 	sub := wordOperation(func(i, j int64) int64 { return i - j })
 	mul := wordOperation(func(i, j int64) int64 { return i * j })
 	quo := func(h *sexp.Heap, x, y sexp.Value) sexp.Value {
-		n, _ := l.quotient(h, x, y).Int64()
+		n, _ := num.quotient(h, x, y).Int64()
 		return word(n)
 	}
 	return []interp.Primitive{
-		{Name: "+", Args: "N...", Op: interp.OpPlus, Fn: foldFrom(zero, checkFixnum, add), Help: "The sum of fixnums, cut to 36 bits."},
-		{Name: "-", Args: "N...", Op: interp.OpDifference, Fn: foldFrom(zero, checkFixnum, sub), Help: "The first fixnum less the others, or the negative of one alone."},
-		{Name: "*", Args: "N...", Op: interp.OpTimes, Fn: foldFrom(one, checkFixnum, mul), Help: "The product of fixnums, cut to 36 bits."},
-		{Name: "/", Args: "N...", Op: interp.OpQuotient, Fn: foldFrom(one, checkFixnum, quo), Help: "The first fixnum divided by the others, truncated. Typed //."},
-		{Name: `\`, Args: "X Y", Op: interp.OpRemainder, Fn: fold(checkFixnum, l.remainder), Help: "What is left of the fixnum X after dividing by Y, with the sign of X."},
+		{Name: "+", Args: "N...", Op: interp.OpPlus, Fn: foldFrom(zero, checkFixnum, add),
+			Help: "The sum of fixnums, cut to 36 bits."},
+		{Name: "-", Args: "N...", Op: interp.OpDifference, Fn: foldFrom(zero, checkFixnum, sub),
+			Help: "The first fixnum less the others, or the negative of one alone."},
+		{Name: "*", Args: "N...", Op: interp.OpTimes, Fn: foldFrom(one, checkFixnum, mul),
+			Help: "The product of fixnums, cut to 36 bits."},
+		{Name: "/", Args: "N...", Op: interp.OpQuotient, Fn: foldFrom(one, checkFixnum, quo),
+			Help: "The first fixnum divided by the others, truncated. Typed //."},
+		{Name: `\`, Args: "X Y", Op: interp.OpRemainder, Fn: fold(checkFixnum, num.remainder),
+			Help: "What is left of the fixnum X after dividing by Y, with the sign of X."},
 		{Name: "1+", Args: "N", Op: interp.OpAdd1, Fn: with(one, checkFixnum, add), Help: "The fixnum N plus one."},
 		{Name: "1-", Args: "N", Op: interp.OpSub1, Fn: with(one, checkFixnum, sub), Help: "The fixnum N less one."},
-		{Name: "lsh", Args: "X N", Fn: fold(checkFixnum, wordOperation(lsh)), Help: "The bits of X shifted left by N, or right by -N, with zeros coming in."},
-		{Name: "rot", Args: "X N", Fn: fold(checkFixnum, wordOperation(rot)), Help: "The 36 bits of X rotated left by N, or right by -N."},
-		{Name: "boole", Args: "K X Y MORE...", Fn: boole, Help: "Combines the bits of fixnums by the truth table K: 1 is and, 7 or, 6 exclusive or."},
+		{Name: "lsh", Args: "X N", Fn: fold(checkFixnum, wordOperation(lsh)),
+			Help: "The bits of X shifted left by N, or right by -N, with zeros coming in."},
+		{Name: "rot", Args: "X N", Fn: fold(checkFixnum, wordOperation(rot)),
+			Help: "The 36 bits of X rotated left by N, or right by -N."},
+		{Name: "boole", Args: "K X Y MORE...", Fn: boole,
+			Help: "Combines the bits of fixnums by the truth table K: 1 is and, 7 or, 6 exclusive or."},
 		{Name: "haulong", Args: "N", Help: "The number of bits in the magnitude of the integer N.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return sexp.Int(integer(a[0]).Big().BitLen()) }},
-		{Name: "haipart", Args: "X N", Fn: haipart, Help: "The N leading bits of the magnitude of X, or its -N trailing ones."},
-		{Name: "random", Args: "[LIMIT]", Unpadded: true, Fn: l.nextRandom, Help: "A random fixnum, from 0 up to but not LIMIT; nil restarts the sequence."},
+		{Name: "haipart", Args: "X N", Fn: haipart,
+			Help: "The N leading bits of the magnitude of X, or its -N trailing ones."},
+		{Name: "random", Args: "[LIMIT]", Unpadded: true, Fn: num.nextRandom,
+			Help: "A random fixnum, from 0 up to but not LIMIT; nil restarts the sequence."},
 	}
-}
-
-// word returns the fixnum in the low bits of n.
-func word(n int64) sexp.Value { return sexp.Int(n << (64 - wordBits) >> (64 - wordBits)) }
-
-func isFixnum(v sexp.Value) bool {
-	n, ok := v.Int64()
-	return ok && n >= -1<<(wordBits-1) && n < 1<<(wordBits-1)
-}
-
-func checkFixnum(v sexp.Value) sexp.Value {
-	if !isFixnum(v) {
-		wrongType(v, "a fixnum")
-	}
-	return v
-}
-
-// fixnum returns the number that v must be.
-func fixnum(v sexp.Value) int64 {
-	n, _ := checkFixnum(v).Int64()
-	return n
-}
-
-// count returns the fixnum v, which must not be negative.
-func count(v sexp.Value) int {
-	if fixnum(v) < 0 {
-		wrongType(v, "a fixnum that is not negative")
-	}
-	return arith.Int(v)
 }
 
 func wordOperation(op func(i, j int64) int64) arith.Operation {
@@ -114,17 +89,17 @@ func haipart(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return arith.Unsigned(&m.Heap, sexp.Big(x), int(-n))
 }
 
-func (l *lisp) restartRandom() { l.random = rand.New(rand.NewPCG(1974, wordBits)) }
+func (num *numbers) restartRandom() { num.random = rand.New(rand.NewPCG(1974, wordBits)) }
 
-func (l *lisp) nextRandom(_ *interp.Machine, a []sexp.Value) sexp.Value {
+func (num *numbers) nextRandom(_ *interp.Machine, a []sexp.Value) sexp.Value {
 	switch {
 	case len(a) == 0:
-		return word(l.random.Int64())
+		return word(num.random.Int64())
 	case a[0].IsNil():
-		l.restartRandom()
+		num.restartRandom()
 		return a[0]
 	case fixnum(a[0]) <= 0:
 		wrongType(a[0], "a positive fixnum")
 	}
-	return sexp.Int(l.random.Int64N(fixnum(a[0])))
+	return sexp.Int(num.random.Int64N(fixnum(a[0])))
 }

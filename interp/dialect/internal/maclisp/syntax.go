@@ -1,0 +1,90 @@
+package maclisp
+
+import (
+	"unicode/utf8"
+
+	"lispx/interp"
+	"lispx/interp/internal/need"
+	"lispx/interp/sexp"
+)
+
+func (sx *notation) installSyntax() {
+	m := sx.m
+	sx.standard = m.NewArray(readtableLength, sexp.Nil(), m.Intern("readtable"))
+	t := sx.standard.Array()
+	for c := range utf8.RuneSelf {
+		m.SetElement(t, rowBits+c, sexp.Int(standardBits(rune(c))))
+		m.SetElement(t, rowTranslation+c, sexp.Int(c))
+	}
+	m.SetElement(t, rowMacro+'\'', internal("quote-macro", "", func(m *interp.Machine, _ []sexp.Value) sexp.Value {
+		return m.List(m.Intern("quote"), m.Call(m.BuiltIn("read")))
+	}))
+	m.SetElement(t, rowMacro+';', internal("comment-macro", "", func(m *interp.Machine, _ []sexp.Value) sexp.Value {
+		m.Call(m.BuiltIn("readline"))
+		return sexp.Nil()
+	}))
+	sx.symbols.obarray = sx.symbols.firstObarray()
+	for name, v := range map[string]sexp.Value{"readtable": sx.copyReadtable(t), "obarray": sx.symbols.obarray} {
+		sx.define(v, name)
+		m.PutProp(m.Intern(name).Symbol(), m.Intern("array"), v)
+	}
+	sx.define(sexp.Int(8), "base ibase")
+
+	*m.Dialect.Syntax = sexp.Syntax{
+		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, StrictDots: true,
+		TooDeep: "#", TooLong: "...",
+		Prepare: sx.classify, ReadWord: sx.readWord, ReadMacro: sx.readMacro,
+		ParseNumber: sx.parseNumber, FormatNumber: sx.formatForReading, FormatOther: sx.formatOther,
+		SavedNumber: sx.formatForSaving,
+	}
+	sx.classify()
+	sx.userSyntax = *m.Dialect.Syntax
+	sx.userSyntax.FormatNumber = sx.formatInBase
+}
+
+func (sx *notation) readtableTable() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "setsyntax", Args: "CHAR SYNTAX X", Fn: sx.setsyntax,
+			Help: "Gives CHAR a SYNTAX (bits, single, macro, splicing or that of a character) and, as X, a " +
+				"translation or a function."},
+		{Name: "makreadtable", Args: "NAME", Fn: sx.makreadtable,
+			Help: "Gives NAME, or for nil a new symbol, a copy of the readtable as its array property; for t, of the " +
+				"standard one."},
+	}
+}
+
+func (sx *notation) makreadtable(m *interp.Machine, a []sexp.Value) sexp.Value {
+	name, from := a[0], sx.readtable().Array
+	if name == m.T {
+		from = sx.standard.Array()
+	}
+	if name == m.T || name.IsNil() {
+		name = sx.symbols.gensym(m, []sexp.Value{sexp.Nil()})
+	}
+	putFunction(m, need.Symbol(name), m.Intern("array"), sx.copyReadtable(from))
+	return name
+}
+
+func (sx *notation) setsyntax(m *interp.Machine, a []sexp.Value) sexp.Value {
+	c, syntax := tableCode(a[0]), a[1]
+	if syntax.Is("macro") || syntax.Is("splicing") {
+		sx.setMacro(c, a[2], syntax.Is("splicing"))
+		return m.T
+	}
+	sx.unmacro(c)
+	switch {
+	case syntax.IsNil():
+	case syntax.Is("single"):
+		sx.setEntry(rowBits, c, sexp.Int(special|bitSingle))
+	case syntax.IsNumber():
+		sx.setEntry(rowBits, c, syntaxBits(syntax))
+	default:
+		model := tableCode(syntax)
+		sx.setEntry(rowMacro, c, sx.standard.Array().At(rowMacro+int(model)))
+		sx.setEntry(rowBits, c, sexp.Int(standardBits(model)))
+	}
+	if !a[2].IsNil() {
+		sx.setEntry(rowTranslation, c, sexp.Int(code(a[2])))
+	}
+	return m.T
+}
