@@ -106,11 +106,6 @@ func Failf(n ErrorNumber, offender Value, format string, args ...any) Value {
 	panic(&Error{Number: n, Offender: offender, Detail: fmt.Sprintf(format, args...)})
 }
 
-// Complain raises the error that (ERROR message offender) would.
-func (h *Heap) Complain(message string, offender Value) Value {
-	return Fail(ErrUser, h.Cons(h.NewString(message), offender))
-}
-
 // Try runs body and returns the Lisp error that it raised, if any.
 func Try(body func()) (err error) {
 	defer func() {

@@ -1,11 +1,5 @@
 package sexp
 
-import (
-	"iter"
-	"slices"
-	"sync/atomic"
-)
-
 // A Heap owns a workspace: its symbols, their bindings, and the journal of
 // changes. Call [Heap.Init] before use, and do not copy it afterwards.
 type Heap struct {
@@ -22,24 +16,12 @@ type Heap struct {
 	// data. The evaluator counts that as stack in use if the built-in runs Lisp.
 	Descent int
 
-	pending  atomic.Uint32
-	bindings []binding
+	bindingStack
 	journal
 	allocator
-	auditor
-
-	symbols map[string]*Symbol
-	atoms   []*Symbol    // in order of creation
-	letters [256]*Symbol // those of one byte again, for UNPACK and its kin
-	nilName string
-	nobind  Value
+	symbolTable
+	nobind Value
 }
-
-// What Poll has to attend to.
-const (
-	pendingInterrupt = 1 << iota
-	pendingFull
-)
 
 // Init readies an empty heap whose NIL and T have the given names.
 func (h *Heap) Init(nilName, trueName string) {
@@ -81,40 +63,6 @@ func (h *Heap) Intern(name string) Value {
 	return s.Atom()
 }
 
-// Lookup returns the literal atom with the given name, if there is one.
-func (h *Heap) Lookup(name string) (Value, bool) {
-	if len(name) == 1 && h.letters[name[0]] != nil {
-		return h.letters[name[0]].Atom(), true
-	}
-	if s := h.symbols[name]; s != nil {
-		return s.Atom(), true
-	}
-	return Value{}, name == h.nilName
-}
-
-// Unintern makes s unreachable by its name.
-func (h *Heap) Unintern(s *Symbol) {
-	if h.symbols[s.name] == s {
-		if delete(h.symbols, s.name); len(s.name) == 1 {
-			h.letters[s.name[0]] = nil
-		}
-		h.atoms = slices.DeleteFunc(slices.Clone(h.atoms), func(t *Symbol) bool { return t == s })
-	}
-}
-
-// Symbols yields the symbols interned so far, oldest first.
-func (h *Heap) Symbols() iter.Seq[*Symbol] { return slices.Values(h.atoms) }
-
-// Interrupt asks the computation to stop at its next Poll. It may be called
-// from any goroutine.
-func (h *Heap) Interrupt() { h.pending.Or(pendingInterrupt) }
-
-// ClearInterrupt forgets an Interrupt that has not been attended to.
-func (h *Heap) ClearInterrupt() { h.pending.And(^uint32(pendingInterrupt)) }
-
-// Pending reports whether Poll has something to do.
-func (h *Heap) Pending() bool { return h.pending.Load() != 0 }
-
 // Poll attends to an interrupt or a full heap. Every loop whose length depends
 // on a user's data calls it.
 func (h *Heap) Poll() {
@@ -135,4 +83,38 @@ func (h *Heap) attend() {
 		Fail(ErrInterrupted, Value{})
 	}
 	h.OnInterrupt()
+}
+
+const symbolBytes = 128 // with its entry in the table
+
+// NewSymbol returns a symbol that is not interned.
+func (h *Heap) NewSymbol(name string) *Symbol {
+	h.spend(symbolBytes + int64(len(name)))
+	// Its stamps say "old": naming it again reaches it, so even its first
+	// value must be undoable.
+	return &Symbol{name: name, value: unbound(), valueStamp: 1, plistStamp: 1, defStamp: 1}
+}
+
+// Cons returns a new cell.
+func (h *Heap) Cons(car, cdr Value) Value {
+	i := h.used
+	if uint(i) >= uint(len(h.slab)) {
+		return h.consAnew(car, cdr)
+	}
+	c := &h.slab[i]
+	h.used = i + 1
+	c.car, c.cdr = car, cdr
+	c.carStamp, c.cdrStamp = h.epoch, h.epoch
+	return c.Value()
+}
+
+//go:noinline
+func (h *Heap) consAnew(car, cdr Value) Value {
+	h.refill()
+	return h.Cons(car, cdr)
+}
+
+// Complain raises the error that (ERROR message offender) would.
+func (h *Heap) Complain(message string, offender Value) Value {
+	return Fail(ErrUser, h.Cons(h.NewString(message), offender))
 }

@@ -27,7 +27,8 @@ type world struct {
 
 func (w *world) grow() {
 	h := w.h
-	cell, atom, text := h.Cons(sexp.Nil(), sexp.Nil()), h.Intern(fmt.Sprint("V", len(w.places))), h.NewString("abcdefghij")
+	cell, atom, text := h.Cons(sexp.Nil(), sexp.Nil()), h.Intern(fmt.Sprint("V", len(w.places))),
+		h.NewString("abcdefghij")
 	array, links := h.NewArray(2, sexp.Nil(), sexp.Nil()), h.NewHashArray(1)
 	for field, owner := range map[sexp.Field]sexp.Value{
 		sexp.FieldCar: cell, sexp.FieldCdr: cell, sexp.FieldValue: atom, sexp.FieldPlist: atom, sexp.FieldDef: atom,
@@ -110,7 +111,8 @@ func TestOnlyFirstWritesToOldPlacesAreLogged(t *testing.T) {
 		h.Set(bound, sexp.Int(i))
 		h.Commit(inner)
 	}
-	if changes := h.Commit(event).List; len(changes) != 1 || changes[0].Before != h.T || changes[0].After != sexp.Int(999) {
+	if changes := h.Commit(event).List; len(changes) != 1 || changes[0].Before != h.T ||
+		changes[0].After != sexp.Int(999) {
 		t.Errorf("logged %v", changes)
 	}
 }

@@ -57,7 +57,7 @@ func (h *Heap) SetChar(s *String, i int, r rune) {
 	t, at := s.text, s.start+i
 	if t.stamps.born < h.gate {
 		p := Place{Field: FieldChar, Owner: s.value(), Index: int32(at)}
-		h.announce(h.stampOf(p), p, Int(t.runes[at]), Int(r))
+		h.announce(t.stamps.at(at, len(t.runes)), p, Int(t.runes[at]), Int(r))
 	}
 	t.runes[at] = r
 }
@@ -73,12 +73,11 @@ func (h *Heap) Shrink(s *String, front, back int) {
 }
 
 func (h *Heap) setBound(s *String, field Field, n int) {
-	bound := &s.start
+	bound, stamp := &s.start, &s.startStamp
 	if field == FieldEnd {
-		bound = &s.end
+		bound, stamp = &s.end, &s.endStamp
 	}
-	p := Place{Field: field, Owner: s.value()}
-	h.announce(h.stampOf(p), p, Int(*bound), Int(n))
+	h.announce(stamp, Place{Field: field, Owner: s.value()}, Int(*bound), Int(n))
 	*bound = n
 }
 

@@ -30,49 +30,49 @@ type audience struct {
 
 // Subscribe has notify told of writes just before they happen, until cancel is
 // called. Notify must not run Lisp or write to the heap.
-func (h *Heap) Subscribe(interest Interest, notify func(Change)) (cancel func()) {
-	s, list := &subscriber{notify}, &h.subscribers[interest]
+func (j *journal) Subscribe(interest Interest, notify func(Change)) (cancel func()) {
+	s, list := &subscriber{notify}, &j.subscribers[interest]
 	*list = append(slices.Clone(*list), s)
-	h.setGate()
+	j.setGate()
 	return func() {
 		*list = slices.DeleteFunc(slices.Clone(*list), func(other *subscriber) bool { return other == s })
-		h.setGate()
+		j.setGate()
 	}
 }
 
 // Observe is Subscribe to EveryWrite for one observer, who replaces the previous
 // one. It returns that. Nil is nobody.
-func (h *Heap) Observe(observer func(Change)) func(Change) {
-	previous := h.observer
-	h.observer = observer
-	h.setGate()
+func (j *journal) Observe(observer func(Change)) func(Change) {
+	previous := j.observer
+	j.observer = observer
+	j.setGate()
 	return previous
 }
 
 // Renew makes the next write to any place count as its first.
-func (h *Heap) Renew() {
-	h.renewed = h.newEpoch()
-	h.setGate()
+func (j *journal) Renew() {
+	j.renewed = j.newEpoch()
+	j.setGate()
 }
 
 // Restoring reports whether the write at hand is one of Undo, Redo or Rollback.
-func (h *Heap) Restoring() bool { return h.restoring }
+func (j *journal) Restoring() bool { return j.restoring }
 
-func (h *Heap) beginRestoring() (end func()) {
-	was := h.restoring
-	h.restoring = true
-	h.setGate()
+func (j *journal) beginRestoring() (end func()) {
+	was := j.restoring
+	j.restoring = true
+	j.setGate()
 	return func() {
-		h.restoring = was
-		h.setGate()
+		j.restoring = was
+		j.setGate()
 	}
 }
 
-func (h *Heap) tell(interest Interest, c Change) {
-	if interest == EveryWrite && h.observer != nil {
-		h.observer(c)
+func (j *journal) tell(interest Interest, c Change) {
+	if interest == EveryWrite && j.observer != nil {
+		j.observer(c)
 	}
-	for _, s := range h.subscribers[interest] {
+	for _, s := range j.subscribers[interest] {
 		s.notify(c)
 	}
 }

@@ -1,5 +1,10 @@
 package sexp
 
+import (
+	"iter"
+	"slices"
+)
+
 // A Symbol is a literal atom other than NIL. Variables are shallow-bound: value
 // holds the newest binding, and the ones that it hides are on the heap's stack.
 type Symbol struct {
@@ -9,16 +14,6 @@ type Symbol struct {
 	valueStamp, plistStamp, defStamp stamp
 	plist, def                       Value
 	name                             string
-}
-
-const symbolBytes = 128 // with its entry in the table
-
-// NewSymbol returns a symbol that is not interned.
-func (h *Heap) NewSymbol(name string) *Symbol {
-	h.spend(symbolBytes + int64(len(name)))
-	// Its stamps say "old": naming it again reaches it, so even its first
-	// value must be undoable.
-	return &Symbol{name: name, value: unbound(), valueStamp: 1, plistStamp: 1, defStamp: 1}
 }
 
 // Constant returns a nameless variable that holds v. It lets code treat
@@ -51,32 +46,43 @@ func (s *Symbol) Plist() Value { return s.plist }
 // Def returns what the function cell of s holds.
 func (s *Symbol) Def() Value { return s.def }
 
-// SetPlist replaces the property list of s.
-func (h *Heap) SetPlist(s *Symbol, v Value) {
-	h.announce(&s.plistStamp, Place{Field: FieldPlist, Owner: s.Atom()}, s.plist, v)
-	s.plist = v
-}
-
-// SetDef replaces what the function cell of s holds.
-func (h *Heap) SetDef(s *Symbol, v Value) {
-	h.announce(&s.defStamp, Place{Field: FieldDef, Owner: s.Atom()}, s.def, v)
-	s.def = v
-}
-
-// DependOnSymbol asks for a call of OnCode at the next change to the given
-// field of s: FieldDef, FieldPlist or FieldValue, the top-level value.
-func (h *Heap) DependOnSymbol(s *Symbol, field Field) {
-	h.stampOf(Place{Field: field, Owner: s.Atom()}).depend()
-}
-
 // Var returns the current value of the variable with the given name, or NIL.
-func (h *Heap) Var(name string) Value {
-	if s := h.symbols[name]; s != nil {
+func (tb *symbolTable) Var(name string) Value {
+	if s := tb.symbols[name]; s != nil {
 		v, _ := s.Value()
 		return v
 	}
 	return Value{}
 }
 
-// SetVar sets the variable with the given name, as SETQ would.
-func (h *Heap) SetVar(name string, v Value) { h.Set(h.Intern(name).Symbol(), v) }
+// A symbolTable finds the interned symbols by name.
+type symbolTable struct {
+	symbols map[string]*Symbol
+	atoms   []*Symbol    // in order of creation
+	letters [256]*Symbol // those of one byte again, for UNPACK and its kin
+	nilName string
+}
+
+// Lookup returns the literal atom with the given name, if there is one.
+func (tb *symbolTable) Lookup(name string) (Value, bool) {
+	if len(name) == 1 && tb.letters[name[0]] != nil {
+		return tb.letters[name[0]].Atom(), true
+	}
+	if s := tb.symbols[name]; s != nil {
+		return s.Atom(), true
+	}
+	return Value{}, name == tb.nilName
+}
+
+// Unintern makes s unreachable by its name.
+func (tb *symbolTable) Unintern(s *Symbol) {
+	if tb.symbols[s.name] == s {
+		if delete(tb.symbols, s.name); len(s.name) == 1 {
+			tb.letters[s.name[0]] = nil
+		}
+		tb.atoms = slices.DeleteFunc(slices.Clone(tb.atoms), func(t *Symbol) bool { return t == s })
+	}
+}
+
+// Symbols yields the symbols interned so far, oldest first.
+func (tb *symbolTable) Symbols() iter.Seq[*Symbol] { return slices.Values(tb.atoms) }

@@ -1,5 +1,7 @@
 package sexp
 
+import "unsafe"
+
 // This is the only file that uses unsafe. A Go interface would make a value two
 // words, a cell twice as large, and most arithmetic an allocation. Instead a
 // value is one pointer whose low bits tell its kind. Each such pointer points
@@ -10,8 +12,6 @@ package sexp
 //	010  a Cell, two bytes in
 //	100  a Symbol, four bytes in
 //	110  anything else, six bytes into an object that starts with a header
-
-import "unsafe"
 
 // A Value is any Lisp datum. The zero Value is NIL, and == is EQ.
 type Value struct{ p unsafe.Pointer }

@@ -4,7 +4,7 @@ import "testing"
 
 // grow tells a of collections at which the heap has doubled, up to the given size,
 // with nothing freed. It returns the slab that is chosen most at the end.
-func grow(a *auditor, now *usage, to int64) int {
+func grow(a *budget, now *usage, to int64) int {
 	slab := 0
 	for now.live < to {
 		now.allocated += now.live
@@ -17,7 +17,7 @@ func grow(a *auditor, now *usage, to int64) int {
 }
 
 func TestSlabsFollowTheProgram(t *testing.T) {
-	a, now := &auditor{limit: defaultLimit}, &usage{live: 1 << 20}
+	a, now := &budget{limit: defaultLimit}, &usage{live: 1 << 20}
 	for _, step := range []struct {
 		what string
 		live int64
@@ -37,7 +37,7 @@ func TestSlabsFollowTheProgram(t *testing.T) {
 }
 
 func TestALargeHeapThatStopsGrowingGetsNoSlabs(t *testing.T) {
-	a, now := &auditor{limit: defaultLimit}, &usage{live: 1 << 20}
+	a, now := &budget{limit: defaultLimit}, &usage{live: 1 << 20}
 	grow(a, now, 256<<20)
 	now.allocated, now.live = now.allocated+now.live, now.live+1<<20
 	if a.learn(*now); a.chooseSlab(*now) != singly {
