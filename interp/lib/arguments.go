@@ -96,3 +96,31 @@ func lastCell(m *machine, list value) (last *sexp.Cell) {
 	}
 	return last
 }
+
+// later marks the names that Interlisp gained after 1973, and that surviving programs take for granted.
+func later(entries table) table {
+	for i := range entries {
+		entries[i].Later = true
+	}
+	return entries
+}
+
+func asList(m *machine, v value) value {
+	if v.IsNil() || v.IsCell() {
+		return v
+	}
+	return m.List(v)
+}
+
+func remark(m *machine, prefix string, words ...value) {
+	m.Terminal.Say(interp.StyleRemark, prefix+m.Text(m.List(words...), false))
+}
+
+func isLambda(v value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("NLAMBDA") }
+
+func definitionOf(m *machine, name value) value {
+	if s := name.Symbol(); s != nil {
+		return m.Dialect.Definition(m, s)
+	}
+	return sexp.Nil()
+}

@@ -41,13 +41,6 @@ func atomTable() table {
 	}, later(table{
 		{Name: "PACK*", Args: "X...", Help: "The atom whose name is the print names of its arguments, joined.",
 			Fn: func(m *machine, a []value) value { return m.Call(m.BuiltIn("PACK"), m.List(a...)) }},
-		{Name: "SUBATOM", Args: "X N M", Help: "As SUBSTRING, but returns an atom.",
-			Fn: func(m *machine, a []value) value {
-				if part := takeSubstring(m, a); !part.IsNil() {
-					return makeAtom(m, part.Str().Text())
-				}
-				return sexp.Nil()
-			}},
 	}))
 }
 

@@ -5,16 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
+// A compiler checks functions and files, which it reaches through its streams.
+type compiler struct{ *Streams }
+
 // Every function already runs at full speed, so compiling makes no machine code.
 // It checks definitions and reports as the compiler did, and a compiled file
 // holds them as lists.
-func compilerTable(s *Streams) table {
+func compilerTable(s compiler) table {
 	return table{
 		{Name: "COMPILE", Args: "FNS FLG",
 			Help: "Checks functions as the compiler did, and prints their free variables; they stay EXPRs.",
@@ -55,16 +57,9 @@ func countTraps() function {
 	}
 }
 
-func asList(m *machine, v value) value {
-	if v.IsNil() || v.IsCell() {
-		return v
-	}
-	return m.List(v)
-}
-
 // takeAnswers asks nothing, so that no program stops here. It takes the answers
 // that a program has put in the input buffer, which would otherwise be evaluated.
-func (s *Streams) takeAnswers(m *machine, wantsFile bool) {
+func (s compiler) takeAnswers(m *machine, wantsFile bool) {
 	yes, no := []string{"Y", "YES", "T"}, []string{"N", "NO", "NIL"}
 	listing, ok := nextAnswer(m, slices.Concat(yes, no, []string{"1", "2", "S", "F", "ST", "STF"}))
 	if !ok {
@@ -122,7 +117,7 @@ func sourceOf(m *machine, name value) value {
 	return m.Prop(name, m.Intern("EXPR"))
 }
 
-func (s *Streams) compileFunctions(m *machine, names, leaveOpen value) {
+func (s compiler) compileFunctions(m *machine, names, leaveOpen value) {
 	s.takeAnswers(m, true)
 	var entries sexp.Builder
 	for c := range m.Cells(names) {
@@ -146,7 +141,7 @@ func (s *Streams) compileFunctions(m *machine, names, leaveOpen value) {
 	}
 }
 
-func (s *Streams) compileBlock(m *machine, a []value) value {
+func (s compiler) compileBlock(m *machine, a []value) value {
 	name, names, entries := a[0], asList(m, orElse(a[1], a[0])), a[2]
 	for c := range m.Cells(asList(m, orElse(entries, name))) {
 		if m.Memb(c.Car(), names) == nil {
@@ -162,15 +157,15 @@ func (s *Streams) compileBlock(m *machine, a []value) value {
 	return orElse(entries, name)
 }
 
-func (s *Streams) compileEachFile(m *machine, a []value) value {
+func (s compiler) compileEachFile(m *machine, a []value) value {
 	return oneOrEach(m, asList(m, orElse(a[0], m.List(a[0]))),
 		func(file value) value { return s.compileFiles(m, file, sexp.Nil()) })
 }
 
-func (s *Streams) recompile(m *machine, a []value) value { return s.compileFiles(m, a[0], sexp.Nil()) }
+func (s compiler) recompile(m *machine, a []value) value { return s.compileFiles(m, a[0], sexp.Nil()) }
 
 // compileFiles writes its output only once it has read and checked everything.
-func (s *Streams) compileFiles(m *machine, files, output value) value {
+func (s compiler) compileFiles(m *machine, files, output value) value {
 	s.takeAnswers(m, false)
 	var forms sexp.Builder
 	for c := range m.Cells(asList(m, orElse(files, m.List(files)))) {
@@ -209,26 +204,4 @@ func compileFromFile(m *machine, name *sexp.Symbol, def value) {
 		(store == m.T || !store.IsNil() && definitionOf(m, name.Atom()).IsNil()) {
 		Define(m, name, def)
 	}
-}
-
-// evaluateDeclarations evaluates what a form has for the compiler, and adds it
-// to the output too: macros expand when they run, so loading must define them.
-func evaluateDeclarations(m *machine, form value, output *sexp.Builder) {
-	wanted := form.Car().Is("DECLARE")
-	if !wanted && !form.Car().Is("DECLARE:") {
-		return
-	}
-	for c := range m.Cells(form.Cdr()) {
-		switch item := c.Car(); {
-		case item.Is("EVAL@COMPILE") || item.Is("DOEVAL@COMPILE") || item.Is("DONTEVAL@COMPILE"):
-			wanted = !item.Is("DONTEVAL@COMPILE")
-		case wanted && item.IsCell() && !definitionOf(m, item.Car()).IsNil(): // unlike (BLOCK: ...)
-			m.EvalRoot(c)
-			output.Add(&m.Heap, item)
-		}
-	}
-}
-
-func remark(m *machine, prefix string, words ...value) {
-	m.Terminal.Say(interp.StyleRemark, prefix+m.Text(m.List(words...), false))
 }

@@ -22,8 +22,6 @@ func checkDefinition(m *machine, name, def value) bool {
 	return true
 }
 
-func isLambda(v value) bool { return v.Car().Is("LAMBDA") || v.Car().Is("NLAMBDA") }
-
 // A checker walks a definition for its free variables and its mistakes.
 type checker struct {
 	m     *machine
@@ -175,5 +173,23 @@ func (c *checker) jump(label value) {
 		c.warn(label, "ILLEGAL GO")
 	} else {
 		c.warn(label, "UNDEFINED TAG")
+	}
+}
+
+// evaluateDeclarations evaluates what a form has for the compiler, and adds it
+// to the output too: macros expand when they run, so loading must define them.
+func evaluateDeclarations(m *machine, form value, output *sexp.Builder) {
+	wanted := form.Car().Is("DECLARE")
+	if !wanted && !form.Car().Is("DECLARE:") {
+		return
+	}
+	for c := range m.Cells(form.Cdr()) {
+		switch item := c.Car(); {
+		case item.Is("EVAL@COMPILE") || item.Is("DOEVAL@COMPILE") || item.Is("DONTEVAL@COMPILE"):
+			wanted = !item.Is("DONTEVAL@COMPILE")
+		case wanted && item.IsCell() && !definitionOf(m, item.Car()).IsNil(): // unlike (BLOCK: ...)
+			m.EvalRoot(c)
+			output.Add(&m.Heap, item)
+		}
 	}
 }

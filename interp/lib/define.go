@@ -73,13 +73,6 @@ func unbreak(m *machine, name value) {
 	}
 }
 
-func definitionOf(m *machine, name value) value {
-	if s := name.Symbol(); s != nil {
-		return m.Dialect.Definition(m, s)
-	}
-	return sexp.Nil()
-}
-
 func strictDefinition(m *machine, a []value) value {
 	if !a[0].IsLitAtom() {
 		m.Complain("BAD ARGUMENT - FGETD", a[0])
@@ -153,16 +146,6 @@ func saveDefinition(m *machine, name *sexp.Symbol) value {
 	}
 	m.PutProp(name, m.Intern(property), def)
 	return m.Intern(property)
-}
-
-// respelled returns the function that a name with no definition may be meant for.
-func respelled(m *machine, name value) value {
-	if name.IsLitAtom() && definitionOf(m, name).IsNil() {
-		if right, ok := spell.Function(m, name); ok {
-			return right
-		}
-	}
-	return name
 }
 
 func restoreDefinition(m *machine, name, wanted value) value {

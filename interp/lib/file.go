@@ -44,11 +44,8 @@ type cursor struct {
 }
 
 func (s *Streams) add(name string, access Access, source io.ReadSeeker) *File {
-	f := &File{
-		streams: s, name: fullName(s.m, name), access: access, source: source, in: characters{
-			Reader: bufio.NewReader(source),
-		},
-	}
+	f := &File{streams: s, name: fullName(s.m, name), access: access, source: source}
+	f.in.Reader = bufio.NewReader(source)
 	s.open = append(s.open, f)
 	return f
 }

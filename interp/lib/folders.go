@@ -9,7 +9,10 @@ import (
 	"lispx/interp/sexp"
 )
 
-func folderTable(s *Streams) table {
+// folders works on whole files, and leaves the open ones alone.
+type folders struct{ *Streams }
+
+func folderTable(s folders) table {
 	return later(table{
 		{Name: "DELFILE", Args: "FILE", Fn: s.deleteFile,
 			Help: "Deletes FILE, unless it is open or read-only; returns its full name, or NIL. Older versions stay."},
@@ -33,7 +36,7 @@ func folderTable(s *Streams) table {
 	})
 }
 
-func (s *Streams) deleteFile(m *machine, a []value) value {
+func (s folders) deleteFile(m *machine, a []value) value {
 	path, _ := s.Target(a[0])
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() || s.at(path, anyAccess) != nil || disk.Remove(path) != nil {
@@ -71,7 +74,7 @@ func matchingFiles(m *machine, a []value) value {
 }
 
 // fileAttribute returns NIL for an attribute that files here do not have.
-func (s *Streams) fileAttribute(m *machine, a []value) value {
+func (s folders) fileAttribute(m *machine, a []value) value {
 	attribute, f := printName(m, a[1], false), s.Find(a[0], anyAccess)
 	switch {
 	case f != nil && attribute == "ACCESS":
@@ -98,13 +101,13 @@ func (s *Streams) fileAttribute(m *machine, a []value) value {
 }
 
 // needClosed raises an error if a file is open under any name.
-func (s *Streams) needClosed(name value, access Access) {
+func (s folders) needClosed(name value, access Access) {
 	if s.find(name, anyAccess, matching(access)) != nil {
 		sexp.Failf(sexp.ErrFileWontOpen, name, "it is open already")
 	}
 }
 
-func (s *Streams) renameFile(m *machine, a []value) value {
+func (s folders) renameFile(m *machine, a []value) value {
 	s.needClosed(a[0], Writing)
 	old, found := s.Target(a[0])
 	if info, err := os.Stat(old); !found || err != nil || info.IsDir() {
@@ -122,7 +125,7 @@ func (s *Streams) renameFile(m *machine, a []value) value {
 	return name
 }
 
-func (s *Streams) copyFile(_ *machine, a []value) value {
+func (s folders) copyFile(_ *machine, a []value) value {
 	s.needClosed(a[0], Reading)
 	s.needClosed(a[1], Writing)
 	from := s.Open(a[0], Reading)

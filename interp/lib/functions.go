@@ -3,6 +3,7 @@ package lib
 import (
 	"strings"
 
+	"lispx/dwim/spell"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -121,4 +122,14 @@ func argumentList(m *machine, a []value) value {
 		m.Complain("ARGS NOT AVAILABLE", a[0])
 	}
 	return vars
+}
+
+// respelled returns the function that a name with no definition may be meant for.
+func respelled(m *machine, name value) value {
+	if name.IsLitAtom() && definitionOf(m, name).IsNil() {
+		if right, ok := spell.Function(m, name); ok {
+			return right
+		}
+	}
+	return name
 }

@@ -33,20 +33,12 @@ func allTables(s *Streams, stack *stackPointers) table {
 		arrayTable(), dimensionedTable(), datatypeTable(), storageTable(s),
 		mappingTable(), stackTable(stack),
 		integerTable(), bitTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
-		fileTable(s), fileNameTable(), folderTable(s), inputTable(input), characterClassTable(input),
+		fileTable(s), fileNameTable(), folderTable(folders{s}), inputTable(input), characterClassTable(input),
 		printTable(s), columnTable(s), graphTable(s), dribbleTable(s), questionTable(),
 		settingTable(s), bufferTable(&buffers{Streams: s}),
-		errorTable(), compilerTable(s), macroTable(), measureTable(), dateTable(), systemTable(),
+		errorTable(), compilerTable(compiler{s}), macroTable(), measureTable(), dateTable(), systemTable(),
 		machineBoundTable(), ignoredTable(),
 	))
-}
-
-// later marks the names that Interlisp gained after 1973, and that surviving programs take for granted.
-func later(entries table) table {
-	for i := range entries {
-		entries[i].Later = true
-	}
-	return entries
 }
 
 // Install defines the library in m. It wraps the hooks that m has by then.

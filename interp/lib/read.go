@@ -72,19 +72,6 @@ func inputTable(t *readState) table {
 	}))
 }
 
-// readState is the user's tables of characters, and what RATEST tells.
-type readState struct {
-	*Streams
-	system, primary readTable // they are one, until SETREADTABLE
-
-	afterSeparator, wasBreak, hadEscape bool
-}
-
-func newReadState(s *Streams) *readState {
-	initial := newReadTable(s.m)
-	return &readState{Streams: s, system: initial, primary: initial}
-}
-
 // readForm heeds breaks and separators only if it is asked to, or in a table of the
 // program's own: in 1973 they were not for READ.
 func (t *readState) readForm(file value, characters readTable, delimiters bool) value {

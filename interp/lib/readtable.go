@@ -206,3 +206,16 @@ func (t readTable) expand(c rune, f *File) []value {
 	}
 	return []value{v}
 }
+
+// readState is the user's tables of characters, and what RATEST tells.
+type readState struct {
+	*Streams
+	system, primary readTable // they are one, until SETREADTABLE
+
+	afterSeparator, wasBreak, hadEscape bool
+}
+
+func newReadState(s *Streams) *readState {
+	initial := newReadTable(s.m)
+	return &readState{Streams: s, system: initial, primary: initial}
+}

@@ -133,3 +133,20 @@ func evalAsOf(m *machine, a []value) (v value) {
 	m.Below(bindingsAt(m, a[0]), func() { v = m.Eval(form) })
 	return v
 }
+
+// stackPointers hands out one value for each position and slot, so that EQ
+// compares them.
+type stackPointers struct {
+	positions map[int]value
+	slots     map[stackSlot]value
+}
+
+func newStackPointers() *stackPointers { return &stackPointers{map[int]value{}, map[stackSlot]value{}} }
+
+// position returns NIL for a frame that does not exist.
+func (p *stackPointers) position(m *machine, frame int) value {
+	if _, ok := runningFrame(m, p.positions[frame]); !ok && frame >= 0 {
+		p.positions[frame] = sexp.Wrap(stackPosition{frame, m.Serial(frame), true})
+	}
+	return p.positions[frame]
+}

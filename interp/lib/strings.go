@@ -52,6 +52,13 @@ func stringTable() table {
 			Fn: func(m *machine, a []value) value {
 				return m.Bool(!strings.ContainsFunc(printName(m, a[0], false), unicode.IsLower))
 			}},
+		{Name: "SUBATOM", Args: "X N M", Help: "As SUBSTRING, but returns an atom.",
+			Fn: func(m *machine, a []value) value {
+				if part := takeSubstring(m, a); !part.IsNil() {
+					return makeAtom(m, part.Str().Text())
+				}
+				return sexp.Nil()
+			}},
 	}))
 }
 

@@ -73,3 +73,6 @@ func backtrace(m *interp.Machine) {
 		}
 	}
 }
+
+// oops is the card that has an object read again from its start.
+const oops = ":OOPS"

@@ -17,9 +17,6 @@ type deck struct {
 	file   *lib.File
 }
 
-// oops is the card that has an object read again from its start.
-const oops = ":OOPS"
-
 func (u *system) deck(prompt string) *deck {
 	return &deck{system: u, prompt: prompt, file: u.streams.Input(sexp.Nil())}
 }

@@ -16,14 +16,6 @@ func isNumber(v sexp.Value) bool { return v.IsNumber() || isOctal(v) }
 
 func isReal(v sexp.Value) bool { return v.Kind() == sexp.KindFloat }
 
-// number returns the integer or real that v must stand for.
-func number(v sexp.Value) sexp.Value {
-	if o, ok := v.Object().(octal); ok {
-		return o.integer()
-	}
-	return arith.Number(v)
-}
-
 func compare(a, b sexp.Value) int {
 	a, b = number(a), number(b)
 	if isReal(a) || isReal(b) {

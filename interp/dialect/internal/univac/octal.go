@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
@@ -64,4 +65,12 @@ func word(v sexp.Value) uint64 {
 func isOctal(v sexp.Value) bool {
 	_, ok := v.Object().(octal)
 	return ok
+}
+
+// number returns the integer or real that v must stand for.
+func number(v sexp.Value) sexp.Value {
+	if o, ok := v.Object().(octal); ok {
+		return o.integer()
+	}
+	return arith.Number(v)
 }

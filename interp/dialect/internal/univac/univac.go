@@ -16,20 +16,6 @@ import (
 	"lispx/interp/sexp"
 )
 
-// A system is the dialect in one machine.
-type system struct {
-	m       *interp.Machine // nil until the library is installed
-	streams *lib.Streams
-	library kit.Library
-	octals  map[uint64]sexp.Value
-	fluids  environment
-	insist  sexp.Value // a built-in that returns its argument once that is a function
-	gensyms int
-
-	listing    bool // lines are printed as they are read
-	alternates int  // the :FROM cards under way
-}
-
 // New returns the dialect for one machine, and what installs its library there.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 	u := &system{octals: map[uint64]sexp.Value{}, fluids: environment{latest: map[share]int{}}}
