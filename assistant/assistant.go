@@ -41,9 +41,9 @@ func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
 	a.keeper = history.NewKeeper(m)
 	a.keeper.Forgetting = a.offerToArchive
 	e.Hooks.Converse, e.Hooks.Lisp = a.converseWithEditor, a.lispFromEditor
-	m.Hooks.Repair = a.watchRepairs(m.Hooks.Repair)
-	m.Hooks.Repairing = func(repair interp.Repair) { a.announced = append(a.announced, repair) }
-	m.Terminal.OnWrite = a.overhear
+	m.Handle(interp.RecordRepair, a.recordRepair)
+	m.Plug(interp.Hooks{Repairing: func(repair interp.Repair) { a.announced = append(a.announced, repair) }})
+	m.Terminal.Listen(a.overhear)
 	a.installVariables()
 	m.Define(a.commonFunctions()...)
 	if a.interlisp() {

@@ -146,31 +146,29 @@ func (r *Running) remark(text string) {
 	}
 }
 
-// watchRepairs records each repair that DWIM announces, so that it can be undone
+// recordRepair records each repair that DWIM announces, so that it can be undone
 // by itself, and so that the history shows an input as it was corrected.
-func (a *Assistant) watchRepairs(repair func(*interp.Fault) interp.Resume) func(*interp.Fault) interp.Resume {
-	return func(f *interp.Fault) interp.Resume {
-		r := a.UnderWay()
-		if r == nil {
-			return repair(f)
-		}
-		effects := history.Begin(a.m)
-		defer func(outer []interp.Repair) { a.announced = outer }(a.announced)
-		a.announced = nil
-		resume := func() interp.Resume {
-			defer effects.End(a.m.Commit)
-			return repair(f)
-		}()
-		if a.announced == nil || resume.Action == interp.Abandon {
-			return resume
-		}
-		if effects.Mended = slices.DeleteFunc(a.announced, func(r interp.Repair) bool { return r.Fn.IsNil() }); len(effects.Mended) > 0 {
-			r.effects.Repairs = append(r.effects.Repairs, effects)
-		} else {
-			r.keepCorrection()
-		}
+func (a *Assistant) recordRepair(f *interp.Fault, repair func(*interp.Fault) interp.Resume) interp.Resume {
+	r := a.UnderWay()
+	if r == nil {
+		return repair(f)
+	}
+	effects := history.Begin(a.m)
+	defer func(outer []interp.Repair) { a.announced = outer }(a.announced)
+	a.announced = nil
+	resume := func() interp.Resume {
+		defer effects.End(a.m.Commit)
+		return repair(f)
+	}()
+	if a.announced == nil || resume.Action == interp.Abandon {
 		return resume
 	}
+	if effects.Mended = slices.DeleteFunc(a.announced, func(r interp.Repair) bool { return r.Fn.IsNil() }); len(effects.Mended) > 0 {
+		r.effects.Repairs = append(r.effects.Repairs, effects)
+	} else {
+		r.keepCorrection()
+	}
+	return resume
 }
 
 // keepCorrection has the history show the input as it is now.

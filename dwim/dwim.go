@@ -26,7 +26,9 @@ type DWIM struct {
 // without CLISP, which gets spelling correction only.
 func Install(m *interp.Machine, translator *clisp.Translator) *DWIM {
 	d := &DWIM{m: m, translator: translator}
-	m.Hooks.Repair = d.repair
+	m.Handle(interp.DWIMRepair, func(f *interp.Fault, _ func(*interp.Fault) interp.Resume) interp.Resume {
+		return d.repair(f)
+	})
 	if translator != nil {
 		translator.Hooks = clisp.Hooks{Mend: d.mend, Site: func(at *sexp.Cell) (spell.Site, sexp.Value) {
 			s := (&fault{Fault: &interp.Fault{At: at}, DWIM: d}).site()

@@ -77,11 +77,11 @@ func (m *Machine) signal(f *Fault) Resume {
 	m.depth += signalBytes
 	defer func() { m.depth -= signalBytes }()
 	policy := m.policy()
-	f.Break = policy.mode >= Prompt && m.Hooks.Break != nil && m.inUsersFunction(policy.frames)
+	f.Break = policy.mode >= Prompt && m.CanBreak() && m.inUsersFunction(policy.frames)
 	resume := m.ask(m.Hooks.Error, f)
 	switch {
 	case resume.Action != Abandon || m.exit != nil:
-	case f.Break && m.Hooks.Break != nil:
+	case f.Break && m.CanBreak():
 		resume = m.ask(m.Hooks.Break, f)
 	case policy.mode != Quiet:
 		m.ask(func(f *Fault) Resume {

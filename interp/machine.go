@@ -21,6 +21,8 @@ type Machine struct {
 	Hooks    Hooks
 	Terminal *Terminal
 
+	handlers     [stages]Handler
+	formHook     func(*sexp.Cell) Around
 	version      uint64 // counts the changes to code
 	serials      int32
 	user         userScope
@@ -36,53 +38,6 @@ type Machine struct {
 	empty        *sexp.Symbol // never has a value
 	evalFunction *function    // stands in the frames of Eval
 }
-
-// Hooks are where the layers above plug in. Any may be nil. All may run Lisp
-// unless they say otherwise.
-type Hooks struct {
-	// Repair is offered an unbound variable, an undefined function or a GO
-	// without its label, before that becomes an error. It is DWIM's place.
-	Repair func(f *Fault) Resume
-	// Repairing is told of each correction that is announced. It may not run Lisp.
-	Repairing func(r Repair)
-	// Error is offered every error before it is reported, and may change f.Break.
-	Error func(f *Fault) Resume
-	// Break reports an error whose Break is set, and lets the user deal with it.
-	Break func(f *Fault) Resume
-	// Report prints an error that neither breaks nor is silenced. The stack is
-	// still whole. Without it, the message goes to the terminal.
-	Report func(f *Fault)
-	// Interrupt is called where the computation stops for an Interrupt, with the
-	// place that it had come to, if known. It returns to go on. Without it, an
-	// interrupt is reported and leaves for the nearest prompt.
-	Interrupt func(at *sexp.Cell)
-
-	// Filed reports whether a function belongs to a file, so that running it must
-	// leave it as it is. It does not run Lisp.
-	Filed func(fn *sexp.Symbol) bool
-
-	// Operator reports whether an unbound atom may be an infix operator; it may not
-	// run Lisp. Infix, which is set with it, is offered such an atom's place before
-	// the list at operand, on its left, is evaluated. Any answer but a Retry with At
-	// lets that go ahead.
-	Operator func(name *sexp.Symbol) bool
-	Infix    func(operand, operator *sexp.Cell) Resume
-
-	// Enter may put something around the calls of a named function. It runs in the
-	// function's frame, with the arguments bound.
-	//
-	// Form may put something around the evaluation of the form at a place.
-	//
-	// The answers of both are built into analysed code, so whoever changes them
-	// calls Invalidate, or names what they read to the heap's Depend methods.
-	// Neither may run Lisp or raise an error; the Around may.
-	Enter func(name *sexp.Symbol) Around
-	Form  func(at *sexp.Cell) Around
-}
-
-// An Around stands in for an evaluation, which it may carry out by calling
-// proceed, any number of times.
-type Around func(proceed func() sexp.Value) sexp.Value
 
 // New returns a machine that has the dialect's control forms and no other function.
 // With a nil console it prints nothing and has no input.

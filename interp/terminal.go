@@ -84,6 +84,17 @@ func (t *Terminal) Write(style Style, text string) {
 	t.Console.Write(style, text)
 }
 
+// Listen has listener told all that is shown, after those who listen already.
+func (t *Terminal) Listen(listener func(style Style, text string)) {
+	others := t.OnWrite
+	t.OnWrite = func(style Style, text string) {
+		if others != nil {
+			others(style, text)
+		}
+		listener(style, text)
+	}
+}
+
 // FreshLine ends the line, if anything stands on it.
 func (t *Terminal) FreshLine() {
 	if t.Column > 0 {

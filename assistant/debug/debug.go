@@ -23,7 +23,6 @@ type Debugger struct {
 	// the entry starts with. It must not run Lisp; the layer may.
 	kinds    map[string]func(name, entry sexp.Value) interp.Around
 	settings *settings // nil while they have to be read afresh
-	formHook func(*sexp.Cell) interp.Around
 
 	adapt    func(*stop) // if set, gives each break the manners of the dialect
 	commands []command
@@ -72,7 +71,8 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	}
 	e.Define(d.editCommands()...)
 	a.AfterEvent(d.afterEvent)
-	m.Hooks.Break, m.Hooks.Interrupt = d.breakOnError, d.breakOnInterrupt
+	m.Handle(interp.UserBreak, d.breakOnError)
+	m.Plug(interp.Hooks{Interrupt: d.breakOnInterrupt, Enter: d.aroundCalls, Form: d.aroundForm})
 	d.hookRetry()
 	d.hookSettings()
 	switch has := m.Dialect.Has; {

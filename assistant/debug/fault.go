@@ -94,20 +94,16 @@ func (d *Debugger) innermostCall(frames int) int {
 
 // hookRetry has every error break in an event that RETRY began.
 func (d *Debugger) hookRetry() {
-	previous := d.m.Hooks.Error
-	d.m.Hooks.Error = func(f *interp.Fault) interp.Resume {
+	d.m.Handle(interp.RetryError, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		if event := d.assistant.UnderWay(); event != nil && event.Retried() && d.m.Frames() > d.run.floor {
 			f.Break = true
 		}
-		if previous == nil {
-			return interp.Resume{}
-		}
-		return previous(f)
-	}
+		return next(f)
+	})
 }
 
 // breakOnError is the hook Break.
-func (d *Debugger) breakOnError(f *interp.Fault) interp.Resume {
+func (d *Debugger) breakOnError(f *interp.Fault, _ func(*interp.Fault) interp.Resume) interp.Resume {
 	m := d.m
 	b := &stop{d: d, kind: "ERRORX", fault: f, at: f.At, message: []string{m.Message(f.Err)}}
 	if f.At != nil {

@@ -21,14 +21,13 @@ func (d *Debugger) installMaclisp() {
 
 	// A reply is no value for the failed form: the dialect makes one of it, by the
 	// rules of the error's interrupt channel.
-	breakOnError := d.m.Hooks.Break
-	d.m.Hooks.Break = func(f *interp.Fault) interp.Resume {
-		resume := breakOnError(f)
+	d.m.Handle(interp.DialectBreak, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
+		resume := next(f)
 		if r, ok := resume.Value.Object().(*reply); ok {
 			return interp.Resume{Action: interp.Abandon, Value: r.value}
 		}
 		return resume
-	}
+	})
 }
 
 // A reply is what $p or (return x) gives the break of an error.

@@ -18,18 +18,15 @@ type settings struct {
 // hookSettings has the settings read afresh after any change to code, which
 // includes one to the data that they were read from.
 func (d *Debugger) hookSettings() {
-	d.formHook = d.aroundForm
-	d.m.Hooks.Enter = d.aroundCalls
-	onCode := d.m.OnCode
-	d.m.OnCode = func() {
-		d.settings, d.m.Hooks.Form = nil, d.formHook
-		onCode()
-	}
+	d.m.Subscribe(sexp.CodeWrites, func(sexp.Change) {
+		d.settings = nil
+		d.m.AskAboutForms(true)
+	})
 }
 
 // rehook makes the evaluator ask the hooks again.
 func (d *Debugger) rehook() {
-	d.m.Hooks.Form = d.formHook
+	d.m.AskAboutForms(true)
 	d.m.Invalidate()
 }
 
@@ -134,7 +131,7 @@ func (d *Debugger) aroundForm(at *sexp.Cell) interp.Around {
 	all := d.current().points
 	stepping := d.run.stepper.attentive()
 	if len(all) == 0 && len(d.watches) == 0 && !stepping {
-		d.m.Hooks.Form = nil
+		d.m.AskAboutForms(false)
 		return nil
 	}
 	var layers, stillDue []interp.Around // the latter once the stepper has stopped here

@@ -248,7 +248,7 @@ func (b *stop) expand(name sexp.Value) {
 // converse takes typed input until something is to be done outside the loop.
 func (b *stop) converse() {
 	d, m := b.d, b.d.m
-	if m.Hooks.Break == nil {
+	if !m.CanBreak() {
 		sexp.Failf(sexp.ErrInterrupted, sexp.Nil(), "%s, with no user to take over", b.description())
 	}
 	defer d.suspend(b.frame + 1)()

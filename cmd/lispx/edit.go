@@ -54,7 +54,7 @@ func (e *editing) run(c *cobra.Command, names []string) (err error) {
 	}
 	m := e.Machine
 	m.Terminal.Console = aside{c.ErrOrStderr()}
-	m.Hooks.Break, m.Hooks.Interrupt = nil, nil
+	m.Unattended(nil)
 	e.DWIM.Unattended()
 	if _, err := e.read(sexp.Nil()); err != nil {
 		return fmt.Errorf("-c: %w", err)

@@ -58,7 +58,7 @@ type batch struct {
 func (b *batch) run(paths, forms []string) error {
 	m := b.Machine
 	m.Terminal.Console = b
-	m.Hooks.Break, m.Hooks.Interrupt, m.Hooks.Report = nil, nil, b.report
+	m.Unattended(b.report)
 	b.DWIM.Unattended()
 	defer interruptOnSignal(m)()
 

@@ -66,8 +66,8 @@ func Install(m *interp.Machine, e *editor.Editor) *Translator {
 	m.Define(t.extensions()...)
 	resolveTranslated(m)
 	e.Define(t.editCommands(e)...)
-	m.Hooks.Operator = func(name *sexp.Symbol) bool { return infix.Continues(s, name.Atom()) }
-	m.Hooks.Infix = t.repairAhead
+	isOperator := func(name *sexp.Symbol) bool { return infix.Continues(s, name.Atom()) }
+	m.Plug(interp.Hooks{Operator: isOperator, Infix: t.repairAhead})
 	return t
 }
 

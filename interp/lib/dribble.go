@@ -41,14 +41,9 @@ func (d *dribbler) start(m *machine, a []value) value {
 		access = "APPEND"
 	}
 	d.file = d.Output(d.openFor(m, []value{a[0], m.Intern(access)}))
-	if others := m.Terminal.OnWrite; !d.listening {
+	if !d.listening {
 		d.listening = true
-		m.Terminal.OnWrite = func(style interp.Style, text string) {
-			if others != nil {
-				others(style, text)
-			}
-			d.copy(text)
-		}
+		m.Terminal.Listen(func(_ interp.Style, text string) { d.copy(text) })
 	}
 	return previous
 }

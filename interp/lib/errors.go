@@ -109,19 +109,15 @@ func setLastError(m *machine, a []value) value {
 
 // installErrorTypes has HELPFLAG and ERRORTYPELST consulted at each error.
 func installErrorTypes(m *machine, stack *stackPointers) {
-	previous := m.Hooks.Error
-	m.Hooks.Error = func(f *interp.Fault) interp.Resume {
+	m.Handle(interp.DialectError, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		if flag := m.Var("HELPFLAG"); flag.IsNil() || flag.Is("BREAK!") {
 			f.Break = !flag.IsNil()
 		}
 		if v := handleByType(m, stack, f); !v.IsNil() {
 			return interp.Resume{Action: interp.Substitute, Value: v}
 		}
-		if previous == nil {
-			return interp.Resume{}
-		}
-		return previous(f)
-	}
+		return next(f)
+	})
 }
 
 // handleByType returns what ERRORTYPELST offers in place of the offender, or NIL.

@@ -50,7 +50,7 @@ type Package struct {
 // Install defines LOAD, PRETTYDEF and their kin in m.
 func Install(m *interp.Machine, streams *lib.Streams) *Package {
 	p := &Package{m: m, streams: streams, given: map[source.Key]gift{}}
-	m.Hooks.Filed = p.isFiled
+	m.Plug(interp.Hooks{Filed: p.isFiled})
 	table := append(p.primitives(), p.imagePrimitives()...)
 	for name := range strings.FieldsSeq("FILELST PRETTYMACROS") {
 		m.SetVar(p.inCase(name), sexp.Nil())

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"lispx/interp"
-	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 )
 
@@ -197,9 +196,8 @@ func (c *console) await(w wait) request {
 // run runs a query so that the program cannot tell.
 func (c *console) run(q pane.Query) (apply func()) {
 	m := c.tools.Machine
-	hooks, terminal, lastError := m.Hooks, *m.Terminal, m.LastError()
-	m.Hooks.Error, m.Hooks.Break, m.Hooks.Repair = nil, nil, nil
-	m.Hooks.Interrupt = func(*sexp.Cell) { m.AbortToPrompt() }
+	defer m.HideFaults()()
+	terminal, lastError := *m.Terminal, m.LastError()
 	m.Terminal.Console = deaf{}
 	m.ClearInterrupt()
 	fired := make(chan struct{})
@@ -215,7 +213,6 @@ func (c *console) run(q pane.Query) (apply func()) {
 		<-fired
 	}
 	m.ClearInterrupt()
-	m.Hooks.Error, m.Hooks.Break, m.Hooks.Repair, m.Hooks.Interrupt = hooks.Error, hooks.Break, hooks.Repair, hooks.Interrupt
 	*m.Terminal = terminal
 	m.SetLastError(lastError)
 	return apply

@@ -77,8 +77,7 @@ func control(library kit.Library) []interp.Primitive {
 // evaluateLabels does in effect what the B-6700 does by binding each label: a label
 // evaluates to itself, and a GO that finds no such label goes to its argument's value.
 func evaluateLabels(m *interp.Machine) {
-	repair := m.Hooks.Repair
-	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
+	m.Handle(interp.DialectRepair, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		label := f.Err.Offender
 		if f.Err.Number == sexp.ErrIllegalGo && f.At != nil && f.At.Car().Car().Symbol() != nil && (label.IsCell() || hasValue(label)) {
 			return interp.Resume{Action: interp.Return, Value: m.Eval(kit.Form(m, "GO", m.Eval(label)))}
@@ -88,11 +87,8 @@ func evaluateLabels(m *interp.Machine) {
 				return interp.Resume{Action: interp.Return, Value: label}
 			}
 		}
-		if repair == nil {
-			return interp.Resume{}
-		}
-		return repair(f)
-	}
+		return next(f)
+	})
 }
 
 func hasValue(v sexp.Value) (ok bool) {

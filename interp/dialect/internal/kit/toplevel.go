@@ -29,10 +29,11 @@ func Message(m *interp.Machine, err *sexp.Error) string {
 // dialect's own handler, if there is one, is then offered each error.
 func BreakOnlyOnRequest(m *interp.Machine, handler func(*interp.Fault) interp.Resume) {
 	m.SetVar("HELPFLAG", sexp.Nil())
-	m.Hooks.Error = func(f *interp.Fault) interp.Resume {
-		if f.Break = f.Break && !m.Var("HELPFLAG").IsNil(); handler == nil {
-			return interp.Resume{}
+	m.Handle(interp.DialectError, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
+		f.Break = f.Break && !m.Var("HELPFLAG").IsNil()
+		if r := next(f); r.Action != interp.Abandon || handler == nil {
+			return r
 		}
 		return handler(f)
-	}
+	})
 }

@@ -24,17 +24,15 @@ func (in *interrupts) installInterrupts() {
 		return m.Call(m.BuiltIn("load"), a[0].Cdr())
 	}))
 
-	onError, repair := m.Hooks.Error, m.Hooks.Repair
-	m.Hooks.Error = func(f *interp.Fault) interp.Resume {
+	m.Handle(interp.DialectError, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		// The manual decides what breaks, unless a tool such as RETRY insists.
-		if f.Break = false; onError != nil {
-			if r := onError(f); r.Action != interp.Abandon {
-				return r
-			}
+		f.Break = false
+		if r := next(f); r.Action != interp.Abandon {
+			return r
 		}
 		return in.onError(f)
-	}
-	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
+	})
+	m.Handle(interp.DialectRepair, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		// The evaluator compares tags with eq, which does not hold for all equal numbers.
 		if written := f.Err.Offender; f.Err.Number == sexp.ErrIllegalGo && written.IsNumber() {
 			if tag, ok := kit.Label(m, written); ok && tag != written {
@@ -43,11 +41,11 @@ func (in *interrupts) installInterrupts() {
 		}
 		// A program that handles its own errors is not to be second-guessed.
 		_, inErrset := in.errsetFrame()
-		if c := in.remedyFor(f).channel; repair == nil || inErrset || c == noChannel || !in.breaks(c) {
+		if c := in.remedyFor(f).channel; inErrset || c == noChannel || !in.breaks(c) {
 			return interp.Resume{}
 		}
-		return repair(f)
-	}
+		return next(f)
+	})
 }
 
 func (in *interrupts) remedyFor(f *interp.Fault) remedy {
@@ -176,7 +174,7 @@ func (in *interrupts) bindForBreak(args sexp.Value) {
 // break's tag. A break that is left by (return x) answers Abandon, with x as its Value.
 func (in *interrupts) breakAt(f *interp.Fault, r remedy) interp.Resume {
 	m := in.m
-	if mode, _ := m.Policy(); m.Hooks.Break == nil || mode < interp.Prompt && len(in.errsets) == 0 {
+	if mode, _ := m.Policy(); !m.CanBreak() || mode < interp.Prompt && len(in.errsets) == 0 {
 		return interp.Resume{}
 	}
 	bindings := m.Bindings()

@@ -39,8 +39,8 @@ func noParts(m *interp.Machine, x sexp.Value, _ bool) sexp.Value {
 
 // takeErrors sets up the error dialogue, and the values of names such as CADDDDDDR.
 func (u *system) takeErrors() {
-	m, repair := u.m, u.m.Hooks.Repair
-	m.Hooks.Repair = func(f *interp.Fault) interp.Resume {
+	m := u.m
+	m.Handle(interp.DialectRepair, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		if s := f.Err.Offender.Symbol(); s != nil && f.Err.Number == sexp.ErrUnbound {
 			if fn, ok := longComposition(s); ok {
 				setConstant(m, s, fn)
@@ -50,17 +50,14 @@ func (u *system) takeErrors() {
 				return interp.Resume{Action: interp.Return, Value: s.Def()}
 			}
 		}
-		if repair == nil {
-			return interp.Resume{}
-		}
-		return repair(f)
-	}
+		return next(f)
+	})
 	kit.BreakOnlyOnRequest(m, func(f *interp.Fault) interp.Resume {
 		mode, _ := m.Policy()
 		switch {
 		case f.Err.Number == sexp.ErrArgumentCount:
 			return mendCall(m, f.Err.Offender)
-		case f.Break || mode < interp.Prompt || m.Hooks.Break == nil: // nobody is there to ask
+		case f.Break || mode < interp.Prompt || !m.CanBreak(): // nobody is there to ask
 		case f.Err.Number == sexp.ErrUnbound || f.Err.Number == sexp.ErrUndefined:
 			return u.request(f)
 		default:
