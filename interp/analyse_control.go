@@ -3,7 +3,7 @@ package interp
 import "lispx/interp/sexp"
 
 // control analyses a control form whose arguments are in cells, or returns nil.
-func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *sequel, prog *statements) *node {
+func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *continuation, prog *statements) *node {
 	if len(cells) == 0 {
 		return nil
 	}
@@ -12,7 +12,7 @@ func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *sequel, 
 	case OpCond:
 		return a.cond(at, cells, k, prog)
 	case OpAnd, OpOr:
-		last := func(at *sexp.Cell, k *sequel) *node { return a.node(at, k, prog) }
+		last := func(at *sexp.Cell, k *continuation) *node { return a.node(at, k, prog) }
 		return a.junction(at, cells, op == OpAnd, nil, a.constant(sexp.Nil()), k, last)
 	case OpProgn:
 		return a.block(cells[0], settling(at, k), prog)
@@ -26,11 +26,6 @@ func (a *analyser) control(op Op, at *sexp.Cell, cells []*sexp.Cell, k *sequel, 
 		return a.jump(at, cells[0].Car(), prog).then(k)
 	}
 	return a.leaf(run).then(k)
-}
-
-// settling returns the sequel that ends the form at a place, and goes on with k.
-func settling(at *sexp.Cell, k *sequel) *sequel {
-	return &sequel{func(m *Machine, v sexp.Value) sexp.Value { return m.settle(at, v) }, k}
 }
 
 //go:noinline
@@ -51,10 +46,6 @@ func (a *analyser) setq(at *sexp.Cell, cells []*sexp.Cell) *node {
 	})
 	n.kind, n.site = setqLeaf, s
 	return n
-}
-
-func (s *site) restOfSetq(m *Machine, v sexp.Value) sexp.Value {
-	return m.settle(s.at, m.finishSetq(s.at, s.vars[0].Atom(), s.cells[0].Next(), v))
 }
 
 //go:noinline
@@ -87,7 +78,7 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 	return func(m *Machine) sexp.Value {
 		v := selector.get(m)
 		if m.live != version {
-			return m.settle(at, m.walkSelectq(at, cells[0], v))
+			return settle(m, at, walkSelectq(m, at, cells[0], v))
 		}
 		then := otherwise
 		for i, key := range keys {
@@ -98,26 +89,10 @@ func (a *analyser) selectq(at *sexp.Cell, cells []*sexp.Cell, prog *statements) 
 		}
 		then = then.follow()
 		if v = then.get(m); m.live != version {
-			return m.settle(at, then.after.run(m, v))
+			return settle(m, at, then.after.run(m, v))
 		}
 		return v
 	}
-}
-
-// A progVariable is one entry in a PROG's list of variables.
-type progVariable struct {
-	initial operand
-	symbol  *sexp.Symbol
-	place   *sexp.Cell
-}
-
-// A progSite is an analysed PROG.
-type progSite struct {
-	vars     []progVariable
-	computed bool // some initial value is not a constant
-	at       *sexp.Cell
-	fn       *function
-	bytes    int
 }
 
 func (a *analyser) prog(at, first *sexp.Cell) code {
@@ -135,7 +110,9 @@ func (a *analyser) prog(at, first *sexp.Cell) code {
 	}
 	// Its statements count their depth from the frame, as a function's body does.
 	inner, tail := *a, first.Value()
-	p.fn = &function{key: tail, version: a.version, kind: ProgFrame, Callee: Callee{Def: tail}, statements: inner.statements(tail)}
+	p.fn = &function{
+		key: tail, version: a.version, kind: ProgFrame, Callee: Callee{Def: tail}, statements: inner.statements(tail),
+	}
 	if a.budget = inner.budget; !ok || p.fn.statements == nil {
 		return nil
 	}
@@ -148,54 +125,7 @@ func (a *analyser) initial(first *sexp.Cell) operand {
 	if _, ok := n.constant(); ok {
 		return n.operand
 	}
-	return a.whole(n).operand
-}
-
-//go:noinline
-func (p *progSite) enter() code {
-	return func(m *Machine) sexp.Value {
-		if p.computed {
-			if v, entered := p.bindComputed(m); !entered {
-				return v
-			}
-		} else {
-			m.push(p.fn, p.at, p.bytes)
-			for i := range p.vars {
-				v, _ := p.vars[i].initial.slot.Peek(sexp.Whole)
-				m.Bind(p.vars[i].symbol, v)
-			}
-		}
-		v, stopped := m.runStatements(p.fn, 0)
-		if stopped != nil {
-			v = m.walkStatements(p.fn.Def, stopped)
-		}
-		if m.exit != nil {
-			return m.settle(p.at, m.leave(v, p.bytes))
-		}
-		for i := len(p.vars) - 1; i >= 0; i-- {
-			m.Release(p.vars[i].symbol)
-		}
-		m.pop(p.bytes)
-		return v
-	}
-}
-
-// bindComputed makes the PROG's frame. If the code goes stale first, it runs the
-// whole PROG instead.
-func (p *progSite) bindComputed(m *Machine) (v sexp.Value, entered bool) {
-	base := len(m.args)
-	for i := range p.vars {
-		v := p.vars[i].initial.get(m)
-		if m.args = append(m.args, p.vars[i].symbol.Atom(), v); m.live != p.fn.version {
-			return m.settle(p.at, m.bindProg(p.at, p.fn.Def, p.vars[i].place.Next(), base)), false
-		}
-	}
-	m.push(p.fn, p.at, p.bytes)
-	for i := range p.vars {
-		m.Bind(p.vars[i].symbol, m.args[base+2*i+1])
-	}
-	m.args = m.args[:base]
-	return v, true
+	return a.asLeaf(n).operand
 }
 
 // statements analyses the body of a PROG, or returns nil.
@@ -215,7 +145,7 @@ func (a *analyser) statements(tail sexp.Value) *statements {
 	for _, c := range p.places {
 		p.run = append(p.run, a.node(c, nil, p))
 	}
-	a.straighten(p.run)
+	a.assemble(p.run)
 	return p
 }
 

@@ -84,7 +84,7 @@ func resolveInterlisp(m *Machine, fn sexp.Value) (Callee, bool) {
 	m.DependOnCell(def)
 	switch word := def.Car(); {
 	case word.Is("FUNARG"):
-		return Callee{Def: fn, Primitive: m.funarg(fn), Volatile: true}, true
+		return Callee{Def: fn, Primitive: funarg(m, fn), Volatile: true}, true
 	case !word.Is("LAMBDA") && !word.Is("NLAMBDA"):
 		return Callee{}, false
 	}
@@ -96,29 +96,5 @@ func resolveInterlisp(m *Machine, fn sexp.Value) (Callee, bool) {
 	return callee, ok
 }
 
-// Lambda takes apart (word variables form...) for a Dialect's Resolve. An atom
-// in place of the variables, or at their end, becomes Rest. It reports false if
-// a variable is not a literal atom.
-func (m *Machine) Lambda(def sexp.Value) (Callee, bool) {
-	callee := Callee{Def: def}
-	if len(m.overrides) > 0 {
-		def = m.replaced(m.List(def).Cell()).Car()
-	}
-	callee.Before = def.Cell()
-	m.DependOnCell(callee.Before)
-	if next := callee.Before.Next(); next != nil {
-		m.DependOnCell(next)
-		callee.Before = next
-	}
-	var ring sexp.Ring
-	vars := def.Nth(1)
-	for ; vars.IsCell(); vars = vars.Cdr() {
-		m.DependOnCell(vars.Cell())
-		if ring.Closed(vars.Cell()) || !vars.Car().IsLitAtom() {
-			return callee, false
-		}
-		callee.Vars = append(callee.Vars, vars.Car().Symbol())
-	}
-	callee.Rest = vars.Symbol()
-	return callee, vars.IsLitAtom()
-}
+// Has reports whether the dialect has a feature.
+func (d *Dialect) Has(f Feature) bool { return d.Features&f != 0 }

@@ -67,7 +67,8 @@ func (g *generator) number(depth int) string {
 }
 
 func (g *generator) test(depth int) string {
-	simple := []string{"v", "(NULL ! v)", "(EQ ! v ! v)", "(NEQ ! v ! 'A)", "(EQUAL ! v ! 1)", "(EQUAL ! v ! 'A)", "(EQP ! v ! N)",
+	simple := []string{"v", "(NULL ! v)", "(EQ ! v ! v)", "(NEQ ! v ! 'A)", "(EQUAL ! v ! 1)",
+		"(EQUAL ! v ! 'A)", "(EQP ! v ! N)",
 		"(GREATERP ! N ! 4)", "(NLISTP ! v)", "(LISTP ! v)", "(ATOM ! (CDR ! '(A)))"}
 	if depth > 0 {
 		simple = append(simple, "(NOT t)", "(NOT t)", "(AND t t)", "(OR t t)", "(OR t e t)", "(AND e t)", "(NOT e)")
@@ -81,15 +82,19 @@ func (g *generator) form(depth int) string {
 	}
 	templates := []string{
 		"v", "(NOTE e)", "(NOTE e)", "(CONS e e)", "(LIST s)", "(CAR (LISTP e))", "(CDR (LISTP e))", "(CADR (LIST s))",
-		"(NULL e)", "(ATOM e)", "(EQ e 'A)", "(NEQ e NIL)", "(EQUAL e e)", "(NLISTP e)", "(ZEROP n)", "(ILESSP n n)", "(GREATERP n n)",
-		"(PROGN n)", "(SETQ v e)", "(SETQ v e)", "(PROGN s)", "(AND s)", "(OR s)", "(GETP 'A e)", "(RPLACD (CONS e 1) e)",
+		"(NULL e)", "(ATOM e)", "(EQ e 'A)", "(NEQ e NIL)", "(EQUAL e e)", "(NLISTP e)", "(ZEROP n)",
+		"(ILESSP n n)", "(GREATERP n n)", "(PROGN n)", "(SETQ v e)", "(SETQ v e)", "(PROGN s)", "(AND s)",
+		"(OR s)", "(GETP 'A e)",
+		"(RPLACD (CONS e 1) e)",
 		"(COND (e s) (e s))", "(COND (e s) (! T s))", "(COND (! (NOT ! (ATOM ! v)) s) (! (NULL ! v) e) (e))",
-		"(COND (! (ILESSP ! N ! 9) s) (! (LISTP ! v) e) (! (ZEROP ! N) e))", "(SELECTQ e (A s) ((1 T) s) e)", "((LAMBDA (v) s) e)", "PROG",
-		"(COND (t s) (t e) (! T e))", "(OR t t e)", "(AND t t e)", "(MEMB e e)", "MAPCAR", "(APPEND e e)", "(LIST e e e)", "(IPLUS n n n)", "(TIMES n n n)",
+		"(COND (! (ILESSP ! N ! 9) s) (! (LISTP ! v) e) (! (ZEROP ! N) e))", "(SELECTQ e (A s) ((1 T) s) e)",
+		"((LAMBDA (v) s) e)", "PROG", "(COND (t s) (t e) (! T e))", "(OR t t e)", "(AND t t e)", "(MEMB e e)",
+		"MAPCAR", "(APPEND e e)", "(LIST e e e)", "(IPLUS n n n)", "(TIMES n n n)",
 	}
 	for i := range g.callees {
 		call := fmt.Sprintf("(F%d%s)", i, strings.Repeat(" e", i+1))
-		templates = append(templates, call, call, "(CONS e ! "+call+")", "(CHAIN '(1 2 3) e)", fmt.Sprintf("(F%d s)", i))
+		templates = append(templates, call, call, "(CONS e ! "+call+")", "(CHAIN '(1 2 3) e)",
+			fmt.Sprintf("(F%d s)", i))
 	}
 	if g.inProg {
 		templates = append(templates, "(GO OUT)", "(COND (e s ! (GO OUT)))", "(AND e ! (RETURN e))", "(RETURN e)")

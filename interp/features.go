@@ -26,13 +26,14 @@ const (
 
 // The tools that other dialects' manuals describe. Each is a front for lispx's own.
 const (
-	Grinder         Feature = AssistantFunctions << (1 + iota) // grindef and its kin, and their linear layout
-	TecoEditor                                                 // an editor whose commands are letters, as in TECO
-	CharacterEditor                                            // EDIT, whose commands are single characters with operands
-	OptionTracer                                               // a trace that takes options, and a break that takes a tag and a test
-	CountingTracer                                             // a TRACE that is told at which call to start, and for how many
-	EntryBreaks                                                // BREAK, BREAKIN and TRACE that take lists of names, and a break whose commands are letters
+	Grinder    Feature = AssistantFunctions << (1 + iota) // grindef and its kin, and their linear layout
+	TecoEditor                                            // an editor whose commands are letters, as in TECO
+	// EDIT, whose commands are single characters with operands
+	CharacterEditor
+	// a trace that takes options, and a break that takes a tag and a test
+	OptionTracer
+	// a TRACE that is told at which call to start, and for how many
+	CountingTracer
+	// BREAK, BREAKIN and TRACE that take lists of names, and a break whose commands are letters
+	EntryBreaks
 )
-
-// Has reports whether the dialect has a feature.
-func (d *Dialect) Has(f Feature) bool { return d.Features&f != 0 }

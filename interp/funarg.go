@@ -26,9 +26,9 @@ func makeFunarg(m *Machine, a []sexp.Value) sexp.Value {
 
 // funarg returns a primitive that applies the funarg's function under its
 // bindings, and stores back what the function set them to.
-func (m *Machine) funarg(def sexp.Value) *Primitive {
+func funarg(m *Machine, def sexp.Value) *Primitive {
 	fn, bindings := def.Nth(1), def.Nth(2).Array()
-	quoted := m.takesQuoted(fn)
+	quoted := takesQuoted(m, fn)
 	return &Primitive{Name: "FUNARG", Args: "ARG...", Quoted: quoted, Fn: func(m *Machine, a []sexp.Value) sexp.Value {
 		if bindings == nil {
 			return sexp.Failf(sexp.ErrIllegalArg, def, "a FUNARG needs an array of bindings")
@@ -52,7 +52,7 @@ func (m *Machine) funarg(def sexp.Value) *Primitive {
 }
 
 // takesQuoted does not look into a further funarg, since they may form a ring.
-func (m *Machine) takesQuoted(fn sexp.Value) bool {
+func takesQuoted(m *Machine, fn sexp.Value) bool {
 	if s := fn.Symbol(); s != nil {
 		fn = s.Def()
 	}

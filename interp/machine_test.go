@@ -136,11 +136,13 @@ func TestARepairRestructuresTheFormUnderWay(t *testing.T) {
 
 func TestErrorsResume(t *testing.T) {
 	for action, want := range map[interp.Action]string{
-		interp.Abandon: "NON-NUMERIC ARG PEAR", interp.Return: "(3 PEAR)", interp.Substitute: "(30 PEAR)", interp.Retry: "(40 4)",
+		interp.Abandon: "NON-NUMERIC ARG PEAR", interp.Return: "(3 PEAR)", interp.Substitute: "(30 PEAR)",
+		interp.Retry: "(40 4)",
 	} {
 		coldAndHot(t, `(F (LAMBDA (X) (AND X (LIST (ITIMES 10 X) X))))`, func(t *testing.T, m *interp.Machine) {
 			m.Hooks.Break = func(f *interp.Fault) interp.Resume {
-				if top := m.Frame(m.Frames() - 1); !top.Name.Is("ITIMES") || top.At != f.At || top.At.Car().String() != "(ITIMES 10 X)" {
+				if top := m.Frame(m.Frames() - 1); !top.Name.Is("ITIMES") || top.At != f.At ||
+					top.At.Car().String() != "(ITIMES 10 X)" {
 					t.Errorf("the innermost frame is %v", top)
 				}
 				if action == interp.Retry {
@@ -174,10 +176,11 @@ func TestJumpsLeaveArgumentsAndCalledFunctions(t *testing.T) {
 
 func TestMacrosAreExpandedAgainOnlyAfterAChange(t *testing.T) {
 	m, expansions := newMachine(), 0
-	m.Define(interp.Primitive{Name: "TWICE", Args: "FORM...", Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
-		expansions++
-		return m.List(m.BuiltIn("LIST"), form.Nth(1), form.Nth(1))
-	}})
+	m.Define(interp.Primitive{Name: "TWICE", Args: "FORM...",
+		Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
+			expansions++
+			return m.List(m.BuiltIn("LIST"), form.Nth(1), form.Nth(1))
+		}})
 	expect(t, m, "(DEFINEQ (F (LAMBDA (X) (TWICE X)))) (RPTQ 20 (F 1)) (PUTD 'LIST NIL) (F 2)", "(2 2)")
 	expect(t, m, "(RPLACA (CDR (CADDR (GETD 'F))) 3) (RPTQ 20 (F 1))", "(3 3)")
 	if expansions != 2 {
@@ -232,7 +235,8 @@ func TestAFaultInAPrimitiveIsALispError(t *testing.T) {
 	m := newMachine()
 	m.Define(interp.Primitive{Name: "BUG", Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[1] }})
 	var failure *sexp.Error
-	if err := m.Catch(interp.Quiet, func() { m.Eval(read(t, m, "((LAMBDA (X) (BUG)) 1)")) }); !errors.As(err, &failure) || failure.Number != sexp.ErrInternal {
+	if err := m.Catch(interp.Quiet, func() { m.Eval(read(t, m, "((LAMBDA (X) (BUG)) 1)")) }); !errors.As(err,
+		&failure) || failure.Number != sexp.ErrInternal {
 		t.Errorf("got %v", err)
 	}
 	expect(t, m, "(LIST 'ALIVE)", "(ALIVE)")

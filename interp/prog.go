@@ -2,22 +2,9 @@ package interp
 
 import "lispx/interp/sexp"
 
-// A GO or RETURN that is the last thing its statement does needs no exit. It
-// sets Machine.jump and returns: to jumpReturn, or to the index of the statement
-// to go on with, plus one.
-const jumpReturn = -1
-
-// statements is the analysed body of a PROG.
-type statements struct {
-	run    []*node
-	places []*sexp.Cell       // of each statement
-	labels map[*sexp.Cell]int // the index of the statement after each label
-	body   sexp.Value
-}
-
-// prog returns what is known of the PROG whose tail, (variables statement...), is given.
-func (m *Machine) prog(tail sexp.Value) *function {
-	f := *m.slot(tail)
+// progOf returns what is known of the PROG whose tail, (variables statement...), is given.
+func progOf(m *Machine, tail sexp.Value) *function {
+	f := *m.cache.slot(tail)
 	if f == nil || f.key != tail || f.version != m.version {
 		f = m.cache.all[tail]
 	}
@@ -27,59 +14,64 @@ func (m *Machine) prog(tail sexp.Value) *function {
 	return f
 }
 
-func (m *Machine) walkProg(at *sexp.Cell, tail sexp.Value) sexp.Value {
-	return m.bindProg(at, tail, tail.Car().Cell(), len(m.args))
+func walkProg(m *Machine, at *sexp.Cell, tail sexp.Value) sexp.Value {
+	return bindProg(m, at, tail, tail.Car().Cell(), len(m.args))
 }
 
 // bindProg evaluates the initial values of a PROG's variables from c on, and runs
 // it. Each earlier variable is on the stack from base up, followed by its value.
-func (m *Machine) bindProg(at *sexp.Cell, tail sexp.Value, c *sexp.Cell, base int) sexp.Value {
+func bindProg(m *Machine, at *sexp.Cell, tail sexp.Value, c *sexp.Cell, base int) sexp.Value {
 	var ring sexp.Ring
 	for ; c != nil && m.exit == nil; c = c.Next() {
 		name, v := c.Car(), sexp.Nil()
 		if name.IsCell() {
-			name, v = name.Car(), m.walkBody(name.Cdr().Cell(), v)
+			name, v = name.Car(), walkBody(m, name.Cdr().Cell(), v)
 		}
 		if m.exit == nil && (!name.IsLitAtom() || ring.Closed(c)) {
 			m.args = m.args[:base]
-			return m.fail(at, sexp.ErrNotAtom, name)
+			return fail(m, at, sexp.ErrNotAtom, name)
 		}
 		m.args = append(m.args, name, v)
 	}
+	// All the values are computed before any variable is bound.
 	pairs := m.args[base:]
 	if m.args = m.args[:base]; m.exit != nil {
 		return sexp.Nil()
 	}
-	f := m.prog(tail)
+	f := progOf(m, tail)
 	m.push(f, at, generalCallBytes)
 	for i := 0; i < len(pairs); i += 2 {
 		m.Bind(m.variable(pairs[i].Symbol()), pairs[i+1])
 	}
-	return m.leave(m.runProg(f), generalCallBytes)
+	return m.leave(runProg(m, f), generalCallBytes)
 }
 
 // runProg runs the statements of the PROG whose frame is the innermost.
-func (m *Machine) runProg(f *function) sexp.Value {
+func runProg(m *Machine, f *function) sexp.Value {
 	if f.statements == nil {
-		return m.walkStatements(f.Def, f.Def.Cell())
+		return walkStatements(m, f.Def, f.Def.Cell())
 	}
-	v, stopped := m.runStatements(f, 0)
+	v, stopped := runStatements(m, f, 0)
 	if stopped == nil {
 		return v
 	}
-	return m.walkStatements(f.Def, stopped)
+	return walkStatements(m, f.Def, stopped)
 }
 
 // runStatements runs an analysed PROG from statement i. If the code goes stale
 // or an exit comes, it returns the place after which the walker is to go on.
-func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp.Cell) {
+//
+// The outer loop goes from statement to statement, and the inner one through the graph
+// of one statement: it evaluates a test's form and follows the answer, until it has run a leaf.
+func runStatements(m *Machine, f *function, i int) (v sexp.Value, stopped *sexp.Cell) {
 	run, version, round := f.statements.run, f.version, m.FirstRound()
 	for uint(i) < uint(len(run)) {
 		n := run[i]
 	statement:
 		for {
-			if n.straight != nil {
-				at := m.runStraight(n.straight)
+			if n.instructions != nil {
+				// They may run through many statements, and stop at a node that needs more.
+				at := runInstructions(m, n.instructions)
 				n, i = at.node, at.statement
 			}
 			round = m.NextRound(round)
@@ -87,6 +79,7 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 			if n.kind >= testForm {
 				form = n.form
 			}
+			// SETQ and RETURN are done here, which saves the call of their closures.
 			switch form.kind {
 			case setqLeaf:
 				if v = form.site.a.get(m); m.live == version {
@@ -105,18 +98,18 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 					if m.jump = 0; jump == jumpReturn {
 						return v, nil
 					}
-					i = jump - 2
+					i = jump - 2 // less the 1 that was added, and the i++ below
 					break statement
 				}
 			}
 			switch {
 			case m.live != version:
 				return form.after.run(m, v), f.statements.places[i]
-			case form == n:
+			case form == n: // it was a leaf
 				break statement
 			case v.IsNil():
 				n = n.no
-			case n.yes == form:
+			case n.yes == form: // a clause that is only a test
 				break statement
 			default:
 				n = n.yes
@@ -128,17 +121,19 @@ func (m *Machine) runStatements(f *function, i int) (v sexp.Value, stopped *sexp
 }
 
 // walkStatements goes on with the innermost frame's PROG after the place c.
-func (m *Machine) walkStatements(tail sexp.Value, c *sexp.Cell) sexp.Value {
+func walkStatements(m *Machine, tail sexp.Value, c *sexp.Cell) sexp.Value {
 	for round := m.FirstRound(); c != nil; round = m.NextRound(round) {
 		if m.exit != nil {
 			if m.exit.kind != exitGo || m.exit.frame != len(m.frames)-1 {
 				break
 			}
+			// A GO to this PROG. Jumps are what makes it hot, and a label is the one
+			// place where the walker can hand over to analysed statements.
 			c = m.takeExit().at
-			if f := m.heatProg(tail); f.statements != nil {
+			if f := countJump(m, tail); f.statements != nil {
 				if i, ok := f.statements.labels[c]; ok {
 					var v sexp.Value
-					if v, c = m.runStatements(f, i); c == nil {
+					if v, c = runStatements(m, f, i); c == nil {
 						return v
 					}
 					continue
@@ -146,45 +141,28 @@ func (m *Machine) walkStatements(tail sexp.Value, c *sexp.Cell) sexp.Value {
 			}
 		}
 		if c = c.Next(); c != nil && c.Car().IsCell() {
-			m.walk(c)
+			walk(m, c)
 		} else if m.Pending() {
-			m.poll(c)
+			poll(m, c)
 		}
 	}
 	return sexp.Nil()
 }
 
-// heatProg counts a jump in a PROG, and analyses the PROG once it is hot.
-func (m *Machine) heatProg(tail sexp.Value) *function {
-	f := m.prog(tail)
+// countJump counts a jump in a PROG, and analyses the PROG once it is hot.
+func countJump(m *Machine, tail sexp.Value) *function {
+	f := progOf(m, tail)
 	if f.uses++; f.uses == 1 {
-		m.keep(f)
+		m.cache.keep(f)
 	} else if f.uses == hotJumps && f.statements == nil {
-		f.statements = m.newAnalyser().statements(tail)
+		f.statements = newAnalyser(m).statements(tail)
 	}
 	return f
 }
 
-// innermostProg returns the frame of the PROG entered last, or -1. A prompt hides
-// the PROGs of the computation that it interrupted.
-func (m *Machine) innermostProg() (frame, floor int) {
-	for i := len(m.catchers) - 1; i >= 0; i-- {
-		if m.catchers[i].mode >= Prompt {
-			floor = m.catchers[i].frames
-			break
-		}
-	}
-	for i := len(m.frames) - 1; i >= floor; i-- {
-		if m.frames[i].fn.kind == ProgFrame {
-			return i, floor
-		}
-	}
-	return -1, floor
-}
-
 // goTo looks for a label in the PROG entered last, and in those around it in
 // the same function.
-func (m *Machine) goTo(at *sexp.Cell, label sexp.Value) sexp.Value {
+func goTo(m *Machine, at *sexp.Cell, label sexp.Value) sexp.Value {
 	i, floor := m.innermostProg()
 	for ; i >= floor && (m.Dialect.LocalGo || !m.Named(i)); i-- {
 		if f := m.frames[i].fn; f.kind == ProgFrame {
@@ -196,17 +174,7 @@ func (m *Machine) goTo(at *sexp.Cell, label sexp.Value) sexp.Value {
 			}
 		}
 	}
-	return m.repair(&Fault{Err: &sexp.Error{Number: sexp.ErrIllegalGo, Offender: label}, At: at})
-}
-
-func findLabel(body, label sexp.Value) *sexp.Cell {
-	var ring sexp.Ring
-	for c := body.Cell(); c != nil && !ring.Closed(c) && !label.IsCell(); c = c.Next() {
-		if c.Car() == label {
-			return c
-		}
-	}
-	return nil
+	return repair(m, &Fault{Err: &sexp.Error{Number: sexp.ErrIllegalGo, Offender: label}, At: at})
 }
 
 // ProgReturn is the Fn of RETURN.

@@ -22,6 +22,17 @@ const (
 	maxArgs = 1 << 24 // bounds a circular list of arguments
 )
 
+// A stack is the calls and the Catches under way. The bindings are in the heap.
+type stack struct {
+	depth    int // an estimate of the bytes of Go stack in use
+	limit    int // the depth at which the stack overflows
+	frames   []frame
+	links    []link
+	args     []sexp.Value // of primitives, and of calls whose arguments are being evaluated
+	catchers []catcher
+	serials  int32 // the latest that a frame was given
+}
+
 // A frame is a call that has not returned. It records only what cannot be worked
 // out later.
 type frame struct {
@@ -38,89 +49,93 @@ type extent struct {
 	firstArg, endArgs int32
 }
 
-func (m *Machine) push(f *function, at *sexp.Cell, bytes int) {
-	m.frames = append(m.frames, frame{f, at, extent{bindings: int32(m.Bindings())}})
-	m.depth += bytes
+// A CatchMode says what a Catch stops, and what errors do inside it.
+type CatchMode uint8
+
+// The modes of Catch.
+const (
+	Quiet    CatchMode = iota // errors are neither reported nor break, as in NLSETQ
+	Loud                      // errors are reported and do not break, as in ERSETQ
+	Internal                  // errors do what they would without it, and then stop here
+	Prompt                    // a loop that reads input: errors in a user's function break
+	TopLevel                  // a Prompt that also stops Reset and Quit
+)
+
+type catcher struct {
+	mode   CatchMode
+	frames int
 }
 
-func (m *Machine) pushArgs(f *function, at *sexp.Cell, base, count, bytes int) {
-	m.frames = append(m.frames, frame{f, at, extent{int32(m.Bindings()), 0, int32(base), int32(base + count)}})
-	m.depth += bytes
+// A link is a chain's CONS that waits for its second argument.
+type link struct {
+	node *node
+	car  sexp.Value
 }
 
-func (m *Machine) pop(bytes int) {
-	m.frames = m.frames[:len(m.frames)-1]
-	m.depth -= bytes
+func (st *stack) pop(bytes int) {
+	st.frames = st.frames[:len(st.frames)-1]
+	st.depth -= bytes
 }
 
-// leave ends the innermost frame, whose value is v.
-func (m *Machine) leave(v sexp.Value, bytes int) sexp.Value {
-	m.UnbindTo(int(m.frames[len(m.frames)-1].bindings))
-	m.pop(bytes)
-	if m.exit != nil {
-		return m.land()
+// Frames returns the number of frames. They are numbered from 0, outermost first.
+func (st *stack) Frames() int { return len(st.frames) }
+
+// Serial returns a number that tells frame i from every frame that had, or will
+// have, the same index.
+func (st *stack) Serial(i int) int32 {
+	if st.frames[i].serial == 0 {
+		st.serials++
+		st.frames[i].serial = st.serials
 	}
-	return v
+	return st.frames[i].serial
 }
 
-// busy reports whether something must be attended to before going deeper.
-func (m *Machine) busy() bool { return m.depth > m.limit || m.Pending() }
-
-// attend deals with what made the machine busy. If over is set, v is the value
-// of the form at hand, or an exit is pending.
-func (m *Machine) attend(at *sexp.Cell) (v sexp.Value, over bool) {
-	if m.depth > m.limit {
-		return m.overflow(at), true
-	}
-	m.poll(at)
-	return sexp.Nil(), m.exit != nil
+// Named reports whether frame i is that of a function that is written in Lisp
+// and was called by name.
+func (st *stack) Named(i int) bool {
+	f := st.frames[i].fn
+	return f.kind == FunctionFrame && f.key.Symbol() != nil
 }
 
-func (m *Machine) overflow(at *sexp.Cell) sexp.Value {
-	err := &sexp.Error{Number: sexp.ErrStackOverflow}
-	if m.limit >= stackBytes+maxReserves*reserveBytes {
-		m.lastError = err
-		return m.raise(&exit{kind: exitAbort, err: err})
-	}
-	m.limit += reserveBytes
-	defer func() { m.limit -= reserveBytes }()
-	return m.failWith(&Fault{Err: err, At: at})
-}
-
-func (m *Machine) poll(at *sexp.Cell) {
-	previous := m.OnInterrupt
-	m.OnInterrupt = func() {
-		m.OnInterrupt = previous
-		m.interrupted(at)
-	}
-	m.guard(func() sexp.Value {
-		m.Poll()
-		return sexp.Nil()
-	})
-	m.OnInterrupt = previous
-	if m.exit != nil && m.exit.kind == exitFailed {
-		// A full heap is no fault of the form at hand, so it has no value to supply.
-		fault := &Fault{Err: m.takeExit().err, At: at}
-		if m.signal(fault).Action == Abandon && m.exit == nil {
-			m.raise(&exit{kind: exitAbort, err: fault.Err})
+func (st *stack) inUsersFunction(outside int) bool {
+	for i := len(st.frames) - 1; i >= outside; i-- {
+		if st.Named(i) {
+			return true
 		}
 	}
+	return false
 }
 
-func (m *Machine) interrupted(at *sexp.Cell) {
-	if m.Hooks.Interrupt != nil {
-		m.Hooks.Interrupt(at)
-		return
+// policy returns the Catch that decides what an error does.
+func (st *stack) policy() catcher {
+	for i := len(st.catchers) - 1; i >= 0; i-- {
+		if st.catchers[i].mode != Internal {
+			return st.catchers[i]
+		}
 	}
-	m.lastError = &sexp.Error{Number: sexp.ErrInterrupted, Detail: "interrupted"}
-	m.report(&Fault{Err: m.lastError, At: at})
-	panic(&exit{kind: exitAbort, err: m.lastError, toPrompt: true})
+	return catcher{mode: Loud}
 }
 
-// trim lets go of what a deep computation left in the stacks.
-func (m *Machine) trim() {
-	m.frames = append([]frame(nil), m.frames...)
-	m.args = append([]sexp.Value(nil), m.args...)
-	m.links = nil
-	m.TrimBindings()
+// Policy returns the mode of the nearest Catch that is not Internal, and how
+// many frames lie outside it.
+func (st *stack) Policy() (mode CatchMode, frames int) {
+	c := st.policy()
+	return c.mode, c.frames
+}
+
+// innermostProg returns the frame of the PROG entered last, or -1. A prompt hides
+// the PROGs of the computation that it interrupted.
+func (st *stack) innermostProg() (frame, floor int) {
+	for i := len(st.catchers) - 1; i >= 0; i-- {
+		if st.catchers[i].mode >= Prompt {
+			floor = st.catchers[i].frames
+			break
+		}
+	}
+	for i := len(st.frames) - 1; i >= floor; i-- {
+		if st.frames[i].fn.kind == ProgFrame {
+			return i, floor
+		}
+	}
+	return -1, floor
 }

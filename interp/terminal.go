@@ -116,7 +116,8 @@ func (t *Terminal) Print(style Style, v sexp.Value, readable bool) {
 	}
 	p := sexp.Printer{
 		Syntax: t.m.Dialect.Syntax, Readable: readable, Radix: t.Radix, Width: t.Width, Column: t.Column,
-		Level: max(t.Level, -t.Level), Length: t.Length, BreakList: t.Level < 0, Flush: func(text string) { t.Write(style, text) },
+		Level: max(t.Level, -t.Level), Length: t.Length, BreakList: t.Level < 0,
+		Flush: func(text string) { t.Write(style, text) },
 	}
 	t.Write(style, p.Print(&t.m.Heap, v))
 }

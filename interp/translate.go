@@ -145,11 +145,11 @@ func (m *Machine) leadsTo(at, goal *sexp.Cell) bool {
 	return at != nil
 }
 
-func (m *Machine) walkMacro(at *sexp.Cell, p *Primitive) sexp.Value {
+func walkMacro(m *Machine, at *sexp.Cell, p *Primitive) sexp.Value {
 	form := at.Car()
 	t := m.translation(form.Cell())
 	if t == nil {
-		v := m.hook(at, func() sexp.Value {
+		v := runHook(m, at, func() sexp.Value {
 			made := m.newTranslation(form.Cell(), p.Expand(m, form), nil, nil)
 			made.macro, t = p, made.at
 			m.translations = store(m.translations, form.Cell(), made)
@@ -159,7 +159,7 @@ func (m *Machine) walkMacro(at *sexp.Cell, p *Primitive) sexp.Value {
 			return v
 		}
 	}
-	return m.walk(t)
+	return walk(m, t)
 }
 
 // Amend puts one or more elements in place of the one at a place. If a translation

@@ -7,25 +7,12 @@ import "lispx/interp/sexp"
 // frames are pushed as ever, but no Go calls, whose returns the processor cannot
 // predict once they nest deeply.
 
-// A link is a chain's CONS that waits for its second argument.
-type link struct {
-	node *node
-	car  sexp.Value
-}
-
-// chain returns the node of a CONS whose second argument is the given plain call.
-func (a *analyser) chain(cons, call *site) *node {
-	n := &node{kind: chain1 + nodeKind(len(call.fn.Vars)-1), site: cons, call: call}
-	n.slot = a.m.empty
-	n.code = [...]func(*node) code{runChain[one], runChain[two], runChain[three]}[n.kind-chain1](n)
-	return n
-}
-
 //go:noinline
 func runChain[N arity](entry *node) code {
 	return func(m *Machine) (v sexp.Value) {
 		var count N
 		n, base := entry, len(m.links)
+		// On the way down, each round evaluates one car, leaves its CONS waiting, and enters the call.
 		for {
 			car, s := n.site.a.get(m), n.call
 			if m.live != s.version {
@@ -55,6 +42,7 @@ func runChain[N arity](entry *node) code {
 				break
 			}
 		}
+		// On the way up, each waiting CONS ends its call and takes the value so far for its cdr.
 		for top := len(m.links) - 1; top >= base; top-- {
 			l := m.links[top]
 			s := l.node.call

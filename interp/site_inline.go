@@ -133,7 +133,7 @@ func (s *site) unary(op Op) code {
 		return func(m *Machine) sexp.Value {
 			x := s.a.get(m)
 			if m.live != s.version || x.IsBoxed() {
-				return s.unusual(m, x, x)
+				return s.fallBack(m, x, x)
 			}
 			return m.Bool(!x.IsCell())
 		}
@@ -158,7 +158,7 @@ func (s *site) unary(op Op) code {
 		return func(m *Machine) sexp.Value {
 			x := s.a.get(m)
 			if m.live != s.version || !x.IsSmall() {
-				return s.unusual(m, x, x)
+				return s.fallBack(m, x, x)
 			}
 			return m.Bool(x == zero)
 		}
@@ -194,7 +194,7 @@ func (s *site) binary(op Op) code {
 			}
 			y := s.b.get(m)
 			if m.live != s.version || !byIdentity && !identityDecides(op, x, y) {
-				return s.unusual(m, x, y)
+				return s.fallBack(m, x, y)
 			}
 			return m.Bool(x == y == same)
 		}
@@ -225,18 +225,4 @@ func (s *site) replace(car bool) code {
 		}
 		return x
 	}
-}
-
-func quickProperty(_ *Machine, x, name, _ sexp.Value) (sexp.Value, bool) {
-	const longPlist = 64 // a longer one may be circular, which is the primitive's business
-	if atom := x.Symbol(); atom != nil {
-		plist := atom.Plist()
-		for range longPlist {
-			if !plist.IsCell() || plist.Car() == name {
-				return plist.Cdr().Car(), true
-			}
-			plist = plist.Cdr().Cdr()
-		}
-	}
-	return x, false
 }

@@ -1,10 +1,6 @@
 package interp
 
-import (
-	"math/bits"
-
-	"lispx/interp/sexp"
-)
+import "lispx/interp/sexp"
 
 // The operations that a closure is compiled for, as in arity.
 type (
@@ -44,11 +40,11 @@ func (s *site) step(by int) code {
 }
 
 func (s *site) wideStep(m *Machine, x sexp.Value) sexp.Value {
-	if v, ok := m.wide(OpPlus, x, sexp.Int(s.by)); ok && m.live == s.version {
+	if v, ok := wide(m, OpPlus, x, sexp.Int(s.by)); ok && m.live == s.version {
 		return v
 	}
 	if len(s.args) == 2 && m.live == s.version {
-		return s.unusual(m, x, s.b.get(m))
+		return s.fallBack(m, x, s.b.get(m))
 	}
 	return s.rest1(m, x)
 }
@@ -87,10 +83,10 @@ func calculate[O plus | difference | times | quotient | remainder | lessp | grea
 				return v
 			}
 		}
-		if v, ok := m.wide(op, x, y); ok && m.live == s.version {
+		if v, ok := wide(m, op, x, y); ok && m.live == s.version {
 			return v
 		}
-		return s.unusual(m, x, y)
+		return s.fallBack(m, x, y)
 	}
 }
 
@@ -106,32 +102,4 @@ func quickThree(op Op) Quick {
 		product := float64(x.Small()) * float64(y.Small()) * float64(z.Small()) // exact wherever it is small
 		return sexp.SmallInt(int(max(-1<<30, min(product, 1<<30))))
 	}
-}
-
-// wide does an operation on integers, if they and the result surely fit in 64 bits.
-func (m *Machine) wide(op Op, x, y sexp.Value) (sexp.Value, bool) {
-	i, iOK := x.Int64()
-	j, jOK := y.Int64()
-	if !iOK || !jOK || !m.Dialect.WideIntegers {
-		return sexp.Nil(), false
-	}
-	iBits, jBits := bits.Len64(uint64(max(i, ^i))), bits.Len64(uint64(max(j, ^j)))
-	switch {
-	case op == OpLessp:
-		return m.Bool(i < j), true
-	case op == OpGreaterp:
-		return m.Bool(i > j), true
-	case iBits > 61 || jBits > 61:
-	case op == OpPlus:
-		return sexp.Int(i + j), true
-	case op == OpDifference:
-		return sexp.Int(i - j), true
-	case op == OpTimes && iBits+jBits < 63:
-		return sexp.Int(i * j), true
-	case op == OpQuotient && j != 0:
-		return sexp.Int(i / j), true
-	case op == OpRemainder && j != 0:
-		return sexp.Int(i % j), true
-	}
-	return sexp.Nil(), false
 }
