@@ -8,11 +8,11 @@ import (
 )
 
 func bitTable() table {
-	fix := arith.Fix
+	fix := arith.Family(arith.Fix)
 	return slices.Concat(table{
-		{Name: "LOGAND", Args: "N...", Fn: folding(fix, -1, arith.And), Help: "The bits that are in all the integers."},
-		{Name: "LOGOR", Args: "N...", Fn: folding(fix, 0, arith.Or), Help: "The bits that are in any of the integers."},
-		{Name: "LOGXOR", Args: "N...", Fn: folding(fix, 0, arith.Xor),
+		{Name: "LOGAND", Args: "N...", Fn: fix.Fold(arith.And, -1), Help: "The bits that are in all the integers."},
+		{Name: "LOGOR", Args: "N...", Fn: fix.Fold(arith.Or, 0), Help: "The bits that are in any of the integers."},
+		{Name: "LOGXOR", Args: "N...", Fn: fix.Fold(arith.Xor, 0),
 			Help: "The bits that are in an odd number of the integers."},
 		{Name: "LSH", Args: "N PLACES", Fn: shifting(1, false),
 			Help: "N shifted left, or for negative PLACES right, keeping its sign."},
@@ -29,8 +29,8 @@ func bitTable() table {
 				return m.Bool(arith.Sign(arith.And(&m.Heap, fix(a[0]), fix(a[1]))) != 0)
 			}},
 		{Name: "BITCLEAR", Args: "N MASK", Help: "N without the bits of MASK.",
-			Fn: binary(fix, func(h *sexp.Heap, n, mask value) value { return arith.Xor(h, n, arith.And(h, n, mask)) })},
-		{Name: "BITSET", Args: "N MASK", Fn: binary(fix, arith.Or), Help: "N with the bits of MASK."},
+			Fn: fix.Binary(func(h *sexp.Heap, n, mask value) value { return arith.Xor(h, n, arith.And(h, n, mask)) })},
+		{Name: "BITSET", Args: "N MASK", Fn: fix.Binary(arith.Or), Help: "N with the bits of MASK."},
 		{Name: "MASK.1'S", Args: "POSITION SIZE", Fn: maskOfOnes,
 			Help: "The integer that has SIZE one bits, with POSITION zero bits to their right."},
 		{Name: "MASK.0'S", Args: "POSITION SIZE", Help: "MASK.1'S with each bit inverted.",

@@ -18,7 +18,8 @@ func measureTable() table {
 				"time, T page faults."},
 		{Name: "CLOCK", Args: "N", Fn: c.clock,
 			Help: "Milliseconds: 0 the time of day, 1 that at the start, 2 of computing, 3 of collecting garbage."},
-		{Name: "DATE", Args: "FORMAT", Fn: currentDate, Help: `The date and time, as in "14-MAY-71 14:26:08".`},
+		{Name: "DATE", Args: "FORMAT", Help: `The date and time, as in "14-MAY-71 14:26:08".`,
+			Fn: func(m *machine, a []value) value { return formatDate(m, time.Now(), a[0]) }},
 		{Name: "DISMISS", Args: "N", Fn: dismiss, Help: "Waits for N milliseconds."},
 		{Name: "CONSCOUNT", Args: "N", Fn: c.consCount,
 			Help: "The number of cells made so far; with N, counts on from N."},
@@ -113,10 +114,6 @@ func (c *clocks) timeForm(m *machine, a []value) (v value) {
 func significant(f float64) value {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(f, 'g', 6, 64), 64)
 	return arith.Real(rounded)
-}
-
-func currentDate(m *machine, a []value) value {
-	return formatDate(m, time.Now(), a[0])
 }
 
 func dismiss(m *machine, a []value) value {

@@ -14,6 +14,7 @@ func BenchmarkScaling(b *testing.B) {
 		{"APPEND", "(APPEND L M)"}, {"COPY", "(COPY L)"}, {"EQUAL", "(EQUAL L (COPY L))"},
 		{"SUBST", "(SUBST 'A 1 L)"}, {"SUBPAIR", "(SUBPAIR L M L)"}, {"REMOVE", "(REMOVE 1 L)"},
 		{"UNION", "(UNION L M)"}, {"INTERSECTION", "(INTERSECTION L M)"}, {"SORT", "(SORT (APPEND L))"},
+		{"LDIFFERENCE", "(LDIFFERENCE L M)"},
 		{"MAPCONC", "(MAPCONC L 'LIST)"}, {"TCONC", "(PROG ((Q (CONS))) (RPTQ N (TCONC Q 1)))"},
 		{"PUTHASH", "(PROG ((H (LIST (HARRAY 10)))) (RPTQ N (PUTHASH RPTN T H)))"},
 		{"GNC", "(PROG ((X (SUBSTRING S 1))) (RPTQ N (GNC X)))"}, {"NTHCHAR", "(RPTQ N (NTHCHAR S RPTN))"},

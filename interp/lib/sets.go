@@ -12,9 +12,9 @@ func setTable() table {
 	return slices.Concat(table{
 		{Name: "INTERSECTION", Args: "X Y", Fn: intersect,
 			Help: "The elements of X that are EQUAL to one of Y, each once."},
-		{Name: "UNION", Args: "X Y", Fn: unite, Help: "Y, with the elements of X that it lacks in front."},
+		{Name: "UNION", Args: "X Y", Fn: lacking(true), Help: "Y, with the elements of X that it lacks in front."},
 	}, later(table{
-		{Name: "LDIFFERENCE", Args: "X Y", Fn: setDifference, Help: "The elements of X that are not MEMBERs of Y."},
+		{Name: "LDIFFERENCE", Args: "X Y", Fn: lacking(false), Help: "The elements of X that are not MEMBERs of Y."},
 	}))
 }
 
@@ -111,23 +111,16 @@ func intersect(m *machine, a []value) value {
 	return b.List()
 }
 
-func unite(m *machine, a []value) value {
-	var b sexp.Builder
-	y := equalSet{list: a[1]}
-	for c := range m.Cells(a[0]) {
-		if y.find(m, c.Car()) == nil {
-			b.Add(&m.Heap, c.Car())
+// lacking lists the elements of X that are not in Y, and perhaps ends with Y.
+func lacking(thenY bool) function {
+	return func(m *machine, a []value) value {
+		var b sexp.Builder
+		y := equalSet{list: a[1]}
+		for c := range m.Cells(a[0]) {
+			if y.find(m, c.Car()) == nil {
+				b.Add(&m.Heap, c.Car())
+			}
 		}
+		return b.End(&m.Heap, only(thenY, a[1]))
 	}
-	return b.End(&m.Heap, a[1])
-}
-
-func setDifference(m *machine, a []value) value {
-	var b sexp.Builder
-	for c := range m.Cells(a[0]) {
-		if findEqual(m, c.Car(), a[1]).IsNil() {
-			b.Add(&m.Heap, c.Car())
-		}
-	}
-	return b.List()
 }

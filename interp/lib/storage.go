@@ -65,14 +65,7 @@ func typeNumber(v value) int {
 	return typeArray
 }
 
-// The bytes that Go gives to each.
-const (
-	cellBytes   = 24
-	atomBytes   = 64
-	boxBytes    = 16
-	stringBytes = 48
-	linkBytes   = 64
-)
+const cellBytes = 24
 
 func metric(name string) metrics.Value {
 	sample := []metrics.Sample{{Name: name}}
@@ -101,96 +94,38 @@ func (c *collector) reclaim(m *machine, a []value) value {
 	return sexp.Int(free)
 }
 
-// A census counts what can be reached from the atoms and the stack.
-type census struct {
-	types map[int]*tally
-	seen  map[uint64]*[1 << 10]bool // by address: a table of values would be as large as the heap
-	texts map[*rune]bool
-	todo  []value
-}
-
 type tally struct{ items, bytes int }
 
-func (c *census) count(number, items, bytes int) {
-	if c.types[number] == nil {
-		c.types[number] = new(tally)
+// takeCensus counts, by type number, what can be reached from the atoms and the stack.
+func takeCensus(m *machine) map[int]tally {
+	types, texts, census := map[int]tally{}, map[*rune]bool{}, m.NewCensus()
+	count := func(number, items, bytes int) {
+		types[number] = tally{types[number].items + items, types[number].bytes + bytes}
 	}
-	c.types[number].items += items
-	c.types[number].bytes += bytes
-}
-
-func (c *census) reach(v value) {
-	if v.IsNil() || v.IsSmall() {
-		return
-	}
-	word := v.Address() / 8
-	page := c.seen[word>>10]
-	if page == nil {
-		page = new([1 << 10]bool)
-		c.seen[word>>10] = page
-	}
-	if !page[word%(1<<10)] {
-		page[word%(1<<10)] = true
-		c.todo = append(c.todo, v)
-	}
-}
-
-func (c *census) visit(m *machine, v value) {
-	switch v.Kind() {
-	case sexp.KindCell:
-		c.count(typeList, 1, cellBytes)
-		c.reach(v.Cdr())
-		c.reach(v.Car())
-	case sexp.KindSymbol:
-		s := v.Symbol()
-		c.count(typeAtom, 1, atomBytes)
-		c.count(typeName, len([]rune(s.Name())), len(s.Name()))
-		c.reach(m.TopValue(s))
-		c.reach(s.Plist())
-		c.reach(s.Def())
-	case sexp.KindString:
-		c.count(typeString, 1, stringBytes)
-		if text, _ := v.Str().Shared(); len(text) > 0 && !c.texts[&text[0]] {
-			c.texts[&text[0]] = true
-			c.count(typeCharacters, len(text), 4*len(text))
+	census.Visit = func(v value, size int64) {
+		items, bytes := 1, int(size)
+		switch m.Poll(); v.Kind() {
+		case sexp.KindSymbol:
+			name := v.Symbol().Name()
+			count(typeName, len([]rune(name)), len(name))
+			bytes -= len(name)
+		case sexp.KindString:
+			if text, _ := v.Str().Shared(); len(text) > 0 && !texts[&text[0]] {
+				texts[&text[0]] = true
+				count(typeCharacters, len(text), 4*len(text))
+				bytes -= 4 * len(text)
+			}
+		case sexp.KindArray:
+			items = v.Array().Len()
+		case sexp.KindHashArray:
+			items = v.HashArray().Len()
+		case sexp.KindObject:
+			return
 		}
-	case sexp.KindArray:
-		c.count(typeArray, v.Array().Len(), 8*v.Array().Len())
-		c.reach(v.Array().Tag())
-		for i := range v.Array().Len() {
-			m.Poll()
-			c.reach(v.Array().At(i))
-		}
-	case sexp.KindHashArray:
-		for key, linked := range v.HashArray().Links() {
-			m.Poll()
-			c.count(typeArray, 1, linkBytes)
-			c.reach(key)
-			c.reach(linked)
-		}
-	case sexp.KindBig:
-		c.count(typeLarge, 1, boxBytes+v.Big().BitLen()/8)
-	case sexp.KindInteger, sexp.KindFloat:
-		c.count(typeNumber(v), 1, boxBytes)
+		count(typeNumber(v), items, bytes)
 	}
-}
-
-func takeCensus(m *machine) map[int]*tally {
-	c := census{types: map[int]*tally{}, seen: map[uint64]*[1 << 10]bool{}, texts: map[*rune]bool{}}
-	for s := range m.Symbols() {
-		c.reach(s.Atom())
-	}
-	for i := range m.Bindings() {
-		m.Poll()
-		c.reach(m.BindingValue(i))
-	}
-	for len(c.todo) > 0 {
-		m.Poll()
-		v := c.todo[len(c.todo)-1]
-		c.todo = c.todo[:len(c.todo)-1]
-		c.visit(m, v)
-	}
-	return c.types
+	census.Workspace()
+	return types
 }
 
 func (s *Streams) printStorage(m *machine, _ []value) value {

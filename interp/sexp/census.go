@@ -13,6 +13,9 @@ import (
 // Go's collector moves nothing, so an object is known by its address: one bit each,
 // where a map of values would be larger than the heap that it measures.
 type Census struct {
+	// Visit, if set, is told of each object that is counted, and of its size.
+	Visit func(v Value, bytes int64)
+
 	h     *Heap
 	pages map[uint64]*censusPage
 	last  *censusPage   // most objects lie beside the one before
@@ -59,7 +62,10 @@ func (c *Census) Add(values iter.Seq[Value], limit int64) (bytes int64, fits boo
 		for c.push(v); len(c.todo) > 0 && bytes <= limit; {
 			next := c.todo[len(c.todo)-1]
 			c.todo = c.todo[:len(c.todo)-1]
-			bytes += c.open(next)
+			size := c.open(next)
+			if bytes += size; c.Visit != nil {
+				c.Visit(next, size)
+			}
 		}
 		if bytes > limit {
 			break

@@ -2,7 +2,6 @@ package b6700
 
 import (
 	"math"
-	"slices"
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
@@ -31,53 +30,37 @@ func then(fn kit.Fn, finish func(sexp.Value) sexp.Value) kit.Fn {
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return finish(fn(m, a)) }
 }
 
-func binary(op arith.Operation) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, a[0], a[1]) }
-}
-
-func unary(op func(*sexp.Heap, sexp.Value) sexp.Value) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, a[0]) }
-}
-
 func numbers() []interp.Primitive {
-	sum, product := kit.Fold(sexp.Int(0), arith.Add, arith.Number), kit.Fold(sexp.Int(1), arith.Mul, arith.Number)
-	quotient, remainder := then(binary(arith.Quo), arith.Fix), then(binary(arith.Rem), narrowed)
-	first := func(_ *interp.Machine, a []sexp.Value) sexp.Value { return arith.Number(a[0]) }
-	step := func(by int) kit.Fn {
-		return unary(func(h *sexp.Heap, v sexp.Value) sexp.Value { return narrowed(arith.Add(h, v, sexp.Int(by))) })
-	}
-	ordered := func(sign int) kit.Fn {
-		return func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(arith.Compare(a[0], a[1]) == sign) }
-	}
-	extreme := func(pick func([]sexp.Value, func(a, b sexp.Value) int) sexp.Value) kit.Fn {
-		return func(_ *interp.Machine, a []sexp.Value) sexp.Value { return arith.Number(pick(a, arith.Compare)) }
-	}
+	number, fix := arith.Family(arith.Number), arith.Family(arith.Fix)
+	sum, product := number.Fold(arith.Add, 0), number.Fold(arith.Mul, 1)
+	quotient, remainder := then(number.Binary(arith.Quo), arith.Fix), then(number.Binary(arith.Rem), narrowed)
+	step := func(by int) kit.Fn { return then(number.With(arith.Add, by), narrowed) }
 	return []interp.Primitive{
 		{Name: "PLUS", Args: "N...", Op: interp.OpPlus, Fn: then(sum, narrowed), Help: "The sum of the numbers."},
 		{Name: "TIMES", Args: "N...", Op: interp.OpTimes, Fn: then(product, narrowed), Help: "The product of the numbers."},
-		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: then(binary(arith.Sub), narrowed), Help: "X less Y."},
+		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: then(number.Binary(arith.Sub), narrowed), Help: "X less Y."},
 		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: quotient, Help: "The whole part of X divided by Y."},
 		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: remainder, Help: "What is left of X after dividing by Y."},
 		{Name: "DIVIDE", Args: "X Y", Help: "A list of the QUOTIENT and the REMAINDER.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.List(quotient(m, a), remainder(m, a)) }},
 		{Name: "INCR", Args: "X", Op: interp.OpAdd1, Fn: step(1), Help: "X plus one."},
 		{Name: "DECR", Args: "X", Op: interp.OpSub1, Fn: step(-1), Help: "X less one."},
-		{Name: "MINUS", Args: "X", Fn: then(unary(arith.Neg), narrowed), Help: "X negated."},
-		{Name: "ABS", Args: "X", Fn: then(unary(arith.Abs), narrowed), Help: "The magnitude of X."},
-		{Name: "EXPT", Args: "X N", Fn: then(binary(arith.Expt), narrowed), Help: "X to the power N."},
+		{Name: "MINUS", Args: "X", Fn: then(number.Unary(arith.Neg), narrowed), Help: "X negated."},
+		{Name: "ABS", Args: "X", Fn: then(number.Unary(arith.Abs), narrowed), Help: "The magnitude of X."},
+		{Name: "EXPT", Args: "X N", Fn: then(number.Binary(arith.Expt), narrowed), Help: "X to the power N."},
 		{Name: "SQRT", Args: "X", Help: "The square root of the magnitude of X.",
-			Fn: then(first, func(v sexp.Value) sexp.Value { return narrowed(sexp.Float(math.Sqrt(math.Abs(arith.Float(v))))) })},
-		{Name: "ENTIER", Args: "X", Fn: then(first, kit.Floor), Help: "The largest integer that is not greater than X."},
-		{Name: "MAX", Args: "X N...", Fn: extreme(slices.MaxFunc[[]sexp.Value]), Help: "The greatest of the numbers."},
-		{Name: "MIN", Args: "X N...", Fn: extreme(slices.MinFunc[[]sexp.Value]), Help: "The least of the numbers."},
-		{Name: "FLOAT", Args: "X", Fn: then(first, large), Help: "X as a large number."},
+			Fn: then(number.Same(), func(v sexp.Value) sexp.Value { return narrowed(sexp.Float(math.Sqrt(math.Abs(arith.Float(v))))) })},
+		{Name: "ENTIER", Args: "X", Fn: then(number.Same(), kit.Floor), Help: "The largest integer that is not greater than X."},
+		{Name: "MAX", Args: "X N...", Fn: number.Extreme(1), Help: "The greatest of the numbers."},
+		{Name: "MIN", Args: "X N...", Fn: number.Extreme(-1), Help: "The least of the numbers."},
+		{Name: "FLOAT", Args: "X", Fn: then(number.Same(), large), Help: "X as a large number."},
 		{Name: "FPLUS", Args: "N...", Fn: then(sum, large), Help: "The sum, as a large number."},
 		{Name: "FTIMES", Args: "N...", Fn: then(product, large), Help: "The product, as a large number."},
-		{Name: "FMINUS", Args: "X", Fn: then(unary(arith.Neg), large), Help: "X negated, as a large number."},
+		{Name: "FMINUS", Args: "X", Fn: then(number.Unary(arith.Neg), large), Help: "X negated, as a large number."},
 		{Name: "FQUOTIENT", Args: "X Y", Help: "X divided by Y, with its fraction.",
-			Fn: binary(func(h *sexp.Heap, x, y sexp.Value) sexp.Value { return arith.Quo(h, large(x), y) })},
-		{Name: "GREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: ordered(1), Help: "T if X is greater than Y."},
-		{Name: "LESSP", Args: "X Y", Op: interp.OpLessp, Fn: ordered(-1), Help: "T if X is less than Y."},
+			Fn: number.Binary(func(h *sexp.Heap, x, y sexp.Value) sexp.Value { return arith.Quo(h, large(x), y) })},
+		{Name: "GREATERP", Args: "X Y", Op: interp.OpGreaterp, Fn: number.Ordered(1), Help: "T if X is greater than Y."},
+		{Name: "LESSP", Args: "X Y", Op: interp.OpLessp, Fn: number.Ordered(-1), Help: "T if X is less than Y."},
 		{Name: "ZEROP", Args: "X", Op: interp.OpZerop, Help: "T if X is zero.",
 			Fn: kit.Predicate(func(v sexp.Value) bool { return v.IsNumber() && arith.Sign(v) == 0 })},
 		{Name: "MINUSP", Args: "X", Fn: kit.Predicate(func(v sexp.Value) bool { return arith.Sign(v) < 0 }), Help: "T if X is negative."},
@@ -87,9 +70,9 @@ func numbers() []interp.Primitive {
 			Fn: kit.Predicate(func(v sexp.Value) bool {
 				return v.IsNumber() && (!v.IsSmall() || max(v.Small(), -v.Small()) >= smallLimit)
 			})},
-		{Name: "LOGAND", Args: "N...", Fn: kit.Fold(sexp.Int(-1), arith.And, arith.Fix), Help: "The bits that are in all of the numbers."},
-		{Name: "LOGOR", Args: "N...", Fn: kit.Fold(sexp.Int(0), arith.Or, arith.Fix), Help: "The bits that are in any of the numbers."},
-		{Name: "LOGXOR", Args: "N...", Fn: kit.Fold(sexp.Int(0), arith.Xor, arith.Fix), Help: "The bits that are in an odd number of the numbers."},
+		{Name: "LOGAND", Args: "N...", Fn: fix.Fold(arith.And, -1), Help: "The bits that are in all of the numbers."},
+		{Name: "LOGOR", Args: "N...", Fn: fix.Fold(arith.Or, 0), Help: "The bits that are in any of the numbers."},
+		{Name: "LOGXOR", Args: "N...", Fn: fix.Fold(arith.Xor, 0), Help: "The bits that are in an odd number of the numbers."},
 		{Name: "LEFTSHIFT", Args: "X N", Fn: shift(1), Help: "The whole part of X shifted left N bits, up to 39."},
 		{Name: "RIGHTSHIFT", Args: "X N", Fn: shift(-1), Help: "The whole part of X shifted right N bits, up to 39."},
 	}
@@ -97,7 +80,7 @@ func numbers() []interp.Primitive {
 
 // shift moves the magnitude, since the machine keeps the sign apart.
 func shift(direction int) kit.Fn {
-	return binary(func(h *sexp.Heap, x, n sexp.Value) sexp.Value {
+	return arith.Family(arith.Number).Binary(func(h *sexp.Heap, x, n sexp.Value) sexp.Value {
 		count := arith.Int(n)
 		if count < 0 || count > wordBits {
 			return sexp.Failf(sexp.ErrIllegalArg, n, "a shift is from 0 to %d bits", wordBits)

@@ -3,9 +3,11 @@
 package kit
 
 import (
+	"math"
 	"strings"
 
 	"lispx/interp"
+	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
 
@@ -52,4 +54,12 @@ func Label(m *interp.Machine, v sexp.Value) (sexp.Value, bool) {
 		}
 	}
 	return sexp.Nil(), false
+}
+
+// Floor returns the largest integer that is not greater than the number v.
+func Floor(v sexp.Value) sexp.Value {
+	if f, ok := v.Float(); ok {
+		v = sexp.Float(math.Floor(f))
+	}
+	return arith.Fix(v)
 }

@@ -17,6 +17,7 @@ type numbers struct {
 }
 
 func (num *numbers) numberTable() []interp.Primitive {
+	generic, integers, flonums := arith.Family(arith.Number), arith.Family(integer), arith.Family(flonum)
 	zero, one := sexp.Int(0), sexp.Int(1)
 	times, quotient := num.underflowing(arith.Mul), num.underflowing(num.quotient)
 	return []interp.Primitive{
@@ -44,26 +45,26 @@ func (num *numbers) numberTable() []interp.Primitive {
 			Help: "Whether each number is less than the next."},
 		{Name: "greaterp", Args: "X Y MORE...", Op: interp.OpGreaterp, Fn: ordered(1),
 			Help: "Whether each number is greater than the next."},
-		{Name: "max", Args: "N MORE...", Fn: fold(arith.Number, extreme(1)), Help: "The greatest of the numbers."},
-		{Name: "min", Args: "N MORE...", Fn: fold(arith.Number, extreme(-1)), Help: "The least of the numbers."},
+		{Name: "max", Args: "N MORE...", Fn: generic.Extreme(1), Help: "The greatest of the numbers."},
+		{Name: "min", Args: "N MORE...", Fn: generic.Extreme(-1), Help: "The least of the numbers."},
 
 		{Name: "plus", Args: "N...", Op: interp.OpPlus, Fn: foldFrom(zero, arith.Number, arith.Add),
 			Help: "The sum of any numbers."},
 		{Name: "times", Args: "N...", Op: interp.OpTimes, Fn: foldFrom(one, arith.Number, times),
 			Help: "The product of any numbers."},
-		{Name: "difference", Args: "N MORE...", Op: interp.OpDifference, Fn: fold(arith.Number, arith.Sub),
+		{Name: "difference", Args: "N MORE...", Op: interp.OpDifference, Fn: generic.Fold(arith.Sub, 0),
 			Help: "N less the other numbers."},
-		{Name: "quotient", Args: "N MORE...", Op: interp.OpQuotient, Fn: fold(arith.Number, quotient),
+		{Name: "quotient", Args: "N MORE...", Op: interp.OpQuotient, Fn: generic.Fold(quotient, 0),
 			Help: "N divided by the other numbers; integers truncate."},
-		{Name: "remainder", Args: "X Y", Op: interp.OpRemainder, Fn: fold(integer, num.remainder),
+		{Name: "remainder", Args: "X Y", Op: interp.OpRemainder, Fn: integers.Binary(num.remainder),
 			Help: "What is left of the integer X after dividing by Y, with the sign of X."},
-		{Name: "gcd", Args: "X Y", Fn: fold(integer, arith.Gcd), Help: "The greatest common divisor of two integers."},
+		{Name: "gcd", Args: "X Y", Fn: integers.Binary(arith.Gcd), Help: "The greatest common divisor of two integers."},
 		{Name: "expt", Args: "X N", Fn: num.expt, Help: "X to the power of the integer N."},
-		{Name: "add1", Args: "N", Op: interp.OpAdd1, Fn: with(one, arith.Number, arith.Add), Help: "N plus one."},
-		{Name: "sub1", Args: "N", Op: interp.OpSub1, Fn: with(one, arith.Number, arith.Sub), Help: "N less one."},
-		{Name: "minus", Args: "N", Fn: unary(arith.Neg), Help: "N with the other sign."},
-		{Name: "abs", Args: "N", Fn: unary(arith.Abs), Help: "N without its sign."},
-		{Name: "fix", Args: "N", Fn: unary(func(_ *sexp.Heap, v sexp.Value) sexp.Value { return kit.Floor(v) }),
+		{Name: "add1", Args: "N", Op: interp.OpAdd1, Fn: generic.With(arith.Add, 1), Help: "N plus one."},
+		{Name: "sub1", Args: "N", Op: interp.OpSub1, Fn: generic.With(arith.Sub, 1), Help: "N less one."},
+		{Name: "minus", Args: "N", Fn: generic.Unary(arith.Neg), Help: "N with the other sign."},
+		{Name: "abs", Args: "N", Fn: generic.Unary(arith.Abs), Help: "N without its sign."},
+		{Name: "fix", Args: "N", Fn: generic.Unary(func(_ *sexp.Heap, v sexp.Value) sexp.Value { return kit.Floor(v) }),
 			Help: "The greatest integer that is not above N."},
 		{Name: "float", Args: "N", Fn: transcendental(func(f float64) float64 { return f }), Help: "N as a flonum."},
 
@@ -73,11 +74,11 @@ func (num *numbers) numberTable() []interp.Primitive {
 		{Name: "*$", Args: "N...", Fn: foldFrom(sexp.Float(1), flonum, times), Help: "The product of flonums."},
 		{Name: "/$", Args: "N...", Fn: foldFrom(sexp.Float(1), flonum, quotient),
 			Help: "The first flonum divided by the others, or the reciprocal of one alone. Typed //$."},
-		{Name: "1+$", Args: "N", Fn: with(one, flonum, arith.Add), Help: "The flonum N plus one."},
-		{Name: "1-$", Args: "N", Fn: with(one, flonum, arith.Sub), Help: "The flonum N less one."},
+		{Name: "1+$", Args: "N", Fn: flonums.With(arith.Add, 1), Help: "The flonum N plus one."},
+		{Name: "1-$", Args: "N", Fn: flonums.With(arith.Sub, 1), Help: "The flonum N less one."},
 
 		{Name: "sqrt", Args: "N", Fn: transcendental(math.Sqrt), Help: "The square root of N, a flonum."},
-		{Name: "isqrt", Args: "N", Fn: unary(isqrt), Help: "The square root of N, without its fraction."},
+		{Name: "isqrt", Args: "N", Fn: generic.Unary(isqrt), Help: "The square root of N, without its fraction."},
 		{Name: "exp", Args: "N", Fn: transcendental(math.Exp), Help: "e to the power N."},
 		{Name: "log", Args: "N", Fn: transcendental(math.Log), Help: "The natural logarithm of N."},
 		{Name: "sin", Args: "N", Fn: transcendental(math.Sin), Help: "The sine of N radians."},
@@ -87,37 +88,16 @@ func (num *numbers) numberTable() []interp.Primitive {
 	}
 }
 
-// A check returns its argument if that is of the right type.
-type check func(sexp.Value) sexp.Value
-
-func unary(op func(*sexp.Heap, sexp.Value) sexp.Value) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, arith.Number(a[0])) }
-}
-
-func with(operand sexp.Value, check check, op arith.Operation) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, check(a[0]), operand) }
-}
-
-func fold(check check, op arith.Operation) kit.Fn {
-	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		result := check(a[0])
-		for _, v := range a[1:] {
-			result = op(&m.Heap, result, check(v))
-		}
-		return result
-	}
-}
-
 // foldFrom starts from the identity if there are fewer than two arguments, so
 // that one alone is negated or inverted.
-func foldFrom(identity sexp.Value, check check, op arith.Operation) kit.Fn {
-	many := fold(check, op)
+func foldFrom(identity sexp.Value, family arith.Family, op arith.Operation) kit.Fn {
+	many := family.Fold(op, 0)
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		switch len(a) {
 		case 0:
 			return identity
 		case 1:
-			return op(&m.Heap, identity, check(a[0]))
+			return op(&m.Heap, identity, family(a[0]))
 		}
 		return many(m, a)
 	}
@@ -159,15 +139,6 @@ func ordered(order int) kit.Fn {
 			}
 		}
 		return m.T
-	}
-}
-
-func extreme(order int) arith.Operation {
-	return func(_ *sexp.Heap, x, y sexp.Value) sexp.Value {
-		if arith.Compare(y, x) == order {
-			return y
-		}
-		return x
 	}
 }
 

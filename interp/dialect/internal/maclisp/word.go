@@ -11,7 +11,7 @@ import (
 
 // wordTable holds the functions that work on fixnums and their bits.
 func (num *numbers) wordTable() []interp.Primitive {
-	zero, one := sexp.Int(0), sexp.Int(1)
+	zero, one, fixnums := sexp.Int(0), sexp.Int(1), arith.Family(checkFixnum)
 	add := wordOperation(func(i, j int64) int64 { return i + j })
 	sub := wordOperation(func(i, j int64) int64 { return i - j })
 	mul := wordOperation(func(i, j int64) int64 { return i * j })
@@ -28,13 +28,13 @@ func (num *numbers) wordTable() []interp.Primitive {
 			Help: "The product of fixnums, cut to 36 bits."},
 		{Name: "/", Args: "N...", Op: interp.OpQuotient, Fn: foldFrom(one, checkFixnum, quo),
 			Help: "The first fixnum divided by the others, truncated. Typed //."},
-		{Name: `\`, Args: "X Y", Op: interp.OpRemainder, Fn: fold(checkFixnum, num.remainder),
+		{Name: `\`, Args: "X Y", Op: interp.OpRemainder, Fn: fixnums.Binary(num.remainder),
 			Help: "What is left of the fixnum X after dividing by Y, with the sign of X."},
-		{Name: "1+", Args: "N", Op: interp.OpAdd1, Fn: with(one, checkFixnum, add), Help: "The fixnum N plus one."},
-		{Name: "1-", Args: "N", Op: interp.OpSub1, Fn: with(one, checkFixnum, sub), Help: "The fixnum N less one."},
-		{Name: "lsh", Args: "X N", Fn: fold(checkFixnum, wordOperation(lsh)),
+		{Name: "1+", Args: "N", Op: interp.OpAdd1, Fn: fixnums.With(add, 1), Help: "The fixnum N plus one."},
+		{Name: "1-", Args: "N", Op: interp.OpSub1, Fn: fixnums.With(sub, 1), Help: "The fixnum N less one."},
+		{Name: "lsh", Args: "X N", Fn: fixnums.Binary(wordOperation(lsh)),
 			Help: "The bits of X shifted left by N, or right by -N, with zeros coming in."},
-		{Name: "rot", Args: "X N", Fn: fold(checkFixnum, wordOperation(rot)),
+		{Name: "rot", Args: "X N", Fn: fixnums.Binary(wordOperation(rot)),
 			Help: "The 36 bits of X rotated left by N, or right by -N."},
 		{Name: "boole", Args: "K X Y MORE...", Fn: boole,
 			Help: "Combines the bits of fixnums by the truth table K: 1 is and, 7 or, 6 exclusive or."},
@@ -68,14 +68,14 @@ func boole(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if k < 0 || k > 0o17 {
 		wrongType(a[0], "a fixnum from 0 to 17")
 	}
-	return fold(checkFixnum, wordOperation(func(x, y int64) (result int64) {
+	return arith.Family(checkFixnum).Fold(wordOperation(func(x, y int64) (result int64) {
 		for bit, where := range []int64{x & y, y &^ x, x &^ y, ^(x | y)} {
 			if k>>bit&1 != 0 {
 				result |= where
 			}
 		}
 		return result
-	}))(m, a[1:])
+	}), 0)(m, a[1:])
 }
 
 func haipart(m *interp.Machine, a []sexp.Value) sexp.Value {

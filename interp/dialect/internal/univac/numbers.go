@@ -27,14 +27,7 @@ func compare(a, b sexp.Value) int {
 }
 
 func (u *system) numbers() []interp.Primitive {
-	binary := func(op arith.Operation) kit.Fn {
-		return func(m *interp.Machine, a []sexp.Value) sexp.Value { return op(&m.Heap, number(a[0]), number(a[1])) }
-	}
-	step := func(by int) kit.Fn {
-		return func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			return arith.Add(&m.Heap, number(a[0]), sexp.Int(by))
-		}
-	}
+	family := arith.Family(number)
 	ordered := func(sign int) kit.Fn {
 		return func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(compare(a[0], a[1]) == sign) }
 	}
@@ -48,13 +41,13 @@ func (u *system) numbers() []interp.Primitive {
 		}
 	}
 	return []interp.Primitive{
-		{Name: "PLUS", Args: "N...", Op: interp.OpPlus, Fn: kit.Fold(sexp.Int(0), arith.Add, number), Help: "The sum of the numbers."},
-		{Name: "TIMES", Args: "N...", Op: interp.OpTimes, Fn: kit.Fold(sexp.Int(1), arith.Mul, number), Help: "The product of the numbers."},
-		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: binary(arith.Sub), Help: "X less Y."},
-		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: binary(arith.Quo), Help: "X divided by Y: an integer unless either is real."},
-		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: binary(arith.Rem), Help: "What is left of X after dividing by Y."},
-		{Name: "ADD1", Args: "X", Op: interp.OpAdd1, Fn: step(1), Help: "X plus one."},
-		{Name: "SUB1", Args: "X", Op: interp.OpSub1, Fn: step(-1), Help: "X less one."},
+		{Name: "PLUS", Args: "N...", Op: interp.OpPlus, Fn: family.Fold(arith.Add, 0), Help: "The sum of the numbers."},
+		{Name: "TIMES", Args: "N...", Op: interp.OpTimes, Fn: family.Fold(arith.Mul, 1), Help: "The product of the numbers."},
+		{Name: "DIFFERENCE", Args: "X Y", Op: interp.OpDifference, Fn: family.Binary(arith.Sub), Help: "X less Y."},
+		{Name: "QUOTIENT", Args: "X Y", Op: interp.OpQuotient, Fn: family.Binary(arith.Quo), Help: "X divided by Y: an integer unless either is real."},
+		{Name: "REMAINDER", Args: "X Y", Op: interp.OpRemainder, Fn: family.Binary(arith.Rem), Help: "What is left of X after dividing by Y."},
+		{Name: "ADD1", Args: "X", Op: interp.OpAdd1, Fn: family.With(arith.Add, 1), Help: "X plus one."},
+		{Name: "SUB1", Args: "X", Op: interp.OpSub1, Fn: family.With(arith.Add, -1), Help: "X less one."},
 		{Name: "MINUS", Args: "X", Help: "X negated.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return arith.Neg(&m.Heap, number(a[0])) }},
 		{Name: "ENTIER", Args: "X", Help: "The largest integer that is not greater than X.",
