@@ -2,12 +2,12 @@ package editor
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/lists"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -31,8 +31,26 @@ type Command struct {
 	added    bool // it is not the manual's
 }
 
-// usage returns c as it is written, such as "(BI n m)".
-func (c *Command) usage() string {
+type action = func(s *Session, args sexp.Value) error
+
+// command makes an entry from the way that it is written, such as "(BI n m)".
+func command(usage string, run action, help string) Command {
+	inside, list := strings.CutPrefix(usage, "(")
+	name, args, _ := strings.Cut(strings.TrimSuffix(inside, ")"), " ")
+	return Command{Name: name, List: list, Args: args, Help: help, Run: run}
+}
+
+// infix makes an entry for a list that is known by its second element.
+func infix(name, args string, run action, help string) Command {
+	return Command{Name: name, List: true, Args: args, Help: help, Run: run}
+}
+
+func (c Command) evaluating() Command  { c.Evaluates = true; return c }
+func (c Command) notLogged() Command   { c.unlogged = true; return c }
+func (c Command) notLocating() Command { c.searched = true; return c }
+
+// usage returns c as it is written.
+func (c Command) usage() string {
 	usage := strings.TrimSpace(c.Name + " " + c.Args)
 	if c.List {
 		return "(" + usage + ")"
@@ -40,76 +58,64 @@ func (c *Command) usage() string {
 	return usage
 }
 
+// isSchema tells the entries that stand for a shape, such as "n", from words.
+func (c Command) isSchema() bool { return c.Name != strings.ToUpper(c.Name) }
+
+// A table holds a machine's commands, and finds the user's macros.
+type table struct {
+	m       *interp.Machine
+	ordered []*Command
+	byName  map[commandKey]*Command
+}
+
 type commandKey struct {
 	name string
 	list bool
 }
 
-// Define adds commands to the table. One with the name and shape of an earlier
-// one takes its place. Since the manual does not know them, they give way to a
-// user's macro of the same name, and are patterns in a location specification.
-func (e *Editor) Define(table ...Command) {
-	table = slices.Clone(table)
-	for i := range table {
-		table[i].added, table[i].searched = true, true
-	}
-	e.define(table)
-}
-
-func (e *Editor) define(table []Command) {
-	for _, c := range table {
+func (t *table) add(commands ...Command) {
+	for _, c := range commands {
 		key := commandKey{c.Name, c.List}
-		if old := e.byName[key]; old != nil {
+		if old := t.byName[key]; old != nil {
 			*old = c
 			continue
 		}
-		e.byName[key] = &c
-		if !isSchema(c.Name) {
-			e.enlist(e.atom(c.Name), c.List)
+		if t.byName[key], t.ordered = &c, append(t.ordered, &c); !c.isSchema() {
+			t.enlist(atoms.Named(t.m, c.Name), c.List)
 		}
-		e.commands = append(e.commands, &c)
 	}
 }
 
-// Commands returns the table, by topic, and then the user's macros.
-func (e *Editor) Commands() []Command {
-	var all []Command
-	for _, c := range e.commands {
-		all = append(all, *c)
+// enlist adds the name of a command to EDITCOMSA or EDITCOMSL.
+func (t *table) enlist(name sexp.Value, list bool) {
+	variable := "EDITCOMSA"
+	if list {
+		variable = "EDITCOMSL"
 	}
-	return slices.Concat(all, e.macroCommands())
+	if names := atoms.Option(t.m, variable); lists.Member(name, names) == nil {
+		t.m.Set(atoms.Named(t.m, variable).Symbol(), t.m.Cons(name, names))
+	}
 }
 
-// IsCommand reports whether an input is a number, names a command or macro of
-// either shape, or is a list that the editor would take as a command.
-func (e *Editor) IsCommand(input sexp.Value) bool {
-	if input.IsCell() {
-		c, _ := e.listCommand(input, false)
-		return c != nil
-	}
-	return input.IsInteger() || e.named(input, false) != nil || e.named(input, true) != nil
-}
+func (t *table) atomic(name string) *Command { return t.byName[commandKey{name, false}] }
 
 // named returns the command or macro that a word names, or nil.
-func (e *Editor) named(name sexp.Value, list bool) *Command {
+func (t *table) named(name sexp.Value, list bool) *Command {
 	if name.Symbol() == nil {
 		return nil
 	}
-	c := e.byName[commandKey{word(name), list}]
+	c := t.byName[commandKey{atoms.Word(name), list}]
 	if c != nil && !c.added {
 		return c
 	}
-	return cmp.Or(e.macro(name, list), c)
+	return cmp.Or(findMacro(t.m, name, list), c)
 }
 
-// isSchema tells the entries that stand for a shape, such as "n", from words.
-func isSchema(name string) bool { return name != strings.ToUpper(name) }
-
-// listCommand returns the command that a list is, if any, and its arguments.
-func (e *Editor) listCommand(input sexp.Value, locating bool) (*Command, sexp.Value) {
-	named, short := e.named(input.Car(), true), !input.Cdr().Cdr().Cdr().IsCell()
+// listed returns the command that a list is, if any, and its arguments.
+func (t *table) listed(input sexp.Value, locating bool) (*Command, sexp.Value) {
+	named, short := t.named(input.Car(), true), !input.Cdr().Cdr().Cdr().IsCell()
 	schema := ""
-	switch second := word(input.Nth(1)); {
+	switch second := atoms.Word(input.Nth(1)); {
 	case second == "..":
 		schema = "pattern .."
 	case second == "THRU" && short:
@@ -121,72 +127,34 @@ func (e *Editor) listCommand(input sexp.Value, locating bool) (*Command, sexp.Va
 	case input.Car().IsInteger():
 		schema = "n"
 	}
-	return e.byName[commandKey{schema, true}], input
+	return t.byName[commandKey{schema, true}], input
 }
 
-// atom returns the atom with one of the editor's names, in the dialect's case.
-func (e *Editor) atom(name string) sexp.Value {
-	return e.m.Intern(strings.Map(e.m.Dialect.FoldCase, name))
-}
-
-// option returns the value of one of the editor's variables, or NIL.
-func (e *Editor) option(name string) sexp.Value {
-	return e.m.Var(strings.Map(e.m.Dialect.FoldCase, name))
-}
-
-// limit returns the value of a variable that holds a bound, or NIL for none.
-func (e *Editor) limit(name string) int {
-	if n, ok := e.option(name).Int64(); ok {
-		return int(n)
+// Define adds commands to the table. One with the name and shape of an earlier
+// one takes its place. Since the manual does not know them, they give way to a
+// user's macro of the same name, and are patterns in a location specification.
+func (e *Editor) Define(table ...Command) {
+	for _, c := range table {
+		c.added, c.searched = true, true
+		e.table.add(c)
 	}
-	return math.MaxInt
 }
 
-// word returns the spelling by which an atom is matched against the editor's own
-// words, or "" for anything but a symbol.
-func word(v sexp.Value) string {
-	s := v.Symbol()
-	if s == nil {
-		return ""
+// Commands returns the table, by topic, and then the user's macros.
+func (e *Editor) Commands() (all []Command) {
+	for _, c := range e.table.ordered {
+		all = append(all, *c)
 	}
-	name := strings.ToUpper(s.Name())
-	if strings.ContainsAny(name, "←↑") {
-		name = strings.ReplaceAll(strings.ReplaceAll(name, "←", "_"), "↑", "^")
+	hidden := func(c Command) bool { return c.Name == "" || e.table.byName[commandKey{c.Name, c.List}] != nil }
+	return append(all, slices.DeleteFunc(describeMacros(e.m), hidden)...)
+}
+
+// IsCommand reports whether an input is a number, names a command or macro of
+// either shape, or is a list that the editor would take as a command.
+func (e *Editor) IsCommand(input sexp.Value) bool {
+	if input.IsCell() {
+		c, _ := e.table.listed(input, false)
+		return c != nil
 	}
-	return name
+	return input.IsInteger() || e.table.named(input, false) != nil || e.table.named(input, true) != nil
 }
-
-// A Failure says why a command could not be carried out.
-type Failure struct {
-	Command string // the faulty command or pattern, which is printed before the ?
-	Reason  string // in plain words
-
-	warning string // what the manual has printed first, if anything
-}
-
-func (f *Failure) Error() string { return f.Command + " ? " + f.Reason }
-
-// failf returns a failure of whichever command is being run.
-func failf(format string, args ...any) error {
-	return &Failure{Reason: fmt.Sprintf(format, args...)}
-}
-
-// failure returns the Failure that err is, or nil for success and for an exit.
-func failure(err error) *Failure {
-	var f *Failure
-	errors.As(err, &f)
-	return f
-}
-
-// An exit passes up through the commands under way, and ends the session.
-type exit string
-
-func (x exit) Error() string { return string(x) }
-
-const (
-	exitOK   exit = "OK"
-	exitStop exit = "STOP"
-	exitSave exit = "SAVE"
-	// exitPreview ends a preview at a command that cannot be taken back.
-	exitPreview exit = "not previewed"
-)

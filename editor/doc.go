@@ -14,4 +14,9 @@
 //
 // A command that cannot be carried out returns a [*Failure]. That is not a Lisp
 // error: LP, ORR and location specifications branch on it.
+//
+// This package is the language of commands: how they are recognized, what a location
+// means, and each one's arguments (the files cmd_*.go). The work is done below it, by
+// internal packages that know no command: chain moves, pattern and search find, rewrite
+// changes cells, undo keeps the list of changes and display prints.
 package editor

@@ -121,7 +121,8 @@ func TestOddStructureCanBeSearchedAndEdited(t *testing.T) {
 				fails    bool
 			}{
 				{"F ABSENT", true}, {"BF ABSENT", true}, {"F (-- ABSENT)", true}, {"F END (B NEW) ^ BF NEW", false},
-				{"^ (R END LAST) F LAST", false}, {"^ F END", true}, {"2 (COPY) (MBD LIST) (PASTE) (MOVE 2 TO N 1)", false},
+				{"^ (R END LAST) F LAST", false}, {"^ F END", true},
+				{"2 (COPY) (MBD LIST) (PASTE) (MOVE 2 TO N 1)", false},
 				{"!UNDO ^ F END", false}, {"^ F NEW", true},
 			} {
 				if failure := typeAll(s, d.read(step.commands)).Failure; (failure != nil) != step.fails {
@@ -143,7 +144,8 @@ func TestEndlessLoopYieldsToAnInterrupt(t *testing.T) {
 		return nil
 	}})
 	d.edit(d.read("(LIST 'A)").Car(), func(s *editor.Session) {
-		if err := d.Catch(interp.Prompt, func() { typeAll(s, d.read("(LP (N B) (COUNT))")) }); err == nil || rounds != 100 {
+		if err := d.Catch(interp.Prompt,
+			func() { typeAll(s, d.read("(LP (N B) (COUNT))")) }); err == nil || rounds != 100 {
 			t.Errorf("the loop ended after %d rounds, with %v", rounds, err)
 		}
 		if typeAll(s, d.read("UNDO")); d.Text(s.Chain().Top(), true) != "(A)" {
@@ -154,8 +156,10 @@ func TestEndlessLoopYieldsToAnInterrupt(t *testing.T) {
 
 func TestPreviewRunsNoLisp(t *testing.T) {
 	for _, commands := range []string{
-		"E (TOUCH)", "(E (TOUCH))", "(I N (TOUCH))", "(COMS (TOUCH))", "(IF (TOUCH))", "(LP (E (TOUCH)))", "(N (## (E (TOUCH))))  2 (A (## (E (TOUCH))))",
-		"(_ (IF (TOUCH)))", "2 (BELOW A (TOUCH))", "(RESETVAR X (TOUCH))", "(M MINE (E (TOUCH))) MINE", "TOUCH NIL", "(LC TTY:)",
+		"E (TOUCH)", "(E (TOUCH))", "(I N (TOUCH))", "(COMS (TOUCH))", "(IF (TOUCH))", "(LP (E (TOUCH)))",
+		"(N (## (E (TOUCH))))  2 (A (## (E (TOUCH))))",
+		"(_ (IF (TOUCH)))", "2 (BELOW A (TOUCH))", "(RESETVAR X (TOUCH))", "(M MINE (E (TOUCH))) MINE",
+		"TOUCH NIL", "(LC TTY:)",
 	} {
 		d, touched := newDesk(), false
 		d.Define(interp.Primitive{Name: "TOUCH", Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
@@ -164,7 +168,8 @@ func TestPreviewRunsNoLisp(t *testing.T) {
 		}})
 		d.edit(d.read("(LIST 'A 'B)").Car(), func(s *editor.Session) {
 			var trial editor.Trial
-			if s.Preview(func() sexp.Value { return d.read(commands) }, func(tried editor.Trial) { trial = tried }); touched || !trial.Skipped {
+			if s.Preview(func() sexp.Value { return d.read(commands) },
+				func(tried editor.Trial) { trial = tried }); touched || !trial.Skipped {
 				t.Errorf("%s: Lisp ran: %v; the trial is %+v", commands, touched, trial)
 			}
 		})

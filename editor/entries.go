@@ -2,24 +2,36 @@ package editor
 
 import (
 	"lispx/dwim/spell"
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/chain"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
 // entryFunctions are the ways into the editor.
 func (e *Editor) entryFunctions() []interp.Primitive {
-	named := func(edit func(name, commands sexp.Value) (sexp.Value, error)) func(*interp.Machine, []sexp.Value) sexp.Value {
+	type function = func(*interp.Machine, []sexp.Value) sexp.Value
+	named := func(edit func(name, commands sexp.Value) (sexp.Value, error)) function {
 		return func(_ *interp.Machine, a []sexp.Value) sexp.Value { return e.orAbort(edit(a[0].Car(), a[0].Cdr())) }
 	}
 	return []interp.Primitive{
-		{Name: "EDITF", Args: "FN COMMAND...", Quoted: true, Fn: named(e.editf), Help: "Edits the definition of FN, by the COMMANDs or by typed ones."},
-		{Name: "EDITV", Args: "VAR COMMAND...", Quoted: true, Fn: named(e.editv), Help: "Edits the value of VAR, which may also be a form."},
-		{Name: "EDITP", Args: "ATOM COMMAND...", Quoted: true, Fn: named(e.editp), Help: "Edits the property list of ATOM."},
-		{Name: "EDITFNS", Args: "FNS COMMAND...", Quoted: true, Fn: e.editfns, Help: "Edits each function in the value of FNS, going on after a failure."},
-		{Name: "EDITE", Args: "EXPR [COMS] [ATM]", Help: "Edits the list EXPR by the commands COMS, or by typed ones, and returns it.",
-			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return e.orAbort(a[0], e.edite(a[0], a[1], a[2])) }},
-		{Name: "EDITL", Args: "L [COMS] [ATM] [MESS]", Fn: e.editl, Help: "Edits from the edit chain L, and returns the chain that it ends with."},
-		{Name: "EDITL0", Args: "L [COMS] [MESS]", Fn: e.editl0, Help: "EDITL that shares the marks and the undo list of the editor under way."},
+		{Name: "EDITF", Args: "FN COMMAND...", Quoted: true, Fn: named(e.editf),
+			Help: "Edits the definition of FN, by the COMMANDs or by typed ones."},
+		{Name: "EDITV", Args: "VAR COMMAND...", Quoted: true, Fn: named(e.editv),
+			Help: "Edits the value of VAR, which may also be a form."},
+		{Name: "EDITP", Args: "ATOM COMMAND...", Quoted: true, Fn: named(e.editp),
+			Help: "Edits the property list of ATOM."},
+		{Name: "EDITFNS", Args: "FNS COMMAND...", Quoted: true, Fn: e.editfns,
+			Help: "Edits each function in the value of FNS, going on after a failure."},
+		{Name: "EDITE", Args: "EXPR [COMS] [ATM]",
+			Help: "Edits the list EXPR by the commands COMS, or by typed ones, and returns it.",
+			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
+				return e.orAbort(a[0], e.edite(a[0], a[1], a[2]))
+			}},
+		{Name: "EDITL", Args: "L [COMS] [ATM] [MESS]", Fn: e.editl,
+			Help: "Edits from the edit chain L, and returns the chain that it ends with."},
+		{Name: "EDITL0", Args: "L [COMS] [MESS]", Fn: e.editl0,
+			Help: "EDITL that shares the marks and the undo list of the editor under way."},
 	}
 }
 
@@ -44,16 +56,16 @@ func (e *Editor) edite(expr, commands, name sexp.Value) error {
 	if !expr.IsCell() {
 		e.notEditable(expr)
 	}
-	s := e.newSession(name, &Chain{expr: expr})
+	s := e.newSession(name, chain.New(expr))
 	s.resume(commands.IsNil())
 	return s.edit(commands, "EDIT")
 }
 
-func (e *Editor) chainArgument(list sexp.Value) *Chain {
+func (e *Editor) chainArgument(list sexp.Value) *chain.Chain {
 	if !list.IsCell() {
 		e.notEditable(list)
 	}
-	return chainLists{}.chain(&e.m.Heap, list)
+	return chain.AsLists{}.Chain(&e.m.Heap, list)
 }
 
 func (e *Editor) greeting(message sexp.Value) string {
@@ -67,7 +79,7 @@ func (e *Editor) editl(m *interp.Machine, a []sexp.Value) sexp.Value {
 	s := e.newSession(a[2], e.chainArgument(a[0]))
 	s.resume(a[1].IsNil())
 	err := s.edit(a[1], e.greeting(a[3]))
-	return e.orAbort(chainLists{}.list(&m.Heap, s.chain), err)
+	return e.orAbort(chain.AsLists{}.List(&m.Heap, s.chain), err)
 }
 
 func (e *Editor) editl0(m *interp.Machine, a []sexp.Value) sexp.Value {
@@ -75,8 +87,9 @@ func (e *Editor) editl0(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if s == nil {
 		return e.editl(m, []sexp.Value{a[0], a[1], sexp.Nil(), a[2]})
 	}
-	defer func(outer *Chain, pinned bool) { s.chain, s.pinned = outer, pinned }(s.chain, s.pinned)
-	s.chain, s.pinned = e.chainArgument(a[0]), true
+	defer s.home.pin()()
+	defer func(outer *chain.Chain) { s.chain = outer }(s.chain)
+	s.chain = e.chainArgument(a[0])
 	var err error
 	if a[1].IsNil() {
 		err = s.converse(e.greeting(a[2]))
@@ -86,13 +99,13 @@ func (e *Editor) editl0(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if endsWell(err) {
 		err = nil
 	}
-	return e.orAbort(chainLists{}.list(&m.Heap, s.chain), err)
+	return e.orAbort(chain.AsLists{}.List(&m.Heap, s.chain), err)
 }
 
 func (e *Editor) definition(name *sexp.Symbol) sexp.Value { return e.m.Dialect.Definition(e.m, name) }
 
 func (e *Editor) isFunction(name *sexp.Symbol) bool {
-	return e.definition(name).IsCell() || e.m.Prop(name.Atom(), e.atom("EXPR")).IsCell()
+	return e.definition(name).IsCell() || e.m.Prop(name.Atom(), atoms.Named(e.m, "EXPR")).IsCell()
 }
 
 func hasValue(name *sexp.Symbol) bool {
@@ -155,18 +168,18 @@ func (e *Editor) editFunction(name, commands sexp.Value) error {
 // editSaved edits a definition that is on a property list, and makes it the
 // function's own if it was changed.
 func (e *Editor) editSaved(name, commands sexp.Value) error {
-	m, property := e.m, e.atom("EXPR")
+	m, property := e.m, atoms.Named(e.m, "EXPR")
 	m.Terminal.Say(interp.StyleRemark, "PROP")
 	def := m.Prop(name, property)
-	s := e.newSession(name, &Chain{expr: def})
+	s := e.newSession(name, chain.New(def))
 	s.resume(commands.IsNil())
-	earlier := len(s.undo)
+	earlier := s.undo.Len()
 	if err := s.edit(commands, "EDIT"); err != nil {
 		return err
 	}
-	if def = s.chain.Top(); s.latestChange() >= earlier && !s.home.stale {
+	if def = s.chain.Root(); s.undo.WorkSince(earlier).Count > 0 && !s.home.stale {
 		if old := e.definition(name.Symbol()); !old.IsNil() {
-			m.PutProp(name.Symbol(), e.atom("SUBR"), old)
+			m.PutProp(name.Symbol(), atoms.Named(e.m, "SUBR"), old)
 		}
 		m.RemProp(name.Symbol(), property)
 		m.Dialect.SetDefinition(m, name.Symbol(), def)

@@ -4,20 +4,16 @@ import (
 	"errors"
 	"slices"
 
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/chain"
+	"lispx/editor/internal/lists"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-func evaluationCommands() []Command {
-	return []Command{
-		{Name: "E", Args: "form", Help: "Gives the rest of the line to Lisp.", Evaluates: true, unlogged: true, searched: true, Run: (*Session).toLisp},
-		{Name: "E", List: true, Args: "form T", Help: "Evaluates a form, and prints the value unless T follows.", Evaluates: true, Run: (*Session).evaluateAndPrint},
-		{Name: "I", List: true, Args: "command form...", Help: "Runs a list command on the values of the forms, which are not copied.", Evaluates: true, Run: (*Session).withValues},
-		{Name: "COMS", List: true, Args: "form...", Help: "Runs the value of each form as a command.", Evaluates: true, Run: (*Session).computed},
-		{Name: "COMSQ", List: true, Args: "command...", Help: "Runs the commands as one.", Run: (*Session).runAll},
-		{Name: "BIND", List: true, Args: "command...", Help: "Runs the commands with fresh variables #1, #2 and #3.", Run: (*Session).bind},
-		{Name: "RESETVAR", List: true, Args: "name form command...", Help: "Runs the commands while a variable has the value of form.", Run: (*Session).resetVariable},
-	}
+// An evaluation is Lisp running on behalf of a command.
+type evaluation struct {
+	failure *Failure // of the latest ## or EDITL0 in it
 }
 
 // evaluate returns the value of a form. An error in it makes the command fail.
@@ -28,9 +24,18 @@ func (s *Session) evaluate(mode interp.CatchMode, form sexp.Value) (sexp.Value, 
 	return s.inLisp(mode, func() sexp.Value { return s.m.Eval(form) })
 }
 
-// apply calls one of the functions by which a user extends the editor.
-func (s *Session) apply(fn, argument sexp.Value) (sexp.Value, error) {
-	return s.inLisp(interp.Internal, func() sexp.Value { return s.m.Call(fn, argument) })
+// holds reports whether a form has a value other than NIL, and no error.
+func (s *Session) holds(form sexp.Value) (bool, error) {
+	v, err := s.evaluate(interp.Quiet, form)
+	if failed(err) {
+		return false, nil
+	}
+	return !v.IsNil(), err
+}
+
+// callUser calls one of the functions by which a user extends the editor.
+func (s *Session) callUser(name string, argument sexp.Value) (sexp.Value, error) {
+	return s.inLisp(interp.Internal, func() sexp.Value { return s.m.Call(atoms.Named(s.m, name), argument) })
 }
 
 func (s *Session) inLisp(mode interp.CatchMode, body func() sexp.Value) (v sexp.Value, err error) {
@@ -41,7 +46,7 @@ func (s *Session) inLisp(mode interp.CatchMode, body func() sexp.Value) (v sexp.
 	under := &evaluation{}
 	s.evaluation = under
 	err = s.m.Catch(mode, func() {
-		defer s.expose()()
+		defer s.expose(s.m)()
 		v = body()
 	})
 	var lispError *sexp.Error
@@ -49,11 +54,11 @@ func (s *Session) inLisp(mode interp.CatchMode, body func() sexp.Value) (v sexp.
 	case err == nil:
 		return v, nil
 	case errors.As(err, &lispError):
-		return v, failf("%s", s.m.Message(lispError))
+		return v, errors.New(s.m.Message(lispError))
 	case under.failure != nil:
 		return v, under.failure
 	}
-	return v, failf("the evaluation was abandoned")
+	return v, errors.New("the evaluation was abandoned")
 }
 
 // passOn goes on with a reset or a quit that an outermost Catch has stopped.
@@ -65,122 +70,39 @@ func passOn(m *interp.Machine, err error) {
 	}
 }
 
-// An evaluation is Lisp running on behalf of a command.
-type evaluation struct {
-	failure *Failure // of the latest ## or EDITL0 in it
-}
-
-// expose binds L, MARKLST and UNFIND to the session's state, and returns the
-// function that takes over what Lisp has made of them.
-func (s *Session) expose() func() {
-	h, lists := &s.m.Heap, chainLists{}
+// expose binds L, UNFIND and MARKLST to the attention, and returns the function that
+// takes over what Lisp has made of them.
+func (a *attention) expose(m *interp.Machine) (takeOver func()) {
+	h, known := &m.Heap, chain.AsLists{}
 	var marks sexp.Value
-	for _, mark := range s.marks {
-		marks = h.Cons(lists.list(h, mark), marks)
+	for _, mark := range a.marks {
+		marks = h.Cons(known.List(h, mark), marks)
 	}
-	given := []sexp.Value{lists.list(h, s.chain), lists.list(h, s.unfind), marks}
-	first := h.Bindings()
+	given, first := []sexp.Value{known.List(h, a.chain), known.List(h, a.unfind), marks}, h.Bindings()
 	for i, name := range []string{"L", "UNFIND", "MARKLST"} {
-		h.Bind(s.e.atom(name).Symbol(), given[i])
+		h.Bind(atoms.Named(m, name).Symbol(), given[i])
+	}
+	// Only a chain in this expression is taken, as L may have been meant as scratch.
+	asChain := func(list sexp.Value) *chain.Chain {
+		if last, err := lists.Last(m, list); err != nil || last.Car() != a.chain.Root() {
+			return nil
+		}
+		return known.Chain(h, list)
 	}
 	return func() {
-		// Only a chain in this expression is taken, as L may have been meant as scratch.
-		chain := func(list sexp.Value) *Chain {
-			if cells := cellsOf(list); len(cells) == 0 || cells[len(cells)-1].Next() != nil || cells[len(cells)-1].Car() != s.chain.Top() {
-				return nil
-			}
-			return lists.chain(h, list)
-		}
-		if list := h.BindingValue(first); list != given[0] && chain(list) != nil {
-			s.chain = chain(list)
+		if list := h.BindingValue(first); list != given[0] && asChain(list) != nil {
+			a.chain = asChain(list)
 		}
 		if list := h.BindingValue(first + 1); list != given[1] {
-			s.unfind = chain(list)
+			a.unfind = asChain(list)
 		}
 		if list := h.BindingValue(first + 2); list != given[2] {
-			s.marks = nil
-			for _, mark := range slices.Backward(elementsOf(list)) {
-				if c := chain(mark); c != nil {
-					s.marks = append(s.marks, c)
+			a.marks = nil
+			for _, mark := range slices.Backward(lists.Elements(list)) {
+				if c := asChain(mark); c != nil {
+					a.marks = append(a.marks, c)
 				}
 			}
 		}
 	}
-}
-
-// holds reports whether a form has a value other than NIL, and no error.
-func (s *Session) holds(form sexp.Value) (bool, error) {
-	v, err := s.evaluate(interp.Quiet, form)
-	if failure(err) != nil {
-		return false, nil
-	}
-	return !v.IsNil(), err
-}
-
-func (s *Session) toLisp(inputs sexp.Value) error {
-	switch m := s.m; {
-	case !s.typed:
-		return failf("E without parentheses can only be typed")
-	case s.e.Hooks.Lisp != nil:
-		s.e.Hooks.Lisp(m.Elements(inputs))
-	case inputs.Cdr().IsCell():
-		m.ShowValue(m.Apply(inputs.Car(), inputs.Nth(1)))
-	default:
-		m.ShowValue(m.Eval(inputs.Car()))
-	}
-	return nil
-}
-
-func (s *Session) evaluateAndPrint(args sexp.Value) error {
-	v, err := s.evaluate(interp.Internal, args.Car())
-	if err == nil && args.Nth(1).IsNil() {
-		s.m.ShowValue(v)
-	}
-	return err
-}
-
-func (s *Session) withValues(args sexp.Value) (err error) {
-	command := s.m.Elements(args)
-	for i, form := range command {
-		if i > 0 || form.IsCell() {
-			if command[i], err = s.evaluate(interp.Internal, form); err != nil {
-				return err
-			}
-		}
-	}
-	return s.runIn(context{verbatim: true, locating: s.locating}, s.m.List(s.m.List(command...)))
-}
-
-func (s *Session) computed(forms sexp.Value) error {
-	for cell := range s.m.Cells(forms) {
-		command, err := s.evaluate(interp.Internal, cell.Car())
-		if err != nil {
-			return err
-		}
-		if err := s.runAll(s.m.List(command)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *Session) bind(commands sexp.Value) error {
-	defer s.m.UnbindTo(s.m.Bindings())
-	for _, name := range []string{"#1", "#2", "#3"} {
-		s.m.Bind(s.m.Intern(name).Symbol(), sexp.Nil())
-	}
-	return s.runAll(commands)
-}
-
-func (s *Session) resetVariable(args sexp.Value) error {
-	if args.Car().Symbol() == nil || args.Car() == s.m.T {
-		return failf("%s cannot be a variable", s.show(args.Car()))
-	}
-	v, err := s.evaluate(interp.Internal, args.Nth(1))
-	if err != nil {
-		return err
-	}
-	defer s.m.UnbindTo(s.m.Bindings())
-	s.m.Bind(args.Car().Symbol(), v)
-	return s.runAll(args.Cdr().Cdr())
 }

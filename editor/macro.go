@@ -1,9 +1,13 @@
 package editor
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/lists"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -15,38 +19,28 @@ type macro struct{ definition sexp.Value }
 func (mac macro) isList() bool { return !mac.definition.Nth(1).IsNil() }
 
 func (mac macro) is(name sexp.Value, list bool) bool {
-	return mac.definition.IsCell() && mac.isList() == list && word(mac.definition.Car()) == word(name)
+	return mac.definition.IsCell() && mac.isList() == list && atoms.Word(mac.definition.Car()) == atoms.Word(name)
 }
 
-func macroDefinition() []Command {
-	return []Command{
-		{Name: "M", List: true, Args: "name command...", unlogged: true, Run: (*Session).defineMacro,
-			Help: "Defines a command; (M (name) parameters command...) defines a list command."},
-	}
-}
-
-// macro returns the user's command with the given name and shape, or nil.
-func (e *Editor) macro(name sexp.Value, list bool) *Command {
-	for cell := range e.option("USERMACROS").Laps() {
+// findMacro returns the user's command with the given name and shape, or nil.
+func findMacro(m *interp.Machine, name sexp.Value, list bool) *Command {
+	for cell := range atoms.Option(m, "USERMACROS").Laps() {
 		if mac := (macro{cell.Car()}); mac.is(name, list) {
-			return &Command{Name: word(name), List: list, Run: mac.run}
+			return &Command{Name: atoms.Word(name), List: list, Run: mac.run}
 		}
 	}
 	return nil
 }
 
-func (e *Editor) macroCommands() (all []Command) {
-	for _, definition := range elementsOf(e.option("USERMACROS")) {
+func describeMacros(m *interp.Machine) (all []Command) {
+	for _, definition := range lists.Elements(atoms.Option(m, "USERMACROS")) {
 		mac := macro{definition}
-		c := Command{Name: word(definition.Car()), List: mac.isList(), Run: mac.run}
-		if c.Name == "" || e.byName[commandKey{c.Name, c.List}] != nil {
-			continue
-		}
-		c.Help = "Your macro: " + e.m.Brief(definition.Cdr().Cdr(), 3, 8)
+		c := Command{Name: atoms.Word(definition.Car()), List: mac.isList(), Run: mac.run}
+		c.Help = "Your macro: " + m.Brief(definition.Cdr().Cdr(), 3, 8)
 		if parameters := definition.Nth(1); c.List && !parameters.Car().IsNil() {
-			c.Args = strings.Trim(e.m.Brief(parameters, 2, 8), "()")
+			c.Args = strings.Trim(m.Brief(parameters, 2, 8), "()")
 		} else if c.List && !parameters.IsCell() {
-			c.Args = e.m.Text(parameters, true) + "..."
+			c.Args = m.Text(parameters, true) + "..."
 		}
 		all = append(all, c)
 	}
@@ -62,7 +56,7 @@ func (mac macro) run(s *Session, args sexp.Value) error {
 	delete(values, sexp.Nil())
 	commands := mac.definition.Cdr().Cdr()
 	if len(values) > 0 {
-		commands = s.rebuild(commands, 0, func(x sexp.Value) sexp.Value {
+		commands = lists.MapAtoms(s.m, commands, func(x sexp.Value) sexp.Value {
 			if v, ok := values[x]; ok {
 				return v
 			}
@@ -72,7 +66,7 @@ func (mac macro) run(s *Session, args sexp.Value) error {
 	return s.runAll(commands)
 }
 
-func (s *Session) defineMacro(args sexp.Value) error {
+func defineMacro(s *Session, args sexp.Value) error {
 	m, name, list := s.m, args.Car(), args.Car().IsCell()
 	parameters, commands := sexp.Nil(), args.Cdr()
 	if list {
@@ -81,22 +75,12 @@ func (s *Session) defineMacro(args sexp.Value) error {
 		}
 	}
 	if name.Symbol() == nil {
-		return failf("%s cannot name a command", s.show(name))
+		return fmt.Errorf("%s cannot name a command", s.show(name))
 	}
-	definition := m.Cons(name, s.copy(m.Cons(parameters, commands)))
-	others := slices.DeleteFunc(elementsOf(s.e.option("USERMACROS")), func(old sexp.Value) bool { return macro{old}.is(name, list) })
-	m.Set(s.e.atom("USERMACROS").Symbol(), m.Cons(definition, m.List(others...)))
-	s.e.enlist(name, list)
+	definition := m.Cons(name, lists.Copy(m, m.Cons(parameters, commands)))
+	replaced := func(old sexp.Value) bool { return macro{old}.is(name, list) }
+	others := slices.DeleteFunc(lists.Elements(atoms.Option(m, "USERMACROS")), replaced)
+	m.Set(atoms.Named(m, "USERMACROS").Symbol(), m.Cons(definition, m.List(others...)))
+	s.e.table.enlist(name, list)
 	return nil
-}
-
-// enlist adds the name of a command to EDITCOMSA or EDITCOMSL.
-func (e *Editor) enlist(name sexp.Value, list bool) {
-	variable := "EDITCOMSA"
-	if list {
-		variable = "EDITCOMSL"
-	}
-	if names := e.option(variable); member(name, names) == nil {
-		e.m.Set(e.atom(variable).Symbol(), e.m.Cons(name, names))
-	}
 }

@@ -3,6 +3,8 @@ package editor
 import (
 	"slices"
 
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/chain"
 	"lispx/interp/sexp"
 )
 
@@ -15,7 +17,7 @@ type memory struct{ state }
 // PrintName is how the EDIT-SAVE property prints.
 func (*memory) PrintName() string { return "#EDIT-STATE" }
 
-func (mem *memory) isOf(c *Chain) bool { return mem.chain.Top() == c.Top() }
+func (mem *memory) isOf(c *chain.Chain) bool { return mem != nil && mem.chain.Root() == c.Root() }
 
 // remember keeps the state for the next session on the same expression. A
 // program's call on a nameless expression is not worth a place.
@@ -26,7 +28,7 @@ func (s *Session) remember(saved, typed bool) {
 	}
 	memories := slices.DeleteFunc(s.e.memories, func(old *memory) bool { return old.isOf(s.chain) })
 	s.e.memories = append(slices.Delete(memories, 0, max(0, len(memories)+1-memoriesKept)), mem)
-	switch property := s.e.atom("EDIT-SAVE"); {
+	switch property := atoms.Named(s.m, "EDIT-SAVE"); {
 	case owner != nil && saved:
 		s.m.PutProp(owner, property, sexp.Wrap(mem))
 	case owner != nil && typed:
@@ -38,20 +40,19 @@ func (s *Session) remember(saved, typed bool) {
 // Commands that a program gives always start where the program says.
 func (s *Session) resume(typed bool) {
 	start := s.chain
-	saved, _ := s.m.Prop(s.name, s.e.atom("EDIT-SAVE")).Object().(*memory)
+	saved, _ := s.m.Prop(s.name, atoms.Named(s.m, "EDIT-SAVE")).Object().(*memory)
 	switch i := slices.IndexFunc(s.e.memories, func(mem *memory) bool { return mem.isOf(start) }); {
 	case i >= 0:
 		s.state = s.e.memories[i].clone()
-	case saved != nil && saved.isOf(start):
+	case saved.isOf(start):
 		s.state = saved.clone()
 	default:
 		return
 	}
-	s.undo, s.undone = append(s.undo, &entry{block: true}), nil
-	switch {
+	switch s.undo.Block(); {
 	case !typed:
-		s.state = state{chain: start, undo: s.undo}
-	case saved != nil && saved.isOf(start) && start.up == nil:
+		s.attention = attention{chain: start}
+	case saved.isOf(start) && start.Up() == nil:
 		s.chain, s.unfind = saved.chain.Attached(), saved.unfind
 	default:
 		s.chain, s.unfind = start, s.chain.Attached()

@@ -67,14 +67,8 @@ func (s *Session) Preview(read func() sexp.Value, look func(Trial)) {
 	for inputs := read(); inputs.IsCell() && err == nil; {
 		inputs, err = s.typedStep(inputs.Cell())
 	}
-	trial := Trial{Failure: failure(err), Skipped: errors.Is(err, exitPreview)}
-	for _, e := range s.undo[min(len(saved.undo), len(s.undo)):] {
-		if !e.block && e.inForce(&m.Heap) {
-			trial.Changes += e.done().count
-			trial.Places = append(trial.Places, e.done().places...)
-		}
-	}
-	look(trial)
+	work := s.undo.WorkSince(saved.undo.Len())
+	look(Trial{Changes: work.Count, Places: work.Places, Failure: failure(err), Skipped: errors.Is(err, exitPreview)})
 }
 
 // forgetAtoms uninterns all but the oldest n atoms.

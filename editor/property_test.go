@@ -19,12 +19,17 @@ import (
 // for something random: a number, an expression, a pattern, a location or a command.
 func shapes() []string {
 	return strings.Split(`?n,?n,?n,0,!0,^,UP,NX,BK,!NX,(NTH ?n),(NTH ?p),MARK,_,__,\,\P,(MARK M1),(\ M1),P,PP,`+
-		`F ?p,F ?p,BF ?p,(F ?p T),(F ?p 2),(BF ?p T),(ORF ?p ?p),(FS ?p ?p),(LC ?l),(LCL ?l),(2ND ?l),(_ ?p),(BELOW ?p),(NEX ?p),NEX,(?p .. ?p),(GO A),`+
-		`(?n),(?n ?e),(?n ?e ?e),(N ?e),(A ?e),(B ?e ?e),(: ?e),DELETE,(DELETE ?l),(INSERT ?e BEFORE ?l),(INSERT (## ?n) AFTER ?l),(REPLACE ?l WITH ?e),`+
-		`(XTR ?l),(EXTRACT ?l FROM ?l),(MBD ?e),(MBD (B * *) ?e),(EMBED ?l IN C),(MOVE ?l TO AFTER ?l),(MOVE ?l TO BEFORE ?l),(MOVE ?l TO N ?l),(MOVE TO : ?l),`+
-		`(BI ?n ?n),(BO ?n),(LI ?n),(LO ?n),(RI ?n ?n),(RO ?n),(SW ?n ?p),(?n THRU ?n),(R ?p ?e),(R1 ?p ?e),(R (... . NIL) ?e),(RC A Z),(RC1 B ZZ),(R ?p (C $)),`+
+		`F ?p,F ?p,BF ?p,(F ?p T),(F ?p 2),(BF ?p T),(ORF ?p ?p),(FS ?p ?p),(LC ?l),(LCL ?l),(2ND ?l),(_ ?p),(BELOW `+
+		`?p),(NEX ?p),NEX,(?p .. ?p),(GO A),`+
+		`(?n),(?n ?e),(?n ?e ?e),(N ?e),(A ?e),(B ?e ?e),(: ?e),DELETE,(DELETE ?l),(INSERT ?e BEFORE ?l),(INSERT (## `+
+		`?n) AFTER ?l),(REPLACE ?l WITH ?e),`+
+		`(XTR ?l),(EXTRACT ?l FROM ?l),(MBD ?e),(MBD (B * *) ?e),(EMBED ?l IN C),(MOVE ?l TO AFTER ?l),(MOVE ?l TO `+
+		`BEFORE ?l),(MOVE ?l TO N ?l),(MOVE TO : ?l),`+
+		`(BI ?n ?n),(BO ?n),(LI ?n),(LO ?n),(RI ?n ?n),(RO ?n),(SW ?n ?p),(?n THRU ?n),(R ?p ?e),(R1 ?p ?e),(R (... `+
+		`. NIL) ?e),(RC A Z),(RC1 B ZZ),(R ?p (C $)),`+
 		`RAISE,LOWER,CAP,JOINC,(SPLITC ?n),(; WHY),(CUT),(CUT ?l),(COPY ?l),(PASTE),(PASTE :),UNDO,UNUNDO,(SHOW ?p),`+
-		`(LP ?c ?c),(ORR (?c ?c) (?c)),(COMSQ ?c ?c),(BIND (S #1 ?l) (I N #1)),(I ?n (## ^)),(S V ?l),(M MINE ?c),(E (RPLACA (## ^) 'E) T)`, ",")
+		`(LP ?c ?c),(ORR (?c ?c) (?c)),(COMSQ ?c ?c),(BIND (S #1 ?l) (I N #1)),(I ?n (## ^)),(S V ?l),(M MINE ?c),(E `+
+		`(RPLACA (## ^) 'E) T)`, ",")
 }
 
 // fill replaces each ?letter of a shape by something random.
@@ -57,7 +62,8 @@ func subject(t *rapid.T, d *desk) sexp.Value {
 	x := d.read(fill(t, "PROG ?e ?e (COND (?e ?e) (?e)) (COND (?e)) ?e", 0))
 	cells := slices.Collect(d.Cells(x))
 	index := rapid.IntRange(0, len(cells)-1)
-	switch from, to := cells[index.Draw(t, "from")], cells[index.Draw(t, "to")]; rapid.IntRange(0, 9).Draw(t, "oddity") {
+	switch from, to := cells[index.Draw(t, "from")],
+		cells[index.Draw(t, "to")]; rapid.IntRange(0, 9).Draw(t, "oddity") {
 	case 7:
 		d.SetCar(from, to.Car())
 	case 8:
@@ -83,7 +89,9 @@ func cellsUnder(x sexp.Value) map[*sexp.Cell][2]sexp.Value {
 
 // inSession checks a property of random lines of commands, in a session on random structure.
 func inSession(t *testing.T, property func(d *desk, s *editor.Session, lines []string) error) {
-	line := rapid.Custom(func(t *rapid.T) string { return fill(t, rapid.SampledFrom([]string{"?c", "?c ?c"}).Draw(t, "line"), 0) })
+	line := rapid.Custom(func(t *rapid.T) string {
+		return fill(t, rapid.SampledFrom([]string{"?c", "?c ?c"}).Draw(t, "line"), 0)
+	})
 	rapid.Check(t, func(t *rapid.T) {
 		d := newDesk()
 		d.SetVar("MAXLOOP", sexp.Int(3))
@@ -120,9 +128,11 @@ func TestUndoRestoresTheVerySameCells(t *testing.T) {
 }
 
 func TestRegroupingLosesNoAtom(t *testing.T) {
-	regroupings := strings.Split(`?n,?n,0,^,(N X),(A X),(B X),(-1 X),(MBD X),(BI ?n ?n),(BO ?n),(LI ?n),(RI ?n ?n),(RO ?n),`+
-		`(SW ?n ?n),(?n THRU ?n),JOINC,(SPLITC ?n),(; X),(MOVE ?l TO AFTER ?l),(MOVE ?l TO BEFORE ?l),(MOVE ?l TO N ?l),`+
-		`(EMBED ?l IN X),(INSERT X AFTER ?l),(COPY ?l),(PASTE N)`, ",")
+	regroupings := strings.Split(
+		`?n,?n,0,^,(N X),(A X),(B X),(-1 X),(MBD X),(BI ?n ?n),(BO ?n),(LI ?n),(RI ?n ?n),(RO ?n),`+
+			`(SW ?n ?n),(?n THRU ?n),JOINC,(SPLITC ?n),(; X),(MOVE ?l TO AFTER ?l),(MOVE ?l TO BEFORE ?l),(MOVE `+
+			`?l TO N ?l),`+
+			`(EMBED ?l IN X),(INSERT X AFTER ?l),(COPY ?l),(PASTE N)`, ",")
 	numbered := regexp.MustCompile(`Z\d+`)
 	rapid.Check(t, func(t *rapid.T) {
 		d, count := newDesk(), 0
@@ -141,7 +151,8 @@ func TestRegroupingLosesNoAtom(t *testing.T) {
 				before := d.Text(s.Chain().Top(), true)
 				typeAll(s, d.read(line))
 				after := d.Text(s.Chain().Top(), true)
-				if atoms := slices.Sorted(slices.Values(numbered.FindAllString(after, -1))); len(slices.Compact(atoms)) < count {
+				if atoms := slices.Sorted(
+					slices.Values(numbered.FindAllString(after, -1))); len(slices.Compact(atoms)) < count {
 					lost = fmt.Sprintf("%s made %s of %s", line, after, before)
 					return
 				}
@@ -165,7 +176,8 @@ type state struct {
 func stateOf(d *desk, s *editor.Session) state {
 	_, hits := s.Hits()
 	return state{
-		chain: s.Chain(), marked: s.Marked(), failure: s.Failure(), changed: fmt.Sprint(s.Changed()), hits: fmt.Sprint(hits),
+		chain: s.Chain(), marked: s.Marked(), failure: s.Failure(), changed: fmt.Sprint(s.Changed()),
+		hits:  fmt.Sprint(hits),
 		atoms: len(slices.Collect(d.Symbols())), printed: d.printed.Len(),
 		variables: fmt.Sprint(d.Var("V").Address(), d.Var("M1").Address()), macro: d.Text(d.Var("USERMACROS"), true),
 	}
@@ -179,10 +191,13 @@ func TestPreviewLeavesNoTraceAndTellsTheTruth(t *testing.T) {
 			cells, before, mark := cellsUnder(top), stateOf(d, s), d.Mark()
 			trial, foreseen := editor.Trial{Skipped: true}, ""
 			d.try(func() {
-				s.Preview(func() sexp.Value { return d.read(line) }, func(tried editor.Trial) { trial, foreseen = tried, picture() })
+				s.Preview(func() sexp.Value { return d.read(line) },
+					func(tried editor.Trial) { trial, foreseen = tried, picture() })
 			})
-			if logged := d.Commit(mark).List; len(logged) > 0 || !maps.Equal(cellsUnder(top), cells) || stateOf(d, s) != before {
-				return fmt.Errorf("the preview of %s left %s, %d changes and %+v, not %+v", line, picture(), len(logged), stateOf(d, s), before)
+			if logged := d.Commit(mark).List; len(logged) > 0 || !maps.Equal(cellsUnder(top), cells) ||
+				stateOf(d, s) != before {
+				return fmt.Errorf("the preview of %s left %s, %d changes and %+v, not %+v", line, picture(),
+					len(logged), stateOf(d, s), before)
 			}
 			var failure *editor.Failure
 			d.try(func() { failure = typeAll(s, d.read(line)).Failure })

@@ -4,6 +4,11 @@ import (
 	"errors"
 	"slices"
 
+	"lispx/editor/internal/atoms"
+	"lispx/editor/internal/chain"
+	"lispx/editor/internal/rewrite"
+	"lispx/editor/internal/search"
+	"lispx/editor/internal/undo"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -15,45 +20,33 @@ type Session struct {
 
 	e          *Editor
 	m          *interp.Machine
+	rewrite    rewrite.Rewriter
 	name       sexp.Value
 	home       home
-	pinned     bool       // it stays on its expression even if that is replaced
-	named      chainLists // the chains that (MARK atom) gave out
-	unattended bool       // there is no user to ask
-	ending     error      // the exit that a typed command took
-	glancing   bool       // the commands under way are those of ##
-	preview    *preview   // set while commands are only being tried
+	named      chain.AsLists // the chains that (MARK atom) gave out
+	unattended bool          // there is no user to ask
+	glancing   bool          // the commands under way are those of ##
+	confined   *chain.Chain  // they take this for the whole expression, as in LCL
+	preview    *preview      // set while commands are only being tried
+	evaluation *evaluation   // that the command under way waits for
+	sought     *sexp.Value   // the pattern of the latest search, until a change
 
-	work       work        // of the command under way
-	segment    *segment    // that it works on
-	evaluation *evaluation // that it waits for
-	sought     *sexp.Value // the pattern of the latest search, until a change
-	failed     *Failure    // of the latest typed command
-	ranLisp    bool        // the latest typed command did
-	adrift     bool        // the latest typed command left the chain in removed structure
+	// These are of the latest typed command.
+	ending  error // the exit that it took
+	failed  *Failure
+	ranLisp bool
+	adrift  bool // it left the chain in removed structure
 }
 
 // state is what a session that is continued starts from.
 type state struct {
-	chain   *Chain
-	marks   []*Chain
-	unfind  *Chain    // where \ leads
-	jumped  *Chain    // where the latest jump started, even if that was the top
-	printed [2]*Chain // at the latest two printings, latest first
-	undo    []*entry  // oldest first
-	undone  []*entry  // what UNUNDO can bring back, latest last
+	attention
+	undo undo.List
 }
 
 func (st state) clone() state {
-	st.marks, st.undo, st.undone = slices.Clone(st.marks), slices.Clone(st.undo), slices.Clone(st.undone)
+	st.marks, st.undo = slices.Clone(st.marks), st.undo.Clone()
 	return st
-}
-
-// context says how the command under way came to be run.
-type context struct {
-	typed    bool // the user typed this very command
-	verbatim bool // its expressions go in as they are, not as copies
-	locating bool // it is part of a location specification
 }
 
 // An Outcome is what came of typed commands.
@@ -62,8 +55,11 @@ type Outcome struct {
 	Failure *Failure // the command failed, and its ? is printed
 }
 
-func (e *Editor) newSession(name sexp.Value, chain *Chain) *Session {
-	return &Session{e: e, m: e.m, name: name, home: e.homeOf(name, chain.Top()), state: state{chain: chain}, named: chainLists{}}
+func (e *Editor) newSession(name sexp.Value, c *chain.Chain) *Session {
+	return &Session{
+		e: e, m: e.m, rewrite: rewrite.New(e.m), name: name, home: e.homeOf(name, c.Root()), named: chain.AsLists{},
+		state: state{attention{chain: c}, undo.New(&e.m.Heap)},
+	}
 }
 
 // Name returns the function or variable being edited, or NIL.
@@ -72,13 +68,49 @@ func (s *Session) Name() sexp.Value { return s.name }
 // Chain returns the edit chain.
 func (s *Session) Chain() *Chain {
 	if s.adrift || s.e.talking != s {
-		return s.chain
+		return (*Chain)(s.chain)
 	}
-	return s.chain.Attached()
+	return (*Chain)(s.chain.Attached())
 }
+
+// Marked returns the chain at the latest MARK, or nil.
+func (s *Session) Marked() *Chain { return (*Chain)(s.marked()) }
 
 // Failure returns why the latest typed command failed, or nil if it did not.
 func (s *Session) Failure() *Failure { return s.failed }
+
+// Changed returns the cells that hold what the latest change put in, unless that
+// was undone or made in an earlier session.
+func (s *Session) Changed() []*sexp.Cell { return s.undo.Changed() }
+
+// Hits returns the pattern that was last searched for and the cells whose elements
+// or tails match it. There are none if there has been a change since.
+func (s *Session) Hits() (pattern sexp.Value, cells []*sexp.Cell) {
+	if s.sought == nil {
+		return pattern, nil
+	}
+	f := search.New(s.m, *s.sought)
+	f.Visit = func(h search.Hit) search.Verdict {
+		if !h.Tail {
+			cells = append(cells, h.Cell)
+		} else if next := h.Cell.Next(); next != nil {
+			cells = append(cells, next)
+		}
+		return search.GoInto
+	}
+	f.Inside(s.chain.Top())
+	return *s.sought, cells
+}
+
+// Replace puts x itself in place of the current expression, or of the first
+// element of a tail, and makes it current. The whole expression can only be
+// replaced by a list, which is copied into its first cell. The error is a *Failure.
+func (s *Session) Replace(x sexp.Value) error {
+	if err := s.move(s.rewrite.Replace(s.chain, x)); err != nil {
+		return failure(err)
+	}
+	return nil
+}
 
 // Step runs the first command of a list of typed inputs, and returns the inputs
 // that it did not use: none after a failure or an exit.
@@ -99,7 +131,7 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 
 func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
 	s.CatchUp()
-	wasAdrift, wasStale, changes := s.adrift, s.home.stale, len(s.undo)
+	wasAdrift, wasStale, entries := s.adrift, s.home.stale, s.undo.Len()
 	s.failed, s.ranLisp = nil, false
 	err = s.within(func() (err error) {
 		rest, err = s.recordedStep(at, true)
@@ -107,13 +139,13 @@ func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
 	})
 	// Only the user's own move, as to an old mark, may leave the chain in removed structure.
 	s.adrift = (wasAdrift || !s.ranLisp) && s.chain.Attached() != s.chain
-	switch changed := len(s.undo) > changes && !s.undo[len(s.undo)-1].block; {
+	switch changed := s.undo.WorkSince(entries).Count > 0; {
 	case changed && wasStale:
-		s.say(s.whyStale())
+		s.say(s.home.whyStale(s.show(s.name)))
 	case changed && wasAdrift && s.adrift:
 		s.say("THAT CHANGED A PART THAT WAS REMOVED")
 	}
-	if err == nil || failure(err) != nil {
+	if err == nil || failed(err) {
 		s.CatchUp()
 	}
 	return rest, err
@@ -150,29 +182,18 @@ func (s *Session) edit(commands sexp.Value, greeting string) error {
 	return nil
 }
 
-func endsWell(err error) bool {
-	return err == nil || errors.Is(err, exitOK) || errors.Is(err, exitSave)
-}
-
-// batch runs commands, each with an undo entry of its own.
-func (s *Session) batch(commands sexp.Value) (err error) {
-	for commands = s.asList(commands); commands.IsCell() && err == nil; {
-		s.followHome()
-		commands, err = s.recordedStep(commands.Cell(), false)
-	}
-	return err
-}
-
-// converse takes typed commands, and returns the exit that ended them.
+// converse takes typed commands, and returns the exit that ended them. It may be
+// called in the middle of a command, which they are no part of.
 func (s *Session) converse(greeting string) error {
 	if s.unattended || s.e.Hooks.Converse == nil {
 		return errUnattended()
 	}
 	talking, outer := s.e.talking, *s
 	defer func() {
-		s.e.talking, s.ending, s.context, s.segment, s.evaluation = talking, nil, outer.context, outer.segment, outer.evaluation
+		s.e.talking, s.ending, s.context = talking, nil, outer.context
+		s.rewrite.Segment, s.evaluation = outer.rewrite.Segment, outer.evaluation
 	}()
-	s.e.talking, s.ending, s.context, s.segment, s.evaluation = s, nil, context{}, nil, nil
+	s.e.talking, s.ending, s.context, s.rewrite.Segment, s.evaluation = s, nil, context{}, nil, nil
 	s.failed, s.adrift = nil, false
 	s.m.Terminal.Say(interp.StyleRemark, greeting)
 	s.followHome()
@@ -182,7 +203,9 @@ func (s *Session) converse(greeting string) error {
 	return s.ending
 }
 
-func errUnattended() error { return failf("it needs typed commands, and there is nobody to type them") }
+func errUnattended() error {
+	return errors.New("it needs typed commands, and there is nobody to type them")
+}
 
 // say prints one of the editor's messages.
 func (s *Session) say(message string) {
@@ -191,73 +214,9 @@ func (s *Session) say(message string) {
 	}
 }
 
-// show returns x, cut short, for a message.
-func (s *Session) show(x sexp.Value) string { return s.m.Brief(x, 4, 12) }
+func (s *Session) show(x sexp.Value) string { return atoms.Show(s.m, x) }
 
-// asList returns x if it is a list or NIL, and otherwise a list of x.
-func (s *Session) asList(x sexp.Value) sexp.Value {
-	if x.IsCell() || x.IsNil() {
-		return x
-	}
-	return s.m.List(x)
-}
-
-func sessionCommands() []Command {
-	leave := func(x exit) func(*Session, sexp.Value) error {
-		return func(*Session, sexp.Value) error { return x }
-	}
-	return []Command{
-		{Name: "OK", Help: "Leaves the editor.", Run: leave(exitOK)},
-		{Name: "STOP", Help: "Leaves the editor with an error; the changes stay.", Run: leave(exitStop)},
-		{Name: "SAVE", Help: "Leaves the editor, to go on at the same place next time.", Run: leave(exitSave)},
-		{Name: "TTY:", Help: "Takes typed commands until OK, in the middle of another command.", Evaluates: true, Run: plain((*Session).lowerEditor)},
-	}
-}
-
-// addedCommands are those that the screen's keys need, beside the clipboard's.
-func addedCommands() []Command {
-	return []Command{
-		{Name: "UNUNDO", Help: "Makes again the change that UNDO last took back.", unlogged: true, Run: plain((*Session).redo)},
-		{Name: "VISIT", List: true, Help: "Edits the function that the current expression calls or names; OK comes back.",
-			Evaluates: true, unlogged: true, Run: plain((*Session).visit)},
-	}
-}
-
-// plain makes a Command's Run of a method that takes no arguments.
-func plain(run func(*Session) error) func(*Session, sexp.Value) error {
-	return func(s *Session, _ sexp.Value) error { return run(s) }
-}
-
-// lowerEditor is TTY:. Its changes become part of the command under way.
-func (s *Session) lowerEditor() error {
-	outer := s.state
-	defer func(pinned bool) { s.undo, s.undone, s.pinned = outer.undo, outer.undone, pinned }(s.pinned)
-	s.undo, s.undone, s.pinned = nil, nil, true
-	switch err := s.converse("TTY:"); {
-	case errors.Is(err, exitStop):
-		s.chain = outer.chain
-		return failf("it was left by STOP")
-	case errors.Is(err, exitSave):
-		s.remember(true, true)
-	case failure(err) != nil:
-		return err
-	}
-	return nil
-}
-
-func (s *Session) visit() error {
-	if s.unattended {
-		return errUnattended()
-	}
-	name := s.chain.form().expr
-	if quoting := word(name.Car()); quoting == "FUNCTION" || quoting == "QUOTE" {
-		name = name.Nth(1)
-	} else if name.IsCell() {
-		name = name.Car()
-	}
-	if name.Symbol() == nil || !s.m.Dialect.Definition(s.m, name.Symbol()).IsCell() {
-		return failf("%s has no definition in Lisp", s.show(name))
-	}
-	_ = s.e.editFunction(name, sexp.Nil()) // STOP, too, only comes back
-	return nil
+// blame returns a failure that is laid to x, rather than to the whole command.
+func (s *Session) blame(x sexp.Value, reason string) *Failure {
+	return &Failure{Command: s.show(x), Culprit: x, Reason: reason}
 }

@@ -160,7 +160,8 @@ func (b *buffer) up() bool { return b.scan(-1, true, func(depth int) bool { retu
 // search moves to just after the next occurrence of some tokens.
 func (b *buffer) search(h *sexp.Heap, pattern []token) bool {
 	alike := func(t, u token) bool {
-		return t.kind == u.kind && t.virtual == u.virtual && t.value.Kind() == u.value.Kind() && h.Equal(t.value, u.value)
+		return t.kind == u.kind && t.virtual == u.virtual && t.value.Kind() == u.value.Kind() &&
+			h.Equal(t.value, u.value)
 	}
 	for end := b.pointer + len(pattern); end <= len(b.tokens); end++ {
 		if h.Poll(); slices.EqualFunc(b.tokens[end-len(pattern):end], pattern, alike) {

@@ -44,7 +44,8 @@ func Install(m *interp.Machine) {
 	m.SetVar(altmodes, sexp.Nil())
 	m.SetVar("edit", m.List(m.Intern("expr"), m.Intern("fexpr"), m.Intern("macro")))
 	m.Define(interp.Primitive{Name: "edit", Args: "[QUIET]", Fn: e.edit,
-		Help: "Enters MACLISP's own editor, in which ? lists the commands and q leaves. QUIET shows the window only on request."})
+		Help: "Enters MACLISP's own editor, in which ? lists the commands and q leaves. QUIET shows the window only " +
+			"on request."})
 }
 
 func (e *editor) edit(m *interp.Machine, a []sexp.Value) sexp.Value {

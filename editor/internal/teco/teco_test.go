@@ -47,7 +47,8 @@ func definition(m *interp.Machine) string {
 }
 
 func TestTheFunctionIsWhatTheWindowShowsAndCanBeUndone(t *testing.T) {
-	commands := strings.Split("f,3f,b,2b,r,l,d,d,u,j,k,2k,i z $$,i (y (w)) 2 $$,iv $$,s x $$,(,),d(,d),(),( r ) (),d( d) ()", ",")
+	commands := strings.Split(
+		"f,3f,b,2b,r,l,d,d,u,j,k,2k,i z $$,i (y (w)) 2 $$,iv $$,s x $$,(,),d(,d),(),( r ) (),d( d) ()", ",")
 	rapid.Check(t, func(t *rapid.T) {
 		lisp, _ := dialect.New("maclisp")
 		m := interp.New(lisp.Dialect, nil)
@@ -56,11 +57,14 @@ func TestTheFunctionIsWhatTheWindowShowsAndCanBeUndone(t *testing.T) {
 		forms, _ := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, original)
 		m.PutProp(m.Intern("f").Symbol(), m.Intern("expr"), forms[0])
 
-		mark, typed := m.Mark(), strings.Join(rapid.SliceOfN(rapid.SampledFrom(commands), 5, 30).Draw(t, "commands"), " ")
+		mark, typed := m.Mark(), strings.Join(rapid.SliceOfN(rapid.SampledFrom(commands), 5, 30).Draw(t, "commands"),
+			" ")
 		def, window := session(t, m, "d 2r d "+typed)
 		inForce := strings.NewReplacer("$$", "", "%i(", "", "%i)", "", "%d", "").Replace(window)
-		inForce = regexp.MustCompile(`\(\s*\. b\)`).ReplaceAllString(inForce, " b ") // a list of no elements is its tail
-		if shown, err := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, inForce); err != nil || len(shown) == 1 && m.Text(shown[0], true) != def {
+		// a list of no elements is its tail
+		inForce = regexp.MustCompile(`\(\s*\. b\)`).ReplaceAllString(inForce, " b ")
+		if shown, err := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, inForce); err != nil ||
+			len(shown) == 1 && m.Text(shown[0], true) != def {
 			t.Errorf("the window is %s and the function %s", window, def)
 		}
 		if m.Rollback(mark); definition(m) != original {

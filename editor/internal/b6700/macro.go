@@ -1,6 +1,7 @@
-package editor
+package b6700
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 
@@ -9,51 +10,47 @@ import (
 
 // A macro of EDIT's is text. It is kept as a property of its name: a list of that
 // text, as an atom, and then the parameters.
-const characterMacro = "EDITMACRO"
+const macroProperty = "EDITMACRO"
 
-func (c *characterEditor) defineMacro(in *commandText, _ []sexp.Value) error {
+const deepestMacro = 10_000
+
+func (c *editor) defineMacro(in *commandText, _ []sexp.Value) error {
 	m := c.m
 	name, parameters, named := in.heading()
 	in.skipBlanks()
 	text, ok := in.delimited()
 	if !named || !ok || m.Intern(name).IsNil() {
-		return failf(`it is written # NAME (X,Y) $"TEXT"`)
+		return errors.New(`it is written # NAME (X,Y) $"TEXT"`)
 	}
 	definition := []sexp.Value{m.Intern(text)}
 	for _, parameter := range parameters {
 		definition = append(definition, m.Intern(strings.ToUpper(parameter)))
 	}
-	m.PutProp(m.Intern(name).Symbol(), m.Intern(characterMacro), m.List(definition...))
+	m.PutProp(m.Intern(name).Symbol(), m.Intern(macroProperty), m.List(definition...))
 	return nil
 }
 
 // invoking makes the command that runs a macro up to the given number of times. A
 // failure ends only the macro, and is no surprise in one that is repeated.
-func invoking(times int) func(*characterEditor, *commandText, []sexp.Value) error {
-	return func(c *characterEditor, in *commandText, _ []sexp.Value) error {
+func invoking(times int) action {
+	return func(c *editor, in *commandText, _ []sexp.Value) error {
 		name, arguments, ok := in.heading()
-		definition := c.m.Prop(c.m.Intern(name), c.m.Intern(characterMacro))
+		definition := c.m.Prop(c.m.Intern(name), c.m.Intern(macroProperty))
 		if !ok || !definition.IsCell() {
-			return failf("there is no such macro")
+			return errors.New("there is no such macro")
 		}
-		if c.macros >= maxDepth {
-			return failf("macros are nested more than %d deep", maxDepth)
+		if c.macros >= deepestMacro {
+			return errors.New("macros are nested too deep")
 		}
 		c.macros++
 		defer func() { c.macros-- }()
-		text := c.expand(definition, arguments)
-		for range times {
+		text, failed := c.expand(definition, arguments), ""
+		for i := 0; i < times && failed == "" && !c.done; i++ {
 			c.m.Poll()
-			switch err := c.obey(&commandText{text}); {
-			case err == nil:
-			case failure(err) == nil:
-				return err
-			default:
-				if times == 1 {
-					c.report(failure(err))
-				}
-				return nil
-			}
+			failed = c.obey(&commandText{text})
+		}
+		if failed != "" && times == 1 {
+			c.report(failed)
 		}
 		return nil
 	}
@@ -61,7 +58,7 @@ func invoking(times int) func(*characterEditor, *commandText, []sexp.Value) erro
 
 // expand puts the arguments for the parameters in a macro's text. A dot before a
 // parameter joins the argument to what precedes it.
-func (c *characterEditor) expand(definition sexp.Value, arguments []string) string {
+func (c *editor) expand(definition sexp.Value, arguments []string) string {
 	texts := map[string]string{}
 	for i, parameter := range c.m.Elements(definition.Cdr()) {
 		text := " "
@@ -70,7 +67,8 @@ func (c *characterEditor) expand(definition sexp.Value, arguments []string) stri
 		}
 		texts[c.m.Text(parameter, false)] = text
 	}
-	return regexp.MustCompile(`\.?[\pL\pN]+`).ReplaceAllStringFunc(c.m.Text(definition.Car(), false), func(word string) string {
+	words := regexp.MustCompile(`\.?[\pL\pN]+`)
+	return words.ReplaceAllStringFunc(c.m.Text(definition.Car(), false), func(word string) string {
 		if text, ok := texts[strings.ToUpper(strings.TrimPrefix(word, "."))]; ok {
 			c.m.Reserve(len(text), 2)
 			return text

@@ -1,37 +1,47 @@
-package editor
+// Package pattern matches the editor's patterns, and fills in what replaces a match.
+//
+// In a pattern & is any expression, -- any run of elements, (*ANY* p...) any of the
+// patterns, and (== . x) that very x. In an atom or a string, an alt-mode or $ is any
+// run of characters, and two at the end ask for a word that is spelt nearly so.
+package pattern
 
 import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/editor/internal/atoms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// A matcher compares patterns with expressions.
-type matcher struct {
+// A Matcher compares patterns with expressions.
+type Matcher struct {
 	m *interp.Machine
-	// converted says that alt-mode patterns are spelt out as EDITFPAT does.
-	converted bool
-	// wild holds the atoms that alt-mode patterns took in the latest match.
-	wild []sexp.Value
+	// Converted says that alt-mode patterns are spelt out as by Convert.
+	Converted bool
+	// Wild holds the atoms that alt-mode patterns took in the latest match.
+	Wild []sexp.Value
 }
 
-func (p *matcher) matches(pattern, x sexp.Value) bool {
-	p.wild = p.wild[:0]
+// New returns a matcher.
+func New(m *interp.Machine) *Matcher { return &Matcher{m: m} }
+
+// Matches reports whether a pattern matches x.
+func (p *Matcher) Matches(pattern, x sexp.Value) bool {
+	p.Wild = p.Wild[:0]
 	return p.match(pattern, x, 0)
 }
 
-func (p *matcher) match(pattern, x sexp.Value, depth int) bool {
-	taken := len(p.wild)
+func (p *Matcher) match(pattern, x sexp.Value, depth int) bool {
+	taken := len(p.Wild)
 	ok := p.matchList(pattern, x, depth)
 	if !ok {
-		p.wild = p.wild[:taken]
+		p.Wild = p.Wild[:taken]
 	}
 	return ok
 }
 
-func (p *matcher) matchList(pattern, x sexp.Value, depth int) bool {
+func (p *Matcher) matchList(pattern, x sexp.Value, depth int) bool {
 	var ring sexp.Ring
 	for ; pattern.IsCell() && pattern != x; pattern, x = pattern.Cdr(), x.Cdr() {
 		p.m.Descend(depth)
@@ -43,7 +53,7 @@ func (p *matcher) matchList(pattern, x sexp.Value, depth int) bool {
 			return pattern.Cdr() == x
 		case head.Is("*ANY*") || head.Is("*any*"):
 			return p.matchAny(pattern.Cdr(), x, depth+1)
-		case p.converted && (head.Is("$") || head.Is("$$")):
+		case p.Converted && (head.Is("$") || head.Is("$$")):
 			return p.matchWild(p.unconvert(pattern), x)
 		case !x.IsCell() || !p.match(head, x.Car(), depth+1):
 			return false
@@ -52,17 +62,17 @@ func (p *matcher) matchList(pattern, x sexp.Value, depth int) bool {
 	return p.matchAtom(pattern, x)
 }
 
-func (p *matcher) matchAtom(pattern, x sexp.Value) bool {
+func (p *Matcher) matchAtom(pattern, x sexp.Value) bool {
 	if pattern == x || pattern.Is("&") {
 		return true
 	}
-	if wild, ok := wildText(pattern); ok && !p.converted {
+	if wild, ok := wildText(pattern); ok && !p.Converted {
 		return p.matchWild(wild, x)
 	}
 	return !x.IsCell() && p.m.Equal(pattern, x)
 }
 
-func (p *matcher) matchSomeTail(pattern, x sexp.Value, depth int) bool {
+func (p *Matcher) matchSomeTail(pattern, x sexp.Value, depth int) bool {
 	if pattern.IsNil() {
 		return true
 	}
@@ -75,7 +85,7 @@ func (p *matcher) matchSomeTail(pattern, x sexp.Value, depth int) bool {
 	return p.match(pattern, x, depth)
 }
 
-func (p *matcher) matchAny(patterns, x sexp.Value, depth int) bool {
+func (p *Matcher) matchAny(patterns, x sexp.Value, depth int) bool {
 	for cell := range p.m.Cells(patterns) {
 		if p.match(cell.Car(), x, depth) {
 			return true
@@ -84,8 +94,8 @@ func (p *matcher) matchAny(patterns, x sexp.Value, depth int) bool {
 	return false
 }
 
-func (p *matcher) matchWild(wild string, x sexp.Value) bool {
-	text, ok := textOf(x)
+func (p *Matcher) matchWild(wild string, x sexp.Value) bool {
+	text, ok := atoms.Text(x)
 	if !ok {
 		return false
 	}
@@ -95,7 +105,7 @@ func (p *matcher) matchWild(wild string, x sexp.Value) bool {
 		_, ok = captures(wild, text)
 	}
 	if ok {
-		p.wild = append(p.wild, x)
+		p.Wild = append(p.Wild, x)
 	}
 	return ok
 }
@@ -106,21 +116,10 @@ func nearStem(wild string) (string, bool) {
 	return stem, near && stem != ""
 }
 
-// textOf returns the characters of a symbol or a string.
-func textOf(x sexp.Value) (string, bool) {
-	switch {
-	case x.Symbol() != nil:
-		return x.Symbol().Name(), true
-	case x.Str() != nil:
-		return x.Str().Text(), true
-	}
-	return "", false
-}
-
 // wildText returns the characters of a symbol or string that has an alt-mode,
 // with $ for each.
 func wildText(x sexp.Value) (string, bool) {
-	text, _ := textOf(x)
+	text, _ := atoms.Text(x)
 	if strings.IndexByte(text, '$') < 0 && strings.IndexByte(text, '\x1b') < 0 {
 		return "", false
 	}
@@ -148,14 +147,16 @@ func captures(wild, text string) (taken []string, ok bool) {
 	}
 }
 
-// convert is EDITFPAT.
-func (p *matcher) convert(pattern sexp.Value, depth int) sexp.Value {
+// Convert is EDITFPAT.
+func (p *Matcher) Convert(pattern sexp.Value) sexp.Value { return p.convert(pattern, 0) }
+
+func (p *Matcher) convert(pattern sexp.Value, depth int) sexp.Value {
 	m := p.m
 	if wild, ok := wildText(pattern); ok {
 		if stem, near := nearStem(wild); near {
-			return m.Prepend([]sexp.Value{m.Intern("$$"), sexp.Int(len([]rune(stem)))}, unpack(m, stem))
+			return m.Prepend([]sexp.Value{m.Intern("$$"), sexp.Int(len([]rune(stem)))}, atoms.Unpack(m, stem))
 		}
-		return m.Cons(m.Intern("$"), unpack(m, wild))
+		return m.Cons(m.Intern("$"), atoms.Unpack(m, wild))
 	}
 	if !pattern.IsCell() || pattern.Car().Is("==") {
 		return pattern
@@ -169,9 +170,9 @@ func (p *matcher) convert(pattern sexp.Value, depth int) sexp.Value {
 	return list.End(&m.Heap, p.convert(pattern, depth+1))
 }
 
-func (p *matcher) unconvert(pattern sexp.Value) string {
+func (p *Matcher) unconvert(pattern sexp.Value) string {
 	if pattern.Car().Is("$$") {
-		return concatenate(p.m, pattern.Cdr().Cdr()) + "$$"
+		return atoms.Concatenate(p.m, pattern.Cdr().Cdr()) + "$$"
 	}
-	return concatenate(p.m, pattern.Cdr())
+	return atoms.Concatenate(p.m, pattern.Cdr())
 }

@@ -1,6 +1,7 @@
-package editor
+package b6700
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -50,7 +51,7 @@ func (in *commandText) number() (sexp.Value, bool) {
 }
 
 // command takes a command's spelling. If there is none, it takes one character.
-func (in *commandText) command(table []characterCommand) *characterCommand {
+func (in *commandText) command(table []command) *command {
 	for i := range table {
 		for spelling := range strings.FieldsSeq(table[i].spellings) {
 			if in.take(spelling) {
@@ -62,7 +63,7 @@ func (in *commandText) command(table []characterCommand) *characterCommand {
 	return nil
 }
 
-func (in *commandText) operands(m *interp.Machine, command *characterCommand) (operands []sexp.Value, err error) {
+func (in *commandText) operands(m *interp.Machine, command *command) (operands []sexp.Value, err error) {
 	for kind := range strings.FieldsSeq(command.operands) {
 		var v sexp.Value
 		var ok bool
@@ -76,7 +77,7 @@ func (in *commandText) operands(m *interp.Machine, command *characterCommand) (o
 			return operands, nil
 		}
 		if !ok {
-			return nil, failf("it takes %s", command.operands)
+			return nil, fmt.Errorf("it takes %s", command.operands)
 		}
 		operands = append(operands, v)
 	}
