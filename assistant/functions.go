@@ -10,7 +10,8 @@ func (a *Assistant) commonFunctions() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: a.inCase("RESET"), Fn: leaving((*interp.Machine).Reset), Help: "Leaves every break and editor for the top level."},
 		{Name: a.inCase("LOGOUT"), Fn: leaving((*interp.Machine).Quit), Help: "Leaves Lisp."},
-		{Name: a.inCase("VALUEOF"), Args: "EVENT...", Quoted: true, Fn: a.valueOf, Help: "The value of an earlier event, or the list of the values of several."},
+		{Name: a.inCase("VALUEOF"), Args: "EVENT...", Quoted: true, Template: "NIL", Fn: a.valueOf,
+			Help: "The value of an earlier event, or the list of the values of several."},
 		{Name: a.inCase("CHANGESLICE"), Args: "N [HISTORY] [OLDER]", Fn: a.changeSlice, Help: "Has a history list, or both, remember N events or, for NIL, as many as memory allows. UNDO gives it the OLDER ones back."},
 	}
 }
@@ -34,9 +35,11 @@ func (a *Assistant) interlispFunctions() []interp.Primitive {
 		{Name: "UNDOLISPX", Args: "LINE", Fn: a.undoLispx, Help: "Does what UNDO followed by LINE does."},
 		{Name: "UNDOLISPX1", Args: "EVENT FLG", Fn: a.undoLispx1, Help: "Undoes an event; NIL if there is nothing to undo."},
 		{Name: "UNDOSAVE", Args: "UNDOFORM HISTENTRY", Fn: a.undoSave, Help: "Has UNDO of this event also apply the function that heads UNDOFORM to the rest."},
-		{Name: "UNDONLSETQ", Args: "FORM...", Quoted: true, Fn: a.undoNlsetq, Help: "NLSETQ that, after an error, takes back all that FORM changed."},
+		{Name: "UNDONLSETQ", Args: "FORM...", Quoted: true, Template: ".. EVAL", Fn: a.undoNlsetq,
+			Help: "NLSETQ that, after an error, takes back all that FORM changed."},
 		{Name: "SAVESET", Args: "NAME VALUE TOPFLG FLG", Fn: a.saveSet, Help: "SET that keeps an old top-level value for UNSET, and says so."},
-		{Name: "SAVESETQ", Args: "ARG...", Quoted: true, Fn: a.saveSetq, Help: "SAVESET with the variable unevaluated."},
+		{Name: "SAVESETQ", Args: "ARG...", Quoted: true, Template: "SET .. EVAL", Fn: a.saveSetq,
+			Help: "SAVESET with the variable unevaluated."},
 		{Name: "UNSET", Args: "NAME", Fn: a.unset, Help: "Swaps a variable's value with the one that it had before it was reset."},
 		{Name: "GREET", Args: "NAME FLG", Fn: a.greet, Help: "Undoes the last greeting, and reads the init file or the one for NAME."},
 		a.recording("PRINT", "X FILE MORE"), a.recording("PRIN1", "X FILE"), a.recording("PRIN2", "X FILE"),

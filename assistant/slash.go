@@ -25,8 +25,9 @@ func slashArguments() map[string]string {
 func (a *Assistant) slashFunctions() []interp.Primitive {
 	table := []interp.Primitive{
 		{Name: "/RPLNODE", Args: "X A D", Fn: replaceNode, Help: "Makes A the CAR and D the CDR of X."},
-		{Name: "/PUTDQ", Args: "ARG...", Quoted: true, Help: "The same as PUTDQ, since every change can be undone.",
-			Fn: func(m *interp.Machine, args []sexp.Value) sexp.Value { return m.Apply(m.BuiltIn("PUTDQ"), args[0]) }},
+		{Name: "/PUTDQ", Args: "ARG...", Quoted: true, Template: "NIL CALL",
+			Help: "The same as PUTDQ, since every change can be undone.",
+			Fn:   func(m *interp.Machine, args []sexp.Value) sexp.Value { return m.Apply(m.BuiltIn("PUTDQ"), args[0]) }},
 		{Name: "TESTMODE", Args: "FLG", Help: "Sets TESTMODEFLG. Every change can be undone in any mode.",
 			Fn: func(m *interp.Machine, args []sexp.Value) sexp.Value {
 				m.SetVar("TESTMODEFLG", m.Bool(!args[0].IsNil()))

@@ -31,7 +31,8 @@ func (a *Assistant) installStatistics() {
 	m.Define(
 		interp.Primitive{Name: "LISPXSTATS", Help: "Prints how much the assistant and the editor have been used.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return printStatistics(m, time.Since(started)) }},
-		interp.Primitive{Name: "ADDSTATS", Args: "STATISTIC...", Quoted: true, Fn: addStatistics, Help: "Adds each (VARIABLE WORD...) to what LISPXSTATS prints."},
+		interp.Primitive{Name: "ADDSTATS", Args: "STATISTIC...", Quoted: true, Template: "NIL", Fn: addStatistics,
+			Help: "Adds each (VARIABLE WORD...) to what LISPXSTATS prints."},
 		interp.Primitive{Name: "LISPXWATCH", Args: "STAT N", Fn: watch, Help: "Adds N, or 1, to a statistic."},
 	)
 }

@@ -6,6 +6,7 @@ import (
 
 	"lispx/dwim/clisp"
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -167,11 +168,11 @@ func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
 	if at.Car().IsCell() {
 		err.Number, rules = sexp.ErrUndefined, []rule{(*F).strayT, (*F).eight, (*F).nine}
 	}
-	code := d.definition(fn)
-	if pathTo(d.m, code, at) == nil {
-		code = path[0].Car()
+	def := d.definition(fn)
+	if code.PathTo(def, at) == nil {
+		def = path[0].Car()
 	}
-	f := &fault{Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{spell.Site{Fn: fn, TypeIn: fn.IsNil()}, code}}
+	f := &fault{Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{spell.Site{Fn: fn, TypeIn: fn.IsNil()}, def}}
 	resume, _ := f.try(append(rules, (*F).userFunction))
 	return resume.Action != interp.Abandon
 }

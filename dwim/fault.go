@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -110,7 +111,7 @@ func (f *fault) siteOf(at *sexp.Cell) *site {
 		if m.Frames() > t.frames && m.Frame(t.frames).Kind == interp.EvalFrame && m.Path(t.frames, at) != nil {
 			return &site{spell.Site{TypeIn: true}, m.Frame(t.frames).Def}
 		}
-		if f.isWholeInput() || pathTo(m, t.Input, at) != nil {
+		if f.isWholeInput() || code.PathTo(t.Input, at) != nil {
 			return &site{spell.Site{TypeIn: true}, t.Input}
 		}
 	}
@@ -142,29 +143,6 @@ func (f *fault) functionWith(at *sexp.Cell, from, to int) *site {
 		searched[frame.Def] = true
 	}
 	return nil
-}
-
-// pathTo returns the places of the lists inside list that lead to a place, and
-// then that place, or nil. Unlike Machine.Path it stays in the source.
-func pathTo(m *interp.Machine, list sexp.Value, at *sexp.Cell) []*sexp.Cell {
-	seen := map[*sexp.Cell]bool{}
-	var path []*sexp.Cell
-	var search func(list sexp.Value) bool
-	search = func(list sexp.Value) bool {
-		m.Descend(len(path))
-		for c := list.Cell(); c != nil && !seen[c]; c = c.Next() {
-			seen[c] = true
-			if path = append(path, c); c == at || c.Car().IsCell() && search(c.Car()) {
-				return true
-			}
-			path = path[:len(path)-1]
-		}
-		return false
-	}
-	if !search(list) {
-		return nil
-	}
-	return path
 }
 
 // around returns the list that the last place of a path lies in.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -56,7 +57,7 @@ func (f *fault) eight() (interp.Resume, bool) {
 	if !ok {
 		return noMatch()
 	}
-	path, startsLine := pathTo(m, f.site().code, at), before == "" && at != f.At && f.isWholeInput()
+	path, startsLine := code.PathTo(f.site().code, at), before == "" && at != f.At && f.isWholeInput()
 	if path == nil && !startsLine {
 		return noMatch() // the word is in a translation, whose parentheses are not the user's
 	}
@@ -103,7 +104,7 @@ func (f *fault) nine() (interp.Resume, bool) {
 	}
 	closers := 1 + len(after) - len(strings.TrimLeft(after, "9"))
 	after = after[closers-1:]
-	path := pathTo(f.m, f.site().code, at)
+	path := code.PathTo(f.site().code, at)
 	if path == nil || len(path) <= closers && (after != "" || at.Next() != nil) {
 		return noMatch() // what follows would lie outside the whole
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -23,7 +24,7 @@ func (f *fault) strayT() (interp.Resume, bool) {
 		return giveUp()
 	}
 	s := f.site()
-	path := pathTo(f.m, s.code, f.At)
+	path := code.PathTo(s.code, f.At)
 	if path == nil {
 		return giveUp()
 	}

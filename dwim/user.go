@@ -1,6 +1,7 @@
 package dwim
 
 import (
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -51,7 +52,7 @@ func (f *fault) userVariables() map[string]sexp.Value {
 	faulty, args, name, parent := f.At.Value().Car(), sexp.Nil(), s.Fn, sexp.Nil()
 	if f.Call != nil {
 		faulty, args = f.Call.Car(), f.Call.Cdr()
-	} else if path := pathTo(m, s.code, f.At); path != nil {
+	} else if path := code.PathTo(s.code, f.At); path != nil {
 		parent = s.around(path)
 	}
 	if s.TypeIn {

@@ -15,13 +15,13 @@ func (e *Editor) entryFunctions() []interp.Primitive {
 		return func(_ *interp.Machine, a []sexp.Value) sexp.Value { return e.orAbort(edit(a[0].Car(), a[0].Cdr())) }
 	}
 	return []interp.Primitive{
-		{Name: "EDITF", Args: "FN COMMAND...", Quoted: true, Fn: named(e.editf),
+		{Name: "EDITF", Args: "FN COMMAND...", Quoted: true, Template: "NIL", Fn: named(e.editf),
 			Help: "Edits the definition of FN, by the COMMANDs or by typed ones."},
-		{Name: "EDITV", Args: "VAR COMMAND...", Quoted: true, Fn: named(e.editv),
+		{Name: "EDITV", Args: "VAR COMMAND...", Quoted: true, Template: "NIL", Fn: named(e.editv),
 			Help: "Edits the value of VAR, which may also be a form."},
-		{Name: "EDITP", Args: "ATOM COMMAND...", Quoted: true, Fn: named(e.editp),
+		{Name: "EDITP", Args: "ATOM COMMAND...", Quoted: true, Template: "NIL", Fn: named(e.editp),
 			Help: "Edits the property list of ATOM."},
-		{Name: "EDITFNS", Args: "FNS COMMAND...", Quoted: true, Fn: e.editfns,
+		{Name: "EDITFNS", Args: "FNS COMMAND...", Quoted: true, Template: "NIL", Fn: e.editfns,
 			Help: "Edits each function in the value of FNS, going on after a failure."},
 		{Name: "EDITE", Args: "EXPR [COMS] [ATM]",
 			Help: "Edits the list EXPR by the commands COMS, or by typed ones, and returns it.",

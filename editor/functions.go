@@ -13,7 +13,7 @@ import (
 // utilityFunctions lend the editor's parts to programs.
 func (e *Editor) utilityFunctions() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "##", Args: "COMMAND...", Quoted: true, Fn: e.glance,
+		{Name: "##", Args: "COMMAND...", Quoted: true, Template: "NIL", Fn: e.glance,
 			Help: "What the editor's current expression would be after the COMMANDs."},
 		{Name: "EDIT4E", Args: "PAT X", Help: "T if the editor's pattern PAT, as EDITFPAT gives it, matches X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {

@@ -32,13 +32,17 @@ type Dialect struct {
 // A Callee is a function, taken apart for calling.
 type Callee struct {
 	Def       sexp.Value // the definition, as the user sees it
-	Primitive *Primitive // if set, the fields below but Volatile do not count
+	Primitive *Primitive // if set, the fields below but Macro and Volatile do not count
 
 	Vars   []*sexp.Symbol // one for each argument; nil takes one and binds nothing
 	Rest   *sexp.Symbol   // is bound to a list of the remaining arguments
 	Count  *sexp.Symbol   // is bound to their number, and they are kept in the frame
 	Quoted bool           // the arguments are not evaluated
 	Before *sexp.Cell     // the cell whose cdr is the body
+
+	// Macro is set for a macro of the user's whose Primitive expands each call anew.
+	// It returns the expansion, for the tools.
+	Macro func(m *Machine, form sexp.Value) sexp.Value
 
 	Volatile bool // the answer may change unannounced, so it is not kept
 }
@@ -58,17 +62,26 @@ func Interlisp() *Dialect {
 
 func interlispControl() []Primitive {
 	return []Primitive{
-		{Name: "QUOTE", Args: "X...", Quoted: true, Op: OpQuote, Help: "X itself, not evaluated."},
-		{Name: "COND", Args: "CLAUSE...", Quoted: true, Op: OpCond, Help: "Runs the first clause (TEST FORM...) whose TEST is not NIL."},
-		{Name: "AND", Args: "FORM...", Quoted: true, Op: OpAnd, Help: "Evaluates the forms until one is NIL; the last value."},
-		{Name: "OR", Args: "FORM...", Quoted: true, Op: OpOr, Help: "The first value among the forms that is not NIL."},
-		{Name: "PROGN", Args: "FORM...", Quoted: true, Op: OpProgn, Help: "Evaluates the forms in turn; the last value."},
-		{Name: "SETQ", Args: "VAR FORM...", Quoted: true, Op: OpSetq, Help: "Sets VAR to the value of FORM."},
-		{Name: "SELECTQ", Args: "X CLAUSE... DEFAULT...", Quoted: true, Op: OpSelectq, Help: "Runs the clause (KEY FORM...) whose KEY is or holds the value of X, or else DEFAULT."},
-		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Op: OpProg, Help: "Binds VARS and runs the statements; atoms among them are labels for GO."},
-		{Name: "GO", Args: "LABEL...", Quoted: true, Op: OpGo, Help: "Goes on at LABEL in the current PROG or one around it."},
+		{Name: "QUOTE", Args: "X...", Quoted: true, Template: "DATA", Op: OpQuote, Help: "X itself, not evaluated."},
+		{Name: "COND", Args: "CLAUSE...", Quoted: true, Template: ".. (TEST .. EFFECT)", Op: OpCond,
+			Help: "Runs the first clause (TEST FORM...) whose TEST is not NIL."},
+		{Name: "AND", Args: "FORM...", Quoted: true, Template: ".. EVAL", Op: OpAnd,
+			Help: "Evaluates the forms until one is NIL; the last value."},
+		{Name: "OR", Args: "FORM...", Quoted: true, Template: ".. EVAL", Op: OpOr,
+			Help: "The first value among the forms that is not NIL."},
+		{Name: "PROGN", Args: "FORM...", Quoted: true, Template: ".. EFFECT", Op: OpProgn,
+			Help: "Evaluates the forms in turn; the last value."},
+		{Name: "SETQ", Args: "VAR FORM...", Quoted: true, Template: "SET .. EVAL", Op: OpSetq,
+			Help: "Sets VAR to the value of FORM."},
+		{Name: "SELECTQ", Args: "X CLAUSE... DEFAULT...", Quoted: true, Template: "EVAL .. (NIL .. EFFECT) EVAL",
+			Op: OpSelectq, Help: "Runs the clause (KEY FORM...) whose KEY is or holds the value of X, or else DEFAULT."},
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Template: "BIND .. STATEMENT", Op: OpProg,
+			Help: "Binds VARS and runs the statements; atoms among them are labels for GO."},
+		{Name: "GO", Args: "LABEL...", Quoted: true, Template: "GO", Op: OpGo,
+			Help: "Goes on at LABEL in the current PROG or one around it."},
 		{Name: "RETURN", Args: "X", Op: OpReturn, Fn: ProgReturn, Help: "Leaves the current PROG with the value X."},
-		{Name: "FUNCTION", Args: "FN VARS", Quoted: true, Op: OpFunction, Fn: makeFunarg, Help: "FN, not evaluated; with VARS, a FUNARG that carries their present values."},
+		{Name: "FUNCTION", Args: "FN VARS", Quoted: true, Template: "CALL", Op: OpFunction, Fn: makeFunarg,
+			Help: "FN, not evaluated; with VARS, a FUNARG that carries their present values."},
 	}
 }
 

@@ -14,6 +14,7 @@ func New(d *Dialect, console Console) *Machine {
 	m.ignored = m.NewSymbol(d.NilName)
 	m.empty = m.NewSymbol("")
 	m.evalFunction = &function{kind: EvalFrame}
+	d.Shape = m.shapes(d.Shape)
 	m.Define(d.Control...)
 	return m
 }

@@ -31,6 +31,11 @@ type Hooks struct {
 	// leave it as it is. It does not run Lisp.
 	Filed func(fn *sexp.Symbol) bool
 
+	// Survey adds to forms what each list with CLISP in it stands for, in code that is
+	// part of def or of an expansion in it, and has the variables bound around it. It
+	// changes nothing, and returns the names of the records that the code uses.
+	Survey func(def, code sexp.Value, bound []sexp.Value, forms map[*sexp.Cell]sexp.Value) []sexp.Value
+
 	// Operator reports whether an unbound atom may be an infix operator; it may not
 	// run Lisp. Infix, which is set with it, is offered such an atom's place before
 	// the list at operand, on its left, is evaluated. Any answer but a Retry with At

@@ -1,6 +1,9 @@
 package interp
 
-import "lispx/interp/sexp"
+import (
+	"lispx/internal/template"
+	"lispx/interp/sexp"
+)
 
 // A Machine is one Lisp: a heap, a stack and a terminal. It belongs to one
 // goroutine, but for Interrupt.
@@ -19,6 +22,7 @@ type Machine struct {
 	translations map[*sexp.Cell]*translation
 	overrides    map[*sexp.Cell]*translation
 	origins      map[*sexp.Cell]Origin
+	templates    map[string]*template.Template // by their text
 	lastError    *sexp.Error
 	primitives   []*Primitive
 	builtIns     map[string]sexp.Value

@@ -20,6 +20,11 @@ type Primitive struct {
 	// Quoted makes it take its arguments unevaluated. If Args also ends in "...",
 	// Fn gets one argument: the very tail of the calling form.
 	Quoted bool
+	// Template says which arguments are evaluated, bound, set, labels or data, in the
+	// words that SETTEMPLATE takes. Analysis, DWIMIFY, the debugger and the layout all go by
+	// it. One that is Quoted or a macro must have it: "NIL" if nothing in it is code, and
+	// "MACRO" if only its expansion can tell. Any other needs it only to point out functions.
+	Template string
 	// Unpadded leaves out the arguments that the call did not have.
 	Unpadded bool
 	// SkipsExtras leaves the arguments beyond those in Args unevaluated.

@@ -4,7 +4,7 @@ import "lispx/interp/sexp"
 
 // Source says what a dialect's files look like. An input is given as its
 // expressions, of which there are InputLength. None of the hooks evaluates
-// anything, and none is nil.
+// anything.
 type Source struct {
 	// Defines returns what an input of a file defines.
 	Defines func(m *Machine, input []sexp.Value) []Defined
@@ -12,7 +12,8 @@ type Source struct {
 	FunctionInput func(m *Machine, name *sexp.Symbol) []sexp.Value
 	// ValueInput returns an input that gives a variable a value.
 	ValueInput func(m *Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value
-	// Shape says how a list is laid out.
+	// Shape says how a list is laid out. A dialect gives only its exceptions, or nil:
+	// the machine answers for all other lists from their templates.
 	Shape func(list sexp.Value) Shape
 }
 
@@ -90,10 +91,7 @@ func interlispSource() Source {
 		ValueInput: func(m *Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 			return []sexp.Value{m.List(m.Intern("RPAQQ"), name.Atom(), v)}
 		},
-		Shape: Shapes(map[string]Shape{
-			"LAMBDA": {BodyForms, 1}, "NLAMBDA": {BodyForms, 1}, "PROG": {BodyStatements, 1},
-			"COND": {BodyClauses, 0}, "SELECTQ": {BodyClauses, 1}, "QUOTE": {BodyData, 0},
-		}),
+		Shape: Shapes(nil),
 	}
 }
 

@@ -24,8 +24,9 @@ func Install(m *interp.Machine, streams *lib.Streams) {
 	table := p.primitives()
 	if m.Dialect.Has(interp.ListComments) {
 		table = append(table, interp.Primitive{
-			Name: "*", Args: "WORD...", Quoted: true, Op: interp.OpComment, Help: "A comment. Its value is the list of its words.",
-			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[0] },
+			Name: "*", Args: "WORD...", Quoted: true, Template: "NIL", Op: interp.OpComment,
+			Help: "A comment. Its value is the list of its words.",
+			Fn:   func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[0] },
 		})
 		m.SetVar("#RPARS", sexp.Int(layout.DefaultBrackets))
 		m.SetVar("FIRSTCOL", sexp.Int(layout.DefaultCommentColumn))
@@ -51,9 +52,10 @@ type printer struct{ streams *lib.Streams }
 
 func (p *printer) primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "PP", Args: "NAME...", Quoted: true, Fn: p.onTerminal(false),
+		{Name: "PP", Args: "NAME...", Quoted: true, Template: "NIL", Fn: p.onTerminal(false),
 			Help: "Prettyprints functions or variables on the terminal, with comments hidden."},
-		{Name: "PP*", Args: "NAME...", Quoted: true, Fn: p.onTerminal(true), Help: "PP, with the comments."},
+		{Name: "PP*", Args: "NAME...", Quoted: true, Template: "NIL", Fn: p.onTerminal(true),
+			Help: "PP, with the comments."},
 		{Name: "PRETTYPRINT", Args: "NAMES", Fn: p.prettyprint,
 			Help: "Prettyprints the functions or variables NAMES on the primary output."},
 		{Name: "PRINTDEF", Args: "X [LEFT] [DEF]", Fn: p.printdef,

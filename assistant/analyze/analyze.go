@@ -11,6 +11,7 @@ import (
 
 	"lispx/dwim/spell"
 	"lispx/editor"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -19,7 +20,7 @@ import (
 type analyzer struct {
 	m       *interp.Machine
 	streams *lib.Streams
-	expand  func(code sexp.Value) sexp.Value
+	expand  func(sexp.Value) sexp.Value
 
 	// The built-ins of interest, by their places in the order of definition.
 	first, last int
@@ -27,9 +28,9 @@ type analyzer struct {
 
 const none = 1 << 30
 
-// Install defines PRINTSTRUCTURE and its kin in m. expand, if set, returns code with its
-// CLISP translated, and leaves the code itself alone.
-func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand func(code sexp.Value) sexp.Value) {
+// Install defines PRINTSTRUCTURE and its kin in m. Macros and CLISP are seen through in
+// any case. If expand is set, what it returns for a definition is surveyed in its place.
+func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand func(sexp.Value) sexp.Value) {
 	z := &analyzer{m: m, streams: streams, expand: expand, first: none, last: none}
 	for _, name := range []string{"YESFNS", "NOFNS", "NOTRACEFNS", "LAST-PRINTSTRUCTURE"} {
 		m.SetVar(name, sexp.Nil())
@@ -38,6 +39,7 @@ func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand f
 	m.SetVar("PRDEPTH", sexp.Int(7))
 	m.Define(z.table()...)
 	m.Define(z.questionTable()...)
+	m.Define(templateTable()...)
 	e.Define(editor.Command{
 		Name: "CALLERS", List: true, Evaluates: true, Run: z.printCallers,
 		Help: "Prints the functions that call the one that the current expression names or calls.",
@@ -69,7 +71,7 @@ func (z *analyzer) table() []interp.Primitive {
 				if trees.IsNil() {
 					trees = z.m.Var("LAST-PRINTSTRUCTURE").Cdr()
 				}
-				return z.callersIn(trees)[a[0]].list(z.m)
+				return z.list(z.callersIn(trees)[a[0]])
 			})},
 		{Name: "FIRSTFN", Args: "[FN]", Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
 			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.first, a[0]) })},
@@ -107,9 +109,33 @@ func (z *analyzer) isSyntax(name sexp.Value) bool {
 	p := interp.AsPrimitive(z.definition(name, false))
 	syntax := []interp.Op{
 		interp.OpQuote, interp.OpCond, interp.OpAnd, interp.OpOr, interp.OpProgn, interp.OpSetq,
-		interp.OpSelectq, interp.OpProg, interp.OpGo, interp.OpReturn,
+		interp.OpSelectq, interp.OpProg, interp.OpGo, interp.OpReturn, interp.OpFunction, interp.OpComment,
 	}
-	return p != nil && slices.Contains(syntax, p.Op) && !z.listed("YESFNS", name)
+	return p != nil && (slices.Contains(syntax, p.Op) || p.Expand != nil) && !z.listed("YESFNS", name)
+}
+
+// survey returns what a definition does.
+func (z *analyzer) survey(d code.Definition) *code.Uses {
+	if z.expand != nil && d.Code.IsCell() {
+		d.Code = z.expand(d.Code)
+	}
+	return code.Walker{Machine: z.m, Arguments: z.quoting()}.UsesOf(d)
+}
+
+// quoting returns what QUOTEFNS says of a function's arguments. Those of the functions
+// on it are no forms. Those of a user's other NLAMBDAs are, unless it has NLAMBDAS.
+func (z *analyzer) quoting() func(fn sexp.Value) (code.Role, bool) {
+	m, listed := z.m, z.m.Var("QUOTEFNS")
+	if listed.Symbol() != nil {
+		return nil
+	}
+	allQuote := m.Memb(m.Intern("NLAMBDAS"), listed) != nil
+	return func(fn sexp.Value) (code.Role, bool) {
+		if m.Memb(fn, listed) != nil {
+			return code.Data, true
+		}
+		return code.Argument, !allQuote && z.definition(fn, false).IsCell() && m.Template(fn) == nil
+	}
 }
 
 func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
@@ -129,14 +155,17 @@ func (z *analyzer) setLimit(limit *int, fn sexp.Value) sexp.Value {
 }
 
 func (z *analyzer) calls(fn, preferExpr sexp.Value, withFunctions bool) sexp.Value {
-	code := fn
 	if !fn.IsCell() {
-		code = z.definition(spell.MustFunction(z.m, fn), !preferExpr.IsNil())
+		fn = z.definition(spell.MustFunction(z.m, fn), !preferExpr.IsNil())
 	}
-	s := z.survey(code)
+	uses := z.survey(code.Definition{Code: fn})
 	var called []sexp.Value
 	if withFunctions {
-		called = slices.DeleteFunc(s.calls.members, func(name sexp.Value) bool { return z.listed("NOFNS", name) || z.isSyntax(name) })
+		called = slices.DeleteFunc(uses.Calls.All(), func(name sexp.Value) bool {
+			return z.listed("NOFNS", name) || z.isSyntax(name)
+		})
 	}
-	return z.m.List(z.m.List(called...), s.bound.list(z.m), s.free.list(z.m))
+	return z.m.List(z.m.List(called...), z.list(&uses.Bound), z.list(&uses.Free))
 }
+
+func (z *analyzer) list(s *code.Set) sexp.Value { return z.m.List(s.All()...) }

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -18,8 +19,8 @@ type planting struct {
 	*analyzer
 	preferExpr bool
 	builtIns   map[*interp.Primitive]bool // those of interest
-	reserved   set                        // the functions that get trees of their own
-	done       set
+	reserved   code.Set                   // the functions that get trees of their own
+	done       code.Set
 	donelst    []sexp.Value
 	maxDepth   int64
 }
@@ -80,12 +81,12 @@ func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 		name := c.Car()
 		if name.IsCell() {
 			name = spell.MustFunction(z.m, name.Car())
-			p.reserved.add(name)
+			p.reserved.Add(name)
 		}
 		names = append(names, spell.MustFunction(z.m, name))
 	}
 	for _, name := range names {
-		if !p.done.has(name) {
+		if !p.done.Has(name) {
 			trees = append(trees, p.grow(name, 0))
 		}
 	}
@@ -101,18 +102,18 @@ func (p *planting) grow(name sexp.Value, depth int) sexp.Value {
 	m, def := p.m, p.definition(name, p.preferExpr)
 	m.Descend(depth)
 	tree := []sexp.Value{name}
-	if p.done.has(name) || depth > 0 && (p.reserved.has(name) || p.listed("NOTRACEFNS", name) || int64(depth) >= p.maxDepth || !def.IsCell() && !def.IsNil()) {
+	if p.done.Has(name) || depth > 0 && (p.reserved.Has(name) || p.listed("NOTRACEFNS", name) || int64(depth) >= p.maxDepth || !def.IsCell() && !def.IsNil()) {
 		return m.List(tree...)
 	}
-	p.done.add(name)
-	s := p.survey(def)
-	p.donelst = append(p.donelst, name, m.Cons(s.bound.list(m), s.free.list(m)))
-	for _, callee := range s.calls.members {
+	p.done.Add(name)
+	uses := p.survey(code.Definition{Code: def})
+	p.donelst = append(p.donelst, name, m.Cons(p.list(&uses.Bound), p.list(&uses.Free)))
+	for _, callee := range uses.Calls.All() {
 		if p.interesting(callee) {
 			tree = append(tree, p.grow(callee, depth+1))
 		}
 	}
-	for _, form := range s.suspects {
+	for _, form := range uses.Suspects {
 		p.donelst = append(p.donelst, form, name)
 	}
 	return m.List(tree...)
@@ -142,17 +143,17 @@ func (z *analyzer) printTree(file *lib.File, tree sexp.Value, column int) {
 }
 
 // callersIn returns who calls each function in a list of trees.
-func (z *analyzer) callersIn(trees sexp.Value) map[sexp.Value]*set {
-	callers := map[sexp.Value]*set{}
+func (z *analyzer) callersIn(trees sexp.Value) map[sexp.Value]*code.Set {
+	callers := map[sexp.Value]*code.Set{}
 	var climb func(tree sexp.Value, depth int)
 	climb = func(tree sexp.Value, depth int) {
 		z.m.Descend(depth)
 		for c := range z.m.Cells(tree.Cdr()) {
 			callee := rootOf(c.Car())
 			if callers[callee] == nil {
-				callers[callee] = &set{}
+				callers[callee] = &code.Set{}
 			}
-			callers[callee].add(tree.Car())
+			callers[callee].Add(tree.Car())
 		}
 		for c := range z.m.Cells(tree.Cdr()) {
 			climb(c.Car(), depth+1)
@@ -176,10 +177,10 @@ func (z *analyzer) printVariables(file *lib.File, donelst, trees sexp.Value) {
 			file.Write(name + " IS NOT DEFINED.\n\n")
 		default:
 			bound := m.Elements(facts.Car())
-			count := min(len(bound), len(z.survey(m.List(def.Car(), def.Nth(1))).bound.members))
+			count := min(len(bound), len(z.survey(code.Definition{Code: m.List(def.Car(), def.Nth(1))}).Bound.All()))
 			fill(file, name+strings.Repeat(" ", max(1, 9-utf8.RuneCountInString(name)))+
 				"["+z.join(bound[:count], ",")+"; "+z.join(bound[count:], ",")+"; "+z.join(m.Elements(facts.Cdr()), ",")+"]")
-			fill(file, strings.TrimRight("   CALLED BY: "+z.join(m.Elements(callers[pair[0]].list(m)), ","), " "))
+			fill(file, strings.TrimRight("   CALLED BY: "+z.join(callers[pair[0]].All(), ","), " "))
 			file.Write("\n")
 		}
 	}

@@ -1,10 +1,10 @@
 package analyze
 
 import (
-	"slices"
 	"strings"
 
 	"lispx/editor"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -12,28 +12,29 @@ import (
 // A relation is one that a function can have to a name.
 type relation struct {
 	verb, help string
-	part       func(*survey) *set
+	part       func(*code.Uses) *code.Set
 }
 
 // relations starts with that of calling.
 func relations() []relation {
 	return []relation{
-		{"CALLS", "call the function X", func(s *survey) *set { return &s.calls }},
-		{"BINDS", "bind the variable X", func(s *survey) *set { return &s.bound }},
-		{"SETS", "set the variable X", func(s *survey) *set { return &s.assigned }},
-		{"USES", "use or set the variable X", func(s *survey) *set { return &s.used }},
-		{"USESFREELY", "use or set the variable X where they have not bound it", func(s *survey) *set { return &s.free }},
+		{"CALLS", "call the function X", func(u *code.Uses) *code.Set { return &u.Calls }},
+		{"BINDS", "bind the variable X", func(u *code.Uses) *code.Set { return &u.Bound }},
+		{"SETS", "set the variable X", func(u *code.Uses) *code.Set { return &u.Assigned }},
+		{"USES", "use or set the variable X", func(u *code.Uses) *code.Set { return &u.Used }},
+		{"USESFREELY", "use or set the variable X without binding it",
+			func(u *code.Uses) *code.Set { return &u.Free }},
 	}
 }
 
 func (z *analyzer) questionTable() []interp.Primitive {
 	table := []interp.Primitive{{
-		Name: "WHO", Args: "WORD...", Quoted: true, Fn: z.answer,
+		Name: "WHO", Args: "WORD...", Quoted: true, Template: "NIL", Fn: z.answer,
 		Help: "Answers " + questions + ".",
 	}}
 	for _, r := range relations() {
 		table = append(table, interp.Primitive{
-			Name: "WHO" + r.verb, Args: "X [FNS]", Help: "The functions, among FNS or all, that " + r.help + ".",
+			Name: "WHO" + r.verb, Args: "X [FNS]", Help: "The names, among FNS or all, whose functions, macros or properties " + r.help + ".",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return z.who(a[0], a[1], r) },
 		})
 	}
@@ -69,23 +70,32 @@ func (z *analyzer) answer(m *interp.Machine, a []sexp.Value) sexp.Value {
 	return sexp.Failf(sexp.ErrIllegalArg, a[0], "the questions are %s", questions)
 }
 
-// who returns the functions that stand in a relation to x.
+// who returns the names that have code which stands in a relation to x.
 func (z *analyzer) who(x, among sexp.Value, r relation) sexp.Value {
 	if !x.IsLitAtom() {
 		sexp.Fail(sexp.ErrNotAtom, x)
 	}
-	names := z.m.Elements(among)
-	if !among.IsCell() && !among.IsNil() {
-		names = []sexp.Value{among}
-	} else if among.IsNil() {
-		for s := range z.m.Symbols() {
-			names = append(names, s.Atom())
+	var found code.Set
+	consider := func(d code.Definition) {
+		if !found.Has(d.Name) && r.part(z.survey(d)).Has(x) {
+			found.Add(d.Name)
 		}
 	}
-	return z.m.List(slices.DeleteFunc(names, func(name sexp.Value) bool {
-		def := z.definition(name, false)
-		return !def.IsCell() || !r.part(z.survey(def)).has(x)
-	})...)
+	if among.IsNil() {
+		for d := range code.Definitions(z.m) {
+			consider(d)
+		}
+	} else if !among.IsCell() {
+		among = z.m.List(among)
+	}
+	for c := range z.m.Cells(among) {
+		if name := c.Car().Symbol(); name != nil {
+			for _, d := range code.DefinitionsOf(z.m, name) {
+				consider(d)
+			}
+		}
+	}
+	return z.list(&found)
 }
 
 // printCallers is the edit command (CALLERS).

@@ -17,16 +17,20 @@ func layers() []string {
 }
 
 func mayImport(from, to string) bool {
+	const model = "internal/code" // anyone above the evaluator may import it
+	const notation = "internal/template"
 	const leaf = "dwim/spell"    // anyone may import it, so it may import only the evaluator
 	const disk = "internal/disk" // is below everything
 	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }
 	switch from {
-	case leaf:
-		return to == "interp" || to == "interp/sexp"
+	case leaf, model:
+		return to == "interp" || to == "interp/sexp" || to == notation
+	case notation:
+		return to == "interp/sexp"
 	case "interp/sexp", disk:
 		return false
 	}
-	return to == leaf || to == disk || layer(from) >= 0 && layer(to) >= layer(from)
+	return to == model || to == notation || to == leaf || to == disk || layer(from) >= 0 && layer(to) >= layer(from)
 }
 
 func TestImportsPointDownward(t *testing.T) {

@@ -15,7 +15,6 @@ import (
 	"lispx/interp"
 	"lispx/interp/dialect"
 	"lispx/interp/lib"
-	"lispx/interp/sexp"
 	"lispx/prettyprint"
 	"lispx/prettyprint/files"
 	"lispx/ui"
@@ -55,15 +54,13 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.Files = files.Install(m, w.streams)
 	w.Editor = editor.Install(m)
 	var translator *clisp.Translator
-	var expand func(sexp.Value) sexp.Value
 	if lisp.Has(interp.Clisp) {
 		translator = clisp.Install(m, w.Editor)
-		expand = translator.Expand
 	}
 	w.DWIM = dwim.Install(m, translator)
 	w.Assistant = assistant.Install(m, w.Editor, w.DWIM)
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
-	analyze.Install(m, w.streams, w.Editor, expand)
+	analyze.Install(m, w.streams, w.Editor, nil)
 	lisp.Install(m, w.streams)
 	w.Files.Ready()
 	w.Assistant.AfterEvent(w.Files.AfterEvent)

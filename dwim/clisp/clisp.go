@@ -65,6 +65,7 @@ func Install(m *interp.Machine, e *editor.Editor) *Translator {
 	m.Define(t.records()...)
 	m.Define(t.extensions()...)
 	resolveTranslated(m)
+	m.Hooks.Survey = t.survey
 	e.Define(t.editCommands(e)...)
 	isOperator := func(name *sexp.Symbol) bool { return infix.Continues(s, name.Atom()) }
 	m.Plug(interp.Hooks{Operator: isOperator, Infix: t.repairAhead})
@@ -81,6 +82,18 @@ func (t *Translator) Expand(code sexp.Value) sexp.Value {
 	code = s.Copy(code)
 	(&dwimify.Pass{Language: t.language, Mode: dwimify.Bold}).Form(s.With(dwimify.Assigned(s, code)...), code)
 	return dwimify.Inline(s, code)
+}
+
+// survey is the hook by which the walk sees through CLISP.
+func (t *Translator) survey(def, code sexp.Value, bound []sexp.Value, forms map[*sexp.Cell]sexp.Value) []sexp.Value {
+	if t.m.Circular(code) {
+		return nil
+	}
+	s := t.scopeIn(spell.Site{}, def).With(bound...)
+	s.Survey = &scope.Survey{Forms: forms}
+	pass := dwimify.Pass{Language: t.language, Mode: dwimify.Bold, Keeps: true}
+	pass.Form(s.With(dwimify.Assigned(s, code)...), code)
+	return s.Survey.Records
 }
 
 // Words describes the words that start statements. They are no functions, so

@@ -17,10 +17,13 @@ func (t *Translator) conversions() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "DWIMIFY", Args: "X L", Fn: t.dwimify,
 			Help: "Makes the translations and corrections that running the function or form X would. L is an edit chain that leads to X."},
-		{Name: "DWIMIFYFNS", Args: "FN...", Quoted: true, Fn: t.forEach(t.dwimifyFunction), Help: "DWIMIFY for each FN, or for the list that a lone FN holds."},
+		{Name: "DWIMIFYFNS", Args: "FN...", Quoted: true, Template: "NIL", Fn: t.forEach(t.dwimifyFunction),
+			Help: "DWIMIFY for each FN, or for the list that a lone FN holds."},
 		{Name: "CLISPIFY", Args: "X L", Fn: t.clispify, Help: "Redefines the function X in CLISP, or returns the form X in CLISP."},
-		{Name: "CLISPIFYFNS", Args: "FN...", Quoted: true, Fn: t.forEach(t.clispifyFunction), Help: "CLISPIFY for each FN, or for the list that a lone FN holds."},
-		{Name: "PPT", Args: "NAME...", Quoted: true, Help: "PP, with translations in place of the CLISP that has been run or dwimified.",
+		{Name: "CLISPIFYFNS", Args: "FN...", Quoted: true, Template: "NIL", Fn: t.forEach(t.clispifyFunction),
+			Help: "CLISPIFY for each FN, or for the list that a lone FN holds."},
+		{Name: "PPT", Args: "NAME...", Quoted: true, Template: "NIL",
+			Help: "PP, with translations in place of the CLISP that has been run or dwimified.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.Bind(m.Intern("PRETTYTRANFLG").Symbol(), m.T)
 				return m.Apply(m.BuiltIn("PP"), a[0])

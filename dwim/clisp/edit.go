@@ -1,11 +1,14 @@
 package clisp
 
 import (
+	"slices"
+
 	"lispx/dwim/clisp/internal/clispify"
 	"lispx/dwim/clisp/internal/dwimify"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
 	"lispx/editor"
+	"lispx/internal/code"
 	"lispx/interp/sexp"
 )
 
@@ -39,63 +42,65 @@ func (t *Translator) scopeOf(session *editor.Session) scope.Scope {
 	return t.scopeAt(session.Name(), lists)
 }
 
-// asForm returns a form that has the current expression in the role that it has in
-// the code, and the index of the element of that form where it starts, or 0 if
-// it is the form. A tail is shared; an element is in a list of its own.
-func (t *Translator) asForm(s scope.Scope, chain *editor.Chain) (form sexp.Value, index int) {
-	x := chain.Current()
-	if chain.Higher() == nil {
-		return x, 0
+// selection returns the list that the current expression is in, and the indexes between
+// which that stands there. What is not code by the look of it is taken for a row of forms.
+func (t *Translator) selection(s scope.Scope, chain *editor.Chain) (l shape.List, from, to int) {
+	var path []*sexp.Cell
+	for _, step := range chain.Path() {
+		path = append(path, step.Cell)
 	}
-	whole := chain.Higher()
-	for whole.IsTail() {
-		whole = whole.Higher()
+	list, part := chain.Top(), code.Whole(t.m, chain.Top())
+	for _, at := range path[:max(0, len(path)-1)] {
+		part, _ = code.PartAt(t.m, list, part, at)
+		list = at.Car()
+		part = asCode(part)
 	}
-	parent, forms := whole.Current(), s.List(x)
-	if chain.IsTail() {
-		forms = x
+	if l = shape.Read(s, list, part); len(path) > 0 {
+		from = slices.Index(l.Cells, path[len(path)-1])
 	}
-	switch special := shape.Special(parent); {
-	case special == "COND":
-		return s.Cons(parent.Car(), forms), 1
-	case special == "SELECTQ" && chain.Place() != parent.Cdr().Cell() && (chain.IsTail() || chain.Place().Next() != nil):
-		if !chain.IsTail() {
-			forms = s.List(x, sexp.Nil())
+	if len(path) > 0 && from >= 0 && l.Parts[from].Role != code.Data {
+		if chain.IsTail() {
+			return l, from, len(l.Cells)
 		}
-		return s.Prepend([]sexp.Value{parent.Car(), sexp.Nil()}, forms), 2
-	case special == "PROG" && chain.Place() == parent.Cdr().Cell():
-		return s.Cons(parent.Car(), forms), 1
-	case special == "PROG":
-		return s.Prepend([]sexp.Value{parent.Car(), sexp.Nil()}, forms), 2
+		return l, from, from + 1
 	}
-	return s.Cons(s.Intern("PROGN"), forms), 1
+	forms := chain.Current()
+	if !chain.IsTail() {
+		forms = s.List(forms)
+	}
+	l = shape.Read(s, s.Cons(s.Intern("PROGN"), forms), code.Part{Role: code.Argument})
+	return l, 1, len(l.Cells)
 }
 
 func (t *Translator) editDwimify(session *editor.Session, _ sexp.Value) error {
 	defer t.m.UnbindTo(t.m.Bindings())
 	t.keepNotices()
 	s, chain := t.scopeOf(session), session.Chain()
-	form, index := t.asForm(s, chain)
-	t.translate(s, chain.Top(), func(p *dwimify.Pass, s scope.Scope) { p.Form(s, form) })
-	if !chain.IsTail() && index > 0 && form.Nth(index) != chain.Current() {
-		return session.Replace(form.Nth(index))
-	}
-	return nil
+	var err error
+	t.translate(s, chain.Top(), func(p *dwimify.Pass, s scope.Scope) {
+		l, from, to := t.selection(s, session.Chain())
+		err = put(s, session, p.Elements(s, l, from, to))
+	})
+	return err
 }
 
 func (t *Translator) editClispify(session *editor.Session, _ sexp.Value) error {
 	s, chain := t.scopeOf(session), session.Chain()
-	form, index := t.asForm(s, chain)
-	if index == 0 {
-		return session.Replace(t.inCLISP(s, form))
-	}
-	if form.Car().Is("PROGN") && !chain.IsTail() {
+	l, from, to := t.selection(s, chain)
+	if !chain.IsTail() && l.Parts[from].Role.Evaluated() {
 		return session.Replace(t.inCLISP(s, chain.Current()))
 	}
-	parts := s.Elements(clispify.Parts(s, t.language, form))[index:]
-	if !chain.IsTail() {
-		return session.Replace(parts[0])
+	return put(s, session, clispify.Elements(s, t.language, l, from, to))
+}
+
+// put has elements take the place of the current expression.
+func put(s scope.Scope, session *editor.Session, elements []sexp.Value) error {
+	switch chain := session.Chain(); {
+	case len(elements) == 0:
+	case chain.IsTail():
+		dwimify.Overwrite(s, chain.Current(), elements)
+	case elements[0] != chain.Current():
+		return session.Replace(elements[0])
 	}
-	dwimify.Overwrite(s, chain.Current(), parts)
 	return nil
 }

@@ -24,7 +24,8 @@ func (t *Translator) records() []interp.Primitive {
 			}},
 		{Name: "RECORDACCESS", Args: "FIELD DATUM DECLARATION TYPE NEWVALUE", Fn: t.accessField,
 			Help: "Fetches a FIELD that is computed, or with REPLACE for TYPE stores NEWVALUE in it."},
-		{Name: "EDITREC", Args: "NAME COMMAND...", Quoted: true, Help: "Edits the declaration of the record NAME, and declares it again.",
+		{Name: "EDITREC", Args: "NAME COMMAND...", Quoted: true, Template: "NIL",
+			Help: "Edits the declaration of the record NAME, and declares it again.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				source := m.Copy(record.Source(t.scope(), a[0].Car()))
 				if source.IsNil() {
@@ -35,7 +36,8 @@ func (t *Translator) records() []interp.Primitive {
 	}
 	for _, kind := range record.Kinds() {
 		for name := range strings.FieldsSeq(kind.Name + " " + kind.Synonym) {
-			table = append(table, interp.Primitive{Name: name, Args: "NAME FIELDS MORE...", Quoted: true, Help: kind.Help,
+			table = append(table, interp.Primitive{Name: name, Args: "NAME FIELDS MORE...", Quoted: true, Template: "NIL",
+				Help: kind.Help,
 				Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 					return t.declareRecord(m.Cons(m.Intern(name), a[0]))
 				}})

@@ -8,6 +8,7 @@ import (
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -101,9 +102,9 @@ func (t *Translator) repairAhead(operand, operator *sexp.Cell) interp.Resume {
 
 func (t *Translator) newRepair(at *sexp.Cell) *repair {
 	r := &repair{language: t.language, at: at, path: pathTo(t.m, at)}
-	site, code := t.Hooks.Site(at)
-	r.Scope, r.code = t.scopeIn(site, code), code
-	r.keeps = !isOwn(t.m, site, code) || !r.Contains(code, at) && at.Car() != code
+	site, whole := t.Hooks.Site(at)
+	r.Scope, r.code = t.scopeIn(site, whole), whole
+	r.keeps = !isOwn(t.m, site, whole) || at.Car() != whole && code.PathTo(whole, at) == nil
 	return r
 }
 

@@ -7,6 +7,7 @@ import (
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -53,44 +54,41 @@ func pathTo(m *interp.Machine, at *sexp.Cell) []*sexp.Cell {
 	return path
 }
 
-// around returns the list that is n levels out from the fault, and its place.
-func (r *repair) around(n int) (sexp.Value, *sexp.Cell) {
-	if n >= len(r.path) {
-		return sexp.Nil(), nil
+// asCode returns the part of a list that is known to be code, whatever it looks like.
+func asCode(part code.Part) code.Part {
+	if part.Role == code.Data {
+		part.Role = code.Argument
 	}
-	at := r.path[len(r.path)-1-n]
-	return at.Car(), at
+	return part
 }
 
 // row returns the row that the faulty place is in, if operators can stand in it.
 func (r *repair) row() (row, bool) {
-	list, at := r.around(1)
-	outer, outerAt := r.around(2)
-	binder, binderAt := r.around(3)
-	index := slices.Index(slices.Collect(r.Cells(list)), r.at)
-	found := row{list: list, from: 1, form: at}
-	isPart := r.Memb(list, outer.Cdr()) != nil
+	var list sexp.Value
+	var part code.Part
+	var owner *sexp.Cell
+	for _, at := range r.path[:max(0, len(r.path)-1)] {
+		part, _ = code.PartAt(r.Machine, list, part, at) // a translation is no element, and so a form
+		if list, part = at.Car(), asCode(part); part.List == nil {
+			owner = at
+		}
+	}
+	l := shape.Read(r.Scope, list, part)
+	index := slices.Index(l.Cells, r.at)
+	found := row{list: list, from: l.Row, form: owner, role: leading}
 	switch special := shape.Special(list); {
 	case index < 0:
 		return loneRow(r.at), true
-	case isPart && shape.Special(outer) == "COND":
-		found = row{list: list, form: outerAt, role: leading}
-	case isPart && shape.Special(outer) == "SELECTQ" && outer.Nth(1) != list && r.Last(outer).Car() != list:
-		found.form = outerAt
-	case binder.Nth(1) == outer && shape.Bound(r.Scope, binder) != nil:
-		found.form = binderAt
-	case shape.IsLambda(list):
-		found.from = 2
-	case special == "PROG" || special == "SELECTQ":
-		return row{list: r.at.Value(), form: at, role: lone}, true
-	case special == "AND" || special == "OR":
+	case index < l.Row && l.Parts[index].Role == code.Data && part.List == nil:
+		found.from, found.role = 1, body // it is being evaluated for all that
+	case index < l.Row:
+		return row{list: r.at.Value(), form: owner, role: lone}, true
+	case part.List == nil && (special == "AND" || special == "OR"):
 		found.role = junction
-	case slices.Contains([]string{"SETQ", "SETN", "SAVESETQ", "RPAQ", "RPAQ?", "RESETVAR"}, special):
-		found.from, found.role = 2, leading
-	case shape.Evaluates(r.Scope, list.Car()):
-		found.role = call
-	case special == "PROG1" || special == "RPTQ" || special == "FRPTQ":
-		found.role = leading
+	case part.List == nil && !shape.IsLambda(list) && code.Evaluates(r.Machine, list.Car()):
+		found.from, found.role = 1, call
+	case l.Parts[l.Row].Role == code.Statement || part.Role == code.Variables:
+		found.role = body
 	}
 	return found, index >= found.from
 }

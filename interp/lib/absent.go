@@ -20,7 +20,8 @@ func machineBoundTable() (entries table) {
 	} {
 		for name := range strings.FieldsSeq(group.names) {
 			entries = append(entries, interp.Primitive{
-				Name: name, Args: "ARG...", Quoted: true, Help: "Not available: it needs " + group.needs + ".",
+				Name: name, Args: "ARG...", Quoted: true, Template: "NIL",
+				Help: "Not available: it needs " + group.needs + ".",
 				Fn: func(m *machine, _ []value) value {
 					return sexp.Failf(sexp.ErrUser, m.Cons(m.Intern(name), m.NewString("IS NOT AVAILABLE")),
 						"it needs %s, and this is no PDP-10 under TENEX", group.needs)
@@ -40,7 +41,7 @@ func ignoredTable() (entries table) {
 		{"LOCALVARS SPECVARS GLOBALVARS BLOCK: DEFOPTIMIZER", "the compiler", true},
 		{"DEFCOMMAND", "Medley's executive", true},
 		{"DEFPRINT", "the later printer", false},
-		{"SETTEMPLATE GETTEMPLATE SETSYNONYM", "Masterscope", false},
+		{"SETSYNONYM", "Masterscope", false},
 		{"RELSTK CLEARSTK SETSTKNAME", "the spaghetti stack", false},
 		{"FILEPKGCOM FILEPKGTYPE MARKASCHANGED UNMARKASCHANGED WHENCLOSE", "the later file package", false},
 		{"GETTERMTABLE SETTERMTABLE COPYTERMTABLE RESETTERMTABLE ECHOCONTROL ECHOMODE DELETECONTROL",
@@ -51,7 +52,7 @@ func ignoredTable() (entries table) {
 	} {
 		for name := range strings.FieldsSeq(group.names) {
 			entries = append(entries, interp.Primitive{
-				Name: name, Args: "X...", Quoted: group.quoted,
+				Name: name, Args: "X...", Quoted: group.quoted, Template: map[bool]string{true: "NIL"}[group.quoted],
 				Help: "Does nothing: it was meant for " + group.tool + ".",
 				Fn:   func(*machine, []value) value { return sexp.Nil() },
 			})

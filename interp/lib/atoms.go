@@ -37,7 +37,8 @@ func atomTable() table {
 		{Name: "FCHARACTER", Args: "CODE", Fn: fromCode, Help: "The same as CHARACTER."},
 		{Name: "GENSYM", Args: "CHAR", Fn: generateAtom,
 			Help: "The next atom of A0001, A0002 and so on, counted in GENNUM; CHAR replaces the A."},
-		{Name: "MAPATOMS", Args: "FN", Fn: mapAtoms, Help: "Calls FN with every literal atom."},
+		{Name: "MAPATOMS", Args: "FN", Template: "FUNCTION .. EVAL", Fn: mapAtoms,
+			Help: "Calls FN with every literal atom."},
 	}, later(table{
 		{Name: "PACK*", Args: "X...", Help: "The atom whose name is the print names of its arguments, joined.",
 			Fn: func(m *machine, a []value) value { return m.Call(m.BuiltIn("PACK"), m.List(a...)) }},

@@ -26,7 +26,7 @@ func characterCodeTable() table {
 			Fn: func(m *machine, a []value) value {
 				return overwriteString(m, []value{a[0], a[1], m.NewString(string(codeArg(a[2])))})
 			}},
-		{Name: "CHARCODE", Args: "CHAR",
+		{Name: "CHARCODE", Args: "CHAR", Template: "NIL",
 			Help:   "The code of CHAR, not evaluated: a character, ^A, a name such as SPACE or EOL, or a list of them.",
 			Expand: func(m *machine, form value) value { return quotation(m, codesOf(m, form.Nth(1), 0)) }},
 	})

@@ -39,7 +39,7 @@ func compilerTable(s compiler) table {
 		{Name: "RECOMPILE", Args: "FILE CFILE FNS", Fn: s.recompile,
 			Help: "As TCOMPL for one file, which it takes whole; returns the name of FILE.COM."},
 		{Name: "BRECOMPILE", Args: "FILES CFILE FNS", Fn: s.recompile, Help: "As BCOMPL, writing the first FILE.COM."},
-		{Name: "DECLARE", Args: "FORM...", Quoted: true,
+		{Name: "DECLARE", Args: "FORM...", Quoted: true, Template: "NIL",
 			Help: "The first FORM, not evaluated. TCOMPL and its kin evaluate the forms.",
 			Fn:   func(_ *machine, a []value) value { return a[0].Car() }},
 		{Name: "RELINK", Args: "FN", Help: "Returns FN. Every call already reaches the newest definition.",

@@ -19,7 +19,7 @@ func dateTable() table {
 			Fn: func(m *machine, a []value) value {
 				return formatDate(m, time.Unix(int64(arith.Int(orElse(a[0], sexp.Int(time.Now().Unix())))), 0), a[1])
 			}},
-		{Name: "DATEFORMAT", Args: "KEY...", Quoted: true,
+		{Name: "DATEFORMAT", Args: "KEY...", Quoted: true, Template: "NIL",
 			Help: "A format for DATE: of NO.DATE, NO.TIME, NO.SECONDS, YEAR.LONG, NUMBER.OF.MONTH, SLASHES, SPACES.",
 			Fn:   func(m *machine, a []value) value { return m.Cons(m.Intern("DATEFORMAT"), a[0]) }},
 		{Name: "SETUPTIMER", Args: "INTERVAL OLD UNITS", Fn: startTimer,

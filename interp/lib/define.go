@@ -15,13 +15,15 @@ func definitionTable() table {
 		{Name: "FGETD", Args: "FN", Fn: strictDefinition, Help: "As GETD, but FN must be a literal atom."},
 		{Name: "PUTD", Args: "FN DEF", Help: "Makes DEF the definition of FN; returns DEF.",
 			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[1] }},
-		{Name: "PUTDQ", Args: "FN DEF", Quoted: true, Help: "As PUTD, evaluating neither; returns FN.",
-			Fn: func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[0] }},
+		{Name: "PUTDQ", Args: "FN DEF", Quoted: true, Template: "NIL CALL",
+			Help: "As PUTD, evaluating neither; returns FN.",
+			Fn:   func(m *machine, a []value) value { putDefinition(m, a[0], a[1]); return a[0] }},
 		{Name: "MOVD", Args: "FROM TO COPYFLG", Fn: moveDefinition,
 			Help: "Gives TO the definition of FROM, or with COPYFLG a copy of it."},
 		{Name: "DEFINE", Args: "LIST", Fn: defineAll,
 			Help: "Defines each (NAME DEFINITION) or (NAME ARGS FORM...) in LIST; returns the names."},
-		{Name: "DEFINEQ", Args: "(NAME DEFINITION)...", Quoted: true, Fn: defineAll,
+		{Name: "DEFINEQ", Args: "(NAME DEFINITION)...", Quoted: true, Template: ".. (NIL CALL $ | NIL BIND .. EFFECT)",
+			Fn:   defineAll,
 			Help: "Defines functions, as in (DEFINEQ (TWICE (LAMBDA (X) (PLUS X X))))."},
 		{Name: "SAVEDEF", Args: "FN",
 			Help: "Saves the definition of FN, or of each in a list, as a property; returns its name.",
@@ -34,7 +36,8 @@ func definitionTable() table {
 				return oneOrEach(m, a[0], func(fn value) value { return restoreDefinition(m, fn, a[1]) })
 			}},
 	}, later(table{
-		{Name: "PUTDQ?", Args: "FN DEF", Quoted: true, Help: "As PUTDQ, unless FN is defined already.",
+		{Name: "PUTDQ?", Args: "FN DEF", Quoted: true, Template: "NIL CALL",
+			Help: "As PUTDQ, unless FN is defined already.",
 			Fn: func(m *machine, a []value) value {
 				if definitionOf(m, a[0]).IsNil() {
 					putDefinition(m, a[0], a[1])

@@ -13,9 +13,9 @@ func errorTable() table {
 	return slices.Concat(table{
 		{Name: "ERRORSET", Args: "FORM FLG", Fn: errorSet,
 			Help: "A list of the value of the value of FORM, or NIL after an error, which FLG has printed."},
-		{Name: "NLSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Quiet),
+		{Name: "NLSETQ", Args: "FORM...", Quoted: true, Template: ".. EVAL", Fn: protecting(interp.Quiet),
 			Help: "A list of the value of FORM, or NIL, silently, after an error."},
-		{Name: "ERSETQ", Args: "FORM...", Quoted: true, Fn: protecting(interp.Loud),
+		{Name: "ERSETQ", Args: "FORM...", Quoted: true, Template: ".. EVAL", Fn: protecting(interp.Loud),
 			Help: "A list of the value of FORM, or NIL after an error, which is printed."},
 		{Name: "ERROR", Args: "MESS1 MESS2 NOBREAK", Fn: userError,
 			Help: "Raises an error with these messages; with NOBREAK prints them and does ERROR!."},

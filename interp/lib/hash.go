@@ -22,9 +22,9 @@ func hashTable(s *Streams) table {
 		{Name: "CLRHASH", Args: "ARRAY", Fn: clearLinks,
 			Help: "Removes all links from ARRAY; makes a plain array a hash array."},
 		{Name: "REHASH", Args: "OLD NEW", Fn: copyLinks, Help: "Puts all the links of OLD into NEW; returns NEW."},
-		{Name: "MAPHASH", Args: "ARRAY FN", Fn: mapLinks,
+		{Name: "MAPHASH", Args: "ARRAY FN", Template: "EVAL .. FUNCTION", Fn: mapLinks,
 			Help: "Calls FN with the value and the key of each link, oldest first."},
-		{Name: "DMPHASH", Args: "VAR...", Quoted: true, Fn: s.dumpLinks,
+		{Name: "DMPHASH", Args: "VAR...", Quoted: true, Template: ".. EVAL", Fn: s.dumpLinks,
 			Help: "Prints forms that rebuild the hash array in each VAR when they are loaded."},
 	}, later(table{
 		{Name: "HASHARRAY", Args: "N", Help: "A new hash array, which grows as needed.",

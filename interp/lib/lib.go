@@ -19,7 +19,9 @@ import (
 // and output through streams. An entry works in any dialect, and under any name
 // unless its Op is OpCxr.
 func Primitives(streams *Streams) []interp.Primitive {
-	return slices.DeleteFunc(allTables(streams, newStackPointers()), func(p interp.Primitive) bool { return p.Later })
+	return slices.DeleteFunc(allTables(streams, newStackPointers()), func(p interp.Primitive) bool {
+		return p.Later && p.Name != "BQUOTE" // which is syntax in any dialect that reads it
+	})
 }
 
 func allTables(s *Streams, stack *stackPointers) table {

@@ -13,7 +13,7 @@ import (
 func measureTable() table {
 	c := &clocks{started: time.Now()}
 	return table{
-		{Name: "TIME", Args: "FORM N TYPE...", Quoted: true, Fn: c.timeForm,
+		{Name: "TIME", Args: "FORM N TYPE...", Quoted: true, Template: "EVAL", Fn: c.timeForm,
 			Help: "Evaluates FORM N times and prints its conses and seconds; TYPE 0 adds real time, 3 collection " +
 				"time, T page faults."},
 		{Name: "CLOCK", Args: "N", Fn: c.clock,

@@ -29,7 +29,7 @@ func propertyTable() table {
 		{Name: "DEFLIST", Args: "LIST PROP", Fn: putOnEach,
 			Help: "For each (ATM VALUE) in LIST, gives ATM the property PROP with VALUE."},
 	}, later(table{
-		{Name: "PUTPROPS", Args: "ATM PROP VALUE...", Quoted: true, Fn: putProperties,
+		{Name: "PUTPROPS", Args: "ATM PROP VALUE...", Quoted: true, Template: "NIL", Fn: putProperties,
 			Help: "Gives ATM each PROP with the VALUE after it, evaluating nothing."},
 		{Name: "GETPROPLIST", Args: "ATM", Help: "The property list of ATM.",
 			Fn: func(_ *machine, a []value) value { return plistArg(a[0]) }},

@@ -8,9 +8,9 @@ type resets struct{ lists [][]func() }
 func resetTable() table {
 	r := &resets{}
 	return later(table{
-		{Name: "RESETLST", Args: "FORM...", Quoted: true, Fn: r.protect,
+		{Name: "RESETLST", Args: "FORM...", Quoted: true, Template: ".. EFFECT", Fn: r.protect,
 			Help: "Evaluates the FORMs, and however they end takes back each RESETSAVE in them."},
-		{Name: "RESETSAVE", Args: "SETTING FORM...", Quoted: true, Fn: r.save,
+		{Name: "RESETSAVE", Args: "SETTING FORM...", Quoted: true, Template: "(IF LISTP EVAL SET) .. EVAL", Fn: r.save,
 			Help: "Sets a variable to FORM, or makes a SETTING such as (RADIX 8), until the RESETLST ends. After a " +
 				"SETTING, FORM gives (FN ARG...) to call then."},
 	})

@@ -12,9 +12,9 @@ import (
 
 func sortTable() table {
 	return slices.Concat(table{
-		{Name: "SORT", Args: "LIST COMPAREFN", Fn: sortList,
+		{Name: "SORT", Args: "LIST COMPAREFN", Template: "EVAL .. FUNCTION", Fn: sortList,
 			Help: "Sorts LIST in place: by COMPAREFN, by ALPHORDER if that is NIL, by that of the CARs if T."},
-		{Name: "MERGE", Args: "A B COMPAREFN", Fn: mergeLists,
+		{Name: "MERGE", Args: "A B COMPAREFN", Template: "EVAL EVAL .. FUNCTION", Fn: mergeLists,
 			Help: "Merges two sorted lists, and makes each of them the result."},
 		{Name: "ALPHORDER", Args: "A B",
 			Help: "T unless B belongs before A: numbers first, then atoms and strings by their characters.",

@@ -37,10 +37,10 @@ func stackTable(p *stackPointers) table {
 		{Name: "RETEVAL", Args: "POS FORM",
 			Help: "Returns from the function at POS with the value that FORM has there.",
 			Fn:   func(m *machine, a []value) value { return returnFrom(m, frameArg(m, a[0]), evalAsOf(m, a)) }},
-		{Name: "MAPDL", Args: "FN POS",
+		{Name: "MAPDL", Args: "FN POS", Template: "FUNCTION .. EVAL",
 			Help: "Calls FN with the name of each function from POS outward; MAPDLPOS is its position.",
 			Fn:   func(m *machine, a []value) value { return p.visitCalls(m, a, "MAPDLPOS", false) }},
-		{Name: "SEARCHPDL", Args: "FN POS",
+		{Name: "SEARCHPDL", Args: "FN POS", Template: "FUNCTION .. EVAL",
 			Help: "(name . position) of the first function from POS outward for whose name FN is not NIL.",
 			Fn:   func(m *machine, a []value) value { return p.visitCalls(m, a, "SRCHPOS", true) }},
 	}, later(table{
@@ -53,17 +53,19 @@ func stackTable(p *stackPointers) table {
 				}
 				return sexp.Nil()
 			}},
-		{Name: "STKAPPLY", Args: "POS FN ARGS", Fn: applyAsOf,
+		{Name: "STKAPPLY", Args: "POS FN ARGS", Template: "EVAL FUNCTION .. EVAL", Fn: applyAsOf,
 			Help: "Applies FN to ARGS with the variables as they are at POS."},
-		{Name: "RETAPPLY", Args: "POS FN ARGS", Help: "Returns from the function at POS with the value of STKAPPLY.",
-			Fn: func(m *machine, a []value) value { return returnFrom(m, frameArg(m, a[0]), applyAsOf(m, a)) }},
+		{Name: "RETAPPLY", Args: "POS FN ARGS", Template: "EVAL FUNCTION .. EVAL",
+			Help: "Returns from the function at POS with the value of STKAPPLY.",
+			Fn:   func(m *machine, a []value) value { return returnFrom(m, frameArg(m, a[0]), applyAsOf(m, a)) }},
 		{Name: "RETTO", Args: "POS VALUE",
 			Help: "Returns VALUE to the function at POS, from the one that it has called.",
 			Fn:   func(m *machine, a []value) value { return returnTo(m, a[0], a[1]) }},
 		{Name: "ENVEVAL", Args: "FORM APOS CPOS",
 			Help: "Evaluates FORM with the variables of APOS, and returns the value to CPOS.",
 			Fn:   func(m *machine, a []value) value { return returnTo(m, a[2], evalAsOf(m, []value{a[1], a[0]})) }},
-		{Name: "ENVAPPLY", Args: "FN ARGS APOS CPOS", Help: "As ENVEVAL, for a function and its arguments.",
+		{Name: "ENVAPPLY", Args: "FN ARGS APOS CPOS", Template: "FUNCTION .. EVAL",
+			Help: "As ENVEVAL, for a function and its arguments.",
 			Fn: func(m *machine, a []value) value {
 				return returnTo(m, a[3], applyAsOf(m, []value{a[2], a[0], a[1]}))
 			}},

@@ -11,22 +11,28 @@ import (
 // directives are the functions that stand in files which PRETTYDEF has made.
 func (p *Package) directives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "FILECREATED", Args: "DATE FILE...", Quoted: true, Fn: p.fileCreated,
+		{Name: "FILECREATED", Args: "DATE FILE...", Quoted: true, Template: "NIL", Fn: p.fileCreated,
 			Help: "Says when the file being loaded was made, and keeps that as its property FILEDATE."},
-		{Name: "DEFINE-FILE-INFO", Args: "OPTION...", Quoted: true, Help: "NIL. It starts a file of Medley's, and names its syntax.",
-			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
-		{Name: "PRETTYCOMPRINT", Args: "NAME", Quoted: true, Help: "Prints the name of a file's list of contents.",
+		{Name: "DEFINE-FILE-INFO", Args: "OPTION...", Quoted: true, Template: "NIL",
+			Help: "NIL. It starts a file of Medley's, and names its syntax.",
+			Fn:   func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
+		{Name: "PRETTYCOMPRINT", Args: "NAME", Quoted: true, Template: "NIL",
+			Help: "Prints the name of a file's list of contents.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if !p.isQuiet() {
 					p.remark("%s", m.Text(a[0], true))
 				}
 				return a[0]
 			}},
-		{Name: "DECLARE:", Args: "TAG-OR-FORM...", Quoted: true, Fn: declare, Help: "Evaluates the forms, but for those after DONTEVAL@LOAD."},
-		{Name: "FILEMAP", Args: "MAP...", Quoted: true, Help: "NIL. The map of a file is kept true, and never used.",
-			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
-		{Name: "ADDTOVAR", Args: "VAR X...", Quoted: true, Fn: addToVariable, Help: "Adds to the top-level value of VAR each X that it lacks."},
-		{Name: "FILESLOAD", Args: "FILE...", Quoted: true, Fn: p.loadOthers, Help: "Loads those of the FILEs that are not loaded yet."},
+		{Name: "DECLARE:", Args: "TAG-OR-FORM...", Quoted: true, Template: ".. (IF LISTP EVAL NIL)", Fn: declare,
+			Help: "Evaluates the forms, but for those after DONTEVAL@LOAD."},
+		{Name: "FILEMAP", Args: "MAP...", Quoted: true, Template: "NIL",
+			Help: "NIL. The map of a file is kept true, and never used.",
+			Fn:   func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
+		{Name: "ADDTOVAR", Args: "VAR X...", Quoted: true, Template: "SET", Fn: addToVariable,
+			Help: "Adds to the top-level value of VAR each X that it lacks."},
+		{Name: "FILESLOAD", Args: "FILE...", Quoted: true, Template: "NIL", Fn: p.loadOthers,
+			Help: "Loads those of the FILEs that are not loaded yet."},
 		{Name: "LOADFROM", Args: "FILE", Help: "Loads FILE to be edited: as LOAD with PROP.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return p.loadNamed(a[0], loading{flag: m.Intern("PROP")})

@@ -14,9 +14,10 @@ import (
 func (p *Package) grindPrimitives() []interp.Primitive {
 	const name = "NAME1 NAME2 DEVICE FOLDER..."
 	return []interp.Primitive{
-		{Name: "grind", Args: name, Quoted: true, Fn: p.grindFile,
+		{Name: "grind", Args: name, Quoted: true, Template: "NIL", Fn: p.grindFile,
 			Help: `Prettyprints the file NAME1.NAME2 in place, with its comments; (grind "FROM" "TO") writes to another.`},
-		{Name: "grind0", Args: name, Quoted: true, Help: "Prettyprints the file NAME1.NAME2 to a new file of uwrite, for ufile to name.",
+		{Name: "grind0", Args: name, Quoted: true, Template: "NIL",
+			Help: "Prettyprints the file NAME1.NAME2 to a new file of uwrite, for ufile to name.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				text := p.ground(p.ureadPath(a[0]))
 				unit := m.Call(m.BuiltIn("uwrite"))

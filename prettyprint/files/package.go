@@ -79,7 +79,7 @@ func (p *Package) primitives() []interp.Primitive {
 		{Name: "MAKEFILE", Args: "FILE [OPTIONS]", Fn: p.makeFile,
 			Help: "Saves what has changed in FILE, or makes it from fileFNS and fileVARS."},
 		{Name: "MAKEFILES", Args: "[OPTIONS] [FILES]", Fn: p.makeFiles, Help: "Saves each file that has changed; returns their names."},
-		{Name: "CLEANUP", Args: "FILE...", Quoted: true, Fn: p.cleanup,
+		{Name: "CLEANUP", Args: "FILE...", Quoted: true, Template: "NIL", Fn: p.cleanup,
 			Help: "Saves the FILEs, or all, that have changed, and brings their compiled files up to date."},
 		{Name: "FILES?", Fn: p.report, Help: "Says which files are unsaved, and which functions are in no file."},
 		{Name: "FILEDIFF", Args: "[FILE]", Fn: p.printDiff, Help: "Shows what saving would change in FILE, or in every file."},
@@ -102,8 +102,10 @@ func (p *Package) interlispPrimitives() []interp.Primitive {
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { p.update(); return sexp.Nil() }},
 		{Name: "NEWFILE2", Args: "NAME COMS TYPE", Fn: p.searchCommands,
 			Help: "Whether the commands COMS hold NAME as a TYPE; with T, any name; with NIL, the list of all."},
-		{Name: "LISTFILES", Args: "FILE...", Quoted: true, Fn: p.listFiles, Help: "Prints the text of the FILEs, or of those on NOTLISTEDFILES."},
-		{Name: "COMPILEFILES", Args: "FILE...", Quoted: true, Fn: p.compileFiles, Help: "Recompiles the FILEs, or those on NOTCOMPILEDFILES."},
+		{Name: "LISTFILES", Args: "FILE...", Quoted: true, Template: "NIL", Fn: p.listFiles,
+			Help: "Prints the text of the FILEs, or of those on NOTLISTEDFILES."},
+		{Name: "COMPILEFILES", Args: "FILE...", Quoted: true, Template: "NIL", Fn: p.compileFiles,
+			Help: "Recompiles the FILEs, or those on NOTCOMPILEDFILES."},
 	}
 }
 

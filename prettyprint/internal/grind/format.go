@@ -15,17 +15,19 @@ const (
 
 func (g *grinder) controls() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: grindfn, Args: "NAMES FORMAT...", Quoted: true, Fn: g.assigner(grindfn),
+		{Name: grindfn, Args: "NAMES FORMAT...", Quoted: true, Template: "NIL", Fn: g.assigner(grindfn),
 			Help: "Has FORMAT, a function's name or some forms, grind the first elements of the lists that start with one of NAMES."},
-		{Name: grindmacro, Args: "NAMES FORMAT...", Quoted: true, Fn: g.assigner(grindmacro),
+		{Name: grindmacro, Args: "NAMES FORMAT...", Quoted: true, Template: "NIL", Fn: g.assigner(grindmacro),
 			Help: "Has FORMAT grind the whole of the lists that start with one of NAMES, unless its value is nil."},
-		{Name: readmacro, Args: "NAMES CHARACTERS", Quoted: true, Help: "Has (NAME x) ground as CHARACTERS and then x.",
+		{Name: readmacro, Args: "NAMES CHARACTERS", Quoted: true, Template: "NIL",
+			Help: "Has (NAME x) ground as CHARACTERS and then x.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return g.each(a[0], func(s *sexp.Symbol) { m.PutProp(s, m.Intern(readmacro), a[1]) })
 			}},
-		{Name: "unformat", Args: "NAMES", Quoted: true, Help: "Takes away the formats of NAMES.",
+		{Name: "unformat", Args: "NAMES", Quoted: true, Template: "NIL", Help: "Takes away the formats of NAMES.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return g.each(a[0], g.unformat) }},
-		{Name: "remgrind", Args: "PART...", Quoted: true, Fn: g.remgrind, Help: "Takes away all formats, if PART is format or is not given."},
+		{Name: "remgrind", Args: "PART...", Quoted: true, Template: "NIL", Fn: g.remgrind,
+			Help: "Takes away all formats, if PART is format or is not given."},
 		{Name: "programspace", Args: "WIDTH", Fn: programspace, Help: "Sets the width that code is ground in; nil follows the line's length."},
 		{Name: "pagewidth", Args: "PAGE PROGRAM GAP COMMENTS", Help: "Sets the width of code to PROGRAM. Comments have no column of their own.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return programspace(m, a[1:]) }},

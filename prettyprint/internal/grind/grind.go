@@ -37,7 +37,7 @@ func Install(m *interp.Machine, lay Lay) {
 	g := &grinder{m: m, lay: lay}
 	m.SetVar("grindproperties", m.List(m.Intern("expr"), m.Intern("fexpr"), m.Intern("value"), m.Intern("macro")))
 	m.SetVar("programspace", sexp.Nil())
-	m.Define(interp.Primitive{Name: "grindef", Args: "NAME...", Quoted: true, Fn: g.grindef,
+	m.Define(interp.Primitive{Name: "grindef", Args: "NAME...", Quoted: true, Template: "NIL", Fn: g.grindef,
 		Help: "Prettyprints the functions and values of the NAMEs, so that they read back. A list before them adds properties; nothing repeats the last call."})
 	m.Define(g.controls()...)
 	m.Define(g.vocabulary()...)

@@ -46,6 +46,9 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 		p.lines(head.next, Clause, hang, at)
 	case p.Linear && role == roleBody && head.lead == 2 && strings.EqualFold(head.text, "do"):
 		p.loop(head.next, hang, at)
+	case role == roleBody && head.lead == 1 && !p.Linear && p.nodes[head.next].kind == list:
+		p.variables(head.next, hang, at)
+		p.lines(p.nodes[head.next].next, Code, hang, at)
 	case role == roleLambda || role == roleBody:
 		p.headed(head.next, int(head.lead), hang, at)
 	case role == roleProg:
@@ -187,8 +190,8 @@ func (p *Printer) beside(n index, mode Mode, at place) {
 	p.element(n, mode, at)
 }
 
-func (p *Printer) prog(vars index, open int, at place) {
-	body := open + progBody
+// variables prints what follows the head of a PROG, a LET or the like. It may have forms in it.
+func (p *Printer) variables(vars index, body int, at place) {
 	mode := Code
 	if p.nodes[p.nodes[vars].first].kind == word {
 		mode = bindings
@@ -199,6 +202,11 @@ func (p *Printer) prog(vars index, open int, at place) {
 	} else {
 		p.follow(vars, mode, at.within(e, body), false)
 	}
+}
+
+func (p *Printer) prog(vars index, open int, at place) {
+	body := open + progBody
+	p.variables(vars, body, at)
 	labelled := false
 	for n := p.nodes[vars].next; n != 0; n = p.nodes[n].next {
 		e := &p.nodes[n]

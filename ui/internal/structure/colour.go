@@ -1,30 +1,17 @@
 package structure
 
 import (
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/text"
 )
 
-// A part is what an element is to the list around it.
-type part uint8
-
-const (
-	form      part = iota
-	operator       // the head of a call
-	keyword        // the head of a special form
-	statement      // of a PROG, where an atom is a label
-	clause
-	selection // a clause that starts with data
-	variables
-	data
-	remark
-)
-
 // A reading is what a list makes of its elements.
 type reading struct {
-	part  part
-	shape interp.Shape
+	parts   []code.Part
+	special bool // it is a form with a layout of its own
+	remark  bool // it is a comment, or inside one
 }
 
 // colour gives each node that shows no elements its role.
@@ -32,75 +19,52 @@ func (s *sheet) colour(m *interp.Machine, whole sexp.Value, tail bool) {
 	commentFlag := m.Var("COMMENTFLG")
 	readings := make([]reading, len(s.nodes))
 	for n := range s.nodes {
-		this, v, is := &s.nodes[n], whole, form
+		this, v, part, around := &s.nodes[n], whole, code.Whole(m, whole), reading{}
 		if cell := s.spans[n].Cell; cell != nil {
-			v, is = cell.Car(), readings[this.parent].element(this.number, cell.Next() == nil)
-		} else if tail {
-			is = clause
+			v, part, around = cell.Car(), code.Part{}, readings[this.parent]
+			if 0 < this.number && this.number <= len(around.parts) {
+				part = around.parts[this.number-1]
+			}
 		}
 		switch {
+		case !this.list && around.remark:
+			this.role = text.Comment
 		case !this.list:
-			this.role = roleOf(m, v, is)
-		case is != data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
-			readings[n].part = remark
-		case is <= statement:
-			readings[n].shape = m.Dialect.Shape(v)
+			this.role = roleOf(m, v, part.Role, around.special && this.number == 1)
+		case around.remark || part.Role != code.Data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
+			readings[n].remark = true
+		case tail && s.spans[n].Cell == nil:
+			readings[n].parts = partsOf(m, m.Cons(m.BuiltIn(m.Dialect.InCase("LIST")), v), code.Part{Role: code.Argument})[1:]
+		case part.Role == code.Data && m.IsLambda(v):
+			readings[n] = reading{parts: partsOf(m, v, code.Whole(m, v)), special: true}
 		default:
-			readings[n].part = is
+			readings[n] = reading{parts: partsOf(m, v, part), special: m.Dialect.Shape(v) != interp.Shape{}}
 		}
 	}
 }
 
-// element returns the part of a list's nth element.
-func (r reading) element(n int, last bool) part {
-	switch {
-	case r.part == selection && n == 1:
-		return data
-	case r.part == clause, r.part == selection:
-		return form
-	case r.part != form:
-		return r.part
-	case n == 1 && r.shape == interp.Shape{}:
-		return operator
-	case n == 1:
-		return keyword
+func partsOf(m *interp.Machine, list sexp.Value, part code.Part) (parts []code.Part) {
+	for _, inner := range code.Parts(m, list, part) {
+		parts = append(parts, inner)
 	}
-	switch lead := r.shape.Lead; r.shape.Body {
-	case interp.BodyData:
-		return data
-	case interp.BodyForms, interp.BodyStatements:
-		if n <= 1+lead {
-			return variables
-		} else if r.shape.Body == interp.BodyStatements {
-			return statement
-		}
-	case interp.BodyClauses:
-		if lead == 0 {
-			return clause
-		} else if n > 1+lead && !last {
-			return selection
-		}
-	}
-	return form
+	return parts
 }
 
-func roleOf(m *interp.Machine, v sexp.Value, is part) text.Role {
+func roleOf(m *interp.Machine, v sexp.Value, is code.Role, headsSpecialForm bool) text.Role {
 	switch {
-	case is == remark:
-		return text.Comment
 	case v.IsCell(): // it is folded, or was met before
 		return text.Faint
 	case v.Str() != nil:
 		return text.String
-	case v.Symbol() == nil, v == m.T, is == data:
+	case v.Symbol() == nil, v == m.T, is == code.Data, is == code.Quasi:
 		return text.Constant
-	case is == operator:
-		return text.Function
-	case is == keyword:
+	case is == code.Keyword, is == code.Function && headsSpecialForm:
 		return text.Keyword
-	case is == statement:
+	case is == code.Function:
+		return text.Function
+	case is == code.Label:
 		return text.Strong
-	case is == variables:
+	case is == code.Bound:
 		return text.Variable
 	}
 	return text.Plain

@@ -20,28 +20,31 @@ type converter struct {
 	forms    map[sexp.Value]scope.Scope // the lists that are forms, which inside a statement cannot be seen
 }
 
-// prepare returns a copy of a form with its operators and IFs translated, so that
-// a mixture of Lisp and CLISP comes out right.
-func prepare(s scope.Scope, language *dwimify.Language, form sexp.Value) (converter, sexp.Value) {
+// newConverter also returns the pass that a copy of the code must go through first. That
+// translates its operators and IFs, so that a mixture of Lisp and CLISP comes out right.
+func newConverter(language *dwimify.Language) (converter, *dwimify.Pass) {
 	c := converter{language, map[sexp.Value]scope.Scope{}}
-	form = s.Copy(form)
-	(&dwimify.Pass{Language: language, OnForm: func(s scope.Scope, x sexp.Value) { c.forms[x] = s }}).Form(s, form)
-	return c, form
+	return c, &dwimify.Pass{Language: language, OnForm: func(s scope.Scope, x sexp.Value) { c.forms[x] = s }}
 }
 
 // Form returns a form or a LAMBDA expression in CLISP, as one element.
 func Form(s scope.Scope, language *dwimify.Language, form sexp.Value) sexp.Value {
-	c, form := prepare(s, language, form)
 	if !form.IsCell() {
 		return form
 	}
+	c, pass := newConverter(language)
+	form = s.Copy(form)
+	pass.Form(s, form)
 	return c.Statement(s, form)
 }
 
-// Parts is Form, but the form keeps its own head.
-func Parts(s scope.Scope, language *dwimify.Language, form sexp.Value) sexp.Value {
-	c, form := prepare(s, language, form)
-	return shape.Rewrite(s, form, c)
+// Elements is Form for some elements of a list.
+func Elements(s scope.Scope, language *dwimify.Language, l shape.List, from, to int) []sexp.Value {
+	c, pass := newConverter(language)
+	l = shape.Read(s, s.Copy(l.Value), l.Part)
+	translated := pass.Elements(s, l, from, to)
+	whole := slices.Replace(s.Elements(l.Value), from, to, translated...)
+	return shape.Read(s, s.List(whole...), l.Part).Rewrite(s, from, from+len(translated), c)
 }
 
 // convert returns the phrase for a form.
@@ -53,7 +56,7 @@ func (c converter) convert(s scope.Scope, form sexp.Value) phrase {
 	s.Later = !s.Var("LCASEFLG").IsNil()
 	switch {
 	case shape.IsLambda(form):
-		return operand(shape.Lambda(s, form, c))
+		return operand(shape.Rewrite(s, form, c))
 	case scope.IsComment(form) && form.Nth(1).Is("DECLARATIONS:"):
 		return operand(s.Cons(s.Intern("CLISP:"), form.Cdr().Cdr()))
 	case !s.Last(form).Cdr().IsNil():

@@ -6,6 +6,7 @@ import (
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
+	"lispx/internal/code"
 	"lispx/interp/sexp"
 )
 
@@ -48,7 +49,7 @@ func (w *statement) operand(s scope.Scope, forms ...sexp.Value) {
 // parentheses may be left out.
 func isSmallCall(s scope.Scope, form sexp.Value) bool {
 	args := s.Elements(form.Cdr())
-	return !s.Var("CLREMPARSFLG").IsNil() && scope.IsDefined(form.Car()) && shape.Evaluates(s, form.Car()) && !s.IsVariable(form.Car()) &&
+	return !s.Var("CLREMPARSFLG").IsNil() && scope.IsDefined(form.Car()) && code.Evaluates(s.Machine, form.Car()) && !s.IsVariable(form.Car()) &&
 		infix.Lookup(s, form.Car()) == nil && !form.Car().Is("RETURN") && (len(args) == 1 || len(args) == 2) &&
 		!slices.ContainsFunc(args, func(x sexp.Value) bool { return x.IsCell() || x.Symbol() != nil && !s.IsVariable(x) })
 }
@@ -104,7 +105,7 @@ func (c converter) mapping(s scope.Scope, form sexp.Value) (phrase, bool) {
 	}
 	variable, body := fn.Nth(1).Car(), s.Elements(fn.Cdr().Cdr())
 	switch {
-	case scope.IsDefined(fn) && shape.Evaluates(s, fn):
+	case scope.IsDefined(fn) && code.Evaluates(s.Machine, fn):
 		variable = freshVariable(s, fn)
 		body = []sexp.Value{s.List(fn, variable)}
 	case !fn.Car().Is("LAMBDA") || s.Length(fn.Nth(1)) != 1 || !isPlain(s, variable) || len(infix.WithoutComments(body)) != len(body):

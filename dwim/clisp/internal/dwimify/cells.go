@@ -6,6 +6,7 @@ import (
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
+	"lispx/internal/template"
 	"lispx/interp/sexp"
 )
 
@@ -93,7 +94,7 @@ func Assigned(s scope.Scope, code sexp.Value) []sexp.Value {
 		}
 		todo = append(todo, x.Cdr())
 		switch head := x.Car(); {
-		case head.Is("SETQ") || head.Is("SETQQ") || head.Is("RPAQ") || head.Is("RPAQQ"):
+		case sets(s, head):
 			add(x.Nth(1))
 		case head.Symbol() != nil:
 			if split, assigns := infix.SplitArrow(s, []sexp.Value{head, x.Nth(1)}); assigns && !infix.HasOperator(s, split[0]) {
@@ -102,4 +103,10 @@ func Assigned(s scope.Scope, code sexp.Value) []sexp.Value {
 		}
 	}
 	return names
+}
+
+// sets reports whether the first argument of a function is a variable that it sets.
+func sets(s scope.Scope, fn sexp.Value) bool {
+	t := s.Template(fn)
+	return t != nil && t.First() == template.Assigned
 }

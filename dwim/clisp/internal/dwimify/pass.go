@@ -13,6 +13,7 @@ import (
 	"lispx/dwim/clisp/internal/scope"
 	"lispx/dwim/clisp/internal/shape"
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -139,16 +140,18 @@ func (p *Pass) form(s scope.Scope, form sexp.Value) {
 	case overridden && p.Keeps:
 		p.form(s, replacement)
 	case shape.IsLambda(form):
-		p.Replace(s, form, shape.Lambda(s, form, rewriter{p, form}))
+		p.parts(s, form)
 	case head.Is("F/L") && !s.IsFunction(head):
 		p.become(s, form, FunctionLambda(s, form))
 	case !scope.IsDefined(head) && !s.Macro(head).IsNil():
-		if kind := s.Macro(head).Car(); kind.Is("LAMBDA") || kind.Is("OPENLAMBDA") || p.Mode == Bold {
+		// Only the expansion can tell which arguments are forms, and a survey is given that.
+		kind := s.Macro(head).Car()
+		if kind.Is("LAMBDA") || kind.Is("OPENLAMBDA") || s.Template(head) != nil || p.Mode == Bold && s.Survey == nil {
 			p.parts(s, form)
 		}
 	case p.Language.IsStatement(s, form):
 		p.Statement(s, form)
-	case shape.Evaluates(s, head) && p.whole(s, form):
+	case code.Evaluates(s.Machine, head) && p.whole(s, form):
 	case s.IsFunction(head) || shape.IsLambda(head):
 		p.parts(s, form)
 	default:
@@ -326,6 +329,12 @@ func (r rewriter) List(s scope.Scope, old sexp.Value, elements []sexp.Value) sex
 	}
 	Overwrite(s, old, elements)
 	return old
+}
+
+// Elements returns the translation of some elements of a list, whose own lists are translated in place.
+func (p *Pass) Elements(s scope.Scope, l shape.List, from, to int) []sexp.Value {
+	s.Quiet = p.Mode != Asking
+	return l.Rewrite(s, from, to, rewriter{p, l.Value})
 }
 
 // Row translates the elements of a list from one cell on, in place.

@@ -223,6 +223,9 @@ func (p *Pass) conditional(s scope.Scope, form sexp.Value) {
 // Remember shows a translation in CLISPARRAY, where the manual has the user look for it.
 func Remember(s scope.Scope, form, expansion sexp.Value) {
 	const most = 20_000 // a program may make forms without end
+	if s.Survey != nil {
+		return
+	}
 	s.Unlogged(func() {
 		array := s.Var("CLISPARRAY").HashArray()
 		if array != nil && array.Len() >= most {

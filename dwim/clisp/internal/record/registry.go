@@ -88,7 +88,9 @@ func Source(s scope.Scope, name sexp.Value) sexp.Value {
 func IsName(s scope.Scope, x sexp.Value) bool { return Source(s, x).IsCell() }
 
 func use(s scope.Scope, source sexp.Value) *declaration {
-	s.RelyOn(source)
+	if s.RelyOn(source); s.Survey != nil {
+		s.Survey.Records = append(s.Survey.Records, source.Nth(1))
+	}
 	return parse(s, source)
 }
 

@@ -26,6 +26,8 @@ type Scope struct {
 	Local sexp.Value
 	// Quiet is set where the user is not to be asked or told anything.
 	Quiet bool
+	// Survey is set where the code is only being looked at.
+	Survey *Survey
 
 	premises  *[]*sexp.Cell
 	variables *variable
@@ -229,18 +231,6 @@ func (s Scope) Between(from, to *sexp.Cell) (elements []sexp.Value) {
 		elements = append(elements, c.Car())
 	}
 	return elements
-}
-
-// Contains reports whether a cell is part of x.
-func (s Scope) Contains(x sexp.Value, cell *sexp.Cell) bool {
-	seen := map[*sexp.Cell]bool{}
-	for todo := []*sexp.Cell{x.Cell()}; len(todo) > 0; {
-		c := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; c != nil && !seen[c] {
-			seen[c], todo = true, append(todo, c.Next(), c.Car().Cell())
-		}
-	}
-	return seen[cell]
 }
 
 // Mentions reports whether atom occurs anywhere in x.

@@ -1,11 +1,14 @@
-// Package shape knows which parts of a Lisp form are evaluated, and which
-// variables the form binds around them. DWIMIFY and CLISPIFY both walk by it.
+// Package shape rewrites the evaluated parts of Lisp forms, which package code points
+// out. DWIMIFY and CLISPIFY both go through code by it, a row of forms at a time,
+// since one operator can join several elements of a row.
 package shape
 
 import (
 	"slices"
 
 	"lispx/dwim/clisp/internal/scope"
+	"lispx/internal/code"
+	"lispx/internal/template"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -32,145 +35,134 @@ type Rewriter interface {
 // IsLambda reports whether x is a LAMBDA or NLAMBDA expression.
 func IsLambda(x sexp.Value) bool { return x.Car().Is("LAMBDA") || x.Car().Is("NLAMBDA") }
 
-// Evaluates reports whether a function has its arguments evaluated. One that is
-// not defined yet is taken to.
-func Evaluates(s scope.Scope, fn sexp.Value) bool {
-	def := fn
-	if fn.Symbol() != nil {
-		if def = fn.Symbol().Def(); def.IsNil() {
-			def = s.Property(fn, "EXPR")
-		}
-	}
-	if p := interp.AsPrimitive(def); p != nil {
-		return !p.Quoted && p.Expand == nil
-	}
-	return !def.Car().Is("NLAMBDA")
-}
-
 // Special returns the name of the built-in that heads a form, or "".
 func Special(form sexp.Value) string {
-	if s := form.Car().Symbol(); s != nil {
-		if p := interp.AsPrimitive(s.Def()); p != nil {
-			return p.Name
-		}
+	if p := builtIn(form); p != nil {
+		return p.Name
 	}
 	return ""
 }
 
-// Rewrite returns a form with its evaluated parts rewritten.
-func Rewrite(s scope.Scope, form sexp.Value, r Rewriter) sexp.Value {
-	w := walker{s.Inner(), r}
-	switch Special(form) {
-	case "COND":
-		return w.each(form, 1, func(_ int, clause sexp.Value) sexp.Value { return w.clause(clause) })
-	case "SELECTQ", "SELECTC", "SELCHARQ":
-		return w.selection(form)
-	case "PROG", "PROG*", "RESETVARS":
-		return w.binder(form, true)
-	case "LET", "LET*":
-		return w.binder(form, false)
-	case "FUNCTION":
-		return w.each(form, 1, func(_ int, fn sexp.Value) sexp.Value { return Lambda(w.Scope, fn, r) })
-	case "SETQ", "SETN", "SAVESETQ", "RPAQ", "RPAQ?":
-		return w.tail(form, 2, Sequence)
-	case "RESETVAR":
-		w.Scope = w.With(form.Nth(1))
-		return w.tail(form, 2, Tests)
-	case "PROGN", "RESETLST":
-		return w.tail(form, 1, Sequence)
-	case "AND", "OR", "PROG1", "NLSETQ", "ERSETQ", "UNDONLSETQ", "RESETFORM", "RPTQ", "FRPTQ", "CONSTANT":
-		return w.tail(form, 1, Tests)
+func builtIn(form sexp.Value) *interp.Primitive {
+	if s := form.Car().Symbol(); s != nil {
+		return interp.AsPrimitive(s.Def())
 	}
-	if !Evaluates(s, form.Car()) {
-		return form
-	}
-	elements := w.Elements(form)
-	head := []sexp.Value{Lambda(w.Scope, elements[0], r)}
-	return r.List(s, form, append(head, r.Forms(w.Scope, elements[1:], Sequence)...))
+	return nil
 }
 
-// Lambda rewrites the body of a LAMBDA or NLAMBDA expression. Anything else stays.
-func Lambda(s scope.Scope, def sexp.Value, r Rewriter) sexp.Value {
-	if !IsLambda(def) {
-		return def
-	}
-	if at, declarations := s.Declarations(def); at != nil {
-		s.Local = declarations
-	}
-	return walker{s.Inner().With(Bound(s, def)...), r}.tail(def, 2, Sequence)
+// Bound returns the variables that a form or a LAMBDA expression binds.
+func Bound(s scope.Scope, form sexp.Value) (names []sexp.Value) {
+	return bound(s, form, code.Part{Role: code.Argument})
 }
 
-// Bound returns the variables that a form binds, if it is a LAMBDA expression, a PROG or the like.
-func Bound(s scope.Scope, form sexp.Value) []sexp.Value {
-	if !IsLambda(form) && !slices.Contains([]string{"PROG", "PROG*", "LET", "LET*", "RESETVARS"}, Special(form)) {
-		return nil
-	}
-	if form.Nth(1).Symbol() != nil {
-		return []sexp.Value{form.Nth(1)}
-	}
-	names := s.Elements(form.Nth(1))
-	for i, binding := range names {
-		if binding.IsCell() {
-			names[i] = binding.Car()
-		}
+func bound(s scope.Scope, list sexp.Value, part code.Part) (names []sexp.Value) {
+	for _, name := range code.Binds(s.Machine, list, part) {
+		names = append(names, name)
 	}
 	return names
 }
 
-type walker struct {
-	scope.Scope
-	r Rewriter
+// A List is a list in code, taken apart.
+type List struct {
+	Value sexp.Value
+	Part  code.Part
+	Cells []*sexp.Cell
+	Parts []code.Part
+	// Row is the index from which all the elements are forms among which operators may
+	// stand. A form before that stands alone, as does each statement of a PROG.
+	Row      int
+	labelled bool
 }
 
-// tail rewrites the forms of a list from an index on.
-func (w walker) tail(list sexp.Value, from int, role Role) sexp.Value {
-	elements := w.Elements(list)
-	if len(elements) <= from {
+// Read takes apart a list that has the given part in the code.
+func Read(s scope.Scope, list sexp.Value, part code.Part) List {
+	n := s.Length(list)
+	l := List{Value: list, Part: part, Cells: make([]*sexp.Cell, 0, n), Parts: make([]code.Part, 0, n)}
+	for c, inner := range code.Parts(s.Machine, list, part) {
+		l.Cells, l.Parts = append(l.Cells, c), append(l.Parts, inner)
+		if !inner.Role.Evaluated() || part.Role == code.Quasi {
+			l.Row = len(l.Cells)
+		}
+	}
+	t := part.List
+	if t == nil && part.Role.Evaluated() {
+		t = s.Template(list.Car())
+	}
+	if t != nil && (t.Labelled || t.EndsFixed()) {
+		l.Row, l.labelled = len(l.Cells), t.Labelled
+	}
+	return l
+}
+
+// Role says how the evaluator goes through the row.
+func (l List) Role(s scope.Scope) Role {
+	row, isForm := l.Parts[l.Row:], l.Part.List == nil
+	switch {
+	case isForm && !IsLambda(l.Value) && code.Evaluates(s.Machine, l.Value.Car()) && s.Macro(l.Value.Car()).IsNil():
+		return Sequence
+	case isForm && !IsLambda(l.Value) && builtIn(l.Value) == nil: // it may evaluate them one by one
+		return Tests
+	case len(row) == 0 || !row[0].Repeated:
+		return Tests
+	case row[0].Role == code.Statement || row[0].Sight != template.SeesAll || l.Parts[max(0, l.Row-1)].Role == code.Assigned:
+		return Sequence
+	}
+	return Tests
+}
+
+// Rewrite returns a form or a LAMBDA expression with its evaluated parts rewritten.
+func Rewrite(s scope.Scope, form sexp.Value, r Rewriter) sexp.Value {
+	return rewriting{r, s}.list(s, form, code.Part{Role: code.Argument})
+}
+
+// Rewrite returns what becomes of the elements from one index up to another.
+func (l List) Rewrite(s scope.Scope, from, to int, r Rewriter) []sexp.Value {
+	return rewriting{r, s}.elements(s, l, from, to)
+}
+
+type rewriting struct {
+	Rewriter
+	outside scope.Scope // of the innermost form, for the first values of its variables
+}
+
+func (r rewriting) list(s scope.Scope, list sexp.Value, part code.Part) sexp.Value {
+	s = s.Inner()
+	l := Read(s, list, part)
+	if !slices.ContainsFunc(l.Parts, func(p code.Part) bool { return p.Role != code.Data }) {
 		return list
 	}
-	return w.r.List(w.Scope, list, append(elements[:from:from], w.r.Forms(w.Scope, elements[from:], role)...))
-}
-
-// each rewrites the elements of a list one by one, from an index on.
-func (w walker) each(list sexp.Value, from int, rewrite func(int, sexp.Value) sexp.Value) sexp.Value {
-	elements := w.Elements(list)
-	for i := from; i < len(elements); i++ {
-		elements[i] = rewrite(i, elements[i])
+	if part.Role != code.Variables {
+		r.outside = s
+		s = s.With(bound(s, list, part)...)
 	}
-	return w.r.List(w.Scope, list, elements)
-}
-
-func (w walker) clause(clause sexp.Value) sexp.Value { return w.tail(clause, 0, Tests) }
-
-func (w walker) selection(form sexp.Value) sexp.Value {
-	last := w.Length(form) - 1
-	return w.each(form, 1, func(i int, x sexp.Value) sexp.Value {
-		if i > 1 && i < last {
-			return w.tail(x, 1, Sequence)
-		}
-		return w.r.Forms(w.Scope, []sexp.Value{x}, Tests)[0]
-	})
-}
-
-func (w walker) binder(form sexp.Value, hasLabels bool) sexp.Value {
-	inside := walker{w.With(Bound(w.Scope, form)...), w.r}
-	if special := Special(form); special == "LET*" || special == "PROG*" {
-		w = inside
-	}
-	elements := w.Elements(form)
-	if len(elements) < 2 {
-		return form
-	}
-	elements[1] = w.each(elements[1], 0, func(_ int, binding sexp.Value) sexp.Value { return w.tail(binding, 1, Sequence) })
-	if !hasLabels {
-		return w.r.List(w.Scope, form, append(elements[:2:2], w.r.Forms(inside.Scope, elements[2:], Sequence)...))
-	}
-	for i, x := range elements {
-		if i >= 2 && x.IsCell() {
-			elements[i] = w.r.Statement(inside.Scope, x)
+	if IsLambda(list) {
+		if at, declarations := s.Declarations(list); at != nil {
+			s.Local = declarations
 		}
 	}
-	return w.r.List(w.Scope, form, elements)
+	return r.List(s, list, r.elements(s, l, 0, len(l.Cells)))
+}
+
+func (r rewriting) elements(s scope.Scope, l List, from, to int) []sexp.Value {
+	elements := make([]sexp.Value, 0, to-from)
+	for i := from; i < to; i++ {
+		x, part, here := l.Cells[i].Car(), l.Parts[i], s
+		if part.Sight == template.SeesNone {
+			here = r.outside
+		}
+		switch {
+		case i >= l.Row:
+			return append(elements, r.Forms(here, s.Between(l.Cells[i], l.Cells[to-1].Next()), l.Role(s))...)
+		case part.Role == code.Statement && l.labelled:
+			x = r.Statement(here, x)
+		case part.Role.Evaluated():
+			x = r.Forms(here, []sexp.Value{x}, Tests)[0]
+		case x.IsCell() && (part.List != nil || part.Role == code.Quasi || part.Role == code.Function && IsLambda(x)):
+			x = r.list(here, x, part)
+		}
+		elements = append(elements, x)
+	}
+	return elements
 }
 
 // Rebuilt returns a list of the given elements that shares as much of the end of

@@ -21,7 +21,8 @@ func arrays() []interp.Primitive {
 				filler := a[len(a)-1]
 				return newArray(m, a[:len(a)-1], func() sexp.Value { return filler })
 			}},
-		{Name: "ARRAY*", Args: "BOUNDS FORM...", Quoted: true, Help: "ARRAY, but the last argument is evaluated afresh for each element.",
+		{Name: "ARRAY*", Args: "BOUNDS FORM...", Quoted: true, Template: ".. EVAL",
+			Help: "ARRAY, but the last argument is evaluated afresh for each element.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				var bounds []sexp.Value
 				last := m.Last(a[0])

@@ -24,11 +24,13 @@ func control(library kit.Library) []interp.Primitive {
 		return a[0]
 	}})
 	return []interp.Primitive{
-		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
+		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Template: "TEST .. EFFECT",
+			Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				return m.List(cond, m.List(form.Nth(1), form.Nth(2)), m.List(m.T, form.Nth(3)))
 			}},
-		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Template: "BIND .. STATEMENT",
+			Help: "Binds VARS to NIL and runs the statements; the last one's value, unless RETURN gives one.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				parts := m.Elements(form.Cdr())
 				switch last := len(parts) - 1; {
@@ -41,7 +43,7 @@ func control(library kit.Library) []interp.Primitive {
 				}
 				return m.Cons(plainProg, m.List(parts...))
 			}},
-		{Name: "COMMENT", Args: "X...", Quoted: true, Help: "NIL; it evaluates nothing.",
+		{Name: "COMMENT", Args: "X...", Quoted: true, Template: "NIL", Help: "NIL; it evaluates nothing.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
 		{Name: "ERRORSET", Args: "FORM", Help: "A list of the value of FORM, or NIL if that fails.",
 			Fn: func(m *interp.Machine, a []sexp.Value) (v sexp.Value) {

@@ -89,7 +89,8 @@ func functionTable(library kit.Library) []interp.Primitive {
 				}
 				return sexp.Nil()
 			}},
-		{Name: "FUNCTION", Args: "FN VARS", Quoted: true, Help: "FN as a functional argument, which has VARS as they are now whenever it is called.",
+		{Name: "FUNCTION", Args: "FN VARS", Quoted: true, Template: "CALL",
+			Help: "FN as a functional argument, which has VARS as they are now whenever it is called.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				fn := a[0]
 				if s := fn.Symbol(); s != nil {
@@ -145,7 +146,7 @@ func assignments(library kit.Library) []interp.Primitive {
 				}
 				return a[1]
 			}},
-		{Name: "SETQ", Args: "NAME FORM...", Quoted: true, Help: "SET with NAME quoted.",
+		{Name: "SETQ", Args: "NAME FORM...", Quoted: true, Template: "SET .. EVAL", Help: "SET with NAME quoted.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				plain := m.Cons(plainSetq, form.Cdr())
 				if form.Nth(2).Car().Is("FUNCTION") {

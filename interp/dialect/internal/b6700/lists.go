@@ -81,7 +81,8 @@ func lists(library kit.Library) []interp.Primitive {
 				m.PutProp(need.Symbol(a[0]), a[1], list)
 				return list
 			}},
-		{Name: "PROP", Args: "NAME X OTHERWISE", Help: "What follows X on the property list of NAME, or else OTHERWISE.",
+		{Name: "PROP", Args: "NAME X OTHERWISE", Template: "EVAL EVAL .. FUNCTION",
+			Help: "What follows X on the property list of NAME, or else OTHERWISE.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				for c := range m.Cells(need.Symbol(a[0]).Plist()) {
 					if m.Equal(c.Car(), a[1]) {

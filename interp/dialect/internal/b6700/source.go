@@ -7,13 +7,7 @@ import (
 
 func source() interp.Source {
 	s := interp.Interlisp().Source
-	usualDefines, usualShape := s.Defines, s.Shape
-	s.Shape = func(list sexp.Value) interp.Shape {
-		if list.Car().Is("IF") {
-			return interp.Shape{Body: interp.BodyForms, Lead: 1}
-		}
-		return usualShape(list)
-	}
+	usualDefines := s.Defines
 	s.Defines = func(m *interp.Machine, input []sexp.Value) []interp.Defined {
 		switch fn, args := input[0], input[1]; {
 		case fn.Is("DEFINE"):

@@ -19,7 +19,8 @@ type Fn = func(m *interp.Machine, a []sexp.Value) sexp.Value
 func LeftOut(reason, names string) []interp.Primitive {
 	var table []interp.Primitive
 	for name := range strings.FieldsSeq(names) {
-		table = append(table, interp.Primitive{Name: name, Args: "ARG...", Quoted: true, Help: "Left out of lispx: it belongs to " + reason + ".",
+		table = append(table, interp.Primitive{Name: name, Args: "ARG...", Quoted: true, Template: "NIL",
+			Help: "Left out of lispx: it belongs to " + reason + ".",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
 				return m.Complain(name+" is left out of lispx: it belongs to "+reason, sexp.Nil())
 			}})

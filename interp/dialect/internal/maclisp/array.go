@@ -19,7 +19,8 @@ func (arr *arrays) arrayTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "*array", Args: "NAME TYPE BOUND MORE...", Fn: makeArray,
 			Help: "Makes NAME an array of TYPE t, nil, fixnum or flonum, with subscripts from 0 below each BOUND."},
-		{Name: "array", Args: "NAME TYPE BOUND...", Quoted: true, Help: "As *array, without evaluating NAME and TYPE.",
+		{Name: "array", Args: "NAME TYPE BOUND...", Quoted: true, Template: "NIL NIL .. EVAL",
+			Help: "As *array, without evaluating NAME and TYPE.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				if !form.Cdr().Cdr().Cdr().IsCell() {
 					sexp.Fail(sexp.ErrArgumentCount, form)
@@ -31,7 +32,7 @@ func (arr *arrays) arrayTable() []interp.Primitive {
 			}},
 		{Name: "*rearray", Args: "NAME TYPE-AND-BOUNDS...", Fn: rearray,
 			Help: "Gives an array new bounds and keeps its contents; NAME alone does away with it."},
-		{Name: "store", Args: "REFERENCE VALUE...", Quoted: true, Expand: arr.storeExpander(),
+		{Name: "store", Args: "REFERENCE VALUE...", Quoted: true, Template: ".. EVAL", Expand: arr.storeExpander(),
 			Help: "Puts VALUE in the element that a call of an array refers to."},
 		{Name: "arraydims", Args: "ARRAY", Help: "A list of the type and the bounds of ARRAY.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Copy(arrayArg(m, a[0]).Tag()) }},

@@ -14,9 +14,9 @@ type catches struct {
 
 func (cs *catches) catchTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "catch", Args: "FORM TAG...", Quoted: true, Fn: cs.catch,
+		{Name: "catch", Args: "FORM TAG...", Quoted: true, Template: "EVAL", Fn: cs.catch,
 			Help: "The value of FORM, or what a throw to TAG gives; without TAG, any throw."},
-		{Name: "throw", Args: "FORM TAG...", Quoted: true, Fn: cs.throw,
+		{Name: "throw", Args: "FORM TAG...", Quoted: true, Template: "EVAL", Fn: cs.throw,
 			Help: "Makes the latest catch of TAG return the value of FORM."},
 	}
 }

@@ -10,16 +10,17 @@ import (
 
 func (core coreForms) controlTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "setq", Args: "VAR VALUE...", Quoted: true, Expand: core.expandSetq,
+		{Name: "setq", Args: "VAR VALUE...", Quoted: true, Template: "... SET EVAL", Expand: core.expandSetq,
 			Help: "Sets each VAR in turn to the VALUE after it; the last value."},
-		{Name: "go", Args: "TAG...", Quoted: true, Expand: core.expandGo,
+		{Name: "go", Args: "TAG...", Quoted: true, Template: "(IF LISTP EVAL GO)", Expand: core.expandGo,
 			Help: "Goes on at TAG in a prog or a do; a TAG that is a list is evaluated."},
-		{Name: "do", Args: "VARS END STATEMENT...", Quoted: true, Expand: core.expandDo,
+		{Name: "do", Args: "VARS END STATEMENT...", Quoted: true, Template: doTemplate, Expand: core.expandDo,
 			Help: "Loops: (do ((VAR INIT STEP)...) (TEST EXIT...) ...), or (do VAR INIT STEP TEST ...)."},
 		{Name: "prog2", Args: "X Y MORE...", Help: "Y, after evaluating all the arguments.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[1] }},
-		{Name: "comment", Args: "WORD...", Quoted: true, Fn: ownName("comment"), Help: "Does nothing."},
-		{Name: "declare", Args: "FORM...", Quoted: true, Fn: ownName("declare"),
+		{Name: "comment", Args: "WORD...", Quoted: true, Template: "DATA", Fn: ownName("comment"),
+			Help: "Does nothing."},
+		{Name: "declare", Args: "FORM...", Quoted: true, Template: "DATA", Fn: ownName("declare"),
 			Help: "Does nothing: declarations are for a compiler."},
 	}
 }

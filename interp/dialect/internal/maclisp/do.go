@@ -8,6 +8,9 @@ import (
 	"lispx/interp/sexp"
 )
 
+// doTemplate has the old form, with its one variable, and then the new.
+const doTemplate = "VAR INIT EVAL TEST .. STATEMENT | (.. (IF LISTP (VAR INIT EVAL) VAR)) (TEST .. EFFECT) .. STATEMENT"
+
 // A loop is a do, taken apart.
 type loop struct {
 	specs []sexp.Value // each (variable init step), or less

@@ -7,9 +7,9 @@ import (
 
 func (in *interrupts) errorTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "errset", Args: "FORM PRINT...", Quoted: true, Fn: in.errset,
+		{Name: "errset", Args: "FORM PRINT...", Quoted: true, Template: ".. EVAL", Fn: in.errset,
 			Help: "A list of the value of FORM, or nil after an error, whose message a PRINT of nil hides."},
-		{Name: "err", Args: "FORM LATER...", Quoted: true, Fn: in.err,
+		{Name: "err", Args: "FORM LATER...", Quoted: true, Template: ".. EVAL", Fn: in.err,
 			Help: "An error without a message, whose errset returns the value of FORM."},
 		{Name: "error", Args: "[MESSAGE] [DATUM] [CHANNEL]", Unpadded: true, Fn: in.error,
 			Help: "Signals an error, which the service function of CHANNEL may correct."},

@@ -14,12 +14,13 @@ func (lx lexprs) evalTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "eval", Args: "FORM [ALIST]", Unpadded: true, Fn: eval,
 			Help: "The value of FORM, under the bindings that the a-list pointer names."},
-		{Name: "apply", Args: "FN ARGS [ALIST]", Unpadded: true, Fn: apply,
+		{Name: "apply", Args: "FN ARGS [ALIST]", Template: "FUNCTION .. EVAL", Unpadded: true, Fn: apply,
 			Help: "Applies FN to the list ARGS, under the bindings that the a-list pointer names."},
-		{Name: "funcall", Args: "FN ARG...", Fn: funcall,
+		{Name: "funcall", Args: "FN ARG...", Template: "FUNCTION .. EVAL", Fn: funcall,
 			Help: "Applies FN to the other arguments; a fexpr takes one, its list."},
-		{Name: "function", Args: "FN", Quoted: true, Op: interp.OpFunction, Fn: first, Help: "FN, not evaluated."},
-		{Name: "*function", Args: "FN", Quoted: true,
+		{Name: "function", Args: "FN", Quoted: true, Template: "CALL", Op: interp.OpFunction, Fn: first,
+			Help: "FN, not evaluated."},
+		{Name: "*function", Args: "FN", Quoted: true, Template: "CALL",
 			Help: "A funarg: FN with the present bindings, good for as long as they last.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Cons(m.Intern("funarg"), m.Cons(a[0], pointer(m.Bindings())))
@@ -29,7 +30,7 @@ func (lx lexprs) evalTable() []interp.Primitive {
 		{Name: "setarg", Args: "I X", Fn: lx.setarg, Help: "Makes X argument I of the latest lexpr."},
 		{Name: "listify", Args: "N", Fn: lx.listify,
 			Help: "A list of the first N arguments of the latest lexpr, or of the last -N."},
-		{Name: "defun", Args: "NAME [TYPE] VARS FORM...", Quoted: true, Fn: defun,
+		{Name: "defun", Args: "NAME [TYPE] VARS FORM...", Quoted: true, Template: defunTemplate, Fn: defun,
 			Help: "Defines NAME as an expr, or as a fexpr or a macro if TYPE says so."},
 		{Name: "args", Args: "FN [COUNTS]", Unpadded: true, Fn: args,
 			Help: "How many arguments FN takes: (nil . N) or (LEAST . MOST). COUNTS sets the answer."},
@@ -125,6 +126,9 @@ func parseDefun(args sexp.Value) (name *sexp.Symbol, typ sexp.Value, before *sex
 	}
 	return one.Symbol(), typ, args.Cell()
 }
+
+// defunTemplate allows the type after the name, before it, or not at all.
+const defunTemplate = "NIL =expr/fexpr/macro BIND .. EFFECT | =expr/fexpr/macro NIL BIND .. EFFECT | NIL BIND .. EFFECT"
 
 func defun(m *interp.Machine, a []sexp.Value) sexp.Value {
 	name, typ, before := parseDefun(a[0])

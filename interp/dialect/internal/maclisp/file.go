@@ -37,7 +37,7 @@ func (fs *files) fileTable() []interp.Primitive {
 				return m.T
 			}},
 		{Name: "load", Args: "NAME", Fn: fs.load, Help: "Reads and evaluates the forms in a file."},
-		{Name: "%include", Args: "NAME", Quoted: true, Fn: fs.load,
+		{Name: "%include", Args: "NAME", Quoted: true, Template: "NIL", Fn: fs.load,
 			Help: "Loads the file NAME, which is not evaluated."},
 		{Name: "filepos", Args: "FILE [POSITION]", Unpadded: true, Fn: fs.filepos,
 			Help: "How many bytes of FILE lie behind; POSITION moves an input file there."},

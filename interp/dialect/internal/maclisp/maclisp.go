@@ -60,7 +60,7 @@ func (l *lisp) install(m *interp.Machine, streams *lib.Streams) {
 	l.core = newCoreForms(interlisp)
 	sx, fs, in, num := &l.notation, &l.files, &l.interrupts, &numbers{env: l.env}
 	m.Define(slices.Concat(
-		interlisp.Borrow("quote cond and or progn prog return cons list eq null not nconc"),
+		interlisp.Borrow("quote bquote cond and or progn prog return cons list eq null not nconc"),
 		kit.Checked(list, interlisp.Borrow("last length reverse nreverse=DREVERSE")...),
 		l.core.controlTable(), (&catches{env: l.env}).catchTable(), lexprs{l.env}.evalTable(),
 		in.errorTable(), in.frameTable(), listTable(), mappingTable(), l.symbols.symbolTable(),

@@ -12,21 +12,22 @@ import (
 func mappingTable() []interp.Primitive {
 	const args = "FN LIST MORE..."
 	return []interp.Primitive{
-		{Name: "mapc", Args: args, Fn: mapper(sexp.Value.Car, discard),
+		{Name: "mapc", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(sexp.Value.Car, discard),
 			Help: "Applies FN to the elements of the lists in step; LIST."},
-		{Name: "map", Args: args, Fn: mapper(itself, discard),
+		{Name: "map", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(itself, discard),
 			Help: "Applies FN to the tails of the lists in step; LIST."},
-		{Name: "mapcar", Args: args, Fn: mapper(sexp.Value.Car, collect),
+		{Name: "mapcar", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(sexp.Value.Car, collect),
 			Help: "A list of the values of FN for the elements of the lists in step."},
-		{Name: "maplist", Args: args, Fn: mapper(itself, collect),
+		{Name: "maplist", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(itself, collect),
 			Help: "A list of the values of FN for the tails of the lists in step."},
-		{Name: "mapcan", Args: args, Fn: mapper(sexp.Value.Car, splice),
+		{Name: "mapcan", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(sexp.Value.Car, splice),
 			Help: "The values of FN for the elements of the lists in step, joined by nconc."},
-		{Name: "mapcon", Args: args, Fn: mapper(itself, splice),
+		{Name: "mapcon", Args: args, Template: "FUNCTION .. EVAL", Fn: mapper(itself, splice),
 			Help: "The values of FN for the tails of the lists in step, joined by nconc."},
-		{Name: "sort", Args: "X LESS", Fn: sorter(itself),
+		{Name: "sort", Args: "X LESS", Template: "EVAL .. FUNCTION", Fn: sorter(itself),
 			Help: "Sorts a list or an array in place by the predicate LESS."},
-		{Name: "sortcar", Args: "X LESS", Fn: sorter(carOfCons), Help: "As sort, but compares the cars of the items."},
+		{Name: "sortcar", Args: "X LESS", Template: "EVAL .. FUNCTION", Fn: sorter(carOfCons),
+			Help: "As sort, but compares the cars of the items."},
 	}
 }
 

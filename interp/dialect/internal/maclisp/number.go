@@ -32,7 +32,7 @@ func (num *numbers) numberTable() []interp.Primitive {
 		{Name: "minusp", Args: "N", Fn: hasSign(-1), Help: "Whether N is less than zero."},
 		{Name: "oddp", Args: "N", Help: "Whether the integer N is odd.",
 			Fn: kit.Predicate(func(v sexp.Value) bool { return integer(v).Big().Bit(0) == 1 })},
-		{Name: "signp", Args: "TEST N", Quoted: true, Fn: signp,
+		{Name: "signp", Args: "TEST N", Quoted: true, Template: "NIL EVAL", Fn: signp,
 			Help: "Whether the value of N stands to zero as TEST says: l, le, e, n, ge or g."},
 
 		{Name: "=", Args: "X Y", Op: interp.OpSame, Fn: compareAlike(0),

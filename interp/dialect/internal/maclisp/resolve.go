@@ -70,7 +70,7 @@ func (rs *resolver) typed(s *sexp.Symbol, indicator, def sexp.Value) (interp.Cal
 			return rs.m.Complain("a fexpr or a macro needs one or two variables:", s.Atom())
 		}), true
 	case indicator.Is("macro"):
-		return interp.Callee{Def: def, Primitive: rs.macro(s, callee)}, true
+		return macro(s, callee), true
 	}
 	return rs.fexpr(callee), true
 }
@@ -90,7 +90,7 @@ func (rs *resolver) fexpr(c interp.Callee) interp.Callee {
 }
 
 // macro expands a call each time, since the expansion may depend on anything.
-func (rs *resolver) macro(name *sexp.Symbol, c interp.Callee) *interp.Primitive {
+func macro(name *sexp.Symbol, c interp.Callee) interp.Callee {
 	expand := func(m *interp.Machine, form sexp.Value) sexp.Value {
 		return m.Call(c.Def, []sexp.Value{form, pointer(m.Bindings())}[:len(c.Vars)]...)
 	}
@@ -102,7 +102,7 @@ func (rs *resolver) macro(name *sexp.Symbol, c interp.Callee) *interp.Primitive 
 		}
 		return m.Eval(expand(m, at.Car()))
 	}
-	return p
+	return interp.Callee{Def: c.Def, Primitive: p, Macro: expand}
 }
 
 // anonymous takes apart a function that is not a name.

@@ -6,12 +6,6 @@ import (
 )
 
 func source() interp.Source {
-	fixed := interp.Shapes(map[string]interp.Shape{
-		"lambda": {Body: interp.BodyForms, Lead: 1}, "label": {Body: interp.BodyForms, Lead: 1},
-		"defprop": {Body: interp.BodyForms, Lead: 1}, "iog": {Body: interp.BodyForms, Lead: 1},
-		"prog": {Body: interp.BodyStatements, Lead: 1}, "cond": {Body: interp.BodyClauses},
-		"quote": {Body: interp.BodyData}, "comment": {Body: interp.BodyData}, "declare": {Body: interp.BodyData},
-	})
 	return interp.Source{
 		Defines:       defines,
 		FunctionInput: functionInput,
@@ -22,20 +16,10 @@ func source() interp.Source {
 			return []sexp.Value{m.List(m.Intern("setq"), name.Atom(), v)}
 		},
 		Shape: func(form sexp.Value) interp.Shape {
-			switch head := form.Car(); {
-			case head.Is("do") && form.Nth(1).Symbol() != nil:
-				return interp.Shape{Body: interp.BodyStatements, Lead: 4}
-			case head.Is("do"):
-				return interp.Shape{Body: interp.BodyStatements, Lead: 2}
-			case head.Is("defprop") && !form.Nth(2).IsCell():
-				return interp.Shape{}
-			case !head.Is("defun"):
-				return fixed(form)
+			if head := form.Car(); head.Is("label") || head.Is("defprop") && form.Nth(2).IsCell() {
+				return interp.Shape{Body: interp.BodyForms, Lead: 1}
 			}
-			if _, typ, _ := parseDefun(form.Cdr()); !typ.IsNil() {
-				return interp.Shape{Body: interp.BodyForms, Lead: 3}
-			}
-			return interp.Shape{Body: interp.BodyForms, Lead: 2}
+			return interp.Shape{}
 		},
 	}
 }

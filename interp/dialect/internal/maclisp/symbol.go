@@ -27,7 +27,7 @@ func (sym *symbols) symbolTable() []interp.Primitive {
 		{Name: "getl", Args: "X INDICATORS", Fn: sym.getl,
 			Help: "The property list of X from the first of the INDICATORS on, or nil."},
 		{Name: "putprop", Args: "X VALUE INDICATOR", Fn: sym.putprop, Help: "Gives X a property; VALUE."},
-		{Name: "defprop", Args: "X VALUE INDICATOR", Quoted: true, Fn: sym.defprop,
+		{Name: "defprop", Args: "X VALUE INDICATOR", Quoted: true, Template: "NIL", Fn: sym.defprop,
 			Help: "As putprop, without evaluating anything; X."},
 		{Name: "remprop", Args: "X INDICATOR", Fn: sym.remprop,
 			Help: "Takes a property away from X; whether it had one."},

@@ -15,10 +15,10 @@ func (in *interrupts) systemTable(interlisp kit.Library) []interp.Primitive {
 	const microseconds = 1000 // in one of CLOCK's units
 	start, clock := time.Now(), interlisp["CLOCK"].Fn
 	return []interp.Primitive{
-		{Name: "ioc", Args: "LETTERS", Quoted: true, Fn: in.ioc,
+		{Name: "ioc", Args: "LETTERS", Quoted: true, Template: "NIL", Fn: in.ioc,
 			Help: "Acts as control characters: q, r and w set ^q, ^r and ^w; s, t and v clear them; g quits " +
 				"to the top."},
-		{Name: "iog", Args: "LETTERS FORM...", Quoted: true, Fn: in.iog,
+		{Name: "iog", Args: "LETTERS FORM...", Quoted: true, Template: "NIL .. EFFECT", Fn: in.iog,
 			Help: "Evaluates the forms after (ioc LETTERS), and then puts ^q, ^r and ^w back."},
 		{Name: "time", Help: "The seconds since Lisp started, a flonum.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Float(time.Since(start).Seconds()) }},
@@ -27,7 +27,8 @@ func (in *interrupts) systemTable(interlisp kit.Library) []interp.Primitive {
 				return arith.Mul(&m.Heap, clock(m, []sexp.Value{sexp.Int(2)}), sexp.Int(microseconds))
 			}},
 		{Name: "sleep", Args: "SECONDS", Fn: sleep, Help: "Waits that long; SECONDS."},
-		{Name: "gc", Args: "IGNORED...", Quoted: true, Help: "Collects garbage, and signals the gc-daemon interrupt.",
+		{Name: "gc", Args: "IGNORED...", Quoted: true, Template: "NIL",
+			Help: "Collects garbage, and signals the gc-daemon interrupt.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value {
 				runtime.GC()
 				in.interrupt(gcDaemon, sexp.Nil())

@@ -13,17 +13,18 @@ import (
 // (name1 name2 device folder).
 func (fs *files) ureadTable() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "uread", Args: "NAME1 NAME2 DEVICE FOLDER...", Quoted: true, Fn: fs.uread,
+		{Name: "uread", Args: "NAME1 NAME2 DEVICE FOLDER...", Quoted: true, Template: "NIL", Fn: fs.uread,
 			Help: "Makes the file NAME1.NAME2 infile, to be read once ^q is on."},
-		{Name: "uwrite", Args: "DEVICE FOLDER...", Quoted: true, Fn: fs.uwrite,
+		{Name: "uwrite", Args: "DEVICE FOLDER...", Quoted: true, Template: "NIL", Fn: fs.uwrite,
 			Help: "Adds a file to outfiles, to be written once ^r is on and named by ufile."},
-		{Name: "ufile", Args: "NAME1 NAME2...", Quoted: true, Fn: fs.ufile,
+		{Name: "ufile", Args: "NAME1 NAME2...", Quoted: true, Template: "NIL", Fn: fs.ufile,
 			Help: "Closes the file of uwrite as NAME1.NAME2."},
-		{Name: "ukill", Args: "NAME1 NAME2 DEVICE FOLDER...", Quoted: true, Help: "Deletes the file NAME1.NAME2.",
+		{Name: "ukill", Args: "NAME1 NAME2 DEVICE FOLDER...", Quoted: true, Template: "NIL",
+			Help: "Deletes the file NAME1.NAME2.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return fs.fileNames.deletef(m, []sexp.Value{m.NewString(fs.fileNames.oldPath(0, a[0]))})
 			}},
-		{Name: "crunit", Args: "DEVICE FOLDER...", Quoted: true, Fn: fs.crunit,
+		{Name: "crunit", Args: "DEVICE FOLDER...", Quoted: true, Template: "NIL", Fn: fs.crunit,
 			Help: "Gets or sets the device and folder of uread and uwrite."},
 	}
 }

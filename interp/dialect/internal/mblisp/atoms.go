@@ -49,15 +49,17 @@ func valueOperators() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "SET", Args: "X NAME", Help: "Makes X the value of the atom NAME; T.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return setValue(m, a[1], a[0]) }},
-		{Name: "VAL", Args: "NAME", Quoted: true, Help: "The value of the atom NAME.",
+		{Name: "VAL", Args: "NAME", Quoted: true, Template: "EVAL", Help: "The value of the atom NAME.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return value(m, a[0]) }},
-		{Name: "SEQ", Args: "NAME", Quoted: true, Help: "The value of NAME, which is then stepped by the function of the same name.",
+		{Name: "SEQ", Args: "NAME", Quoted: true, Template: "SET",
+			Help: "The value of NAME, which is then stepped by the function of the same name.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				old := value(m, a[0])
 				setValue(m, a[0], m.Call(a[0], old))
 				return old
 			}},
-		{Name: "XEC", Args: "FN NAME", Quoted: true, Help: "Replaces the value of NAME by what FN makes of it; T.",
+		{Name: "XEC", Args: "FN NAME", Quoted: true, Template: "CALL SET",
+			Help: "Replaces the value of NAME by what FN makes of it; T.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return setValue(m, a[1], m.Call(a[0], value(m, a[1])))
 			}},
@@ -69,7 +71,8 @@ func valueOperators() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return setValue(m, a[1], m.Prepend(elements(m, value(m, a[1])), m.List(a[0])))
 			}},
-		{Name: "UNSHELVE", Args: "NAME", Quoted: true, Help: "Takes the first item off the list that is the value of NAME.",
+		{Name: "UNSHELVE", Args: "NAME", Quoted: true, Template: "SET",
+			Help: "Takes the first item off the list that is the value of NAME.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				shelf := value(m, a[0]).Cell()
 				if shelf == nil || isEmpty(shelf.Value()) {

@@ -35,7 +35,8 @@ func control(library kit.Library) []interp.Primitive {
 		}
 	}
 	return []interp.Primitive{
-		{Name: "COND", Args: "CLAUSE...", Quoted: true, Help: "The value of the form in the first clause (TEST FORM) whose TEST is not F.",
+		{Name: "COND", Args: "CLAUSE...", Quoted: true, Template: ".. (TEST .. EFFECT)",
+			Help: "The value of the form in the first clause (TEST FORM) whose TEST is not F.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				clauses := []sexp.Value{cond}
 				for c := range m.Cells(form.Cdr()) {
@@ -44,21 +45,26 @@ func control(library kit.Library) []interp.Primitive {
 				}
 				return m.List(append(clauses, otherwise(m, answer(m, false)))...)
 			}},
-		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Help: "The value of ELSE if TEST is F, and otherwise of THEN.",
+		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Template: "TEST .. EFFECT",
+			Help: "The value of ELSE if TEST is F, and otherwise of THEN.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				return m.List(condAsIf, m.List(m.List(isTrue, form.Nth(1)), form.Nth(2)), otherwise(m, form.Nth(3)))
 			}},
-		{Name: "AND", Args: "FORM...", Quoted: true, Expand: junction(library.CondNamed("AND"), isFalse, true),
-			Help: "Evaluates the forms until one is F; T if none is."},
-		{Name: "OR", Args: "FORM...", Quoted: true, Expand: junction(library.CondNamed("OR"), isTrue, false),
-			Help: "Evaluates the forms until one is not F; F if all are."},
-		{Name: "DEFINE", Args: "NAME DEFINITION", Quoted: true, Help: "Defines a function. Typing (NAME (LAMBDA ...)) does the same.",
+		{Name: "AND", Args: "FORM...", Quoted: true, Template: ".. EVAL",
+			Expand: junction(library.CondNamed("AND"), isFalse, true),
+			Help:   "Evaluates the forms until one is F; T if none is."},
+		{Name: "OR", Args: "FORM...", Quoted: true, Template: ".. EVAL",
+			Expand: junction(library.CondNamed("OR"), isTrue, false),
+			Help:   "Evaluates the forms until one is not F; F if all are."},
+		{Name: "DEFINE", Args: "NAME DEFINITION", Quoted: true, Template: "NIL CALL",
+			Help: "Defines a function. Typing (NAME (LAMBDA ...)) does the same.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.SetDef(need.Symbol(a[0]), need.Cell(a[1]).Value())
 				spell.NoteFunction(m, a[0])
 				return a[0]
 			}},
-		{Name: "CONSTANT", Args: "NAME X", Quoted: true, Help: "Makes NAME stand for X where it is not bound. It is how lispx saves a variable.",
+		{Name: "CONSTANT", Args: "NAME X", Quoted: true, Template: "SET NIL",
+			Help: "Makes NAME stand for X where it is not bound. It is how lispx saves a variable.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.Assign(a[0], a[1])
 				return a[0]

@@ -29,10 +29,6 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 			ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 				return []sexp.Value{m.List(m.Intern("CONSTANT"), name.Atom(), v)}
 			},
-			Shape: interp.Shapes(map[string]interp.Shape{
-				"LAMBDA": {Body: interp.BodyForms, Lead: 1}, "LAMBDA*": {Body: interp.BodyForms, Lead: 1},
-				"IF": {Body: interp.BodyForms, Lead: 1}, "COND": {Body: interp.BodyClauses}, "QUOTE": {Body: interp.BodyData},
-			}),
 		},
 	}, install
 }

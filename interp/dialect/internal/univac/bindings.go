@@ -16,10 +16,12 @@ func (u *system) bindings() []interp.Primitive {
 	}
 	return []interp.Primitive{
 		{Name: "SET", Args: "NAME X", Fn: u.set, Help: "Changes the binding of NAME, or makes one in the latest PROG."},
-		{Name: "SETQ", Args: "NAME FORM...", Quoted: true, Expand: quoting("SET"), Help: "SET with NAME quoted."},
+		{Name: "SETQ", Args: "NAME FORM...", Quoted: true, Template: "SET .. EVAL", Expand: quoting("SET"),
+			Help: "SET with NAME quoted."},
 		{Name: "CSET", Args: "NAME X", Help: "Makes NAME a constant for X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return cset(m, a[0], a[1]) }},
-		{Name: "CSETQ", Args: "NAME FORM...", Quoted: true, Expand: quoting("CSET"), Help: "CSET with NAME quoted."},
+		{Name: "CSETQ", Args: "NAME FORM...", Quoted: true, Template: "SET .. EVAL", Expand: quoting("CSET"),
+			Help: "CSET with NAME quoted."},
 		{Name: "DEFINE", Args: "LIST", Help: "Does CSETQ for each (NAME FORM) in LIST; the names.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				var names sexp.Builder

@@ -11,19 +11,23 @@ func (u *system) forms() []interp.Primitive {
 	plainCond, plainProg := kit.Hidden(u.library["COND"]), kit.Hidden(u.library["PROG"])
 	nestedCond := kit.Hidden(interp.Primitive{Name: "COND", Args: "CLAUSE...", Quoted: true, Fn: satisfy})
 	return []interp.Primitive{
-		{Name: "COND", Args: "CLAUSE...", Quoted: true, Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
+		{Name: "COND", Args: "CLAUSE...", Quoted: true, Template: ".. (TEST .. EFFECT)",
+			Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				if fallsThrough(m, form, 0) {
 					return m.Cons(nestedCond, form.Cdr())
 				}
 				return m.Cons(plainCond, form.Cdr())
 			}},
-		{Name: "LAMBDA", Args: "VARS FORM...", Quoted: true, Expand: lambda, Help: "A function of VARS. A variable after a dot gets a list of the remaining arguments."},
-		{Name: "LAMDA", Args: "VARS FORM...", Quoted: true, Help: "FUNCTION of the LAMBDA with the same variables and forms.",
+		{Name: "LAMBDA", Args: "VARS FORM...", Quoted: true, Template: "BIND .. EFFECT", Expand: lambda,
+			Help: "A function of VARS. A variable after a dot gets a list of the remaining arguments."},
+		{Name: "LAMDA", Args: "VARS FORM...", Quoted: true, Template: "BIND .. EFFECT",
+			Help: "FUNCTION of the LAMBDA with the same variables and forms.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				return kit.Form(m, "FUNCTION", lambda(m, m.Cons(m.Intern("LAMBDA"), form.Cdr())))
 			}},
-		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Help: "Binds VARS from left to right, and runs the statements; atoms among them are labels.",
+		{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Template: "BIND* .. STATEMENT",
+			Help: "Binds VARS from left to right, and runs the statements; atoms among them are labels.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				statements := m.List(m.Cons(plainProg, m.Cons(sexp.Nil(), form.Cdr().Cdr())))
 				return m.Cons(u.scope(m.Repeatedly(statements.Cell())), m.Cons(form.Nth(1), statements))

@@ -50,7 +50,8 @@ func (u *system) lists() []interp.Primitive {
 		{Name: "SUBST", Args: "NEW OLD X", Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
 		{Name: "GENSYM", Args: "[NAME]", Fn: u.gensym, Help: "A new atomic symbol, which prints as NAME, a colon and a count."},
-		{Name: "OBLIST", Args: "[FN]", Fn: oblist, Help: "Applies FN to every atomic symbol, or prints them."},
+		{Name: "OBLIST", Args: "[FN]", Template: "FUNCTION .. EVAL", Fn: oblist,
+			Help: "Applies FN to every atomic symbol, or prints them."},
 		{Name: "AMB", Args: "X Y", Help: "X or Y, at random.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[rand.IntN(2)] }},
 		{Name: "IFTYPE", Args: "X N", Help: "T if X is of type N: 0 composite, 1 integer, 2 octal, 3 real, 4 built-in, 6 function, 7 symbol.",
@@ -77,7 +78,7 @@ func part(c *sexp.Cell, tail bool) sexp.Value {
 }
 
 func mapping(name, help string, tails, collect bool) interp.Primitive {
-	return interp.Primitive{Name: name, Args: "LIST FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+	return interp.Primitive{Name: name, Args: "LIST FN", Template: "EVAL FUNCTION", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		var results sexp.Builder
 		fn := callable(m, a[1])
 		for c := range m.Cells(list(m, a[0])) {
@@ -90,7 +91,7 @@ func mapping(name, help string, tails, collect bool) interp.Primitive {
 }
 
 func folding(name, help string, tails bool) interp.Primitive {
-	return interp.Primitive{Name: name, Args: "LIST END FN", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+	return interp.Primitive{Name: name, Args: "LIST END FN", Template: "EVAL EVAL FUNCTION", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		result, fn := a[1], callable(m, a[2])
 		for _, c := range slices.Backward(slices.Collect(m.Cells(list(m, a[0])))) {
 			result = m.Call(fn, part(c, tails), result)

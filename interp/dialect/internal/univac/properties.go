@@ -54,7 +54,8 @@ func properties() []interp.Primitive {
 			}},
 		{Name: "GET", Args: "NAME ATTRIBUTE", Help: "The value of an attribute of NAME, or NIL.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return pair(m, a).Cdr() }},
-		{Name: "PROP", Args: "NAME ATTRIBUTE FN", Help: "The pair of an attribute of NAME and its value, or else what FN gives.",
+		{Name: "PROP", Args: "NAME ATTRIBUTE FN", Template: "EVAL EVAL .. FUNCTION",
+			Help: "The pair of an attribute of NAME and its value, or else what FN gives.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if found := pair(m, a); found.IsCell() {
 					return found

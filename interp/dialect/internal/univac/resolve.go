@@ -75,9 +75,10 @@ func (u *system) resolveFunction(m *interp.Machine, fn sexp.Value) (interp.Calle
 		}}
 	case tagged(fn, tagMacro):
 		// The expansion is not kept, since the manual's own macros look at values.
-		p = &interp.Primitive{Name: tagMacro, Args: "ARG...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			return m.Eval(m.Apply(fn.Array().At(0), a[0]))
-		}}
+		expand := func(m *interp.Machine, form sexp.Value) sexp.Value { return m.Apply(fn.Array().At(0), form.Cdr()) }
+		run := func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Eval(m.Apply(fn.Array().At(0), a[0])) }
+		p = &interp.Primitive{Name: tagMacro, Args: "ARG...", Quoted: true, Fn: run}
+		return interp.Callee{Def: fn, Primitive: p, Macro: expand}, true
 	}
 	return interp.Callee{Def: fn, Primitive: p}, p != nil
 }

@@ -30,22 +30,19 @@ func source() interp.Source {
 			}
 			return input
 		},
-		Shape: shape(),
+		Shape: shape,
 	}
 }
 
-func shape() func(sexp.Value) interp.Shape {
-	body := interp.Shape{Body: interp.BodyForms, Lead: 1}
-	byName := interp.Shapes(map[string]interp.Shape{
-		"LAMBDA": body, "LAMDA": body, "DO": {Body: interp.BodyForms},
-		"PROG": {Body: interp.BodyStatements, Lead: 1}, "COND": {Body: interp.BodyClauses},
-	})
-	return func(list sexp.Value) interp.Shape {
-		if head := list.Car(); (head.Is("CSETQ") || head.Is("CSET")) && byName(list.Nth(2)) == body {
-			return body
-		}
-		return byName(list)
+// shape lays out the function that CSETQ is given as a body, and likewise the forms of a DO.
+func shape(list sexp.Value) interp.Shape {
+	switch head, value := list.Car(), list.Nth(2).Car(); {
+	case (head.Is("CSETQ") || head.Is("CSET")) && (value.Is("LAMBDA") || value.Is("LAMDA")):
+		return interp.Shape{Body: interp.BodyForms, Lead: 1}
+	case head.Is("DO"):
+		return interp.Shape{Body: interp.BodyForms}
 	}
+	return interp.Shape{}
 }
 
 func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
