@@ -1,7 +1,24 @@
 package debug
 
 import (
+	"slices"
+	"strings"
+
 	"lispx/assistant"
+	"lispx/assistant/debug/internal/advice"
+	"lispx/assistant/debug/internal/breakdown"
+	"lispx/assistant/debug/internal/breakpoint"
+	"lispx/assistant/debug/internal/breaks"
+	"lispx/assistant/debug/internal/data"
+	"lispx/assistant/debug/internal/dialects"
+	"lispx/assistant/debug/internal/fault"
+	"lispx/assistant/debug/internal/layers"
+	"lispx/assistant/debug/internal/record"
+	"lispx/assistant/debug/internal/registry"
+	"lispx/assistant/debug/internal/stack"
+	"lispx/assistant/debug/internal/step"
+	"lispx/assistant/debug/internal/trace"
+	"lispx/assistant/debug/internal/watch"
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/lib"
@@ -14,79 +31,88 @@ type Debugger struct {
 	// figure, and a command that answers ? says why.
 	OnScreen bool
 
-	m         *interp.Machine
-	streams   *lib.Streams
-	assistant *assistant.Assistant
-	editor    *editor.Editor
-
-	// kinds makes the layer for an entry of a function's BRKINFO, by the word that
-	// the entry starts with. It must not run Lisp; the layer may.
-	kinds    map[string]func(name, entry sexp.Value) interp.Around
-	settings *settings // nil while they have to be read afresh
-
-	adapt    func(*stop) // if set, gives each break the manners of the dialect
-	commands []command
-	stops    []*stop            // the open breaks, outermost first
-	serial   int                // counts breaks and moments
-	opening  bool               // an interrupt's break has yet to read its first input
-	run      *run               // the computation that is running, or the next to be typed
-	again    *assistant.Running // the event that RERUN is leaving
-	callers  map[int]*sexp.Cell // where restarted frames were called
-	advising map[int]sexp.Value // the frames that run advice, and whose it is
-	excused  map[sexp.Value]int // functions that do not break just now
-	skip     sexp.Value         // and one that does not at its next call
-
-	listening bool
-	overheard func(sexp.Change) // whoever observed the heap before
-	watches   []*watch
-	stirred   bool // a watched place may have changed since they were looked at
-	trace     traceLog
-	meter     meter
-
-	// Built-ins of its own, which a user cannot redefine or break.
-	break1, prog, progReturn sexp.Value
+	breaks *breaks.Manager
+	layers *layers.Layers
+	trace  *Trace // the latest that was asked for
 }
 
 // Install defines BREAK, TRACE and their kin in m, and takes its breaks and interrupts.
 func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e *editor.Editor) *Debugger {
-	d := &Debugger{
-		m: m, streams: streams, assistant: a, editor: e, run: &run{}, commands: commandTable(),
-		callers: map[int]*sexp.Cell{}, advising: map[int]sexp.Value{}, excused: map[sexp.Value]int{},
-		break1:     sexp.Wrap(&interp.Primitive{Name: "BREAK1", Args: "STOP", Fn: holdStop}),
-		prog:       sexp.Wrap(&interp.Primitive{Name: "PROG", Args: "VARS STATEMENT...", Quoted: true, Op: interp.OpProg}),
-		progReturn: sexp.Wrap(&interp.Primitive{Name: "RETURN", Args: "X", Op: interp.OpReturn, Fn: interp.ProgReturn}),
+	d := &Debugger{}
+
+	// Each part is given only parts that come before it.
+	x := data.Access{M: m, Streams: streams, OnScreen: &d.OnScreen}
+	st := &stack.Stack{Access: x, Callers: map[int]*sexp.Cell{}, Advising: map[int]sexp.Value{}}
+	rec := &record.Recorder{Access: x, Stack: st, Run: &record.Run{}}
+	reg := &registry.Registry{Access: x}
+	tracer := &trace.Tracer{Access: x, Stack: st}
+	watches := &watch.Watches{Access: x, Stack: st, Recorder: rec}
+	meter := &breakdown.Meter{Access: x, Stack: st, Recorder: rec, Registry: reg}
+	advisor := &advice.Advisor{Access: x, Editor: e, Stack: st, Recorder: rec, Registry: reg}
+	d.breaks = &breaks.Manager{
+		Access: x, Assistant: a, Editor: e, Stack: st, Recorder: rec, Registry: reg, Tracer: tracer, Watches: watches,
 	}
-	d.kinds = map[string]func(name, entry sexp.Value) interp.Around{"BREAK0": d.breakLayer, "BREAKDOWN": d.meterLayer}
-	for _, name := range []string{"BROKENFNS", "BRKINFOLST", "BREAKMACROS", "ADVISEDFNS", "ADVINFOLST", "BRKDWNTYPE", "WATCHLST"} {
+	faults := &fault.Faults{Access: x, Assistant: a, Stack: st, Recorder: rec, Watches: watches, Breaks: d.breaks}
+	steps := &step.Steps{Access: x, Assistant: a, Stack: st, Recorder: rec, Breaks: d.breaks}
+	setter := &breakpoint.Setter{
+		Access: x, Editor: e, Stack: st, Recorder: rec, Registry: reg, Tracer: tracer,
+		Breaks: d.breaks, Advisor: advisor,
+	}
+	d.layers = &layers.Layers{
+		Access: x, Stack: st, Recorder: rec, Watches: watches, Steps: steps, Advisor: advisor, Setter: setter,
+		Kinds: map[string]func(name, entry sexp.Value) interp.Around{"BREAK0": setter.Layer, "BREAKDOWN": meter.Layer},
+	}
+	front := &dialects.Front{
+		Access: x, Editor: e, Stack: st, Recorder: rec, Registry: reg, Tracer: tracer,
+		Breaks: d.breaks, Layers: d.layers,
+	}
+
+	// These are all the ways in which a part hears from outside, or reaches a later one.
+	m.Handle(interp.RetryError, faults.OnRetry)
+	m.Handle(interp.UserBreak, faults.OnError)
+	m.Plug(interp.Hooks{Interrupt: faults.OnInterrupt, Enter: d.layers.AroundCalls, Form: d.layers.AroundForm})
+	m.Subscribe(sexp.CodeWrites, d.layers.CodeChanged)
+	a.AfterEvent(d.breaks.AfterEvent)
+	watches.Changed = d.breaks.OpenOnWatch
+	rec.OnSuspend = func() (resumed func()) {
+		resumeMeter := meter.Pause()
+		return func() {
+			d.layers.Refresh()
+			watches.Sync() // what the user has changed meanwhile is no news
+			resumeMeter()
+		}
+	}
+
+	for name := range strings.FieldsSeq("BROKENFNS BRKINFOLST BREAKMACROS ADVISEDFNS ADVINFOLST BRKDWNTYPE WATCHLST") {
 		m.SetVar(name, sexp.Nil())
 	}
 	m.SetVar("BRKFILE", m.T)
-	m.SetVar("NOBREAKS", m.List(m.Intern("GO"), m.Intern("QUOTE"), m.Intern("*")))
-	m.SetVar("BRKDWNTYPES", meterTypes(m))
-	for _, table := range [][]interp.Primitive{
-		d.breakPrimitives(), d.faultPrimitives(), d.breakinPrimitives(), d.advicePrimitives(),
-		d.meterPrimitives(), d.stepPrimitives(), d.watchPrimitives(), d.backtracePrimitives(),
-	} {
-		m.Define(table...)
-	}
-	e.Define(d.editCommands()...)
-	a.AfterEvent(d.afterEvent)
-	m.Handle(interp.UserBreak, d.breakOnError)
-	m.Plug(interp.Hooks{Interrupt: d.breakOnInterrupt, Enter: d.aroundCalls, Form: d.aroundForm})
-	d.hookRetry()
-	d.hookSettings()
+	m.SetVar("NOBREAKS", x.Words("GO QUOTE *"))
+	m.SetVar("BRKDWNTYPES", breakdown.Types(m))
+	m.Define(slices.Concat(
+		setter.Primitives(), faults.Primitives(), setter.PointPrimitives(), advisor.Primitives(),
+		meter.Primitives(), steps.Primitives(), watches.Primitives(), st.Primitives(),
+	)...)
+	e.Define(setter.EditCommand())
 	switch has := m.Dialect.Has; {
 	case has(interp.OptionTracer):
-		d.installMaclisp()
+		front.InstallMaclisp()
 	case has(interp.CountingTracer):
-		d.installUnivac()
+		front.InstallUnivac()
 	case has(interp.EntryBreaks):
-		d.installB6700()
+		front.InstallB6700()
 	}
 	return d
 }
 
-// primitive adapts a method to a Primitive's Fn.
-func primitive(fn func(a []sexp.Value) sexp.Value) func(*interp.Machine, []sexp.Value) sexp.Value {
-	return func(_ *interp.Machine, a []sexp.Value) sexp.Value { return fn(a) }
+// Commands returns the break commands.
+func Commands() []assistant.Command { return breaks.Commands() }
+
+// Backtrace returns the lines that BT would print, cut short in the middle if
+// there are very many.
+func Backtrace(m *interp.Machine) (lines []string) {
+	t := stack.Backtrace{Stack: &stack.Stack{Access: data.Access{M: m}}}
+	t.Print = func(line string) { lines = append(lines, line) }
+	t.Between(stack.Position{Frame: m.Frames() - 1}, stack.Position{})
+	return lines
 }

@@ -3,21 +3,19 @@
 //
 // No definition is ever changed. What is set on a function is Lisp data, on
 // BROKENFNS, ADVISEDFNS and property lists, so UNDO and SYSOUT deal with it like
-// anything else. From that data come the answers to the evaluator's two
-// questions: what stands around the calls of a function, and what around the form
-// at a place (settings.go). While nothing is set, nothing is asked.
+// anything else. From that data come the answers to the evaluator's two questions:
+// what stands around the calls of a function, and what around the form at a place.
 //
-// A break is a stop (stop.go): a frame of its own, in which commands come from
-// BRKCOMS or from the assistant's loop. A command that makes the computation go
-// on only says so. The loop ends first, so that the computation belongs to the
-// event that broke, and sees its own PROGs and ERRORSETs.
+// This package only joins the parts, in Install, and describes their state for the
+// screen as plain data. The parts are under internal, and a row imports only rows above it:
 //
-// While a computation is stepped, or is inside a broken function, its writes go
-// on a tape (tape.go). Bindings may end, so each stop of the stepper keeps those
-// in a moment instead (moment.go). BACK plays the tape backwards for as long as the
-// break waits, and RESTART rewinds it for good.
-//
-// The stack is seen in two ways: as the manual's entries, COND and PROG among them,
-// for BT and @ (stack.go), and as the screen's rows, one for each function
-// (rows.go). The screen asks for State, Frames and Trace, which are plain data.
+//	data, place               the debugger's Lisp data and messages; places in code
+//	stack, registry           frames as the user knows them; what is set on which function
+//	record, trace             the past of a computation; the tree of traced calls
+//	focus, watch              the frame and step that a break looks at; watched places
+//	advice, breakdown         what runs around a function without a break
+//	breaks                    one break, and its commands
+//	fault, step, breakpoint   what opens a break
+//	layers                    the answers to the evaluator's questions
+//	dialects                  the other Lisps' ways of tracing and breaking
 package debug

@@ -1,9 +1,9 @@
 package debug
 
 import (
-	"math"
-	"slices"
-
+	"lispx/assistant/debug/internal/breaks"
+	"lispx/assistant/debug/internal/place"
+	"lispx/assistant/debug/internal/record"
 	"lispx/interp/sexp"
 )
 
@@ -43,89 +43,110 @@ type Variable struct {
 	Whole string // and as much of it as a screen could show
 }
 
-func (d *Debugger) frameName(name sexp.Value) string {
-	if name.IsNil() {
-		return "TYPE-IN"
+// A Source is the code that a frame runs. It holds live cells, and so is for
+// Lisp's goroutine only.
+type Source struct {
+	Name sexp.Value // the function, or NIL for type-in
+	Def  sexp.Value // its definition, or the typed form
+	// Path holds the places from Def down to the form that is running, as it is
+	// written. It is empty if that is not known, or is all of Def.
+	Path []*sexp.Cell
+}
+
+// Source returns the code of the chosen frame of the break that is waiting.
+func (d *Debugger) Source() (Source, bool) {
+	b := d.breaks.Waiting()
+	if b == nil {
+		return Source{}, false
 	}
-	return d.brief(name)
+	s, ok := b.Source()
+	return Source{s.Name, s.Def, s.Path}, ok
+}
+
+// Breakpoints returns the places in the definition of fn that have a breakpoint.
+func (d *Debugger) Breakpoints(fn sexp.Value) (places []*sexp.Cell) {
+	if d.layers.HasPoints() {
+		place.Each(d.layers.Definition(fn), func(path []*sexp.Cell) {
+			if at := path[len(path)-1]; d.layers.PointsAt(at) != nil {
+				places = append(places, at)
+			}
+		})
+	}
+	return places
+}
+
+// Trace returns the tree of traced calls. It is the same pointer until that changes.
+func (d *Debugger) Trace() *Trace {
+	if log := &d.breaks.Tracer.Log; d.trace == nil || log.Changed {
+		d.trace, log.Changed = &Trace{Calls: make([]Call, len(log.Calls)), Dropped: log.Serial - len(log.Calls)}, false
+		for i, call := range log.Calls {
+			d.trace.Calls[i] = Call(*call)
+		}
+	}
+	return d.trace
 }
 
 // State returns the state of the break that is waiting.
 func (d *Debugger) State() State {
-	b := d.talking()
+	b := d.breaks.Waiting()
 	if b == nil {
 		return State{}
 	}
-	state := State{Serial: b.serial, Message: b.description(), Error: b.fault != nil, Stepping: b.run.stepper != nil, Steps: len(b.history()), Back: b.back}
-	for _, open := range d.stops {
-		if open.attended {
+	d.layers.Refresh()
+	state := State{
+		Serial: b.Serial, Message: b.Description(), Error: b.Fault != nil, Stuck: b.Stuck(),
+		Frames: b.RowCount(), Chosen: b.ChosenRow(),
+		Stepping: b.Run.Stepper != nil, Steps: len(b.Steps()), Back: b.Back, Watches: d.breaks.Watches.Describe(),
+	}
+	for _, open := range b.Stack.Breaks {
+		if open.Interactive {
 			state.Level++
 		}
 	}
-	state.Watches, state.Frames = d.describeWatches(), b.rowCount()
-	state.Stuck = !b.evaluated && !b.passes && b.evaluate == nil && !b.edited() && d.m.Var("BRKEXP") == b.expr
-	if source, _ := d.Source(); source.at() != nil {
-		state.Running = d.glimpse(source.at().Car())
+	if source, _ := b.Source(); source.At() != nil {
+		state.Running = b.Excerpt(source.At().Car())
 	}
-	then := b.noted
-	if b.back > 0 {
-		then, state.Chosen = b.moment(), b.pastRow
-		_, state.Message = d.describe(then)
-	} else {
-		chosen, _ := slices.BinarySearchFunc(b.listing(), b.lastpos.frame, func(r row, frame int) int { return frame - r.first })
-		state.Chosen = max(0, min(chosen, state.Frames-1))
+	then := b.Noted
+	if b.Back > 0 {
+		then = b.Moment()
+		_, state.Message = b.Recorder.Describe(then)
 	}
-	if then != nil && then.last.known {
-		state.LastForm, state.Last = d.glimpse(then.last.form), d.brief(then.last.value)
+	if then != nil && then.Last.Known {
+		state.LastForm, state.Last = b.Excerpt(then.Last.Form), b.Brief(then.Last.Value)
 	}
 	return state
 }
 
 // Frames returns some frames of the break that is waiting, counted from the innermost.
 func (d *Debugger) Frames(from, count int) (frames []Frame) {
-	b := d.talking()
+	b := d.breaks.Waiting()
 	if b == nil {
 		return nil
 	}
-	for n := max(from, 0); n < min(from+count, b.rowCount()); n++ {
-		if b.back > 0 {
-			frames = append(frames, b.describeFrame(b.moment().frames[n]))
+	for n := max(from, 0); n < min(from+count, b.RowCount()); n++ {
+		if b.Back > 0 {
+			frames = append(frames, d.describe(b, b.Moment().Frames[n]))
 			continue
 		}
-		r := b.listing()[n]
-		frame := b.describeFrame(d.imageOf(r))
-		frame.Forms = d.entriesWithin(r)
+		r := b.Listing()[n]
+		frame := d.describe(b, b.Recorder.ImageOf(r))
+		frame.Forms = b.Stack.EntriesWithin(r)
 		frames = append(frames, frame)
 	}
 	return frames
 }
 
-func (b *stop) describeFrame(image frameImage) Frame {
+func (d *Debugger) describe(b *breaks.Stop, image record.FrameImage) Frame {
 	const most = 40
-	d := b.d
-	f := Frame{Name: d.frameName(image.name), BuiltIn: image.builtIn}
-	if image.name.IsNil() {
-		f.Input = d.brief(image.def)
+	f := Frame{Name: b.FrameName(image.Name), BuiltIn: image.BuiltIn}
+	if image.Name.IsNil() {
+		f.Input = b.Brief(image.Def)
 	}
-	for _, v := range image.variables[:min(most, len(image.variables))] {
-		f.Variables = append(f.Variables, Variable{v.name, d.brief(v.value), d.abridge(v.value, 6, 30, 2000)})
+	for _, v := range image.Variables[:min(most, len(image.Variables))] {
+		f.Variables = append(f.Variables, Variable{v.Name, b.Brief(v.Value), b.Abridge(v.Value, 6, 30, 2000)})
 	}
-	if b.survives(image) {
-		_, _, f.Exact = d.checkpointOf(image.index)
+	if b.IsLive(image) {
+		_, _, f.Exact = d.breaks.CheckpointOf(image.Index)
 	}
 	return f
-}
-
-// entriesWithin returns the innermost of the entries that BT lists for a row, but for its head.
-func (d *Debugger) entriesWithin(r row) (names []string) {
-	const most = 20
-	for p, name := range d.entries(position{r.last, math.MaxInt}, -1, r.last+1, true) {
-		if p.frame < r.first || p == (position{frame: r.first}) || len(names) == most {
-			break
-		}
-		if d.stopAt(p.frame) == nil {
-			names = append(names, d.brief(name))
-		}
-	}
-	return names
 }

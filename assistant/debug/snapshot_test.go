@@ -43,7 +43,10 @@ func TestFramesListAFunctionWithItsProgs(t *testing.T) {
 
 func TestFramesOfNestedBreaks(t *testing.T) {
 	s := start(t, "DEFINEQ((F (LAMBDA (N) (PROG ((M N)) (HELP]", "F(1)", "F(2)", "(F 3)")
-	want := []string{"HELP U=NIL V=NIL", "F N=3 M=3", "TYPE-IN(F 3)", "HELP U=NIL V=NIL", "F N=2 M=2", "HELP U=NIL V=NIL", "F N=1 M=1"}
+	want := []string{
+		"HELP U=NIL V=NIL", "F N=3 M=3", "TYPE-IN(F 3)", "HELP U=NIL V=NIL", "F N=2 M=2",
+		"HELP U=NIL V=NIL", "F N=1 M=1",
+	}
 	if got := s.rows(); !slices.Equal(got, want) || s.State().Level != 3 {
 		t.Errorf("at level %d the frames are %q", s.State().Level, got)
 	}
@@ -84,7 +87,8 @@ func BenchmarkOpenDeepStack(b *testing.B) {
 }
 
 func TestTraceKeepsValuesAsTheyWere(t *testing.T) {
-	s := start(t, "DEFINEQ((F (LAMBDA (L) (RPLACA L 0) (NLSETQ (G L)) L)) (G (LAMBDA (L) (ERROR!]", "TRACE(F G)", "(RPLACD (F (LIST 1)) 9)")
+	s := start(t, "DEFINEQ((F (LAMBDA (L) (RPLACA L 0) (NLSETQ (G L)) L)) (G (LAMBDA (L) (ERROR!]", "TRACE(F G)",
+		"(RPLACD (F (LIST 1)) 9)")
 	want := []debug.Call{
 		{Serial: 1, Name: "F", Fn: s.m.Intern("F"), Arguments: "(1)", Value: "(0)", Returned: true},
 		{Serial: 2, Depth: 1, Name: "G", Fn: s.m.Intern("G"), Arguments: "(0)"},

@@ -37,7 +37,8 @@ const functions = 4
 // form draws an expression for function number fn, which calls only later ones.
 func form(t *rapid.T, fn, depth int) string {
 	if depth == 0 {
-		return rapid.SampledFrom([]string{"X", "Y", "G", "I", "1", "2", "(CAR L)", "(GETP 'K 'P)", "(ELT A 1)"}).Draw(t, "leaf")
+		return rapid.SampledFrom([]string{"X", "Y", "G", "I", "1", "2", "(CAR L)", "(GETP 'K 'P)", "(ELT A 1)"}).Draw(t,
+			"leaf")
 	}
 	templates := []string{
 		"(IPLUS _ _)", "(IDIFFERENCE _ _)", "(PROGN _ _)", "(COND ((ILESSP _ _) _) (T _))", "(OR (AND (MINUSP _) _) _)",
@@ -83,7 +84,9 @@ func TestSteppingToTheEndIsRunning(t *testing.T) {
 		definitions := program(t)
 		value, after := outcome(t, definitions)
 		s := start(t, setUp, definitions, "(STEP "+call+")")
-		commands := rapid.SampledFrom([]string{"STEP", "STEP", "STEP", "STEP 7", "OVER", "OUT", "BACK", "BACK 3", "FORWARD"})
+		commands := rapid.SampledFrom([]string{
+			"STEP", "STEP", "STEP", "STEP 7", "OVER", "OUT", "BACK", "BACK 3", "FORWARD",
+		})
 		var printed string
 		for n := 0; s.State().Level > 0; n++ {
 			command := "STEP"
