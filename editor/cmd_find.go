@@ -150,7 +150,7 @@ func goToLabel(s *Session, args sexp.Value) error {
 		label = here.Nth(1)
 	}
 	for c := s.chain; c != nil; c = c.Up() {
-		if atoms.Word(c.Expr().Car()) != "PROG" || c.IsTail() {
+		if t := s.m.Template(c.Expr().Car()); t == nil || !t.Labelled || c.IsTail() {
 			continue
 		}
 		if cell := lists.Member(label, c.Expr().Cdr().Cdr()); cell != nil && cell.Next() != nil {

@@ -86,7 +86,7 @@ func (t *Translator) Expand(code sexp.Value) sexp.Value {
 
 // survey is the hook by which the walk sees through CLISP.
 func (t *Translator) survey(def, code sexp.Value, bound []sexp.Value, forms map[*sexp.Cell]sexp.Value) []sexp.Value {
-	if t.m.Circular(code) {
+	if t.m.Circular(code) || !t.language.MayOccurIn(t.scope(), code) {
 		return nil
 	}
 	s := t.scopeIn(spell.Site{}, def).With(bound...)

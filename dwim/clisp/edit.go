@@ -50,10 +50,8 @@ func (t *Translator) selection(s scope.Scope, chain *editor.Chain) (l shape.List
 		path = append(path, step.Cell)
 	}
 	list, part := chain.Top(), code.Whole(t.m, chain.Top())
-	for _, at := range path[:max(0, len(path)-1)] {
-		part, _ = code.PartAt(t.m, list, part, at)
-		list = at.Car()
-		part = asCode(part)
+	if n := len(path); n > 1 {
+		list, part = path[n-2].Car(), code.Along(t.m, list, path)[n-2]
 	}
 	if l = shape.Read(s, list, part); len(path) > 0 {
 		from = slices.Index(l.Cells, path[len(path)-1])

@@ -54,22 +54,14 @@ func pathTo(m *interp.Machine, at *sexp.Cell) []*sexp.Cell {
 	return path
 }
 
-// asCode returns the part of a list that is known to be code, whatever it looks like.
-func asCode(part code.Part) code.Part {
-	if part.Role == code.Data {
-		part.Role = code.Argument
-	}
-	return part
-}
-
 // row returns the row that the faulty place is in, if operators can stand in it.
 func (r *repair) row() (row, bool) {
 	var list sexp.Value
 	var part code.Part
 	var owner *sexp.Cell
-	for _, at := range r.path[:max(0, len(r.path)-1)] {
-		part, _ = code.PartAt(r.Machine, list, part, at) // a translation is no element, and so a form
-		if list, part = at.Car(), asCode(part); part.List == nil {
+	parts := code.Along(r.Machine, sexp.Nil(), r.path)
+	for i, at := range r.path[:max(0, len(r.path)-1)] {
+		if list, part = at.Car(), parts[i]; part.List == nil {
 			owner = at
 		}
 	}

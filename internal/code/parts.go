@@ -190,14 +190,24 @@ func quasiParts(list sexp.Value, depth uint8) iter.Seq2[*sexp.Cell, Part] {
 	}
 }
 
-// PartAt returns the part of one cell of a list, and whether the list has that cell.
-func PartAt(m *interp.Machine, list sexp.Value, part Part, at *sexp.Cell) (Part, bool) {
-	for c, inner := range Parts(m, list, part) {
-		if c == at {
-			return inner, true
+// Along returns the part of each cell on a path that leads down from code. Where the path
+// goes on into data, or into a translation, that is taken for a form: it is for someone
+// who knows the end of the path to be code.
+func Along(m *interp.Machine, code sexp.Value, path []*sexp.Cell) []Part {
+	parts, list, part := make([]Part, len(path)), code, Whole(m, code)
+	for i, at := range path {
+		for c, inner := range Parts(m, list, part) {
+			if c == at {
+				parts[i] = inner
+				break
+			}
 		}
+		if parts[i].Role == Data && i < len(path)-1 {
+			parts[i].Role = Argument
+		}
+		list, part = at.Car(), parts[i]
 	}
-	return Part{}, false
+	return parts
 }
 
 // Binds yields the cells that hold the variables which a list binds, with each variable.

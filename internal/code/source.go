@@ -72,8 +72,7 @@ type mapping struct {
 	form      *Place
 	expansion *sexp.Cell
 	isMacro   bool
-	atoms     map[sexp.Value][]*sexp.Cell
-	pieces    map[string]*sexp.Cell // the names inside atoms such as X+1
+	atoms     map[sexp.Value][]*sexp.Cell // where each stands, alone or in an atom such as X+1
 }
 
 // origin returns the written cell that stands for a cell of the expansion, and whether
@@ -97,45 +96,40 @@ func (f *mapping) origin(c *sexp.Cell) (at *sexp.Cell, same bool) {
 		if len(cells) > 1 {
 			f.atoms[x] = cells[1:]
 		}
-		return cells[0], true
-	}
-	if name := x.Symbol(); name != nil && f.pieces[name.Name()] != nil {
-		return f.pieces[name.Name()], false
+		return cells[0], cells[0].Car() == x
 	}
 	return f.form.At, false
 }
 
 func (f *mapping) findAtoms() {
-	f.atoms, f.pieces = map[sexp.Value][]*sexp.Cell{}, map[string]*sexp.Cell{}
-	shared, written := map[*sexp.Cell]bool{}, f.form.source.parents
+	s := f.form.source
+	shared, made := map[*sexp.Cell]bool{}, map[sexp.Value]bool{}
 	eachCell(f.expansion.Value(), func(c, _ *sexp.Cell) bool {
-		_, isWritten := written[c]
-		shared[c] = isWritten
-		if _, holdsWritten := written[c.Car().Cell()]; holdsWritten && f.form.source.holders[c.Car().Cell()] != nil {
-			shared[c.Car().Cell()] = true
+		if _, isWritten := s.parents[c]; isWritten {
+			shared[c] = true
 			return false
 		}
-		return !isWritten
+		holder := s.holders[c.Car().Cell()]
+		shared[holder], made[c.Car()] = true, true
+		return holder == nil
 	})
 	form := f.form.Expr
-	if f.isMacro {
+	if f.atoms = map[sexp.Value][]*sexp.Cell{}; f.isMacro {
 		form = form.Cdr()
 	}
 	eachCell(form, func(c, _ *sexp.Cell) bool {
 		switch x := c.Car(); {
-		case shared[c]:
-			return false
-		case x.IsCell():
-			return !shared[x.Cell()]
+		case shared[c] || x.IsCell():
+		case made[x]:
+			f.atoms[x] = append(f.atoms[x], c)
 		case x.Symbol() != nil && !f.isMacro:
 			for piece := range strings.FieldsFuncSeq(x.Symbol().Name(), isNoLetter) {
-				if f.pieces[piece] == nil {
-					f.pieces[piece] = c
+				if name, exists := s.m.Lookup(piece); exists {
+					f.atoms[name] = append(f.atoms[name], c)
 				}
 			}
 		}
-		f.atoms[c.Car()] = append(f.atoms[c.Car()], c)
-		return false
+		return !shared[c]
 	})
 }
 

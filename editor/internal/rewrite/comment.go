@@ -6,7 +6,7 @@ import (
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
-	"lispx/editor/internal/lists"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -14,81 +14,99 @@ import (
 // Comment puts in a comment that is a list, at the nearest place where its value is
 // not used, and returns the cell that holds it.
 func (r *Rewriter) Comment(at *chain.Chain, comment sexp.Value) (*sexp.Cell, error) {
-	c, items := at.Form(), []sexp.Value{comment}
-	for c.Up() != nil && roleOf(r.m, c) == argument {
-		c = c.Up().Whole()
+	var path []*sexp.Cell
+	top := at.Form()
+	for ; top.Up() != nil; top = top.Up().Whole() {
+		if top.Place() != nil {
+			path = append(path, top.Place())
+		}
 	}
-	switch shape, body := r.m.Dialect.Shape(c.Expr()), c.Expr().Cdr().Cdr().Cell(); {
-	case c.Up() != nil && valueIsUsed(r.m, c):
-		r.InsertBefore(c.Place(), items)
-	case c.Up() != nil:
-		r.InsertAfter(c.Place(), items)
-	case body == nil || shape.Lead != 1 || shape.Body == interp.BodyClauses:
+	slices.Reverse(path)
+	w := way{r.m, top.Expr(), path, code.Along(r.m, top.Expr(), path)}
+	i, items := len(path)-1, []sexp.Value{comment}
+	for i >= 0 && w.fate(i) == used {
+		i--
+	}
+	switch {
+	case i >= 0 && w.valueIsUsed(i):
+		r.InsertBefore(path[i], items)
+	case i >= 0:
+		r.InsertAfter(path[i], items)
+	case w.body() == nil:
 		return nil, errors.New("there is no place here where a comment would be harmless")
-	default: // at the start of a LAMBDA's body
-		r.InsertBefore(body, items)
+	default:
+		r.InsertBefore(w.body(), items)
 	}
 	return r.Work.Places[len(r.Work.Places)-1], nil
 }
 
-// A role is what becomes of the value of a form.
-type role uint8
+// A way is the path from the top of the code to a form, with the part of each cell.
+type way struct {
+	m     *interp.Machine
+	top   sexp.Value
+	path  []*sexp.Cell
+	parts []code.Part
+}
+
+// A fate is what becomes of the value of a form.
+type fate uint8
 
 const (
-	argument  role = iota // it is used, or the form is none
-	statement             // it is dropped
-	test                  // it chooses a clause, whose forms follow
-	result                // it is the value of the body that it ends
+	used    fate = iota // or the form is none
+	dropped             // it is a statement, and not the last
+	tested              // it chooses a clause, whose forms follow
+	result              // it is the value of the body that it ends
 )
 
-func roleOf(m *interp.Machine, c *chain.Chain) role {
-	list, at := c.Up().Whole(), c.Place()
-	index, shape := slices.Index(lists.Cells(list.Expr()), at), m.Dialect.Shape(list.Expr())
-	inBody := index > shape.Lead && shape.Body == interp.BodyForms || index > 0 && isProgn(list)
-	switch {
-	case index < 0:
-		return argument
-	case isClause(m, list) && index == 0 && at.Next() != nil:
-		return test
-	case isClause(m, list):
-		inBody = index > 0
-	case shape.Body == interp.BodyStatements && index > shape.Lead:
-		return statement
+// list returns the list that the ith cell of the path is in.
+func (w way) list(i int) sexp.Value {
+	if i == 0 {
+		return w.top
 	}
-	switch {
-	case !inBody:
-		return argument
-	case at.Next() != nil:
-		return statement
+	return w.path[i-1].Car()
+}
+
+func (w way) inClause(i int) bool {
+	return i > 0 && (w.parts[i-1].Role == code.Clause || w.parts[i-1].Role == code.Case)
+}
+
+func (w way) fate(i int) fate {
+	part, isLast := w.parts[i], w.path[i].Next() == nil
+	switch t := w.m.Template(w.list(i).Car()); {
+	case part.Role == code.Test && w.inClause(i) && !isLast:
+		return tested
+	case part.Role == code.Label:
+		return dropped
+	case part.Role != code.Statement || !part.Repeated:
+		return used
+	case !isLast || !w.inClause(i) && t != nil && t.Labelled:
+		return dropped
 	}
 	return result
 }
 
-func isProgn(c *chain.Chain) bool { return atoms.Word(c.Expr().Car()) == "PROGN" }
-
-func isClause(m *interp.Machine, c *chain.Chain) bool {
-	if c.Up() == nil {
-		return false
-	}
-	form := c.Up().Whole().Expr()
-	shape, cells := m.Dialect.Shape(form), lists.Cells(form)
-	index := slices.Index(cells, c.Place())
-	isDefault := shape.Lead > 0 && index == len(cells)-1 // of SELECTQ
-	return shape.Body == interp.BodyClauses && index > shape.Lead && !isDefault
-}
-
 // valueIsUsed reports whether a comment after a form of a body would change a value.
 // It follows the value outwards through the clauses and PROGNs that hand it on.
-func valueIsUsed(m *interp.Machine, c *chain.Chain) bool {
-	for roleOf(m, c) == result {
-		if c = c.Up().Whole(); isClause(m, c) {
-			c = c.Up().Whole()
-		} else if !isProgn(c) {
+func (w way) valueIsUsed(i int) bool {
+	for w.fate(i) == result {
+		if w.inClause(i) {
+			i--
+		} else if atoms.Word(w.list(i).Car()) != "PROGN" {
 			return true
 		}
-		if c.Up() == nil || roleOf(m, c) == argument || roleOf(m, c) == test {
+		if i--; i < 0 || w.fate(i) == used || w.fate(i) == tested {
 			return true
 		}
 	}
 	return false
+}
+
+// body returns the first cell of the body of the whole, such as a LAMBDA expression's, or nil.
+func (w way) body() *sexp.Cell {
+	for c, part := range code.Parts(w.m, w.top, code.Whole(w.m, w.top)) {
+		if part.Repeated && (part.Role == code.Statement || part.Role == code.Label) {
+			return c
+		}
+	}
+	return nil
 }

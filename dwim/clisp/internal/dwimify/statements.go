@@ -73,6 +73,25 @@ func (l *Language) IsWord(s scope.Scope, x sexp.Value) bool {
 	return l.byName[s.Word(x)] != nil || l.Loops.IsWord(s, x)
 }
 
+// MayOccurIn reports whether there might be CLISP in code that is not circular. It is much
+// quicker than a Pass, and most code has none.
+func (l *Language) MayOccurIn(s scope.Scope, code sexp.Value) bool {
+	if code.Car().Is("QUOTE") && code.Cdr().Cdr().IsNil() || scope.IsComment(code) {
+		return false
+	}
+	s = s.Inner()
+	for c := range code.Laps() {
+		switch x, isHead := c.Car(), c == code.Cell(); {
+		case x.IsCell() && l.MayOccurIn(s, x):
+			return true
+		case x.Symbol() == nil || isHead && scope.IsDefined(x):
+		case infix.MayBeOperator(s, x) || isHead && (l.IsWord(s, x) || !ownTranslator(s, x).IsNil()):
+			return true
+		}
+	}
+	return false
+}
+
 // IsStatement reports whether a form is meant as a statement.
 func (l *Language) IsStatement(s scope.Scope, form sexp.Value) bool {
 	head := form.Car()

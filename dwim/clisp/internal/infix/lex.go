@@ -2,6 +2,7 @@ package infix
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"lispx/dwim/clisp/internal/scope"
@@ -22,7 +23,7 @@ func (t token) is(name string) bool { return t.op != nil && t.op.Name == name }
 type lexer struct {
 	scope.Scope
 	Options
-	chars  string
+	chars  string // the operators that can stand inside an atom, once they are needed
 	tokens []token
 	angles int // how many < are open
 }
@@ -75,6 +76,10 @@ func nameOf(x sexp.Value) string {
 }
 
 func (l *lexer) hasOperator(name string) bool {
+	if isPlainName(name) {
+		return false
+	}
+	l.needCharacters()
 	return strings.ContainsAny(name, l.chars) || l.angles > 0 && strings.HasPrefix(name, "!")
 }
 
@@ -105,7 +110,19 @@ func (l *lexer) tryCut(i int, x sexp.Value) bool {
 	return false
 }
 
+// isPlainName reports whether a name has only letters and digits, which are never operators.
+func isPlainName(name string) bool {
+	return !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+func (l *lexer) needCharacters() {
+	if l.chars == "" {
+		l.chars = Characters(l.Scope)
+	}
+}
+
 func (l *lexer) cut(i int, text string) {
+	l.needCharacters()
 	for first := true; text != ""; first = false {
 		t := token{element: i, piece: true}
 		size := l.operatorSize(text, first)

@@ -97,8 +97,23 @@ func Lookup(s scope.Scope, x sexp.Value) *Operator {
 	return &Operator{name, int(l), int(r), !s.Property(atom, "UNARYOP").IsNil(), !s.Property(atom, "BROADSCOPE").IsNil()}
 }
 
+// MayBeOperator reports quickly whether an atom might be an operator, or have one in it.
+func MayBeOperator(s scope.Scope, x sexp.Value) bool {
+	name := x.Symbol().Name()
+	switch {
+	case !isPlainName(name) && !s.IsKnown(x):
+		return true
+	case x.Symbol().Plist().IsNil() && !scope.IsLower(x):
+		return false
+	}
+	return Lookup(s, x) != nil
+}
+
 // plain spells the arrows as ASCII does. Xerox's code for ← is Latin-1's for ¬.
 func plain(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return name
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(name, "←", "_"), "¬", "_"), "↑", "^")
 }
 

@@ -46,7 +46,7 @@ type Parser struct {
 
 // NewParser returns a parser of elements.
 func NewParser(s scope.Scope, elements []sexp.Value, o Options) *Parser {
-	l := lexer{Scope: s, Options: o, chars: Characters(s)}
+	l := lexer{Scope: s, Options: o, tokens: make([]token, 0, len(elements))}
 	enabled := Enabled(s)
 	for i, x := range elements {
 		if enabled {
