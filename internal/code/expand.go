@@ -84,7 +84,7 @@ func IsMacro(m *interp.Machine, name sexp.Value) bool {
 func (w *walk) try(macro expander, form sexp.Value) (expansion sexp.Value, ok bool) {
 	terminal, mark := w.Terminal, w.Mark()
 	console, onWrite, column := terminal.Console, terminal.OnWrite, terminal.Column
-	terminal.Console, terminal.OnWrite = muted{console}, nil
+	terminal.Console, terminal.OnWrite = &muted{Console: console}, nil
 	defer func() {
 		terminal.Console, terminal.OnWrite, terminal.Column = console, onWrite, column
 		w.Rollback(mark)
@@ -99,7 +99,21 @@ func (w *walk) try(macro expander, form sexp.Value) (expansion sexp.Value, ok bo
 	return expansion, err == nil
 }
 
-type muted struct{ interp.Console }
+// A muted console shows nothing unless input is wanted, as by a break in a macro's helper.
+type muted struct {
+	interp.Console
+	heard bool
+}
 
-func (muted) Write(interp.Style, string) {}
-func (muted) Ask() bool                  { return false }
+func (c *muted) Write(style interp.Style, text string) {
+	if c.heard {
+		c.Console.Write(style, text)
+	}
+}
+
+func (c *muted) ReadLine(prompt string) (string, error) {
+	c.heard = true
+	return c.Console.ReadLine(prompt)
+}
+
+func (c *muted) Ask() bool { return c.heard && c.Console.Ask() }

@@ -103,14 +103,14 @@ func (f *mapping) origin(c *sexp.Cell) (at *sexp.Cell, same bool) {
 
 func (f *mapping) findAtoms() {
 	s := f.form.source
-	shared, made := map[*sexp.Cell]bool{}, map[sexp.Value]bool{}
+	shared := map[*sexp.Cell]bool{}
 	eachCell(f.expansion.Value(), func(c, _ *sexp.Cell) bool {
 		if _, isWritten := s.parents[c]; isWritten {
 			shared[c] = true
 			return false
 		}
 		holder := s.holders[c.Car().Cell()]
-		shared[holder], made[c.Car()] = true, true
+		shared[holder] = true
 		return holder == nil
 	})
 	form := f.form.Expr
@@ -118,19 +118,30 @@ func (f *mapping) findAtoms() {
 		form = form.Cdr()
 	}
 	eachCell(form, func(c, _ *sexp.Cell) bool {
-		switch x := c.Car(); {
-		case shared[c] || x.IsCell():
-		case made[x]:
-			f.atoms[x] = append(f.atoms[x], c)
-		case x.Symbol() != nil && !f.isMacro:
+		x := c.Car()
+		if shared[c] || x.IsCell() {
+			return !shared[c]
+		}
+		f.atoms[x] = append(f.atoms[x], c)
+		if f.mayBeCut(x) {
 			for piece := range strings.FieldsFuncSeq(x.Symbol().Name(), isNoLetter) {
 				if name, exists := s.m.Lookup(piece); exists {
 					f.atoms[name] = append(f.atoms[name], c)
 				}
 			}
 		}
-		return !shared[c]
+		return false
 	})
+}
+
+// mayBeCut reports whether CLISP may take an atom apart, as it never does a variable or a function.
+func (f *mapping) mayBeCut(x sexp.Value) bool {
+	name := x.Symbol()
+	if name == nil || !strings.ContainsFunc(name.Name(), isNoLetter) {
+		return false
+	}
+	_, hasValue := name.Value()
+	return !hasValue && name.Def().IsNil() && f.form.Scope.Find(x) == nil
 }
 
 func isNoLetter(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }

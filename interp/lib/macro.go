@@ -22,7 +22,7 @@ func macroTable() table {
 				return a[0]
 			}},
 	}, later(table{
-		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true, Fn: defineMacro,
+		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true, Template: "NIL BIND .. EFFECT", Fn: defineMacro,
 			Help: "Gives NAME a MACRO property that expands to the value of the FORMs. PARAMETERS may have " +
 				"&OPTIONAL, &REST and &BODY."},
 	}))

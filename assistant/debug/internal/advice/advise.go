@@ -36,9 +36,9 @@ func (ad *Advisor) Primitives() []interp.Primitive {
 		{Name: "ADVISE", Args: "FN WHEN [WHERE] [WHAT]", Fn: data.Fn(ad.advise),
 			Help: "Has the form WHAT run BEFORE each call of FN, AFTER it with !VALUE, or AROUND it with * for the " +
 				"call; WHEN and WHERE may be left out."},
-		{Name: "UNADVISE", Args: "FN...", Quoted: true, Fn: data.Fn(ad.unadviseAll),
+		{Name: "UNADVISE", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(ad.unadviseAll),
 			Help: "Takes the advice off each FN: off the latest for T, and off all for none."},
-		{Name: "READVISE", Args: "FN...", Quoted: true, Fn: data.Fn(ad.readviseAll),
+		{Name: "READVISE", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(ad.readviseAll),
 			Help: "Gives each FN its saved advice again, and keeps that for good: the latest unadvised for T, and " +
 				"all for none."},
 		{Name: "ADVISEDUMP", Args: "FNS [FLG]", Fn: data.Fn(ad.advisedump),

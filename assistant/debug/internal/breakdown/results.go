@@ -67,7 +67,7 @@ func bar(length float64) string {
 // Primitives returns BREAKDOWN and RESULTS.
 func (mt *Meter) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BREAKDOWN", Args: "FN...", Quoted: true, Fn: data.Fn(mt.breakdown),
+		{Name: "BREAKDOWN", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(mt.breakdown),
 			Help: "Charges time, or what BRKDWNTYPE names, to each FN; a number has the later ones run that often. " +
 				"With no FN it zeroes the counts."},
 		{Name: "RESULTS", Fn: data.Fn(mt.results),

@@ -15,21 +15,21 @@ import (
 // Primitives returns BREAK and its kin.
 func (se *Setter) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BREAK", Args: "FN...", Quoted: true, Fn: data.Fn(se.breakAll),
+		{Name: "BREAK", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(se.breakAll),
 			Help: "Has each FN break when it is called; (FN WHEN COMS) adds a condition and commands, and (FN1 IN " +
 				"FN2) breaks only FN2's calls."},
-		{Name: "TRACE", Args: "FN...", Quoted: true, Fn: data.Fn(se.traceAll),
+		{Name: "TRACE", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(se.traceAll),
 			Help: "Has each FN print its arguments and value; (FN FORM...) prints the forms instead of the arguments."},
 		{Name: "BREAK0", Args: "FN [WHEN] [COMS]", Unpadded: true, Fn: data.Fn(se.break0),
 			Help: "Has FN break when the form WHEN is true, and carry out the break commands COMS."},
-		{Name: "UNBREAK", Args: "FN...", Quoted: true, Fn: data.Fn(se.unbreakAll),
+		{Name: "UNBREAK", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(se.unbreakAll),
 			Help: "Takes breaks, traces and breakpoints off each FN: off the latest for T, and off all for none."},
-		{Name: "UNTRACE", Args: "FN...", Quoted: true, Fn: data.Fn(se.unbreakAll),
+		{Name: "UNTRACE", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(se.unbreakAll),
 			Help: "The same as UNBREAK."},
 		{Name: "UNBREAK0", Args: "FN",
 			Fn:   data.Fn(func(a []sexp.Value) sexp.Value { return se.Registry.Distribute(a[0], se.unbreakGuessing) }),
 			Help: "UNBREAK for one function, whose name is evaluated."},
-		{Name: "REBREAK", Args: "FN...", Quoted: true, Fn: data.Fn(se.rebreakAll),
+		{Name: "REBREAK", Args: "FN...", Quoted: true, Template: "NIL", Fn: data.Fn(se.rebreakAll),
 			Help: "Sets again what UNBREAK took off each FN: off the latest for T, and off all for none."},
 		{Name: "VIRGINFN", Args: "FN [FLG]", Fn: data.Fn(se.virginfn),
 			Help: "The definition of FN as it was written; with FLG, FN is also unbroken and unadvised."},

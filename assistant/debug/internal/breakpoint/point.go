@@ -14,7 +14,7 @@ import (
 // PointPrimitives returns BREAKIN and UNBREAKIN.
 func (se *Setter) PointPrimitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BREAKIN", Args: "FN [WHERE] [WHEN] [COMS]", Quoted: true,
+		{Name: "BREAKIN", Args: "FN [WHERE] [WHEN] [COMS]", Quoted: true, Template: "NIL",
 			Fn: data.Fn(func(a []sexp.Value) sexp.Value { return se.breakin(a[0], a[1], a[2], a[3]) }),
 			Help: "Sets a breakpoint inside FN. WHERE is (BEFORE ...), (AFTER ...) or (AROUND ...) with a location " +
 				"for the editor, or a list of those."},

@@ -1,7 +1,6 @@
 package breaks
 
 import (
-	"lispx/assistant/internal/forms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -90,7 +89,7 @@ func (b *Stop) replaceFaulty(args sexp.Value) {
 		b.replaceAtom(at, first)
 	case !form.IsCell():
 		b.replaceAtom(at, args)
-	case first.IsCell() && !forms.IsLambda(m, first) && args.Cdr().IsNil():
+	case first.IsCell() && !m.IsLambda(first) && args.Cdr().IsNil():
 		m.SetCar(form.Cell(), first.Car())
 		m.SetCdr(form.Cell(), first.Cdr())
 	default:

@@ -28,7 +28,8 @@ func (fr *Front) InstallB6700() {
 				fr.unsetEach(a[0], "BREAK1")
 				return a[0]
 			})},
-		interp.Primitive{Name: "BREAK1", Args: "NAME PLACE TEST...", Quoted: true, Fn: data.Fn(fr.breakHere),
+		interp.Primitive{Name: "BREAK1", Args: "NAME PLACE TEST...", Quoted: true, Template: "EVAL EVAL",
+			Fn:   data.Fn(fr.breakHere),
 			Help: "Breaks, unless there is a TEST and its value is NIL. R X leaves the break with X, and F with NIL."},
 		interp.Primitive{Name: "BREAKIN", Args: "FN PLACE TEST", Fn: data.Fn(fr.breakAtPattern),
 			Help: "Has FN break at (BEFORE PATTERN) or (AFTER PATTERN) when the form TEST is true; NIL if " +

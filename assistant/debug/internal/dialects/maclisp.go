@@ -14,7 +14,7 @@ import (
 func (fr *Front) InstallMaclisp() {
 	fr.Breaks.Adapt = fr.adaptMaclisp
 	fr.M.Define(append(fr.newTracer().primitives(), interp.Primitive{
-		Name: "break", Args: "TAG TEST FORM...", Quoted: true, Fn: data.Fn(fr.breakLoop),
+		Name: "break", Args: "TAG TEST FORM...", Quoted: true, Template: "NIL .. EVAL", Fn: data.Fn(fr.breakLoop),
 		Help: "Enters a break loop if TEST is true. (return x) leaves it with x, and $p with the value of FORM.",
 	})...)
 

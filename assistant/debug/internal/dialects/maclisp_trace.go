@@ -26,13 +26,13 @@ func (fr *Front) newTracer() *tracer {
 
 func (t *tracer) primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "trace", Args: "SPEC...", Quoted: true, Fn: data.Fn(t.traceSpecs),
+		{Name: "trace", Args: "SPEC...", Quoted: true, Template: "NIL", Fn: data.Fn(t.traceSpecs),
 			Help: "Traces each FN or (FN OPTION...): break, cond, wherein, argpdl, entry, exit, grind, and last arg, " +
 				"value, both or nil. With no SPEC, lists the traces."},
-		{Name: "untrace", Args: "SPEC...", Quoted: true,
+		{Name: "untrace", Args: "SPEC...", Quoted: true, Template: "NIL",
 			Fn:   data.Fn(func(a []sexp.Value) sexp.Value { return t.untrace(a[0]) }),
 			Help: "Ends the trace of each FN or (FN wherein CALLER), or of all."},
-		{Name: "remtrace", Args: "IGNORED...", Quoted: true,
+		{Name: "remtrace", Args: "IGNORED...", Quoted: true, Template: "NIL",
 			Fn:   data.Fn(func([]sexp.Value) sexp.Value { return t.untrace(sexp.Nil()) }),
 			Help: "Ends all traces."},
 	}

@@ -27,7 +27,8 @@ type Faults struct {
 // Primitives returns BREAK1, HELP and INTERRUPT.
 func (fs *Faults) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "BREAK1", Args: "BRKEXP BRKWHEN BRKFN BRKCOMS BRKTYPE...", Quoted: true, Fn: data.Fn(fs.callBreak1),
+		{Name: "BREAK1", Args: "BRKEXP BRKWHEN BRKFN BRKCOMS BRKTYPE...", Quoted: true, Template: "EVAL EVAL",
+			Fn:   data.Fn(fs.callBreak1),
 			Help: "Breaks if BRKWHEN is true; the value is that of BRKEXP, or what the user returns."},
 		{Name: "HELP", Args: "[MESS1] [MESS2]", Fn: data.Fn(fs.help),
 			Help: "Prints a message as ERROR does and breaks, even under ERRORSET."},

@@ -5,8 +5,8 @@ package place
 import (
 	"slices"
 
-	"lispx/assistant/internal/forms"
 	"lispx/editor"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -91,12 +91,10 @@ func Written(m *interp.Machine, code sexp.Value, path []*sexp.Cell) []*sexp.Cell
 	return best
 }
 
-// roles returns the role of each place on the path.
-func roles(m *interp.Machine, s Source) []forms.Role {
-	if s.Root != nil {
-		return forms.Roles(m, s.Def, forms.Argument, s.Path)
-	}
-	return forms.Roles(m, s.Def, forms.Function, s.Path)
+// roles returns the role of each place on the path. It runs no macro, since the program
+// may be in the middle of a step: one that has been run has left its expansion.
+func roles(m *interp.Machine, s Source) []code.Role {
+	return code.Walker{Machine: m, NoEval: true}.Roles(s.Def, s.Path)
 }
 
 // EnclosingForm returns the place of the innermost list on the path that is a
@@ -115,7 +113,7 @@ func EnclosingForm(m *interp.Machine, s Source) *sexp.Cell {
 
 // IsStatement reports whether a path, which is not empty, ends at one of a row of forms.
 func IsStatement(m *interp.Machine, s Source) bool {
-	return roles(m, s)[len(s.Path)-1] == forms.Statement
+	return roles(m, s)[len(s.Path)-1] == code.Statement
 }
 
 // InBody reports whether a path leads into the body of a definition.
@@ -128,4 +126,12 @@ func IsTranslated(m *interp.Machine, form sexp.Value) bool {
 	}
 	_, is := m.Translation(form.Cell())
 	return is
+}
+
+// IsStatementOrMacro is IsTranslated, but for a form that only has operators among its elements.
+func IsStatementOrMacro(m *interp.Machine, form sexp.Value) bool {
+	if replacement, ok := m.Overridden(form); ok {
+		return replacement.Car() == form.Car() && IsStatementOrMacro(m, replacement)
+	}
+	return IsTranslated(m, form)
 }

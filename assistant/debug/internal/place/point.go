@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"lispx/assistant/debug/internal/data"
-	"lispx/assistant/internal/forms"
 	"lispx/editor"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -36,7 +36,7 @@ func neverRuns(m *interp.Machine, source Source) bool {
 	if n == 0 {
 		return false
 	}
-	if role := roles(m, source)[n-1]; role == forms.Variables || role == forms.Bound {
+	if role := roles(m, source)[n-1]; role == code.Variables || role == code.Bound {
 		return true
 	}
 	return slices.ContainsFunc(source.Path[:n-1],
@@ -49,13 +49,13 @@ func SafePlace(m *interp.Machine, source Source, side string) (_ string, at *sex
 	roles := roles(m, source)
 	for i, at := range slices.Backward(source.Path) {
 		switch role := roles[i]; {
-		case role == forms.Test && side == "AFTER":
+		case role == code.Test && side == "AFTER":
 			return "IFTRUE", at, moved
-		case role == forms.Statement, role == forms.Test, role.Evaluated() && side == "AROUND":
+		case role == code.Statement, role == code.Test, role.Evaluated() && side == "AROUND":
 			return side, at, moved
-		case role == forms.Clause && side != "AFTER" && at.Car().IsCell():
+		case role == code.Clause && side != "AFTER" && at.Car().IsCell():
 			return side, at.Car().Cell(), true
-		case role == forms.Label:
+		case role == code.Label:
 			if side, at := besideLabel(source.Path[i-1].Car(), at, side); at != nil {
 				return side, at, moved
 			}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"lispx/assistant/internal/forms"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -35,7 +35,7 @@ func (s *Stack) Variables(i int) []Variable {
 		for n := frame.FirstBinding; n < frame.EndBinding; n++ {
 			all = append(all, Variable{s.Text(m.BindingName(n).Atom()), m.BindingValue(n), m.BindingName(n)})
 		}
-		all = slices.DeleteFunc(all, func(v Variable) bool { return forms.IsTemporary(v.Name) })
+		all = slices.DeleteFunc(all, func(v Variable) bool { return code.IsTemporary(v.Name) })
 	}
 	for n, v := range frame.Args {
 		name := "#" + strconv.Itoa(n+1)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lispx/assistant/debug/internal/place"
-	"lispx/assistant/internal/forms"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -65,7 +64,7 @@ func (s *Stack) Controls(i int) []*sexp.Cell {
 	translated := slices.ContainsFunc(path, s.hasTranslation) || !s.M.Named(i)
 	framed := s.madeFor(i + 1)
 	return slices.DeleteFunc(path, func(at *sexp.Cell) bool {
-		if !s.M.IsControl(at.Car()) && !s.hasTranslation(at) ||
+		if !s.M.IsControl(at.Car()) && !place.IsStatementOrMacro(s.M, at.Car()) ||
 			framed != nil && place.AnchorOf(framed) == place.AnchorOf(at) {
 			return true
 		}
@@ -122,7 +121,7 @@ func (s *Stack) madeFor(i int) *sexp.Cell {
 
 func (s *Stack) callsLambda(i int) bool {
 	at := s.CalledAt(i)
-	return at != nil && forms.IsLambda(s.M, at.Car().Car())
+	return at != nil && s.M.IsLambda(at.Car().Car())
 }
 
 // entryName returns what a backtrace calls frame i.

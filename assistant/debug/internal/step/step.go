@@ -8,7 +8,7 @@ import (
 	"lispx/assistant/debug/internal/place"
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/stack"
-	"lispx/assistant/internal/forms"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -25,7 +25,7 @@ type Steps struct {
 // Primitives returns STEP.
 func (st *Steps) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "STEP", Args: "FORM...", Quoted: true, Fn: data.Fn(st.stepTyped),
+		{Name: "STEP", Args: "FORM...", Quoted: true, Template: ".. EVAL", Fn: data.Fn(st.stepTyped),
 			Help: "Evaluates FORM, stopping before each form in it and in the functions that it calls."},
 	}
 }
@@ -123,9 +123,9 @@ func (st *Steps) pause(b *breaks.Stop) bool {
 // or at an atom that is the value of a clause or a function.
 func (st *Steps) stopsAt(at *sexp.Cell) (place.Source, bool) {
 	form := at.Car()
-	switch forms.Head(form) {
+	switch code.Head(form) {
 	case "QUOTE", "FUNCTION", "*":
-		if at.Next() != nil || forms.Head(form) == "*" {
+		if at.Next() != nil || code.Head(form) == "*" {
 			return place.Source{}, false
 		}
 	case "":
@@ -134,7 +134,7 @@ func (st *Steps) stopsAt(at *sexp.Cell) (place.Source, bool) {
 		}
 	}
 	source, _ := st.Stack.SourceOf(st.M.Frames()-1, at)
-	constant := !form.IsCell() || forms.Head(form) == "QUOTE" || forms.Head(form) == "FUNCTION"
+	constant := !form.IsCell() || code.Head(form) == "QUOTE" || code.Head(form) == "FUNCTION"
 	_, isOperand := st.M.Origin(form)
 	switch written := source.At(); {
 	case isOperand:

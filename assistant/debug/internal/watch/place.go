@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"lispx/assistant/debug/internal/data"
-	"lispx/assistant/internal/forms"
+	"lispx/internal/code"
 	"lispx/interp/sexp"
 )
 
@@ -15,7 +15,7 @@ func isCxr(name string) bool {
 
 // IsPlaceForm reports whether a form is one of the accessors that can be watched.
 func IsPlaceForm(form sexp.Value) bool {
-	head := forms.Head(form)
+	head := code.Head(form)
 	return form.Cdr().IsCell() &&
 		(isCxr(head) || slices.Contains([]string{"GETP", "GETPROP", "GET", "ELT", "GETHASH"}, head))
 }
@@ -30,7 +30,7 @@ func part(list sexp.Value, letter byte) sexp.Value {
 // fetch returns what the place of an accessor holds. It raises no error.
 func fetch(accessor sexp.Value) (sexp.Value, bool) {
 	owner, key := accessor.Nth(1), accessor.Nth(2)
-	switch head := forms.Head(accessor); {
+	switch head := code.Head(accessor); {
 	case isCxr(head):
 		return part(owner, head[1]), owner.IsCell()
 	case head == "GETP" && owner.Symbol() != nil:

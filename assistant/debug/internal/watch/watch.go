@@ -12,7 +12,7 @@ import (
 	"lispx/assistant/debug/internal/data"
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/stack"
-	"lispx/assistant/internal/forms"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -34,11 +34,11 @@ type Watches struct {
 // Primitives returns WATCH and UNWATCH.
 func (ws *Watches) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "WATCH", Args: "PLACE...", Quoted: true,
+		{Name: "WATCH", Args: "PLACE...", Quoted: true, Template: "NIL",
 			Fn: data.Fn(func(a []sexp.Value) sexp.Value { return ws.Watch(a[0]) }),
 			Help: "Breaks when a variable, (GETP A P), (CAR X), (CDR X), (ELT A N) or (GETHASH K H) changes; " +
 				"with no PLACE, lists those watched."},
-		{Name: "UNWATCH", Args: "PLACE...", Quoted: true,
+		{Name: "UNWATCH", Args: "PLACE...", Quoted: true, Template: "NIL",
 			Fn:   data.Fn(func(a []sexp.Value) sexp.Value { return ws.Unwatch(a[0]) }),
 			Help: "Stops watching each PLACE, or all."},
 	}
@@ -74,7 +74,7 @@ func (ws *Watches) Watch(places sexp.Value) sexp.Value {
 
 // accessor returns what follows a place in its entry.
 func (ws *Watches) accessor(place sexp.Value) sexp.Value {
-	m, head := ws.M, forms.Head(place)
+	m, head := ws.M, code.Head(place)
 	if place.Symbol() != nil && place != m.T {
 		return sexp.Nil()
 	}
