@@ -1,11 +1,9 @@
 package assistant
 
 import (
-	"errors"
-	"slices"
+	"cmp"
 
-	"lispx/assistant/internal/history"
-	"lispx/editor"
+	"lispx/assistant/internal/levels"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -24,6 +22,22 @@ const (
 // completion and spelling correction.
 type Command struct {
 	Name, Args, Help string
+}
+
+func publicCommands(table []levels.Command) (all []Command) {
+	for _, c := range table {
+		all = append(all, Command(c))
+	}
+	return all
+}
+
+// Commands returns the history commands, and those that Define added.
+func (a *Assistant) Commands() []Command { return publicCommands(a.commands.Describe(true)) }
+
+// Define adds a command that every level takes, with the rest of its line. It is
+// not entered in the history.
+func (a *Assistant) Define(c Command, run func(args []sexp.Value)) {
+	a.commands.Define(levels.Command(c), run)
 }
 
 // A Break is what makes the loop of a break differ from the top level. Only Done
@@ -56,118 +70,19 @@ type Break struct {
 	Unexpected bool
 }
 
-// A level is one activation of the loop.
-type level struct {
-	Break
-	kind   Kind
-	failed bool // its last turn ended in an error
-
-	session *editor.Session // of an editor
-	host    *Running        // the event that called that editor
-	ended   bool            // that editor has been left
-	// These stand in for LISPXMACROS and LISPXUSERFN, unless they are NIL.
-	macros, userFunction sexp.Value
-}
-
-// Run is the top level. It returns at LOGOUT or the end of input.
-func (a *Assistant) Run() {
-	l := &level{kind: TopLevel}
-	defer a.enter(l)()
-	for !errors.Is(a.turn(l, interp.TopLevel), interp.ErrQuit) {
-	}
-}
-
 // RunBreak reads and carries out inputs until b is done. RESET, LOGOUT, the end
 // of input and a return from a frame outside pass through it.
 func (a *Assistant) RunBreak(b Break) {
-	l := &level{Break: b, kind: BreakLevel}
-	if l.Prompt == "" {
-		l.Prompt = ":"
+	l := &levels.Level{
+		Kind: levels.Break, Prompt: cmp.Or(b.Prompt, ":"),
+		Claim: b.Claim, Looks: b.Looks, Around: b.Around, Done: b.Done, Code: b.Code,
+	}
+	for _, c := range b.Commands {
+		l.Commands = append(l.Commands, levels.Command(c))
 	}
 	if b.Unexpected {
-		a.UnderWay().noteError(a.m.LastError())
-		held := a.takeWaiting()
-		defer a.putBack(held)
+		a.events.Innermost().NoteError(a.m.LastError())
+		defer a.reader.Hold()()
 	}
-	a.converse(l)
-}
-
-func (a *Assistant) converse(l *level) {
-	defer a.enter(l)()
-	for !l.Done() {
-		_ = a.turn(l, interp.Prompt) // an error has been reported
-	}
-}
-
-func (a *Assistant) enter(l *level) (leave func()) {
-	a.levels = append(a.levels, l)
-	return func() { a.levels = slices.Delete(a.levels, len(a.levels)-1, len(a.levels)) }
-}
-
-// turn reads one input and carries it out.
-func (a *Assistant) turn(l *level, mode interp.CatchMode) error {
-	a.m.Scatter()
-	a.announced = nil
-	err := a.m.Catch(mode, func() {
-		if own := a.m.Dialect.Turn; own != nil && mode == interp.TopLevel && own(a.m, l.failed) {
-			return
-		}
-		if in, ok := a.read(l); ok {
-			a.carryOut(l, in)
-		}
-	})
-	if a.typing != nil && errors.Is(err, interp.ErrQuit) {
-		a.unfinished = a.typing.begun
-	}
-	if l.failed = err != nil; l.failed {
-		a.dropWaiting(l)
-	}
-	for _, hook := range a.after {
-		a.guarded(hook)
-	}
-	return err
-}
-
-// guarded runs something whose error is reported, and does no other harm.
-func (a *Assistant) guarded(body func()) { _ = a.m.Catch(interp.Loud, body) }
-
-func (a *Assistant) prompt(l *level) string {
-	switch {
-	case l.Prompt != "":
-		return l.Prompt
-	case a.m.Dialect.Prompt != "":
-		return a.m.Dialect.Prompt
-	}
-	return "←"
-}
-
-// numbered puts the number of the next event before a prompt, if PROMPT#FLG asks for it.
-func (a *Assistant) numbered(prompt string, list history.List) string {
-	if a.m.Var("PROMPT#FLG").IsNil() || !list.On() {
-		return prompt
-	}
-	return a.numberText(list.NextNumber()) + prompt
-}
-
-// numberText spells an event's number as the dialect reads it, which may be in octal.
-func (a *Assistant) numberText(n int) string { return a.m.Text(sexp.Int(n), true) }
-
-// historyOf returns the list that a level's inputs go on.
-func (a *Assistant) historyOf(l *level) history.List {
-	if l.kind == EditLevel {
-		return history.Of(a.m, a.m.Var("EDITHISTORY"))
-	}
-	return history.Of(a.m, a.m.Var("LISPXHISTORY"))
-}
-
-// lispLevel returns a level for Lisp that does not come from the loop itself: from
-// the editor's E, or from a program.
-func (a *Assistant) lispLevel() *level { return &level{Break: Break{Code: a.reading().Code}} }
-
-// reading returns the innermost level.
-func (a *Assistant) reading() *level {
-	if n := len(a.levels); n > 0 {
-		return a.levels[n-1]
-	}
-	return &level{}
+	a.loop.Converse(l)
 }

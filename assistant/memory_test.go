@@ -10,7 +10,10 @@ import (
 
 // work enters n events: assignments, changes to cells, errors, repairs and history commands.
 func (s *session) work(n int) {
-	lines := []string{"(SETQ L (LIST 1 (CONCAT 'A 'B) (ARRAY 5)))", "(NCONC1 L (COPY L))", "UNDO", "(CAR NOWHERE)", "(LENGHT L)", "USE LAST", "REDO NCONC1"}
+	lines := []string{
+		"(SETQ L (LIST 1 (CONCAT 'A 'B) (ARRAY 5)))", "(NCONC1 L (COPY L))", "UNDO", "(CAR NOWHERE)", "(LENGHT L)",
+		"USE LAST", "REDO NCONC1",
+	}
 	for i := range n {
 		s.enter(lines[i%len(lines)])
 	}
@@ -61,7 +64,8 @@ func TestMemoryBoundsTheHistory(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := newSession(t)
 			s.m.SetHeapLimit(smallHeap)
-			s.enter("(SETQ DFNFLG T)", "(SETQ ROW (ARRAY 30000))", "(PROGN (SETQ TEXT 'A) (RPTQ 16 (SETQ TEXT (CONCAT TEXT TEXT))) 0)")
+			s.enter("(SETQ DFNFLG T)", "(SETQ ROW (ARRAY 30000))",
+				"(PROGN (SETQ TEXT 'A) (RPTQ 16 (SETQ TEXT (CONCAT TEXT TEXT))) 0)")
 			before := liveBytes()
 			for range c.times {
 				s.enter(c.input)

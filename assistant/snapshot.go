@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"lispx/assistant/internal/history"
+	"lispx/assistant/internal/levels"
+	"lispx/assistant/internal/workspace"
 	"lispx/interp/sexp"
 )
 
@@ -55,10 +57,10 @@ const maxShown = 200
 
 // History describes the history list of the level that is reading.
 func (a *Assistant) History() History {
-	l := a.reading()
-	h := History{OfEditor: l.kind == EditLevel, Look: a.lineText(a.look)}
+	l := a.levels.Reading()
+	h := History{OfEditor: l.Kind == levels.Edit, Look: a.commands.LineText(a.events.Look)}
 	later := history.Undoers{}
-	for e := range a.keeper.Recent(a.historyOf(l)) {
+	for e := range a.events.Keeper.Recent(a.levels.HistoryOf(l)) {
 		d := a.describe(e)
 		a.describeEffects(l, e, later, &d)
 		if h.Events = append(h.Events, d); len(h.Events) == maxShown {
@@ -71,10 +73,12 @@ func (a *Assistant) History() History {
 // InputOf returns the whole input of one of the events of History, as it could be typed.
 func (a *Assistant) InputOf(number string) string {
 	var lines []string
-	past := a.historyOf(a.reading()).Past(nil)
-	if e := past.At(past.Index(func(e history.Event) bool { return a.numberText(e.Number) == number })); e.Exists() {
+	past := a.levels.HistoryOf(a.levels.Reading()).Past(nil)
+	if e := past.At(past.Index(func(e history.Event) bool {
+		return a.levels.NumberText(e.Number) == number
+	})); e.Exists() {
 		for i, line := range history.Lines(a.m, e.Input()) {
-			lines = append(lines, a.eventLine(e, i, line, func(v sexp.Value) string { return a.m.Text(v, true) }))
+			lines = append(lines, a.commands.EventLine(e, i, line, a.levels.Text))
 		}
 	}
 	return strings.Join(lines, "\n")
@@ -84,19 +88,19 @@ func (a *Assistant) describe(e history.Event) Event {
 	m := a.m
 	brief := func(v sexp.Value) string { return history.Clip(m.Brief(v, 5, 16)) }
 	deeply := func(v sexp.Value) string { return history.Clip(m.Brief(v, 10, 30)) } // for the search
-	d := Event{ID: e.Number, Number: a.numberText(e.Number), Command: a.commandText(e, brief)}
+	d := Event{ID: e.Number, Number: a.levels.NumberText(e.Number), Command: a.commands.CommandText(e, brief)}
 	lines := history.Lines(m, e.Input())
 	for i, line := range lines[:min(len(lines), maxShown)] {
-		d.Inputs = append(d.Inputs, a.eventLine(e, i, line[:min(len(line), maxShown)], deeply))
+		d.Inputs = append(d.Inputs, a.commands.EventLine(e, i, line[:min(len(line), maxShown)], deeply))
 	}
 	for _, part := range e.Parts() {
 		v, completed := part.Result()
 		if completed && len(d.Values) < maxShown {
 			d.Values = append(d.Values, brief(v))
 		}
-		remarks := stringText(part.Get(history.PropRemarks))
-		if i := slices.IndexFunc(a.running, func(r *Running) bool { return r.entry == part }); i >= 0 {
-			d.State, remarks = UnderWay, a.running[i].remarks.String()
+		remarks := workspace.StringText(part.Get(history.PropRemarks))
+		if soFar, underWay := a.events.RemarksOf(part); underWay {
+			d.State, remarks = UnderWay, soFar
 		} else if !completed && !part.Has(history.PropQuiet) && d.State == Completed {
 			d.State = Failed
 		}
@@ -104,21 +108,22 @@ func (a *Assistant) describe(e history.Event) Event {
 			d.Remarks = append(d.Remarks, strings.TrimSpace(line))
 		}
 		if !completed && part.Has(history.PropMessage) {
-			d.Error = stringText(part.Get(history.PropMessage))
+			d.Error = workspace.StringText(part.Get(history.PropMessage))
 		}
 	}
 	return d
 }
 
-func (a *Assistant) describeEffects(l *level, e history.Event, later history.Undoers, d *Event) {
+func (a *Assistant) describeEffects(l *levels.Level, e history.Event, later history.Undoers, d *Event) {
 	effects := e.Effects()
 	undone := len(effects) > 0
 	for _, x := range slices.Backward(effects) {
-		undone = undone && (x.Undone() || l.kind == EditLevel && x.Reverted())
+		undone = undone && (x.Undone() || l.Kind == levels.Edit && x.Reverted())
 		summary := x.Describe(func() []sexp.Value { return a.namesIn(l, e) })
-		if l.kind == EditLevel && len(summary.First) > 1 {
+		if l.Kind == levels.Edit && len(summary.First) > 1 {
 			// The editor keeps the state of its own UNDO in cells, which are not the user's.
-			named := slices.DeleteFunc(slices.Clone(summary.First), func(c history.Difference) bool { return c.Place == history.SomeList })
+			named := slices.DeleteFunc(slices.Clone(summary.First),
+				func(c history.Difference) bool { return c.Place == history.SomeList })
 			if len(named) > 0 {
 				summary.Count, summary.First = summary.Count-len(summary.First)+len(named), named
 			}
@@ -139,22 +144,15 @@ func (a *Assistant) describeEffects(l *level, e history.Event, later history.Und
 	}
 	d.State = Undone
 	if number := later.Of(effects[0]); number > 0 {
-		d.UndoneBy = a.numberText(number)
+		d.UndoneBy = a.levels.NumberText(number)
 	}
 }
 
 // namesIn returns the atoms that an event's changes most likely belong to.
-func (a *Assistant) namesIn(l *level, e history.Event) []sexp.Value {
-	names := slices.Collect(elementsOf(a.m, e.Input()))
-	if l.session != nil {
-		names = slices.Insert(names, 0, l.session.Name())
+func (a *Assistant) namesIn(l *levels.Level, e history.Event) []sexp.Value {
+	names := slices.Collect(workspace.ElementsOf(a.m, e.Input()))
+	if l.Session != nil {
+		names = slices.Insert(names, 0, l.Session.Name())
 	}
 	return names
-}
-
-func stringText(v sexp.Value) string {
-	if s := v.Str(); s != nil {
-		return s.Text()
-	}
-	return ""
 }

@@ -22,7 +22,8 @@ func TestHistoryDescribesChanges(t *testing.T) {
 		{"(PUTD 'G '(LAMBDA NIL ((((A 2))))))", "in the definition of G", "(A 1)", "(A 2)"},
 	} {
 		s.enter(c[0])
-		if got, want := s.newest().Changes, (assistant.Change{Place: c[1], Before: c[2], After: c[3]}); !slices.Equal(got, []assistant.Change{want}) {
+		if got, want := s.newest().Changes,
+			(assistant.Change{Place: c[1], Before: c[2], After: c[3]}); !slices.Equal(got, []assistant.Change{want}) {
 			t.Errorf("%s changed %q, want %q", c[0], got, want)
 		}
 	}
@@ -36,7 +37,9 @@ func TestHistoryGivesEachState(t *testing.T) {
 	for _, e := range events {
 		states = append(states, e.State)
 	}
-	want := []assistant.State{assistant.UnderWay, assistant.Completed, assistant.Undone, assistant.Failed, assistant.Completed}
+	want := []assistant.State{
+		assistant.UnderWay, assistant.Completed, assistant.Undone, assistant.Failed, assistant.Completed,
+	}
 	if !slices.Equal(states, want) || events[2].UndoneBy != "4" || events[3].Error != "U.B.A. NOWHERE" {
 		t.Errorf("the history is %+v", events)
 	}

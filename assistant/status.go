@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"lispx/assistant/internal/levels"
 	"lispx/interp/sexp"
 )
 
@@ -20,27 +21,23 @@ type Status struct {
 
 // Status returns where the user is now.
 func (a *Assistant) Status() Status {
-	s := Status{syntax: *a.m.Dialect.Syntax, raw: a.typing == nil && len(a.levels) > 0}
-	for _, l := range a.levels {
-		s.Kind, s.Commands = l.kind, l.Commands
-		switch l.kind {
-		case BreakLevel:
+	s := Status{syntax: *a.m.Dialect.Syntax, raw: !a.reader.Typing() && len(a.levels.Open) > 0}
+	for _, l := range a.levels.Open {
+		switch l.Kind {
+		case levels.Break:
 			s.Breaks++
-		case EditLevel:
+		case levels.Edit:
 			s.Editors++
 		}
 	}
-	s.Commands = append(describeCommands(a.commands, s.Kind == EditLevel), s.Commands...)
+	l := a.levels.Reading()
+	s.Kind, s.Commands = Kind(l.Kind), publicCommands(append(a.commands.Describe(l.Kind == levels.Edit), l.Commands...))
 	// These three may run Lisp or look at its variables.
 	s.syntax.ParseNumber = func(string) (sexp.Value, bool) { return sexp.Nil(), false }
 	s.syntax.ReadMacro = func(*sexp.Reader, rune) []sexp.Value { return nil }
 	s.syntax.FormatNumber, s.syntax.FormatOther = nil, nil
 	return s
 }
-
-// Unfinished returns the first line of the input that was being read when Lisp quit,
-// or "" if there was none.
-func (a *Assistant) Unfinished() string { return a.unfinished }
 
 // Balanced reports whether text leaves no list or string open, so that Enter can send it.
 func (s Status) Balanced(text string) bool {

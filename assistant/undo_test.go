@@ -106,18 +106,22 @@ func destructivePrograms() grammar {
 		'l': {"%v", "%v", "(CDR %v)", "(CAR %v)", "(LAST %v)", "(ELT ROW %n)", "(GETHASH %k TABLE)", "(GETP %k %k)"},
 		'x': {"%l", "%l", "%n", "%k", "NIL", "(LIST %k %n %v)", "(CONS %n %l)", "(SUBSTRING TEXT 2 5)"},
 		's': {
-			"(RPLACA %l %x)", "(RPLACD %l %x)", "(FRPLACA %l %x)", "(NCONC %l %x)", "(NCONC1 %l %x)", "(ATTACH %x %l)", "(DREVERSE %l)",
-			"(DREMOVE %x %l)", "(DSUBST %x %k %l)", "(SORT %l T)", "(/RPLNODE %l %x %x)", "(MAPCONC %l (FUNCTION CDR))",
-			"(SETQ %v %x)", "(SET %k %x)", "(RPAQ %v %x)", "(UNSET '%v)", "(PUT %k %k %x)", "(ADDPROP %k %k %x)", "(REMPROP %k %k)",
-			"(SETA ROW %n %x)", "(PUTHASH %k %x TABLE)", "(CLRHASH TABLE)", "(RPLSTRING TEXT %n %k)", "(GNC TEXT)", "(GLC TEXT)",
+			"(RPLACA %l %x)", "(RPLACD %l %x)", "(FRPLACA %l %x)", "(NCONC %l %x)", "(NCONC1 %l %x)",
+			"(ATTACH %x %l)", "(DREVERSE %l)", "(DREMOVE %x %l)", "(DSUBST %x %k %l)", "(SORT %l T)",
+			"(/RPLNODE %l %x %x)", "(MAPCONC %l (FUNCTION CDR))",
+			"(SETQ %v %x)", "(SET %k %x)", "(RPAQ %v %x)", "(UNSET '%v)", "(PUT %k %k %x)",
+			"(ADDPROP %k %k %x)", "(REMPROP %k %k)", "(SETA ROW %n %x)", "(PUTHASH %k %x TABLE)", "(CLRHASH TABLE)",
+			"(RPLSTRING TEXT %n %k)", "(GNC TEXT)", "(GLC TEXT)",
 			"(MOVD '%f 'H T)", "(SAVEDEF '%f)", "(PUTD 'H NIL)", "(GENSYM)", "(%f %x)", "(%f %x)",
 			"(RPTQ 40 (NLSETQ %s))", "(UNDONLSETQ (PROGN %s %s (ERROR!)))", "(UNDONLSETQ %s)", "(PROG ((%v %x)) %s %s)",
 			"(EDITE %l '((N %n) (SW 1 2)))", "(ERROR 'FAILED)",
 		},
 		'e': {
-			"(PROGN %s 0)", "(PROGN (NLSETQ %s) (NLSETQ %s) %s 0)", "(PROGN (NLSETQ %s) (NLSETQ %s) %s 0)", "(SETQ %v (LIST %n %k))",
+			"(PROGN %s 0)", "(PROGN (NLSETQ %s) (NLSETQ %s) %s 0)", "(PROGN (NLSETQ %s) (NLSETQ %s) %s 0)",
+			"(SETQ %v (LIST %n %k))",
 			"(DEFINEQ (%f (X) (NLSETQ (RPLACA X %x)) (NLSETQ (NCOCN %l (LIST X))) (SETQ %v %x) 0))",
-			"(TRACE %f)", "(UNBREAK)", "(ADVISE '%f 'BEFORE '(SETQ %v %x))", "(UNADVISE)", "(EDITF %f (N %n))", "(PROGN (H %x) 0)",
+			"(TRACE %f)", "(UNBREAK)", "(ADVISE '%f 'BEFORE '(SETQ %v %x))", "(UNADVISE)",
+			"(EDITF %f (N %n))", "(PROGN (H %x) 0)",
 		},
 	}
 }
@@ -134,7 +138,8 @@ func TestUndoRestoresEveryCell(t *testing.T) {
 	programs := destructivePrograms()
 	rapid.Check(t, func(t *rapid.T) {
 		s := newSession(t)
-		s.enter("(CHANGESLICE 100)", "(SETQ A (LIST (LIST 1 2) 'P 3 'Q))", "(SETQ B (CONS (LIST 'R) (CDR A)))", "(SETQ C (LIST A B 2))",
+		s.enter("(CHANGESLICE 100)", "(SETQ A (LIST (LIST 1 2) 'P 3 'Q))", "(SETQ B (CONS (LIST 'R) (CDR A)))",
+			"(SETQ C (LIST A B 2))",
 			"(SETQ ROW (ARRAY 3 NIL A))", "(SETQ TABLE (HARRAY 4))", `(SETQ TEXT (CONCAT "no mistake is final"))`,
 			"(DEFINEQ (F (X) (RPLACD (LAST B) (LISTT X)) (G X)) (G (X) (SETA ROW 1 X) (PUT 'P 'Q X) 0))")
 

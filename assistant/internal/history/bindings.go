@@ -15,14 +15,6 @@ import (
 // maxWatched is how many of the newest bindings are compared.
 const maxWatched = 20_000
 
-// A rebinding is a change to a binding, which means something only while the frame
-// that made the binding lasts.
-type rebinding struct {
-	sexp.Change
-	frame  int
-	serial int32
-}
-
 func (r rebinding) inForce(m *interp.Machine) bool {
 	return r.frame < m.Frames() && m.Serial(r.frame) == r.serial
 }
@@ -45,7 +37,8 @@ func (e *Effects) WatchBindings() (done func()) {
 			if c.After = m.Fetch(c.Place); c.After == c.Before {
 				continue
 			}
-			if frame := sort.Search(m.Frames(), func(f int) bool { return m.Frame(f).FirstBinding > i }) - 1; frame >= 0 {
+			if frame := sort.Search(m.Frames(),
+				func(f int) bool { return m.Frame(f).FirstBinding > i }) - 1; frame >= 0 {
 				e.rebound = append(e.rebound, rebinding{c, frame, m.Serial(frame)})
 			}
 		}

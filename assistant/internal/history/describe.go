@@ -9,9 +9,6 @@ import (
 	"lispx/interp/sexp"
 )
 
-// A Difference says in words what became of one place.
-type Difference struct{ Place, Before, After string }
-
 // SomeList is the Place of a changed cell that no atom leads to.
 const SomeList = "a list"
 
@@ -20,15 +17,6 @@ const (
 	maxSearched  = 100_000 // cells, in looking for the list that a changed cell is in
 	leadingCells = 4       // of that list are shown before the changed one
 )
-
-// A Summary says what some effects come to.
-type Summary struct {
-	Count int // of the places that were changed
-	First []Difference
-	Lost  bool // there were too many to keep
-
-	undid []*sexp.Cell // the flags of the effects that were taken back
-}
 
 // Describe sums up the effects. Names gives atoms that the changed lists are likely
 // to belong to. Once an input is over the words stay as they are, whatever becomes
@@ -54,7 +42,8 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 	summary.First, summary.Count = describe(e.m, shown, names()), summary.Count+len(e.rebound)
 	for _, r := range e.rebound[:min(len(e.rebound), maxDescribed)] {
 		brief := func(v sexp.Value) string { return e.m.Brief(v, shownDepth, shownLength) }
-		summary.First = append(summary.First, Difference{"binding of " + brief(r.Owner), brief(r.Before), brief(r.After)})
+		summary.First = append(summary.First,
+			Difference{"binding of " + brief(r.Owner), brief(r.Before), brief(r.After)})
 	}
 	for i, d := range summary.First {
 		summary.First[i] = Difference{Clip(d.Place), Clip(d.Before), Clip(d.After)}
@@ -87,7 +76,8 @@ func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Di
 		d.Before, d.After = contentText(m, c.Place, before[i], homes), contentText(m, c.Place, after[i], homes)
 		if d.Before == d.After && !c.Owner.IsCell() {
 			was, is := firstDifference(m, c.Before, c.After)
-			d.Place, d.Before, d.After = "in the "+d.Place, m.Brief(was, shownDepth, shownLength), m.Brief(is, shownDepth, shownLength)
+			d.Place, d.Before, d.After = "in the "+d.Place, m.Brief(was, shownDepth, shownLength),
+				m.Brief(is, shownDepth, shownLength)
 		}
 	}
 	// Several changes to one list read the same.
@@ -148,7 +138,8 @@ func contentText(m *interp.Machine, p sexp.Place, v sexp.Value, homes map[*sexp.
 	switch {
 	case p.Field == sexp.FieldChar:
 		return string(rune(number(v)))
-	case p.Field == sexp.FieldValue && v.Is("NOBIND"), v.IsNil() && (p.Field == sexp.FieldDef || p.Field == sexp.FieldLink):
+	case p.Field == sexp.FieldValue && v.Is("NOBIND"), v.IsNil() &&
+		(p.Field == sexp.FieldDef || p.Field == sexp.FieldLink):
 		return ""
 	case homes[p.Owner.Cell()].partial:
 		return "... " + text[1:]
@@ -177,7 +168,9 @@ func placeText(m *interp.Machine, p sexp.Place, homes map[*sexp.Cell]home) strin
 }
 
 func partText(m *interp.Machine, field sexp.Field, atom sexp.Value) string {
-	part := map[sexp.Field]string{sexp.FieldValue: "value", sexp.FieldDef: "definition", sexp.FieldPlist: "properties"}[field]
+	part := map[sexp.Field]string{
+		sexp.FieldValue: "value", sexp.FieldDef: "definition", sexp.FieldPlist: "properties",
+	}[field]
 	return part + " of " + m.Text(atom, true)
 }
 
@@ -249,3 +242,23 @@ func Clip(text string) string {
 	}
 	return strings.ToValidUTF8(text[:most], "") + "…"
 }
+
+// Undoers remembers, of the events that it is shown from the newest back, what they undid.
+type Undoers map[*sexp.Cell]int
+
+// Note looks at an event's effects.
+func (u Undoers) Note(number int, effects []*Effects) {
+	for _, x := range effects {
+		if !x.IsUndo || x.Undone() {
+			continue
+		}
+		for _, flag := range x.Describe(func() []sexp.Value { return nil }).undid {
+			if u[flag] == 0 {
+				u[flag] = number
+			}
+		}
+	}
+}
+
+// Of returns the number of the event that took some effects back, or 0.
+func (u Undoers) Of(effects *Effects) int { return u[effects.undone] }

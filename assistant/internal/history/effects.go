@@ -109,29 +109,6 @@ func (e *Effects) Reverted() bool {
 	return changed
 }
 
-// Undo takes the effects back, place by place.
-func (e *Effects) Undo() { e.undo(nil) }
-
-// undo also sees to it that, of some property lists, only what e changed is taken back.
-func (e *Effects) undo(edits []propertyEdit) {
-	m, changes := e.m, e.Now()
-	for _, form := range slices.Backward(e.Forms) {
-		m.Apply(form.Car(), form.Cdr())
-	}
-	wanted := make([]properties, len(edits))
-	for i, edit := range edits {
-		wanted[i] = propertiesOf(edit.before.owner).reverting(edit)
-	}
-	m.Undo(changes)
-	for _, r := range e.rebindings() {
-		m.Store(r.Place, r.Before)
-	}
-	m.SetCar(e.undone, sexp.Int(len(changes.List)))
-	for _, p := range wanted {
-		p.install(m)
-	}
-}
-
 // AsEffects returns the effects that v holds, or nil.
 func AsEffects(v sexp.Value) *Effects {
 	e, _ := v.Object().(*Effects)
@@ -164,22 +141,22 @@ func (e Event) Forget() {
 	}
 }
 
-// Undoers remembers, of the events that it is shown from the newest back, what they undid.
-type Undoers map[*sexp.Cell]int
-
-// Note looks at an event's effects.
-func (u Undoers) Note(number int, effects []*Effects) {
-	for _, x := range effects {
-		if !x.IsUndo || x.Undone() {
-			continue
-		}
-		for _, flag := range x.Describe(func() []sexp.Value { return nil }).undid {
-			if u[flag] == 0 {
-				u[flag] = number
-			}
-		}
-	}
+// A rebinding is a change to a binding, which means something only while the frame
+// that made the binding lasts.
+type rebinding struct {
+	sexp.Change
+	frame  int
+	serial int32
 }
 
-// Of returns the number of the event that took some effects back, or 0.
-func (u Undoers) Of(effects *Effects) int { return u[effects.undone] }
+// A Summary says what some effects come to.
+type Summary struct {
+	Count int // of the places that were changed
+	First []Difference
+	Lost  bool // there were too many to keep
+
+	undid []*sexp.Cell // the flags of the effects that were taken back
+}
+
+// A Difference says in words what became of one place.
+type Difference struct{ Place, Before, After string }

@@ -40,7 +40,8 @@ func (f Finder) Find(spec []sexp.Value) ([]Found, error) {
 	}
 	if len(spec) == 0 {
 		spec = []sexp.Value{sexp.Int(-1)}
-		if last := f.Events.At(0); f.Events.At(1).Exists() && IsWord(Operator(last.Input()), "UNDO") && !last.Has(PropGroup) {
+		if last := f.Events.At(0); f.Events.At(1).Exists() && IsWord(Operator(last.Input()), "UNDO") &&
+			!last.Has(PropGroup) {
 			spec[0] = sexp.Int(-2)
 		}
 	}

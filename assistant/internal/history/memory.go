@@ -175,5 +175,7 @@ func (e *Effects) values() iter.Seq[sexp.Value] {
 
 // lost returns effects like e that can no longer be undone.
 func (e *Effects) lost() *Effects {
-	return &Effects{Changes: sexp.Changes{Lost: true}, IsUndo: e.IsUndo, m: e.m, born: e.born, undone: e.undone, count: e.count}
+	return &Effects{
+		Changes: sexp.Changes{Lost: true}, IsUndo: e.IsUndo, m: e.m, born: e.born, undone: e.undone, count: e.count,
+	}
 }

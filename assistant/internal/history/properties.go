@@ -1,7 +1,6 @@
 package history
 
 import (
-	"maps"
 	"slices"
 
 	"lispx/interp"
@@ -52,42 +51,6 @@ func (p properties) install(m *interp.Machine) {
 
 // A propertyEdit is what some effects did to the properties of one symbol.
 type propertyEdit struct{ before, after properties }
-
-// An Undoing takes back the effects of several events, one after another.
-type Undoing struct{ edits map[*Effects][]propertyEdit }
-
-// PlanUndo prepares to undo the chosen effects in the order given. Its time is in
-// proportion to all that has changed since the oldest of them.
-func (p *Past) PlanUndo(chosen []*Effects) Undoing {
-	missing := map[*Effects]bool{}
-	for _, x := range chosen {
-		missing[x] = true
-	}
-	isChosen := maps.Clone(missing)
-	var since []*Effects // newest first
-	for e := range p.All() {
-		if len(missing) == 0 {
-			break
-		}
-		for _, x := range e.Effects() {
-			since = append(since, x)
-			delete(missing, x)
-		}
-	}
-	since = append(since, slices.SortedFunc(maps.Keys(missing), NewestFirst)...) // named or archived ones
-
-	// In reverse order, with nothing passed over, undoing each place gets all right.
-	// One UNDO among several brings other effects back, so that is never in order.
-	affected := slices.DeleteFunc(slices.Clone(since), func(x *Effects) bool { return !x.stands() && !isChosen[x] })
-	revives := len(chosen) > 1 && slices.ContainsFunc(chosen, func(x *Effects) bool { return x.IsUndo })
-	if len(chosen) == 0 || !revives && slices.Equal(affected, chosen) {
-		return Undoing{}
-	}
-	return Undoing{propertyEdits(p.walk.m, since)}
-}
-
-// Undo takes back one of the chosen effects.
-func (u Undoing) Undo(x *Effects) { x.undo(u.edits[x]) }
 
 // propertyEdits goes back in time through effects, newest first, and returns what each did
 // to property lists. Then it puts all back. Nothing here is logged or polls.
@@ -144,7 +107,8 @@ func touchedProperties(changes []sexp.Change, owners map[*sexp.Cell]*sexp.Symbol
 // reverting returns p with an edit taken back.
 func (p properties) reverting(edit propertyEdit) properties {
 	before, after := edit.before, edit.after
-	p.list = slices.DeleteFunc(p.list, func(q property) bool { return after.find(q.name) >= 0 && before.find(q.name) < 0 })
+	p.list = slices.DeleteFunc(p.list,
+		func(q property) bool { return after.find(q.name) >= 0 && before.find(q.name) < 0 })
 	for _, q := range before.list {
 		switch i := p.find(q.name); {
 		case slices.Contains(after.list, q):
