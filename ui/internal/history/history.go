@@ -6,9 +6,9 @@ package history
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lispx/assistant"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -71,9 +71,9 @@ func (b *browser) show(history assistant.History) {
 }
 
 // send gives Lisp a history command.
-func (b *browser) send(words ...string) {
+func (b *browser) send(word command.Word, e assistant.Event, more ...command.Argument) {
 	b.staying = true
-	b.host.Send(strings.Join(words, " "))
+	b.host.Send(command.Line{word, command.Number(e.ID)}.Then(more...))
 }
 
 func (b *browser) filter(keepChoice bool) {

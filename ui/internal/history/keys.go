@@ -4,15 +4,14 @@ import (
 	"slices"
 
 	"lispx/assistant"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 )
 
 func (b *browser) Keys() []pane.Key {
 	typing := func() bool { return b.search.typing }
 	some := func() bool { return !typing() && len(b.shown) > 0 }
-	send := func(command string) func() {
-		return func() { b.send(command, b.chosen().Number) }
-	}
+	send := func(word command.Word) func() { return func() { b.send(word, b.chosen()) } }
 	undone := func() bool { return some() && b.chosen().UndoneBy != "" }
 	repaired := func() bool { return some() && len(b.chosen().Repairs) > 0 }
 	return append(slices.Concat(b.list.Keys(), b.search.Keys(typing, func() { b.filter(false) })),
@@ -20,7 +19,7 @@ func (b *browser) Keys() []pane.Key {
 		pane.Key{Name: "undo", Keys: []string{"u"}, Hint: "undo", Help: "Takes back what the chosen event changed (UNDO).",
 			When: func() bool { return some() && !undone() }, Do: send("UNDO")},
 		pane.Key{Name: "restore", Keys: []string{"u"}, Hint: "restore", Help: "Puts back the changes of an event that was undone (UNDO of its UNDO).",
-			When: undone, Do: func() { b.send("UNDO", b.chosen().UndoneBy) }},
+			When: undone, Do: b.restore},
 		pane.Key{Name: "fix", Keys: []string{"f"}, Hint: "fix", Help: "Edits a copy of the chosen event's input, and does it after OK (FIX).", When: some, Do: b.fix},
 		pane.Key{Name: "search", Keys: []string{"/"}, Hint: "search", Help: "Narrows the list to the events whose input, value or changes hold some text.",
 			When: func() bool { return !typing() }, Do: func() { b.search.typing = true }},
@@ -43,7 +42,7 @@ func (b *browser) Keys() []pane.Key {
 
 // fix leaves the pane, since the editor's commands come next.
 func (b *browser) fix() {
-	b.host.Send("FIX " + b.chosen().Number)
+	b.host.Send(command.Line{command.Word("FIX"), command.Number(b.chosen().ID)})
 	b.host.Focus(nil)
 }
 
@@ -60,5 +59,13 @@ func (b *browser) retype() {
 
 func (b *browser) undoRepair() {
 	e := b.chosen()
-	b.send("UNDO", e.Number, ":", e.Repairs[len(e.Repairs)-1])
+	b.send("UNDO", e, command.Word(":"), command.Value(e.RepairAtoms[len(e.RepairAtoms)-1]))
+}
+
+func (b *browser) restore() {
+	for _, e := range b.history.Events {
+		if e.Number == b.chosen().UndoneBy {
+			b.send("UNDO", e)
+		}
+	}
 }

@@ -17,6 +17,7 @@ import (
 	"lispx/dwim"
 	"lispx/editor"
 	"lispx/interp"
+	"lispx/interp/sexp"
 	"lispx/prettyprint/files"
 	"lispx/ui/internal/text"
 )
@@ -38,6 +39,14 @@ type Tools struct {
 // It runs in a quiet Catch, with output discarded and questions answered no. If it
 // raises an error, or takes more than a second and is interrupted, it has no result.
 type Query func(t *Tools) (apply func())
+
+// A Command is a line of input as data; package command makes them. Its methods run
+// on Lisp's goroutine.
+type Command interface {
+	Words(t *Tools) []sexp.Value
+	// Text returns what would have to be typed for the same Words.
+	Text(t *Tools) string
+}
 
 // A Pane is one box on the screen.
 type Pane interface {
@@ -120,7 +129,7 @@ type Guard interface {
 type Host interface {
 	// Send gives Lisp a command as if it had been typed, and leaves the text in
 	// the prompt alone. Keys that follow wait for the Look after it.
-	Send(command string)
+	Send(command Command)
 	// Query runs q when Lisp next waits, after the commands sent before it.
 	Query(q Query)
 	// Busy reports whether Lisp is running a program, for which a Query has to wait.

@@ -1,11 +1,8 @@
 // Package screen is the full-screen console.
 //
-// Lisp runs on a goroutine of its own, for which the screen is just a console
-// (console.go). What it writes, and word that it waits, come over in order as
-// events. While it waits, the screen hands it one request at a time: a pane's
-// query, or the input that it is waiting for (dispatch.go).
-//
-// The root model knows no pane's business. It lays the panes out (layout.go),
-// draws their boxes and the lines around them (view.go, title.go, hints.go), and
-// routes keys by their tables (bindings.go, route.go).
+// The root model knows no pane's business. It decides what happens next (dispatch.go),
+// routes keys and clicks (route.go, question.go), and draws the lines around the panes
+// (view.go, title.go, hints.go). The parts that it joins are internal packages: link is
+// the way to Lisp's goroutine, frame places the panes and draws their boxes, keymap holds
+// the bindings, and dialog tells which keys answer a question.
 package screen

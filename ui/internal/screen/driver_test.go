@@ -23,6 +23,7 @@ import (
 	"lispx/prettyprint/files"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/recall"
+	"lispx/ui/internal/screen/internal/keymap"
 	"lispx/ui/internal/settings"
 )
 
@@ -50,9 +51,14 @@ func newDriver(t testing.TB, width, height int) *driver {
 	m := newModel(tools, Options{Settings: settings.Defaults(), Colours: termenv.ANSI256, Recall: new(recall.Log)})
 	d := &driver{TB: t, model: m}
 	m.Init()
-	stop := m.start(func() {
-		for !m.console.isClosed() { // LOGOUT does not end a test
-			tools.Assistant.Run()
+	stop := m.start(tools, func() {
+		for { // LOGOUT does not end a test
+			select {
+			case <-m.lisp.Closed():
+				return
+			default:
+				tools.Assistant.Run()
+			}
 		}
 	})
 	t.Cleanup(func() {
@@ -69,7 +75,7 @@ func newDriver(t testing.TB, width, height int) *driver {
 func (d *driver) send(msg tea.Msg) {
 	d.Helper()
 	d.Update(msg)
-	idle := func() bool { return d.waiting != nil && !d.querying }
+	idle := func() bool { return d.lisp.Idle() }
 	for interrupts := 0; !idle(); interrupts++ {
 		if interrupts > 10 {
 			d.Fatalf("it hangs:\n%s", d.screen())
@@ -88,7 +94,7 @@ func (d *driver) send(msg tea.Msg) {
 func (d *driver) pump(done func() bool) {
 	for !done() {
 		select {
-		case <-d.console.wake:
+		case <-d.lisp.News():
 			d.Update(call(d.receive))
 		case <-time.After(100 * time.Millisecond):
 		}
@@ -107,7 +113,7 @@ func (d *driver) press(keys ...string) {
 func keyNamed(name string) tea.KeyMsg {
 	for t := tea.KeyF20; t <= tea.KeyBackspace; t++ {
 		for _, k := range []tea.KeyMsg{{Type: t}, {Type: t, Alt: true}} {
-			if t != tea.KeyRunes && stroke(k).String() == name {
+			if t != tea.KeyRunes && keymap.Stroke(k).String() == name {
 				return k
 			}
 		}
@@ -172,17 +178,17 @@ func (d *driver) tear() error {
 			return fmt.Errorf("row %d is too wide or has a control character: %q", y, row)
 		}
 	}
-	for _, b := range d.layout.boxes {
-		for y := 0; y < b.height && b.tabs != nil && b.front != nil; y++ {
-			want, row := "││", rows[b.y+y]
+	for _, b := range d.layout.Boxes {
+		for y := 0; y < b.Height && b.Tabs != nil && b.Front != nil; y++ {
+			want, row := "││", rows[b.Y+y]
 			switch y {
 			case 0:
 				want = "╭╮"
-			case b.height - 1:
+			case b.Height - 1:
 				want = "╰╯"
 			}
-			if got := ansi.Cut(row, b.x, b.x+1) + ansi.Cut(row, b.x+b.width-1, b.x+b.width); got != want {
-				return fmt.Errorf("row %d has %q for the borders of %s", b.y+y, got, b.front.Status().Name)
+			if got := ansi.Cut(row, b.X, b.X+1) + ansi.Cut(row, b.X+b.Width-1, b.X+b.Width); got != want {
+				return fmt.Errorf("row %d has %q for the borders of %s", b.Y+y, got, b.Front.Status().Name)
 			}
 		}
 	}

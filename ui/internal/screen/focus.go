@@ -11,8 +11,11 @@ import (
 
 // moveOn takes note of where Lisp is now waiting, and moves the focus accordingly.
 func (m *model) moveOn(now situation) {
-	was, inCode := m.situation, m.focus.Status().Place == pane.Main
-	m.situation = now
+	was, inCode := m.situation, m.panes.FocusPlace() == pane.Main
+	if m.sawError && m.notice == nil && now.primary && now.lastError != was.lastError && now.lastError != nil {
+		m.notice = adviceOnError(now.lastError.Number, m.keys)
+	}
+	m.situation, m.sawError = now, false
 	// An editor that a key has opened, as to visit a definition, is left for the keys.
 	for len(m.openedByKey) < now.status.Editors {
 		m.openedByKey = append(m.openedByKey, inCode)
@@ -22,23 +25,23 @@ func (m *model) moveOn(now situation) {
 
 	stays := true
 	switch {
-	case m.reading():
+	case m.lisp.Reading():
 		stays = false
 	case now.status.Kind == assistant.BreakLevel && now.breakSerial != was.breakSerial:
-		stays = now.stepping && m.focus.Status().Place == pane.Upper // the stack's letters go on stepping
+		stays = now.stepping && m.panes.FocusPlace() == pane.Upper // the stack's letters go on stepping
 	case now.status.Editors < was.status.Editors:
 		stays = !inCode || backToKeys && now.status.Kind == assistant.EditLevel
 	case now.status.Editors > was.status.Editors:
 		stays = inCode
 	case now.status.Breaks < was.status.Breaks:
 		stays = false
-	case m.asking():
+	case m.lisp.Asking():
 		stays = !inCode
 	}
 	if stays {
 		return
 	}
-	if m.comeBack = nil; !m.focus.Status().Place.Passing() {
+	if m.panes.ComeBack = nil; !m.panes.FocusPlace().Passing() {
 		m.Focus(nil)
 	}
 }

@@ -24,11 +24,11 @@ func TestThePromptTakesTheFocusWhenTheLevelChanges(t *testing.T) {
 			d := newDriver(t, 140, 40)
 			d.enter("DEFINEQ((F (N) (LIST (ADD1 N))) (G NIL (READ)))")
 			d.enter(strings.Split(c.inputs, "|")...)
-			for d.focus.Status().Name != c.pane {
+			for d.panes.Focused.Status().Name != c.pane {
 				d.press("ctrl+o")
 			}
 			d.press(strings.Fields(c.keys)...)
-			if d.asking() {
+			if d.lisp.Asking() {
 				d.press("y", "ctrl+a")
 			}
 			d.press("reduce")
@@ -40,12 +40,12 @@ func TestThePromptTakesTheFocusWhenTheLevelChanges(t *testing.T) {
 func TestKeysKeepTheFocusWhereTheyLedThere(t *testing.T) {
 	d := newDriver(t, 140, 40)
 	d.enter("DEFINEQ((F (N) (G (ADD1 N))) (G (N) N))", "EDITF(F)", "3")
-	if d.press("esc", "g", "q"); d.focus != d.structure() {
+	if d.press("esc", "g", "q"); d.panes.Focused != d.structure() {
 		t.Error("coming back from a definition took the keys away")
 	}
 	d.press("q")
 	d.enter("BREAK(F)", "F(1)")
-	for d.focus.Status().Name != "Stack" {
+	for d.panes.Focused.Status().Name != "Stack" {
 		d.press("ctrl+o")
 	}
 	d.press("s", "s", "s")

@@ -1,10 +1,12 @@
 package screen
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"lispx/ui/internal/help"
+	"lispx/ui/internal/screen/internal/keymap"
 	"lispx/ui/internal/text"
 )
 
@@ -12,45 +14,49 @@ import (
 func Keys(rebound map[string][]string) []help.Entry {
 	var o Options
 	o.Settings.Keys = rebound
-	return entries(newModel(nil, o).bindings)
+	return entries(newModel(nil, o).keys)
 }
 
-func entries(bindings []*binding) []help.Entry {
+// CheckKey says what is wrong with a binding in the settings, if anything is.
+func CheckKey(name string, keys []string) error {
+	known := help.Catalog(Keys(nil))
+	if !slices.ContainsFunc(known, func(e help.Entry) bool { return e.Name == name }) {
+		if nearest := known.Nearest(name); nearest != nil {
+			return fmt.Errorf("no key is named %s: perhaps %s", name, nearest[0])
+		}
+		return fmt.Errorf("no key is named %s: `lispx help keys` lists them", name)
+	}
+	for _, k := range keys {
+		if !keymap.IsKey(k) {
+			const examples = `"w", "f5", "ctrl+t" and "alt+up"`
+			return fmt.Errorf("%q is no key that a terminal sends: keys are spelt like %s", k, examples)
+		}
+	}
+	return nil
+}
+
+func entries(bindings keymap.Map) []help.Entry {
 	all := make([]help.Entry, len(bindings))
 	for i, b := range bindings {
-		all[i] = help.Entry{Kind: help.Key, Name: b.name, Args: strings.Join(b.keys.Keys(), " "), Help: b.Help}
+		all[i] = help.Entry{Kind: help.Key, Name: b.FullName, Args: strings.Join(b.Keys, " "), Help: b.Help}
 	}
 	return all
 }
 
 func (m *model) toggleHelp(open func(working []help.Entry)) {
-	if m.focus == m.help {
+	if m.panes.Focused == m.help {
 		m.back()
 		return
 	}
 	// The prompt's many keys are the least news.
 	working := m.working()
-	slices.SortStableFunc(working, func(a, b *binding) int { return oneIf(a.owner == m.prompt) - oneIf(b.owner == m.prompt) })
-	open(entries(working))
+	others := working.Where(func(b *keymap.Binding) bool { return b.Owner != m.prompt })
+	open(entries(append(others, working.Where(func(b *keymap.Binding) bool { return b.Owner == m.prompt })...)))
 }
 
-// take is given the entry that was chosen in the help.
+// take is given the entry that was chosen in the help. It presses a key, and types a name.
 func (m *model) take(e help.Entry) {
 	m.back()
-	if e.Kind != help.Key {
-		m.insertName(e)
-		return
-	}
-	for _, b := range m.working() {
-		if b.name == e.Name {
-			b.Do()
-			return
-		}
-	}
-	m.Notice(text.New(text.Warning, "That key does not work here."))
-}
-
-func (m *model) insertName(e help.Entry) {
 	before, after := e.Name, ""
 	if e.Args != "" {
 		before += " "
@@ -58,7 +64,11 @@ func (m *model) insertName(e help.Entry) {
 	if e.List {
 		before, after = "("+before, ")"
 	}
-	switch {
+	switch b := m.working().Named(e.Name); {
+	case e.Kind == help.Key && b != nil:
+		b.Do()
+	case e.Kind == help.Key:
+		m.Notice(text.New(text.Warning, "That key does not work here."))
 	case m.prompt.Empty():
 		m.Offer(before, after)
 	case !strings.EqualFold(m.prompt.Word(), e.Name):

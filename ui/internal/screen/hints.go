@@ -35,12 +35,13 @@ func (m *model) hints() (here, always []hint) {
 	arrows := strings.NewReplacer("left", "←", "right", "→", "up", "↑", "down", "↓")
 	taken := map[string]bool{}
 	for _, b := range m.working() {
-		keys := slices.DeleteFunc(slices.Clone(b.keys.Keys()), func(k string) bool { return taken[k] })
+		keys := slices.DeleteFunc(slices.Clone(b.Keys), func(k string) bool { return taken[k] })
 		for _, k := range keys {
 			taken[k] = true
 		}
 		isAlways := b.Hint == "save" || b.Hint == "quit" || b.Hint == "help"
-		if b.Hint == "" || len(keys) == 0 || m.focus.Status().Place.Passing() && b.owner != m.focus && b.Name != "back" && !isAlways {
+		covered := m.panes.FocusPlace().Passing() && b.Owner != m.panes.Focused && b.Name != "back" && !isAlways
+		if b.Hint == "" || len(keys) == 0 || covered {
 			continue
 		}
 		label, separator := keys[0], "/"
@@ -56,7 +57,7 @@ func (m *model) hints() (here, always []hint) {
 			here = append(here, hint{label, b.Hint})
 		}
 	}
-	if m.situation.status.Kind == assistant.EditLevel && m.focus == m.prompt && m.prompt.Empty() && m.waiting != nil && !m.asking() {
+	if m.situation.status.Kind == assistant.EditLevel && m.panes.Focused == m.prompt && m.prompt.Empty() && m.lisp.Waiting() && !m.lisp.Asking() {
 		here = slices.Insert(here, min(2, len(here)), hint{"OK", "done"}) // it is typed, but a newcomer needs it most
 	}
 	return here, always
@@ -69,12 +70,12 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 	end, _ := hintsLine(always, width)
 	if d := m.dialog(); d != nil {
 		var answers []hint
-		for _, c := range d.choices {
+		for _, c := range d.Choices {
 			answers = append(answers, hint{string(c.Key), c.Label})
 		}
 		above, rest := hintsLine(append(answers, hint{m.KeyFor("screen.back"), "cancel"}), width)
 		if bottom, _ = hintsLine(rest, width); rest == nil {
-			bottom = d.advice()
+			bottom = d.Advice()
 		}
 		if d == m.confirming && bottom.Width()+end.Width() < width {
 			bottom = text.Spread(bottom, end, width)
@@ -86,7 +87,7 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 	case m.questioned():
 		above, _ = hintsLine([]hint{{"y", "yes"}, {"n", "no"}, {"^", "no, and give up"}}, width)
 	case rest == nil:
-	case m.focus != m.prompt:
+	case m.panes.Focused != m.prompt:
 		// The way out must show, however many keys the pane has.
 		way := slices.IndexFunc(here, func(h hint) bool { return h.keys == m.KeyFor("screen.back") })
 		back := slices.Clone(here[max(way, 0) : way+1])
@@ -101,14 +102,14 @@ func (m *model) keyLines(width int) (bottom, above text.Line) {
 }
 
 func (m *model) hintLine(width int, keys text.Line) text.Line {
-	switch lines := m.typedAhead(); {
+	switch lines := m.lisp.TypedAhead(); {
 	case m.notice != nil && m.dialog() == nil:
 		return m.notice
 	case keys != nil:
 		return keys
 	case lines > 0 && m.Busy():
 		return text.New(text.Faint, fmt.Sprintf("%d typed ahead", lines))
-	case m.focus == m.prompt:
+	case m.panes.Focused == m.prompt:
 		return m.prompt.Hint(width)
 	}
 	return nil

@@ -13,30 +13,34 @@ import (
 
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/prompt"
+	"lispx/ui/internal/screen/internal/dialog"
 	"lispx/ui/internal/text"
 )
 
 // These methods make the model a pane.Host, where they are described.
 
-func (m *model) Send(command string) {
+func (m *model) Send(command pane.Command) {
 	m.transcript.Follow()
-	m.enqueue(errand{line: command, command: true})
+	m.lisp.Send(command)
 }
 
 func (m *model) Query(q pane.Query) {
 	if q != nil {
-		m.enqueue(errand{query: q})
+		m.lisp.Query(q)
 	}
 }
 
-func (m *model) Post(f func())           { m.console.post(f) }
-func (m *model) Notice(remark text.Line) { m.notice = remark }
+func (m *model) Busy() bool                { return !m.lisp.Waiting() && !m.holding }
+func (m *model) Raise(p pane.Pane)         { m.panes.Raise(p) }
+func (m *model) KeyFor(name string) string { return m.keys.KeyFor(name) }
+func (m *model) Post(f func())             { m.lisp.Post(f) }
+func (m *model) Notice(remark text.Line)   { m.notice = remark }
 
 func (m *model) Offer(before, after string) {
-	if m.focus != m.prompt {
-		m.comeBack = m.focus
+	if m.panes.Focused != m.prompt {
+		m.panes.ComeBack = m.panes.Focused
 	}
-	m.focus, m.setAside = m.prompt, m.prompt.Text
+	m.panes.Focused, m.setAside = m.prompt, m.prompt.Text
 	m.offered, _, _ = strings.Cut(before, " ")
 	m.prompt.Set(prompt.Draft{Text: before + after, Cursor: len(before)})
 }
@@ -47,12 +51,12 @@ func (m *model) giveBack() {
 		m.prompt.Set(prompt.Draft{Text: m.setAside, Cursor: len(m.setAside)})
 	}
 	m.setAside = ""
-	m.Focus(m.comeBack)
+	m.Focus(m.panes.ComeBack)
 }
 
 func (m *model) Choose(question string, choices ...pane.Choice) {
-	if !slices.ContainsFunc(m.dialogs, func(d *dialog) bool { return d.question == question }) {
-		m.dialogs = append(m.dialogs, &dialog{question: question, choices: choices})
+	if !slices.ContainsFunc(m.dialogs, func(d *dialog.Dialog) bool { return d.Question == question }) {
+		m.dialogs = append(m.dialogs, &dialog.Dialog{Question: question, Choices: choices})
 	}
 }
 
@@ -60,20 +64,10 @@ func (m *model) Focus(p pane.Pane) {
 	if p == nil {
 		p = m.prompt
 	}
-	if m.focus == m.transcript && p != m.transcript {
+	if m.panes.Focused == m.transcript && p != m.transcript {
 		m.transcript.EndSearch()
 	}
-	if !p.Status().Place.Passing() {
-		m.comeBack = nil
-	} else if !m.focus.Status().Place.Passing() {
-		m.comeBack = m.focus
-	}
-	m.focus = p
-	m.Raise(p)
-}
-
-func (m *model) Raise(p pane.Pane) {
-	m.raised = append(slices.DeleteFunc(m.raised, func(other pane.Pane) bool { return other == p }), p)
+	m.panes.MoveFocus(p)
 }
 
 func (m *model) Edit(content string, done func(edited string)) {

@@ -13,71 +13,85 @@ import (
 	"lispx/ui/internal/text"
 )
 
-func (m *model) keys() []pane.Key {
-	elsewhere := func() bool { return m.focus != m.prompt || m.comeBack != nil }
-	nested := func() bool { return m.situation.status.Kind != assistant.TopLevel || m.reading() || m.asking() }
+// away reports whether the focus is elsewhere than in the prompt, or only lent to that.
+func (m *model) away() bool { return m.panes.Focused != m.prompt || m.panes.ComeBack != nil }
+
+func (m *model) ownKeys() []pane.Key {
+	nested := func() bool {
+		return m.situation.status.Kind != assistant.TopLevel || m.lisp.Reading() || m.lisp.Asking()
+	}
+	atTop := func() bool { return m.lisp.Waiting() && !nested() }
+	several := func() bool { return len(m.panes.Cycle()) > 1 }
+	openPalette := func() { m.toggleHelp(m.help.OpenPalette) }
+	openHelp := func() { m.toggleHelp(func(working []help.Entry) { m.help.OpenHelp(working, m.prompt.Word()) }) }
 	return []pane.Key{
-		{Name: "back", Keys: []string{"esc", "ctrl+g"}, Scope: pane.Anywhere, When: elsewhere, Hint: "back", Help: "Goes back to where the focus came from.", Do: m.back},
-		{Name: "interrupt", Keys: []string{"ctrl+c"}, Scope: pane.Anywhere, Help: "Interrupts the program into a break; at a prompt, clears the line.", Do: m.cancel},
-		{Name: "reset", Keys: []string{"ctrl+d"}, Scope: pane.Anywhere, When: nested, Hint: "top level", Help: "Leaves every break and editor for the top level, as RESET does.", Do: m.reset},
-		{Name: "end", Keys: []string{"ctrl+d"}, Scope: pane.EmptyPrompt, When: func() bool { return m.waiting != nil && !nested() }, Help: "Quits, from an empty prompt at the top level.", Do: m.quit},
-		{Name: "next-pane", Keys: []string{"ctrl+o"}, Scope: pane.Anywhere, When: func() bool { return len(m.cycle()) > 1 }, Hint: "pane", Help: "Moves the focus to the next pane.", Do: m.nextPane},
-		{Name: "suspend", Keys: []string{"ctrl+z"}, Scope: pane.Anywhere, Help: "Suspends lispx; the shell's fg brings it back.", Do: m.suspend},
-		{Name: "palette", Keys: []string{"f2", "ctrl+x"}, Scope: pane.Anywhere, Hint: "commands", Help: "Finds a key or command that works here by what it does, and runs it.", Do: func() {
-			m.toggleHelp(func(working []help.Entry) { m.help.OpenPalette(working) })
-		}},
-		{Name: "quit", Keys: []string{"ctrl+q"}, Scope: pane.Anywhere, Hint: "quit", Help: "Quits, and asks first if work is unsaved.", Do: m.quit},
-		{Name: "help", Keys: []string{"f1"}, Scope: pane.Anywhere, Hint: "help", Help: "Opens the help, at the word under the cursor if there is one.", Do: func() {
-			m.toggleHelp(func(working []help.Entry) { m.help.OpenHelp(working, m.prompt.Word()) })
-		}},
+		{Name: "back", Keys: []string{"esc", "ctrl+g"}, Scope: pane.Anywhere, When: m.away, Hint: "back", Do: m.back,
+			Help: "Goes back to where the focus came from."},
+		{Name: "interrupt", Keys: []string{"ctrl+c"}, Scope: pane.Anywhere, Do: m.cancel,
+			Help: "Interrupts the program into a break; at a prompt, clears the line."},
+		{Name: "reset", Keys: []string{"ctrl+d"}, Scope: pane.Anywhere, When: nested, Hint: "top level", Do: m.reset,
+			Help: "Leaves every break and editor for the top level, as RESET does."},
+		{Name: "end", Keys: []string{"ctrl+d"}, Scope: pane.EmptyPrompt, When: atTop, Do: m.quit,
+			Help: "Quits, from an empty prompt at the top level."},
+		{Name: "next-pane", Keys: []string{"ctrl+o"}, Scope: pane.Anywhere, When: several, Hint: "pane", Do: m.nextPane,
+			Help: "Moves the focus to the next pane."},
+		{Name: "suspend", Keys: []string{"ctrl+z"}, Scope: pane.Anywhere, Do: m.suspend,
+			Help: "Suspends lispx; the shell's fg brings it back."},
+		{Name: "palette", Keys: []string{"f2", "ctrl+x"}, Scope: pane.Anywhere, Hint: "commands", Do: openPalette,
+			Help: "Finds a key or command that works here by what it does, and runs it."},
+		{Name: "quit", Keys: []string{"ctrl+q"}, Scope: pane.Anywhere, Hint: "quit", Do: m.quit,
+			Help: "Quits, and asks first if work is unsaved."},
+		{Name: "help", Keys: []string{"f1"}, Scope: pane.Anywhere, Hint: "help", Do: openHelp,
+			Help: "Opens the help, at the word under the cursor if there is one."},
 	}
 }
 
 func (m *model) back() {
-	if m.focus == m.prompt {
+	if m.panes.Focused == m.prompt {
 		m.prompt.Set(prompt.Draft{})
 		m.giveBack()
 	} else {
-		m.Focus(m.comeBack)
+		m.Focus(m.panes.ComeBack)
 	}
 }
 
 func (m *model) cancel() {
-	switch m.dropTypeAhead(); {
-	case m.waiting == nil:
-		m.interrupt()
+	m.held = nil
+	switch m.lisp.DropTypeAhead(); {
+	case !m.lisp.Waiting():
+		m.lisp.Interrupt()
 	case m.confirming != nil:
-		m.close(m.confirming, m.confirming.cancel)
-	case m.asking():
-		m.leave((*interp.Machine).AbortToPrompt, "")
-	case m.focus != m.prompt || m.comeBack != nil:
+		m.close(m.confirming, m.confirming.Cancel)
+	case m.lisp.Asking():
+		m.lisp.Leave((*interp.Machine).AbortToPrompt, "")
+	case m.away():
 		m.back()
 	case !m.prompt.Empty():
 		m.prompt.Set(prompt.Draft{})
-	case m.reading():
-		m.leave((*interp.Machine).AbortToPrompt, "^C")
+	case m.lisp.Reading():
+		m.lisp.Leave((*interp.Machine).AbortToPrompt, "^C")
 	default:
 		m.Notice(text.New(text.Faint, "Nothing is running."))
 	}
 }
 
 func (m *model) reset() {
-	if m.waiting != nil {
+	if m.lisp.Waiting() {
 		m.Focus(nil)
-		m.leave((*interp.Machine).Reset, "(RESET)")
+		m.lisp.Leave((*interp.Machine).Reset, "(RESET)")
 	}
 }
 
 // quit first stops a program that is running, since only then can the panes see what
 // is unsaved. Asked again meanwhile, it goes by what they saw last.
 func (m *model) quit() {
-	if m.quitting = m.waiting == nil && !m.quitting; m.quitting {
+	if m.quitting = !m.lisp.Waiting() && !m.quitting; m.quitting {
 		m.cancel()
 		m.hold()
 		return
 	}
 	quit := func() { m.commands = append(m.commands, tea.Quit) }
-	for _, p := range m.panes {
+	for _, p := range m.panes.All {
 		if guard, ok := p.(pane.Guard); ok {
 			next := quit
 			quit = func() { guard.BeforeQuit(next) }
@@ -86,15 +100,7 @@ func (m *model) quit() {
 	quit()
 }
 
-// cycle returns the panes that can have the focus.
-func (m *model) cycle() []pane.Pane {
-	return slices.DeleteFunc(slices.Clone(m.panes), func(p pane.Pane) bool {
-		status := p.Status()
-		return !status.Showing || status.Place.Passing() || status.Place == pane.Banner
-	})
-}
-
 func (m *model) nextPane() {
-	cycle := m.cycle()
-	m.Focus(cycle[(slices.Index(cycle, m.focus)+1)%len(cycle)])
+	cycle := m.panes.Cycle()
+	m.Focus(cycle[(slices.Index(cycle, m.panes.Focused)+1)%len(cycle)])
 }

@@ -9,13 +9,16 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 
-	"lispx/interp"
 	"lispx/ui/internal/filespane"
 	"lispx/ui/internal/help"
 	"lispx/ui/internal/history"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/prompt"
 	"lispx/ui/internal/recall"
+	"lispx/ui/internal/screen/internal/dialog"
+	"lispx/ui/internal/screen/internal/frame"
+	"lispx/ui/internal/screen/internal/keymap"
+	"lispx/ui/internal/screen/internal/link"
 	"lispx/ui/internal/settings"
 	"lispx/ui/internal/stack"
 	"lispx/ui/internal/structure"
@@ -38,36 +41,38 @@ type Options struct {
 type model struct {
 	options Options
 	theme   *theme.Theme
-	console *console
+	lisp    *link.Lisp
+	keys    keymap.Map
 
+	panes      frame.Panes
 	prompt     *prompt.Prompt
 	transcript *transcript.Transcript
 	help       *help.Browser
-	panes      []pane.Pane // all, in the order of their tabs
-	bindings   []*binding
+	widths     map[pane.Pane]int // of the panes that have looked since Lisp last ran
+	previewed  *prompt.Draft     // nil if a preview is due
 
-	focus       pane.Pane
-	comeBack    pane.Pane                // gets the focus when the prompt or the help is done with it
-	setAside    string                   // what was in the prompt before an Offer
-	shown       map[pane.Pane]pane.Place // as of the latest layout
-	raised      []pane.Pane              // the showing panes, frontmost last
-	offered     string                   // the first word of the latest Offer
-	openedByKey []bool                   // for each open editor
-	strokes     int                      // how many keys have been pressed
-	typedAt     time.Time                // of the latest key, if that was text
-	notice      text.Line
+	held        []tea.Msg // keys and clicks that have yet to be dealt with
+	holding     bool      // they have to wait
+	holds       int       // tells the timer of this hold from older ones
+	strokes     int       // how many keys have been pressed
+	typedAt     time.Time // of the latest key, if that was text
+	setAside    string    // what was in the prompt before an Offer
+	offered     string    // the first word of the latest Offer
+	openedByKey []bool    // for each open editor
+	quitting    bool      // once Lisp waits and the panes have looked
 
-	dialogs    []*dialog // the screen's own; the first is being asked
-	confirming *dialog   // Lisp's careful question
-	answerRest string    // what may yet be typed of the latest yes or no
-	answeredAt time.Time // of its latest letter
+	dialogs    []*dialog.Dialog // the screen's own; the first is being asked
+	confirming *dialog.Dialog   // Lisp's careful question
+	answered   answerRest
 
 	width, height int
-	layout        layout
-	dispatcher
-	situation situation
-	spinner   spinner.Model
-	welcome   bool
+	layout        *frame.Layout
+	situation     situation
+	sawError      bool // Lisp has shown one since that was taken
+	notice        text.Line
+	spinner       spinner.Model
+	spinning      bool
+	welcome       bool
 
 	view       string
 	drawn      time.Time
@@ -80,17 +85,20 @@ type model struct {
 
 func newModel(tools *pane.Tools, o Options) *model {
 	m := &model{options: o, welcome: o.Extra == nil, spinner: spinner.New(spinner.WithSpinner(spinner.MiniDot))}
-	m.console = newConsole(tools, m.lispWaits)
+	m.lisp, m.widths, m.layout = link.New(tools, listener{m}), map[pane.Pane]int{}, &frame.Layout{}
 	m.prompt, m.transcript = prompt.New(m, o.Recall, m.entered), transcript.New(m)
-	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.bindings) }, m.take)
-	m.panes = slices.Concat([]pane.Pane{m.prompt},
+	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.keys) }, m.take)
+	all := slices.Concat([]pane.Pane{m.prompt},
 		structure.New(m), stack.New(m), history.New(m), trace.New(m), filespane.New(m),
 		[]pane.Pane{m.transcript, m.help})
 	if o.Extra != nil {
-		m.panes = append(m.panes, o.Extra(m))
+		all = append(all, o.Extra(m))
 	}
-	m.focus, m.widths, m.shown = m.prompt, map[pane.Pane]int{}, map[pane.Pane]pane.Place{}
-	m.bind()
+	m.panes = frame.Panes{All: all, Prompt: m.prompt, Transcript: m.transcript, Focused: m.prompt}
+	for _, p := range all {
+		m.keys.Add(p, p.Status().Name, p.Keys(), o.Settings.Keys)
+	}
+	m.keys.Add(nil, "screen", m.ownKeys(), o.Settings.Keys)
 	return m
 }
 
@@ -139,19 +147,7 @@ func (m *model) safely(do func()) {
 }
 
 // receive deals with what has come from Lisp's goroutine.
-func (m *model) receive() {
-	m.fromLisp, m.onlyOutput = true, true
-	for _, e := range m.console.take() {
-		if e.do != nil {
-			m.onlyOutput = false
-			m.safely(e.do)
-			continue
-		}
-		if m.transcript.Write(e.style, string(e.output)); e.style == interp.StyleError {
-			m.adviseOnError(string(e.output))
-		}
-	}
-}
+func (m *model) receive() { m.fromLisp, m.onlyOutput = true, m.lisp.Receive() }
 
 func (m *model) spin(tick spinner.TickMsg) {
 	if m.spinning = m.Busy(); m.spinning {

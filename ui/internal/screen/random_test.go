@@ -61,8 +61,8 @@ func TestRandomEvents(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
 	d := newDriver(t, 120, 30)
 	k := monkey{Rand: rand.New(rand.NewPCG(*seed, 0))}
-	for _, b := range d.bindings {
-		for _, name := range b.keys.Keys() {
+	for _, b := range d.keys {
+		for _, name := range b.Keys {
 			k.keys = append(k.keys, keyNamed(name))
 		}
 	}
@@ -71,14 +71,14 @@ func TestRandomEvents(t *testing.T) {
 	for sent := 0; sent < events; {
 		for _, msg := range k.events() {
 			// Completion can make a path, and no file outside the test's folder is to be touched.
-			if d.focus.Status().Place == pane.Question && strings.ContainsAny(d.inPlaceOfPrompt(1e4)[0].String(), `/\~`) {
+			if d.panes.FocusPlace() == pane.Question && strings.ContainsAny(d.inPlaceOfPrompt(1e4)[0].String(), `/\~`) {
 				d.Focus(nil)
 			}
 			if strings.ContainsAny(d.prompt.Text, `/\~`) || len(d.prompt.Text) > 2000 {
 				d.prompt.Set(prompt.Draft{})
 			}
 			d.send(msg)
-			focused[d.focus.Status().Name] = true
+			focused[d.panes.Focused.Status().Name] = true
 			if sent++; sent%perCheck != 0 {
 				continue
 			}

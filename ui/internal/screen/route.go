@@ -3,12 +3,11 @@ package screen
 import (
 	"slices"
 	"time"
-	"unicode"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/screen/internal/keymap"
 	"lispx/ui/internal/text"
 )
 
@@ -16,27 +15,7 @@ import (
 // not answer a question that has come up meanwhile, and the rest of an answer is no input.
 const typingPause = 700 * time.Millisecond
 
-// A stroke is one key. It is spelt as in the tables.
-type stroke tea.KeyMsg
-
-func (s stroke) String() string {
-	if s.Type == tea.KeySpace {
-		s.Type, s.Runes = tea.KeyRunes, []rune("space")
-	}
-	return tea.KeyMsg(s).String()
-}
-
-// text returns what the key types.
-func (s stroke) text() string {
-	switch {
-	case s.Alt:
-	case s.Type == tea.KeySpace:
-		return " "
-	case s.Type == tea.KeyRunes:
-		return string(s.Runes)
-	}
-	return ""
-}
+const wheelRows = 3
 
 // input queues a key or a click. Only an interrupt jumps the queue.
 func (m *model) input(msg tea.Msg) {
@@ -47,7 +26,7 @@ func (m *model) input(msg tea.Msg) {
 		for _, r := range k.Runes {
 			m.held = append(m.held, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
 		}
-	case isKey && m.waiting == nil && len(m.dialogs) == 0 && m.is(stroke(k), "screen.interrupt"):
+	case isKey && !m.lisp.Waiting() && len(m.dialogs) == 0 && m.keys.Is(keymap.Stroke(k), "screen.interrupt"):
 		m.cancel()
 	default:
 		m.held = append(m.held, msg)
@@ -58,7 +37,7 @@ func (m *model) route(msg tea.Msg) {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
 		m.notice = nil
-		m.press(stroke(msg))
+		m.press(keymap.Stroke(msg))
 	case tea.MouseMsg:
 		if msg.Action == tea.MouseActionPress {
 			m.notice = nil
@@ -67,47 +46,73 @@ func (m *model) route(msg tea.Msg) {
 	}
 }
 
-func (m *model) press(s stroke) {
+// working returns the bindings that work now. A question of Lisp's takes all keys but
+// those that work anywhere.
+func (m *model) working() keymap.Map {
+	if m.questioned() {
+		return m.keys.Working(nil, false)
+	}
+	return m.keys.Working(m.panes.Focused, !m.away() && m.prompt.Empty() && !m.lisp.Reading())
+}
+
+// press gives a key to the first that wants it: a question, a binding, or whoever takes text.
+func (m *model) press(s keymap.Stroke) {
 	m.strokes++
-	if m.finishesAnswer(s) {
+	if m.answered.takes(s) {
 		return
 	}
-	if d := m.dialog(); d != nil && m.choose(d, s) {
+	midText := s.Text() != "" && time.Since(m.typedAt) < typingPause
+	m.typedAt = time.Time{}
+	if d := m.dialog(); d != nil && m.choose(d, s, midText) || d == nil && m.questioned() && !midText && m.answer(s) {
 		return
 	}
-	midText := s.text() != "" && time.Since(m.typedAt) < typingPause
-	if m.typedAt = (time.Time{}); m.questioned() && m.confirming == nil && !midText && m.answer(s) {
-		return
-	}
+	working := m.working()
 	// Over a slow link Esc and the next key arrive as one with Alt. An empty prompt
 	// has no use for its Alt keys, and so must not swallow those.
-	joined := s.Alt && m.prompt.Empty()
-	for _, b := range m.working() {
-		if key.Matches(s, b.keys) && (!joined || b.owner != m.prompt) {
-			b.Do()
-			return
-		}
+	if s.Alt && m.prompt.Empty() {
+		working = working.Where(func(b *keymap.Binding) bool { return b.Owner != m.prompt })
 	}
-	switch {
+	switch b := working.Find(s); {
+	case b != nil:
+		b.Do()
 	case s.Alt: // Esc and the next key came together
 		s.Alt = false
 		m.held = slices.Insert(m.held, 0, tea.Msg(tea.KeyMsg{Type: tea.KeyEsc}), tea.Msg(tea.KeyMsg(s)))
-	case s.text() == "":
+	case s.Text() == "":
 	case m.questioned():
 		m.typedAt = time.Now()
 		m.Notice(text.New(text.Warning, "Please answer the question first: y or n."))
 	default:
 		m.typedAt = time.Now()
-		if _, types := m.focus.(pane.Typist); !types {
+		if _, types := m.panes.Focused.(pane.Typist); !types {
 			m.Focus(nil)
 		}
-		m.focus.(pane.Typist).Type(s.text())
+		m.panes.Focused.(pane.Typist).Type(s.Text())
 	}
 }
 
-func (s stroke) letter() rune {
-	if s.Type != tea.KeyRunes || len(s.Runes) != 1 || s.Alt {
-		return 0
+func (m *model) point(mouse tea.MouseMsg) {
+	for _, box := range m.layout.Boxes {
+		switch inside := box.Inside(); {
+		case !box.Holds(mouse.X, mouse.Y):
+		case mouse.Button == tea.MouseButtonWheelUp && box.Front != nil:
+			box.Front.Scroll(-wheelRows)
+		case mouse.Button == tea.MouseButtonWheelDown && box.Front != nil:
+			box.Front.Scroll(wheelRows)
+		case mouse.Button != tea.MouseButtonLeft || len(m.dialogs) > 0 || m.lisp.Asking():
+		case box.Tabs != nil && mouse.Y == box.Y:
+			if p := m.layout.TabAt(box, mouse.X-box.X); p != nil && p.Status().Place != pane.Banner {
+				m.Focus(p)
+			}
+		case inside.Holds(mouse.X, mouse.Y):
+			switch place := box.Front.Status().Place; {
+			case box.Front == m.panes.Focused || place == pane.Banner:
+			case place == pane.Main || place == pane.Unboxed:
+				m.Focus(nil) // so that a command for the code that was clicked can be typed at once
+			default:
+				m.Focus(box.Front)
+			}
+			box.Front.Click(mouse.X-inside.X, mouse.Y-inside.Y)
+		}
 	}
-	return unicode.ToLower(s.Runes[0])
 }

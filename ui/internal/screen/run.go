@@ -18,8 +18,6 @@ const (
 	framesPerSecond = 120
 	// pause lets output gather between two drawings.
 	pause = 2 * time.Millisecond
-	// farewell is how long Lisp is given to unwind after the screen has closed.
-	farewell = 3 * time.Second
 )
 
 // Run shows the screen on the process's terminal while session runs Lisp on
@@ -51,13 +49,13 @@ func Run(tools *pane.Tools, o Options, session func()) error {
 						killed, m.commands = fmt.Errorf("ended by a signal: %v", s), append(m.commands, tea.Quit)
 					}
 				})
-			case <-m.console.closed:
+			case <-m.lisp.Closed():
 				return
 			}
 		}
 	}()
 
-	stop := m.start(session)
+	stop := m.start(tools, session)
 	go m.relay(program)
 	_, err := program.Run()
 	return errors.Join(err, killed, stop())
@@ -67,44 +65,26 @@ func Run(tools *pane.Tools, o Options, session func()) error {
 func (m *model) relay(program *tea.Program) {
 	for {
 		select {
-		case <-m.console.wake:
-			if m.console.onlyOutput() {
+		case <-m.lisp.News():
+			if m.lisp.OnlyOutput() {
 				time.Sleep(pause)
 			}
 			program.Send(call(m.receive))
-		case <-m.console.closed:
+		case <-m.lisp.Closed():
 			return
 		}
 	}
 }
 
 // start runs Lisp until stop is called.
-func (m *model) start(session func()) (stop func() error) {
-	c := m.console
-	c.tools.Machine.Terminal.Console, c.tools.Files.Hurried = c, c.hurried.Load
-	ended := make(chan error, 1)
-	go func() {
+func (m *model) start(tools *pane.Tools, session func()) (stop func() error) {
+	return m.lisp.Start(func() {
 		defer m.Post(func() { m.commands = append(m.commands, tea.Quit) })
-		defer func() {
-			if r := recover(); r != nil {
-				ended <- fmt.Errorf("a fault in lispx itself: %v", r)
-			}
-			close(ended)
-		}()
-		for _, p := range m.panes {
+		for _, p := range m.panes.All {
 			if starter, ok := p.(pane.Starter); ok {
-				starter.Start(c.tools)
+				starter.Start(tools)
 			}
 		}
 		session()
-	}()
-	return func() error {
-		c.close()
-		select {
-		case err := <-ended:
-			return err
-		case <-time.After(farewell):
-			return errors.New("the program did not stop")
-		}
-	}
+	})
 }

@@ -163,7 +163,7 @@ func TestProgramReadsItsOwnInput(t *testing.T) {
 	d.shows("(HELLO ADA)")
 	d.enter("(PROG NIL L (READ) (GO L))")
 	d.press("ctrl+c")
-	if d.reading() {
+	if d.lisp.Reading() {
 		t.Error("Ctrl+C did not get out of the loop")
 	}
 }
@@ -237,7 +237,7 @@ func TestPanesNameTheVeryFunctionAtAnyLevel(t *testing.T) {
 	}{{"Files", []string{"down", "enter"}}, {"Trace", []string{"e"}}} {
 		d := newDriver(t, 80, 40)
 		d.enter("DEFINEQ((%zAP NIL 'SMALL) (ZAP NIL 'LARGE))", "TRACE(%zAP)", "(%zAP)", "EDITE((A B))")
-		for d.focus.Status().Name != c.pane {
+		for d.panes.Focused.Status().Name != c.pane {
 			d.press("ctrl+o")
 		}
 		d.press(c.keys...)

@@ -20,7 +20,7 @@ func editing(t testing.TB, form string) *driver {
 }
 
 func (d *driver) structure() pane.Pane {
-	for _, p := range d.panes {
+	for _, p := range d.panes.All {
 		if p.Status().Name == "Structure" {
 			return p
 		}
@@ -31,7 +31,7 @@ func (d *driver) structure() pane.Pane {
 // code returns the text of the structure pane on one line, with what has a mark in ‹ ›.
 func (d *driver) code(mark text.Mark) string {
 	var b strings.Builder
-	for _, row := range d.structure().View(d.layout.innerWidth(pane.Main), 30, false) {
+	for _, row := range d.structure().View(d.layout.InnerWidth(pane.Main), 30, false) {
 		_, row = row.Split(3)
 		for _, span := range row {
 			if span.Mark == mark {

@@ -6,6 +6,7 @@ import (
 	"lispx/assistant"
 	"lispx/dwim"
 	"lispx/interp"
+	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -17,16 +18,17 @@ type situation struct {
 	primary bool // the dialect goes without saying
 	dwim    dwim.Mode
 
-	breakSerial int  // of the innermost break
-	stepping    bool // that is the stepper's stop, and no error's
+	breakSerial int         // of the innermost break
+	stepping    bool        // that is the stepper's stop, and no error's
+	lastError   *sexp.Error // only its number is for the screen's goroutine
 }
 
-func (m *model) lookAround(t *pane.Tools) func() {
-	state := t.Debugger.State()
-	lisp := t.Machine.Dialect
-	s := situation{t.Assistant.Status(), lisp.Name, lisp.Has(interp.Primary), t.DWIM.Mode(),
-		state.Serial, state.Stepping && !state.Error}
-	return func() { m.moveOn(s) }
+func situationOf(t *pane.Tools) situation {
+	state, dialect := t.Debugger.State(), t.Machine.Dialect
+	return situation{
+		status: t.Assistant.Status(), dialect: dialect.Name, primary: dialect.Has(interp.Primary), dwim: t.DWIM.Mode(),
+		breakSerial: state.Serial, stepping: state.Stepping && !state.Error, lastError: t.Machine.LastError(),
+	}
 }
 
 func (m *model) titleLine(width int) text.Line {
@@ -34,7 +36,7 @@ func (m *model) titleLine(width int) text.Line {
 	if !m.situation.primary {
 		left = left.Add(text.Faint, " "+m.situation.dialect)
 	}
-	for _, p := range m.panes {
+	for _, p := range m.panes.All {
 		if badge := p.Status().Badge; len(badge) > 0 {
 			left = append(left.Add(text.Plain, "   "), badge...)
 		}

@@ -1,13 +1,12 @@
 package screen
 
 import (
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/lipgloss"
-
+	"lispx/assistant"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/screen/internal/frame"
 	"lispx/ui/internal/text"
 )
 
@@ -17,71 +16,51 @@ import (
 const floodFrame = 50 * time.Millisecond
 
 func (m *model) View() string {
-	if flood := m.onlyOutput && m.Busy() || m.fromLisp && m.typedAhead() > 0 && !m.asking(); !flood || time.Since(m.drawn) > floodFrame {
-		m.view, m.drawn = m.render(), time.Now()
+	flood := m.onlyOutput && m.Busy() || m.fromLisp && m.lisp.TypedAhead() > 0 && !m.lisp.Asking()
+	if flood && time.Since(m.drawn) <= floodFrame {
+		return m.view
 	}
+	var b strings.Builder
+	if m.width > 0 && m.height > 0 {
+		rows := make([]text.Line, m.height)
+		m.safely(func() { m.draw(rows) })
+		for y, row := range rows {
+			if y > 0 {
+				b.WriteByte('\n')
+			}
+			m.theme.Draw(&b, row, m.width)
+		}
+	}
+	m.view, m.drawn = b.String(), time.Now()
 	return m.view
 }
 
-func (m *model) render() string {
-	if m.width <= 0 || m.height <= 0 {
-		return ""
+func (m *model) arrange() {
+	if m.panes.Track() {
+		m.Focus(m.panes.ComeBack)
 	}
-	rows := make([]text.Line, m.height)
-	m.safely(func() { m.draw(rows) })
-	var b strings.Builder
-	for y, row := range rows {
-		if y > 0 {
-			b.WriteByte('\n')
-		}
-		m.theme.Draw(&b, row, m.width)
-	}
-	return b.String()
+	m.layout = m.panes.Arrange(frame.Needs{
+		Width: m.width, Height: m.height, PromptRows: m.promptHeight,
+		Dialog: len(m.dialogs) > 0, InBreak: m.situation.status.Kind == assistant.BreakLevel,
+	})
 }
 
 func (m *model) draw(rows []text.Line) {
-	l := &m.layout
-	for _, b := range l.boxes {
-		for y, line := range m.drawBox(b) {
-			rows[b.y+y] = append(rows[b.y+y].Fit(b.x), line...)
-		}
-	}
+	m.layout.Draw(rows, func(p pane.Pane, width, height int) (content []text.Line) {
+		m.safely(func() { content = m.content(p, width, height) })
+		return content
+	})
 	inset := func(line text.Line) text.Line { return text.Join(text.New(text.Plain, " "), line).Cut(m.width) }
 	keys, more := m.keyLines(m.width - 2)
-	if l.title {
+	if m.layout.Title {
 		rows[0] = inset(m.titleLine(m.width - 2))
 	}
-	if l.hint {
+	if m.layout.Hint {
 		rows[m.height-2] = inset(m.hintLine(m.width-2, more))
 	}
-	if l.keysLine {
+	if m.layout.Keys {
 		rows[m.height-1] = inset(keys)
 	}
-}
-
-func (m *model) drawBox(b box) []text.Line {
-	if b.front == nil {
-		return []text.Line{m.topBorder(b, "─", "─")}
-	}
-	inside := b.inside()
-	var content []text.Line
-	m.safely(func() { content = m.content(b.front, inside.width, inside.height) })
-	lines := make([]text.Line, 0, b.height)
-	if b.tabs == nil {
-		for y := range b.height {
-			lines = append(lines, text.Join(text.New(text.Plain, " "), text.Row(content, y)).Cut(b.width))
-		}
-		return lines
-	}
-	border, role := lipgloss.RoundedBorder(), m.borderRole(b)
-	left, right := text.New(role, border.Left+" "), text.New(role, " "+border.Right)
-	lines = append(lines, m.topBorder(b, border.TopLeft, border.TopRight))
-	for y := range inside.height {
-		lines = append(lines, text.Join(left, text.Row(content, y).Fit(inside.width), right))
-	}
-	footer := spaced(b.front.Status().Footer.Cut(b.width - 6))
-	filler := strings.Repeat(border.Bottom, b.width-3-footer.Width())
-	return append(lines, text.Join(text.New(role, border.BottomLeft+filler), footer, text.New(role, border.Bottom+border.BottomRight)))[:b.height]
 }
 
 func (m *model) content(p pane.Pane, width, height int) []text.Line {
@@ -90,80 +69,50 @@ func (m *model) content(p pane.Pane, width, height int) []text.Line {
 			return stand[max(0, len(stand)-height):]
 		}
 	}
-	content := p.View(width, height, p == m.focus)
-	if p == m.transcript {
-		m.addWelcome(content)
-		if more := p.Status().Footer; more != nil && height > 0 {
-			content[height-1] = text.Spread(content[height-1], more, width-1)
-		}
+	content := p.View(width, height, p == m.panes.Focused)
+	if p != m.transcript {
+		return content
+	}
+	if m.welcome && m.situation.dialect != "" {
+		// Before any input, the only pane that can be showing there is the files'.
+		addWelcome(content, m.keys, m.situation.primary, m.panes.Showing(pane.Lower) != nil)
+	}
+	if more := p.Status().Footer; more != nil && height > 0 {
+		content[height-1] = text.Spread(content[height-1], more, width-1)
 	}
 	return content
 }
 
-func (m *model) borderRole(b box) text.Role {
-	if b.front == m.focus {
-		return text.Accent
-	}
-	return text.Border
-}
-
-func spaced(line text.Line) text.Line {
-	if len(line) == 0 {
-		return nil
-	}
-	return text.Join(text.New(text.Plain, " "), line).Add(text.Plain, " ")
-}
-
-// A tab is a pane's label in a top border.
-type tab struct {
-	pane  pane.Pane
-	label text.Line
-	x     int
-}
-
-// tabs places the labels. The open pane's title gets the room that the others leave.
-func (m *model) tabs(b box) []tab {
-	room, leastTitle := b.width-4, 16
-	if b.front != nil && b.front.Status().Title == nil {
-		leastTitle = text.Width(b.front.Status().Name) + 2
-	}
-	panes := b.tabs
-	for _, p := range panes {
-		if p != b.front {
-			room -= text.Width(p.Status().Name) + 3
+// promptHeight also settles what stands in front of the prompt: the line that the
+// program has left open, and Lisp's own prompt.
+func (m *model) promptHeight(width int) int {
+	switch {
+	case m.lisp.Asking():
+		m.prompt.Lead = m.transcript.Lend(width - 2)
+	case m.lisp.Waiting():
+		m.prompt.Lead = m.transcript.Lend(width/2).Add(text.Accent, m.lisp.Prompt()).Cut(width * 2 / 3)
+	default:
+		if m.transcript.Lend(-1); m.Busy() || m.prompt.Lead.Width() > 1 {
+			m.prompt.Lead = nil
 		}
 	}
-	if room < leastTitle && b.front != nil {
-		panes, room = []pane.Pane{b.front}, b.width-4
+	m.prompt.Raw = m.lisp.Reading()
+	if stand := m.inPlaceOfPrompt(width); stand != nil {
+		return len(stand)
 	}
-	tabs, x := make([]tab, len(panes)), 2
-	for i, p := range panes {
-		status := p.Status()
-		label := text.New(text.Faint, status.Name)
-		if p == b.front {
-			if label = text.New(text.Strong, status.Name); len(status.Title) > 0 {
-				label = status.Title
-			}
-			label = label.CutLeft(room - 2)
-		}
-		tabs[i] = tab{p, spaced(label), x}
-		x += tabs[i].label.Width() + 1
-	}
-	// Side panes keep to the right of a wide box. At the left they would read as part
-	// of the main pane's path, or as the transcript's heading.
-	for i, p := range panes {
-		if place := p.Status().Place; m.layout.side == 0 && (b.front == nil || panes[0].Status().Place == pane.Main) && (place == pane.Upper || place == pane.Lower) {
-			tabs[i].x += max(b.width-1-x, 0)
-		}
-	}
-	return slices.DeleteFunc(tabs, func(t tab) bool { return t.x+t.label.Width() > b.width-2 })
+	return m.prompt.Height(width)
 }
 
-func (m *model) topBorder(b box, left, right string) text.Line {
-	role, dash := m.borderRole(b), lipgloss.RoundedBorder().Top
-	line := text.New(role, left)
-	for _, t := range m.tabs(b) {
-		line = append(line.Add(role, strings.Repeat(dash, t.x-line.Width())), t.label...)
+func (m *model) inPlaceOfPrompt(width int) []text.Line {
+	switch d := m.dialog(); {
+	case d != nil:
+		return text.New(text.Warning, d.Question+" ").Add(text.Plain, d.Typed()).WithCursor().Wrap(width)
+	case m.lisp.Asking():
+		return []text.Line{m.prompt.Lead.WithCursor()}
+	case m.panes.Focused == m.transcript:
+		return []text.Line{m.transcript.SearchLine()}
+	case m.panes.FocusPlace() == pane.Question:
+		return m.panes.Focused.View(width, m.height, true)
 	}
-	return line.Add(role, strings.Repeat(dash, b.width-1-line.Width())+right)
+	return nil
 }

@@ -1,6 +1,9 @@
 package stack
 
-import "lispx/ui/internal/pane"
+import (
+	"lispx/ui/internal/command"
+	"lispx/ui/internal/pane"
+)
 
 // Keys returns letters for the pane itself, and function keys that work anywhere,
 // even in an editor within the break.
@@ -9,9 +12,9 @@ func (s *stack) Keys() []pane.Key {
 	stepping := func() bool { return inBreak() && s.state.Stepping }
 	canStep := func() bool { return s.editing || s.reading && (!s.state.Stuck || s.state.Back > 0) }
 	inPast := func() bool { return inBreak() && s.state.Back > 0 }
-	send := func(command string) func() { return func() { s.send(command) } }
+	send := func(word string) func() { return func() { s.send(command.Word(word)) } }
 	move := func(rows int) func() { return func() { s.choose(s.cursor + rows) } }
-	offer := func(command string) func() { return func() { s.host.Offer(command+" ", "") } }
+	offer := func(word string) func() { return func() { s.host.Offer(word+" ", "") } }
 	reading := func() bool { return s.reading }
 	const page, all = 10, 1 << 30
 

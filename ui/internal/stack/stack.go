@@ -9,6 +9,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/assistant/debug"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
 )
@@ -94,26 +95,26 @@ func (s *stack) frame(i int) (debug.Frame, bool) {
 // choose makes a frame the break's chosen one.
 func (s *stack) choose(i int) {
 	if i = max(0, min(i, s.state.Frames-1)); i != s.cursor {
-		s.send(fmt.Sprintf("@ #%d", i+1))
+		s.send(command.Word("@"), command.Word(fmt.Sprint("#", i+1)))
 	}
 }
 
 // send gives the break a command, after closing the editors that are open in it.
-func (s *stack) send(command string) {
+func (s *stack) send(line ...command.Argument) {
 	if s.editing {
-		s.closeEditors(s.editors, command)
+		s.closeEditors(s.editors, line)
 	} else {
-		s.host.Send(command)
+		s.host.Send(command.Line(line))
 	}
 }
 
-func (s *stack) closeEditors(open int, command string) {
-	s.host.Send("OK")
+func (s *stack) closeEditors(open int, then command.Line) {
+	s.host.Send(command.Line{command.Word("OK")})
 	s.host.Query(func(t *pane.Tools) func() {
 		if now := t.Assistant.Status(); now.Kind == assistant.EditLevel && now.Editors < open {
-			return func() { s.closeEditors(now.Editors, command) }
+			return func() { s.closeEditors(now.Editors, then) }
 		}
-		return func() { s.host.Send(command) }
+		return func() { s.host.Send(then) }
 	})
 }
 

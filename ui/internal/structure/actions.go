@@ -1,70 +1,66 @@
 package structure
 
 import (
-	"slices"
-	"strings"
+	"cmp"
+	"fmt"
 
 	"lispx/interp/sexp"
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/edits"
+	"lispx/ui/internal/structure/internal/survey"
 )
+
+// These are the actions that are more than an edit of the spot.
 
 // longestOffer is the most text that a key puts in the prompt, in bytes.
 const longestOffer = 2000
 
-// goDown selects the first element to start some lines further down, or up.
-func (s *structure) goDown(key string, lines int) {
-	w := &s.actual
-	line := max(0, min(w.nodes[w.selected].start.Line+lines, len(w.lines)-1))
-	n := w.from(line)
-	if n == len(w.nodes) || lines < 0 && w.nodes[n].start.Line > line { // none starts on that line
-		n = w.from(w.nodes[n-1].start.Line)
-	}
-	if lines < 0 || n > w.selected {
-		s.run(key, fromTop(w.numbers(n)))
+// goesDown selects the first element to start some pages and lines further down, or up.
+func goesDown(pages, lines int) action {
+	return func(s *structure, key string) {
+		if path, ok := s.actual.Below(pages*max(s.height-1, 1) + lines); ok {
+			s.run(key, edits.FromTop(path))
+		}
 	}
 }
 
-// findAgain looks for the latest pattern, and starts over where there are no more.
-func (s *structure) findAgain(key string, forward bool) {
-	w, here := &s.actual, s.actual.found()
-	command, ahead := "(F "+s.sought+" N)", func(n int) bool { return n > here }
-	if !forward {
-		command, ahead = "BF "+s.sought, func(n int) bool { return n < w.selected }
+// findsAgain looks for the latest pattern, and starts over where there are no more.
+func findsAgain(forward bool) action {
+	return func(s *structure, key string) {
+		find := line{word("BF"), s.sought}
+		if forward {
+			find = line{list{word("F"), s.sought, word("N")}}
+		}
+		switch {
+		case s.sought == nil:
+			s.offer(line{word("F"), blank})
+		case s.actual.AtLastHit(forward):
+			s.run(key, edits.FromTop(nil).Then(find...))
+		default:
+			s.run(key, find)
+		}
 	}
-	switch {
-	case s.sought == "":
-		s.offer("F ", "")
-	case w.hits != nil && !slices.ContainsFunc(w.hits, ahead):
-		s.run(key, "^ "+command)
-	default:
-		s.run(key, command)
-	}
 }
 
-func (s *structure) append() {
-	s.offer(s.actual.spelling.Replace(s.actual.spot.onList("§ (N ")), ") -1")
+func retype(s *structure, key string) {
+	s.withText(longestOffer, command.Text, func(typed string) {
+		offers(edits.Put(word(":"), command.Blank(typed)))(s, key)
+	})
 }
 
-func (s *structure) retype() {
-	s.withText(longestOffer, command.Text, func(typed string) { s.offer("(: "+typed, ")"+s.actual.spot.stay()) })
-}
-
-func (s *structure) rename() {
-	back := strings.TrimSpace(") " + numbers(s.actual.spot.path))
-	s.withText(longestOffer, command.Text, func(typed string) { s.offer("^ (R "+typed+" ", back) })
+func rename(s *structure, _ string) {
+	s.withText(longestOffer, command.Text, func(typed string) {
+		s.offer(line{word("^"), list{word("R"), command.Blank(typed + " ")}}.Then(command.Numbers(s.actual.Spot.Path...)...))
+	})
 }
 
 // withText calls use with the selection as print gives it, unless that would be too long.
 func (s *structure) withText(longest int, print func(*pane.Tools, sexp.Value) string, use func(string)) {
 	s.host.Query(func(t *pane.Tools) func() {
-		session := session(t)
-		if session == nil {
-			return nil
-		}
-		x := selected(session.Chain())
-		if reason := whyNotText(t.Machine, x, longest); reason != "" {
-			return func() { s.refuse(reason) }
+		x, refusal := survey.SelectionForText(t, longest)
+		if refusal != "" {
+			return func() { s.refuse(refusal) }
 		}
 		printed := print(t, x)
 		return func() { use(printed) }
@@ -73,12 +69,52 @@ func (s *structure) withText(longest int, print func(*pane.Tools, sexp.Value) st
 
 // refolds makes a key that changes what is folded. That is no command, since it
 // changes only the view.
-func (s *structure) refolds(change func(selected sexp.Value)) func(string) {
-	return func(string) {
-		s.host.Query(s.look(func(t *pane.Tools) {
-			if session := session(t); session != nil {
-				change(selected(session.Chain()))
+func refolds(change func(*survey.Surveyor, *pane.Tools)) action {
+	return func(s *structure, _ string) {
+		surveyor, look := s.surveyor, s.look()
+		s.host.Query(func(t *pane.Tools) func() {
+			change(surveyor, t)
+			return look(t)
+		})
+	}
+}
+
+// editOutside opens the selection as text, or the draft that was last made of it.
+func editOutside(s *structure, _ string) { s.withText(survey.LongestText, survey.AsFile, s.editDraft) }
+
+func (s *structure) editDraft(original string) {
+	s.host.Edit(cmp.Or(s.drafts[original], original), func(edited string) {
+		s.drafts[original] = edited
+		s.host.Query(func(t *pane.Tools) func() {
+			var commands line
+			var err error
+			if raised := sexp.Try(func() { commands, err = readBack(t, edited) }); raised != nil {
+				err = raised
 			}
-		}))
+			return func() { s.conclude(original, commands, err) }
+		})
+	})
+}
+
+// readBack returns the commands that make the selection what a text says.
+func readBack(t *pane.Tools, edited string) (line, error) {
+	chain, forms, err := survey.ReadSelection(t, edited)
+	if err != nil {
+		return nil, err
+	}
+	return edits.Rewrite(t.Machine, chain, forms)
+}
+
+func (s *structure) conclude(original string, commands line, err error) {
+	drop := func() { delete(s.drafts, original) }
+	if err != nil {
+		s.host.Choose(fmt.Sprintf("The text does not read: %v.", err),
+			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(original) }},
+			pane.Choice{Key: 'k', Label: "keep it for later"},
+			pane.Choice{Key: 'd', Label: "drop it", Risky: true, Do: drop})
+	} else if drop(); commands == nil {
+		s.refuse("The text is as it was, so nothing is changed.")
+	} else {
+		s.run("text", commands)
 	}
 }

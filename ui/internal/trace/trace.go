@@ -173,7 +173,7 @@ func (t *tree) Keys() []pane.Key {
 	some := func() bool { return len(t.calls) > 0 }
 	about := func(function string) func() {
 		return func() {
-			command.Send(t.host, func() {}, command.New(function, command.Printed(t.calls[t.chosen()].Name)))
+			t.host.Send(command.New(function, command.Value(t.calls[t.chosen()].Fn)))
 		}
 	}
 	return append(t.list.Keys(),

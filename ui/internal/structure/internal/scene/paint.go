@@ -1,4 +1,4 @@
-package structure
+package scene
 
 import (
 	"cmp"
@@ -8,12 +8,12 @@ import (
 	"lispx/ui/internal/text"
 )
 
-// gutter is the width of the margin: a sign, the selection's bar, and a space.
-const gutter = 3
+// Gutter is the width of the margin: a sign, the selection's bar, and a space.
+const Gutter = 3
 
 // A highlight is a mark on a stretch of the page.
 type highlight struct {
-	stretch
+	Stretch
 	mark text.Mark
 }
 
@@ -23,14 +23,14 @@ type look struct {
 	mark text.Mark
 }
 
-// paint returns the rows that are in sight.
-func (w *window) paint(width, height int) (rows []text.Line) {
-	end := min(w.top+height, len(w.lines))
-	highlights := w.highlights(w.top, end)
-	for line := w.top; line < end; line++ {
+// Paint returns the rows that are in sight.
+func (w *Window) Paint(width, height int) (rows []text.Line) {
+	end := min(w.Top+height, len(w.Lines))
+	highlights := w.highlights(w.Top, end)
+	for line := w.Top; line < end; line++ {
 		row := text.Join(w.margin(line, highlights), w.code(line, highlights))
-		if w.note != nil && w.running != nowhere && line == w.nodes[w.running].start.Line && row.Width()+12 < width {
-			row = text.Join(row.Add(text.Faint, "  ◂ "), w.note)
+		if w.Note != nil && w.Running != Nowhere && line == w.Nodes[w.Running].Start.Line && row.Width()+12 < width {
+			row = text.Join(row.Add(text.Faint, "  ◂ "), w.Note)
 		}
 		rows = append(rows, row)
 	}
@@ -38,69 +38,69 @@ func (w *window) paint(width, height int) (rows []text.Line) {
 }
 
 // highlights returns those on some lines, each after the ones that it is to cover.
-func (s *scene) highlights(from, to int) (all []highlight) {
+func (s *Scene) highlights(from, to int) (all []highlight) {
 	add := func(mark text.Mark, nodes ...int) {
 		for _, n := range nodes {
-			if n != nowhere && s.nodes[n].start.Line < to && s.nodes[n].end.Line >= from {
-				all = append(all, highlight{s.nodes[n].stretch, mark})
+			if n != Nowhere && s.Nodes[n].Start.Line < to && s.Nodes[n].End.Line >= from {
+				all = append(all, highlight{s.Nodes[n].Stretch, mark})
 			}
 		}
 	}
-	if s.selected != nowhere && s.spot.tail {
+	if s.Selected != Nowhere && s.Spot.Tail {
 		all = append(all, highlight{s.reach(), text.Tail})
 	}
-	add(text.Hit, s.hits...)
-	add(text.Changed, s.changed...)
+	add(text.Hit, s.Hits...)
+	add(text.Changed, s.Changed...)
 	switch {
-	case s.mode == asking:
-		add(text.Hit, s.running)
-	case s.running > 0 && s.changed == nil:
-		add(text.Running, s.running)
+	case s.Mode == Asking:
+		add(text.Hit, s.Running)
+	case s.Running > 0 && s.Changed == nil:
+		add(text.Running, s.Running)
 	}
-	if all = append(all, s.selectionHighlights()...); s.mode == previewing {
-		add(text.Changed, s.changed...)
+	if all = append(all, s.selectionHighlights()...); s.Mode == Previewing {
+		add(text.Changed, s.Changed...)
 	}
 	// What is inside goes on top, and of two alike the later.
 	slices.SortStableFunc(all, func(a, b highlight) int {
-		return cmp.Or(cmp.Compare(a.start.Line, b.start.Line), cmp.Compare(a.start.Offset, b.start.Offset),
-			cmp.Compare(b.end.Line, a.end.Line), cmp.Compare(b.end.Offset, a.end.Offset))
+		return cmp.Or(cmp.Compare(a.Start.Line, b.Start.Line), cmp.Compare(a.Start.Offset, b.Start.Offset),
+			cmp.Compare(b.End.Line, a.End.Line), cmp.Compare(b.End.Offset, a.End.Offset))
 	})
 	return all
 }
 
 // selectionHighlights marks only the ends of the whole expression, which would
 // otherwise be one block of colour.
-func (s *scene) selectionHighlights() []highlight {
-	if s.selected == nowhere {
+func (s *Scene) selectionHighlights() []highlight {
+	if s.Selected == Nowhere {
 		return nil
 	}
 	whole := s.selection()
-	if !s.spot.top() || !s.nodes[0].list {
+	if !s.Spot.IsTop() || !s.Nodes[0].List {
 		return []highlight{{whole, text.Selected}}
 	}
-	opener, closer := stretch{whole.start, whole.start}, stretch{whole.end, whole.end}
-	opener.end.Offset++
-	closer.start.Offset--
+	opener, closer := Stretch{whole.Start, whole.Start}, Stretch{whole.End, whole.End}
+	opener.End.Offset++
+	closer.Start.Offset--
 	return []highlight{{opener, text.Selected}, {closer, text.Selected}}
 }
 
-func (s *scene) margin(line int, highlights []highlight) text.Line {
-	startsHere := func(n int) bool { return n != nowhere && s.nodes[n].start.Line == line }
+func (s *Scene) margin(line int, highlights []highlight) text.Line {
+	startsHere := func(n int) bool { return n != Nowhere && s.Nodes[n].Start.Line == line }
 	changedHere := func(h highlight) bool { return h.mark == text.Changed && h.touches(line) }
-	breakpoint := slices.ContainsFunc(s.breakpoints, startsHere)
+	breakpoint := slices.ContainsFunc(s.Breakpoints, startsHere)
 	sign, bar := text.New(text.Plain, " "), text.New(text.Plain, "  ")
 	switch {
 	case breakpoint:
 		sign = text.New(text.Error, "●")
-	case startsHere(s.marked):
+	case startsHere(s.Marked):
 		sign = text.New(text.Warning, "◆")
 	case slices.ContainsFunc(highlights, changedHere):
 		sign = text.New(text.Good, "+")
 	}
 	switch {
-	case startsHere(s.running):
+	case startsHere(s.Running):
 		bar = text.New(text.Warning, "▶ ")
-	case s.selected == nowhere:
+	case s.Selected == Nowhere:
 	case s.selection().touches(line):
 		bar = text.New(text.Accent, "┃ ")
 	case s.reach().touches(line):
@@ -110,16 +110,16 @@ func (s *scene) margin(line int, highlights []highlight) text.Line {
 }
 
 // code returns one line of the page in its colours.
-func (s *scene) code(line int, highlights []highlight) (row text.Line) {
-	content := s.lines[line]
+func (s *Scene) code(line int, highlights []highlight) (row text.Line) {
+	content := s.Lines[line]
 	looks := make([]look, len(content))
-	within := func(t stretch) []look {
+	within := func(t Stretch) []look {
 		from, to := indentation(content), len(content)
-		if t.start.Line == line {
-			from = t.start.Offset
+		if t.Start.Line == line {
+			from = t.Start.Offset
 		}
-		if t.end.Line == line {
-			to = t.end.Offset
+		if t.End.Line == line {
+			to = t.End.Offset
 		}
 		if !t.touches(line) || from > to {
 			return nil
@@ -135,15 +135,15 @@ func (s *scene) code(line int, highlights []highlight) (row text.Line) {
 		}
 	}
 	// An atom that is wider than the page may have started on an earlier line.
-	for _, n := range s.nodes[max(s.from(line)-1, 0):s.from(line+1)] {
-		if !n.list {
-			for i, part := 0, within(n.stretch); i < len(part); i++ {
-				part[i].role = n.role
+	for _, n := range s.Nodes[max(s.from(line)-1, 0):s.from(line+1)] {
+		if !n.List {
+			for i, part := 0, within(n.Stretch); i < len(part); i++ {
+				part[i].role = n.Role
 			}
 		}
 	}
 	for _, h := range highlights {
-		for i, part := 0, within(h.stretch); i < len(part); i++ {
+		for i, part := 0, within(h.Stretch); i < len(part); i++ {
 			part[i].mark = h.mark
 		}
 	}

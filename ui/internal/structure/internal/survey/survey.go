@@ -1,4 +1,6 @@
-package structure
+// Package survey looks at the live code, and makes scenes of it. All of it is for
+// queries, on Lisp's goroutine.
+package survey
 
 import (
 	"fmt"
@@ -15,68 +17,73 @@ import (
 	"lispx/prettyprint"
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/scene"
 	"lispx/ui/internal/text"
 )
 
-// A surveyor makes scenes. It is used only in queries, on Lisp's goroutine.
-type surveyor struct {
+// A Surveyor makes scenes.
+type Surveyor struct {
 	folds map[sexp.Value]bool // the lists that the user has folded
 	cache cache
 }
 
-// session returns the editor that is waiting for commands, or nil.
-func session(t *pane.Tools) *editor.Session {
+// New returns a surveyor with nothing folded.
+func New() *Surveyor { return &Surveyor{folds: map[sexp.Value]bool{}} }
+
+// Session returns the editor that is waiting for commands, or nil.
+func Session(t *pane.Tools) *editor.Session {
 	if t.Assistant.Status().Kind != assistant.EditLevel {
 		return nil
 	}
 	return t.Editor.Session()
 }
 
-// survey returns the scene of whatever is waiting for the user, or nil.
-func (v *surveyor) survey(t *pane.Tools, width int) *scene {
+// Survey returns the scene of whatever is waiting for the user, or nil.
+func (v *Surveyor) Survey(t *pane.Tools, width int) *scene.Scene {
 	m := t.Machine
 	if q, ok := t.DWIM.Question(); ok && q.Def.IsCell() {
 		sheet := v.cache.lay(m, q.Def, width, nil)
-		s := newScene(sheet, asking, q.Def.Address())
+		s := scene.New(sheet.Page, scene.Asking, q.Def.Address())
 		if found := sheet.find([]*sexp.Cell{q.At}); found != nil {
-			s.running = found[0]
+			s.Running = found[0]
 		}
-		s.title = text.New(text.Strong, nameOf(m, q.Name, "type-in"))
-		s.note = text.New(text.Warning, strings.ReplaceAll(q.Note, " -> ", " → "))
-		s.remark = text.Join(text.New(text.Faint, "DWIM  "), s.note)
+		s.Title = text.New(text.Strong, nameOf(m, q.Name, "type-in"))
+		s.Note = text.New(text.Warning, strings.ReplaceAll(q.Note, " -> ", " → "))
+		s.Remark = text.Join(text.New(text.Faint, "DWIM  "), s.Note)
 		return s
 	}
-	if s := session(t); s != nil {
+	if s := Session(t); s != nil {
 		return v.edited(t, s, s.Changed(), width)
 	}
 	if status := t.Assistant.Status(); status.Breaks+status.Editors == 0 {
-		*v = surveyor{folds: map[sexp.Value]bool{}}
+		clear(v.folds)
+		v.cache.drop()
 	}
 	return v.frame(t, width)
 }
 
 // frame returns the scene of a break's chosen frame, or nil.
-func (v *surveyor) frame(t *pane.Tools, width int) *scene {
+func (v *Surveyor) frame(t *pane.Tools, width int) *scene.Scene {
 	source, ok := t.Debugger.Source()
 	if !ok || !source.Def.IsCell() {
 		return nil
 	}
 	m, state := t.Machine, t.Debugger.State()
 	sheet := v.sheet(m, source.Def, source.Path, width)
-	s := newScene(sheet, broken, source.Def.Address())
-	s.running, _ = sheet.follow(source.Path)
-	s.breakpoints = sheet.find(t.Debugger.Breakpoints(source.Name))
-	s.title = breadcrumb(m, nameOf(m, source.Name, "type-in"), source.Path, sheet.numbers(s.running))
+	s := scene.New(sheet.Page, scene.Broken, source.Def.Address())
+	s.Running, _ = sheet.follow(source.Path)
+	s.Breakpoints = sheet.find(t.Debugger.Breakpoints(source.Name))
+	s.Title = breadcrumb(m, nameOf(m, source.Name, "type-in"), source.Path, sheet.Numbers(s.Running))
 	if state.Stepping {
-		s.mode = stepping
+		s.Mode = scene.Stepping
 	}
 	if state.Error && state.Chosen == 0 && state.Back == 0 {
-		s.note = text.New(text.Error, state.Message)
+		s.Note = text.New(text.Error, state.Message)
 	}
 	if state.Last != "" {
-		s.note = text.New(text.Faint, "last value ").Add(text.Value, state.Last)
+		s.Note = text.New(text.Faint, "last value ").Add(text.Value, state.Last)
 	}
-	s.remark = variablesOf(t.Debugger.Frames(state.Chosen, 2))
+	s.Remark = variablesOf(t.Debugger.Frames(state.Chosen, 2))
 	return s
 }
 
@@ -95,7 +102,7 @@ func variablesOf(frames []debug.Frame) (line text.Line) {
 }
 
 // edited returns the scene of an editor.
-func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sexp.Cell, width int) *scene {
+func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sexp.Cell, width int) *scene.Scene {
 	m, chain := t.Machine, session.Chain()
 	steps := chain.Path()
 	path, at := places(steps), spotOf(chain, steps)
@@ -106,39 +113,39 @@ func (v *surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		if len(path) > 1 {
 			list = path[len(path)-2].Car()
 		}
-		sheet, selected = v.excerpt(m, list, steps[len(steps)-1], at.path, width)
+		sheet, selected = v.excerpt(m, list, steps[len(steps)-1], at.Path, width)
 	}
-	s := newScene(sheet, editing, chain.Top().Address())
-	s.selected, s.spot, s.changed, s.spelling = selected, at, sheet.find(changed), dialectSpelling(m)
-	if s.title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.path); at.tail {
-		s.title = s.title.Add(text.Faint, " …")
+	s := scene.New(sheet.Page, scene.Editing, chain.Top().Address())
+	s.Selected, s.Spot, s.Changed = selected, at, sheet.find(changed)
+	if s.Title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.Path); at.Tail {
+		s.Title = s.Title.Add(text.Faint, " …")
 	}
 	if mark := session.Marked(); mark != nil && mark.Attached() == mark {
-		s.marked = sheet.shownAt(places(mark.Path()))
+		s.Marked = sheet.shownAt(places(mark.Path()))
 	}
-	s.breakpoints = sheet.find(t.Debugger.Breakpoints(session.Name()))
+	s.Breakpoints = sheet.find(t.Debugger.Breakpoints(session.Name()))
 	if source, ok := t.Debugger.Source(); ok && source.Def == chain.Top() && len(source.Path) > 0 {
-		s.running = sheet.shownAt(source.Path)
+		s.Running = sheet.shownAt(source.Path)
 	}
 	if pattern, hits := session.Hits(); hits != nil {
-		s.pattern, s.hits = command.Text(t, pattern), sheet.find(hits)
-		s.remark = hitCount(s)
+		s.Pattern, s.Hits = command.Value(pattern), sheet.find(hits)
+		s.Remark = hitCount(s)
 	}
 	if chain.Attached() != chain {
-		s.remark = text.New(text.Warning, "the current expression has been removed from here")
+		s.Remark = text.New(text.Warning, "the current expression has been removed from here")
 	}
 	if session.Stale() {
-		s.remark = text.New(text.Warning, "this is no longer "+nameOf(m, session.Name(), "")+"'s")
+		s.Remark = text.New(text.Warning, "this is no longer "+nameOf(m, session.Name(), "")+"'s")
 	}
 	if f := session.Failure(); f != nil {
-		s.remark = text.New(text.Error, "? "+f.Reason)
+		s.Remark = text.New(text.Error, "? "+f.Reason)
 	}
 	return s
 }
 
 // sheet lays out an expression. The lists on the way to the end of a path show
 // even if they are folded.
-func (v *surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell, width int) *sheet {
+func (v *Surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell, width int) *sheet {
 	folded := maps.Clone(v.folds)
 	for _, place := range path[:max(len(path)-1, 0)] {
 		delete(folded, place.Car())
@@ -149,7 +156,7 @@ func (v *surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell,
 // excerpt lays out a part of the list at the end of a path, and returns the node of
 // that end. It is for a place that the sheet of the whole has left out, as too far
 // away or as met before.
-func (v *surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int) (s *sheet, selected int) {
+func (v *Surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int) (s *sheet, selected int) {
 	const context = 20 // elements before it, unless they are too large
 	for _, skipped := range []int{max(last.Number-1-context, 0), last.Number - 1} {
 		tail, shown := list, false
@@ -157,9 +164,9 @@ func (v *surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step,
 			tail = tail.Cdr()
 		}
 		s = lay(m, tail, prettyprint.Options{Width: width, Tail: true, Limit: someElements}, v.folds)
-		s.base = numbers[:len(numbers)-1]
-		for e := range s.elements(0) {
-			s.nodes[e].number += skipped
+		s.Base = numbers[:len(numbers)-1]
+		for e := range s.Elements(0) {
+			s.Nodes[e].Number += skipped
 		}
 		if selected, shown = s.follow([]*sexp.Cell{last.Cell}); shown {
 			break
@@ -168,27 +175,35 @@ func (v *surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step,
 	return s, selected
 }
 
-// fold folds the current list, or unfolds it.
-func (v *surveyor) fold(list sexp.Value) {
-	if v.folds[list] {
+// Fold folds the selected list, or unfolds it.
+func (v *Surveyor) Fold(t *pane.Tools) {
+	if list := Selection(t); v.folds[list] {
 		delete(v.folds, list)
 	} else if list.IsCell() {
 		v.folds[list] = true
 	}
 }
 
-// outline folds all but the short elements of a list, or else unfolds everything.
-func (v *surveyor) outline(list sexp.Value) {
+// Outline folds all but the short elements of the selected list, or else unfolds everything.
+func (v *Surveyor) Outline(t *pane.Tools) {
 	const few = 4
 	if len(v.folds) > 0 {
 		clear(v.folds)
 		return
 	}
-	for c := range list.Laps() {
+	for c := range Selection(t).Laps() {
 		if !eachCell(c.Car(), few, func(*sexp.Cell) {}) {
 			v.folds[c.Car()] = true
 		}
 	}
+}
+
+// Selection returns what the editor that is waiting has selected, or NIL.
+func Selection(t *pane.Tools) sexp.Value {
+	if session := Session(t); session != nil {
+		return selected(session.Chain())
+	}
+	return sexp.Nil()
 }
 
 // selected returns the current expression, or the first element of a tail.
@@ -207,25 +222,25 @@ func places(steps []editor.Step) []*sexp.Cell {
 	return cells
 }
 
-func spotOf(chain *editor.Chain, steps []editor.Step) spot {
-	at := spot{tail: chain.IsTail(), list: selected(chain).IsCell()}
-	at.ending = at.tail && chain.Place() == nil
+func spotOf(chain *editor.Chain, steps []editor.Step) scene.Spot {
+	at := scene.Spot{Tail: chain.IsTail(), List: selected(chain).IsCell()}
+	at.Ending = at.Tail && chain.Place() == nil
 	for _, step := range steps {
-		at.onward = at.onward || at.number() < at.of
-		at.path, at.of = append(at.path, step.Number), step.Of
+		at.Onward = at.Onward || at.Number() < at.Of
+		at.Path, at.Of = append(at.Path, step.Number), step.Of
 	}
-	if !at.list && !at.ending && len(steps) > 0 {
+	if !at.List && !at.Ending && len(steps) > 0 {
 		steps = steps[:len(steps)-1]
 	}
 	list := chain.Top()
 	if len(steps) > 0 {
 		place := steps[len(steps)-1].Cell
-		list, at.last = place.Car(), place.Cdr().IsNil()
+		list, at.Last = place.Car(), place.Cdr().IsNil()
 	}
 	for cell := range list.Laps() {
-		at.dotted = !cell.Cdr().IsCell() && !cell.Cdr().IsNil()
+		at.Dotted = !cell.Cdr().IsCell() && !cell.Cdr().IsNil()
 	}
-	at.single = !list.Cdr().IsCell()
+	at.Single = !list.Cdr().IsCell()
 	return at
 }
 
@@ -257,10 +272,10 @@ func breadcrumb(m *interp.Machine, name string, path []*sexp.Cell, numbers []int
 	return line
 }
 
-func hitCount(s *scene) text.Line {
-	count := plural(len(s.hits), "match", "matches")
-	if i := slices.Index(s.hits, s.found()); i >= 0 {
-		count = fmt.Sprintf("match %d of %d", i+1, len(s.hits))
+func hitCount(s *scene.Scene) text.Line {
+	count := plural(len(s.Hits), "match", "matches")
+	if i := slices.Index(s.Hits, s.Found()); i >= 0 {
+		count = fmt.Sprintf("match %d of %d", i+1, len(s.Hits))
 	}
 	return text.New(text.Faint, count)
 }

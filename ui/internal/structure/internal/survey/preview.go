@@ -1,4 +1,4 @@
-package structure
+package survey
 
 import (
 	"errors"
@@ -7,13 +7,14 @@ import (
 	"lispx/editor"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/scene"
 	"lispx/ui/internal/text"
 )
 
-// preview returns the scene that typed commands would leave, or nil if they are
+// Preview returns the scene that typed commands would leave, or nil if they are
 // none of the editor's.
-func (v *surveyor) preview(t *pane.Tools, typed string, width int) (s *scene) {
-	session := session(t)
+func (v *Surveyor) Preview(t *pane.Tools, typed string, width int) (s *scene.Scene) {
+	session := Session(t)
 	if session == nil {
 		return nil
 	}
@@ -27,19 +28,19 @@ func (v *surveyor) preview(t *pane.Tools, typed string, width int) (s *scene) {
 			return
 		}
 		s = v.edited(t, session, trial.Places, width)
-		s.mode = previewing
+		s.Mode = scene.Previewing
 		label := text.New(text.Warning, "preview")
 		switch {
 		case trial.Failure != nil:
-			s.remark = label.Add(text.Faint, "  "+trial.Failure.Reason)
+			s.Remark = label.Add(text.Faint, "  "+trial.Failure.Reason)
 		case trial.Skipped:
-			s.remark = text.New(text.Faint, "no preview: only Enter runs this")
+			s.Remark = text.New(text.Faint, "no preview: only Enter runs this")
 		case trial.Changes > 0:
-			s.remark = label.Add(text.Good, "  "+plural(trial.Changes, "change", "changes"))
-		case s.remark != nil:
-			s.remark = text.Join(label.Add(text.Plain, "  "), s.remark)
+			s.Remark = label.Add(text.Good, "  "+plural(trial.Changes, "change", "changes"))
+		case s.Remark != nil:
+			s.Remark = text.Join(label.Add(text.Plain, "  "), s.Remark)
 		default:
-			s.remark = label
+			s.Remark = label
 		}
 	})
 	return s
@@ -56,7 +57,7 @@ func editCommands(t *pane.Tools, typed string) sexp.Value {
 	if err != nil || len(inputs) == 0 || !t.Editor.IsCommand(inputs[0]) {
 		return sexp.Nil()
 	}
-	if len(inputs) > 1 && strings.EqualFold(inputs[0].String(), "UNDO") {
+	if len(inputs) > 1 && inputs[0].Is(t.Machine.Dialect.InCase("UNDO")) {
 		return sexp.Nil()
 	}
 	return t.Machine.List(inputs...)

@@ -1,4 +1,4 @@
-package structure
+package survey
 
 import (
 	"strings"
@@ -6,6 +6,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
+	"lispx/ui/internal/structure/internal/scene"
 	"lispx/ui/internal/text"
 )
 
@@ -18,7 +19,7 @@ const (
 // A sheet is a page together with the cells that it shows, and so is for Lisp's
 // goroutine only.
 type sheet struct {
-	*page
+	*scene.Page
 	spans []prettyprint.Span // by node
 }
 
@@ -32,7 +33,7 @@ func lay(m *interp.Machine, v sexp.Value, o prettyprint.Options, folded map[sexp
 		return spell("("+m.Brief(list.Car(), 1, 3)+" …)", o.Width)
 	}
 	layout := prettyprint.Lay(m, v, o)
-	s := &sheet{&page{lines: layout.Lines, nodes: make([]node, len(layout.Spans))}, layout.Spans}
+	s := &sheet{&scene.Page{Lines: layout.Lines, Nodes: make([]scene.Node, len(layout.Spans))}, layout.Spans}
 	s.link()
 	s.colour(m, v, o.Tail)
 	return s
@@ -40,17 +41,17 @@ func lay(m *interp.Machine, v sexp.Value, o prettyprint.Options, folded map[sexp
 
 // link fills in the nodes from the spans.
 func (s *sheet) link() {
-	nodes := s.nodes
+	nodes := s.Nodes
 	for n := len(nodes) - 1; n >= 0; n-- {
 		span, this := &s.spans[n], &nodes[n]
-		this.stretch, this.parent, this.past = stretch{span.Start, span.End}, span.Parent, max(this.past, n+1)
-		if this.list = this.past > n+1; span.Parent != nowhere {
-			nodes[span.Parent].past = max(nodes[span.Parent].past, this.past)
+		this.Stretch, this.Parent, this.Past = scene.Stretch{Start: span.Start, End: span.End}, span.Parent, max(this.Past, n+1)
+		if this.List = this.Past > n+1; span.Parent != scene.Nowhere {
+			nodes[span.Parent].Past = max(nodes[span.Parent].Past, this.Past)
 		}
 		number := 0
-		for e := range s.elements(n) {
+		for e := range s.Elements(n) {
 			number++
-			nodes[e].number = number
+			nodes[e].Number = number
 		}
 	}
 }
@@ -75,14 +76,14 @@ func spell(atom string, width int) string {
 // and whether that is all the way.
 func (s *sheet) follow(path []*sexp.Cell) (n int, whole bool) {
 	for _, place := range path {
-		next := nowhere
-		for e := range s.elements(n) {
+		next := scene.Nowhere
+		for e := range s.Elements(n) {
 			if s.spans[e].Cell == place {
 				next = e
 				break
 			}
 		}
-		if next == nowhere {
+		if next == scene.Nowhere {
 			return n, false
 		}
 		n = next
@@ -95,7 +96,7 @@ func (s *sheet) shownAt(path []*sexp.Cell) int {
 	if n, whole := s.follow(path); whole {
 		return n
 	}
-	return nowhere
+	return scene.Nowhere
 }
 
 // find returns the nodes that show any of some places.

@@ -1,4 +1,4 @@
-package screen
+package link
 
 import (
 	"sync"
@@ -24,28 +24,22 @@ type event struct {
 	do     func()
 }
 
-// A wait is Lisp's word that it needs input.
-type wait struct {
-	prompt   string
-	question bool
-	careful  string        // the question, if it is one for Confirm
-	risky    interp.Answer // the answer to that which loses work
-}
-
 // A request is what Lisp is given while it waits: queries to run, or else its input.
 type request struct {
 	queries []pane.Query
 	done    func(results []func())
 
-	line   string
-	answer interp.Answer
-	leave  func(*interp.Machine) // an exit, in place of an input
+	line    string
+	command pane.Command // in place of a line
+	answer  interp.Answer
+	leave   func(*interp.Machine) // an exit, in place of an input
 }
 
-// A console is the two ends of the link between the goroutines.
+// A console is Lisp's end of the link, and what the two goroutines share.
 type console struct {
 	tools  *pane.Tools
-	onWait func(wait) // is run on the screen's goroutine
+	screen Screen
+	onWait func(Wait) // is run on the screen's goroutine
 
 	requests chan request
 	wake     chan struct{} // holds a token if there may be events
@@ -58,11 +52,20 @@ type console struct {
 	backlog int
 }
 
-func newConsole(tools *pane.Tools, onWait func(wait)) *console {
-	c := &console{tools: tools, onWait: onWait, requests: make(chan request, 1), wake: make(chan struct{}, 1), closed: make(chan struct{})}
+func newConsole(tools *pane.Tools, screen Screen, onWait func(Wait)) *console {
+	c := &console{
+		tools: tools, screen: screen, onWait: onWait,
+		requests: make(chan request, 1), wake: make(chan struct{}, 1), closed: make(chan struct{}),
+	}
 	c.room = sync.NewCond(&c.mutex)
 	return c
 }
+
+// Closed returns a channel that is closed when the link is.
+func (c *console) Closed() <-chan struct{} { return c.closed }
+
+// News returns a channel that has a token when there may be something to Receive.
+func (c *console) News() <-chan struct{} { return c.wake }
 
 func (c *console) isClosed() bool {
 	select {
@@ -87,15 +90,16 @@ func (c *console) signal() {
 	}
 }
 
-func (c *console) post(do func()) {
+// Post runs do on the screen's goroutine, after the output so far.
+func (c *console) Post(do func()) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.events = append(c.events, event{do: do})
 	c.signal()
 }
 
-// onlyOutput reports whether there is nothing to do but show text.
-func (c *console) onlyOutput() bool {
+// OnlyOutput reports whether there is nothing to do but show text.
+func (c *console) OnlyOutput() bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return len(c.events) > 0 && c.events[len(c.events)-1].do == nil
@@ -134,7 +138,11 @@ func (c *console) Write(style interp.Style, text string) {
 
 func (c *console) ReadLine(prompt string) (string, error) {
 	m := c.tools.Machine
-	r := c.await(wait{prompt: prompt})
+	r := c.await(Wait{Prompt: prompt})
+	for r.command != nil && !c.submit(prompt, r.command) {
+		c.Post(c.screen.Refuses)
+		r = c.await(Wait{Prompt: prompt})
+	}
 	m.Terminal.Column = 0 // the echo has ended the line
 	if r.leave != nil {
 		r.leave(m)
@@ -142,9 +150,20 @@ func (c *console) ReadLine(prompt string) (string, error) {
 	return r.line, nil
 }
 
+// submit hands a key's command to the loop that is reading, and has it echoed as if
+// it had been typed.
+func (c *console) submit(prompt string, command pane.Command) bool {
+	typed := command.Text(c.tools)
+	if !c.tools.Assistant.Submit(command.Words(c.tools)...) {
+		return false
+	}
+	c.Post(func() { c.screen.Echo(prompt, typed) })
+	return true
+}
+
 func (c *console) Ask() bool {
 	m := c.tools.Machine
-	r := c.await(wait{question: true})
+	r := c.await(Wait{Question: true})
 	if r.leave != nil {
 		m.Terminal.Write(interp.StyleRemark, "NO\n")
 		r.leave(m)
@@ -157,14 +176,14 @@ func (c *console) Confirm(question string, risky interp.Answer) interp.Answer {
 	// What was typed ahead may still be on its way, above all while the screen starts.
 	// It must arrive before the question shows, to be told from an answer.
 	running := make(chan struct{})
-	c.post(func() { close(running) })
+	c.Post(func() { close(running) })
 	select {
 	case <-running:
 		time.Sleep(inTransit)
 	case <-c.closed:
 	}
 	m := c.tools.Machine
-	r := c.await(wait{question: true, careful: question, risky: risky})
+	r := c.await(Wait{Question: true, Careful: question, Risky: risky})
 	m.ClearInterrupt()
 	if m.Terminal.Write(interp.StyleRemark, question+" "); r.leave != nil {
 		m.Terminal.Write(interp.StyleRemark, "NOT ANSWERED\n")
@@ -174,8 +193,8 @@ func (c *console) Confirm(question string, risky interp.Answer) interp.Answer {
 }
 
 // await runs queries until the input comes.
-func (c *console) await(w wait) request {
-	c.post(func() { c.onWait(w) })
+func (c *console) await(w Wait) request {
+	c.Post(func() { c.onWait(w) })
 	for {
 		select {
 		case <-c.closed:
@@ -188,7 +207,7 @@ func (c *console) await(w wait) request {
 			for i, q := range r.queries {
 				results[i] = c.run(q)
 			}
-			c.post(func() { r.done(results) })
+			c.Post(func() { r.done(results) })
 		}
 	}
 }

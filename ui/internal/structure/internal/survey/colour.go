@@ -1,4 +1,4 @@
-package structure
+package survey
 
 import (
 	"lispx/internal/code"
@@ -17,20 +17,20 @@ type reading struct {
 // colour gives each node that shows no elements its role.
 func (s *sheet) colour(m *interp.Machine, whole sexp.Value, tail bool) {
 	commentFlag := m.Var("COMMENTFLG")
-	readings := make([]reading, len(s.nodes))
-	for n := range s.nodes {
-		this, v, part, around := &s.nodes[n], whole, code.Whole(m, whole), reading{}
+	readings := make([]reading, len(s.Nodes))
+	for n := range s.Nodes {
+		this, v, part, around := &s.Nodes[n], whole, code.Whole(m, whole), reading{}
 		if cell := s.spans[n].Cell; cell != nil {
-			v, part, around = cell.Car(), code.Part{}, readings[this.parent]
-			if 0 < this.number && this.number <= len(around.parts) {
-				part = around.parts[this.number-1]
+			v, part, around = cell.Car(), code.Part{}, readings[this.Parent]
+			if 0 < this.Number && this.Number <= len(around.parts) {
+				part = around.parts[this.Number-1]
 			}
 		}
 		switch {
-		case !this.list && around.remark:
-			this.role = text.Comment
-		case !this.list:
-			this.role = roleOf(m, v, part.Role, around.special && this.number == 1)
+		case !this.List && around.remark:
+			this.Role = text.Comment
+		case !this.List:
+			this.Role = roleOf(m, v, part.Role, around.special && this.Number == 1)
 		case around.remark || part.Role != code.Data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
 			readings[n].remark = true
 		case tail && s.spans[n].Cell == nil:

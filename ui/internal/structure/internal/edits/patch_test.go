@@ -1,4 +1,4 @@
-package structure
+package edits
 
 import (
 	"math/rand/v2"

@@ -1,12 +1,40 @@
-package structure
+package edits
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
+	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/ui/internal/command"
 )
+
+// Rewrite returns one command that puts forms in place of the selection, or nil if
+// it is that already. It is for Lisp's goroutine.
+func Rewrite(m *interp.Machine, at *editor.Chain, forms []sexp.Value) (command.Line, error) {
+	p, old := patch{m: m}, at.Current()
+	if place := at.Place(); place != nil {
+		old = place.Car()
+	}
+	switch {
+	case len(forms) == 0:
+		return nil, errors.New("it is empty")
+	case len(forms) == 1 && p.alike(old, forms[0], 0):
+		return nil, nil
+	case len(forms) == 1 && p.canMend(old, forms[0]):
+		if at.IsTail() {
+			p.add(sexp.Int(1))
+		}
+		p.mend(old, forms[0], 0)
+	case at.Higher() == nil:
+		return nil, errors.New("the whole expression must stay one list")
+	default:
+		p.add(m.Cons(m.Intern(":"), m.List(forms...)))
+	}
+	return command.Line{command.Value(p.command())}, nil
+}
 
 // A patch is the edit commands that turn one list into another. They touch only
 // what differs, so the rest keeps its cells, and with them its breakpoints and the
@@ -34,7 +62,7 @@ func (p *patch) command() sexp.Value {
 	if len(p.commands) == 1 {
 		return p.commands[0]
 	}
-	return p.m.Cons(p.m.Intern("COMSQ"), p.m.List(p.commands...))
+	return p.m.Cons(p.m.Intern(p.m.Dialect.InCase("COMSQ")), p.m.List(p.commands...))
 }
 
 // alike reports whether b is what the text of a reads as. An array does not read
@@ -74,7 +102,7 @@ func (p *patch) mend(old, wanted sexp.Value, depth int) {
 	}
 	switch paired := min(len(from), len(to)); {
 	case len(to) > paired && paired == length:
-		p.put(m.Intern("N"), paired+1, to[paired:]...)
+		p.put(m.Intern(m.Dialect.InCase("N")), paired+1, to[paired:]...)
 	case len(to) > paired:
 		p.put(sexp.Int(-paired-1), paired+1, to[paired:]...)
 	default:

@@ -1,0 +1,96 @@
+package scene
+
+import (
+	"iter"
+	"slices"
+	"sort"
+	"strings"
+
+	"lispx/prettyprint"
+	"lispx/ui/internal/text"
+)
+
+// A Page is an expression as lines of text, with the place of each element in them.
+type Page struct {
+	Lines []string
+	Nodes []Node // the whole, and then each element in the order in which they start
+	// Base is the way to the whole, if that is only a tail of a list in something
+	// too large to show. The numbers of its elements are those that they have there.
+	Base []int
+}
+
+// A Node is one element. Those inside it come directly after it.
+type Node struct {
+	Stretch
+	Parent int // or Nowhere
+	Past   int // the first node that is not inside it
+	Number int // in its list, from 1
+	Role   text.Role
+	List   bool // it shows its elements
+}
+
+// Nowhere is no node.
+const Nowhere = -1
+
+// A Stretch is the text from one point up to another.
+type Stretch struct{ Start, End prettyprint.Point }
+
+func before(a, b prettyprint.Point) bool {
+	return a.Line < b.Line || a.Line == b.Line && a.Offset < b.Offset
+}
+
+func (s Stretch) holds(at prettyprint.Point) bool { return !before(at, s.Start) && before(at, s.End) }
+
+func (s Stretch) covers(t Stretch) bool { return !before(t.Start, s.Start) && !before(s.End, t.End) }
+
+func (s Stretch) touches(line int) bool { return s.Start.Line <= line && line <= s.End.Line }
+
+// Elements yields the nodes that are the elements of a list.
+func (p *Page) Elements(list int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for n := list + 1; n < p.Nodes[list].Past && yield(n); n = p.Nodes[n].Past {
+		}
+	}
+}
+
+// from returns the first node that starts on a line or after it.
+func (p *Page) from(line int) int {
+	return sort.Search(len(p.Nodes), func(n int) bool { return p.Nodes[n].Start.Line >= line })
+}
+
+// at returns the innermost node that holds a point.
+func (p *Page) at(point prettyprint.Point) int {
+	n := sort.Search(len(p.Nodes), func(n int) bool { return before(point, p.Nodes[n].Start) }) - 1
+	for n > 0 && !p.Nodes[n].holds(point) {
+		n = p.Nodes[n].Parent
+	}
+	return max(n, 0)
+}
+
+// Under returns the node at a column of a line. Beside the text, that is the first
+// node to start on the line.
+func (p *Page) Under(line, column int) int {
+	content, offset := p.Lines[line], 0
+	for g, width := range text.Graphemes(content) {
+		if column -= width; column < 0 {
+			break
+		}
+		offset += len(g)
+	}
+	indent := indentation(content)
+	if offset < indent || offset >= len(content) {
+		offset = indent
+	}
+	return p.at(prettyprint.Point{Line: line, Offset: offset})
+}
+
+// Numbers returns the commands that lead from the top to a node.
+func (p *Page) Numbers(n int) (path []int) {
+	for ; n > 0; n = p.Nodes[n].Parent {
+		path = append(path, p.Nodes[n].Number)
+	}
+	slices.Reverse(path)
+	return slices.Concat(p.Base, path)
+}
+
+func indentation(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }

@@ -1,0 +1,133 @@
+// Package scene is code as the structure pane shows it: lines of text, the stretch of
+// each element in them, and what stands out. It is plain data, for any goroutine.
+package scene
+
+import (
+	"slices"
+
+	"lispx/ui/internal/command"
+	"lispx/ui/internal/text"
+)
+
+// A Mode says why code is being shown.
+type Mode uint8
+
+// The modes.
+const (
+	Editing    Mode = iota
+	Previewing      // it is as the command being typed would leave it
+	Broken          // it is the chosen frame's
+	Stepping        // likewise, and the stepper has stopped in it
+	Asking          // DWIM has a question about it
+)
+
+// A Scene is a page and all that stands out on it.
+type Scene struct {
+	*Page
+	Mode    Mode
+	Subject uint64 // tells one expression from another
+	Title   text.Line
+	Remark  text.Line // for the footer
+	Note    text.Line // for beside the running or faulty form
+
+	// These are nodes: in order if there are several, and Nowhere if there is none.
+	Selected, Running, Marked  int
+	Hits, Changed, Breakpoints []int
+
+	Spot    Spot
+	Pattern command.Argument // that the hits match, or nil
+}
+
+// New returns a scene on which nothing stands out.
+func New(page *Page, mode Mode, subject uint64) *Scene {
+	return &Scene{Page: page, Mode: mode, Subject: subject, Selected: Nowhere, Running: Nowhere, Marked: Nowhere}
+}
+
+// A Spot is where the editor's attention is. A tail counts as its first element.
+type Spot struct {
+	Path   []int // the numbers that lead there from the top
+	Of     int   // how many elements the list around it has
+	Tail   bool
+	Ending bool // it is the atom after a dot, and Path leads to its list
+	List   bool
+	Onward bool // a list around it has an element after it
+
+	// The list that slurp, barf and splice work on is the current one, or the one around an atom.
+	Dotted bool // that list ends in an atom other than NIL
+	Single bool // it has one element
+	Last   bool // nothing follows it in its own list, not even an atom after a dot
+}
+
+// IsTop reports whether it is the whole expression.
+func (at Spot) IsTop() bool { return len(at.Path) == 0 && !at.Ending }
+
+// Number says which element it is.
+func (at Spot) Number() int {
+	if len(at.Path) == 0 {
+		return 0
+	}
+	return at.Path[len(at.Path)-1]
+}
+
+// Found returns the node that a search would have found to come here: an atom at
+// the head of a list leads to the list.
+func (s *Scene) Found() int {
+	if head := s.Selected + 1; s.Nodes[s.Selected].List && !s.Nodes[head].List && slices.Contains(s.Hits, head) {
+		return head
+	}
+	return s.Selected
+}
+
+// AtLastHit reports whether there are hits, but none further on in a direction.
+func (s *Scene) AtLastHit(forward bool) bool {
+	if len(s.Hits) == 0 {
+		return false
+	}
+	return forward && s.Hits[len(s.Hits)-1] <= s.Found() || !forward && s.Hits[0] >= s.Selected
+}
+
+// Below returns the path of the first element to start some lines below the selection,
+// or above it, and whether there is one.
+func (s *Scene) Below(lines int) (path []int, ok bool) {
+	line := max(0, min(s.Nodes[s.Selected].Start.Line+lines, len(s.Lines)-1))
+	n := s.from(line)
+	if n == len(s.Nodes) || lines < 0 && s.Nodes[n].Start.Line > line { // none starts on that line
+		n = s.from(s.Nodes[n-1].Start.Line)
+	}
+	return s.Numbers(n), lines < 0 || n > s.Selected
+}
+
+// selection returns the text of the current expression, or of a tail's first element.
+func (s *Scene) selection() Stretch {
+	selected := s.Nodes[s.Selected].Stretch
+	if s.Spot.Ending {
+		for e := range s.Elements(s.Selected) {
+			selected.Start = s.Nodes[e].End
+		}
+		selected.Start.Offset = min(selected.Start.Offset+1, len(s.Lines[selected.Start.Line]))
+	}
+	return selected
+}
+
+// reach returns the text of the current expression, or of all of a tail.
+func (s *Scene) reach() Stretch {
+	reach := s.selection()
+	if list := s.Nodes[s.Selected].Parent; s.Spot.Tail && !s.Spot.Ending && list != Nowhere {
+		reach.End = s.Nodes[list].End
+	}
+	return reach
+}
+
+// interest returns what is to be kept in sight. Of a selection too tall for that, it
+// is the part that was last changed, if any.
+func (s *Scene) interest(height int) Stretch {
+	if s.Selected == Nowhere {
+		return s.Nodes[max(s.Running, 0)].Stretch
+	}
+	selection := s.selection()
+	inside := func(n int) bool { return selection.covers(s.Nodes[n].Stretch) }
+	if i := slices.IndexFunc(s.Changed, inside); i >= 0 && selection.End.Line-selection.Start.Line >= height {
+		return s.Nodes[s.Changed[i]].Stretch
+	}
+	return selection
+}
