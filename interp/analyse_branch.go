@@ -40,7 +40,8 @@ func (a *analyser) cond(at *sexp.Cell, cells []*sexp.Cell, k *continuation, prog
 // junction analyses an AND or an OR that leads to yes or no; last analyses its
 // last form.
 func (a *analyser) junction(
-	at *sexp.Cell, cells []*sexp.Cell, and bool, yes, no *node, k *continuation, last func(*sexp.Cell, *continuation) *node,
+	at *sexp.Cell, cells []*sexp.Cell, and bool, yes, no *node, k *continuation,
+	last func(*sexp.Cell, *continuation) *node,
 ) *node {
 	var next *node
 	for i := len(cells) - 1; i >= 0; i-- {

@@ -29,7 +29,8 @@ func TestAdviceNamesTheDialectOfAFile(t *testing.T) {
 		for _, text := range files[author] {
 			for _, current := range dialect.Names() {
 				advice := dialect.Advice(current, text)
-				if current == author && advice != "" || current != author && !strings.HasSuffix(advice, "--dialect "+author) {
+				if current == author && advice != "" ||
+					current != author && !strings.HasSuffix(advice, "--dialect "+author) {
 					t.Errorf("in %s, the advice on %q is %q", current, text, advice)
 				}
 			}

@@ -21,7 +21,8 @@ func programs() []program {
 	return []program{
 		{"TAK", `(LAMBDA (X Y Z) (COND ((NULL (LESSP Y X)) Z)
 			(T (TAK (TAK (SUB1 X) Y Z) (TAK (SUB1 Y) Z X) (TAK (SUB1 Z) X Y)))))`, []int{18, 12, 6}, 7},
-		{"FIB", "(LAMBDA (N) (COND ((LESSP N 2) N) (T (PLUS (FIB (SUB1 N)) (FIB (DIFFERENCE N 2))))))", []int{23}, 28657},
+		{"FIB", "(LAMBDA (N) (COND ((LESSP N 2) N) (T (PLUS (FIB (SUB1 N)) (FIB (DIFFERENCE N 2))))))", []int{23},
+			28657},
 	}
 }
 
@@ -42,7 +43,9 @@ func contestants(t testing.TB) (all []contestant) {
 			all = append(all, contestant{name, name, strings.NewReplacer("SUB1", "DECR")})
 		}
 	}
-	return append(all, contestant{"maclisp-fixnums", "maclisp", strings.NewReplacer("LESSP", "<", "SUB1", "1-", "PLUS", "+", "DIFFERENCE", "-")})
+	return append(all, contestant{
+		"maclisp-fixnums", "maclisp", strings.NewReplacer("LESSP", "<", "SUB1", "1-", "PLUS", "+", "DIFFERENCE", "-"),
+	})
 }
 
 // prepare returns a function that runs p once, and checks its answer.

@@ -30,7 +30,9 @@ func Names() []string { return []string{"interlisp", "maclisp", "univac", "b6700
 
 // New returns the dialect with the given name.
 func New(name string) (Lisp, bool) {
-	newDialect := map[string]maker{"interlisp": interlisp, "maclisp": maclisp.New, "univac": univac.New, "b6700": b6700.New, "mblisp": mblisp.New}[name]
+	newDialect := map[string]maker{
+		"interlisp": interlisp, "maclisp": maclisp.New, "univac": univac.New, "b6700": b6700.New, "mblisp": mblisp.New,
+	}[name]
 	if newDialect == nil {
 		return Lisp{}, false
 	}

@@ -79,7 +79,8 @@ func TestSavedDefinitionsComeBack(t *testing.T) {
 	each(t, func(t *testing.T, l lisp) {
 		l.define(t, "TWICE", "(LAMBDA (X) (CONS X (CONS X (QUOTE ()))))")
 		var saved []string
-		for _, v := range l.Dialect.FunctionInput(l.Machine, l.Intern(strings.Map(l.Dialect.FoldCase, "TWICE")).Symbol()) {
+		for _, v := range l.Dialect.FunctionInput(l.Machine,
+			l.Intern(strings.Map(l.Dialect.FoldCase, "TWICE")).Symbol()) {
 			saved = append(saved, l.Text(v, true))
 		}
 

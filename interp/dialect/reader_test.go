@@ -11,8 +11,8 @@ import (
 
 func addSeeds(add func(text string)) {
 	for _, text := range []string{
-		"(A [B . C] 'D \"e%\"\" 17Q -.5E3)", "(a/.b 10. 13^2 7_5 1.5e-3 \"x\"\"y\" ; note\n 'c)", "<A !( [B> ? note\n:LIST",
-		"($/a b/ $$ (X) -12 3Q5 (() ()))", "(. . .) ']", "'/", "\x06\x01(A%", "1e999 +. -",
+		"(A [B . C] 'D \"e%\"\" 17Q -.5E3)", "(a/.b 10. 13^2 7_5 1.5e-3 \"x\"\"y\" ; note\n 'c)",
+		"<A !( [B> ? note\n:LIST", "($/a b/ $$ (X) -12 3Q5 (() ()))", "(. . .) ']", "'/", "\x06\x01(A%", "1e999 +. -",
 	} {
 		add(text)
 	}
@@ -23,7 +23,8 @@ func (l lisp) readAll(t *testing.T, text string) (forms []sexp.Value) {
 	t.Helper()
 	var unreadable error
 	failure := l.Catch(interp.TopLevel, func() { forms, unreadable = sexp.ReadAll(&l.Heap, l.Dialect.Syntax, text) })
-	if _, ok := errors.AsType[*sexp.ReadError](unreadable); unreadable != nil && !ok || isError(failure, sexp.ErrInternal) {
+	if _, ok := errors.AsType[*sexp.ReadError](unreadable); unreadable != nil && !ok ||
+		isError(failure, sexp.ErrInternal) {
 		t.Fatalf("%s, reading %q: %v", l.Dialect.Name, text, errors.Join(unreadable, failure))
 	}
 	return forms

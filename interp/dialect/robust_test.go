@@ -19,9 +19,11 @@ func (l lisp) awkward() []sexp.Value {
 	l.SetCdr(ring.Cell().Next(), ring)
 	l.SetCar(knot.Cell(), knot)
 	huge, _ := sexp.ParseInteger(strings.Repeat("9", 40), 10)
-	return append(quickSamples(l.Machine), ring, knot, huge, l.T, l.name("CAR"), l.name("COND"), l.Intern(""), l.NewString(""),
+	return append(quickSamples(l.Machine), ring, knot, huge, l.T, l.name("CAR"), l.name("COND"),
+		l.Intern(""), l.NewString(""),
 		sexp.Int(-1), sexp.Int(200), sexp.Int(math.MaxInt64), sexp.Int(math.MinInt64),
-		l.List(l.name("LAMBDA"), l.List(l.name("X")), l.name("X")), l.List(l.List(sexp.Int(3), sexp.Int(1))), l.List(sexp.Nil()))
+		l.List(l.name("LAMBDA"), l.List(l.name("X")), l.name("X")),
+		l.List(l.List(sexp.Int(3), sexp.Int(1))), l.List(sexp.Nil()))
 }
 
 func TestNoPrimitivePanicsOrIgnoresAnInterrupt(t *testing.T) {

@@ -39,7 +39,9 @@ func evaluationTable() table {
 			Fn:   func(m *machine, a []value) value { return repeat(m, m.EvalAt(a[0].Cell()), a[0].Cdr()) }},
 		{Name: "ARG", Args: "VAR N...", Quoted: true, Template: ".. EVAL",
 			Help: "The Nth argument of the (LAMBDA VAR ...) that is running.",
-			Fn:   func(m *machine, a []value) value { return *nthArgument(m, a[0].Car(), m.EvalAt(a[0].Cdr().Cell())) }},
+			Fn: func(m *machine, a []value) value {
+				return *nthArgument(m, a[0].Car(), m.EvalAt(a[0].Cdr().Cell()))
+			}},
 		{Name: "SETARG", Args: "VAR N VALUE...", Quoted: true, Template: ".. EVAL", Fn: setArgument,
 			Help: "Sets the Nth argument of the (LAMBDA VAR ...) that is running."},
 	}, later(table{

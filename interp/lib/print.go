@@ -28,9 +28,10 @@ func printTable(s *Streams) table {
 		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[0]).Write("\n"); return sexp.Nil() }},
 		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
-		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN LISPXPRINTFLG", Template: "EVAL EVAL EVAL EVAL EVAL FUNCTION .. EVAL",
-			Fn:   s.printElements,
-			Help: "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
+		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN LISPXPRINTFLG",
+			Template: "EVAL EVAL EVAL EVAL EVAL FUNCTION .. EVAL",
+			Fn:       s.printElements,
+			Help:     "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
 	}, later(table{
 		{Name: "FRESHLINE", Args: "FILE", Help: "Ends the line, unless nothing stands on it.",
 			Fn: func(_ *machine, a []value) value {

@@ -70,7 +70,10 @@ func TestWhatIsPrintedReadsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		h := sexp.NewHeap()
 		v := genValue(t, h, 6)
-		p := sexp.Printer{Syntax: sexp.Interlisp(), Readable: true, Radix: rapid.SampledFrom([]int{8, 10}).Draw(t, "radix"), Width: 20}
+		p := sexp.Printer{
+			Syntax: sexp.Interlisp(), Readable: true,
+			Radix: rapid.SampledFrom([]int{8, 10}).Draw(t, "radix"), Width: 20,
+		}
 		text := p.Print(h, v)
 		if forms, err := sexp.ReadAll(h, p.Syntax, text); err != nil || len(forms) != 1 || !h.Equal(forms[0], v) {
 			t.Fatalf("%q reads as %v, %v", text, forms, err)
@@ -90,7 +93,8 @@ func TestCircularStructure(t *testing.T) {
 		t.Errorf("it prints as %s", got)
 	}
 	for name, walk := range map[string]func(){
-		"Length": func() { h.Length(ring()) }, "Copy": func() { h.Copy(ring()) }, "Equal": func() { h.Equal(ring(), ring()) },
+		"Length": func() { h.Length(ring()) }, "Copy": func() { h.Copy(ring()) },
+		"Equal": func() { h.Equal(ring(), ring()) },
 	} {
 		if sexp.Try(walk) == nil {
 			t.Errorf("%s raised no error", name)
@@ -110,7 +114,8 @@ func FuzzReader(f *testing.F) {
 		}
 		for _, form := range forms {
 			printed := prin2(h, form)
-			if again, err := sexp.ReadAll(h, sexp.Interlisp(), printed); err != nil || len(again) != 1 || !h.Equal(form, again[0]) {
+			if again, err := sexp.ReadAll(h, sexp.Interlisp(), printed); err != nil || len(again) != 1 ||
+				!h.Equal(form, again[0]) {
 				t.Fatalf("%q reads as %v, %v", printed, again, err)
 			}
 		}

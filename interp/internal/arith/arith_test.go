@@ -58,7 +58,8 @@ func TestIntegersAgreeWithMathBig(t *testing.T) {
 		check("Shift right", arith.Shift(h, a, -n), new(big.Int).Rsh(x, uint(n)))
 		check("Expt", arith.Expt(h, a, sexp.Int(n)), new(big.Int).Exp(x, big.NewInt(int64(n)), nil))
 		f := arith.Float(b)
-		check("Compare with a float", sexp.Int(arith.Compare(a, sexp.Float(f))), big.NewInt(int64(new(big.Float).SetInt(x).Cmp(big.NewFloat(f)))))
+		check("Compare with a float", sexp.Int(arith.Compare(a, sexp.Float(f))),
+			big.NewInt(int64(new(big.Float).SetInt(x).Cmp(big.NewFloat(f)))))
 	})
 }
 

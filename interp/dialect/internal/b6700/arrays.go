@@ -13,7 +13,8 @@ const maxDimensions = 64
 
 func arrays() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "ARRAY", Args: "BOUNDS X...", Help: "A new array whose elements are all the last argument. Each bound is N, for 0 to N, or (LOW HIGH).",
+		{Name: "ARRAY", Args: "BOUNDS X...",
+			Help: "A new array whose elements are all the last argument. Each bound is N, for 0 to N, or (LOW HIGH).",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if len(a) == 1 {
 					a = []sexp.Value{a[0], sexp.Nil()}
@@ -33,14 +34,16 @@ func arrays() []interp.Primitive {
 			}},
 		{Name: "ELT", Args: "ARRAY INDEX...", Help: "The element of ARRAY at the indices.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return element(a[0], a[1:]) }},
-		{Name: "SETA", Args: "ARRAY INDEX X MORE...", Help: "Makes the last argument the element of ARRAY at the indices before it.",
+		{Name: "SETA", Args: "ARRAY INDEX X MORE...",
+			Help: "Makes the last argument the element of ARRAY at the indices before it.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				last := len(a) - 1
 				row := array(element(a[0], a[1:last-1]))
 				m.SetElement(row, offset(row, a[last-1]), a[last])
 				return a[last]
 			}},
-		{Name: "ARRAYP", Args: "X", Fn: kit.Predicate(func(v sexp.Value) bool { return v.Array() != nil }), Help: "T if X is an array."},
+		{Name: "ARRAYP", Args: "X", Fn: kit.Predicate(func(v sexp.Value) bool { return v.Array() != nil }),
+			Help: "T if X is an array."},
 		{Name: "ARRAYSIZE", Args: "ARRAY", Help: "The number of elements, or of rows.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return sexp.Int(array(a[0]).Len()) }},
 		{Name: "LIMINF", Args: "ARRAY", Help: "The lower bound.",
@@ -50,7 +53,8 @@ func arrays() []interp.Primitive {
 
 func newArray(m *interp.Machine, bounds []sexp.Value, filler func() sexp.Value) sexp.Value {
 	if len(bounds) == 0 || len(bounds) > maxDimensions {
-		return sexp.Failf(sexp.ErrIllegalArg, sexp.Int(len(bounds)), "an array has from 1 to %d dimensions, and then a value", maxDimensions)
+		return sexp.Failf(sexp.ErrIllegalArg, sexp.Int(len(bounds)),
+			"an array has from 1 to %d dimensions, and then a value", maxDimensions)
 	}
 	lows, sizes, total := make([]int, len(bounds)), make([]int, len(bounds)), 1
 	for i, bound := range bounds {

@@ -24,7 +24,8 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 		Name: "b6700", NilName: "NIL", TrueName: "T", Syntax: syntax(), NilHasParts: true, WideIntegers: true,
 		Definition: f.usual.Definition, SetDefinition: f.setDefinition, Resolve: f.resolve,
 		Conversation: interp.Conversation{
-			Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm, Show: kit.ShowPlain, Message: kit.Message,
+			Reading: interp.ReadsPairs, Prompt: "* ", FoldsTyping: true, Card: endCard, Form: pairForm,
+			Show: kit.ShowPlain, Message: kit.Message,
 		},
 		Source: source(), Features: interp.CharacterEditor | interp.EntryBreaks,
 	}, install
@@ -35,7 +36,8 @@ func install(m *interp.Machine, streams *lib.Streams) {
 	table := slices.Concat(
 		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQQ SELECTQ GO RETURN EVAL CONS LIST
 			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE GETP PUT REMPROP DEFLIST PACK`),
-		kit.Compositions(4, partOfAtom), functionTable(library), assignments(library), control(library), lists(library), numbers(), arrays(), inputOutput(m, streams),
+		kit.Compositions(4, partOfAtom), functionTable(library), assignments(library), control(library), lists(library),
+		numbers(), arrays(), inputOutput(m, streams),
 		kit.LeftOut("the operator's console", "ACCEPT DISPLAY"),
 		kit.LeftOut("the B-6700's file attributes", "READATT SETATT"),
 		kit.LeftOut("the B-6700's memory and its library of dumps", "DUMP SYSFILES"),

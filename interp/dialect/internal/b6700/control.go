@@ -16,13 +16,14 @@ const bakgag = "BAKGAG"
 func control(library kit.Library) []interp.Primitive {
 	cond := library.CondNamed("IF")
 	plainProg, gensyms, start := kit.Hidden(library["PROG"]), 0, time.Now()
-	valueIfAny := kit.Hidden(interp.Primitive{Name: "PROG", Args: "ATOM", Quoted: true, Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
-		if s := a[0].Symbol(); s != nil {
-			v, _ := s.Value()
-			return v
-		}
-		return a[0]
-	}})
+	valueIfAny := kit.Hidden(interp.Primitive{Name: "PROG", Args: "ATOM", Quoted: true,
+		Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
+			if s := a[0].Symbol(); s != nil {
+				v, _ := s.Value()
+				return v
+			}
+			return a[0]
+		}})
 	return []interp.Primitive{
 		{Name: "IF", Args: "TEST THEN ELSE...", Quoted: true, Template: "TEST .. EFFECT",
 			Help: "The value of THEN if TEST is not NIL, and otherwise of ELSE.",
@@ -65,7 +66,8 @@ func control(library kit.Library) []interp.Primitive {
 				runtime.GC()
 				return sexp.Nil()
 			}},
-		{Name: "TIME", Args: "N", Help: "In sixtieths of a second: for 1 the time of day, and otherwise the time since the start.",
+		{Name: "TIME", Args: "N",
+			Help: "In sixtieths of a second: for 1 the time of day, and otherwise the time since the start.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
 				since := start
 				if year, month, day := time.Now().Date(); a[0] == sexp.Int(1) {
@@ -81,7 +83,8 @@ func control(library kit.Library) []interp.Primitive {
 func evaluateLabels(m *interp.Machine) {
 	m.Handle(interp.DialectRepair, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
 		label := f.Err.Offender
-		if f.Err.Number == sexp.ErrIllegalGo && f.At != nil && f.At.Car().Car().Symbol() != nil && (label.IsCell() || hasValue(label)) {
+		if f.Err.Number == sexp.ErrIllegalGo && f.At != nil && f.At.Car().Car().Symbol() != nil &&
+			(label.IsCell() || hasValue(label)) {
 			return interp.Resume{Action: interp.Return, Value: m.Eval(kit.Form(m, "GO", m.Eval(label)))}
 		}
 		if f.Err.Number == sexp.ErrUnbound {

@@ -80,8 +80,9 @@ func (f *functions) resolve(m *interp.Machine, fn sexp.Value) (interp.Callee, bo
 func functionTable(library kit.Library) []interp.Primitive {
 	makeFunarg := library["FUNCTION"].Fn
 	return []interp.Primitive{
-		{Name: "DEFINE", Args: "LIST", Help: "Defines each (NAME LAMBDA-EXPRESSION), (NAME SYNONYM) or (NAME VARS FORM...) in LIST; the names.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return define(m, a[0]) }},
+		{Name: "DEFINE", Args: "LIST",
+			Help: "Defines each (NAME LAMBDA-EXPRESSION), (NAME SYNONYM) or (NAME VARS FORM...) in LIST; the names.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return define(m, a[0]) }},
 		{Name: "GETD", Args: "NAME", Help: "The definition of NAME, or the name that it is a synonym of.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if s := a[0].Symbol(); s != nil {
@@ -131,12 +132,14 @@ func written(m *interp.Machine, name *sexp.Symbol) sexp.Value {
 
 func assignments(library kit.Library) []interp.Primitive {
 	plainSetq := kit.Hidden(library["SETQ"])
-	adopting := kit.Hidden(interp.Primitive{Name: "SETQ", Args: "NAME FN", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		adopt(m, a[0], a[1])
-		return a[1]
-	}})
+	adopting := kit.Hidden(interp.Primitive{Name: "SETQ", Args: "NAME FN",
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			adopt(m, a[0], a[1])
+			return a[1]
+		}})
 	return []interp.Primitive{
-		{Name: "SET", Args: "NAME X", Help: "Makes X the value of NAME. If X is a FUNCTION form, NAME becomes that function.",
+		{Name: "SET", Args: "NAME X",
+			Help: "Makes X the value of NAME. If X is a FUNCTION form, NAME becomes that function.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.Assign(a[0], a[1])
 				if a[1].Car().Is("FUNCTION") { // which the top level does not evaluate

@@ -83,7 +83,10 @@ func (f files) printer(readable bool, end string) kit.Fn {
 	return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		file := f.open(a[1], lib.Writing)
 		if level, ok := f.levels[a[1]]; ok {
-			p := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: readable, Level: level, Width: file.Width(), Column: file.Column(), Flush: file.Write}
+			p := sexp.Printer{
+				Syntax: m.Dialect.Syntax, Readable: readable, Level: level, Width: file.Width(),
+				Column: file.Column(), Flush: file.Write,
+			}
 			file.Write(p.Print(&m.Heap, a[0]))
 		} else {
 			file.Print(a[0], readable)
@@ -107,16 +110,22 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 	return append(f.tools(), []interp.Primitive{
 		{Name: "PRINT", Args: "X FILE", Fn: f.printer(false, "\n"), Help: "Prints X and ends the line; X."},
 		{Name: "PRINT1", Args: "X FILE", Fn: f.printer(false, ""), Help: "Prints X and stays on the line; X."},
-		{Name: "PRINT2", Args: "X FILE", Fn: f.printer(true, "\n"), Help: "PRINT, with special atoms written so that they read back."},
-		{Name: "PRINT3", Args: "X FILE", Fn: f.printer(true, ""), Help: "PRINT1, with special atoms written so that they read back."},
+		{Name: "PRINT2", Args: "X FILE", Fn: f.printer(true, "\n"),
+			Help: "PRINT, with special atoms written so that they read back."},
+		{Name: "PRINT3", Args: "X FILE", Fn: f.printer(true, ""),
+			Help: "PRINT1, with special atoms written so that they read back."},
 		{Name: "PRINTCH", Args: "X FILE", Help: "Prints the first character of X.", Fn: action(func(a []sexp.Value) {
 			name := []rune(m.Text(a[0], false))
 			f.open(a[1], lib.Writing).Write(string(name[:min(1, len(name))]))
 		})},
-		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.", Fn: action(func(a []sexp.Value) { f.open(a[0], lib.Writing).Write("\n") })},
-		{Name: "PAGE", Args: "FILE", Help: "Starts a new page.", Fn: action(func(a []sexp.Value) { f.open(a[0], lib.Writing).Write("\f") })},
-		{Name: "SPACE", Args: "FILE N", Fn: action(f.space), Help: "Passes over N lines of a file being read, or writes N empty ones."},
-		{Name: "PRINTLEVEL", Args: "N FILE", Fn: f.setLevel, Help: "Makes lists below depth N print as & on FILE; the previous depth."},
+		{Name: "TERPRI", Args: "FILE",
+			Help: "Ends the line.", Fn: action(func(a []sexp.Value) { f.open(a[0], lib.Writing).Write("\n") })},
+		{Name: "PAGE", Args: "FILE",
+			Help: "Starts a new page.", Fn: action(func(a []sexp.Value) { f.open(a[0], lib.Writing).Write("\f") })},
+		{Name: "SPACE", Args: "FILE N", Fn: action(f.space),
+			Help: "Passes over N lines of a file being read, or writes N empty ones."},
+		{Name: "PRINTLEVEL", Args: "N FILE", Fn: f.setLevel,
+			Help: "Makes lists below depth N print as & on FILE; the previous depth."},
 		{Name: "READ", Args: "FILE", Help: "The next expression of the input.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return f.read(a[0]) }},
 		{Name: "READCH", Args: "FILE", Help: "The next character of the input, as an atom.",
@@ -127,8 +136,10 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 				}
 				return m.Intern(string(c))
 			}},
-		{Name: "TEREAD", Args: "FILE", Fn: action(func(a []sexp.Value) { f.endRecord(a[0]) }), Help: "Passes over the rest of the line being read."},
-		{Name: "WRITE", Args: "X FILE DEFINITIONS", Fn: f.write, Help: "Writes X to FILE; with DEFINITIONS, the functions named in X, as LOAD takes them."},
+		{Name: "TEREAD", Args: "FILE", Fn: action(func(a []sexp.Value) { f.endRecord(a[0]) }),
+			Help: "Passes over the rest of the line being read."},
+		{Name: "WRITE", Args: "X FILE DEFINITIONS", Fn: f.write,
+			Help: "Writes X to FILE; with DEFINITIONS, the functions named in X, as LOAD takes them."},
 		{Name: "LOAD", Args: "FILE DEFINE", Help: "The next expression of FILE; with DEFINE, it is given to DEFINE.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if a[1].IsNil() {
@@ -136,7 +147,8 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 				}
 				return define(m, f.read(a[0]))
 			}},
-		{Name: "FILE", Args: "NAME ATTRIBUTES", Help: "Declares a file. Of its attributes only (TITLE PATH) means anything here.",
+		{Name: "FILE", Args: "NAME ATTRIBUTES",
+			Help: "Declares a file. Of its attributes only (TITLE PATH) means anything here.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				m.PutProp(need.Symbol(a[0]), m.Intern("TITLE"), m.Assoc(m.Intern("TITLE"), a[1]).Nth(1))
 				return a[0]
@@ -149,11 +161,13 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 // tools returns the entries that call on lispx's own functions, if it has them.
 func (f files) tools() (table []interp.Primitive) {
 	if load := interp.AsPrimitive(f.m.BuiltIn("LOAD")); load != nil {
-		table = append(table, kit.Narrowed(*load, "FILE", "Carries out the pairs in FILE, which MAKEFILE can then save."))
+		table = append(table, kit.Narrowed(*load, "FILE",
+			"Carries out the pairs in FILE, which MAKEFILE can then save."))
 		table[0].Name = "LOADFILE"
 	}
 	if prettyprint := f.m.BuiltIn("PRETTYPRINT"); !prettyprint.IsNil() {
-		table = append(table, interp.Primitive{Name: "PRETTYPRINT", Args: "NAMES FILE", Help: "Prettyprints the definition of a name, or of each in a list.",
+		table = append(table, interp.Primitive{Name: "PRETTYPRINT", Args: "NAMES FILE",
+			Help: "Prettyprints the definition of a name, or of each in a list.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				names := a[0]
 				if names.Symbol() != nil {
@@ -187,7 +201,8 @@ func (f files) setLevel(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 // endRecord does nothing at the start of a line.
 func (f files) endRecord(name sexp.Value) {
-	if file := f.open(name, lib.Reading); file.IsTerminal() && f.m.Terminal.Pending() != "" || !file.IsTerminal() && file.Column() > 0 {
+	if file := f.open(name, lib.Reading); file.IsTerminal() && f.m.Terminal.Pending() != "" ||
+		!file.IsTerminal() && file.Column() > 0 {
 		f.skipLine(name)
 	}
 }

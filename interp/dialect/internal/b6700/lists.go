@@ -26,12 +26,13 @@ func lists(library kit.Library) []interp.Primitive {
 	// Several functions are INTERLISP's, but give back an argument that is no list.
 	listsOnly := func(name, help string) interp.Primitive {
 		usual := library[name].Fn
-		return interp.Primitive{Name: name, Args: "X", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			if !a[0].IsNil() && !a[0].IsCell() {
-				return a[0]
-			}
-			return usual(m, a)
-		}}
+		return interp.Primitive{Name: name, Args: "X", Help: help,
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				if !a[0].IsNil() && !a[0].IsCell() {
+					return a[0]
+				}
+				return usual(m, a)
+			}}
 	}
 	narrowed := func(name, args, help string) interp.Primitive { return kit.Narrowed(library[name], args, help) }
 	subst := library["SUBST"].Fn
@@ -65,7 +66,8 @@ func lists(library kit.Library) []interp.Primitive {
 				}
 				return sexp.Nil()
 			}},
-		{Name: "REPLACA", Args: "X Y", Op: interp.OpRplaca, Help: "Makes Y the car of a list, or the value of an atom; X.",
+		{Name: "REPLACA", Args: "X Y", Op: interp.OpRplaca,
+			Help: "Makes Y the car of a list, or the value of an atom; X.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if c := a[0].Cell(); c != nil {
 					m.SetCar(c, a[1])
@@ -74,7 +76,8 @@ func lists(library kit.Library) []interp.Primitive {
 				}
 				return a[0]
 			}},
-		{Name: "REPLACD", Args: "X Y", Op: interp.OpRplacd, Fn: replacd, Help: "Makes Y the cdr of a list, or the property list of an atom; X."},
+		{Name: "REPLACD", Args: "X Y", Op: interp.OpRplacd, Fn: replacd,
+			Help: "Makes Y the cdr of a list, or the property list of an atom; X."},
 		{Name: "ADD", Args: "NAME LABEL X", Help: "Adds X to the end of the list that is a property of NAME.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				list := m.Prepend(m.Elements(m.Prop(a[0], a[1])), m.List(a[2]))

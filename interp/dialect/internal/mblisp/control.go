@@ -76,8 +76,10 @@ func control(library kit.Library) []interp.Primitive {
 // the given truth.
 func test(want bool) sexp.Value {
 	return kit.Hidden(interp.Primitive{Name: "COND", Args: "X",
-		Fn:    func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(holds(a[0]) == want) },
-		Quick: func(m *interp.Machine, x, _, _ sexp.Value) (sexp.Value, bool) { return m.Bool(holds(x) == want), true }})
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(holds(a[0]) == want) },
+		Quick: func(m *interp.Machine, x, _, _ sexp.Value) (sexp.Value, bool) {
+			return m.Bool(holds(x) == want), true
+		}})
 }
 
 func predicates() []interp.Primitive {
@@ -86,9 +88,11 @@ func predicates() []interp.Primitive {
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return truth(m, test(a)) }}
 	}
 	return []interp.Primitive{
-		predicate("ATOM", "X", "T if X is an atom; the empty list is none.", func(a []sexp.Value) bool { return !a[0].IsCell() && !a[0].IsNil() }),
+		predicate("ATOM", "X", "T if X is an atom; the empty list is none.",
+			func(a []sexp.Value) bool { return !a[0].IsCell() && !a[0].IsNil() }),
 		predicate("NULL", "X", "T if X is the empty list.", func(a []sexp.Value) bool { return isEmpty(a[0]) }),
 		predicate("NOT", "X", "T if X is F.", func(a []sexp.Value) bool { return !holds(a[0]) }),
-		predicate("EQ", "X Y", "T if X and Y are the same atom or cell.", func(a []sexp.Value) bool { return a[0] == a[1] }),
+		predicate("EQ", "X Y", "T if X and Y are the same atom or cell.",
+			func(a []sexp.Value) bool { return a[0] == a[1] }),
 	}
 }

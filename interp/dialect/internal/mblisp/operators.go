@@ -8,17 +8,18 @@ import (
 
 func listOperators() []interp.Primitive {
 	operator := func(name, help string, field sexp.Field, displaced bool) interp.Primitive {
-		return interp.Primitive{Name: name, Args: "E X", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			place := sexp.Place{Owner: need.Cell(a[1]).Value(), Field: field}
-			old := m.Fetch(place)
-			if owner, ok := a[1].Cdr().Object().(definitionOf); ok && field == sexp.FieldCar {
-				m.SetDef(owner.Symbol, a[0])
-			}
-			if m.Store(place, a[0]); displaced {
-				return old
-			}
-			return m.T
-		}}
+		return interp.Primitive{Name: name, Args: "E X", Help: help,
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				place := sexp.Place{Owner: need.Cell(a[1]).Value(), Field: field}
+				old := m.Fetch(place)
+				if owner, ok := a[1].Cdr().Object().(definitionOf); ok && field == sexp.FieldCar {
+					m.SetDef(owner.Symbol, a[0])
+				}
+				if m.Store(place, a[0]); displaced {
+					return old
+				}
+				return m.T
+			}}
 	}
 	return []interp.Primitive{
 		operator("SAR", "Makes E the car of X; T.", sexp.FieldCar, false),

@@ -118,7 +118,8 @@ func mendCall(m *interp.Machine, call sexp.Value) interp.Resume {
 	}
 	vars := m.Elements(callee.Def.Nth(1))
 	for _, missing := range vars[len(args):] {
-		m.Terminal.Say(interp.StyleRemark, "WARNING, "+m.Text(missing, false)+" CANNOT BE BOUND BECAUSE OF MISSING ARGUMENT")
+		m.Terminal.Say(interp.StyleRemark,
+			"WARNING, "+m.Text(missing, false)+" CANNOT BE BOUND BECAUSE OF MISSING ARGUMENT")
 	}
 	given := m.Prepend(vars[:len(args)], m.Last(callee.Def.Nth(1)).Cdr())
 	shorter := m.Cons(callee.Def.Car(), m.Cons(given, callee.Before.Cdr()))

@@ -51,7 +51,8 @@ func (u *system) card(m *interp.Machine, line string) bool {
 // backToSupervisor gives up whatever is reading, unless that is a supervisor or a
 // file that lispx itself is loading.
 func (u *system) backToSupervisor() {
-	if _, outside := u.m.Policy(); u.alternates > 0 || u.m.Frames() > outside && u.streams.Input(sexp.Nil()).IsTerminal() {
+	if _, outside := u.m.Policy(); u.alternates > 0 ||
+		u.m.Frames() > outside && u.streams.Input(sexp.Nil()).IsTerminal() {
 		u.m.AbortToPrompt()
 	}
 }

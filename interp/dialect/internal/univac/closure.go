@@ -38,7 +38,8 @@ type link struct {
 // prune drops the links of bindings that have ended, which are the last ones.
 func (e *environment) prune(m *interp.Machine) {
 	for i, l := range slices.Backward(e.links) {
-		if l.frame < m.Frames() && m.Serial(l.frame) == l.serial && i < m.Frame(l.frame).EndBinding && m.BindingName(i) == l.variable {
+		if l.frame < m.Frames() && m.Serial(l.frame) == l.serial && i < m.Frame(l.frame).EndBinding &&
+			m.BindingName(i) == l.variable {
 			return
 		}
 		if e.links = e.links[:i]; l.previous < 0 {
@@ -60,7 +61,9 @@ func (e *environment) visible() sexp.Value {
 func (e *environment) link(m *interp.Machine, s share) {
 	binding := len(e.links)
 	frame := max(0, sort.Search(m.Frames(), func(i int) bool { return m.Frame(i).FirstBinding > binding })-1)
-	l := link{share: s, frame: frame, serial: m.Serial(frame), previous: -1, visible: withoutPair(m, e.visible(), s.variable)}
+	l := link{
+		share: s, frame: frame, serial: m.Serial(frame), previous: -1, visible: withoutPair(m, e.visible(), s.variable),
+	}
 	if previous, ok := e.latest[s]; ok {
 		l.previous = previous
 	}

@@ -19,7 +19,8 @@ func innerCond(m *interp.Machine, clause sexp.Value) sexp.Value {
 func fallsThrough(m *interp.Machine, form sexp.Value, depth int) bool {
 	m.Descend(depth)
 	for c := range m.Cells(form.Cdr()) {
-		if inner := innerCond(m, c.Car()); inner.IsCell() && (m.Last(inner).Car().Car() != m.T || fallsThrough(m, inner, depth+1)) {
+		if inner := innerCond(m, c.Car()); inner.IsCell() &&
+			(m.Last(inner).Car().Car() != m.T || fallsThrough(m, inner, depth+1)) {
 			return true
 		}
 	}

@@ -12,7 +12,8 @@ func (u *system) forms() []interp.Primitive {
 	nestedCond := kit.Hidden(interp.Primitive{Name: "COND", Args: "CLAUSE...", Quoted: true, Fn: satisfy})
 	return []interp.Primitive{
 		{Name: "COND", Args: "CLAUSE...", Quoted: true, Template: ".. (TEST .. EFFECT)",
-			Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none satisfies, goes on.",
+			Help: "Runs the first clause (TEST FORM...) whose TEST holds; if that ends in a COND that none " +
+				"satisfies, goes on.",
 			Expand: func(m *interp.Machine, form sexp.Value) sexp.Value {
 				if fallsThrough(m, form, 0) {
 					return m.Cons(nestedCond, form.Cdr())
@@ -32,7 +33,8 @@ func (u *system) forms() []interp.Primitive {
 				statements := m.List(m.Cons(plainProg, m.Cons(sexp.Nil(), form.Cdr().Cdr())))
 				return m.Cons(u.scope(m.Repeatedly(statements.Cell())), m.Cons(form.Nth(1), statements))
 			}},
-		{Name: "RETURN", Args: "X", Op: interp.OpReturn, Fn: leave, Help: "Leaves the latest PROG or level of supervision with the value X."},
+		{Name: "RETURN", Args: "X", Op: interp.OpReturn, Fn: leave,
+			Help: "Leaves the latest PROG or level of supervision with the value X."},
 		{Name: "FUNCTION", Args: "FN", Help: "A function like FN that keeps the bindings now in force.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return newFunction(m, tagClosure, function(a[0]), u.fluids.capture(m))
@@ -84,11 +86,12 @@ func bindable(m *interp.Machine, name sexp.Value) bool {
 
 // scope returns a function that binds a PROG's variables, and then runs its statements.
 func (u *system) scope(run func() sexp.Value) sexp.Value {
-	return kit.Hidden(interp.Primitive{Name: "PROG", Args: "VARS FORM...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		bindVariables(m, a[0].Car())
-		defer u.fluids.openScope(m)()
-		return run()
-	}})
+	return kit.Hidden(interp.Primitive{Name: "PROG", Args: "VARS FORM...", Quoted: true,
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			bindVariables(m, a[0].Car())
+			defer u.fluids.openScope(m)()
+			return run()
+		}})
 }
 
 func bindVariables(m *interp.Machine, variables sexp.Value) {

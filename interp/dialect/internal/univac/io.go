@@ -15,8 +15,10 @@ const (
 
 func (u *system) inputOutput() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "LISP", Args: "[FN]", Fn: u.supervise, Help: "A new level of supervision, which gets its forms from FN or READ, until RETURN."},
-		{Name: "READ", Help: "The next object of the input.", Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return u.read("") }},
+		{Name: "LISP", Args: "[FN]", Fn: u.supervise,
+			Help: "A new level of supervision, which gets its forms from FN or READ, until RETURN."},
+		{Name: "READ", Help: "The next object of the input.",
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return u.read("") }},
 		{Name: "READCH", Help: "The next character of the input, as an atomic symbol.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.Intern(string(u.deck("").character())) }},
 		{Name: "TOKEN", Fn: u.token, Help: "The next atom or punctuation mark of the input."},
@@ -25,8 +27,10 @@ func (u *system) inputOutput() []interp.Primitive {
 				u.clearBuffer()
 				return sexp.Nil()
 			}},
-		{Name: "PRIN1", Args: "X [COLUMN]", Fn: prin1, Help: "Prints X, from COLUMN if that is given, and does not end the line."},
-		{Name: "PRINT", Args: "X [LINES]", Fn: printLimited, Help: "Prints X on at most LINES lines, 100 unless given, and ends the line; X."},
+		{Name: "PRIN1", Args: "X [COLUMN]", Fn: prin1,
+			Help: "Prints X, from COLUMN if that is given, and does not end the line."},
+		{Name: "PRINT", Args: "X [LINES]", Fn: printLimited,
+			Help: "Prints X on at most LINES lines, 100 unless given, and ends the line; X."},
 		{Name: "TERPRI", Help: "Ends the line, if anything stands on it.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
 				m.Terminal.FreshLine()
@@ -50,7 +54,9 @@ func prin1(m *interp.Machine, a []sexp.Value) sexp.Value {
 	write := func(text string) {
 		m.Terminal.Write(interp.StyleOutput, strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", margin)))
 	}
-	p := sexp.Printer{Syntax: m.Dialect.Syntax, Width: max(lastColumn-margin, 1), Column: m.Terminal.Column - margin, Flush: write}
+	p := sexp.Printer{
+		Syntax: m.Dialect.Syntax, Width: max(lastColumn-margin, 1), Column: m.Terminal.Column - margin, Flush: write,
+	}
 	write(p.Print(&m.Heap, a[0]))
 	return sexp.Nil()
 }

@@ -14,12 +14,14 @@ import (
 
 func (u *system) lists() []interp.Primitive {
 	replace := func(name, help string, op interp.Op, field sexp.Field) interp.Primitive {
-		return interp.Primitive{Name: name, Args: "X Y", Op: op, Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			m.Store(sexp.Place{Owner: need.Cell(a[0]).Value(), Field: field}, a[1])
-			return a[0]
-		}}
+		return interp.Primitive{Name: name, Args: "X Y", Op: op, Help: help,
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				m.Store(sexp.Place{Owner: need.Cell(a[0]).Value(), Field: field}, a[1])
+				return a[0]
+			}}
 	}
-	borrowed := kit.Checked(func(v sexp.Value) sexp.Value { return list(u.m, v) }, u.library["LENGTH"], u.library["REVERSE"],
+	borrowed := kit.Checked(func(v sexp.Value) sexp.Value { return list(u.m, v) },
+		u.library["LENGTH"], u.library["REVERSE"],
 		kit.Narrowed(u.library["APPEND"], "X Y", "A list of the elements of X, followed by the list Y."),
 		kit.Narrowed(u.library["NCONC"], "X Y", "APPEND, by changing the last cell of X."))
 	borrowed[0].Help = "The number of elements in LIST."
@@ -41,20 +43,25 @@ func (u *system) lists() []interp.Primitive {
 		mapping("INTO", "The list of what FN makes of each element of LIST.", false, true),
 		folding("INDEX", "Combines the elements of LIST and then END with FN, from the right.", false),
 		folding("ONDEX", "Combines the tails of LIST and then END with FN, from the right.", true),
-		{Name: "EQUAL", Args: "X Y", Op: interp.OpEqual, Help: "T if X and Y have the same structure, with numbers that are equal or close.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1], 0)) }},
+		{Name: "EQUAL", Args: "X Y", Op: interp.OpEqual,
+			Help: "T if X and Y have the same structure, with numbers that are equal or close.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return m.Bool(equal(m, a[0], a[1], 0)) }},
 		{Name: "MEMBER", Args: "X LIST", Help: "T if X is EQUAL to an element of LIST.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return m.Bool(slices.ContainsFunc(m.Elements(list(m, a[1])), func(v sexp.Value) bool { return equal(m, a[0], v, 0) }))
+				return m.Bool(slices.ContainsFunc(m.Elements(list(m, a[1])),
+					func(v sexp.Value) bool { return equal(m, a[0], v, 0) }))
 			}},
-		{Name: "SUBST", Args: "NEW OLD X", Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
-		{Name: "GENSYM", Args: "[NAME]", Fn: u.gensym, Help: "A new atomic symbol, which prints as NAME, a colon and a count."},
+		{Name: "SUBST", Args: "NEW OLD X",
+			Help: "X with NEW for each part EQUAL to OLD. What does not change is shared.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return subst(m, a[0], a[1], a[2], 0) }},
+		{Name: "GENSYM", Args: "[NAME]", Fn: u.gensym,
+			Help: "A new atomic symbol, which prints as NAME, a colon and a count."},
 		{Name: "OBLIST", Args: "[FN]", Template: "FUNCTION .. EVAL", Fn: oblist,
 			Help: "Applies FN to every atomic symbol, or prints them."},
 		{Name: "AMB", Args: "X Y", Help: "X or Y, at random.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return a[rand.IntN(2)] }},
-		{Name: "IFTYPE", Args: "X N", Help: "T if X is of type N: 0 composite, 1 integer, 2 octal, 3 real, 4 built-in, 6 function, 7 symbol.",
+		{Name: "IFTYPE", Args: "X N",
+			Help: "T if X is of type N: 0 composite, 1 integer, 2 octal, 3 real, 4 built-in, 6 function, 7 symbol.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				return m.Bool(typeOf(a[0]) == arith.Int(number(a[1])))
 			}},
@@ -78,26 +85,28 @@ func part(c *sexp.Cell, tail bool) sexp.Value {
 }
 
 func mapping(name, help string, tails, collect bool) interp.Primitive {
-	return interp.Primitive{Name: name, Args: "LIST FN", Template: "EVAL FUNCTION", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		var results sexp.Builder
-		fn := callable(m, a[1])
-		for c := range m.Cells(list(m, a[0])) {
-			if v := m.Call(fn, part(c, tails)); collect {
-				results.Add(&m.Heap, v)
+	return interp.Primitive{Name: name, Args: "LIST FN", Template: "EVAL FUNCTION", Help: help,
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			var results sexp.Builder
+			fn := callable(m, a[1])
+			for c := range m.Cells(list(m, a[0])) {
+				if v := m.Call(fn, part(c, tails)); collect {
+					results.Add(&m.Heap, v)
+				}
 			}
-		}
-		return results.List()
-	}}
+			return results.List()
+		}}
 }
 
 func folding(name, help string, tails bool) interp.Primitive {
-	return interp.Primitive{Name: name, Args: "LIST END FN", Template: "EVAL EVAL FUNCTION", Help: help, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		result, fn := a[1], callable(m, a[2])
-		for _, c := range slices.Backward(slices.Collect(m.Cells(list(m, a[0])))) {
-			result = m.Call(fn, part(c, tails), result)
-		}
-		return result
-	}}
+	return interp.Primitive{Name: name, Args: "LIST END FN", Template: "EVAL EVAL FUNCTION", Help: help,
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			result, fn := a[1], callable(m, a[2])
+			for _, c := range slices.Backward(slices.Collect(m.Cells(list(m, a[0])))) {
+				result = m.Call(fn, part(c, tails), result)
+			}
+			return result
+		}}
 }
 
 func equal(m *interp.Machine, a, b sexp.Value, depth int) bool {
@@ -155,5 +164,7 @@ func oblist(m *interp.Machine, a []sexp.Value) sexp.Value {
 func typeOf(v sexp.Value) int {
 	p := interp.AsPrimitive(v)
 	isChain := p != nil && p.Op == interp.OpCxr && len(p.Name) != len("CAR")
-	return slices.Index([]bool{v.IsCell(), v.IsInteger(), isOctal(v), isReal(v), p != nil && !isChain, false, isFunction(v), true}, true)
+	return slices.Index([]bool{
+		v.IsCell(), v.IsInteger(), isOctal(v), isReal(v), p != nil && !isChain, false, isFunction(v), true,
+	}, true)
 }

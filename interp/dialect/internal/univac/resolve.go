@@ -39,21 +39,23 @@ func (u *system) resolve(m *interp.Machine, head sexp.Value) (interp.Callee, boo
 
 // lateHead calls the function that head evaluates to, once the arguments are known.
 func (u *system) lateHead(head sexp.Value) interp.Callee {
-	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		return m.Call(u.valueOfHead(m, head), a...)
-	}}}
+	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "ARG...",
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			return m.Call(u.valueOfHead(m, head), a...)
+		}}}
 }
 
 // computedHead evaluates a list for the function, and only then the arguments.
 func (u *system) computedHead(head sexp.Value) interp.Callee {
-	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "FORM...", Quoted: true, Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-		fn := u.valueOfHead(m, head)
-		var args []sexp.Value
-		for c := range m.Cells(a[0]) {
-			args = append(args, m.EvalAt(c))
-		}
-		return m.Call(fn, args...)
-	}}}
+	return interp.Callee{Primitive: &interp.Primitive{Name: "APPLY", Args: "FORM...", Quoted: true,
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+			fn := u.valueOfHead(m, head)
+			var args []sexp.Value
+			for c := range m.Cells(a[0]) {
+				args = append(args, m.EvalAt(c))
+			}
+			return m.Call(fn, args...)
+		}}}
 }
 
 func (u *system) valueOfHead(m *interp.Machine, head sexp.Value) sexp.Value {
@@ -71,7 +73,8 @@ func (u *system) resolveFunction(m *interp.Machine, fn sexp.Value) (interp.Calle
 		return resolveLambda(m, fn.Array().At(0))
 	case tagged(fn, tagClosure):
 		p = &interp.Primitive{Name: tagClosure, Args: "ARG...", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-			return u.fluids.within(m, fn.Array().At(1), func() sexp.Value { return m.Call(callable(m, fn.Array().At(0)), a...) })
+			return u.fluids.within(m, fn.Array().At(1),
+				func() sexp.Value { return m.Call(callable(m, fn.Array().At(0)), a...) })
 		}}
 	case tagged(fn, tagMacro):
 		// The expansion is not kept, since the manual's own macros look at values.

@@ -10,9 +10,11 @@ import (
 )
 
 func (u *system) syntax() *sexp.Syntax {
-	number := regexp.MustCompile(`^([-+]?)(?:([0-7]{1,12})Q([0-9]{0,2})|([0-9]+)(?:E([0-9]{1,3}))?|([0-9]+\.[0-9]*(?:E[-+]?[0-9]+)?))$`)
+	number := regexp.MustCompile(
+		`^([-+]?)(?:([0-7]{1,12})Q([0-9]{0,2})|([0-9]+)(?:E([0-9]{1,3}))?|([0-9]+\.[0-9]*(?:E[-+]?[0-9]+)?))$`)
 	s := &sexp.Syntax{
-		QuoteName: "QUOTE", NilText: "NIL", EscapeChar: '!', PairedClose: true, FormatNumber: formatNumber, FormatOther: u.formatFunction,
+		QuoteName: "QUOTE", NilText: "NIL", EscapeChar: '!', PairedClose: true, FormatNumber: formatNumber,
+		FormatOther: u.formatFunction,
 		ParseNumber: func(word string) (sexp.Value, bool) { return u.parseNumber(number.FindStringSubmatch(word)) },
 		InNumber: func(word string, _ rune) bool {
 			parts := number.FindStringSubmatch(word)

@@ -19,9 +19,11 @@ import (
 // New returns the dialect for one machine, and what installs its library there.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 	u := &system{octals: map[uint64]sexp.Value{}, fluids: environment{latest: map[share]int{}}}
-	u.insist = kit.Hidden(interp.Primitive{Name: "APPLY", Args: "FN", Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return callable(m, a[0]) }})
+	u.insist = kit.Hidden(interp.Primitive{Name: "APPLY", Args: "FN",
+		Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return callable(m, a[0]) }})
 	return &interp.Dialect{
-		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true, LocalGo: true, WideIntegers: true,
+		Name: "univac", NilName: "NIL", TrueName: "T", Syntax: u.syntax(), CountsArguments: true,
+		LocalGo: true, WideIntegers: true,
 		Definition: definition, SetDefinition: setDefinition, Resolve: u.resolve,
 		Conversation: interp.Conversation{
 			Reading: interp.ReadsForms, Prompt: "EVAL: ", FoldsTyping: true, Card: u.card, Show: show, Message: message,

@@ -46,7 +46,8 @@ func plainForm(t *rapid.T, template string, depth int) string {
 func TestInstructionsAgreeWithAPlainEvaluatorAndAreUndone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		program := plainForm(t,
-			`(PROG ((I 0) (X 1) (Y 2) (L RING) (M RING)) TOP (COND ((IGREATERP (SETQ I (ADD1 I)) 80) (RETURN (LIST X Y N))))
+			`(PROG ((I 0) (X 1) (Y 2) (L RING) (M RING))
+			TOP (COND ((IGREATERP (SETQ I (ADD1 I)) 80) (RETURN (LIST X Y N))))
 			s s s SKIP (OR (ILESSP I 40) (PROGN (SETQ X (IREMAINDER X 99)) (SETQ Y (ADD1 Y)))) (GO TOP))`, 3)
 		const state = "(LIST N (CAR RING) (CADR RING) (CADDR RING) (CADDDR RING) (EQ RING (CDDDDR RING)))"
 		outcome := func(evaluator func(*interp.Machine) func(sexp.Value) sexp.Value) string {
