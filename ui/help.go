@@ -53,7 +53,10 @@ func (h *Help) Page(topic string) (string, error) {
 // no name away from programs, and the manual's HELP stays what it is.
 func (s *session) defineDoc() {
 	m := s.tools.Machine
-	doc := assistant.Command{Name: "DOC", Args: "NAME", Help: "Explains a function, a command or a key, or lists what has to do with some words."}
+	doc := assistant.Command{
+		Name: "DOC", Args: "NAME",
+		Help: "Explains a function, a command or a key, or lists what has to do with some words.",
+	}
 	s.tools.Assistant.Define(doc, func(args []sexp.Value) {
 		words := make([]string, len(args))
 		for i, arg := range args {

@@ -70,7 +70,10 @@ type session struct {
 }
 
 func newSession(w *Workspace, o Options) *session {
-	s := &session{Options: o, tools: (*pane.Tools)(w), typed: isTerminal(os.Stdin), settings: settings.Defaults(), recall: new(recall.Log)}
+	s := &session{
+		Options: o, tools: (*pane.Tools)(w), typed: isTerminal(os.Stdin), settings: settings.Defaults(),
+		recall: new(recall.Log),
+	}
 	if s.typed {
 		var badSettings, badRecall error
 		s.settings, badSettings = settings.Load(settings.Path(), screen.CheckKey)
@@ -104,7 +107,10 @@ func (s *session) run() error {
 }
 
 func (s *session) onScreen() error {
-	o := screen.Options{Settings: s.settings, Recall: s.recall, Colours: termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()}
+	o := screen.Options{
+		Settings: s.settings, Recall: s.recall,
+		Colours: termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile(),
+	}
 	if s.course != nil {
 		o.Extra = s.course.Pane
 	}
@@ -112,7 +118,9 @@ func (s *session) onScreen() error {
 }
 
 func (s *session) inLines() error {
-	o := line.Options{Prompts: s.Plain || s.Echo || s.typed, Echo: s.Echo && !s.typed, Escape: isTerminal(os.Stdout), Typed: s.typed}
+	o := line.Options{
+		Prompts: s.Plain || s.Echo || s.typed, Echo: s.Echo && !s.typed, Escape: isTerminal(os.Stdout), Typed: s.typed,
+	}
 	console := line.New(s.tools, os.Stdin, os.Stdout, o)
 	if s.typed {
 		s.tendFiles(console)

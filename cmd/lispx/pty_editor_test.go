@@ -65,7 +65,7 @@ func TestEditorSelectsByClick(t *testing.T) {
 	term.waitFor("*^ 3 5 2 2 2")
 	term.enter("(XTR 2)")
 	term.click("XS)  ")
-	term.waitHighlighted("XS S")
+	term.waitFor("*^ 2 1", "TALLY › XS › 1")
 }
 
 func TestEditorOpensTextAndKeepsWhatDoesNotRead(t *testing.T) {

@@ -15,7 +15,8 @@ func Text(t *pane.Tools, x sexp.Value) string {
 	syntax.FormatOther = func(v sexp.Value, _ bool) (string, bool) {
 		spelt := plain.Atom(v)
 		folded := strings.Map(reader.FoldCase, spelt)
-		if v.Symbol() == nil || reader.Fold == nil || syntax.EscapeChar == 0 || folded == spelt || !reader.Fold(spelt, folded) {
+		if v.Symbol() == nil || reader.Fold == nil || syntax.EscapeChar == 0 || folded == spelt ||
+			!reader.Fold(spelt, folded) {
 			return spelt, true
 		}
 		var b strings.Builder

@@ -53,11 +53,12 @@ func (b *Browser) search() {
 			name, args string
 		}
 		listed := map[identity]bool{}
-		all = slices.DeleteFunc(slices.Concat(b.catalog.guideAt(b.level), b.catalog.only(Guide), all, b.catalog), func(e Entry) bool {
-			id := identity{e.Kind, e.Name, e.Args}
-			defer func() { listed[id] = true }()
-			return listed[id]
-		})
+		all = slices.DeleteFunc(slices.Concat(b.catalog.guideAt(b.level), b.catalog.only(Guide), all, b.catalog),
+			func(e Entry) bool {
+				id := identity{e.Kind, e.Name, e.Args}
+				defer func() { listed[id] = true }()
+				return listed[id]
+			})
 	}
 	b.found = all.search(b.query.Text)
 	b.list.SetLen(len(b.found))
@@ -119,7 +120,8 @@ func (b *Browser) View(width, height int, _ bool) []text.Line {
 	chosen := b.found[b.list.Cursor()]
 	const detailWidth, wide = 70, 170
 	if width >= wide {
-		return append(view, text.Beside(b.rows(width-detailWidth-3, height), width-detailWidth-3, chosen.lines(detailWidth), height)...)
+		return append(view, text.Beside(b.rows(width-detailWidth-3, height), width-detailWidth-3,
+			chosen.lines(detailWidth), height)...)
 	}
 	detail := chosen.lines(width)
 	listHeight := max(min(3, height), height-1-max(len(detail), height/3))
@@ -135,9 +137,10 @@ func (b *Browser) rows(width, height int) []text.Line {
 func (b *Browser) Keys() []pane.Key {
 	usable := func() bool { return len(b.found) > 0 && b.found[b.list.Cursor()].Kind != Guide }
 	return append(slices.Concat(b.list.Keys(), b.query.Keys(nil, b.search)),
-		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", When: usable, Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
-			b.take(b.found[b.list.Cursor()])
-		}},
+		pane.Key{Name: "take", Keys: []string{"enter"}, Hint: "use", When: usable,
+			Help: "Does what the chosen key does, or puts the chosen name in the prompt.", Do: func() {
+				b.take(b.found[b.list.Cursor()])
+			}},
 	)
 }
 

@@ -30,7 +30,10 @@ const (
 )
 
 func (k Kind) String() string {
-	return [...]string{"function", "CLISP word", "edit command", "break command", "history command", "key", "your function", "variable", "guide"}[k]
+	return [...]string{
+		"function", "CLISP word", "edit command", "break command", "history command", "key",
+		"your function", "variable", "guide",
+	}[k]
 }
 
 // An Entry is the help for one thing.

@@ -16,15 +16,13 @@ import (
 // Completions returns the commands, functions and variables that start with
 // prefix, in any case, and while editing the atoms of the code too.
 func Completions(t *pane.Tools, prefix string) []string {
+	const mostCells = 100_000
 	m := t.Machine
 	var names []string
-	add := func(name string) {
-		if startsWith(name, prefix) {
-			names = append(names, name)
-		}
-	}
 	for _, c := range slices.Concat(commandsHere(t, prefix), words(t, prefix)) {
-		add(c.Name)
+		if startsWith(c.Name, prefix) {
+			names = append(names, c.Name)
+		}
 	}
 	for s := range m.Symbols() {
 		if _, bound := s.Value(); startsWith(s.Name(), prefix) && (bound || !m.Dialect.Definition(m, s).IsNil()) {
@@ -32,10 +30,13 @@ func Completions(t *pane.Tools, prefix string) []string {
 		}
 	}
 	if session := t.Editor.Session(); session != nil {
-		for _, word := range strings.FieldsFunc(m.Brief(session.Chain().Top(), 50, 200), func(c rune) bool {
-			return m.Dialect.Syntax.ClassOf(c) != sexp.Letter && m.Dialect.Syntax.ClassOf(c) != sexp.Escape
-		}) {
-			add(word)
+		seen := map[*sexp.Cell]bool{}
+		for todo := []sexp.Value{session.Chain().Top()}; len(todo) > 0 && len(seen) < mostCells; todo = todo[1:] {
+			if x, c := todo[0], todo[0].Cell(); c != nil && !seen[c] {
+				seen[c], todo = true, append(todo, c.Car(), c.Cdr())
+			} else if x.Symbol() != nil && startsWith(x.Symbol().Name(), prefix) {
+				names = append(names, m.Text(x, true))
+			}
 		}
 	}
 	slices.Sort(names)
@@ -85,7 +86,7 @@ func commandsHere(t *pane.Tools, start string) []Entry {
 	}
 	entries = append(entries, commands(BreakCommand, status.Commands, start)...)
 	for i, e := range entries {
-		entries[i].Name = strings.Map(t.Machine.Dialect.FoldCase, e.Name)
+		entries[i].Name = t.Machine.Dialect.InCase(e.Name)
 	}
 	return entries
 }
@@ -103,7 +104,8 @@ func Signature(t *pane.Tools, calls []Call) text.Line {
 	for _, call := range calls {
 		if call.Outermost {
 			for _, e := range commandsHere(t, call.Name) {
-				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare && (e.List || e.Args != "" || call.Argument < 0) {
+				if strings.EqualFold(e.Name, call.Name) && e.List != call.Bare &&
+					(e.List || e.Args != "" || call.Argument < 0) {
 					return e.signature(call.Argument)
 				}
 			}
@@ -139,7 +141,7 @@ func (e Entry) signature(argument int) text.Line {
 
 // function describes the function that a typed name has now, the user's or a built-in one.
 func function(m *interp.Machine, name string) (Entry, bool) {
-	for _, spelling := range []string{name, strings.Map(m.Dialect.FoldCase, name)} {
+	for _, spelling := range []string{name, m.Dialect.InCase(name)} {
 		atom, _ := m.Lookup(spelling)
 		if atom.Symbol() == nil {
 			continue
@@ -150,7 +152,9 @@ func function(m *interp.Machine, name string) (Entry, bool) {
 			return e, true
 		}
 		if callee, ok := m.Dialect.Resolve(m, atom); ok {
-			return Entry{Kind: UserFunction, Name: spelling, List: true, Args: parameters(callee), Quoted: callee.Quoted}, true
+			return Entry{
+				Kind: UserFunction, Name: spelling, List: true, Args: parameters(callee), Quoted: callee.Quoted,
+			}, true
 		}
 	}
 	return Entry{}, false
@@ -158,7 +162,7 @@ func function(m *interp.Machine, name string) (Entry, bool) {
 
 // variable describes the variable that a typed name is, if it has a value.
 func variable(m *interp.Machine, name string) (Entry, bool) {
-	for _, spelling := range []string{name, strings.Map(m.Dialect.FoldCase, name)} {
+	for _, spelling := range []string{name, m.Dialect.InCase(name)} {
 		if atom, _ := m.Lookup(spelling); atom.Symbol() != nil {
 			if v, ok := atom.Symbol().Value(); ok {
 				return Entry{Kind: Variable, Name: spelling, Help: "Its value is " + m.Brief(v, 3, 12)}, true

@@ -109,9 +109,11 @@ func (c Catalog) Page(dialect, name string) (string, error) {
 	if sections == nil {
 		return "", fmt.Errorf("there is no topic %q: choose from %s", name, strings.Join(topicNames(), ", "))
 	}
-	prose := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "`", "\\`", "[", `\[`, "$", `\$`)
+	prose := strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "<", `\<`, "`",
+		"\\`", "[", `\[`, "$", `\$`)
 	var b, examples strings.Builder
-	fmt.Fprintf(&b, "# The %s of lispx (%s)\n\nGenerated from the tables in the source by `go generate ./cmd/lispx`.\n", strings.ToLower(name), dialect)
+	fmt.Fprintf(&b, "# The %s of lispx (%s)\n\nGenerated from the tables in the source by `go generate ./cmd/lispx`.\n",
+		strings.ToLower(name), dialect)
 	for _, section := range sections {
 		fmt.Fprintf(&b, "\n## %s\n\n", section[0].heading())
 		if section[0].Kind == Key {
@@ -125,7 +127,8 @@ func (c Catalog) Page(dialect, name string) (string, error) {
 				fmt.Fprintf(&b, " %s |", code(e.Name))
 			}
 			if b.WriteString("\n"); e.Example != nil && !section.sharesExample(i) {
-				fmt.Fprintf(&examples, "\n### %s (%s)\n\n```\n%s\n```\n", prose.Replace(e.Name), e.Kind, strings.Join(e.Example, "\n"))
+				fmt.Fprintf(&examples, "\n### %s (%s)\n\n```\n%s\n```\n", prose.Replace(e.Name), e.Kind,
+					strings.Join(e.Example, "\n"))
 			}
 		}
 	}

@@ -21,7 +21,8 @@ func (c Catalog) named(name string) (found Catalog) {
 }
 
 func (e Entry) isNamed(name string) bool {
-	return strings.EqualFold(e.Name, name) || e.Kind == Key && len(name) > 1 && slices.Contains(strings.Fields(e.Args), strings.ToLower(name))
+	return strings.EqualFold(e.Name, name) ||
+		e.Kind == Key && len(name) > 1 && slices.Contains(strings.Fields(e.Args), strings.ToLower(name))
 }
 
 // search returns the entries that fit a query, best first: by their names, then
@@ -69,7 +70,8 @@ func (e Entry) rank(query string) (int, bool) {
 // mentions reports whether each word of a query starts a word of e.
 func (e Entry) mentions(query string) bool {
 	for word := range strings.FieldsSeq(query) {
-		if !startsWord(e.Name, word) && !startsWord(e.Args, word) && !startsWord(e.Kind.String(), word) && !startsWord(e.Help, word) {
+		if !startsWord(e.Name, word) && !startsWord(e.Args, word) && !startsWord(e.Kind.String(), word) &&
+			!startsWord(e.Help, word) {
 			return false
 		}
 	}
@@ -106,7 +108,8 @@ func (c Catalog) Nearest(name string) (names []string) {
 	name = strings.ToUpper(name)
 	for slips := 0; slips <= tolerance(name)+1 && len(names) < most/2; slips++ {
 		for _, e := range c {
-			if distance(name, strings.ToUpper(e.Name)) == slips && slips < len(name) && !slices.Contains(names, e.Name) {
+			if distance(name, strings.ToUpper(e.Name)) == slips && slips < len(name) &&
+				!slices.Contains(names, e.Name) {
 				names = append(names, e.Name)
 			}
 		}

@@ -115,7 +115,8 @@ func contrast(before, after string) (was, is text.Line) {
 	}
 	marked := func(w []string, mark text.Mark) text.Line {
 		end := len(w) - tail
-		return text.New(text.Plain, strings.Join(w[:head], "")).AddMarked(text.Plain, mark, strings.Join(w[head:end], "")).
+		return text.New(text.Plain, strings.Join(w[:head], "")).
+			AddMarked(text.Plain, mark, strings.Join(w[head:end], "")).
 			Add(text.Plain, strings.Join(w[end:], ""))
 	}
 	return marked(a, text.Removed), marked(b, text.Changed)
@@ -155,7 +156,8 @@ func (p *pager) view(e assistant.Event, width, height int) []text.Line {
 	p.length, p.height = len(rows), max(height, 0)
 	p.top = max(0, min(p.top, p.length-p.height))
 	if rows = rows[p.top:]; len(rows) > height && height > 1 {
-		rows = append(slices.Clip(rows[:height-1]), text.New(text.Faint, fmt.Sprintf("… %d more lines", len(rows)-height+1)))
+		rows = append(slices.Clip(rows[:height-1]),
+			text.New(text.Faint, fmt.Sprintf("… %d more lines", len(rows)-height+1)))
 	}
 	return rows
 }

@@ -78,7 +78,8 @@ func (b *browser) send(word command.Word, e assistant.Event, more ...command.Arg
 
 func (b *browser) filter(keepChoice bool) {
 	chosen := b.chosen().Number
-	b.shown = slices.DeleteFunc(slices.Clone(b.history.Events), func(e assistant.Event) bool { return !b.search.matches(e) })
+	b.shown = slices.DeleteFunc(slices.Clone(b.history.Events),
+		func(e assistant.Event) bool { return !b.search.matches(e) })
 	row := slices.IndexFunc(b.shown, func(e assistant.Event) bool { return e.Number == chosen })
 	if !keepChoice || row < 0 {
 		row = 0
@@ -105,7 +106,8 @@ func (b *browser) View(width, height int, focused bool) []text.Line {
 		return []text.Line{text.New(text.Faint, "No event has that text.")}
 	case width >= sideBySide && width > 4*height:
 		b.listWidth = width * 9 / 20
-		return text.Beside(b.rows(height, focused), b.listWidth, b.details.view(b.chosen(), width-b.listWidth-3, height), height)
+		return text.Beside(b.rows(height, focused), b.listWidth,
+			b.details.view(b.chosen(), width-b.listWidth-3, height), height)
 	case height < 6:
 		return b.rows(height, focused)
 	}

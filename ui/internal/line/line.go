@@ -117,7 +117,8 @@ func (c *Console) ReadLine(prompt string) (string, error) {
 	}
 	// A typed end of input is Ctrl+D, which leaves breaks and editors first.
 	c.Write(interp.StyleOutput, "\n")
-	if status := c.tools.Assistant.Status(); status.Breaks+status.Editors > 0 || prompt == "" || c.MayQuit != nil && !c.MayQuit() {
+	if status := c.tools.Assistant.Status(); status.Breaks+status.Editors > 0 || prompt == "" ||
+		c.MayQuit != nil && !c.MayQuit() {
 		return "", interp.ErrReset
 	}
 	return "", err

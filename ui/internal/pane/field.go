@@ -33,8 +33,10 @@ func (f *Field) Keys(when func() bool, changed func()) []Key {
 		}
 	}
 	return []Key{
-		{Name: "field-erase", Keys: []string{"backspace", "ctrl+h"}, When: when, Help: "Takes the last character off a search or an answer.", Do: cut(text.WithoutLast)},
-		{Name: "field-clear", Keys: []string{"ctrl+u", "ctrl+w"}, When: when, Help: "Empties a search or an answer.", Do: cut(func(string) string { return "" })},
+		{Name: "field-erase", Keys: []string{"backspace", "ctrl+h"}, When: when,
+			Help: "Takes the last character off a search or an answer.", Do: cut(text.WithoutLast)},
+		{Name: "field-clear", Keys: []string{"ctrl+u", "ctrl+w"}, When: when,
+			Help: "Empties a search or an answer.", Do: cut(func(string) string { return "" })},
 	}
 }
 

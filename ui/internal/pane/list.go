@@ -70,10 +70,13 @@ func (l *List) View(width, height int, focused bool, row func(i int) text.Line) 
 // Keys returns the keys that move through the list.
 func (l *List) Keys() []Key {
 	return []Key{
-		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "choose", Help: "Chooses the row above.", Do: func() { l.Move(-1) }},
-		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "choose", Help: "Chooses the row below.", Do: func() { l.Move(1) }},
+		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "choose", Help: "Chooses the row above.",
+			Do: func() { l.Move(-1) }},
+		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "choose", Help: "Chooses the row below.",
+			Do: func() { l.Move(1) }},
 		{Name: "page-up", Keys: []string{"pgup"}, Help: "Goes up a page.", Do: func() { l.Move(-max(l.height-1, 1)) }},
-		{Name: "page-down", Keys: []string{"pgdown"}, Help: "Goes down a page.", Do: func() { l.Move(max(l.height-1, 1)) }},
+		{Name: "page-down", Keys: []string{"pgdown"}, Help: "Goes down a page.",
+			Do: func() { l.Move(max(l.height-1, 1)) }},
 		{Name: "first", Keys: []string{"home"}, Help: "Chooses the first row.", Do: func() { l.Move(-l.length) }},
 		{Name: "last", Keys: []string{"end"}, Help: "Chooses the last row.", Do: func() { l.Move(l.length) }},
 	}

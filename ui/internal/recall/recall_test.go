@@ -18,7 +18,8 @@ func open(t *testing.T, path string) *Log {
 }
 
 func TestSample(t *testing.T) {
-	if got := open(t, "../../../testdata/recall-1.txt").Lines(); !slices.Equal(got, []string{"(PLUS 1 2)", "(LIST \"two\"\n      \"lines\")"}) {
+	if got := open(t, "../../../testdata/recall-1.txt").Lines(); !slices.Equal(got,
+		[]string{"(PLUS 1 2)", "(LIST \"two\"\n      \"lines\")"}) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -31,7 +31,8 @@ func addWelcome(rows []text.Line, keys keymap.Map, primary, withFiles bool) {
 		step("UNDO", "take back whatever the last input did"),
 		step(keys.KeyFor("screen.help"), "search the help"), nil,
 		text.New(text.Faint, "  New here? Quit, and run ").Add(text.Plain, "lispx tutorial").Add(text.Faint, "."))
-	if len(lines) < len(rows) && !slices.ContainsFunc(rows[:len(lines)+1], func(row text.Line) bool { return row != nil }) {
+	if len(lines) < len(rows) &&
+		!slices.ContainsFunc(rows[:len(lines)+1], func(row text.Line) bool { return row != nil }) {
 		copy(rows, lines)
 	}
 }

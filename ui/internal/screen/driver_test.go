@@ -18,6 +18,7 @@ import (
 	"lispx/dwim/spell"
 	"lispx/editor"
 	"lispx/interp"
+	"lispx/interp/dialect"
 	"lispx/interp/lib"
 	"lispx/prettyprint"
 	"lispx/prettyprint/files"
@@ -33,21 +34,28 @@ type driver struct {
 	*model
 }
 
-func newTools() *pane.Tools {
-	m := interp.New(interp.Interlisp(), nil)
+func newTools(dialectName string) *pane.Tools {
+	lisp, _ := dialect.New(dialectName)
+	m := interp.New(lisp.Dialect, nil)
 	streams := lib.NewStreams(m)
 	spell.Install(m)
 	prettyprint.Install(m, streams)
-	t := &pane.Tools{Machine: m, Files: files.Install(m, streams), Editor: editor.Install(m), DWIM: dwim.Install(m, nil)}
+	t := &pane.Tools{
+		Machine: m, Files: files.Install(m, streams), Editor: editor.Install(m), DWIM: dwim.Install(m, nil),
+	}
 	t.Assistant = assistant.Install(m, t.Editor, t.DWIM)
 	t.Debugger = debug.Install(m, streams, t.Assistant, t.Editor)
-	lib.Install(m, streams)
+	lisp.Install(m, streams)
 	t.Files.Ready()
 	return t
 }
 
 func newDriver(t testing.TB, width, height int) *driver {
-	tools := newTools()
+	return newDriverOf(t, "interlisp", width, height)
+}
+
+func newDriverOf(t testing.TB, dialectName string, width, height int) *driver {
+	tools := newTools(dialectName)
 	m := newModel(tools, Options{Settings: settings.Defaults(), Colours: termenv.ANSI256, Recall: new(recall.Log)})
 	d := &driver{TB: t, model: m}
 	m.Init()
@@ -174,7 +182,8 @@ func (d *driver) tear() error {
 		return fmt.Errorf("%d rows, not %d", len(rows), d.height)
 	}
 	for y, row := range rows {
-		if ansi.StringWidth(row) > d.width || strings.ContainsFunc(row, func(r rune) bool { return r < ' ' || 0x7f <= r && r < 0xa0 }) {
+		if ansi.StringWidth(row) > d.width ||
+			strings.ContainsFunc(row, func(r rune) bool { return r < ' ' || 0x7f <= r && r < 0xa0 }) {
 			return fmt.Errorf("row %d is too wide or has a control character: %q", y, row)
 		}
 	}

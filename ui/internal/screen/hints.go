@@ -57,7 +57,8 @@ func (m *model) hints() (here, always []hint) {
 			here = append(here, hint{label, b.Hint})
 		}
 	}
-	if m.situation.status.Kind == assistant.EditLevel && m.panes.Focused == m.prompt && m.prompt.Empty() && m.lisp.Waiting() && !m.lisp.Asking() {
+	if m.situation.status.Kind == assistant.EditLevel && m.panes.Focused == m.prompt && m.prompt.Empty() &&
+		m.lisp.Waiting() && !m.lisp.Asking() {
 		here = slices.Insert(here, min(2, len(here)), hint{"OK", "done"}) // it is typed, but a newcomer needs it most
 	}
 	return here, always

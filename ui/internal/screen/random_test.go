@@ -31,18 +31,26 @@ func (k monkey) events() []tea.Msg {
 	case n < 45:
 		return []tea.Msg{pick(k.Rand, k.keys...)}
 	case n < 70:
-		return []tea.Msg{runes(pick(k.Rand, strings.Fields(`( ) [ ] " % ' up y n 0 1 2 -1 ^ N FACT NIL UNDO é 語 👩‍💻 ́ ❤️`)...), false)}
+		return []tea.Msg{
+			runes(pick(k.Rand, strings.Fields(`( ) [ ] " % ' up y n 0 1 2 -1 ^ N FACT NIL UNDO é 語 👩‍💻 ́ ❤️`)...),
+				false),
+		}
 	case n < 74:
-		return []tea.Msg{runes(pick(k.Rand, "\x1b[2J\x1b]0;x\a", "(A\r\tB)\r\n", "\u202e\u009b\x00", "\n\n", strings.Repeat("語X ", 70), "🇩🇪\u200d\u0600"), true)}
+		return []tea.Msg{
+			runes(pick(k.Rand, "\x1b[2J\x1b]0;x\a", "(A\r\tB)\r\n", "\u202e\u009b\x00", "\n\n",
+				strings.Repeat("語X ", 70), "🇩🇪\u200d\u0600"), true),
+		}
 	case n < 80:
 		return []tea.Msg{keyNamed("ctrl+c"), keyNamed("ctrl+c"), runes(pick(k.Rand,
 			"DEFINEQ((FACT (LAMBDA (N) (COND ((ZEROP N) NIL) (T (ITIMES N (FACTT (SUB1 N]",
 			"DEFINEQ((語é (LAMBDA (語) (PRINT \"\x1b[31m語\") (ADD1 '(%\x1b[1m 👩‍💻 é . 語]",
-			"FACT(3)", "語é(%\a)", "EDITF(FACT)", "EDITF(語é)", "TRACE(FACT)", "BREAK(語é)", "UNBREAK()", "OK", "BT", "REDO", "??",
+			"FACT(3)", "語é(%\a)", "EDITF(FACT)", "EDITF(語é)", "TRACE(FACT)", "BREAK(語é)", "UNBREAK()",
+			"OK", "BT", "REDO", "??",
 			"(READ)", "(R N 語語)", "(MBD (PRINT *))", "PRETTYDEF((FACT) DEMO)", "LOAD(DEMO)", "STEP", "DOC CAR",
 		), true), keyNamed("enter")}
 	case n < 97:
-		button := pick(k.Rand, tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown, tea.MouseButtonRight)
+		button := pick(k.Rand, tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp,
+			tea.MouseButtonWheelDown, tea.MouseButtonRight)
 		return []tea.Msg{tea.MouseMsg{X: k.IntN(145) - 2, Y: k.IntN(34) - 2, Button: button}}
 	case n < 98:
 		return []tea.Msg{tea.WindowSizeMsg{Width: k.IntN(40), Height: k.IntN(14)}}
@@ -56,7 +64,8 @@ func TestRandomEvents(t *testing.T) {
 	if testing.Short() {
 		events = 3000
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(800)) // the heap is small, and collecting it would take most of the time
+	// the heap is small, and collecting it would take most of the time
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	t.Chdir(t.TempDir())
 	t.Setenv("TMPDIR", t.TempDir())
 	d := newDriver(t, 120, 30)

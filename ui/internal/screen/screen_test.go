@@ -74,7 +74,9 @@ func TestAnAnswerMayBeSpeltOut(t *testing.T) {
 
 func TestAdviceForNewcomers(t *testing.T) {
 	d := newDriver(t, 80, 24)
-	for typed, advice := range map[string]string{"help": "f1 searches", "(exit)": "ctrl+q quits.", "ZZZ": "has no value", "(ZZZ)": "undefined function"} {
+	for typed, advice := range map[string]string{
+		"help": "f1 searches", "(exit)": "ctrl+q quits.", "ZZZ": "has no value", "(ZZZ)": "undefined function",
+	} {
 		d.enter(typed)
 		d.shows(advice)
 	}

@@ -205,7 +205,8 @@ func TestStructureShowsOddStructure(t *testing.T) {
 }
 
 func TestStructureSurvivesAnyKeys(t *testing.T) {
-	keys := strings.Fields(`left right up down down down d u U o x p P V y > < { } s t T W m M z Z n N j k ^ end \ _ 0 2 3 pgdown`)
+	keys := strings.Fields(
+		`left right up down down down d u U o x p P V y > < { } s t T W m M z Z n N j k ^ end \ _ 0 2 3 pgdown`)
 	d := editing(t, "'(LAMBDA (X) (COND ((F X . Y) (G (H X))) (T (* WHY) NIL)) ((X)))")
 	d.enter("F X ^")
 	start := d.code(text.Cursor)
@@ -227,14 +228,19 @@ func TestStructureSurvivesAnyKeys(t *testing.T) {
 
 // BenchmarkStructureKeystroke times a key from its arrival to the finished screen.
 func BenchmarkStructureKeystroke(b *testing.B) {
-	const sevenLines = "(COND ((IGREATERP (CAR X) 100) (SETQ Y (CONS (CAR X) Y))) (T (PRIN1 \"small\") (SETQ X (CDR X))))"
+	const sevenLines = "(COND ((IGREATERP (CAR X) 100) (SETQ Y (CONS (CAR X) Y))) (T (PRIN1 \"small\") (SETQ " +
+		"X (CDR X))))"
 	for _, lines := range []int{2000, 20_000} {
 		for _, c := range []struct{ name, first, keys string }{
-			{"move", "esc", "right left"}, {"change", "esc", "t T"}, {"find", "esc / SETQ enter", "n N"}, {"preview", "^ space (R space X space Z", "Z backspace"},
+			{"move", "esc", "right left"}, {"change", "esc", "t T"}, {"find", "esc / SETQ enter", "n N"}, {"preview",
+				"^ space (R space X space Z", "Z backspace"},
 		} {
 			b.Run(fmt.Sprint(lines, " lines/", c.name), func(b *testing.B) {
 				d := newDriver(b, 140, 40)
-				d.enter(fmt.Sprintf("(PROG (X) (RPTQ %d (SETQ X (CONS (COPY '%s) X))) (PUTD 'BIG (CONS 'LAMBDA (CONS '(X Y) X))))", lines/7+1, sevenLines),
+				d.enter(
+					fmt.Sprintf(
+						"(PROG (X) (RPTQ %d (SETQ X (CONS (COPY '%s) X))) (PUTD 'BIG (CONS 'LAMBDA (CONS '(X Y) X))))",
+						lines/7+1, sevenLines),
 					"EDITF(BIG)", fmt.Sprint(lines/14))
 				d.press(strings.Fields(c.first)...)
 				d.shows(fmt.Sprint("of ", (lines/7+1)*7+1, " "))

@@ -120,7 +120,8 @@ func choice[S ~string](name string, value *unstable.Node, choices []S) (S, error
 	if chosen := S(value.Data); value.Kind == unstable.String && slices.Contains(choices, chosen) {
 		return chosen, nil
 	}
-	return "", fmt.Errorf("%s must be one of %s", name, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%q", choices), "[]"), " ", ", "))
+	return "", fmt.Errorf("%s must be one of %s", name,
+		strings.ReplaceAll(strings.Trim(fmt.Sprintf("%q", choices), "[]"), " ", ", "))
 }
 
 func (r *reader) bind(name string, value *unstable.Node) error {

@@ -44,7 +44,8 @@ func TestMistakesNameTheLineAndGiveTheDefaults(t *testing.T) {
 		if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		if got, err := Load(path, checkKey); !strings.Contains(fmt.Sprint(err), path+want) || !reflect.DeepEqual(got, Defaults()) {
+		if got, err := Load(path, checkKey); !strings.Contains(fmt.Sprint(err), path+want) ||
+			!reflect.DeepEqual(got, Defaults()) {
 			t.Errorf("%q gave %+v, %v", content, got, err)
 		}
 	}

@@ -19,8 +19,10 @@ func (s *stack) Keys() []pane.Key {
 	const page, all = 10, 1 << 30
 
 	keys := []pane.Key{
-		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "frame", Help: "Chooses the frame above, which this one called (@).", When: inBreak, Do: move(-1)},
-		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "frame", Help: "Chooses the frame below, which called this one (@).", When: inBreak, Do: move(1)},
+		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "frame",
+			Help: "Chooses the frame above, which this one called (@).", When: inBreak, Do: move(-1)},
+		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "frame",
+			Help: "Chooses the frame below, which called this one (@).", When: inBreak, Do: move(1)},
 		{Name: "page-up", Keys: []string{"pgup"}, Help: "Goes ten frames inwards.", When: inBreak, Do: move(-page)},
 		{Name: "page-down", Keys: []string{"pgdown"}, Help: "Goes ten frames outwards.", When: inBreak, Do: move(page)},
 		{Name: "first", Keys: []string{"home"}, Help: "Chooses the innermost frame.", When: inBreak, Do: move(-all)},
@@ -39,21 +41,35 @@ func (s *stack) Keys() []pane.Key {
 		{"restart", "r", "f9", "RESTART", "Calls the chosen frame's function again", inBreak},
 	} {
 		help := c.help + " (" + c.command + ")."
-		keys = append(keys, pane.Key{Name: c.name, Keys: []string{c.letter}, Hint: c.name, Help: help, When: c.when, Do: send(c.command)})
-		anywhere := pane.Key{Name: c.name + "-anywhere", Keys: []string{c.anywhere}, Help: help, Scope: pane.Anywhere, When: c.when, Do: send(c.command)}
+		keys = append(keys, pane.Key{
+			Name: c.name, Keys: []string{c.letter}, Hint: c.name, Help: help, When: c.when, Do: send(c.command),
+		})
+		anywhere := pane.Key{
+			Name: c.name + "-anywhere", Keys: []string{c.anywhere},
+			Help: help, Scope: pane.Anywhere, When: c.when, Do: send(c.command),
+		}
 		if c.name != "out" {
 			anywhere.Hint = c.name
 		}
 		keys = append(keys, anywhere)
 	}
-	return append(keys,
-		pane.Key{Name: "forward", Keys: []string{"f"}, Hint: "forward", Help: "Shows the step after (FORWARD).", When: inPast, Do: send("FORWARD")},
-		pane.Key{Name: "rerun", Keys: []string{"R"}, Help: "Undoes the event that broke and runs it again, with the edits kept (RERUN).", When: inBreak, Do: send("RERUN")},
-		pane.Key{Name: "abandon", Keys: []string{"^"}, Help: "Gives up the computation (^).", When: inBreak, Do: send("^")},
-		pane.Key{Name: "evaluate", Keys: []string{"=", "?"}, Hint: "evaluate", Help: "Evaluates a form in the chosen frame (?=).", When: reading, Do: offer("?=")},
-		pane.Key{Name: "return", Keys: []string{"v"}, Help: "Goes on with a value of your own (RETURN).", When: reading, Do: offer("RETURN")},
-		pane.Key{Name: "watch", Keys: []string{"w"}, Help: "Breaks when a place changes (WATCH).", When: reading, Do: offer("WATCH")},
-		pane.Key{Name: "unfold", Keys: []string{"enter", "space"}, Hint: "values", Help: "Shows the chosen frame's values at length, or folds them.", Do: func() { s.unfolded = !s.unfolded }},
-		pane.Key{Name: "forms", Keys: []string{"t"}, Help: "Shows or hides the COND, PROG and other entries between the frames.", Do: func() { s.withForms = !s.withForms }},
-	)
+	return append(keys, []pane.Key{
+		{Name: "forward", Keys: []string{"f"}, Hint: "forward",
+			Help: "Shows the step after (FORWARD).", When: inPast, Do: send("FORWARD")},
+		{Name: "rerun", Keys: []string{"R"},
+			Help: "Undoes the event that broke and runs it again, with the edits kept (RERUN).",
+			When: inBreak, Do: send("RERUN")},
+		{Name: "abandon", Keys: []string{"^"}, Help: "Gives up the computation (^).", When: inBreak, Do: send("^")},
+		{Name: "evaluate", Keys: []string{"=", "?"}, Hint: "evaluate",
+			Help: "Evaluates a form in the chosen frame (?=).", When: reading, Do: offer("?=")},
+		{Name: "return", Keys: []string{"v"},
+			Help: "Goes on with a value of your own (RETURN).", When: reading, Do: offer("RETURN")},
+		{Name: "watch", Keys: []string{"w"},
+			Help: "Breaks when a place changes (WATCH).", When: reading, Do: offer("WATCH")},
+		{Name: "unfold", Keys: []string{"enter", "space"}, Hint: "values",
+			Help: "Shows the chosen frame's values at length, or folds them.", Do: func() { s.unfolded = !s.unfolded }},
+		{Name: "forms", Keys: []string{"t"},
+			Help: "Shows or hides the COND, PROG and other entries between the frames.",
+			Do:   func() { s.withForms = !s.withForms }},
+	}...)
 }

@@ -66,7 +66,8 @@ func (s *stack) Look(int) pane.Query {
 				s.top = 0
 			}
 			s.state, s.cursor, s.first, s.window = state, state.Chosen, first, window
-			s.reading, s.editing = status.Kind == assistant.BreakLevel, status.Kind == assistant.EditLevel && state.Level > 0
+			s.reading = status.Kind == assistant.BreakLevel
+			s.editing = status.Kind == assistant.EditLevel && state.Level > 0
 			s.editors, s.scrolled, s.fetching = status.Editors, false, false
 		}
 	}

@@ -103,7 +103,7 @@ func inline(variables []debug.Variable, width int) (line text.Line) {
 	entries := make([]text.Line, len(variables))
 	widths := make([]int, len(variables))
 	for i, v := range variables {
-		entries[i] = text.New(text.Plain, "  ").Add(text.Variable, v.Name).Add(text.Faint, " = ").Add(text.Value, v.Brief)
+		entries[i] = text.New(text.Variable, "  "+v.Name).Add(text.Faint, " = ").Add(text.Value, v.Brief)
 		widths[i] = entries[i].Width()
 	}
 	// The short ones leave what they do not need to the long ones.

@@ -51,7 +51,8 @@ func retype(s *structure, key string) {
 
 func rename(s *structure, _ string) {
 	s.withText(longestOffer, command.Text, func(typed string) {
-		s.offer(line{word("^"), list{word("R"), command.Blank(typed + " ")}}.Then(command.Numbers(s.actual.Spot.Path...)...))
+		back := command.Numbers(s.actual.Spot.Path...)
+		s.offer(line{word("^"), list{word("R"), command.Blank(typed + " ")}}.Then(back...))
 	})
 }
 

@@ -72,7 +72,8 @@ func offers(edit edits.Edit) action {
 
 func arrows() []key {
 	return []key{
-		{"previous", "move", "left", does(edits.Previous), "Selects the element before (BK), or from the first its list."},
+		{"previous", "move", "left", does(edits.Previous),
+			"Selects the element before (BK), or from the first its list."},
 		{"next", "move", "right", does(edits.Next),
 			"Selects the next element (NX), or from the last what follows its list (!NX)."},
 		{"out", "move", "up", sends(word("!0")), "Selects the list around the selection (!0)."},
@@ -82,19 +83,22 @@ func arrows() []key {
 
 func changes() []key {
 	return []key{
-		{"replace", "replace", "r", offers(edits.Put(word(":"), blank)), "Replaces the selection by what you type (:)."},
+		{"replace", "replace", "r", offers(edits.Put(word(":"), blank)),
+			"Replaces the selection by what you type (:)."},
 		{"insert-before", "insert", "i", offers(edits.Put(word("B"), blank)),
 			"Inserts what you type before the selection (B)."},
 		{"insert-after", "insert", "a", offers(edits.PutAfter(word("A"), blank)),
 			"Inserts what you type after the selection (A)."},
-		{"delete", "delete", "d delete backspace", does(edits.Remove(word("DELETE"))), "Deletes the selection (DELETE)."},
+		{"delete", "delete", "d delete backspace", does(edits.Remove(word("DELETE"))),
+			"Deletes the selection (DELETE)."},
 		{"undo", "undo", "u", sends(word("UNDO")), "Takes back the latest change (UNDO)."},
 		{"done", "done", "q", sends(word("OK")), "Leaves the editor (OK)."},
 		{"find", "find", "/", offers(edits.Always(word("F"), blank)), "Finds the pattern that you type (F)."},
 		{"retype", "", "enter", retype, "Puts the selection in the prompt, to change it in place (:)."},
 		{"append", "", "A", offers(edits.Append), "Adds what you type at the end of the list (N)."},
 		{"rename", "", "R", rename, "Replaces everything that is like the selection (R)."},
-		{"comment", "", ";", offers(edits.Always(list{word(";"), blank})), "Inserts a comment where it does no harm (;)."},
+		{"comment", "", ";", offers(edits.Always(list{word(";"), blank})),
+			"Inserts a comment where it does no harm (;)."},
 		{"redo", "", "U ctrl+r", sends(word("UNUNDO")), "Makes again the change that was taken back (UNUNDO)."},
 	}
 }
@@ -106,7 +110,8 @@ func reshapings() []key {
 		{"wrap", "wrap", "w", offers(edits.Always(list{word("MBD"), blank})),
 			"Wraps the selection in the form that you type, at its * or its end (MBD)."},
 		{"raise", "raise", "o", does(edits.Raise), "Puts the selection in place of the list around it (EXTRACT)."},
-		{"cut", "cut", "x", does(edits.Remove(list{word("CUT")})), "Deletes the selection and keeps it for pasting (CUT)."},
+		{"cut", "cut", "x", does(edits.Remove(list{word("CUT")})),
+			"Deletes the selection and keeps it for pasting (CUT)."},
 		{"paste", "paste", "p", does(edits.PutAfter(paste)), "Pastes after the selection (PASTE)."},
 		{"slurp", "slurp", ">", does(edits.Slurp), "Takes what follows the list into it (MOVE)."},
 		{"barf", "barf", "<", does(edits.Barf), "Puts the last element of the list out after it (MOVE)."},
@@ -115,7 +120,8 @@ func reshapings() []key {
 		{"swap-back", "", "T", does(edits.Swap(-1)), "Swaps the selection with the element before (SW)."},
 		{"slurp-back", "", "{", does(edits.SlurpBack), "Takes what comes before the list into it (MOVE)."},
 		{"barf-back", "", "}", does(edits.BarfBack), "Puts the first element of the list out before it (MOVE)."},
-		{"parenthesize", "", "W", sends(list{word("MBD"), list{word("*")}}), "Puts parentheses around the selection (MBD)."},
+		{"parenthesize", "", "W", sends(list{word("MBD"), list{word("*")}}),
+			"Puts parentheses around the selection (MBD)."},
 		{"copy", "", "y", sends(list{word("COPY")}), "Keeps a copy of the selection for pasting (COPY)."},
 		{"paste-before", "", "P", does(edits.Put(paste, word("BEFORE"))), "Pastes before the selection (PASTE)."},
 		{"paste-over", "", "V", does(edits.Put(paste, word(":"))), "Pastes in place of the selection (PASTE)."},

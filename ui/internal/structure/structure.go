@@ -133,7 +133,8 @@ func (s *structure) Preview(typed string, width int) pane.Query {
 	surveyor := s.surveyor
 	return func(t *pane.Tools) func() {
 		var trial *scene.Scene
-		_ = sexp.Try(func() { trial = surveyor.Preview(t, typed, textWidth(width)) }) // what cannot be tried has no preview
+		// What cannot be tried has no preview.
+		_ = sexp.Try(func() { trial = surveyor.Preview(t, typed, textWidth(width)) })
 		return func() {
 			if s.trial = (scene.Window{Scene: trial, Top: s.front().Top}); trial != nil {
 				s.rows = max(s.rows, len(trial.Lines))

@@ -16,7 +16,8 @@ func TestMain(m *testing.M) {
 
 func TestEscape(t *testing.T) {
 	for in, want := range map[string]string{
-		"plain ←": "plain ←", "\x1b[2J": "^[[2J", "a\nb\x7f": "a^Jb^?", "\xff\uFFFD": "\\xFF\uFFFD", "\u009b\u202e": `\u009B\u202E`,
+		"plain ←": "plain ←", "\x1b[2J": "^[[2J", "a\nb\x7f": "a^Jb^?", "\xff\uFFFD": "\\xFF\uFFFD",
+		"\u009b\u202e": `\u009B\u202E`,
 	} {
 		if got := Escape(in); got != want {
 			t.Errorf("Escape(%q) = %q, want %q", in, got, want)
@@ -28,7 +29,10 @@ func TestEscape(t *testing.T) {
 }
 
 func anyLine(t *rapid.T) (line Line) {
-	piece := rapid.SampledFrom([]string{"a", " ", "word", "語", "e\u0301", "\u0301", "\x1b", "\xff", "👩‍💻", "❤\uFE0F", "\uFE0F", "\u200d", "🇩", "\u0600", "👍🏽", "ᄀ", "ᅡ", "ः"})
+	piece := rapid.SampledFrom([]string{
+		"a", " ", "word", "語", "e\u0301", "\u0301", "\x1b", "\xff", "👩‍💻", "❤\uFE0F", "\uFE0F", "\u200d", "🇩",
+		"\u0600", "👍🏽", "ᄀ", "ᅡ", "ः",
+	})
 	for _, pieces := range rapid.SliceOfN(rapid.SliceOfN(piece, 0, 5), 0, 5).Draw(t, "spans") {
 		line = line.Add(Plain, strings.Join(pieces, ""))
 	}
@@ -56,7 +60,8 @@ func TestWrapLosesOnlySpaces(t *testing.T) {
 				t.Fatalf("the row %q is wider than %d", row, width)
 			}
 		}
-		if got := Join(rows...).String(); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(line.String(), " ", "") {
+		if got := Join(rows...).String(); strings.ReplaceAll(got, " ",
+			"") != strings.ReplaceAll(line.String(), " ", "") {
 			t.Fatalf("%q became %q", line, got)
 		}
 	})

@@ -176,14 +176,20 @@ func (t *tree) Keys() []pane.Key {
 			t.host.Send(command.New(function, command.Value(t.calls[t.chosen()].Fn)))
 		}
 	}
-	return append(t.list.Keys(),
-		pane.Key{Name: "fold", Keys: []string{"left"}, Hint: "fold", Help: "Folds the chosen call, or goes to its caller.", When: some, Do: t.closeOrClimb},
-		pane.Key{Name: "unfold", Keys: []string{"right"}, Hint: "fold", Help: "Unfolds the chosen call.", When: some, Do: func() { t.fold(t.chosen(), false) }},
-		pane.Key{Name: "toggle", Keys: []string{"enter", "space"}, Help: "Folds or unfolds the chosen call.", When: some, Do: t.toggle},
-		pane.Key{Name: "fold-all", Keys: []string{"-"}, Hint: "all", Help: "Folds every call.", When: some, Do: t.foldAll},
-		pane.Key{Name: "unfold-all", Keys: []string{"+"}, Hint: "all", Help: "Unfolds every call.", When: some, Do: t.unfoldAll},
-		pane.Key{Name: "edit", Keys: []string{"e"}, Hint: "edit", Help: "Edits the chosen call's function (EDITF).", When: some, Do: about("EDITF")},
-		pane.Key{Name: "untrace", Keys: []string{"u"}, Hint: "untrace", Help: "Stops tracing the chosen call's function (UNBREAK).", When: some, Do: about("UNBREAK")},
-		pane.Key{Name: "clear", Keys: []string{"x"}, Hint: "clear", Help: "Empties the pane.", When: some, Do: t.forget},
-	)
+	return append(t.list.Keys(), []pane.Key{
+		{Name: "fold", Keys: []string{"left"}, Hint: "fold",
+			Help: "Folds the chosen call, or goes to its caller.", When: some, Do: t.closeOrClimb},
+		{Name: "unfold", Keys: []string{"right"}, Hint: "fold", Help: "Unfolds the chosen call.", When: some,
+			Do: func() { t.fold(t.chosen(), false) }},
+		{Name: "toggle", Keys: []string{"enter", "space"},
+			Help: "Folds or unfolds the chosen call.", When: some, Do: t.toggle},
+		{Name: "fold-all", Keys: []string{"-"}, Hint: "all", Help: "Folds every call.", When: some, Do: t.foldAll},
+		{Name: "unfold-all", Keys: []string{"+"}, Hint: "all",
+			Help: "Unfolds every call.", When: some, Do: t.unfoldAll},
+		{Name: "edit", Keys: []string{"e"}, Hint: "edit",
+			Help: "Edits the chosen call's function (EDITF).", When: some, Do: about("EDITF")},
+		{Name: "untrace", Keys: []string{"u"}, Hint: "untrace",
+			Help: "Stops tracing the chosen call's function (UNBREAK).", When: some, Do: about("UNBREAK")},
+		{Name: "clear", Keys: []string{"x"}, Hint: "clear", Help: "Empties the pane.", When: some, Do: t.forget},
+	}...)
 }

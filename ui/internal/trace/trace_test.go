@@ -57,5 +57,6 @@ func TestFoldsOutliveNewCallsAndClearingDoesNotHideThem(t *testing.T) {
 
 func TestALongCallIsShownAtLength(t *testing.T) {
 	p := showing(0, call(1, 0, "(ONE TWO THREE FOUR FIVE SIX SEVEN)"))
-	expect(t, p, "  F (ONE TWO THREE FOUR F… = 0", strings.Repeat("─", 30), "F (ONE TWO THREE FOUR FIVE SIX", "SEVEN) = 0")
+	expect(t, p, "  F (ONE TWO THREE FOUR F… = 0", strings.Repeat("─", 30),
+		"F (ONE TWO THREE FOUR FIVE SIX", "SEVEN) = 0")
 }

@@ -20,9 +20,11 @@ func (t *tree) View(width, height int, focused bool) []text.Line {
 	from, to := t.list.Window(height)
 	shallowest := 0
 	if from < to {
-		shallowest = t.calls[slices.MinFunc(t.rows[from:to], func(a, b int) int { return t.calls[a].Depth - t.calls[b].Depth })].Depth
+		shallowest = t.calls[slices.MinFunc(t.rows[from:to],
+			func(a, b int) int { return t.calls[a].Depth - t.calls[b].Depth })].Depth
 	}
-	rows := t.list.View(width, height, focused, func(row int) text.Line { return t.row(t.rows[row], shallowest, width) })
+	rows := t.list.View(width, height, focused,
+		func(row int) text.Line { return t.row(t.rows[row], shallowest, width) })
 	return append(rows, details...)
 }
 
@@ -74,7 +76,8 @@ func (t *tree) row(i, shallowest, width int) text.Line {
 	case dropped > 0:
 		end = end.Add(text.Warning, fmt.Sprintf("  %d dropped", dropped))
 	}
-	line = text.Join(line.Add(text.Border, strings.Repeat("│", min(call.Depth-shallowest, width/3))).Add(text.Accent, sign), title(call))
+	line = line.Add(text.Border, strings.Repeat("│", min(call.Depth-shallowest, width/3)))
+	line = text.Join(line.Add(text.Accent, sign), title(call))
 	end = end.Cut(max(width/2, width-line.Width()))
 	return text.Join(line.Cut(width-end.Width()), end)
 }

@@ -154,16 +154,24 @@ func (t *Transcript) moved(p position, rows int) position {
 func (t *Transcript) Keys() []pane.Key {
 	page := func() int { return max(t.height-1, 1) }
 	return append([]pane.Key{
-		{Name: "page-up", Keys: []string{"pgup"}, Scope: pane.Anywhere, Help: "Scrolls the transcript up a page.", Do: func() { t.Scroll(-page()) }},
-		{Name: "page-down", Keys: []string{"pgdown"}, Scope: pane.Anywhere, Help: "Scrolls the transcript down a page.", Do: func() { t.Scroll(page()) }},
-		{Name: "search", Keys: []string{"f3"}, Scope: pane.Anywhere, Help: "Searches the transcript for what you type next.", Do: func() { t.host.Focus(t) }},
-		{Name: "clear", Keys: []string{"ctrl+l"}, Scope: pane.Anywhere, Help: "Moves the transcript out of sight; scrolling up brings it back.", Do: func() { t.Follow(); t.cleared = t.end() }},
+		{Name: "page-up", Keys: []string{"pgup"}, Scope: pane.Anywhere, Help: "Scrolls the transcript up a page.",
+			Do: func() { t.Scroll(-page()) }},
+		{Name: "page-down", Keys: []string{"pgdown"}, Scope: pane.Anywhere, Help: "Scrolls the transcript down a page.",
+			Do: func() { t.Scroll(page()) }},
+		{Name: "search", Keys: []string{"f3"}, Scope: pane.Anywhere,
+			Help: "Searches the transcript for what you type next.", Do: func() { t.host.Focus(t) }},
+		{Name: "clear", Keys: []string{"ctrl+l"}, Scope: pane.Anywhere,
+			Help: "Moves the transcript out of sight; scrolling up brings it back.",
+			Do:   func() { t.Follow(); t.cleared = t.end() }},
 		{Name: "up", Keys: []string{"up"}, Hint: "scroll", Help: "Scrolls up a line.", Do: func() { t.Scroll(-1) }},
-		{Name: "down", Keys: []string{"down"}, Hint: "scroll", Help: "Scrolls down a line.", Do: func() { t.Scroll(1) }},
+		{Name: "down", Keys: []string{"down"}, Hint: "scroll", Help: "Scrolls down a line.",
+			Do: func() { t.Scroll(1) }},
 		{Name: "first", Keys: []string{"home"}, Help: "Goes to the oldest line.", Do: func() { t.show(t.first) }},
 		{Name: "last", Keys: []string{"end"}, Help: "Goes to the newest line.", Do: t.Follow},
-		{Name: "older", Keys: []string{"enter", "ctrl+p", "ctrl+r", "f3"}, Hint: "older", Help: "Finds the text further up.", Do: func() { t.find(t.hit-1, -1) }},
-		{Name: "newer", Keys: []string{"ctrl+n"}, Hint: "newer", Help: "Finds the text further down.", Do: func() { t.find(t.hit+1, 1) }},
+		{Name: "older", Keys: []string{"enter", "ctrl+p", "ctrl+r", "f3"}, Hint: "older",
+			Help: "Finds the text further up.", Do: func() { t.find(t.hit-1, -1) }},
+		{Name: "newer", Keys: []string{"ctrl+n"}, Hint: "newer", Help: "Finds the text further down.",
+			Do: func() { t.find(t.hit+1, 1) }},
 	}, t.wanted.Keys(nil, t.findAnew)...)
 }
 

@@ -20,7 +20,8 @@ func (c *Course) Pane(host pane.Host) pane.Pane { return &banner{course: c, host
 
 func (b *banner) Status() pane.Status {
 	const least = 3 // so that the screen does not jump from step to step
-	progress := text.New(text.Good, strings.Repeat("●", b.page.done)).Add(text.Faint, strings.Repeat("·", b.page.steps-b.page.done))
+	progress := text.New(text.Good, strings.Repeat("●", b.page.done)).Add(text.Faint,
+		strings.Repeat("·", b.page.steps-b.page.done))
 	if b.page.earned {
 		progress = text.Join(text.New(text.Good, "✓ "), progress)
 	}

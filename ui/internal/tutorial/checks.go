@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/editor"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 )
@@ -20,11 +21,17 @@ func definition(t *pane.Tools, fn string) sexp.Value {
 	return t.Machine.Dialect.Definition(t.Machine, t.Machine.Intern(fn).Symbol())
 }
 
-func brief(t *pane.Tools, v sexp.Value) string { return t.Machine.Brief(v, 10, 20) }
+func read(t *pane.Tools, text string) sexp.Value {
+	forms, _ := sexp.ReadAll(&t.Machine.Heap, sexp.Interlisp(), text) // the tests read every text
+	return t.Machine.List(forms...)
+}
 
-// holds checks that some text is part of a function's definition.
-func holds(fn, text string) check {
-	return func(t *pane.Tools) bool { return strings.Contains(brief(t, definition(t, fn)), text) }
+// holds checks that an editor's pattern matches some part of a function's definition.
+func holds(fn, pattern string) check {
+	return func(t *pane.Tools) bool {
+		_, err := t.Editor.Locate(definition(t, fn), read(t, "(F "+pattern+" T)"))
+		return err == nil
+	}
 }
 
 func editing(fn string) check {
@@ -38,7 +45,7 @@ func editing(fn string) check {
 func selected(text string) check {
 	return func(t *pane.Tools) bool {
 		s := t.Editor.Session()
-		return s != nil && brief(t, s.Chain().Current()) == text
+		return s != nil && editor.Match(t.Machine, read(t, text).Car(), s.Chain().Current())
 	}
 }
 

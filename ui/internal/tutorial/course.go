@@ -44,7 +44,9 @@ func New() *Course { return &Course{lessons: lessons()} }
 // Start defines the functions to practise on, and the command LESSON.
 func (c *Course) Start(t *pane.Tools) {
 	define(t, c.lessons[0].source)
-	command := assistant.Command{Name: "LESSON", Args: "[N]", Help: "Starts this lesson of the tutorial afresh, or the Nth."}
+	command := assistant.Command{
+		Name: "LESSON", Args: "[N]", Help: "Starts this lesson of the tutorial afresh, or the Nth.",
+	}
 	t.Assistant.Define(command, func(args []sexp.Value) {
 		n := min(c.lesson+1, len(c.lessons))
 		if len(args) > 0 {
@@ -60,8 +62,7 @@ func (c *Course) Start(t *pane.Tools) {
 
 func define(t *pane.Tools, source string) {
 	m := t.Machine
-	forms, _ := sexp.ReadAll(&m.Heap, sexp.Interlisp(), source) // the tests read every source
-	for _, def := range forms {
+	for _, def := range m.Elements(read(t, source)) {
 		m.Dialect.SetDefinition(m, def.Car().Symbol(), def.Cdr().Car())
 	}
 }

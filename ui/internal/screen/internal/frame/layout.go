@@ -136,7 +136,8 @@ func (l *Layout) arrangeNarrow(body *Rectangle, inBreak bool) {
 	ps := l.panes
 	code, side := ps.Showing(pane.Main), ps.Showing(pane.Upper, pane.Lower)
 	stack, most := ps.front(side, true), boxRows(body)
-	if code != nil && stack != nil && ps.shown[stack] == pane.Upper && (stack != ps.Focused || stack.Status().Rows > 0) {
+	if code != nil && stack != nil && ps.shown[stack] == pane.Upper &&
+		(stack != ps.Focused || stack.Status().Rows > 0) {
 		front := ps.front(code, true)
 		rows := wanted(front, most)
 		if most >= tall || front != ps.Focused && inBreak {

@@ -50,7 +50,8 @@ func (p *patch) add(commands ...sexp.Value) { p.commands = append(p.commands, co
 // would read as an infix command, as in (3 TO 5), a NIL goes before it for a moment.
 func (p *patch) put(command sexp.Value, n int, items ...sexp.Value) {
 	m := p.m
-	if first := items[0].Symbol(); first != nil && slices.Contains([]string{"TO", "THRU", ".."}, strings.ToUpper(first.Name())) {
+	if first := items[0].Symbol(); first != nil &&
+		slices.Contains([]string{"TO", "THRU", ".."}, strings.ToUpper(first.Name())) {
 		p.add(m.Cons(command, m.Cons(sexp.Nil(), m.List(items...))), m.List(sexp.Int(n)))
 	} else {
 		p.add(m.Cons(command, m.List(items...)))

@@ -34,7 +34,8 @@ func (s *sheet) colour(m *interp.Machine, whole sexp.Value, tail bool) {
 		case around.remark || part.Role != code.Data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
 			readings[n].remark = true
 		case tail && s.spans[n].Cell == nil:
-			readings[n].parts = partsOf(m, m.Cons(m.BuiltIn(m.Dialect.InCase("LIST")), v), code.Part{Role: code.Argument})[1:]
+			readings[n].parts = partsOf(m, m.Cons(m.BuiltIn(m.Dialect.InCase("LIST")), v),
+				code.Part{Role: code.Argument})[1:]
 		case part.Role == code.Data && m.IsLambda(v):
 			readings[n] = reading{parts: partsOf(m, v, code.Whole(m, v)), special: true}
 		default:

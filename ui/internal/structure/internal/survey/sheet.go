@@ -44,7 +44,7 @@ func (s *sheet) link() {
 	nodes := s.Nodes
 	for n := len(nodes) - 1; n >= 0; n-- {
 		span, this := &s.spans[n], &nodes[n]
-		this.Stretch, this.Parent, this.Past = scene.Stretch{Start: span.Start, End: span.End}, span.Parent, max(this.Past, n+1)
+		this.Start, this.End, this.Parent, this.Past = span.Start, span.End, span.Parent, max(this.Past, n+1)
 		if this.List = this.Past > n+1; span.Parent != scene.Nowhere {
 			nodes[span.Parent].Past = max(nodes[span.Parent].Past, this.Past)
 		}

@@ -95,7 +95,8 @@ func variablesOf(frames []debug.Frame) (line text.Line) {
 			if line != nil {
 				line = line.Add(text.Plain, "  ")
 			}
-			line = text.Join(line.Add(text.Variable, v.Name).Add(text.Faint, " = "), text.New(text.Value, v.Brief).Cut(longest))
+			line = text.Join(line.Add(text.Variable, v.Name).Add(text.Faint, " = "),
+				text.New(text.Value, v.Brief).Cut(longest))
 		}
 	}
 	return line
@@ -156,7 +157,9 @@ func (v *Surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell,
 // excerpt lays out a part of the list at the end of a path, and returns the node of
 // that end. It is for a place that the sheet of the whole has left out, as too far
 // away or as met before.
-func (v *Surveyor) excerpt(m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int) (s *sheet, selected int) {
+func (v *Surveyor) excerpt(
+	m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int,
+) (s *sheet, selected int) {
 	const context = 20 // elements before it, unless they are too large
 	for _, skipped := range []int{max(last.Number-1-context, 0), last.Number - 1} {
 		tail, shown := list, false
