@@ -95,7 +95,7 @@ func surround(m *Machine, around Around, inner func() sexp.Value) sexp.Value {
 	bindings, user := m.Bindings(), m.user
 	v := runHook(m, nil, func() sexp.Value {
 		return around(func() sexp.Value {
-			defer m.actAs(user)() // the program goes on, though a break's command asked for that
+			defer m.enterScope(user)() // the program goes on, though a break's command asked for that
 			return m.deliver(inner())
 		})
 	})

@@ -30,6 +30,8 @@ type Hooks struct {
 	// Filed reports whether a function belongs to a file, so that running it must
 	// leave it as it is. It does not run Lisp.
 	Filed func(fn *sexp.Symbol) bool
+	// Typed is called after each form that the user has typed, at any depth of an input.
+	Typed func()
 
 	// Survey adds to forms what each list with CLISP in it stands for, in code that is
 	// part of def or of an expansion in it, and has the variables bound around it. It
@@ -124,6 +126,9 @@ func (m *Machine) Plug(h Hooks) {
 	}
 	if h.Filed != nil {
 		own.Filed = h.Filed
+	}
+	if h.Typed != nil {
+		own.Typed = h.Typed
 	}
 	if h.Operator != nil {
 		own.Operator, own.Infix = h.Operator, h.Infix

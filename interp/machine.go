@@ -17,7 +17,7 @@ type Machine struct {
 
 	handlers     [stages]Handler
 	formHook     func(*sexp.Cell) Around
-	user         userScope
+	user         authorScope
 	cache        functionCache
 	translations map[*sexp.Cell]*translation
 	overrides    map[*sexp.Cell]*translation

@@ -12,18 +12,23 @@ type Source struct {
 	FunctionInput func(m *Machine, name *sexp.Symbol) []sexp.Value
 	// ValueInput returns an input that gives a variable a value.
 	ValueInput func(m *Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value
+	// PropertyInput returns an input that gives an atom a property, or nil if none can. It may be nil.
+	PropertyInput func(m *Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value
 	// Shape says how a list is laid out. A dialect gives only its exceptions, or nil:
 	// the machine answers for all other lists from their templates.
 	Shape func(list sexp.Value) Shape
 }
 
-// Defined is a function or a variable that an input defines.
+// Defined is a function, a variable or a property that an input defines.
 type Defined struct {
 	Name     *sexp.Symbol
 	Variable bool
+	Property *sexp.Symbol // if it is one
 	// At is the cell of the input that holds the definition, or the value. It is
 	// nil for a value that only evaluating the input would tell.
 	At *sexp.Cell
+	// Form, if At is nil, may be the cell that holds the form for the value.
+	Form *sexp.Cell
 	// Spliced, if it is not NIL, is a word such as LAMBDA that the input leaves
 	// out, as (defun f (x) ...) does. The rest of the definition is the cdr of At.
 	Spliced sexp.Value
@@ -91,6 +96,11 @@ func interlispSource() Source {
 		ValueInput: func(m *Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 			return []sexp.Value{m.List(m.Intern("RPAQQ"), name.Atom(), v)}
 		},
+		PropertyInput: func(m *Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value {
+			quote := m.Intern("QUOTE")
+			pairs := m.List(m.List(name.Atom(), v))
+			return []sexp.Value{m.List(m.Intern("DEFLIST"), m.List(quote, pairs), m.List(quote, property))}
+		},
 		Shape: Shapes(nil),
 	}
 }
@@ -112,7 +122,7 @@ func interlispDefines(m *Machine, input []sexp.Value) (all []Defined) {
 	case head.Is("RPAQQ") || head.Is("SETQQ"):
 		all = append(all, Defined{Name: args.Car().Symbol(), Variable: true, At: args.Cdr().Cell()})
 	case head.Is("RPAQ") || head.Is("SETQ"):
-		all = append(all, Defined{Name: args.Car().Symbol(), Variable: true})
+		all = append(all, Defined{Name: args.Car().Symbol(), Variable: true, Form: args.Cdr().Cell()})
 	}
 	return all
 }

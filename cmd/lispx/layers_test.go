@@ -17,20 +17,20 @@ func layers() []string {
 }
 
 func mayImport(from, to string) bool {
-	const model = "internal/code" // anyone above the evaluator may import it
-	const notation = "internal/template"
-	const leaf = "dwim/spell"    // anyone may import it, so it may import only the evaluator
-	const disk = "internal/disk" // is below everything
-	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }
-	switch from {
-	case leaf, model:
-		return to == "interp" || to == "interp/sexp" || to == notation
-	case notation:
-		return to == "interp/sexp"
-	case "interp/sexp", disk:
-		return false
+	// Any layer may import the shared packages, so they may import only what is listed here.
+	shared := map[string][]string{
+		"internal/disk":     nil,
+		"internal/template": {"interp/sexp"},
+		"internal/code":     {"interp", "interp/sexp", "internal/template"},
+		"internal/kinds":    {"interp", "interp/sexp"},
+		"dwim/spell":        {"interp", "interp/sexp"},
 	}
-	return to == model || to == notation || to == leaf || to == disk || layer(from) >= 0 && layer(to) >= layer(from)
+	if allowed, isShared := shared[from]; isShared || from == "interp/sexp" {
+		return slices.Contains(allowed, to)
+	}
+	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }
+	_, isShared := shared[to]
+	return isShared || layer(from) >= 0 && layer(to) >= layer(from)
 }
 
 func TestImportsPointDownward(t *testing.T) {

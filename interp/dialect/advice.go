@@ -99,7 +99,7 @@ func (r *reading) survey(reader *sexp.Reader) error {
 			}
 		}
 		for _, d := range m.Dialect.Defines(m, input) {
-			if !d.Variable {
+			if !d.Variable && d.Property == nil {
 				r.functions++
 			}
 		}

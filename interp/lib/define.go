@@ -54,6 +54,7 @@ func definitionTable() table {
 // only stores def as the property EXPR. If it is NIL and the function had another
 // definition, it says so and saves that one for UNSAVEDEF.
 func Define(m *interp.Machine, name *sexp.Symbol, def sexp.Value) {
+	defer m.ActForCaller()()
 	spell.NoteFunction(m, name.Atom())
 	flag := m.Var("DFNFLG")
 	if flag.Is("PROP") || flag.Is("ALLPROP") {

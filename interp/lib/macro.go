@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -25,6 +26,8 @@ func macroTable() table {
 		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true, Template: "NIL BIND .. EFFECT", Fn: defineMacro,
 			Help: "Gives NAME a MACRO property that expands to the value of the FORMs. PARAMETERS may have " +
 				"&OPTIONAL, &REST and &BODY."},
+		{Name: "DESTRUCTURING-BIND", Args: "PARAMETERS LIST FORM...", Template: "MACRO", Expand: expandDestructuring,
+			Help: "Evaluates the FORMs with PARAMETERS, which are like DEFMACRO's, bound to the parts of LIST."},
 	}))
 }
 
@@ -122,11 +125,20 @@ func installMacros(m *machine) {
 }
 
 func defineMacro(m *machine, a []value) value {
-	name, args := a[0].Car(), m.Intern("$$ARGS")
-	bindings := destructure(m, a[0].Nth(1), args, 0)
-	m.PutProp(symbolArg(name), m.Intern("MACRO"),
-		m.List(args, m.Cons(m.Intern("LET*"), m.Cons(m.List(bindings...), a[0].Cdr().Cdr()))))
+	name := a[0].Car()
+	destructure(m, a[0].Nth(1), sexp.Nil(), 0) // for its errors
+	kinds.PropertyOf(m, symbolArg(name), m.Intern("MACRO").Symbol()).Put(m, m.Cons(m.Intern("DEFMACRO"), a[0].Cdr()))
 	return name
+}
+
+// expandDestructuring makes a LET* of (DESTRUCTURING-BIND parameters list form...).
+func expandDestructuring(m *machine, form value) value {
+	list, bindings := form.Nth(2), []value(nil)
+	if hidden := m.Intern("$$ARGS"); list != hidden {
+		list, bindings = hidden, []value{m.List(hidden, list)}
+	}
+	bindings = append(bindings, destructure(m, form.Nth(1), list, 0)...)
+	return m.Cons(m.Intern("LET*"), m.Cons(m.List(bindings...), form.Cdr().Cdr().Cdr()))
 }
 
 // destructure returns the bindings that take apart the value of the form rest.

@@ -2,133 +2,133 @@ package files
 
 import (
 	"slices"
+	"strings"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/coms"
-	"lispx/prettyprint/files/internal/source"
 )
 
-func commandFor(kind source.Kind) string { return []string{"FNS", "VARS", "PROP"}[kind] }
+// A filer puts things in files and takes them out.
+type filer struct{ *catalog.Catalog }
+
+func (f filer) primitives() []interp.Primitive {
+	return []interp.Primitive{
+		{Name: "ADDTOFILE", Args: "NAMES FILE [TYPE]",
+			Help: "Makes things belong in FILE, which may be new; with T, all that are in no file. TYPE is FNS, VARS, " +
+				"PROPS, MACROS, RECORDS, ADVICE or USERMACROS.",
+			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return f.add(a[0], a[1], a[2], false) }},
+		{Name: "MOVETOFILE", Args: "NAMES FILE [TYPE]", Help: "As ADDTOFILE, and takes them out of every other file.",
+			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return f.add(a[0], a[1], a[2], true) }},
+		{Name: "DELFROMFILE", Args: "NAMES [FILE] [TYPE]", Fn: f.remove,
+			Help: "Takes things out of FILE, or of every file. They stay defined."},
+	}
+}
 
 // keys returns the things that a program names. Without a type, a name is that of
-// a function unless only a variable has it.
-func (p *Package) keys(names, kind sexp.Value) (keys []source.Key) {
-	for _, name := range p.oneOrMore(names) {
-		if name.Symbol() == nil {
-			sexp.Fail(sexp.ErrNotAtom, name)
+// the first kind that has it. A property is (atom property), and its atom stands for all.
+func (f filer) keys(names, word sexp.Value) (keys []kinds.Key) {
+	m := f.M
+	candidates := kinds.InLoadOrder(m)
+	if kind, known := kinds.OfType(m, coms.TypeOf(m, word)); known {
+		candidates = []kinds.Kind{kind}
+	} else if !word.IsNil() {
+		var types []string
+		for _, kind := range candidates {
+			types = append(types, kind.Type())
 		}
-		function, variable := source.Key{Name: name.Symbol()}, source.Key{Kind: source.Variable, Name: name.Symbol()}
-		_, isFunction := function.Live(p.m)
-		_, isVariable := variable.Live(p.m)
-		switch word := coms.TypeOf(p.m, kind); {
-		case word == "VARS", kind.IsNil() && isVariable && !isFunction:
-			keys = append(keys, variable)
-		case word == "FNS", kind.IsNil():
-			keys = append(keys, function)
-		default:
-			sexp.Failf(sexp.ErrIllegalArg, kind, "the type is FNS or VARS")
+		sexp.Failf(sexp.ErrIllegalArg, word, "the types are %s", strings.Join(types, " "))
+	}
+	slices.Sort(candidates)
+	if pair, ok := f.property(names); ok && candidates[0] == kinds.Property && f.exists(pair) {
+		return []kinds.Key{pair}
+	}
+	for _, name := range f.OneOrMore(names) {
+		if pair, ok := f.property(name); ok && slices.Contains(candidates, kinds.Property) {
+			keys = append(keys, pair)
+		} else if name.Symbol() != nil {
+			keys = append(keys, f.named(name.Symbol(), candidates)...)
+		} else {
+			sexp.Fail(sexp.ErrNotAtom, name)
 		}
 	}
 	return keys
 }
 
-func (p *Package) addToFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	return p.add(p.keys(a[0], a[2]), a[1]).name
+func (f filer) property(pair sexp.Value) (kinds.Key, bool) {
+	atom, property := pair.Car().Symbol(), pair.Nth(1).Symbol()
+	if atom == nil || property == nil || !pair.Cdr().Cdr().IsNil() {
+		return kinds.Key{}, false
+	}
+	return kinds.PropertyOf(f.M, atom, property), true
 }
 
-func (p *Package) add(keys []source.Key, name sexp.Value) *file {
-	for _, key := range keys {
-		if _, ok := key.Live(p.m); !ok {
-			sexp.Failf(sexp.ErrIllegalArg, key.Name.Atom(), "it has no definition or value to save")
+func (f filer) exists(key kinds.Key) bool {
+	_, defined := key.Root(f.M)
+	return defined && (key.Kind != kinds.Property || f.Ledger.IsUsers(key)) || f.Home(key) != nil
+}
+
+func (f filer) named(name *sexp.Symbol, candidates []kinds.Kind) []kinds.Key {
+	for _, kind := range candidates {
+		if keys := slices.DeleteFunc(kind.Named(f.M, name), func(key kinds.Key) bool { return !f.exists(key) }); len(keys) > 0 {
+			return keys
 		}
 	}
-	f := p.find(name)
-	if f == nil {
-		path, _ := p.streams.Target(name)
-		f = p.adopt(path, p.ignore)
+	if candidates[0] == kinds.Property {
+		sexp.Failf(sexp.ErrIllegalArg, name.Atom(), "it has no property to save")
 	}
-	for _, key := range keys {
-		p.enlist(f, key)
-	}
-	return f
+	return candidates[0].Named(f.M, name)[:1]
 }
 
-func (p *Package) moveToFile(_ *interp.Machine, a []sexp.Value) sexp.Value {
-	keys := p.keys(a[0], a[2])
-	to := p.add(keys, a[1])
-	for _, f := range p.active() {
+// add takes what is named as it now is. With T it takes the loose things as the user made them.
+func (f filer) add(names, file, word sexp.Value, move bool) sexp.Value {
+	var keys []kinds.Key
+	if f.Ledger.Settle(); names == f.M.T {
+		kind, typed := kinds.OfType(f.M, coms.TypeOf(f.M, word))
+		keys = slices.DeleteFunc(f.Survey().Loose, func(key kinds.Key) bool { return typed && key.Kind != kind })
+	} else {
+		keys = f.keys(names, word)
 		for _, key := range keys {
-			if f != to {
-				p.delist(f, key)
+			if _, defined := key.Root(f.M); !defined {
+				sexp.Failf(sexp.ErrIllegalArg, key.Name.Atom(), "it has no definition or value to save")
 			}
 		}
 	}
-	return to.name
-}
-
-func (p *Package) deleteFromFile(m *interp.Machine, a []sexp.Value) sexp.Value {
-	var from []sexp.Value
-	keys := p.keys(a[0], a[2])
+	to := f.Find(file)
+	if to == nil {
+		path, _ := f.Streams.Target(file)
+		to = f.Open(path, false)
+	}
 	for _, key := range keys {
-		for _, f := range p.chosen(a[1]) {
-			if p.delist(f, key) && !slices.Contains(from, f.name) {
-				from = append(from, f.name)
-			}
+		// What is only moved, or is put back, stays as the user made it.
+		home := f.Home(key)
+		isMoved := home != nil && f.Ledger.Own(key) != nil && (home != to || to.HasDropped(key))
+		if names != f.M.T && !isMoved && f.Ledger.Drifted(key) {
+			f.Ledger.Adopt(key)
 		}
 	}
-	p.giveAll(keys)
+	to.Enlist(keys)
+	for _, other := range f.Active() {
+		if move && other != to {
+			other.Delist(keys)
+		}
+	}
+	return to.Name
+}
+
+func (f filer) remove(m *interp.Machine, a []sexp.Value) sexp.Value {
+	var from []sexp.Value
+	f.Ledger.Settle()
+	keys := f.keys(a[0], a[2])
+	for _, file := range f.Chosen(a[1]) {
+		if file.Delist(keys) {
+			from = append(from, file.Name)
+		}
+	}
+	for _, key := range keys {
+		f.Dismiss(key)
+	}
 	return m.List(from...)
-}
-
-// enlist makes a function or a variable belong in f. It goes on the file's own
-// lists, if that has any.
-func (p *Package) enlist(f *file, key source.Key) {
-	m, name, command := p.m, key.Name.Atom(), commandFor(key.Kind)
-	if it := f.items[key]; it != nil {
-		it.dormant, it.hiddenBy = false, nil
-		if it.origin, _ = key.Live(m); !it.holds && key.Kind == source.Variable {
-			it.holds, it.saved = true, []sexp.Value{m.NewSymbol("computed").Atom()} // which no value is
-		}
-	}
-	if p.roster(f).things[key] {
-		return
-	}
-	functions, commands := p.lists(f)
-	own := m.TopValue(f.unlisted)
-	if p.hasLists(f) {
-		own = p.commandsFor(functions, commands)
-	}
-	for _, list := range coms.Expand(m, p.streams, own, coms.Asking).Lists {
-		if list.Type == command && list.Open() {
-			if list.Append(m, name); p.roster(f).things[key] {
-				return
-			}
-		}
-	}
-	if commands.IsNil() {
-		commands = m.Intern(f.stem + p.inCase("VARS"))
-		m.SetTopValue(commands.Symbol(), sexp.Nil())
-	}
-	fresh := m.List(m.Intern(p.inCase(command)), name)
-	m.SetTopValue(commands.Symbol(), m.Prepend(m.Elements(m.TopValue(commands.Symbol())), m.List(fresh)))
-}
-
-// delist takes a function or a variable off the lists of f, and reports whether it
-// was on one.
-func (p *Package) delist(f *file, key source.Key) bool {
-	before := p.roster(f)
-	if !before.has(key) {
-		return false
-	}
-	name := key.Name.Atom()
-	for _, list := range before.Lists {
-		if list.Type == commandFor(key.Kind) || key.Kind == source.Variable && (list.Type == "COMS" || list.Type == "ARRAY") {
-			list.Delete(p.m, func(v sexp.Value) bool { return v == name || list.Type == "VARS" && v.Car() == name })
-		}
-	}
-	if p.roster(f).has(key) {
-		sexp.Failf(sexp.ErrIllegalArg, name, "a form or a macro puts it in %s; edit that file's commands", f.label())
-	}
-	return true
 }

@@ -2,190 +2,119 @@ package files
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/aymanbagabas/go-udiff"
-
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/coms"
-	"lispx/prettyprint/files/internal/source"
+	"lispx/prettyprint/files/internal/save"
 )
 
-// setFileProperty keeps (fileFNS fileVARS changed...) where the manual has it.
-func (p *Package) setFileProperty(f *file, changed []sexp.Value) {
-	if m := p.m; p.interlisp() && p.isActive(f) {
-		v := m.Prepend([]sexp.Value{m.Intern(f.stem + "FNS"), m.Intern(f.stem + "VARS")}, m.List(changed...))
-		m.Unlogged(func() { m.PutProp(f.name.Symbol(), m.Intern("FILE"), v) })
-	}
-}
+// A reporter answers a program's questions about the files.
+type reporter struct{ save.Saver }
 
-// update brings the Lisp data that describe the files up to date, and returns the
-// changes.
-func (p *Package) update() []*changes {
-	m, all := p.m, p.allChanges()
-	if !p.interlisp() {
+func (r reporter) primitives() []interp.Primitive {
+	all := []interp.Primitive{
+		{Name: "FILES?", Fn: r.report, Help: "Says which files are unsaved, and what is in no file."},
+		{Name: "FILEDIFF", Args: "[FILE]", Fn: r.printDiff, Help: "Shows what saving would change in FILE, or in every file."},
+		{Name: "WHEREIS", Args: "NAME", Fn: r.whereIs, Help: "Prints the files that define or set NAME."},
+		{Name: "FILEFNSLST", Args: "FILE", Fn: r.functionsOf, Help: "The functions that belong in FILE."},
+	}
+	if !r.HasCommands() {
 		return all
 	}
-	for _, entry := range m.Elements(m.Var("PRETTYTYPELST")) {
-		list, kind := entry.Car().Symbol(), entry.Nth(1)
-		if list == nil || kind.Is("FNS") || kind.Is("VARS") {
-			continue
-		}
-		for _, c := range all {
-			for _, name := range p.elementsOf(p.commandsFor(p.lists(c.file)), kind) {
-				if m.Memb(name, m.Var(list.Name())) != nil {
-					c.marked = append(c.marked, name)
-					p.enrol(list.Name(), name, false)
-				}
-			}
-		}
-	}
-	for _, c := range all {
-		p.setFileProperty(c.file, c.names())
-	}
-	loose := m.List(p.looseFunctions(all)...)
-	m.Unlogged(func() { m.SetVar("CHANGEDFNSLST", loose) })
-	return all
+	return append(all, []interp.Primitive{
+		{Name: "UPDATEFILES", Help: "Brings each file's property FILE, and CHANGEDFNSLST, up to date.",
+			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { r.Update(); return sexp.Nil() }},
+		{Name: "NEWFILE2", Args: "NAME COMS TYPE",
+			Help: "Whether the commands COMS hold NAME as a TYPE; with T, any name; with NIL, the list of all.",
+			Fn:   func(_ *interp.Machine, a []sexp.Value) sexp.Value { return r.search(a[0], a[1], a[2]) }},
+		{Name: "INFILECOMS?", Args: "NAME TYPE COMS", Help: "As NEWFILE2, with its arguments in another order.",
+			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return r.search(a[0], a[2], a[1]) }},
+		{Name: "FILECOMSLST", Args: "FILE TYPE",
+			Help: "The names of that TYPE, such as FNS or VARS, that the fileCOMS of FILE hold.",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return r.search(sexp.Nil(), m.Call(m.BuiltIn("GETTOPVAL"), m.Call(m.BuiltIn("FILECOMS"), a[0])), a[1])
+			}},
+	}...)
 }
 
-// names returns the names of all that is unsaved in a file.
-func (c *changes) names() (names []sexp.Value) {
-	seen := map[*sexp.Symbol]bool{}
-	for _, key := range c.keys() {
-		if !seen[key.Name] {
-			names, seen[key.Name] = append(names, key.Name.Atom()), true
+func (r reporter) report(*interp.Machine, []sexp.Value) sexp.Value {
+	survey := r.Update()
+	for _, c := range survey.Files {
+		if names := c.Names(); len(names) > 0 {
+			r.Remark("%s ...to be dumped: %s", c.Label(), r.Series(names))
+		} else if c.Count() > 0 {
+			r.Remark("%s ...to be dumped.", c.Label())
+		} else if r.NeedsCompiling(c.File) {
+			r.Remark("%s ...to be compiled.", c.Label())
+		}
+		if c.Stale() {
+			r.Remark("%s ...has changed on disk.", c.Label())
 		}
 	}
-	return append(names, c.marked...)
-}
-
-func (p *Package) series(names []sexp.Value) string {
-	texts := make([]string, len(names))
-	for i, name := range names {
-		texts[i] = p.m.Text(name, false)
-	}
-	return strings.Join(texts, ", ")
-}
-
-func (p *Package) report(_ *interp.Machine, _ []sexp.Value) sexp.Value {
-	all := p.update()
-	for _, c := range all {
-		if names := c.names(); len(names) > 0 {
-			p.remark("%s ...to be dumped: %s", c.label(), p.series(names))
-		} else if c.count() > 0 {
-			p.remark("%s ...to be dumped.", c.label())
-		} else if p.needsCompiling(c.file) {
-			p.remark("%s ...to be compiled.", c.label())
-		}
-		if c.stale() {
-			p.remark("%s ...has changed on disk.", c.label())
-		}
-	}
-	p.reportLoose(all)
+	survey.Loose = append(survey.Loose, survey.Scratch...)
+	r.ReportLoose(survey)
 	return sexp.Nil()
 }
 
-// reportLoose names what no file would save.
-func (p *Package) reportLoose(all []*changes) {
-	m, loose := p.m, p.loose(all)
-	tell := func(kind string, names []sexp.Value) {
-		if len(names) > 0 {
-			p.remark("The %s not in any file: %s", kind, p.series(names))
-		}
-	}
-	tell("functions", namesOfKind(loose, source.Function))
-	tell("records", namesOfKind(loose, source.Property))
-	for _, entry := range m.Elements(m.Var("PRETTYTYPELST")) {
-		if list := entry.Car().Symbol(); list != nil && !entry.Nth(1).Is("FNS") && !entry.Nth(2).IsNil() {
-			tell(m.Text(entry.Nth(2), false), m.Elements(m.Var(list.Name())))
-		}
-	}
-}
-
-// diff returns what a save would change, as a unified diff.
-func (p *Package) diff(c *changes) string {
-	text, err := source.Rewrite(p.m, c.text, p.plan(c).Edits)
-	p.check(c.label(), err)
-	return udiff.Unified(c.label(), c.label()+" (unsaved)", c.text.Plain(), text.Plain())
-}
-
-func (p *Package) printDiff(m *interp.Machine, a []sexp.Value) sexp.Value {
-	for _, f := range p.chosen(a[0]) {
+func (r reporter) printDiff(m *interp.Machine, a []sexp.Value) sexp.Value {
+	for _, f := range r.Chosen(a[0]) {
 		m.Terminal.FreshLine()
-		m.Terminal.Write(interp.StyleOutput, p.diff(p.changesTo(f)))
+		m.Terminal.Write(interp.StyleOutput, r.Diff(f.Changes()))
 	}
 	return sexp.Nil()
 }
 
-func (p *Package) whereIs(m *interp.Machine, a []sexp.Value) sexp.Value {
-	name := a[0].Symbol()
-	holds := func(r *roster) bool {
-		return r.has(source.Key{Name: name}) || r.has(source.Key{Kind: source.Variable, Name: name})
+func (r reporter) whereIs(m *interp.Machine, a []sexp.Value) sexp.Value {
+	var keys []kinds.Key
+	for _, kind := range kinds.InLoadOrder(m) {
+		if name := a[0].Symbol(); name != nil && kind != kinds.Property {
+			keys = append(keys, kind.Named(m, name)...)
+		}
 	}
-	for _, f := range p.active() {
-		if holds(p.roster(f)) {
-			p.remark("%s", f.label())
+	r.Ledger.Settle()
+	for _, f := range r.Active() {
+		if slices.ContainsFunc(keys, f.Roster().Has) {
+			r.Remark("%s", f.Label())
 		}
 	}
 	for _, system := range m.Elements(m.Var("SYSFILES")) {
-		if p.find(system) == nil && holds(p.rosterOf(system)) {
-			p.remark("%s", m.Text(system, false))
+		if r.Find(system) == nil && slices.ContainsFunc(keys, r.rosterOf(system).Has) {
+			r.Remark("%s", m.Text(system, false))
 		}
 	}
 	return sexp.Nil()
 }
 
 // rosterOf returns what belongs in a file, which need not be loaded or exist.
-func (p *Package) rosterOf(name sexp.Value) *roster {
-	f := p.find(name)
+func (r reporter) rosterOf(name sexp.Value) *catalog.Roster {
+	r.Ledger.Settle()
+	f := r.Find(name)
 	if f == nil {
-		path, _ := p.streams.Path(name)
-		f = &file{stem: p.stemOf(path), unlisted: p.m.NewSymbol("CONTENTS")}
+		path, _ := r.Streams.Path(name)
+		f = r.Unnoticed(path)
 	}
-	return p.roster(f)
+	return f.Roster()
 }
 
-func (p *Package) functionsOf(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (r reporter) functionsOf(m *interp.Machine, a []sexp.Value) sexp.Value {
 	var names sexp.Builder
-	for _, e := range p.rosterOf(a[0]).Entries {
-		if e.Role == coms.Thing && e.Kind == source.Function {
+	for _, e := range r.rosterOf(a[0]).Entries {
+		if e.Role == coms.Thing && e.Kind == kinds.Function {
 			names.Add(&m.Heap, e.Name.Atom())
 		}
 	}
 	return names.List()
 }
 
-// elementsOf returns what the commands of one type name. A macro with a property
-// PRETTYTYPE answers for itself.
-func (p *Package) elementsOf(commands, kind sexp.Value) (names []sexp.Value) {
-	m, word := p.m, coms.TypeOf(p.m, kind)
-	contents := coms.Search(m, p.streams, commands, func(com sexp.Value) bool {
-		fn := m.Prop(com.Car(), m.Intern("PRETTYTYPE"))
-		if !fn.IsNil() {
-			names = append(names, m.Elements(m.Call(fn, com, kind))...)
-		}
-		return !fn.IsNil()
-	})
-	for _, list := range contents.Lists {
-		for _, v := range m.Elements(list.Get(m)) {
-			switch {
-			case word == "VARS" && list.Type == word && v.IsCell():
-				names = append(names, v.Car())
-			case list.Type == word || list.Type+"S" == word, word == "VARS" && list.Type == "COMS" && !v.IsCell():
-				names = append(names, v)
-			}
-		}
-	}
-	return names
-}
-
-func (p *Package) searchCommands(m *interp.Machine, a []sexp.Value) sexp.Value {
-	name, commands := a[0], a[1]
+func (r reporter) search(name, commands, kind sexp.Value) sexp.Value {
+	m := r.M
 	if s := commands.Symbol(); s != nil {
 		commands = m.TopValue(s)
 	}
-	switch all := p.elementsOf(commands, a[2]); name {
+	switch all := r.ElementsOf(commands, kind); name {
 	case sexp.Nil():
 		return m.List(all...)
 	case m.T:

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"io"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
-	"lispx/interp/dialect"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/host"
 	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
@@ -44,11 +45,11 @@ func Edit(m *interp.Machine, name string, data []byte, edit func(Definition) err
 		}
 		var edits source.Edits
 		for i, d := range all {
-			if !d.Holds() || d.Kind == source.Property || last[d.Key] != i {
+			if !d.Holds() || d.Kind.Lapses() || last[d.Key] != i {
 				continue
 			}
 			v := source.Copy(m, d.Get(m))
-			if err := edit(Definition{d.Name.Name(), d.Kind == source.Variable, v}); err != nil {
+			if err := edit(Definition{d.Name.Name(), d.Kind == kinds.Variable, v}); err != nil {
 				return text, err
 			}
 			if source.Same(m, d.Get(m), v) {
@@ -75,17 +76,7 @@ func transform(m *interp.Machine, name string, data []byte, change func(textfile
 		data, err = changed.Encode()
 	}
 	if err != nil {
-		return nil, source.Located(name, advised(m, text, err))
+		return nil, source.Located(name, host.Advised(m, text, err))
 	}
 	return data, nil
-}
-
-// advised adds to the error in reading a text which other dialect would suit it.
-func advised(m *interp.Machine, text textfile.Text, err error) error {
-	if bad, ok := errors.AsType[*source.Error](err); ok {
-		if advice := dialect.Advice(m.Dialect.Name, text.Content); advice != "" {
-			bad.Cause += "; " + advice
-		}
-	}
-	return err
 }

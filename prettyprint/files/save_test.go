@@ -57,7 +57,8 @@ func TestASaveChangesOnlyWhatWasEdited(t *testing.T) {
 		{"a command dropped", withLists, "(RPLACD FVARS NIL)", "FVARS", []string{" (P (SETQ W 1))", "", "(SETQ W 1)\n", ""}},
 		{"a variable before its use", withLists, "(SETQ U 0) (SETQ FVARS (CONS 'U FVARS))", "FVARS U",
 			[]string{"(V (P", "(U V (P", "\n(SETQ W", "\n(RPAQQ U 0)\n(SETQ W"}},
-		{"what a form sets", withLists, "(SETQ W 9)", "", nil},
+		{"what a form sets", withLists, "(SETQ W 9) (ADDTOFILE 'W 'F)", "FVARS W",
+			[]string{"W 1))))", "W 1)) (VARS W)))", "(SETQ W 1)\n", "(SETQ W 1)\n\n(RPAQQ W 9)\n"}},
 		{"a list without a value", withLists, "(SETQ FFNS 'NOBIND)", "", nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {

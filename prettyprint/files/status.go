@@ -4,13 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"lispx/prettyprint/files/internal/source"
+	"lispx/internal/kinds"
+	"lispx/prettyprint/files/internal/host"
 )
 
 // A Status describes the files, as plain data.
 type Status struct {
 	Files []FileStatus
-	Loose []Thing // the user's functions that are in no file
+	Loose []Thing // the user's work that is in no file
+	// Scratch holds the variables that would be loose, but that no code names.
+	Scratch []Thing
 	// AtRisk names in a few words what quitting would lose, if the work is protected.
 	AtRisk string
 }
@@ -18,18 +21,23 @@ type Status struct {
 // A FileStatus describes one file.
 type FileStatus struct {
 	Name, Path string
-	Blank      bool // it is new, and its first save takes the functions that are in no file
+	Blank      bool // it is new, and its first save takes all that is loose
 	Stale      bool // it has changed on disk
 	Unsaved    int  // how many changes a save would make
 	Things     []Thing
 }
 
-// A Thing is a function, a variable or a property.
+// A Thing is a function, a variable, a property, a macro, a record, advice or an edit macro.
 type Thing struct {
 	Name     string
 	Variable bool
-	Property string // the name of the property, if it is one
+	Property string // the name of the property, if it is one or is a macro
 	State    State
+
+	Type string // as ADDTOFILE takes it
+	Noun string // what such a thing is called
+	// Drifted says that the program has changed it, which a save leaves out.
+	Drifted bool
 }
 
 // A State says how a thing differs from its file.
@@ -43,39 +51,40 @@ const (
 	Removed
 )
 
-func thing(key source.Key, state State) Thing {
-	t := Thing{Name: key.Name.Name(), Variable: key.Kind == source.Variable, State: state}
-	if key.Property != nil {
-		t.Property = key.Property.Name()
+func (p *Package) things(keys []kinds.Key, state func(kinds.Key) State) []Thing {
+	var all []Thing
+	for _, key := range keys {
+		t := Thing{Name: key.Name.Name(), Variable: key.Kind == kinds.Variable, State: state(key),
+			Type: key.Kind.Type(), Noun: key.Kind.Noun()}
+		if t.Drifted = p.catalog.Ledger.Own(key) != nil && p.catalog.Ledger.Drifted(key); key.Property != nil && key.Kind != kinds.EditMacro {
+			t.Property = key.Property.Name()
+		}
+		all = append(all, t)
 	}
-	return t
+	return all
 }
 
 // Status returns the state of all files.
 func (p *Package) Status() (s Status) {
-	all := p.allChanges()
-	var risks, loose []string
-	for _, c := range all {
-		states := map[source.Key]State{}
-		for state, keys := range [][]source.Key{Edited: c.edited, Added: c.arrivals(), Removed: c.removed} {
+	survey := p.catalog.Survey()
+	var risks []string
+	for _, c := range survey.Files {
+		states := map[kinds.Key]State{}
+		for state, keys := range [][]kinds.Key{Edited: c.Edited, Added: c.Arrived, Removed: c.Removed} {
 			for _, key := range keys {
 				states[key] = State(state)
 			}
 		}
-		f := FileStatus{Name: c.label(), Path: c.path, Blank: c.isBlank(), Stale: c.stale(), Unsaved: c.count()}
-		arrivals := slices.DeleteFunc(c.arrivals(), func(key source.Key) bool { return c.items[key] != nil })
-		for _, key := range slices.Concat(c.order, arrivals) {
-			f.Things = append(f.Things, thing(key, states[key]))
-		}
+		f := FileStatus{Name: c.Label(), Path: c.Path, Blank: c.IsBlank(), Stale: c.Stale(), Unsaved: c.Count()}
+		f.Things = p.things(c.Things(), func(key kinds.Key) State { return states[key] })
 		if s.Files = append(s.Files, f); f.Unsaved > 0 {
 			risks = append(risks, f.Name)
 		}
 	}
-	for _, name := range p.looseFunctions(all) {
-		s.Loose, loose = append(s.Loose, thing(source.Key{Name: name.Symbol()}, Added)), append(loose, name.Symbol().Name())
-	}
-	if p.guardian.Load() != nil {
-		s.AtRisk = some(append(risks, loose...))
+	added := func(kinds.Key) State { return Added }
+	s.Loose, s.Scratch = p.things(survey.Loose, added), p.things(survey.Scratch, added)
+	if p.guard.Load() != nil {
+		s.AtRisk = host.Some(slices.Concat(risks, kinds.Names(survey.Loose)))
 	}
 	return s
 }
@@ -84,9 +93,9 @@ func (p *Package) Status() (s Status) {
 // every file, as a unified diff.
 func (p *Package) Diff(name string) string {
 	var all strings.Builder
-	for _, c := range p.allChanges() {
-		if c.count() > 0 && (name == "" || name == c.label()) {
-			all.WriteString(p.diff(c))
+	for _, c := range p.catalog.Survey().Files {
+		if c.Count() > 0 && (name == "" || name == c.Label()) {
+			all.WriteString(p.saver.Diff(c))
 		}
 	}
 	return all.String()

@@ -7,55 +7,62 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/image"
 )
 
-func (p *Package) imagePrimitives() []interp.Primitive {
+// An imager saves and restores the whole workspace.
+type imager struct {
+	*catalog.Catalog
+	baseline *image.Baseline // what SYSOUT leaves out
+}
+
+func (i *imager) primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "SYSOUT", Args: "FILE", Fn: p.sysout, Help: "Saves the whole workspace on FILE, with its sharing and its cycles."},
-		{Name: "SYSIN", Args: "FILE", Fn: p.sysin, Help: "Replaces the workspace by the one that SYSOUT saved on FILE. UNDO takes that back."},
+		{Name: "SYSOUT", Args: "FILE", Fn: i.sysout, Help: "Saves the whole workspace on FILE, with its sharing and its cycles."},
+		{Name: "SYSIN", Args: "FILE", Fn: i.sysin, Help: "Replaces the workspace by the one that SYSOUT saved on FILE. UNDO takes that back."},
 	}
 }
 
-// newBaseline leaves the history out of images: it stays with the running lispx,
+// ready leaves the history out of images: it stays with the running lispx,
 // so that a SYSIN can be undone.
-func (p *Package) newBaseline() *image.Baseline {
+func (i *imager) ready() {
 	var running []*sexp.Symbol
 	for _, name := range []string{"LISPXHISTORY", "EDITHISTORY", "READBUF", "REREADFLG"} {
-		running = append(running, p.m.Intern(p.inCase(name)).Symbol())
+		running = append(running, i.Word(name).Symbol())
 	}
-	return image.NewBaseline(p.m, running...)
+	i.baseline = image.NewBaseline(i.M, running...)
 }
 
-func (p *Package) sysout(m *interp.Machine, a []sexp.Value) sexp.Value {
-	path, _ := p.streams.Target(a[0])
-	p.evaluateEach("BEFORESYSOUTFORMS")
-	p.check(path, p.streams.Save(path, p.baseline.Write()))
+func (i *imager) sysout(m *interp.Machine, a []sexp.Value) sexp.Value {
+	path, _ := i.Streams.Target(a[0])
+	i.evaluateEach("BEFORESYSOUTFORMS")
+	i.Check(path, i.Streams.Save(path, i.baseline.Write()))
 	return m.Intern(path)
 }
 
-func (p *Package) sysin(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (i *imager) sysin(m *interp.Machine, a []sexp.Value) sexp.Value {
 	const bytesPerByte = 24 // what reading makes of each
-	path, _ := p.streams.Path(a[0])
+	path, _ := i.Streams.Path(a[0])
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		sexp.Fail(sexp.ErrFileNotFound, m.Intern(path))
 	}
-	if p.check(path, err); !info.Mode().IsRegular() {
+	if i.Check(path, err); !info.Mode().IsRegular() {
 		sexp.Failf(sexp.ErrBadImage, m.Intern(path), "it is not a file")
 	}
 	m.Reserve(int(info.Size()), bytesPerByte)
 	data, err := os.ReadFile(path)
-	p.check(path, err)
-	if err := p.baseline.Read(data); err != nil {
+	i.Check(path, err)
+	if i.Ledger.Replace(func() { err = i.baseline.Read(data) }); err != nil {
 		sexp.Failf(sexp.ErrBadImage, m.Intern(path), "%v", err)
 	}
-	p.evaluateEach("AFTERSYSOUTFORMS")
+	i.evaluateEach("AFTERSYSOUTFORMS")
 	return m.List(m.Intern(path))
 }
 
-func (p *Package) evaluateEach(variable string) {
-	for _, form := range p.m.Elements(p.m.Var(variable)) {
-		p.m.Eval(form)
+func (i *imager) evaluateEach(variable string) {
+	for _, form := range i.M.Elements(i.M.Var(variable)) {
+		i.M.Eval(form)
 	}
 }

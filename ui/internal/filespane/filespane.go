@@ -1,6 +1,6 @@
 // Package filespane shows the files and what is unsaved in them.
 //
-// The browser is a list of files, each with its functions and variables. It also
+// The browser is a list of files, each with the things that it defines. It also
 // holds Ctrl+S and the question before quitting (save.go). All that it does to the
 // workspace is a call of the file package, sent as if typed.
 package filespane
@@ -33,7 +33,7 @@ type browser struct {
 
 	progress text.Line // of a long load
 	watcher  watcher
-	passed   map[string]bool // the functions that were offered a file and given none
+	passed   map[files.Thing]bool // what was offered a file and given none
 }
 
 // A row is a file or a thing in one. What is in no file has a file without a name.
@@ -44,7 +44,8 @@ type row struct {
 
 // New returns the package's panes.
 func New(host pane.Host) []pane.Pane {
-	b := &browser{host: host, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {}, folded: map[string]bool{}, passed: map[string]bool{}}
+	b := &browser{host: host, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {},
+		folded: map[string]bool{}, passed: map[files.Thing]bool{}}
 	b.watcher = watcher{interval: 500 * time.Millisecond, changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
 	return []pane.Pane{b, b.diff, b.question}
 }
@@ -108,8 +109,8 @@ func (b *browser) chosen() row {
 func (b *browser) layOut() {
 	was := b.chosen()
 	groups := slices.Clone(b.status.Files)
-	if len(b.status.Loose) > 0 {
-		groups = append(groups, files.FileStatus{Things: b.status.Loose})
+	if homeless := slices.Concat(b.status.Loose, b.status.Scratch); len(homeless) > 0 {
+		groups = append(groups, files.FileStatus{Things: homeless})
 	}
 	b.rows = nil
 	for i := range groups {
@@ -140,7 +141,16 @@ func (r row) is(other row) bool {
 	if r.file == nil || r.file.Name != other.file.Name || (r.thing == nil) != (other.thing == nil) {
 		return false
 	}
-	return r.thing == nil || r.thing.Name == other.thing.Name && r.thing.Variable == other.thing.Variable && r.thing.Property == other.thing.Property
+	return r.thing == nil || identity(*r.thing) == identity(*other.thing)
+}
+
+// identity returns what tells a thing from all others, whatever state it is in.
+func identity(t files.Thing) files.Thing {
+	return files.Thing{Name: t.Name, Type: t.Type, Property: t.Property}
+}
+
+func (b *browser) isScratch(r row) bool {
+	return r.file.Name == "" && slices.Contains(b.status.Scratch, *r.thing)
 }
 
 type names []row

@@ -14,13 +14,13 @@ func (b *browser) Keys() []pane.Key {
 	filtering := func() bool { return b.filtering }
 	idle := func() bool { return some() && !b.filtering } // letters are keys, and not the filter's
 	onFile := func() bool { return idle() && b.chosen().file.Name != "" }
-	movable := func() bool { return idle() && b.chosen().thing != nil && b.chosen().thing.Property == "" }
+	movable := func() bool { return idle() && b.chosen().thing != nil }
 	anyStale := func() bool {
 		return slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Stale })
 	}
 	return append(slices.Concat(b.list.Keys(), b.filter.Keys(filtering, b.refilter)),
 		pane.Key{Name: "save", Keys: []string{"ctrl+s"}, Scope: pane.Anywhere, Hint: "save", Do: func() { b.save(false, func() {}) },
-			Help: "Saves every file that has changed (MAKEFILES), and offers a file to new functions."},
+			Help: "Saves every file that has changed (MAKEFILES), and offers a file to what has none."},
 		pane.Key{Name: "reload-changed", Keys: []string{"f12"}, Scope: pane.Anywhere, Hint: "reload", When: anyStale, Do: b.reloadStale,
 			Help: "Reloads the files that have changed on disk, keeping unsaved definitions (RELOADFILE)."},
 		pane.Key{Name: "diff-all", Keys: []string{"f11"}, Scope: pane.Anywhere, When: func() bool { return b.unsaved() > 0 }, Do: func() { b.showDiff("") },
@@ -56,29 +56,32 @@ func (b *browser) open() {
 		b.fold(!b.folded[r.file.Name])
 		return
 	}
-	editor := "EDITF"
-	if r.thing.Property != "" {
-		editor = "EDITP"
-	} else if r.thing.Variable {
+	editor, name := "EDITP", r.thing.Name // which has macros, records and advice too
+	switch r.thing.Type {
+	case "FNS":
+		editor = "EDITF"
+	case "VARS":
 		editor = "EDITV"
+	case "USERMACROS":
+		editor, name = "EDITV", "USERMACROS"
 	}
 	b.endFilter()
 	b.host.Focus(nil)
-	b.call(editor, command.Atom(r.thing.Name))
+	b.call(editor, command.Atom(name))
 }
 
 func (b *browser) call(function string, args ...command.Argument) {
 	command.Send(b.host, func() {}, command.New(function, args...))
 }
 
-func nameOf(t *files.Thing) command.Argument { return command.Quoted(command.Atom(t.Name)) }
-
-func typeOf(t *files.Thing) command.Argument {
-	if t.Variable {
-		return command.Quoted(command.Word("VARS"))
+func nameOf(t *files.Thing) command.Argument {
+	if t.Type == "PROPS" {
+		return command.Quoted(command.Atoms([]string{t.Name, t.Property}))
 	}
-	return command.Quoted(command.Word("FNS"))
+	return command.Quoted(command.Atom(t.Name))
 }
+
+func typeOf(t *files.Thing) command.Argument { return command.Quoted(command.Word(t.Type)) }
 
 func (b *browser) move() {
 	r := b.chosen()
@@ -109,7 +112,7 @@ func (b *browser) fileChoices(except string, do func(file command.Argument)) (ch
 func (b *browser) remove() {
 	switch r := b.chosen(); {
 	case r.file.Name == "":
-		b.call("DELFROMFILE", nameOf(r.thing))
+		b.call("DELFROMFILE", nameOf(r.thing), command.Word("NIL"), typeOf(r.thing))
 	case r.thing.State == files.Removed:
 		b.call("ADDTOFILE", nameOf(r.thing), command.File(r.file.Name), typeOf(r.thing))
 	default:

@@ -1,8 +1,8 @@
 package filespane
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
 	"lispx/prettyprint/files"
 	"lispx/ui/internal/command"
@@ -11,35 +11,59 @@ import (
 )
 
 // save saves all files, and calls done if that succeeds at once. First it offers a
-// file to the functions that have none: to those that were passed over before only
-// if it is to insist, or has nothing else to do.
+// file to what has none, unless all of that was passed over before; then only if it is
+// to insist, or has nothing else to do.
 func (b *browser) save(insist bool, done func()) {
 	if b.host.Busy() {
-		b.host.Notice(text.New(text.Faint, "Saving waits for the program to stop; "+b.host.KeyFor("screen.interrupt")+" interrupts it."))
+		key := b.host.KeyFor("screen.interrupt")
+		b.host.Notice(text.New(text.Faint, "Saving waits for the program to stop; "+key+" interrupts it."))
 	}
 	b.host.Query(b.withStatus(func() {
-		var homeless []string
-		for _, t := range b.status.Loose {
-			if insist || !b.passed[t.Name] || b.unsaved() == len(b.status.Loose) {
-				homeless = append(homeless, t.Name)
-			}
-		}
+		loose := b.status.Loose
+		isNew := func(t files.Thing) bool { return !b.passed[identity(t)] }
 		switch {
 		case b.unsaved() == 0:
 			b.host.Notice(text.New(text.Faint, "Nothing is unsaved."))
 			done()
-		case homeless == nil || slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Blank }):
-			b.makeFiles(done)
+		case loose == nil || slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Blank }):
+			b.makeFiles(done, command.New("MAKEFILES"))
+		case insist || slices.ContainsFunc(loose, isNew) || b.unsaved() == len(loose):
+			b.offerFile(loose, done)
 		default:
-			b.offerFile(homeless, done)
+			b.makeFiles(done, saveOnly())
 		}
 	}))
 }
 
-func (b *browser) offerFile(names []string, done func()) {
-	listed := text.New(text.Plain, strings.Join(names, ", ")).Cut(40).String()
+// saveOnly saves the files without taking in what they need.
+func saveOnly() command.Call { return command.New("MAKEFILES", command.Quoted(command.Word("ONLY"))) }
+
+// listOf names as many things as fit in a question, and counts the rest.
+func listOf(things []files.Thing) string {
+	const room = 40
+	listed := ""
+	for i, t := range things {
+		name := t.Name
+		if t.Type == "PROPS" {
+			name += ":" + t.Property
+		} else if t.Type == "ADVICE" {
+			name += "'s advice"
+		}
+		if i == 0 {
+			listed = text.New(text.Plain, name).Cut(room).String()
+		} else if text.Width(listed+name) < room {
+			listed += ", " + name
+		} else {
+			return fmt.Sprintf("%s and %d more", listed, len(things)-i)
+		}
+	}
+	return listed
+}
+
+func (b *browser) offerFile(loose []files.Thing, done func()) {
+	listed := listOf(loose)
 	addTo := func(file command.Argument) {
-		b.makeFiles(done, command.New("ADDTOFILE", command.Quoted(command.Atoms(names)), file))
+		b.makeFiles(done, command.New("ADDTOFILE", command.Word("T"), file), command.New("MAKEFILES"))
 	}
 	another := func() {
 		b.question.ask("Save "+listed+" in the file:", func(name string) { addTo(command.NewFile(name)) })
@@ -55,21 +79,25 @@ func (b *browser) offerFile(names []string, done func()) {
 	b.host.Choose(question, append(choices,
 		pane.Choice{Key: 'o', Label: "another file", Do: another},
 		pane.Choice{Key: 'n', Label: "not now", Do: func() {
-			for _, name := range names {
-				b.passed[name] = true
+			for _, t := range loose {
+				b.passed[identity(t)] = true
 			}
-			b.makeFiles(done)
+			b.makeFiles(done, saveOnly())
 		}})...)
 }
 
-func (b *browser) makeFiles(done func(), first ...command.Call) {
+func (b *browser) makeFiles(done func(), calls ...command.Call) {
 	conclude := func() {
 		if !slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Unsaved > 0 }) {
-			b.host.Notice(text.New(text.Good, "Saved."))
+			notice := text.New(text.Good, "Saved.")
+			if len(b.status.Loose) > 0 {
+				notice = notice.Add(text.Warning, " In no file: "+listOf(b.status.Loose)+".")
+			}
+			b.host.Notice(notice)
 			done()
 		}
 	}
-	command.Send(b.host, func() { b.host.Query(b.withStatus(conclude)) }, append(first, command.New("MAKEFILES"))...)
+	command.Send(b.host, func() { b.host.Query(b.withStatus(conclude)) }, calls...)
 }
 
 // BeforeQuit asks if work is unsaved. It goes by the latest look, since Lisp may

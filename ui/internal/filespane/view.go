@@ -90,14 +90,19 @@ func (b *browser) thingLine(r row, width int) text.Line {
 		files.Added:   text.New(text.Good, "  + "),
 		files.Removed: text.New(text.Error, "  − "),
 	}[t.State]
-	note := ""
+	role, note := text.Plain, " "+t.Noun
 	switch {
-	case t.Property != "":
-		line, note = line.Add(text.Plain, t.Name), " "+t.Property
-	case t.Variable:
-		line, note = line.Add(text.Variable, t.Name), " variable"
-	default:
-		line = line.Add(text.Function, t.Name)
+	case b.isScratch(r):
+		line, role, note = text.New(text.Plain, "    "), text.Faint, " scratch"
+	case t.Type == "FNS":
+		role, note = text.Function, ""
+	case t.Type == "VARS":
+		role = text.Variable
+	case t.Type == "PROPS":
+		note = " " + t.Property
+	}
+	if line = line.Add(role, t.Name); t.Drifted {
+		line = line.Add(text.Faint, " ~")
 	}
 	if b.filter.Text != "" {
 		note = " " + r.file.Name

@@ -14,6 +14,8 @@ func source() interp.Source {
 			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("DEFINEQ"), args.Car())})
 		case fn.Is("SET") || fn.Is("SETQQ"):
 			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("SETQQ"), args)})
+		case fn.Is("PUT") && args.Nth(1).Symbol() != nil:
+			return []interp.Defined{{Name: args.Car().Symbol(), Property: args.Nth(1).Symbol(), At: args.Cdr().Cdr().Cell()}}
 		}
 		return nil
 	}
@@ -22,6 +24,9 @@ func source() interp.Source {
 	}
 	s.ValueInput = func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 		return []sexp.Value{m.Intern("SET"), m.List(name.Atom(), v)}
+	}
+	s.PropertyInput = func(m *interp.Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value {
+		return []sexp.Value{m.Intern("PUT"), m.List(name.Atom(), property, v)}
 	}
 	return s
 }

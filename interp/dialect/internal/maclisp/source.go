@@ -15,6 +15,9 @@ func source() interp.Source {
 			}
 			return []sexp.Value{m.List(m.Intern("setq"), name.Atom(), v)}
 		},
+		PropertyInput: func(m *interp.Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value {
+			return []sexp.Value{m.List(m.Intern("defprop"), name.Atom(), v, property)}
+		},
 		Shape: func(form sexp.Value) interp.Shape {
 			if head := form.Car(); head.Is("label") || head.Is("defprop") && form.Nth(2).IsCell() {
 				return interp.Shape{Body: interp.BodyForms, Lead: 1}
@@ -33,13 +36,18 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 	case head.Is("defprop") && args.Car().Symbol() != nil && isInterpreted(args.Nth(2)):
 		all = append(all, interp.Defined{Name: args.Car().Symbol(), At: args.Cdr().Cell()})
 	case head.Is("setq"):
-		for pairs := m.Elements(args); len(pairs) >= 2 && pairs[0].Symbol() != nil; pairs = pairs[2:] {
-			d := interp.Defined{Name: pairs[0].Symbol(), Variable: true}
-			if pairs[1].Car().Is("quote") {
-				d.At = pairs[1].Cdr().Cell()
+		for c := range args.Props() {
+			if c.Car().Symbol() == nil || c.Next() == nil {
+				break
+			}
+			d := interp.Defined{Name: c.Car().Symbol(), Variable: true, Form: c.Next()}
+			if form := c.Next().Car(); form.Car().Is("quote") {
+				d.At = form.Cdr().Cell()
 			}
 			all = append(all, d)
 		}
+	case head.Is("defprop") && args.Nth(2).Symbol() != nil && !isFunctional(args.Nth(2)):
+		all = append(all, interp.Defined{Name: args.Car().Symbol(), Property: args.Nth(2).Symbol(), At: args.Cdr().Cell()})
 	}
 	return all
 }

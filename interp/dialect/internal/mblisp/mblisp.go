@@ -29,6 +29,12 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 			ValueInput: func(m *interp.Machine, name *sexp.Symbol, v sexp.Value) []sexp.Value {
 				return []sexp.Value{m.List(m.Intern("CONSTANT"), name.Atom(), v)}
 			},
+			PropertyInput: func(m *interp.Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value {
+				if quote := m.Intern("QUOTE"); property.Is("VAL") {
+					return []sexp.Value{m.List(m.Intern("SET"), m.List(quote, v), m.List(quote, name.Atom()))}
+				}
+				return nil
+			},
 		},
 	}, install
 }
@@ -92,11 +98,14 @@ func resolve(m *interp.Machine, fn sexp.Value) (interp.Callee, bool) {
 }
 
 // defines recognises the paper's notation (NAME (LAMBDA ...)).
-func defines(_ *interp.Machine, input []sexp.Value) []interp.Defined {
+func defines(m *interp.Machine, input []sexp.Value) []interp.Defined {
 	name, rest := input[0].Car(), input[0].Cdr()
 	switch {
 	case name.Is("CONSTANT") && rest.Car().Symbol() != nil:
 		return []interp.Defined{{Name: rest.Car().Symbol(), Variable: true, At: rest.Cdr().Cell()}}
+	case name.Is("SET") && rest.Car().Car().Is("QUOTE") && rest.Nth(1).Car().Is("QUOTE"):
+		value := m.Intern("VAL").Symbol()
+		return []interp.Defined{{Name: rest.Nth(1).Nth(1).Symbol(), Property: value, At: rest.Car().Cdr().Cell()}}
 	case name.Symbol() == nil || name.Is("QUOTE") || !isLambda(rest.Car()) || !rest.Cdr().IsNil():
 		return nil
 	}
@@ -104,7 +113,7 @@ func defines(_ *interp.Machine, input []sexp.Value) []interp.Defined {
 }
 
 func inputForm(m *interp.Machine, input []sexp.Value) sexp.Value {
-	if defined := defines(m, input); defined != nil && !defined[0].Variable {
+	if defined := defines(m, input); defined != nil && !defined[0].Variable && defined[0].Property == nil {
 		return m.Cons(m.Intern("DEFINE"), input[0])
 	}
 	return input[0]

@@ -15,8 +15,10 @@ func entriesPlace(m *interp.Machine, name sexp.Value) (holder *sexp.Symbol, prop
 	if name.IsNil() {
 		return m.T.Symbol(), m.Intern("NIL-ENTRIES")
 	}
-	return need.Symbol(name), m.Intern("ENTRIES")
+	return need.Symbol(name), m.Intern(entriesProperty)
 }
+
+const entriesProperty = "ENTRIES"
 
 func entries(m *interp.Machine, name sexp.Value) sexp.Value {
 	holder, property := entriesPlace(m, name)

@@ -30,8 +30,41 @@ func source() interp.Source {
 			}
 			return input
 		},
-		Shape: shape,
+		PropertyInput: entriesInput,
+		Shape:         shape,
 	}
+}
+
+// entriesInput returns a DO that gives an atom all its attributes and flags, which
+// the heap has as one property.
+func entriesInput(m *interp.Machine, name *sexp.Symbol, property, entries sexp.Value) []sexp.Value {
+	if !property.Is(entriesProperty) || !entries.IsCell() {
+		return nil
+	}
+	quoted := func(v sexp.Value) sexp.Value { return m.List(m.Intern("QUOTE"), v) }
+	var steps sexp.Value
+	for c := range m.Cells(entries) { // the newest is first, and is to be put last
+		step := m.List(m.Intern("FLAG"), quoted(name.Atom()), quoted(c.Car()))
+		if pair := c.Car(); pair.IsCell() {
+			step = m.List(m.Intern("PUT"), quoted(name.Atom()), quoted(pair.Car()), quoted(pair.Cdr()))
+		}
+		steps = m.Cons(step, steps)
+	}
+	return []sexp.Value{m.Cons(m.Intern("DO"), steps)}
+}
+
+// entriesOwner returns the atom of a form such as entriesInput makes, or else nil.
+func entriesOwner(m *interp.Machine, form sexp.Value) *sexp.Symbol {
+	owner := func(step sexp.Value) *sexp.Symbol { return quotedCell(step.Nth(1)).Value().Car().Symbol() }
+	if !form.Car().Is("DO") {
+		return nil
+	}
+	for c := range m.Cells(form.Cdr()) {
+		if step := c.Car(); !step.Car().Is("PUT") && !step.Car().Is("FLAG") || owner(step) != owner(form.Nth(1)) {
+			return nil
+		}
+	}
+	return owner(form.Nth(1))
 }
 
 // shape lays out the function that CSETQ is given as a body, and likewise the forms of a DO.
@@ -55,11 +88,14 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 			d.At, d.Spliced = at.Car().Cell(), m.Intern("LAMBDA")
 			all = append(all, d)
 		default:
-			d.Variable, d.At = true, quotedCell(at.Car())
+			d.Variable, d.At, d.Form = true, quotedCell(at.Car()), at
 			all = append(all, d)
 		}
 	}
 	form := input[0]
+	if name := entriesOwner(m, form); name != nil {
+		return []interp.Defined{{Name: name, Property: m.Intern(entriesProperty).Symbol()}}
+	}
 	if form.Car().Is("DO") && form.Nth(2).Car().Is("MACRO") { // as a macro is saved
 		form = form.Nth(1)
 	}

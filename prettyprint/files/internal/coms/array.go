@@ -3,6 +3,7 @@ package coms
 import (
 	"slices"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/source"
@@ -20,7 +21,7 @@ func (x *expander) array(name sexp.Value) {
 		}
 		return
 	}
-	x.literal(x.form("RPAQ", name, x.maker(v, nil)))
+	x.madeFrom(kinds.Key{Kind: kinds.Variable, Name: name.Symbol()}, x.form("RPAQ", name, x.maker(v, nil)))
 }
 
 // Maker returns a form whose value is like an array, or else the array itself if

@@ -1,6 +1,9 @@
 package coms
 
 import (
+	"slices"
+
+	"lispx/internal/kinds"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/source"
@@ -13,7 +16,7 @@ type command struct {
 
 func table() []command {
 	return []command{
-		{"FNS", each(func(x *expander, name sexp.Value) { x.thing(source.Function, name, sexp.Nil()) })},
+		{"FNS", each(func(x *expander, name sexp.Value) { x.thing(kinds.Function, name) })},
 		{"VARS", each((*expander).variable)},
 		{"PROP", properties(false)},
 		{"IFPROP", properties(true)},
@@ -89,7 +92,7 @@ func (x *expander) variable(v sexp.Value) {
 	if v.IsCell() {
 		headed("RPAQ")(x, v)
 	} else {
-		x.thing(source.Variable, v, sexp.Nil())
+		x.thing(kinds.Variable, v)
 	}
 }
 
@@ -102,7 +105,8 @@ func (x *expander) associations(spec sexp.Value) {
 			entries.Add(&m.Heap, m.Assoc(c.Car(), m.TopValue(name.Symbol())))
 		}
 	}
-	headed("ADDTOVAR")(x, m.Cons(name, entries.List()))
+	form := m.Cons(m.Intern("ADDTOVAR"), m.Cons(name, entries.List()))
+	x.madeFrom(kinds.Key{Kind: kinds.Variable, Name: name.Symbol()}, form)
 }
 
 func properties(optional bool) expansion {
@@ -132,8 +136,9 @@ func (x *expander) userProperties(atom sexp.Value) {
 	if atom.Symbol() == nil {
 		return
 	}
+	x.Vacant = append(x.Vacant, kinds.Key{Kind: kinds.Property, Name: atom.Symbol()})
 	for i, name := range x.m.Elements(atom.Symbol().Plist()) {
-		if i%2 == 0 && x.m.Memb(name, x.m.Var(InCase(x.m, "SYSPROPS"))) == nil {
+		if i%2 == 0 && x.m.Memb(name, x.m.Var(x.m.Dialect.InCase("SYSPROPS"))) == nil {
 			x.property(atom, name, false)
 		}
 	}
@@ -143,9 +148,17 @@ func (x *expander) userProperties(atom sexp.Value) {
 // not. Otherwise one that is missing is listed only so that PRETTYDEF can say so.
 func (x *expander) property(atom, name sexp.Value, optional bool) {
 	m := x.m
-	missing := atom.Symbol() == nil || m.FindProp(atom.Symbol().Plist(), name) == nil
-	if name.Symbol() != nil && (!m.Prop(atom, name).IsNil() || !optional && (!missing || x.purpose == Writing)) {
-		x.thing(source.Property, atom, name)
+	if name.Symbol() == nil || atom.Symbol() == nil {
+		if name.Symbol() != nil && !optional {
+			x.thing(kinds.Property, atom) // which complains
+		}
+		return
+	}
+	key := kinds.PropertyOf(m, atom.Symbol(), name.Symbol())
+	if v, present := key.Root(m); !v.IsNil() || !optional && (present || x.purpose == Writing) {
+		x.add(Entry{Key: key})
+	} else {
+		x.Vacant = append(x.Vacant, key)
 	}
 }
 
@@ -179,44 +192,38 @@ func (x *expander) advice(name, reinstate sexp.Value) {
 	text := x.streams.Capture("ADVICE", func(*lib.File) { m.Call(dump, m.List(name), reinstate) })
 	forms, _ := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text) // what was printed reads
 	for _, form := range forms {
-		x.literal(form)
+		x.madeFrom(kinds.Key{Kind: kinds.Advice, Name: name.Symbol()}, form)
 	}
 }
 
-// RecordProperty is the property of a record's name that holds its declaration.
-const RecordProperty = "CLISPRECORD"
-
-// records adds the declarations of the named records, or of all.
-func (x *expander) records(com sexp.Value) {
-	m, names := x.m, x.arguments(com)
-	property := m.Intern(RecordProperty)
-	if com.Cdr().IsNil() {
-		for s := range m.Symbols() {
-			if _, ok := (source.Key{Kind: source.Property, Name: s, Property: property.Symbol()}).Live(m); ok {
-				names = append(names, s.Atom())
-			}
+// named returns the things of a kind that a command names. With no name it names all.
+func (x *expander) named(kind kinds.Kind, com sexp.Value) (keys []kinds.Key) {
+	for _, name := range x.arguments(com) {
+		if name.Symbol() != nil {
+			keys = append(keys, kind.Named(x.m, name.Symbol())...)
 		}
 	}
-	for _, name := range names {
-		if declaration := m.Prop(name, property); declaration.IsCell() {
-			x.literal(declaration)
+	if com.Cdr().IsNil() {
+		return slices.Collect(kind.All(x.m))
+	}
+	return keys
+}
+
+func (x *expander) records(com sexp.Value) {
+	for _, key := range x.named(kinds.Record, com) {
+		if declaration, ok := key.Get(x.m); ok {
+			x.madeFrom(key, declaration)
 		} else if x.purpose == Writing {
-			m.Complain("NOT A RECORD", name)
+			x.m.Complain("NOT A RECORD", key.Name.Atom())
 		}
 	}
 }
 
 func (x *expander) userMacros(com sexp.Value) {
-	m := x.m
-	names := m.List(x.arguments(com)...)
-	for c := range m.Cells(m.Var("USERMACROS")) {
-		macro, spellings := c.Car(), "EDITCOMSL"
-		if macro.Nth(1).IsNil() {
-			spellings = "EDITCOMSA"
-		}
-		if names.IsNil() || m.Memb(macro.Car(), names) != nil {
-			x.literal(x.form("ADDTOVAR USERMACROS", macro))
-			x.literal(x.form("ADDTOVAR "+spellings, macro.Car()))
+	for _, key := range x.named(kinds.EditMacro, com) {
+		if macro, ok := key.Get(x.m); ok {
+			x.madeFrom(key, key.Input(x.m, macro)[0])
+			x.madeFrom(key, x.form("ADDTOVAR", key.Property.Atom(), key.Name.Atom()))
 		}
 	}
 }

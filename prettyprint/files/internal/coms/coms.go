@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"lispx/dwim/spell"
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
-	"lispx/prettyprint/files/internal/source"
 )
 
 // A Role says what an Entry stands for.
@@ -23,14 +23,14 @@ type Role uint8
 // The roles.
 const (
 	Thing   Role = iota // the definition or value that Key has at the time of writing
-	Literal             // Form, as it is
+	Literal             // Form, as it is; Key has a name if Form was made from a thing
 	Action              // whatever Form prints when it is evaluated at that time
 	Unknown             // Form is a command that means nothing
 )
 
 // An Entry is one part of a file.
 type Entry struct {
-	source.Key
+	kinds.Key
 	Role Role
 	Form sexp.Value
 	// Within is the start of the declaration that the entry goes in, or NIL.
@@ -41,6 +41,9 @@ type Entry struct {
 type Contents struct {
 	Entries []Entry
 	Lists   []List
+	// Vacant holds the properties that would be entries if the atoms had them. One
+	// without a Property stands for all of its atom's.
+	Vacant []kinds.Key
 	// Incomplete says that a list could not be computed, so entries are missing.
 	Incomplete bool
 }
@@ -66,11 +69,21 @@ type expander struct {
 	depth   int
 	// intercept, if set, is offered each command, and reports whether it has dealt with it.
 	intercept func(com sexp.Value) bool
+	// listValue, if set, may give another value for a variable that holds a list.
+	listValue func(name *sexp.Symbol) (sexp.Value, bool)
 }
 
 // Expand returns what a list of commands stands for.
 func Expand(m *interp.Machine, streams *lib.Streams, commands sexp.Value, purpose Purpose) Contents {
 	x := &expander{m: m, streams: streams, purpose: purpose, table: table()}
+	return x.expand(commands)
+}
+
+// Ask is Expand for Asking. A variable that holds a list is taken to have the value
+// that listValue gives, if that gives one.
+func Ask(m *interp.Machine, streams *lib.Streams, commands sexp.Value,
+	listValue func(*sexp.Symbol) (sexp.Value, bool)) Contents {
+	x := &expander{m: m, streams: streams, table: table(), listValue: listValue}
 	return x.expand(commands)
 }
 
@@ -117,7 +130,7 @@ func (x *expander) command(com sexp.Value) {
 	if x.intercept != nil && x.intercept(com) {
 		return
 	}
-	if macro := m.Assoc(com.Car(), m.Var(InCase(m, "PRETTYMACROS"))); macro.IsCell() {
+	if macro := m.Assoc(com.Car(), m.Var(m.Dialect.InCase("PRETTYMACROS"))); macro.IsCell() {
 		x.macro(macro, com)
 		return
 	}
@@ -138,9 +151,6 @@ func (x *expander) command(com sexp.Value) {
 // TypeOf returns the name of a command as the table has it.
 func TypeOf(m *interp.Machine, head sexp.Value) string { return strings.ToUpper(m.Brief(head, 1, 1)) }
 
-// InCase returns one of our own words in the case of the dialect's names.
-func InCase(m *interp.Machine, word string) string { return strings.Map(m.Dialect.FoldCase, word) }
-
 // Names returns the names of the built-in commands.
 func Names() (names []string) {
 	for _, c := range table() {
@@ -152,7 +162,7 @@ func Names() (names []string) {
 // Respell corrects the name of an unknown command, or raises an error.
 func Respell(m *interp.Machine, com sexp.Value) {
 	names := Names()
-	for c := range m.Cells(m.Var(InCase(m, "PRETTYMACROS"))) {
+	for c := range m.Cells(m.Var(m.Dialect.InCase("PRETTYMACROS"))) {
 		names = append(names, m.Text(c.Car().Car(), false))
 	}
 	if wrong := com.Car().Symbol(); wrong != nil {
@@ -199,11 +209,13 @@ func (x *expander) substitute(bound map[sexp.Value]sexp.Value, v sexp.Value, dep
 // the value of a form.
 func (x *expander) list(kind string, after *sexp.Cell) List {
 	m := x.m
-	list := List{Type: kind, after: after, nested: !x.within.IsNil()}
+	list := List{Type: kind, Head: after.Car(), after: after, nested: !x.within.IsNil()}
 	if rest := after.Cdr(); rest.Car().Is("*") && rest.Cdr().IsCell() {
 		list.after = nil
 		if name := rest.Nth(1).Symbol(); name != nil && !m.TopValue(name).Is("NOBIND") {
-			list.variable = name
+			if list.variable = name; x.listValue != nil {
+				list.computed, list.overridden = x.listValue(name)
+			}
 		} else if name != nil && x.purpose == Asking {
 			x.Incomplete = true
 		} else {
@@ -226,12 +238,17 @@ func (x *expander) add(e Entry) {
 	x.Entries = append(x.Entries, e)
 }
 
-func (x *expander) literal(form sexp.Value) { x.add(Entry{Role: Literal, Form: form}) }
+func (x *expander) literal(form sexp.Value) { x.madeFrom(kinds.Key{}, form) }
 
-func (x *expander) thing(kind source.Kind, name, property sexp.Value) {
+// madeFrom adds a form that says what a thing now is.
+func (x *expander) madeFrom(key kinds.Key, form sexp.Value) {
+	x.add(Entry{Key: key, Role: Literal, Form: form})
+}
+
+func (x *expander) thing(kind kinds.Kind, name sexp.Value) {
 	switch {
 	case name.Symbol() != nil:
-		x.add(Entry{Key: source.Key{Kind: kind, Name: name.Symbol(), Property: property.Symbol()}})
+		x.add(Entry{Key: kinds.Key{Kind: kind, Name: name.Symbol()}})
 	case x.purpose == Writing && !name.IsNil():
 		x.m.Complain("BAD PRETTYCOM", name)
 	}
@@ -251,7 +268,7 @@ func (x *expander) inside(start sexp.Value, body func()) {
 func (x *expander) form(words string, rest ...sexp.Value) sexp.Value {
 	var start []sexp.Value
 	for word := range strings.FieldsSeq(words) {
-		start = append(start, x.m.Intern(InCase(x.m, word)))
+		start = append(start, x.m.Intern(x.m.Dialect.InCase(word)))
 	}
 	return x.m.Prepend(start, x.m.List(rest...))
 }

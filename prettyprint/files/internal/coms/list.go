@@ -9,12 +9,15 @@ import (
 
 // A List is the arguments of one command, and where they are kept.
 type List struct {
-	Type string // the name of the command
+	Type string     // the name of the command
+	Head sexp.Value // what stands before the arguments: that name, or the property of a PROP
 
 	after    *sexp.Cell   // they are the cdr of this cell,
 	variable *sexp.Symbol // or the value of this variable,
 	computed sexp.Value   // or else this, and so cannot be changed
-	nested   bool         // the command is inside a declaration
+
+	nested     bool // the command is inside a declaration
+	overridden bool // computed stands for the value of the variable
 }
 
 // Get returns the arguments.
@@ -22,7 +25,7 @@ func (l List) Get(m *interp.Machine) sexp.Value {
 	switch {
 	case l.after != nil:
 		return l.after.Cdr()
-	case l.variable != nil:
+	case l.variable != nil && !l.overridden:
 		return m.TopValue(l.variable)
 	}
 	return l.computed
@@ -42,8 +45,13 @@ func (l List) set(m *interp.Machine, elements []sexp.Value) {
 	}
 }
 
-// Append puts v at the end of the list.
-func (l List) Append(m *interp.Machine, v sexp.Value) { l.set(m, append(m.Elements(l.Get(m)), v)) }
+// Append puts elements at the end of the list.
+func (l List) Append(m *interp.Machine, elements ...sexp.Value) {
+	l.set(m, append(m.Elements(l.Get(m)), elements...))
+}
+
+// IsRestOf reports whether the arguments are written in the given command itself.
+func (l List) IsRestOf(command sexp.Value) bool { return l.after != nil && l.after == command.Cell() }
 
 // Delete takes out the elements that match.
 func (l List) Delete(m *interp.Machine, matches func(sexp.Value) bool) {

@@ -27,7 +27,7 @@ import (
 )
 
 // Version is that of the format of a Record.
-const Version = 1
+const Version = 2
 
 // A Record is the unsaved work of one process. It is stored as JSON.
 type Record struct {
@@ -45,9 +45,9 @@ type File struct {
 	Removed []Name `json:"removed,omitempty"`
 }
 
-// A Name names a function, a variable or a property.
+// A Name names a thing of any kind.
 type Name struct {
-	Kind     string `json:"kind"` // FNS, VARS or PROP
+	Kind     string `json:"kind"` // as ADDTOFILE takes it
 	Name     string `json:"name"`
 	Property string `json:"property,omitempty"`
 }
@@ -55,7 +55,19 @@ type Name struct {
 // A Piece is a definition or a value.
 type Piece struct {
 	Name
-	Input string `json:"input"` // the source that gives it back
+	Input string `json:"input"`           // the source that gives it back; "" if it was taken away
+	State string `json:"state,omitempty"` // the source for what the program has made of it since
+	Base  string `json:"base,omitempty"`  // a digest of what its file said of it
+}
+
+// upgrade brings a record of version 1 up to date, but for its number. That had a record
+// for a property of its name.
+func (r *Record) upgrade() {
+	for i, piece := range r.Pieces {
+		if r.Version == 1 && piece.Property == "CLISPRECORD" {
+			r.Pieces[i].Name = Name{Kind: "RECORDS", Name: piece.Name.Name}
+		}
+	}
 }
 
 // Digest returns the digest of a text.
@@ -176,9 +188,10 @@ func Orphans(folder, dialect string) (all []*Orphan, err error) {
 		if bad == nil {
 			bad = json.Unmarshal(data, &o.Record)
 		}
-		if bad == nil && o.Version != Version {
-			bad = fmt.Errorf("it has version %d, and this lispx reads version %d", o.Version, Version)
+		if bad == nil && (o.Version < 1 || o.Version > Version) {
+			bad = fmt.Errorf("it has version %d, and this lispx reads versions up to %d", o.Version, Version)
 		}
+		o.upgrade()
 		switch {
 		case errors.Is(bad, fs.ErrNotExist): // another start has just dealt with it
 			_ = o.Remove()

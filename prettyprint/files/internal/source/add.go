@@ -4,26 +4,22 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/internal/kinds"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
 )
 
-// add puts each new function beside the others, and any other input at the end.
+// add puts each new function beside the others, and any other input where it is
+// loaded in time.
 func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 	if len(r.Add) == 0 {
 		return nil, nil
 	}
 	s := r.survey(text)
 	s.quotes = s.quotes || strings.Count(text.Content, " '") > strings.Count(strings.ToUpper(text.Content), "(QUOTE")
-	lastFunction := -1
-	for key, i := range s.last {
-		if key.Kind == Function {
-			lastFunction = max(lastFunction, i)
-		}
-	}
+	order := s.loadOrder()
 	var atEnd []string
-	places := map[sexp.Value]int{} // by the form that is to follow
 	for _, a := range r.Add {
 		fresh, err := s.input(a.Input)
 		if err != nil {
@@ -32,25 +28,29 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 		if a.Text != "" && len(a.Input) == 1 && s.readsAs(a.Text, a.Input[0]) {
 			fresh = a.Text
 		}
-		defined := Definitions(r.m, a.Input)
-		if lastFunction < 0 || len(defined) != 1 || defined[0].Kind != Function {
-			at, looked := places[a.Before]
-			if !looked {
-				at = s.lineBefore(a.Before)
-				places[a.Before] = at
-			}
-			if at >= 0 {
-				splices = append(splices, splice{Span{at, at}, s.text.Lines(fresh + "\n")})
-			} else {
-				atEnd = append(atEnd, fresh)
-			}
-			continue
+		var key Key
+		if defined := Definitions(r.m, a.Input); len(defined) == 1 {
+			key = defined[0].Key
 		}
-		i, ok := s.last[Key{Name: a.After}]
-		if !ok {
-			i = lastFunction
+		next := order.place(key)
+		switch listed := s.inputOf(a.Before); {
+		case a.Last:
+			atEnd = append(atEnd, fresh)
+		case key.Name != nil && key.Kind == kinds.Function && order.lastFunction >= 0:
+			i, ok := s.last[Key{Name: a.After}]
+			if !ok {
+				i = order.lastFunction
+			}
+			splices = append(splices, s.beside(i, a, fresh))
+		case listed >= order.earliest(key):
+			splices = append(splices, s.above(listed, fresh+"\n"))
+		case next == len(s.inputs) || key.Name == nil:
+			atEnd = append(atEnd, fresh)
+		case next == 0:
+			splices = append(splices, s.above(0, fresh+"\n\n"))
+		default:
+			splices = append(splices, s.below(next-1, fresh))
 		}
-		splices = append(splices, s.beside(i, a, fresh))
 	}
 	if atEnd != nil {
 		splices = append(splices, s.ending(strings.Join(atEnd, "\n\n")))
@@ -58,13 +58,19 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 	return splices, nil
 }
 
-// lineBefore returns where the line starts that a form starts, or else -1.
-func (s *survey) lineBefore(form sexp.Value) int {
+// inputOf returns the input that has a form, if it starts a line, or else -1.
+func (s *survey) inputOf(form sexp.Value) int {
 	found := s.locate(form)
 	if len(found) == 0 || !layout.StartsLine(s.content, s.inputs[found[0].input].Start) {
 		return -1
 	}
-	return len(strings.TrimRight(s.content[:s.inputs[found[0].input].Start], " \t"))
+	return found[0].input
+}
+
+// above puts lines before the line that an input starts.
+func (s *survey) above(input int, lines string) splice {
+	at := len(strings.TrimRight(s.content[:s.inputs[input].Start], " \t"))
+	return splice{Span{at, at}, s.text.Lines(lines)}
 }
 
 // input returns the text of a new input.
@@ -91,7 +97,12 @@ func (s *survey) beside(input int, a Addition, fresh string) splice {
 			return splice{Span{at.End, at.End}, s.text.Lines("\n\n" + strings.Repeat(" ", column) + entry)}
 		}
 	}
-	at := neighbour.End
+	return s.below(input, fresh)
+}
+
+// below puts text after an input, and after any comment on its last line.
+func (s *survey) below(input int, fresh string) splice {
+	at := s.inputs[input].End
 	rest := len(s.content) - len(strings.TrimLeft(s.content[at:], " \t"))
 	if rest < len(s.content) && s.classAt(rest) == sexp.Comment {
 		at = rest + lineLength(s.content[rest:])

@@ -4,26 +4,13 @@ import (
 	"iter"
 	"slices"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// A Kind is a kind of thing that a file defines.
-type Kind uint8
-
-// The kinds.
-const (
-	Function Kind = iota
-	Variable
-	Property
-)
-
 // A Key names one thing that a file defines.
-type Key struct {
-	Kind     Kind
-	Name     *sexp.Symbol
-	Property *sexp.Symbol // of a Property
-}
+type Key = kinds.Key
 
 // A Definition is where an input gives something its definition or value.
 type Definition struct {
@@ -51,9 +38,11 @@ func (d Definition) Get(m *interp.Machine) sexp.Value {
 
 func (d Definition) put(m *interp.Machine, v sexp.Value) bool {
 	switch {
+	case d.Kind == kinds.Macro && kinds.IsDefmacro(v) && d.place.Spliced.IsNil():
+		return false
 	case d.evaluated:
 		v = Quoted(m, v)
-	case isInterlisp(m) && !d.place.Spliced.IsNil() && v.Car() != d.place.Spliced:
+	case d.Kind == kinds.Function && m.Dialect.Has(interp.GroupedDefinitions) && !d.place.Spliced.IsNil() && v.Car() != d.place.Spliced:
 		m.SetCdr(d.place.At, m.List(v))
 		return true
 	}
@@ -65,14 +54,14 @@ func Quoted(m *interp.Machine, v sexp.Value) sexp.Value {
 	if !v.IsCell() && (v.Symbol() == nil || v == m.T) {
 		return v
 	}
-	return m.List(m.Intern("QUOTE"), v)
+	return m.List(m.Intern(m.Dialect.InCase("QUOTE")), v)
 }
 
 func isQuoted(form sexp.Value) bool { return form.Car().Is("QUOTE") && form.Cdr().IsCell() }
 
-// isGroup reports whether a form only gathers others that could stand at the top level.
-func isGroup(m *interp.Machine, form sexp.Value) bool {
-	return isInterlisp(m) && (form.Car().Is("DECLARE:") || form.Car().Is("PROGN"))
+// IsGroup reports whether a form only gathers others that could stand at the top level.
+func IsGroup(m *interp.Machine, form sexp.Value) bool {
+	return m.Dialect.Has(interp.FileCommands) && (form.Car().Is("DECLARE:") || form.Car().Is("PROGN"))
 }
 
 // Definitions returns what an input defines, in order.
@@ -81,31 +70,47 @@ func Definitions(m *interp.Machine, input []sexp.Value) []Definition {
 }
 
 func definitions(m *interp.Machine, input []sexp.Value, form *sexp.Cell, depth int) (all []Definition) {
-	switch {
-	case len(input) == 0:
+	if len(input) == 0 {
 		return nil
-	case isGroup(m, input[0]):
+	}
+	if m.Dialect.Has(interp.FileCommands) {
+		all = constants(m, input[0])
+	}
+	switch {
+	case all != nil:
+	case IsGroup(m, input[0]):
 		m.Descend(depth)
 		for c := range LoadedForms(m, input[0].Cdr(), func(*sexp.Cell) bool { return true }) {
 			all = append(all, definitions(m, []sexp.Value{c.Car()}, c, depth+1)...)
 		}
 		return all
-	case isInterlisp(m):
-		all = constants(m, input[0])
-	}
-	if all == nil {
+	default:
 		for _, d := range m.Dialect.Defines(m, input) {
-			key := Key{Name: d.Name}
-			if d.Variable {
-				key.Kind = Variable
-			}
-			all = append(all, Definition{Key: key, place: d, Assigned: d.Variable && !input[0].Car().Is("RPAQQ")})
+			all = append(all, inDialect(m, d, input[0].Car()))
 		}
 	}
 	for i := range all {
 		all[i].form, all[i].alone = form, len(all) == 1
 	}
-	return slices.DeleteFunc(all, func(d Definition) bool { return d.Name == nil || d.Kind == Property && d.Property == nil })
+	return slices.DeleteFunc(all, func(d Definition) bool { return d.Name == nil })
+}
+
+// inDialect returns what the dialect has found in an input that starts with head.
+func inDialect(m *interp.Machine, found interp.Defined, head sexp.Value) Definition {
+	d := Definition{Key: Key{Name: found.Name}, place: found}
+	if found.Property != nil {
+		d.Key = kinds.PropertyOf(m, found.Name, found.Property)
+	} else if found.Variable {
+		d.Kind, d.Assigned = kinds.Variable, !head.Is("RPAQQ")
+	}
+	if found.At == nil && found.Form != nil && isConstant(m, found.Form.Car()) {
+		d.place.At, d.evaluated = found.Form, true
+	}
+	return d
+}
+
+func isConstant(m *interp.Machine, form sexp.Value) bool {
+	return isQuoted(form) || Quoted(m, form) == form
 }
 
 // constants knows the other INTERLISP forms that hold what they define.
@@ -116,37 +121,58 @@ func constants(m *interp.Machine, form sexp.Value) (all []Definition) {
 		}
 		return form.Nth(n).Nth(1).Symbol()
 	}
-	held := func(key Key, rest sexp.Value) {
+	property := func(name, property *sexp.Symbol) Key {
+		if property == nil {
+			return Key{}
+		}
+		return kinds.PropertyOf(m, name, property)
+	}
+	held := func(key Key, rest, spliced sexp.Value) {
 		if rest.IsCell() {
-			all = append(all, Definition{Key: key, place: interp.Defined{At: rest.Cell()}})
+			all = append(all, Definition{Key: key, place: interp.Defined{At: rest.Cell(), Spliced: spliced}})
 		}
 	}
 	evaluated := func(key Key, rest sexp.Value) {
-		if v := rest.Car(); rest.IsCell() && (isQuoted(v) || Quoted(m, v) == v) {
-			all = append(all, Definition{Key: key, Assigned: key.Kind != Function, place: interp.Defined{At: rest.Cell()}, evaluated: true})
+		if rest.IsCell() && isConstant(m, rest.Car()) {
+			place := interp.Defined{At: rest.Cell()}
+			all = append(all, Definition{Key: key, Assigned: !key.Kind.IsCode(), place: place, evaluated: true})
 		}
 	}
-	name, rest := form.Nth(1).Symbol(), form.Cdr().Cdr()
+	name, rest, whole := form.Nth(1).Symbol(), form.Cdr().Cdr(), sexp.Nil()
 	switch head := form.Car(); {
-	case head.Is("SETQ") || head.Is("RPAQ"):
-		evaluated(Key{Kind: Variable, Name: name}, rest)
 	case head.Is("PUTDQ"):
-		held(Key{Name: name}, rest)
+		held(Key{Name: name}, rest, whole)
 	case head.Is("PUTD"):
 		evaluated(Key{Name: quotedName(1)}, rest)
 	case head.Is("PUT") || head.Is("PUTPROP"):
-		evaluated(Key{Property, quotedName(1), quotedName(2)}, rest.Cdr())
+		evaluated(property(quotedName(1), quotedName(2)), rest.Cdr())
 	case head.Is("PUTPROPS"):
-		for ; rest.IsCell(); rest = rest.Cdr().Cdr() {
-			held(Key{Property, name, rest.Car().Symbol()}, rest.Cdr())
+		for c := range rest.Props() {
+			held(property(name, c.Car().Symbol()), c.Cdr(), whole)
 		}
 	case head.Is("DEFLIST") && isQuoted(form.Nth(1)):
 		for c := range m.Cells(form.Nth(1).Nth(1)) {
-			held(Key{Property, c.Car().Car().Symbol(), quotedName(2)}, c.Car().Cdr())
+			held(property(c.Car().Car().Symbol(), quotedName(2)), c.Car().Cdr(), whole)
 		}
 	case head.Is("DEFINE") && isQuoted(form.Nth(1)):
 		for _, d := range m.Dialect.Defines(m, []sexp.Value{m.Cons(m.Intern("DEFINEQ"), form.Nth(1).Nth(1))}) {
 			all = append(all, Definition{Key: Key{Name: d.Name}, place: d})
+		}
+	case head.Is("DEFMACRO"):
+		held(kinds.Macro.Named(m, name)[0], form.Cdr(), head)
+	case head.Is("ADDTOVAR") && form.Nth(1).Is("USERMACROS"):
+		for c := range m.Cells(rest) {
+			held(kinds.EditMacroKey(m, c.Car()), c.Value(), whole)
+		}
+	case head.Is("PROGN") && form.Nth(2).Car().Is("READVISE") && form.Nth(1).Car().Is("DEFLIST"):
+		saving := form.Nth(1).Nth(1).Nth(1).Car()
+		key := Key{Kind: kinds.Advice, Name: saving.Car().Symbol()}
+		if key.Name != nil && m.Equal(form, key.Input(m, saving.Nth(1))[0]) {
+			held(key, saving.Cdr(), whole)
+		}
+	default:
+		if key := kinds.RecordKey(m, form); key.Name != nil {
+			held(key, form, head)
 		}
 	}
 	return all

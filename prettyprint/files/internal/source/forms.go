@@ -29,14 +29,15 @@ func Finder(m *interp.Machine, text textfile.Text) func(form sexp.Value) bool {
 	}
 }
 
-// TextOf returns the text of the input that defines a thing, if it defines no other.
-func TextOf(m *interp.Machine, text textfile.Text, key Key) string {
-	s := (&rewriter{m: m}).survey(text)
-	i, ok := s.last[key]
-	if !ok || len(Definitions(m, s.inputs[i].Forms)) > 1 {
-		return ""
+// TextsOf returns the text of each input that defines just one thing.
+func TextsOf(m *interp.Machine, text textfile.Text) map[Key]string {
+	s, texts := (&rewriter{m: m}).survey(text), map[Key]string{}
+	for _, in := range s.inputs {
+		if defined := Definitions(m, in.Forms); len(defined) == 1 {
+			texts[defined[0].Key] = strings.ReplaceAll(text.Content[in.Start:in.End], text.LineEnd(), "\n")
+		}
 	}
-	return strings.ReplaceAll(text.Content[s.inputs[i].Start:s.inputs[i].End], text.LineEnd(), "\n")
+	return texts
 }
 
 // LineOf returns the line on which a text defines a function.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/textfile"
@@ -41,9 +42,10 @@ type Addition struct {
 	// After is the function that a new function is to follow. If the text does not
 	// define that, it follows the last one.
 	After *sexp.Symbol
-	// Before is the form that anything else is to precede. If the text does not have
-	// that, it goes at the end.
+	// Before is the form that anything else is to precede, if the text has that.
 	Before sexp.Value
+	// Last has it follow all else, whatever it is.
+	Last bool
 	// Text, if it reads as Input, is written as it is.
 	Text string
 }
@@ -187,7 +189,7 @@ func (p *patcher) form(old, now sexp.Value, at Span, mode layout.Mode) (splices 
 	if p.isDefinitions(old) {
 		inner = layout.Entry
 	}
-	holdsSeveral := mode != layout.Entry && (inner == layout.Entry || isGroup(p.m, old))
+	holdsSeveral := mode != layout.Entry && (inner == layout.Entry || IsGroup(p.m, old))
 	if !holdsSeveral || now.Car() != old.Car() || p.m.Length(old) != p.m.Length(now) {
 		text, ok := p.unit(old, now, at, mode)
 		if !ok {
@@ -273,6 +275,8 @@ func (p *patcher) without(gone []Definition) (splices []splice) {
 		first, last := d.form, d.form
 		switch at, before := d.place.At, previous[d.place.At]; {
 		case d.alone || at == nil:
+		case d.Kind == kinds.EditMacro:
+			first, last = at, at
 		case at.Car() == d.Name.Atom() && holder[at] != nil: // (name args form...)
 			first, last = holder[at], holder[at]
 		case before != nil && before.Car() == d.Name.Atom() && holder[before] != nil: // (name definition)

@@ -25,6 +25,7 @@ func (s *Scanner) vet() error {
 		return s.errorAt(s.at, "this is not %s, which has no ; comments", strings.ToUpper(s.m.Dialect.Name))
 	case isList && upper == "DEFINE-FILE-INFO" && !isPlainInterlisp(s.content[end:]):
 		return s.errorAt(s.at, "this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")
+	case isList && upper == "DEFMACRO" && !strings.Contains(strings.ToUpper(s.content), "(DEFUN "): // lispx saves those
 	case isList && slices.Contains(otherLisps, upper) && s.definition(upper) == s.m.BuiltIn(upper):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "FILECREATED" && strings.Contains(strings.ToUpper(after), `("COMPILED ON`):

@@ -1,4 +1,4 @@
-package files
+package load
 
 import (
 	"slices"
@@ -9,9 +9,9 @@ import (
 )
 
 // directives are the functions that stand in files which PRETTYDEF has made.
-func (p *Package) directives() []interp.Primitive {
+func (l *Loader) directives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "FILECREATED", Args: "DATE FILE...", Quoted: true, Template: "NIL", Fn: p.fileCreated,
+		{Name: "FILECREATED", Args: "DATE FILE...", Quoted: true, Template: "NIL", Fn: l.fileCreated,
 			Help: "Says when the file being loaded was made, and keeps that as its property FILEDATE."},
 		{Name: "DEFINE-FILE-INFO", Args: "OPTION...", Quoted: true, Template: "NIL",
 			Help: "NIL. It starts a file of Medley's, and names its syntax.",
@@ -19,8 +19,8 @@ func (p *Package) directives() []interp.Primitive {
 		{Name: "PRETTYCOMPRINT", Args: "NAME", Quoted: true, Template: "NIL",
 			Help: "Prints the name of a file's list of contents.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				if !p.isQuiet() {
-					p.remark("%s", m.Text(a[0], true))
+				if !l.isQuiet() {
+					l.Remark("%s", m.Text(a[0], true))
 				}
 				return a[0]
 			}},
@@ -31,35 +31,26 @@ func (p *Package) directives() []interp.Primitive {
 			Fn:   func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Nil() }},
 		{Name: "ADDTOVAR", Args: "VAR X...", Quoted: true, Template: "SET", Fn: addToVariable,
 			Help: "Adds to the top-level value of VAR each X that it lacks."},
-		{Name: "FILESLOAD", Args: "FILE...", Quoted: true, Template: "NIL", Fn: p.loadOthers,
+		{Name: "FILESLOAD", Args: "FILE...", Quoted: true, Template: "NIL", Fn: l.loadOthers,
 			Help: "Loads those of the FILEs that are not loaded yet."},
 		{Name: "LOADFROM", Args: "FILE", Help: "Loads FILE to be edited: as LOAD with PROP.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return p.loadNamed(a[0], loading{flag: m.Intern("PROP")})
+				return l.loadNamed(a[0], Options{Flag: m.Intern("PROP")})
 			}},
 		{Name: "LOADDEF", Args: "FN TYPE FILE", Help: "Loads only the function FN from FILE.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return p.loadFunctions(m, []sexp.Value{a[0], a[2], sexp.Nil()}).Car()
-			}},
-		{Name: "FILECOMSLST", Args: "FILE TYPE", Help: "The names of that TYPE, such as FNS or VARS, that the fileCOMS of FILE hold.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				commands := m.Call(m.BuiltIn("GETTOPVAL"), m.Call(m.BuiltIn("FILECOMS"), a[0]))
-				return p.searchCommands(m, []sexp.Value{sexp.Nil(), commands, a[1]})
-			}},
-		{Name: "INFILECOMS?", Args: "NAME TYPE COMS", Help: "As NEWFILE2, with its arguments in another order.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return p.searchCommands(m, []sexp.Value{a[0], a[2], a[1]})
+				return l.loadFunctions(m, []sexp.Value{a[0], a[2], sexp.Nil()}).Car()
 			}},
 	}
 }
 
-func (p *Package) fileCreated(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (l *Loader) fileCreated(m *interp.Machine, a []sexp.Value) sexp.Value {
 	date := a[0].Car()
-	if n := len(p.loads); n > 0 && p.loads[n-1].file != nil {
-		m.PutProp(p.loads[n-1].file.name.Symbol(), m.Intern("FILEDATE"), m.List(date))
+	if l.IsBusy() && l.current().file != nil {
+		m.PutProp(l.current().file.Name.Symbol(), m.Intern("FILEDATE"), m.List(date))
 	}
-	if !p.isQuiet() && !date.IsNil() {
-		p.remark("FILE CREATED %s", m.Text(date, false))
+	if !l.isQuiet() && !date.IsNil() {
+		l.Remark("FILE CREATED %s", m.Text(date, false))
 	}
 	return a[0].Nth(1)
 }
@@ -90,7 +81,7 @@ func addToVariable(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 // loadOthers passes over the lists among its arguments, which say where a later
 // Interlisp was to look, and heeds only NOERROR in them.
-func (p *Package) loadOthers(m *interp.Machine, a []sexp.Value) sexp.Value {
+func (l *Loader) loadOthers(m *interp.Machine, a []sexp.Value) sexp.Value {
 	optional := false
 	var loaded []sexp.Value
 	for _, name := range m.Elements(a[0]) {
@@ -98,8 +89,8 @@ func (p *Package) loadOthers(m *interp.Machine, a []sexp.Value) sexp.Value {
 			optional = optional || m.Memb(m.Intern("NOERROR"), name) != nil
 			continue
 		}
-		if path, found := p.sourcePath(name); !p.isActive(p.at(path)) && (found || !optional) {
-			loaded = append(loaded, p.loadNamed(name, loading{flag: m.Var("DFNFLG")}))
+		if path, found := l.sourcePath(name); !l.At(path).IsActive() && (found || !optional) {
+			loaded = append(loaded, l.loadNamed(name, Options{Flag: m.Var("DFNFLG")}))
 		}
 	}
 	return m.List(loaded...)

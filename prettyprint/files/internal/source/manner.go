@@ -1,0 +1,35 @@
+package source
+
+import (
+	"lispx/internal/kinds"
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// Manner returns what the input for a live function says besides its definition: that
+// it is a macro, for one. It is NIL where the definition says all.
+func Manner(m *interp.Machine, key Key) sexp.Value {
+	if key.Kind != kinds.Function || m.Dialect.Has(interp.GroupedDefinitions) ||
+		!m.Dialect.Definition(m, key.Name).IsCell() {
+		return sexp.Nil()
+	}
+	input, finite := Snapshot(m, m.List(m.Dialect.FunctionInput(m, key.Name)...))
+	if !finite {
+		return sexp.Nil()
+	}
+	for _, d := range Definitions(m, m.Elements(input)) {
+		if d.Holds() && d.put(m, m.List(d.Get(m).Car(), sexp.Nil(), sexp.Nil())) { // a function that does nothing
+			return input
+		}
+	}
+	return sexp.Nil()
+}
+
+// InManner returns the input that a Manner and a definition make together.
+func InManner(m *interp.Machine, manner, def sexp.Value) []sexp.Value {
+	input := m.Elements(Copy(m, manner))
+	for _, d := range Definitions(m, input) {
+		d.put(m, def)
+	}
+	return input
+}
