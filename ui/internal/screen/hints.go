@@ -33,14 +33,14 @@ func (m *model) hints() (here, always []hint) {
 		here = []hint{{m.KeyFor("screen.interrupt"), "interrupt"}}
 	}
 	arrows := strings.NewReplacer("left", "←", "right", "→", "up", "↑", "down", "↓")
-	taken := map[string]bool{}
+	taken, passing := map[string]bool{}, m.panes.FocusPlace().Passing()
 	for _, b := range m.working() {
 		keys := slices.DeleteFunc(slices.Clone(b.Keys), func(k string) bool { return taken[k] })
 		for _, k := range keys {
 			taken[k] = true
 		}
 		isAlways := b.Hint == "save" || b.Hint == "quit" || b.Hint == "help"
-		covered := m.panes.FocusPlace().Passing() && b.Owner != m.panes.Focused && b.Name != "back" && !isAlways
+		covered := passing && b.Owner != m.panes.Focused && b.Name != "back" && !isAlways
 		if b.Hint == "" || len(keys) == 0 || covered {
 			continue
 		}

@@ -7,51 +7,46 @@ import (
 	"lispx/ui/internal/text"
 )
 
-// A reading is what a list makes of its elements.
-type reading struct {
-	parts   []code.Part
-	special bool // it is a form with a layout of its own
-	remark  bool // it is a comment, or inside one
-}
-
-// colour gives each node that shows no elements its role.
+// colour gives each node that shows no elements its role. A list comes before its
+// elements among the nodes, and so can tell them their parts.
 func (s *sheet) colour(m *interp.Machine, whole sexp.Value, tail bool) {
-	commentFlag := m.Var("COMMENTFLG")
-	readings := make([]reading, len(s.Nodes))
-	for n := range s.Nodes {
-		this, v, part, around := &s.Nodes[n], whole, code.Whole(m, whole), reading{}
+	commentFlag, parts := m.Var("COMMENTFLG"), make([]code.Part, len(s.Nodes))
+	parts[0] = code.Whole(m, whole)
+	var next, past int // the element to be told next, and the end of its list
+	tell := func(cell *sexp.Cell, part code.Part) bool {
+		if next < past && s.spans[next].Cell == cell {
+			parts[next], next = part, s.Nodes[next].Past
+		}
+		return next < past
+	}
+	for n := 0; n < len(s.Nodes); n++ {
+		this, v, part := &s.Nodes[n], whole, parts[n]
 		if cell := s.spans[n].Cell; cell != nil {
-			v, part, around = cell.Car(), code.Part{}, readings[this.Parent]
-			if 0 < this.Number && this.Number <= len(around.parts) {
-				part = around.parts[this.Number-1]
+			v = cell.Car()
+		}
+		switch next, past = n+1, this.Past; {
+		case !this.List:
+			this.Role = roleOf(m, v, part.Role)
+		case part.Role != code.Data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
+			for ; n+1 < past; n++ {
+				s.Nodes[n+1].Role = text.Comment
+			}
+		case tail && n == 0: // all its elements are taken for arguments
+			for cell := v.Cell(); cell != nil && tell(cell, code.Part{Role: code.Argument}); cell = cell.Next() {
+			}
+		default:
+			if part.Role == code.Data && m.IsLambda(v) {
+				part = code.Whole(m, v)
+			}
+			code.Parts(m, v, part)(tell)
+			if head := &parts[n+1]; head.Role == code.Function && m.Dialect.Shape(v) != (interp.Shape{}) {
+				head.Role = code.Keyword
 			}
 		}
-		switch {
-		case !this.List && around.remark:
-			this.Role = text.Comment
-		case !this.List:
-			this.Role = roleOf(m, v, part.Role, around.special && this.Number == 1)
-		case around.remark || part.Role != code.Data && commentFlag.Symbol() != nil && v.Car() == commentFlag:
-			readings[n].remark = true
-		case tail && s.spans[n].Cell == nil:
-			readings[n].parts = partsOf(m, m.Cons(m.BuiltIn(m.Dialect.InCase("LIST")), v),
-				code.Part{Role: code.Argument})[1:]
-		case part.Role == code.Data && m.IsLambda(v):
-			readings[n] = reading{parts: partsOf(m, v, code.Whole(m, v)), special: true}
-		default:
-			readings[n] = reading{parts: partsOf(m, v, part), special: m.Dialect.Shape(v) != interp.Shape{}}
-		}
 	}
 }
 
-func partsOf(m *interp.Machine, list sexp.Value, part code.Part) (parts []code.Part) {
-	for _, inner := range code.Parts(m, list, part) {
-		parts = append(parts, inner)
-	}
-	return parts
-}
-
-func roleOf(m *interp.Machine, v sexp.Value, is code.Role, headsSpecialForm bool) text.Role {
+func roleOf(m *interp.Machine, v sexp.Value, is code.Role) text.Role {
 	switch {
 	case v.IsCell(): // it is folded, or was met before
 		return text.Faint
@@ -59,7 +54,7 @@ func roleOf(m *interp.Machine, v sexp.Value, is code.Role, headsSpecialForm bool
 		return text.String
 	case v.Symbol() == nil, v == m.T, is == code.Data, is == code.Quasi:
 		return text.Constant
-	case is == code.Keyword, is == code.Function && headsSpecialForm:
+	case is == code.Keyword:
 		return text.Keyword
 	case is == code.Function:
 		return text.Function
