@@ -172,7 +172,11 @@ func (d *DWIM) mend(fn sexp.Value, path []*sexp.Cell) bool {
 	if code.PathTo(def, at) == nil {
 		def = path[0].Car()
 	}
-	f := &fault{Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{spell.Site{Fn: fn, TypeIn: fn.IsNil()}, def}}
+	f := &fault{
+		Fault: &interp.Fault{Err: err, At: at}, DWIM: d, idle: true, found: &site{
+			spell.Site{Fn: fn, TypeIn: fn.IsNil()}, def,
+		},
+	}
 	resume, _ := f.try(append(rules, (*F).userFunction))
 	return resume.Action != interp.Abandon
 }

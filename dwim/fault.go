@@ -254,7 +254,7 @@ func (f *fault) namesValue(word string) bool {
 		return true
 	}
 	atom, ok := f.m.Lookup(word)
-	return ok && (hasValue(atom) || f.idle && f.mentions(f.site().code, atom, 0))
+	return ok && (hasValue(atom) || f.idle && code.Mentions(f.site().code, atom))
 }
 
 // atom returns the atom that a word spells.

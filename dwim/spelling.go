@@ -99,7 +99,8 @@ func (f *fault) sourceOfApplied() *sexp.Cell {
 	}
 	for c := range f.m.Cells(f.caller().Value().Car().Cdr()) {
 		word := c.Car().Car().Symbol()
-		if word != nil && slices.Contains([]string{"QUOTE", "FUNCTION"}, strings.ToUpper(word.Name())) && c.Car().Nth(1) == name {
+		if word != nil && slices.Contains([]string{"QUOTE", "FUNCTION"}, strings.ToUpper(word.Name())) &&
+			c.Car().Nth(1) == name {
 			return c.Car().Cdr().Cell()
 		}
 	}
@@ -181,7 +182,8 @@ func (f *fault) runOnLetter() (interp.Resume, bool) {
 	}
 	// If the function has no use for another argument, the letter is a mere slip.
 	callee, _ := f.m.Dialect.Resolve(f.m, f.m.Intern(first))
-	if takes, fixed := arity(callee); fixed && f.m.Length(f.word().Cdr()) >= takes || !fixed && strings.HasSuffix(first, second) {
+	if takes, fixed := arity(callee); fixed && f.m.Length(f.word().Cdr()) >= takes ||
+		!fixed && strings.HasSuffix(first, second) {
 		return noMatch()
 	}
 	return f.separate(f.site(), first, second)
@@ -202,7 +204,8 @@ func (f *fault) runOnCall() (interp.Resume, bool) {
 			return false
 		}
 		p := interp.AsPrimitive(f.definition(f.m.Intern(first)))
-		takesNames := p != nil && p.Quoted && p.Op == 0 && f.namesFunction(second) && f.definition(f.m.Intern(second)).IsCell()
+		takesNames := p != nil && p.Quoted && p.Op == 0 && f.namesFunction(second) &&
+			f.definition(f.m.Intern(second)).IsCell()
 		return takesNames || f.namesValue(second) && f.atom(second).Symbol() != nil && f.atom(second) != f.m.T
 	})
 }

@@ -11,9 +11,9 @@ import (
 
 // safeToRepeat is the first value of OKREEVALST: functions that may be called a
 // second time without asking.
-const safeToRepeat = `AND OR PROGN SETQ CAR CDR CAAR CADR CDAR CDDR CADDR CDDDR CONS LIST APPEND EQ NEQ EQUAL NULL NOT ATOM LISTP
-	NLISTP NUMBERP ZEROP MINUSP ADD1 SUB1 IPLUS IDIFFERENCE ITIMES IQUOTIENT IGREATERP ILESSP PLUS DIFFERENCE TIMES QUOTIENT
-	GREATERP LESSP LENGTH LAST MEMB MEMBER ASSOC GETP`
+const safeToRepeat = `AND OR PROGN SETQ CAR CDR CAAR CADR CDAR CDDR CADDR CDDDR CONS LIST APPEND EQ NEQ EQUAL NULL
+	NOT ATOM LISTP NLISTP NUMBERP ZEROP MINUSP ADD1 SUB1 IPLUS IDIFFERENCE ITIMES IQUOTIENT IGREATERP ILESSP PLUS
+	DIFFERENCE TIMES QUOTIENT GREATERP LESSP LENGTH LAST MEMB MEMBER ASSOC GETP`
 
 // strayT puts a T clause that is being evaluated as a form where it belongs.
 func (f *fault) strayT() (interp.Resume, bool) {
@@ -126,7 +126,9 @@ func (f *fault) afterCond(cond *sexp.Cell, path []*sexp.Cell) (interp.Resume, bo
 		if !f.mayRepeat(cond) {
 			return giveUp()
 		}
-		return interp.Resume{Action: interp.Retry, At: path[len(path)-2], Keep: m.Length(parent) - m.Length(cond.Value()) - 1}, true
+		return interp.Resume{
+			Action: interp.Retry, At: path[len(path)-2], Keep: m.Length(parent) - m.Length(cond.Value()) - 1,
+		}, true
 	}
 	if !f.ask(last.Next(), "CONTINUE WITH T CLAUSE ?", "continue with this clause ?") {
 		return interp.Resume{Action: interp.Return}, true
@@ -143,7 +145,8 @@ func evaluatesArguments(c interp.Callee) bool {
 
 // mayRepeat reports whether the form at a place may be evaluated a second time.
 func (f *fault) mayRepeat(at *sexp.Cell) bool {
-	return f.isSafe(at.Car(), 0) || f.ask(at, "OK TO REEVALUATE "+f.m.Brief(at.Car(), 3, 8)+" ?", "evaluate this again ?")
+	return f.isSafe(at.Car(), 0) ||
+		f.ask(at, "OK TO REEVALUATE "+f.m.Brief(at.Car(), 3, 8)+" ?", "evaluate this again ?")
 }
 
 func (f *fault) isSafe(form sexp.Value, depth int) bool {
@@ -155,7 +158,7 @@ func (f *fault) isSafe(form sexp.Value, depth int) bool {
 		return false
 	}
 	// (SETQ N (ADD1 N)) would count twice.
-	if form.Car().Is("SETQ") && f.mentions(form.Cdr().Cdr(), form.Nth(1), depth) {
+	if form.Car().Is("SETQ") && code.Mentions(form.Cdr().Cdr(), form.Nth(1)) {
 		return false
 	}
 	for c := range f.m.Cells(form.Cdr()) {
@@ -164,14 +167,4 @@ func (f *fault) isSafe(form sexp.Value, depth int) bool {
 		}
 	}
 	return true
-}
-
-func (f *fault) mentions(list, atom sexp.Value, depth int) bool {
-	f.m.Descend(depth)
-	for c := range f.m.Cells(list) {
-		if c.Car() == atom || f.mentions(c.Car(), atom, depth+1) {
-			return true
-		}
-	}
-	return false
 }

@@ -59,13 +59,15 @@ func (f *fault) userVariables() map[string]sexp.Value {
 		name = m.Intern("TYPE-IN")
 	}
 	return map[string]sexp.Value{
-		"FAULTX": faulty, "FAULTARGS": args, "FAULTAPPLYFLG": m.Bool(f.Call != nil), "TAIL": f.At.Value(), "PARENT": parent,
-		"TYPE-IN?": m.Bool(s.TypeIn), "FAULTFN": name, "DWIMIFYFLG": m.Bool(f.idle), "EXPR": s.code,
+		"FAULTX": faulty, "FAULTARGS": args, "FAULTAPPLYFLG": m.Bool(f.Call != nil),
+		"TAIL": f.At.Value(), "PARENT": parent, "TYPE-IN?": m.Bool(s.TypeIn), "FAULTFN": name,
+		"DWIMIFYFLG": m.Bool(f.idle), "EXPR": s.code,
 		"DWIMUSERFN": sexp.Nil(), // a mistake in it must not call it again
 	}
 }
 
 // callAs runs body in a frame of the given name.
 func callAs(m *interp.Machine, name string, body func() sexp.Value) sexp.Value {
-	return m.Call(sexp.Wrap(&interp.Primitive{Name: name, Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return body() }}))
+	return m.Call(sexp.Wrap(&interp.Primitive{Name: name,
+		Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return body() }}))
 }

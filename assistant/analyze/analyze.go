@@ -65,7 +65,8 @@ func (z *analyzer) table() []interp.Primitive {
 				z.printVariables(z.streams.Output(sexp.Nil()), a[0], a[1])
 				return sexp.Nil()
 			})},
-		{Name: "ALLCALLS", Args: "FN [TREELST]", Help: "The functions that call FN in the trees, or in those of the last PRINTSTRUCTURE.",
+		{Name: "ALLCALLS", Args: "FN [TREELST]",
+			Help: "The functions that call FN in the trees, or in those of the last PRINTSTRUCTURE.",
 			Fn: fn(func(a arguments) sexp.Value {
 				trees := a[1]
 				if trees.IsNil() {
@@ -73,14 +74,18 @@ func (z *analyzer) table() []interp.Primitive {
 				}
 				return z.list(z.callersIn(trees)[a[0]])
 			})},
-		{Name: "FIRSTFN", Args: "[FN]", Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
-			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.first, a[0]) })},
-		{Name: "LASTFN", Args: "[FN]", Help: "Has PRINTSTRUCTURE show the built-ins only up to FN; NIL lifts that limit.",
-			Fn: fn(func(a arguments) sexp.Value { return z.setLimit(&z.last, a[0]) })},
-		{Name: "CALLS", Args: "FN [EXPRFLG] [VARSFLG]", Help: "A list of what FN calls, the variables that it binds, and those that it uses freely.",
-			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], a[2].IsNil()) })},
-		{Name: "VARS", Args: "FN [EXPRFLG]", Help: "A list of the variables that FN binds, and those that it uses freely.",
-			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Cdr() })},
+		{Name: "FIRSTFN", Args: "[FN]",
+			Help: "Has PRINTSTRUCTURE show the built-ins from FN on: all for T, and none for NIL.",
+			Fn:   fn(func(a arguments) sexp.Value { return z.setLimit(&z.first, a[0]) })},
+		{Name: "LASTFN", Args: "[FN]",
+			Help: "Has PRINTSTRUCTURE show the built-ins only up to FN; NIL lifts that limit.",
+			Fn:   fn(func(a arguments) sexp.Value { return z.setLimit(&z.last, a[0]) })},
+		{Name: "CALLS", Args: "FN [EXPRFLG] [VARSFLG]",
+			Help: "A list of what FN calls, the variables that it binds, and those that it uses freely.",
+			Fn:   fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], a[2].IsNil()) })},
+		{Name: "VARS", Args: "FN [EXPRFLG]",
+			Help: "A list of the variables that FN binds, and those that it uses freely.",
+			Fn:   fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Cdr() })},
 		{Name: "FREEVARS", Args: "FN [EXPRFLG]", Help: "The variables that FN uses freely.",
 			Fn: fn(func(a arguments) sexp.Value { return z.calls(a[0], a[1], false).Nth(2) })},
 	}

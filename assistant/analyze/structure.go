@@ -14,8 +14,8 @@ import (
 
 // A tree is (function tree...).
 
-// A planting grows the trees of one PRINTSTRUCTURE.
-type planting struct {
+// A treeBuilder makes the trees of one PRINTSTRUCTURE.
+type treeBuilder struct {
 	*analyzer
 	preferExpr bool
 	builtIns   map[*interp.Primitive]bool // those of interest
@@ -69,7 +69,9 @@ func (z *analyzer) roots(x sexp.Value) sexp.Value {
 // analyse returns (donelst . treelst).
 func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 	m := z.m
-	p := &planting{analyzer: z, preferExpr: preferExpr, builtIns: map[*interp.Primitive]bool{}, maxDepth: sexp.MaxNesting}
+	p := &treeBuilder{
+		analyzer: z, preferExpr: preferExpr, builtIns: map[*interp.Primitive]bool{}, maxDepth: sexp.MaxNesting,
+	}
 	if depth, ok := m.Var("PRDEPTH").Int64(); ok {
 		p.maxDepth = depth
 	}
@@ -87,22 +89,24 @@ func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 	}
 	for _, name := range names {
 		if !p.done.Has(name) {
-			trees = append(trees, p.grow(name, 0))
+			trees = append(trees, p.tree(name, 0))
 		}
 	}
 	return m.Cons(m.List(p.donelst...), m.List(trees...))
 }
 
-func (p *planting) interesting(name sexp.Value) bool {
+func (p *treeBuilder) interesting(name sexp.Value) bool {
 	builtIn := interp.AsPrimitive(p.definition(name, p.preferExpr))
-	return !p.listed("NOFNS", name) && !p.isSyntax(name) && (builtIn == nil || p.builtIns[builtIn] || p.m.Var("YESFNS") == p.m.T || p.listed("YESFNS", name))
+	return !p.listed("NOFNS", name) && !p.isSyntax(name) &&
+		(builtIn == nil || p.builtIns[builtIn] || p.m.Var("YESFNS") == p.m.T || p.listed("YESFNS", name))
 }
 
-func (p *planting) grow(name sexp.Value, depth int) sexp.Value {
+func (p *treeBuilder) tree(name sexp.Value, depth int) sexp.Value {
 	m, def := p.m, p.definition(name, p.preferExpr)
 	m.Descend(depth)
 	tree := []sexp.Value{name}
-	if p.done.Has(name) || depth > 0 && (p.reserved.Has(name) || p.listed("NOTRACEFNS", name) || int64(depth) >= p.maxDepth || !def.IsCell() && !def.IsNil()) {
+	if p.done.Has(name) || depth > 0 && (p.reserved.Has(name) || p.listed("NOTRACEFNS", name) ||
+		int64(depth) >= p.maxDepth || !def.IsCell() && !def.IsNil()) {
 		return m.List(tree...)
 	}
 	p.done.Add(name)
@@ -110,7 +114,7 @@ func (p *planting) grow(name sexp.Value, depth int) sexp.Value {
 	p.donelst = append(p.donelst, name, m.Cons(p.list(&uses.Bound), p.list(&uses.Free)))
 	for _, callee := range uses.Calls.All() {
 		if p.interesting(callee) {
-			tree = append(tree, p.grow(callee, depth+1))
+			tree = append(tree, p.tree(callee, depth+1))
 		}
 	}
 	for _, form := range uses.Suspects {
@@ -179,7 +183,8 @@ func (z *analyzer) printVariables(file *lib.File, donelst, trees sexp.Value) {
 			bound := m.Elements(facts.Car())
 			count := min(len(bound), len(z.survey(code.Definition{Code: m.List(def.Car(), def.Nth(1))}).Bound.All()))
 			fill(file, name+strings.Repeat(" ", max(1, 9-utf8.RuneCountInString(name)))+
-				"["+z.join(bound[:count], ",")+"; "+z.join(bound[count:], ",")+"; "+z.join(m.Elements(facts.Cdr()), ",")+"]")
+				"["+z.join(bound[:count], ",")+"; "+z.join(bound[count:], ",")+"; "+
+				z.join(m.Elements(facts.Cdr()), ",")+"]")
 			fill(file, strings.TrimRight("   CALLED BY: "+z.join(callers[pair[0]].All(), ","), " "))
 			file.Write("\n")
 		}

@@ -34,8 +34,9 @@ func (z *analyzer) questionTable() []interp.Primitive {
 	}}
 	for _, r := range relations() {
 		table = append(table, interp.Primitive{
-			Name: "WHO" + r.verb, Args: "X [FNS]", Help: "The names, among FNS or all, whose functions, macros or properties " + r.help + ".",
-			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return z.who(a[0], a[1], r) },
+			Name: "WHO" + r.verb, Args: "X [FNS]",
+			Help: "The names, among FNS or all, whose functions, macros or properties " + r.help + ".",
+			Fn:   func(_ *interp.Machine, a []sexp.Value) sexp.Value { return z.who(a[0], a[1], r) },
 		})
 	}
 	return table
@@ -49,7 +50,8 @@ func (z *analyzer) answer(m *interp.Machine, a []sexp.Value) sexp.Value {
 	var words []string
 	for i, name := range names {
 		text := m.Text(name, false)
-		if bare, asked := strings.CutSuffix(text, "?"); asked && i == len(names)-1 && z.definition(name, false).IsNil() {
+		if bare, asked := strings.CutSuffix(text, "?"); asked && i == len(names)-1 &&
+			z.definition(name, false).IsNil() {
 			text, names[i] = bare, m.Intern(bare)
 		}
 		if text != "" {

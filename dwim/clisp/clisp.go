@@ -49,7 +49,10 @@ type Hooks struct {
 func Install(m *interp.Machine, e *editor.Editor) *Translator {
 	t := &Translator{m: m, language: dwimify.NewLanguage()}
 	s := t.scope()
-	for _, name := range []string{"NOFIXFNSLST", "NOFIXVARSLST", "FUNNYATOMLST", "CLISPIFTRANFLG", "TREATASCLISPFLG", "PATLISTPCHECK", "LCASEFLG", "I.S.OPRLST"} {
+	for _, name := range []string{
+		"NOFIXFNSLST", "NOFIXVARSLST", "FUNNYATOMLST", "CLISPIFTRANFLG", "TREATASCLISPFLG", "PATLISTPCHECK",
+		"LCASEFLG", "I.S.OPRLST",
+	} {
 		m.SetVar(name, sexp.Nil())
 	}
 	for _, name := range []string{"CLISPFLG", "CL:FLG", "CLREMPARSFLG", "CLISPIFYPACKFLG"} {
@@ -102,7 +105,9 @@ func (t *Translator) Words() []interp.Primitive {
 	words := t.language.Loops.Help()
 	for _, statement := range t.language.Statements {
 		for name := range strings.FieldsSeq(statement.Names) {
-			words = append(words, interp.Primitive{Name: name, Args: statement.Args, Help: statement.Help, Quoted: true})
+			words = append(words, interp.Primitive{
+				Name: name, Args: statement.Args, Help: statement.Help, Quoted: true,
+			})
 		}
 	}
 	return slices.DeleteFunc(words, func(p interp.Primitive) bool { return !t.m.BuiltIn(p.Name).IsNil() })

@@ -117,7 +117,8 @@ func BenchmarkLoop(b *testing.B) {
 			(SETQ S (IPLUS S (ITIMES I 3))) (SETQ I (ADD1 I)) (GO LP))`},
 		{"filter/FOR", "(FOR X IN L WHEN X GT 10 COLLECT X+1)"},
 		{"filter/PROG", `(PROG ((TAIL L) X FIRST LAST) LP (COND ((NLISTP TAIL) (RETURN FIRST))) (SETQ X (CAR TAIL))
-			(COND ((IGREATERP X 10) (COND (LAST (RPLACD LAST (SETQ LAST (LIST (ADD1 X))))) (T (SETQ FIRST (SETQ LAST (LIST (ADD1 X))))))))
+			(COND ((IGREATERP X 10) (COND (LAST (RPLACD LAST (SETQ LAST (LIST (ADD1 X)))))
+				(T (SETQ FIRST (SETQ LAST (LIST (ADD1 X))))))))
 			(SETQ TAIL (CDR TAIL)) (GO LP))`},
 	} {
 		b.Run(c.name, func(b *testing.B) {

@@ -16,10 +16,12 @@ import (
 func (t *Translator) conversions() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "DWIMIFY", Args: "X L", Fn: t.dwimify,
-			Help: "Makes the translations and corrections that running the function or form X would. L is an edit chain that leads to X."},
+			Help: "Makes the translations and corrections that running the function or form X would. L is an edit " +
+				"chain that leads to X."},
 		{Name: "DWIMIFYFNS", Args: "FN...", Quoted: true, Template: "NIL", Fn: t.forEach(t.dwimifyFunction),
 			Help: "DWIMIFY for each FN, or for the list that a lone FN holds."},
-		{Name: "CLISPIFY", Args: "X L", Fn: t.clispify, Help: "Redefines the function X in CLISP, or returns the form X in CLISP."},
+		{Name: "CLISPIFY", Args: "X L", Fn: t.clispify,
+			Help: "Redefines the function X in CLISP, or returns the form X in CLISP."},
 		{Name: "CLISPIFYFNS", Args: "FN...", Quoted: true, Template: "NIL", Fn: t.forEach(t.clispifyFunction),
 			Help: "CLISPIFY for each FN, or for the list that a lone FN holds."},
 		{Name: "PPT", Args: "NAME...", Quoted: true, Template: "NIL",
@@ -92,7 +94,8 @@ func (t *Translator) dwimify(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return t.dwimifyFunction(x)
 	}
 	holder := m.List(x)
-	t.translate(t.scopeAt(sexp.Nil(), append([]sexp.Value{x}, m.Elements(chain)...)), holder, func(p *dwimify.Pass, s scope.Scope) { p.Row(s, holder) })
+	t.translate(t.scopeAt(sexp.Nil(), append([]sexp.Value{x}, m.Elements(chain)...)), holder,
+		func(p *dwimify.Pass, s scope.Scope) { p.Row(s, holder) })
 	if !x.IsCell() || !chain.IsNil() || !t.language.Loops.Recognizes(t.scope(), x) {
 		return holder.Car()
 	}
@@ -119,18 +122,18 @@ func (t *Translator) dwimifyFunction(given sexp.Value) sexp.Value {
 func (t *Translator) translate(s scope.Scope, code sexp.Value, walk func(*dwimify.Pass, scope.Scope)) {
 	defer s.ActAsUser()()
 	declined := map[sexp.Value]bool{}
-	mends := func(stranger sexp.Value) bool {
-		if declined[stranger] {
+	mends := func(unknown sexp.Value) bool {
+		if declined[unknown] {
 			return false
 		}
-		declined[stranger] = true
-		path := pathOf(s, code, stranger)
+		declined[unknown] = true
+		path := pathOf(s, code, unknown)
 		return path != nil && t.Hooks.Mend(s.Site.Fn, path)
 	}
 	for mended := true; mended; {
 		p := &dwimify.Pass{Language: t.language, Mode: dwimify.Scouting}
 		walk(p, s)
-		mended = slices.ContainsFunc(p.Strangers, mends)
+		mended = slices.ContainsFunc(p.Unknown, mends)
 	}
 	walk(&dwimify.Pass{Language: t.language, Mode: dwimify.Asking}, s)
 }

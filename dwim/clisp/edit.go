@@ -14,7 +14,8 @@ import (
 
 func (t *Translator) editCommands(e *editor.Editor) []editor.Command {
 	return []editor.Command{
-		{Name: "DW", Evaluates: true, Run: t.editDwimify, Help: "Translates the CLISP in the current expression, and corrects its spelling."},
+		{Name: "DW", Evaluates: true, Run: t.editDwimify,
+			Help: "Translates the CLISP in the current expression, and corrects its spelling."},
 		{Name: "CL", Run: t.editClispify, Help: "Rewrites the current expression in CLISP."},
 		{Name: "PPT", Evaluates: true, Help: "Prettyprints the current expression with translations in place of CLISP.",
 			Run: func(session *editor.Session, _ sexp.Value) error {

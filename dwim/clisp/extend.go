@@ -10,7 +10,8 @@ import (
 // extensions are for the programs that added words of their own to CLISP.
 func (t *Translator) extensions() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "CLISPTRAN", Args: "FORM TRANSLATION", Help: "Has FORM, which may be a definition, run as TRANSLATION until it is changed.",
+		{Name: "CLISPTRAN", Args: "FORM TRANSLATION",
+			Help: "Has FORM, which may be a definition, run as TRANSLATION until it is changed.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if !a[0].IsCell() {
 					sexp.Failf(sexp.ErrIllegalArg, a[0], "only a list can have a translation")
@@ -20,7 +21,8 @@ func (t *Translator) extensions() []interp.Primitive {
 				m.Invalidate()
 				return a[1]
 			}},
-		{Name: "DWIMIFY0?", Args: "TAIL PARENT MORE...", Help: "DWIMIFY for the forms in TAIL, or for PARENT if that is TAIL itself.",
+		{Name: "DWIMIFY0?", Args: "TAIL PARENT MORE...",
+			Help: "DWIMIFY for the forms in TAIL, or for PARENT if that is TAIL itself.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				forms := a[0]
 				if a[0] == a[1] {
@@ -43,7 +45,8 @@ func resolveTranslated(m *interp.Machine) {
 		if fn.Symbol() != nil {
 			fn = fn.Symbol().Def()
 		}
-		if ok || !fn.IsCell() || m.Memb(fn.Car(), m.Var("LAMBDASPLST")) == nil || fn.Car().Symbol() == nil || !fn.Car().Symbol().Def().IsNil() {
+		if ok || !fn.IsCell() || m.Memb(fn.Car(), m.Var("LAMBDASPLST")) == nil || fn.Car().Symbol() == nil ||
+			!fn.Car().Symbol().Def().IsNil() {
 			return callee, ok
 		}
 		if lambda, _ := m.Translation(fn.Cell()); shape.IsLambda(lambda) {

@@ -36,7 +36,8 @@ func (t *Translator) records() []interp.Primitive {
 	}
 	for _, kind := range record.Kinds() {
 		for name := range strings.FieldsSeq(kind.Name + " " + kind.Synonym) {
-			table = append(table, interp.Primitive{Name: name, Args: "NAME FIELDS MORE...", Quoted: true, Template: "NIL",
+			table = append(table, interp.Primitive{Name: name, Args: "NAME FIELDS MORE...",
+				Quoted: true, Template: "NIL",
 				Help: kind.Help,
 				Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 					return t.declareRecord(m.Cons(m.Intern(name), a[0]))
@@ -53,7 +54,8 @@ func (t *Translator) accessField(m *interp.Machine, a []sexp.Value) sexp.Value {
 			s.Local = s.List(declaration)
 		}
 		if strings.HasSuffix(kind, "REPLACE") {
-			return record.Replace(s, s.Form("replace", field, s.Intern("of"), s.Quote(datum), s.Intern("with"), s.Quote(a[4])))
+			return record.Replace(s, s.Form("replace", field, s.Intern("of"), s.Quote(datum),
+				s.Intern("with"), s.Quote(a[4])))
 		}
 		return record.Fetch(s, s.Form("fetch", field, s.Intern("of"), s.Quote(datum)))
 	}))

@@ -71,7 +71,8 @@ func (t *Translator) repairApply(f *interp.Fault, others func(doubtful bool) int
 	form := s.Cons(head, args)
 	if !t.language.IsStatement(s, form) {
 		form = s.List(head, args)
-		if !infix.EndsInOperator(s, head) && !head.Is("~") || !infix.NewParser(s, s.Elements(form), infix.Options{}).HasOperators() {
+		if !infix.EndsInOperator(s, head) && !head.Is("~") ||
+			!infix.NewParser(s, s.Elements(form), infix.Options{}).HasOperators() {
 			return others(false)
 		}
 	}
@@ -184,7 +185,8 @@ func (r *repair) translate() interp.Resume {
 		return interp.Resume{}
 	}
 	r.culprit = form
-	if r.language.IsStatement(r.Scope, form) || r.language.RespellHead(r.Scope, form) && r.language.IsStatement(r.Scope, form) {
+	if r.language.IsStatement(r.Scope, form) ||
+		r.language.RespellHead(r.Scope, form) && r.language.IsStatement(r.Scope, form) {
 		r.pass().Statement(r.noticing(), form)
 		r.refresh()
 		return retry()

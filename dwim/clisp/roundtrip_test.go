@@ -19,18 +19,33 @@ func grammar() map[byte][]string {
 	return map[byte][]string{
 		'N': ways("A|B|A|B|E|COUNT|MY-N|A*B|TO|MAX"),
 		'L': ways("L|M|L|LIST|*L*"),
-		'n': ways("#N|#N|0|1|2|-3|(IPLUS #n #n)|(IPLUS #n #n #n)|(IDIFFERENCE #n #n)|(ITIMES #n #n)|(IQUOTIENT #n 2)|(IMINUS #n)|(ADD1 #n)|(SUB1 #n)|" +
-			"(PLUS #n #n)|(EXPT #n 2)|(LENGTH #l)|(SETQ #N #n)|(NOTE #n)|(COND (#b #n) (T #n))|(COND (#b #s #n) (#b #n) (T #s #n))|(OR (CAR #l) 7)|" +
-			"(OR (CADR #l) (CAR (LAST #l)) #n)|(PROG1 #n #s)|(PROGN #s #n)|(SELECTQ #n (0 #n) ((1 2) #s #n) #n)|([LAMBDA (A) #s #n] #n)|" +
-			"(PROG ((I 0) (B #n)) LP (COND ((ILESSP I 2) #s (SETQ I (ADD1 I)) (GO LP))) (RETURN #n))"),
-		'l': ways("#L|#L|NIL|'(4 5 6)|(LIST #n)|(LIST #n #n #n)|(CONS #n #l)|(APPEND #l #l)|(APPEND #l #l #l)|(CDR #l)|(CDDR #l)|(LAST #l)|" +
-			"(NCONC (COPY #l) #l)|(NCONC1 (COPY #l) #n)|(SETQ #L #l)|(COND (#b #l))|(COND (#l) (T #l))|(AND #b #l)|(REVERSE #l)|" +
-			"(MAPCAR #l (FUNCTION ADD1))|(MAPCAR #l (FUNCTION (LAMBDA (A) #n)))|(MAPLIST #l (FUNCTION (LAMBDA (M) #n)))|" +
-			"(MAPCONC #l (FUNCTION (LAMBDA (B) (LIST #n B))))|(CAR (LIST #l #n))|(CADAR (LIST (LIST #n #l)))"),
-		'b': ways("T|NIL|#L|(ILESSP #n #n)|(IGREATERP #n #n)|(NOT (ILESSP #n #n))|(GREATERP #n #n)|(EQ #n #n)|(NEQ #n #n)|(EQUAL #l #l)|(ZEROP #n)|" +
-			"(NULL #l)|(NOT #b)|(AND #b #b)|(OR #b #b #b)|(MEMB #n #l)|(MEMBER #n #l)|(ATOM #l)|(EQ #b 'A)|(EQ 'B> #b)|(EQ #b #b)"),
-		's': ways("(NOTE #N)|(NOTE #n)|(NOTE #b #l #n)|(SETQ #N #n)|(SETQ #L #l)|(COND (#b #s #s))|(MAPC #l (FUNCTION NOTE))|" +
-			"(RPLACA BOX #n)|(RPLACD (CDR BOX) (COPY #l))|(NOTE (LIST #b 'C #b))"),
+		'n': ways(
+			"#N|#N|0|1|2|-3|(IPLUS #n #n)|(IPLUS #n #n #n)|(IDIFFERENCE #n #n)|(ITIMES #n #n)|(IQUOTIENT #n " +
+				"2)|(IMINUS #n)|(ADD1 #n)|(SUB1 #n)|" +
+				"(PLUS #n #n)|(EXPT #n 2)|(LENGTH #l)|(SETQ #N #n)|(NOTE #n)|(COND (#b #n) (T #n))|(COND (#b " +
+				"#s #n) (#b " +
+				"#n) (T #s #n))|(OR (CAR #l) 7)|" +
+				"(OR (CADR #l) (CAR (LAST #l)) #n)|(PROG1 #n #s)|(PROGN #s #n)|(SELECTQ #n (0 #n) ((1 2) #s #n) " +
+				"#n)|([LAMBDA (A) #s #n] #n)|" +
+				"(PROG ((I 0) (B #n)) LP (COND ((ILESSP I 2) #s (SETQ I (ADD1 I)) (GO LP))) (RETURN #n))"),
+		'l': ways(
+			"#L|#L|NIL|'(4 5 6)|(LIST #n)|(LIST #n #n #n)|(CONS #n #l)|(APPEND #l #l)|(APPEND #l #l #l)|(CDR " +
+				"#l)|(CDDR #l)|(LAST #l)|" +
+				"(NCONC (COPY #l) #l)|(NCONC1 (COPY #l) #n)|(SETQ #L #l)|(COND (#b #l))|(COND (#l) (T #l))|(AND #b " +
+				"#l)|(REVERSE #l)|" +
+				"(MAPCAR #l (FUNCTION ADD1))|(MAPCAR #l (FUNCTION (LAMBDA (A) #n)))|(MAPLIST #l (FUNCTION " +
+				"(LAMBDA (M) #n)))|" +
+				"(MAPCONC #l (FUNCTION (LAMBDA (B) (LIST #n B))))|(CAR (LIST #l #n))|(CADAR (LIST (LIST #n #l)))"),
+		'b': ways(
+			"T|NIL|#L|(ILESSP #n #n)|(IGREATERP #n #n)|(NOT (ILESSP #n #n))|(GREATERP #n #n)|(EQ #n #n)|(NEQ #n " +
+				"#n)|(EQUAL #l #l)|(ZEROP #n)|" +
+				"(NULL #l)|(NOT #b)|(AND #b #b)|(OR #b #b #b)|(MEMB #n #l)|(MEMBER #n #l)|(ATOM #l)|(EQ #b " +
+				"'A)|(EQ 'B> " +
+				"#b)|(EQ #b #b)"),
+		's': ways(
+			"(NOTE #N)|(NOTE #n)|(NOTE #b #l #n)|(SETQ #N #n)|(SETQ #L #l)|(COND (#b #s #s))|(MAPC #l " +
+				"(FUNCTION NOTE))|" +
+				"(RPLACA BOX #n)|(RPLACD (CDR BOX) (COPY #l))|(NOTE (LIST #b 'C #b))"),
 	}
 }
 
@@ -59,9 +74,14 @@ const (
 func TestClispifyKeepsResults(t *testing.T) {
 	changed := 0
 	rapid.Check(t, func(t *rapid.T) {
-		body := generate(t, 's', 4) + " (LIST " + generate(t, 'n', 4) + " " + generate(t, 'l', 3) + " " + generate(t, 'b', 3) + " BOX A B L)"
-		declarations := rapid.SampledFrom([]string{"", "", "(CLISP: MIXED FAST) ", "(CLISP: FLOATING (A INTEGER)) "}).Draw(t, "declarations")
-		setting := rapid.SampledFrom([]string{"NIL", "NIL", "(LOWERCASE T)", "(SETQ CLISPIFYPACKFLG NIL)", "(SETQ CLREMPARSFLG NIL)"}).Draw(t, "setting")
+		body := generate(t, 's', 4) + " (LIST " + generate(t, 'n', 4) + " " + generate(t, 'l', 3) + " " +
+			generate(t, 'b', 3) + " BOX A B L)"
+		declarations := rapid.SampledFrom([]string{
+			"", "", "(CLISP: MIXED FAST) ", "(CLISP: FLOATING (A INTEGER)) ",
+		}).Draw(t, "declarations")
+		setting := rapid.SampledFrom([]string{
+			"NIL", "NIL", "(LOWERCASE T)", "(SETQ CLISPIFYPACKFLG NIL)", "(SETQ CLREMPARSFLG NIL)",
+		}).Draw(t, "setting")
 		l := newLisp()
 		original := l.run(scenery + setting + "(PUTD 'F '(LAMBDA " + variables + declarations + body + "))")
 		want := l.run(calls)
@@ -75,8 +95,10 @@ func TestClispifyKeepsResults(t *testing.T) {
 		// It goes through text, as it would through a file.
 		for _, step := range []string{"(DWIMIFY 'F)", ""} {
 			l := newLisp()
-			if got := l.run(scenery + "(PUTD 'F '" + converted + ")" + step + calls); got != want || l.printed.Len() > 0 {
-				t.Fatalf("%s\nbecame %s\nand after %q %s\nwhich gave %s%s\nnot %s", original, converted, step, l.run("(GETD 'F)"), &l.printed, got, want)
+			if got := l.run(scenery + "(PUTD 'F '" + converted + ")" + step + calls); got != want ||
+				l.printed.Len() > 0 {
+				t.Fatalf("%s\nbecame %s\nand after %q %s\nwhich gave %s%s\nnot %s", original, converted, step,
+					l.run("(GETD 'F)"), &l.printed, got, want)
 			}
 		}
 		// In a file it stays as it is, cold and hot.
@@ -96,9 +118,11 @@ func TestClispifyKeepsResults(t *testing.T) {
 
 // TestNoWordsPanic throws CLISP's words together at random.
 func TestNoWordsPanic(t *testing.T) {
-	words := strings.Fields(`IF THEN ELSE ELSEIF FOR IN ON AS BIND OLD COLLECT THEREIS WHEN BY FETCH REPLACE OF WITH CREATE USING REUSING
-		MATCH PUSH POP SWAP CHANGE PRINTOUT TYPE? RECORD DATATYPE ACCESSFNS X X L L R F G 1 -1 NIL T "s" + - * _ : :: = ~ < > ! !! => -> GT AND X_ X+ <X L>
-		X:1 L:F X:R.F F_1 .SP .I3 $ -- & $2 #1 @ 'X CAR LIST COND SETQ PROG LAMBDA CLISP: ( ( ( ) ) )`)
+	words := strings.Fields(
+		`IF THEN ELSE ELSEIF FOR IN ON AS BIND OLD COLLECT THEREIS WHEN BY FETCH REPLACE OF WITH CREATE USING
+		REUSING MATCH PUSH POP SWAP CHANGE PRINTOUT TYPE? RECORD DATATYPE ACCESSFNS X X L L R F G 1 -1 NIL T "s" + -
+		* _ : :: = ~ < > ! !! => -> GT AND X_ X+ <X L> X:1 L:F X:R.F F_1 .SP .I3 $ -- & $2 #1 @ 'X CAR LIST COND
+		SETQ PROG LAMBDA CLISP: ( ( ( ) ) )`)
 	rapid.Check(t, func(t *rapid.T) {
 		l := newLisp()
 		l.run("(SETQ X 1) (SETQ L (LIST 1 2)) (RECORD R (F . G))")

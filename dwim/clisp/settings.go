@@ -14,12 +14,17 @@ import (
 // settings are the functions that change what CLISP's words mean.
 func (t *Translator) settings() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "CLISPDEC", Args: "DECLARATIONS", Fn: t.declare, Help: "Puts declarations such as FLOATING, MIXED or FAST into effect everywhere."},
-		{Name: "CLDISABLE", Args: "OP", Fn: t.disable, Help: "Makes a CLISP operator or word an ordinary character or atom."},
+		{Name: "CLISPDEC", Args: "DECLARATIONS", Fn: t.declare,
+			Help: "Puts declarations such as FLOATING, MIXED or FAST into effect everywhere."},
+		{Name: "CLDISABLE", Args: "OP", Fn: t.disable,
+			Help: "Makes a CLISP operator or word an ordinary character or atom."},
 		{Name: "I.S.TYPE", Args: "NAME FORM INIT VAL", Fn: t.defineType,
-			Help: "Defines an operator like COLLECT: FORM, with BODY, I.V. and $$VAL in it, runs each time. An atom for FORM makes a synonym."},
-		{Name: "I.S.OPR", Args: "NAME FORM OTHERS EVALFLG", Fn: t.defineOperator, Help: "As I.S.TYPE, where OTHERS are more operators and operands to add."},
-		{Name: "LOWERCASE", Args: "FLG", Help: "Has CLISPIFY write its words in lower case, or not; the previous setting.",
+			Help: "Defines an operator like COLLECT: FORM, with BODY, I.V. and $$VAL in it, runs each time. An atom " +
+				"for FORM makes a synonym."},
+		{Name: "I.S.OPR", Args: "NAME FORM OTHERS EVALFLG", Fn: t.defineOperator,
+			Help: "As I.S.TYPE, where OTHERS are more operators and operands to add."},
+		{Name: "LOWERCASE", Args: "FLG",
+			Help: "Has CLISPIFY write its words in lower case, or not; the previous setting.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				previous := m.Var("LCASEFLG")
 				m.SetVar("LCASEFLG", m.Bool(!a[0].IsNil()))
@@ -56,7 +61,9 @@ func (t *Translator) declare(m *interp.Machine, a []sexp.Value) sexp.Value {
 	words = m.List(m.Elements(words)...)
 	for c := range m.Cells(words) {
 		if !slices.Contains(scope.DeclarationWords(), s.Word(c.Car())) && !s.RespellName(c, scope.DeclarationWords()) {
-			sexp.Failf(sexp.ErrIllegalArg, c.Car(), "a declaration is INTEGER, FLOATING, MIXED, STANDARD, FAST, UNDOABLE or a function that one of them chooses")
+			sexp.Failf(sexp.ErrIllegalArg, c.Car(),
+				"a declaration is INTEGER, FLOATING, MIXED, STANDARD, FAST, UNDOABLE or a function that one of "+
+					"them chooses")
 		}
 	}
 	for c := range m.Cells(words) {

@@ -64,7 +64,8 @@ func guess(m *interp.Machine, word sexp.Value, accept func(*sexp.Symbol) bool, l
 			}
 		}
 	}, func(name string) bool {
-		return acceptName(name) && (s.rate(name) >= unlistedCloseness || m.Dialect.Definition(m, m.Intern(name).Symbol()).IsCell())
+		return acceptName(name) &&
+			(s.rate(name) >= unlistedCloseness || m.Dialect.Definition(m, m.Intern(name).Symbol()).IsCell())
 	})
 	if atom, ok := s.atom(m); ok {
 		for _, list := range lists {

@@ -10,11 +10,16 @@ import (
 
 func primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "CHOOZ", Args: "XWORD REL SPLST TAIL TIEFLG FN", Fn: chooz, Help: "The word on SPLST closest to XWORD, if it agrees by REL percent; prints nothing."},
-		{Name: "FIXSPELL", Args: "XWORD REL SPLST FLG TAIL FN", Fn: fixSpell, Help: "Respells XWORD from SPLST and says so; with FLG, asks first in CAUTIOUS mode."},
-		{Name: "MISSPELLED?", Args: "XWORD REL SPLST FLG TAIL FN", Fn: misspelled, Help: "XWORD if it is on SPLST or satisfies FN, and otherwise what FIXSPELL makes of it."},
-		{Name: "ADDSPELL", Args: "X SPLST N", Fn: addSpell, Help: "Puts X on a spelling list: NIL for a function, 3 for a variable, 0 to 2, or the list itself."},
-		{Name: "FNCHECK", Args: "FN NOMESSFLG SPELLFLG", Fn: fnCheck, Help: "FN or its respelling, if that names a function; otherwise an error, or NIL with NOMESSFLG."},
+		{Name: "CHOOZ", Args: "XWORD REL SPLST TAIL TIEFLG FN", Fn: chooz,
+			Help: "The word on SPLST closest to XWORD, if it agrees by REL percent; prints nothing."},
+		{Name: "FIXSPELL", Args: "XWORD REL SPLST FLG TAIL FN", Fn: fixSpell,
+			Help: "Respells XWORD from SPLST and says so; with FLG, asks first in CAUTIOUS mode."},
+		{Name: "MISSPELLED?", Args: "XWORD REL SPLST FLG TAIL FN", Fn: misspelled,
+			Help: "XWORD if it is on SPLST or satisfies FN, and otherwise what FIXSPELL makes of it."},
+		{Name: "ADDSPELL", Args: "X SPLST N", Fn: addSpell,
+			Help: "Puts X on a spelling list: NIL for a function, 3 for a variable, 0 to 2, or the list itself."},
+		{Name: "FNCHECK", Args: "FN NOMESSFLG SPELLFLG", Fn: fnCheck,
+			Help: "FN or its respelling, if that names a function; otherwise an error, or NIL with NOMESSFLG."},
 	}
 }
 

@@ -31,7 +31,9 @@ func TestCloseness(t *testing.T) {
 
 func TestChoose(t *testing.T) {
 	words := strings.Fields("CONS COND CONS APPEND NEWFOO FOO1")
-	for word, want := range map[string]string{"VONS": "CONS", "CONZ": "", "APP$": "APPEND", "CON$": "", "FOO$": "FOO1", "ZEBRA": ""} {
+	for word, want := range map[string]string{
+		"VONS": "CONS", "CONZ": "", "APP$": "APPEND", "CON$": "", "FOO$": "FOO1", "ZEBRA": "",
+	} {
 		if got, _ := Choose(word, words); got != want {
 			t.Errorf("Choose(%s) = %q, want %q", word, got, want)
 		}
@@ -68,7 +70,8 @@ func TestProtocol(t *testing.T) {
 	got = append(got, Approve(m, inFact, "A", "B"))
 	Unattended(m)
 	got = append(got, Approve(m, inFact, "A", "B"))
-	if want := "=B\nA [IN FACT] -> B ? NO\nA [IN FACT] -> B\n"; c.String() != want || !slices.Equal(got, []bool{true, false, true, false}) {
+	if want := "=B\nA [IN FACT] -> B ? NO\nA [IN FACT] -> B\n"; c.String() != want ||
+		!slices.Equal(got, []bool{true, false, true, false}) {
 		t.Errorf("printed %q and answered %v", c.String(), got)
 	}
 }

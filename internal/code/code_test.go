@@ -81,20 +81,22 @@ func (l *lisp) address(top sexp.Value, p *code.Place) string {
 func TestFreeVariables(t *testing.T) {
 	l := newLisp(t, "(DEFINEQ (LAZY (NLAMBDA (X) X)))")
 	for text, want := range map[string]string{
-		"(LET ((A B) (B A)) A B C)":                      "(B A C)",
-		"(LET* ((A A) (B A) (C D) (D 1)) C)":             "(A D)",
-		"(PROG* ((A 1) (B A)) LP (GO LP) (RETURN C))":    "(C)",
-		"(LIST (LAMBDA (A . B) B) (LAMBDA N (ARG N I)))": "(I)",
-		"(SELECTC A (B C) D)":                            "(A B C D)",
-		"(SELECTQ A (B C) D)":                            "(A C D)",
-		"(RPTQ N (LIST RPTN))":                           "(N)",
-		"(LAZY A)":                                       "NIL",
-		"(MAPC L '(LAMBDA (A) (LIST A B '(C))))":         "(L B)",
-		"(WITH1 A B (BUMP A) (BUMP C))":                  "(C B)",
-		"(FOR A IN L AS I FROM 1 COLLECT A+I*K)":         "(L K)",
-		`(BQUOTE (A (\, B) (C (\,@ D)) \, E))`:           "(B D E)",
-		`(BQUOTE (BQUOTE ((\, A) (\, (F (\, B))))))`:     "(B)",
-		"(DEFINEQ (F (LAMBDA (A) B)) (G (C) C D))":       "(B D)",
+		"(LET ((A B) (B A)) A B C)":                        "(B A C)",
+		"(LET* ((A A) (B A) (C D) (D 1)) C)":               "(A D)",
+		"(PROG* ((A 1) (B A)) LP (GO LP) (RETURN C))":      "(C)",
+		"(LIST (LAMBDA (A . B) B) (LAMBDA N (ARG N I)))":   "(I)",
+		"(SELECTC A (B C) D)":                              "(A B C D)",
+		"(SELECTQ A (B C) D)":                              "(A C D)",
+		"(RPTQ N (LIST RPTN))":                             "(N)",
+		"(LAZY A)":                                         "NIL",
+		"(MAPC L '(LAMBDA (A) (LIST A B '(C))))":           "(L B)",
+		"(WITH1 A B (BUMP A) (BUMP C))":                    "(C B)",
+		"(FOR A IN L AS I FROM 1 COLLECT A+I*K)":           "(L K)",
+		`(BQUOTE (A (\, B) (C (\,@ D)) \, E))`:             "(B D E)",
+		`(BQUOTE (BQUOTE ((\, A) (\, (F (\, B))))))`:       "(B)",
+		"(replace (ABSENT FIELD) of (CAR A) with (CAR B))": "(A B)",
+		"(LAMBDA (BOX) (DRAW-BOX) MAX-BOX *BOX* BOX-K)":    "(MAX-BOX *BOX* K)",
+		"(DEFINEQ (F (LAMBDA (A) B)) (G (C) C D))":         "(B D)",
 	} {
 		l.do(t, func() {
 			if got := l.text(&l.Uses(l.read(t, text)).Free); got != want {
@@ -188,7 +190,8 @@ func generate(t *rapid.T, depth int) string {
 // The evaluator is the judge: a variable is free if running the code needs its value.
 func TestTheWalkAgreesWithTheEvaluator(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		l := newLisp(t, `(SETQ NOSPELLFLG T) (DEFINEQ (F (LAMBDA NIL 1)) (G (LAMBDA NIL 1)) (H (LAMBDA NIL (SETQ RAN T))))
+		l := newLisp(t,
+			`(SETQ NOSPELLFLG T) (DEFINEQ (F (LAMBDA NIL 1)) (G (LAMBDA NIL 1)) (H (LAMBDA NIL (SETQ RAN T))))
 			(SETQ U 'FREE) (SETQ V 'FREE) (SETQ W 'FREE) (SETQ RAN NIL)`)
 		text := "(PROGN " + generate(t, 4) + ")"
 		form, read := l.read(t, text), map[sexp.Value]bool{}

@@ -45,6 +45,15 @@ func (s *source) pathTo(at *sexp.Cell) (path []*sexp.Cell) {
 // PathTo returns the cells that lead through code to one of its cells, or nil if that is not there.
 func PathTo(code sexp.Value, at *sexp.Cell) []*sexp.Cell { return (&source{code: code}).pathTo(at) }
 
+// Mentions reports whether an atom is an element of code, or of a list anywhere inside it.
+func Mentions(code, atom sexp.Value) (found bool) {
+	eachCell(code, func(c, _ *sexp.Cell) bool {
+		found = found || c.Car() == atom
+		return !found
+	})
+	return found
+}
+
 // eachCell visits each cell of code once, in the order of printing, with the cell that
 // holds its list. If visit returns false, it passes over what the cell holds.
 func eachCell(code sexp.Value, visit func(c, parent *sexp.Cell) bool) {

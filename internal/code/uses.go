@@ -79,7 +79,8 @@ func (w Walker) UsesOf(d Definition) *Uses {
 
 func (u *Uses) note(p *Place) bool {
 	switch x := p.Expr; {
-	case p.Role == Argument && x.IsCell() && p.Up != nil && p.Up.Role.Evaluated() && !p.Up.Expanded && p.Up.Expr.Car() == x:
+	case p.Role == Argument && x.IsCell() && p.Up != nil && p.Up.Role.Evaluated() &&
+		!p.Up.Expanded && p.Up.Expr.Car() == x:
 		u.Suspects = append(u.Suspects, p.Up.Expr)
 	case x.Symbol() == nil || x == p.source.m.T || IsTemporary(x.Symbol().Name()):
 	case p.Role == Function || p.Role == Macro:
@@ -158,7 +159,8 @@ func DefinitionsOf(m *interp.Machine, s *sexp.Symbol) (all []Definition) {
 		}
 	}
 	for c := range s.Plist().Props() {
-		if v := c.Cdr().Car(); v.IsCell() && v != def && !c.Car().Is("EXPR") { // an EXPR beside a function is an old one
+		// an EXPR beside a function is an old one
+		if v := c.Cdr().Car(); v.IsCell() && v != def && !c.Car().Is("EXPR") {
 			search(c.Car(), v, 0)
 		}
 	}

@@ -74,7 +74,8 @@ func TestMasterscopesLists(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"EVLA": "EVLA is no item", "EVAL ..": "before the item", ".. EVAL .. SET": "once", "(EVAL": "missing", "EVAL)": "too many",
+		"EVLA": "EVLA is no item", "EVAL ..": "before the item", ".. EVAL .. SET": "once",
+		"(EVAL": "missing", "EVAL)": "too many",
 	} {
 		if _, err := template.Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v", text, err)

@@ -177,7 +177,8 @@ func translated(m *interp.Machine, v sexp.Value, depth int) sexp.Value {
 		return v
 	}
 	m.Descend(depth)
-	if expansion, ok := m.Translation(v.Cell()); ok && !isFunction(m, v.Car()) {
+	_, hasOperators := m.Overridden(v)
+	if expansion, ok := m.Translation(v.Cell()); hasOperators || ok && !isFunction(m, v.Car()) {
 		return translated(m, expansion, depth+1)
 	}
 	var b sexp.Builder

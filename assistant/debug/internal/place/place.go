@@ -64,12 +64,6 @@ func Each(code sexp.Value, visit func(path []*sexp.Cell)) {
 	walk(code, nil)
 }
 
-// Mentions reports whether an atom occurs in code.
-func Mentions(code, atom sexp.Value) (found bool) {
-	Each(code, func(path []*sexp.Cell) { found = found || path[len(path)-1].Car() == atom })
-	return found
-}
-
 // Written returns the path in code to the innermost place of another path that
 // is part of it. That one may lead into translations, which share the forms that
 // they did not change.

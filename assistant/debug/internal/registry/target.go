@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"lispx/assistant/debug/internal/data"
-	"lispx/assistant/debug/internal/place"
 	"lispx/dwim/spell"
+	"lispx/internal/code"
 	"lispx/interp/sexp"
 )
 
@@ -86,7 +86,7 @@ func (reg *Registry) Register(t Target) (sexp.Value, bool) {
 		return spell.MustFunction(reg.M, t.Fn), true
 	}
 	t.Caller = spell.MustFunction(reg.M, t.Caller)
-	if !place.Mentions(reg.Definition(t.Caller), t.Fn) || t.Fn.Symbol() == nil {
+	if !code.Mentions(reg.Definition(t.Caller), t.Fn) || t.Fn.Symbol() == nil {
 		return reg.Words("% NOT FOUND IN %", t.Fn, t.Caller), false
 	}
 	name := reg.NameOf(t)

@@ -61,12 +61,17 @@ func (c converter) convert(s scope.Scope, form sexp.Value) phrase {
 		return operand(s.Cons(s.Intern("CLISP:"), form.Cdr().Cdr()))
 	case !s.Last(form).Cdr().IsNil():
 		return operand(form)
+	case form.Nth(1).Car().Is("SETQ") && (shape.Special(form) == "RESETSAVE" || shape.Special(form) == "RESETFORM"):
+		return operand(form) // these look for the word SETQ
 	case c.language.IsStatement(s, form):
 		return c.kept(s, form)
-	case hasCLISP(s, form) || !s.IsFunction(form.Car()) && s.IsVariable(form.Car()) || !scope.IsDefined(form.Car()) && !s.Macro(form.Car()).IsNil():
+	case hasCLISP(s, form) || !s.IsFunction(form.Car()) && s.IsVariable(form.Car()) ||
+		!scope.IsDefined(form.Car()) && !s.Macro(form.Car()).IsNil():
 		return operand(form)
 	}
-	for _, rule := range []func(scope.Scope, sexp.Value) (phrase, bool){c.conditional, c.mapping, c.selection, c.construction, c.operation} {
+	for _, rule := range []func(scope.Scope, sexp.Value) (phrase, bool){
+		c.conditional, c.mapping, c.selection, c.construction, c.operation,
+	} {
 		if p, ok := rule(s, form); ok {
 			return p
 		}
@@ -110,7 +115,8 @@ func (c converter) enclose(s scope.Scope, p phrase, form sexp.Value) sexp.Value 
 		return p.tokens[0].value
 	}
 	elements := p.pack(s)
-	if head := elements[0]; s.IsFunction(head) || c.language.IsWord(s, head) || head == s.T || head.Is("LAMBDA") || shape.IsLambda(head) {
+	if head := elements[0]; s.IsFunction(head) || c.language.IsWord(s, head) || head == s.T || head.Is("LAMBDA") ||
+		shape.IsLambda(head) {
 		return form
 	}
 	return s.List(elements...)

@@ -72,21 +72,24 @@ func (c converter) operation(s scope.Scope, form sexp.Value) (phrase, bool) {
 			return c.join(s, equals, false, x, sexp.Int(0)), true
 		case name == "NULL" && equals != nil:
 			return c.join(s, equals, false, x, sexp.Nil()), true
-		case name == "NOT" && spelled("~", "NOT") != nil && (!s.IsFunction(x) || s.IsVariable(x)): // ~FOO X negates a call
+			// ~FOO X negates a call
+		case name == "NOT" && spelled("~", "NOT") != nil && (!s.IsFunction(x) || s.IsVariable(x)):
 			return c.negation(s, x), true
 		case name != "" && fn == s.Function(scope.Negation, x) && operator(s, "-") != nil && !x.IsNumber():
 			return c.prefix(s, "-", x), true
 		}
 		return phrase{}, false
 	}
-	if name == "SETQ" && len(args) == 2 && args[0].Symbol() != nil && args[0] != s.T && (s.IsVariable(args[0]) || isPlain(s, args[0])) {
+	if name == "SETQ" && len(args) == 2 && args[0].Symbol() != nil && args[0] != s.T &&
+		(s.IsVariable(args[0]) || isPlain(s, args[0])) {
 		return c.assignment(s, operand(args[0]), args[1])
 	}
 	if equals := spelled("=", "EQ"); name == "NEQ" && len(args) == 2 && equals != nil && operator(s, "~") != nil {
 		return c.join(s, equals, true, args...), true
 	}
 	op := infix.Lookup(s, s.Property(fn, "CLISPINFIX"))
-	if op == nil || op.Unary || op.Name == "_" || s.Function(op.Name, args...) != fn || len(args) < 2 || len(args) > 2 && !takesMany(s, op, fn, args) {
+	if op == nil || op.Unary || op.Name == "_" || s.Function(op.Name, args...) != fn || len(args) < 2 ||
+		len(args) > 2 && !takesMany(s, op, fn, args) {
 		return phrase{}, false
 	}
 	return c.join(s, op, false, args...), true
@@ -100,13 +103,16 @@ func takesMany(s scope.Scope, op *infix.Operator, fn sexp.Value, args []sexp.Val
 
 func (c converter) prefix(s scope.Scope, name string, x sexp.Value) phrase {
 	inner := c.above(s, x, infix.UnaryPrecedence)
-	return phrase{tokens: append([]token{sign(s, name, false, true)}, inner.tokens...), precedence: infix.UnaryPrecedence}
+	return phrase{
+		tokens: append([]token{sign(s, name, false, true)}, inner.tokens...), precedence: infix.UnaryPrecedence,
+	}
 }
 
 func (c converter) negation(s scope.Scope, x sexp.Value) phrase {
 	for name, opposite := range map[string]string{"LT": "GE", "GT": "LE"} {
 		args := s.Elements(x.Cdr())
-		if op := operator(s, opposite); op != nil && len(args) == 2 && x.Car() == s.Function(name, args...) && !hasCLISP(s, x) {
+		if op := operator(s, opposite); op != nil && len(args) == 2 &&
+			x.Car() == s.Function(name, args...) && !hasCLISP(s, x) {
 			return c.join(s, op, false, args...)
 		}
 	}
@@ -130,7 +136,8 @@ func isSimple(s scope.Scope, x sexp.Value) bool {
 	if _, isPath := scope.Steps(x.Car()); isPath && s.Length(x) == 2 {
 		return isSimple(s.Inner(), x.Nth(1))
 	}
-	return x.Symbol() != nil || s.Length(x) == 2 && x.Car().Symbol() != nil && !x.Nth(1).IsCell() && !x.Car().Is("QUOTE")
+	return x.Symbol() != nil ||
+		s.Length(x) == 2 && x.Car().Symbol() != nil && !x.Nth(1).IsCell() && !x.Car().Is("QUOTE")
 }
 
 // selected returns the phrase for x with selectors after it.
@@ -197,7 +204,8 @@ func (c converter) selection(s scope.Scope, form sexp.Value) (phrase, bool) {
 // field converts a FETCH or a REPLACE. The later REPLACE has a value of its own, so it stays.
 func (c converter) field(s scope.Scope, form sexp.Value) (phrase, bool) {
 	name, length := form.Nth(1), s.Length(form)
-	if !isPlain(s, name) || !s.IsField(s.Text(name, false)) || s.Word(form.Nth(2)) != "OF" || infix.HasOperator(s, form.Nth(3)) {
+	if !isPlain(s, name) || !s.IsField(s.Text(name, false)) || s.Word(form.Nth(2)) != "OF" ||
+		infix.HasOperator(s, form.Nth(3)) {
 		return phrase{}, false
 	}
 	place, ok := c.selected(s, form.Nth(3), []token{sign(s, ":", true, true), {value: name}})
@@ -219,7 +227,10 @@ func (c converter) construction(s scope.Scope, form sexp.Value) (phrase, bool) {
 			return phrase{}, false
 		}
 	}
-	return phrase{tokens: slices.Concat([]token{sign(s, "<", false, true)}, members, []token{sign(s, ">", true, false)}), precedence: atomic - 1}, true
+	return phrase{
+		tokens:     slices.Concat([]token{sign(s, "<", false, true)}, members, []token{sign(s, ">", true, false)}),
+		precedence: atomic - 1,
+	}, true
 }
 
 // members returns what stands between the brackets for a form, if it makes a list.

@@ -83,8 +83,9 @@ func joins(s scope.Scope, tokens []token, i int) bool {
 		return false
 	}
 	// A quote takes in the rest of its atom.
-	return isPlain(s, t.value) || t.value.Car().Is("QUOTE") && s.Length(t.value) == 2 && t.value.Nth(1).Symbol() != nil &&
-		isPlain(s, t.value.Nth(1)) && (before.value.Is("=") || before.value.Is("_"))
+	return isPlain(s, t.value) ||
+		t.value.Car().Is("QUOTE") && s.Length(t.value) == 2 && t.value.Nth(1).Symbol() != nil &&
+			isPlain(s, t.value.Nth(1)) && (before.value.Is("=") || before.value.Is("_"))
 }
 
 // isPlain reports whether x reads back from inside an atom.
@@ -93,7 +94,8 @@ func isPlain(s scope.Scope, x sexp.Value) bool {
 		return false
 	}
 	text := s.Text(x, true)
-	return text != "" && !strings.ContainsAny(text, infix.Characters(s)+"!%←↑.") && (x.IsSmall() || !s.Atom(text).IsNumber())
+	return text != "" && !strings.ContainsAny(text, infix.Characters(s)+"!%←↑.") &&
+		(x.IsSmall() || !s.Atom(text).IsNumber())
 }
 
 // isFree reports whether an atom that spells some tokens means nothing else, nor

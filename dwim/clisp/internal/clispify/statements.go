@@ -38,7 +38,8 @@ func (w *statement) operand(s scope.Scope, forms ...sexp.Value) {
 			elements = append(elements, p.pack(s)...)
 		}
 		// An atom that has forms after it, or is a free variable named as a function, would start a call.
-		w.unsafe = w.unsafe || form.Symbol() != nil && (i < len(forms)-1 || s.IsFunction(form) && !s.IsVariable(form)) ||
+		w.unsafe = w.unsafe ||
+			form.Symbol() != nil && (i < len(forms)-1 || s.IsFunction(form) && !s.IsVariable(form)) ||
 			infix.Lookup(s, form) != nil || len(forms) == 1 && scope.IsComment(form)
 	}
 	w.unsafe = w.unsafe || slices.ContainsFunc(elements, func(x sexp.Value) bool { return w.isReserved(s, x) })
@@ -49,9 +50,11 @@ func (w *statement) operand(s scope.Scope, forms ...sexp.Value) {
 // parentheses may be left out.
 func isSmallCall(s scope.Scope, form sexp.Value) bool {
 	args := s.Elements(form.Cdr())
-	return !s.Var("CLREMPARSFLG").IsNil() && scope.IsDefined(form.Car()) && code.Evaluates(s.Machine, form.Car()) && !s.IsVariable(form.Car()) &&
+	return !s.Var("CLREMPARSFLG").IsNil() && scope.IsDefined(form.Car()) && code.Evaluates(s.Machine, form.Car()) &&
+		!s.IsVariable(form.Car()) &&
 		infix.Lookup(s, form.Car()) == nil && !form.Car().Is("RETURN") && (len(args) == 1 || len(args) == 2) &&
-		!slices.ContainsFunc(args, func(x sexp.Value) bool { return x.IsCell() || x.Symbol() != nil && !s.IsVariable(x) })
+		!slices.ContainsFunc(args,
+			func(x sexp.Value) bool { return x.IsCell() || x.Symbol() != nil && !s.IsVariable(x) })
 }
 
 // or returns the statement, or if that is unsafe the form that it was made from.
@@ -71,7 +74,8 @@ func (c converter) conditional(s scope.Scope, form sexp.Value) (phrase, bool) {
 	}
 	w := &statement{converter: c}
 	for i, clause := range clauses {
-		if !clause.IsCell() || !s.Last(clause).Cdr().IsNil() || infix.NewParser(s, s.Elements(clause), infix.Options{}).HasOperators() {
+		if !clause.IsCell() || !s.Last(clause).Cdr().IsNil() ||
+			infix.NewParser(s, s.Elements(clause), infix.Options{}).HasOperators() {
 			return phrase{}, false
 		}
 		test, consequents := clause.Car(), s.Elements(clause.Cdr())
@@ -100,7 +104,8 @@ func (c converter) mapping(s scope.Scope, form sexp.Value) (phrase, bool) {
 		"MAP": {"ON", "DO"}, "MAPLIST": {"ON", "COLLECT"}, "MAPCON": {"ON", "JOIN"},
 	}[shape.Special(form)]
 	fn := form.Nth(2).Nth(1)
-	if !ok || s.Length(form) != 3 || !form.Nth(2).Car().Is("FUNCTION") || s.Length(form.Nth(2)) != 2 || mentionsAny(s, fn, "RETURN", "GO") {
+	if !ok || s.Length(form) != 3 || !form.Nth(2).Car().Is("FUNCTION") || s.Length(form.Nth(2)) != 2 ||
+		mentionsAny(s, fn, "RETURN", "GO") {
 		return phrase{}, false
 	}
 	variable, body := fn.Nth(1).Car(), s.Elements(fn.Cdr().Cdr())
@@ -108,7 +113,8 @@ func (c converter) mapping(s scope.Scope, form sexp.Value) (phrase, bool) {
 	case scope.IsDefined(fn) && code.Evaluates(s.Machine, fn):
 		variable = freshVariable(s, fn)
 		body = []sexp.Value{s.List(fn, variable)}
-	case !fn.Car().Is("LAMBDA") || s.Length(fn.Nth(1)) != 1 || !isPlain(s, variable) || len(infix.WithoutComments(body)) != len(body):
+	case !fn.Car().Is("LAMBDA") || s.Length(fn.Nth(1)) != 1 || !isPlain(s, variable) ||
+		len(infix.WithoutComments(body)) != len(body):
 		return phrase{}, false
 	case words[0] == "ON" && mentionsAny(s, fn, "SETQ", "SET"): // it could move the tail
 		return phrase{}, false
@@ -149,8 +155,10 @@ func (c converter) loops(s scope.Scope, prog sexp.Value) sexp.Value {
 	for i := 3; i < len(elements); i++ {
 		label, cond := elements[i-1], elements[i]
 		clause := s.Elements(cond.Nth(1))
-		if label.IsCell() || shape.Special(cond) != "COND" || s.Length(cond) != 2 || len(clause) < 3 || mentionsAny(s, cond, "RETURN") ||
-			!s.Equal(clause[len(clause)-1], s.Form("GO", label)) || infix.NewParser(inside, clause, infix.Options{}).HasOperators() {
+		if label.IsCell() || shape.Special(cond) != "COND" || s.Length(cond) != 2 || len(clause) < 3 ||
+			mentionsAny(s, cond, "RETURN") ||
+			!s.Equal(clause[len(clause)-1], s.Form("GO", label)) ||
+			infix.NewParser(inside, clause, infix.Options{}).HasOperators() {
 			continue
 		}
 		w := &statement{converter: c}

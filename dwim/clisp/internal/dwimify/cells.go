@@ -97,7 +97,8 @@ func Assigned(s scope.Scope, code sexp.Value) []sexp.Value {
 		case sets(s, head):
 			add(x.Nth(1))
 		case head.Symbol() != nil:
-			if split, assigns := infix.SplitArrow(s, []sexp.Value{head, x.Nth(1)}); assigns && !infix.HasOperator(s, split[0]) {
+			if split, assigns := infix.SplitArrow(s, []sexp.Value{head, x.Nth(1)}); assigns &&
+				!infix.HasOperator(s, split[0]) {
 				add(split[0])
 			}
 		}

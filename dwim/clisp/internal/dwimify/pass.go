@@ -41,8 +41,8 @@ type Pass struct {
 	Keeps bool
 	// OnForm, if set, is told each list that is a form.
 	OnForm func(s scope.Scope, form sexp.Value)
-	// Strangers are the unbound atoms and the calls of undefined functions that it left.
-	Strangers []sexp.Value
+	// Unknown holds the unbound atoms and the calls of undefined functions that it left.
+	Unknown []sexp.Value
 
 	mistakes  int
 	statement sexp.Value // the innermost one whose translation is being walked
@@ -150,7 +150,11 @@ func (p *Pass) form(s scope.Scope, form sexp.Value) {
 			p.parts(s, form)
 		}
 	case p.Language.IsStatement(s, form):
-		p.Statement(s, form)
+		if s.Survey == nil {
+			p.Statement(s, form)
+		} else if scope.Attempt(func() { p.Statement(s, form) }) != nil {
+			p.become(s, form, p.Language.operands(s, form))
+		}
 	case code.Evaluates(s.Machine, head) && p.whole(s, form):
 	case s.IsFunction(head) || shape.IsLambda(head):
 		p.parts(s, form)
@@ -193,7 +197,8 @@ func (p *Pass) whole(s scope.Scope, form sexp.Value) bool {
 	if !parser.HasOperators() || parser.IsCall() || scope.IsDecrement(form) {
 		return false
 	}
-	if p.Mode == Asking && !s.IsKnown(form.Car()) && scope.Attempt(func() { infix.NewParser(s, elements, infix.Options{}).Whole() }) != nil &&
+	if p.Mode == Asking && !s.IsKnown(form.Car()) &&
+		scope.Attempt(func() { infix.NewParser(s, elements, infix.Options{}).Whole() }) != nil &&
 		p.respellHead(s, form) {
 		p.form(s, form)
 		return true
@@ -216,7 +221,7 @@ func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (resp
 		return nil, true
 	}
 	if p.Mode != Asking {
-		p.Strangers = append(p.Strangers, elements[run.Doubts[0].Element])
+		p.Unknown = append(p.Unknown, elements[run.Doubts[0].Element])
 		return nil, false
 	}
 	i := run.Doubts[0].Element
@@ -234,11 +239,12 @@ func (p *Pass) settle(s scope.Scope, elements []sexp.Value, run infix.Run) (resp
 }
 
 func (p *Pass) undefined(s scope.Scope, form sexp.Value) {
-	if p.Mode == Asking && (p.Language.RespellHead(s, form) || RespellOperator(s, form.Cell(), form.Cdr().Cell()) || p.respellHead(s, form)) {
+	if p.Mode == Asking && (p.Language.RespellHead(s, form) || RespellOperator(s, form.Cell(), form.Cdr().Cell()) ||
+		p.respellHead(s, form)) {
 		p.form(s, form)
 		return
 	}
-	p.Strangers = append(p.Strangers, form)
+	p.Unknown = append(p.Unknown, form)
 	if p.Mode == Asking {
 		notice(s, "NOFIXFNSLST", form.Car())
 	}
@@ -306,7 +312,7 @@ func (r rewriter) element(s scope.Scope, x sexp.Value) sexp.Value {
 		r.Form(s, x)
 		return x
 	}
-	if r.Strangers = append(r.Strangers, x); r.Mode != Asking {
+	if r.Unknown = append(r.Unknown, x); r.Mode != Asking {
 		return x
 	}
 	right, ok := r.respellVariable(s, x)

@@ -37,21 +37,28 @@ type Language struct {
 func NewLanguage() *Language {
 	l := &Language{Loops: iterate.NewVocabulary(), byName: map[string]*Statement{}}
 	l.Statements = []Statement{
-		{"IF", "TEST THEN FORM... ELSEIF TEST THEN FORM... ELSE FORM...", "A conditional, which becomes a COND.", "THEN", conditional},
-		{"MATCH", "FORM WITH PATTERN [=> FORM]", "Whether the value of FORM fits PATTERN; also written FORM:PATTERN.", "WITH", match.Translate},
+		{"IF", "TEST THEN FORM... ELSEIF TEST THEN FORM... ELSE FORM...",
+			"A conditional, which becomes a COND.", "THEN", conditional},
+		{"MATCH", "FORM WITH PATTERN [=> FORM]", "Whether the value of FORM fits PATTERN; also written FORM:PATTERN.",
+			"WITH", match.Translate},
 		{"FETCH FFETCH", "FIELD OF FORM", "A field of a record; also written FORM:FIELD.", "OF", record.Fetch},
-		{"REPLACE FREPLACE /REPLACE", "FIELD OF FORM WITH VALUE", "Stores into a field of a record; also written FORM:FIELD_VALUE.", "OF", record.Replace},
-		{"CREATE", "RECORD FIELD _ VALUE... [USING FORM]", "A new record. COPYING, REUSING and SMASHING go where USING does.", "_", record.Create},
+		{"REPLACE FREPLACE /REPLACE", "FIELD OF FORM WITH VALUE",
+			"Stores into a field of a record; also written FORM:FIELD_VALUE.", "OF", record.Replace},
+		{"CREATE", "RECORD FIELD _ VALUE... [USING FORM]",
+			"A new record. COPYING, REUSING and SMASHING go where USING does.", "_", record.Create},
 		{"TYPE?", "RECORD FORM", "Whether the value of FORM is such a record.", "", record.TypeTest},
-		{"WITH", "RECORD FORM BODY...", "Evaluates BODY with the fields of the value of FORM as variables.", "", l.with},
+		{"WITH", "RECORD FORM BODY...",
+			"Evaluates BODY with the fields of the value of FORM as variables.", "", l.with},
 		{"PUSH", "PLACE ITEM...", "Puts the ITEMs in front of the list in PLACE.", "", later.Push},
 		{"PUSHNEW", "PLACE ITEM", "PUSH, unless ITEM is in the list already.", "", later.PushNew},
 		{"PUSHLIST", "PLACE LIST...", "Appends the LISTs to the front of the list in PLACE.", "", later.PushList},
 		{"POP", "PLACE", "Takes the first element off the list in PLACE, and returns it.", "", later.Pop},
 		{"ADD", "PLACE NUMBER...", "Adds the NUMBERs to what PLACE holds.", "", later.Add},
-		{"CHANGE", "PLACE FORM", "Stores the value of FORM, in which DATUM is the old value, in PLACE.", "", later.Change},
+		{"CHANGE", "PLACE FORM", "Stores the value of FORM, in which DATUM is the old value, in PLACE.", "",
+			later.Change},
 		{"SWAP", "PLACE1 PLACE2", "Exchanges what the two places hold.", "", later.Swap},
-		{"PRINTOUT", "FILE ITEM...", "Prints strings and values; T ends the line, and a number is a column.", "", later.Printout},
+		{"PRINTOUT", "FILE ITEM...",
+			"Prints strings and values; T ends the line, and a number is a column.", "", later.Printout},
 	}
 	for i, statement := range l.Statements {
 		for name := range strings.FieldsSeq(statement.Names) {
@@ -105,7 +112,8 @@ func (l *Language) IsStatement(s scope.Scope, form sexp.Value) bool {
 	case word == "MATCH":
 		return hasWordLike(s, form, "WITH")
 	case word == "WITH" || word == "CREATE":
-		return s.Later || scope.IsLower(head) || record.IsName(s, form.Nth(1)) || s.Length(form) != 2 && hasWordLike(s, form, "_")
+		return s.Later || scope.IsLower(head) || record.IsName(s, form.Nth(1)) ||
+			s.Length(form) != 2 && hasWordLike(s, form, "_")
 	case word == declarationHead || word == dumpedHead || !ownTranslator(s, head).IsNil():
 		return true
 	case l.byName[word] != nil:
@@ -127,7 +135,8 @@ func ownTranslator(s scope.Scope, word sexp.Value) sexp.Value {
 // so that its first word is not to be respelled as a function.
 func (l *Language) IsUnmistakable(s scope.Scope, form sexp.Value) bool {
 	statement := l.byName[s.Word(form.Car())]
-	return statement != nil && statement.sign != "" && (scope.IsLower(form.Car()) || hasWordLike(s, form, statement.sign))
+	return statement != nil && statement.sign != "" &&
+		(scope.IsLower(form.Car()) || hasWordLike(s, form, statement.sign))
 }
 
 // hasWordLike reports whether an atom of a form is the given word, or close to it.
@@ -181,6 +190,18 @@ func (p *Pass) Statement(s scope.Scope, form sexp.Value) {
 		s.Later = scope.IsLower(form.Car())
 		Remember(s, form, s.Keep(form, func(s scope.Scope) sexp.Value { return p.walked(s, form, p.expand(s, form)) }))
 	}
+}
+
+// operands returns a PROGN of what are surely forms in a statement that cannot be
+// translated, most often because its record is declared in another file.
+func (l *Language) operands(s scope.Scope, form sexp.Value) sexp.Value {
+	elements := s.Elements(form.Cdr())
+	statement := l.byName[s.Word(form.Car())]
+	if statement != nil && len(elements) > 0 && strings.Contains("FIELD RECORD", strings.Fields(statement.Args)[0]) {
+		elements = elements[1:]
+	}
+	isWord := func(x sexp.Value) bool { return !x.IsCell() && !s.IsVariable(x) }
+	return s.Form("PROGN", slices.DeleteFunc(elements, isWord)...)
 }
 
 // ownStatement leaves a form to the program's function, which rewrites it or calls CLISPTRAN.

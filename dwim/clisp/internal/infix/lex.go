@@ -1,6 +1,7 @@
 package infix
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -103,11 +104,24 @@ func (l *lexer) tryCut(i int, x sexp.Value) bool {
 			known++
 		}
 	}
+	if l.Survey != nil && unknown > 0 && looksHyphenated(nameOf(x), l.tokens[start:], unknown) {
+		operators = 0
+	}
 	if operators > 0 && (unknown == 0 || known > 0 || x == l.Suspect || l.angles != angles) {
 		return true
 	}
 	l.tokens, l.angles = l.tokens[:start], angles
 	return false
+}
+
+// looksHyphenated is for a survey, which cannot ask the user. It takes DRAW-BOX and
+// *BOX-SIZE* for names that are yet to be defined even where BOX is a variable, but not BOX-K.
+func looksHyphenated(name string, pieces []token, unknown int) bool {
+	if len(name) > 2 && name[0] == '*' && name[len(name)-1] == '*' {
+		return true
+	}
+	return !slices.ContainsFunc(pieces, func(t token) bool { return t.op != nil && !t.is("-") }) &&
+		(unknown > 1 || pieces[0].unknown)
 }
 
 // isPlainName reports whether a name has only letters and digits, which are never operators.

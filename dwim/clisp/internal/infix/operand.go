@@ -124,7 +124,8 @@ func EndsInOperator(s scope.Scope, x sexp.Value) bool {
 // Isolate returns an atom as elements that mean the same, in which each of the
 // given names that it has for an operand stands by itself.
 func Isolate(s scope.Scope, x sexp.Value, names ...string) []sexp.Value {
-	if x.Symbol() == nil || s.IsKnown(x) || !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(nameOf(x), name) }) {
+	if x.Symbol() == nil || s.IsKnown(x) ||
+		!slices.ContainsFunc(names, func(name string) bool { return strings.Contains(nameOf(x), name) }) {
 		return []sexp.Value{x}
 	}
 	var pieces []sexp.Value

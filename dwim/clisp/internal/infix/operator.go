@@ -94,7 +94,9 @@ func Lookup(s scope.Scope, x sexp.Value) *Operator {
 	}
 	l, _ := left.Int64()
 	r, _ := right.Int64()
-	return &Operator{name, int(l), int(r), !s.Property(atom, "UNARYOP").IsNil(), !s.Property(atom, "BROADSCOPE").IsNil()}
+	return &Operator{
+		name, int(l), int(r), !s.Property(atom, "UNARYOP").IsNil(), !s.Property(atom, "BROADSCOPE").IsNil(),
+	}
 }
 
 // MayBeOperator reports quickly whether an atom might be an operator, or have one in it.

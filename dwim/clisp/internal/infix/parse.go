@@ -76,7 +76,8 @@ func (p *Parser) IsCall() bool {
 	case slices.ContainsFunc(p.tokens, func(t token) bool { return t.op != nil && t.op.Broad }):
 		return false
 	}
-	return op == nil || p.IsFunction(head) && (!p.IsVariable(head) && op.Name != "_" || op.Name == "-" && p.tokens[1].piece)
+	return op == nil || p.IsFunction(head) &&
+		(!p.IsVariable(head) && op.Name != "_" || op.Name == "-" && p.tokens[1].piece)
 }
 
 // More reports whether a run is left.

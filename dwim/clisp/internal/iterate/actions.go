@@ -17,7 +17,8 @@ func (l *loop) do(c clause) {
 		if x.Symbol() == nil {
 			continue
 		}
-		stray := l.Later && i > 0 && i < len(forms)-1 && !scope.IsLower(x) && !l.IsKnown(x) && infix.Lookup(l.Scope, x) == nil
+		stray := l.Later && i > 0 && i < len(forms)-1 && !scope.IsLower(x) && !l.IsKnown(x) &&
+			infix.Lookup(l.Scope, x) == nil
 		if infix.HasOperator(l.Scope, x) || !stray && !goesTo(l.Scope, l.List(forms...), x) {
 			l.body = l.operands(c)
 			return
@@ -35,7 +36,8 @@ func goesTo(s scope.Scope, code, label sexp.Value) bool {
 	if code.Car().Is("GO") {
 		return code.Nth(1) == label
 	}
-	return slices.ContainsFunc(s.Elements(code), func(x sexp.Value) bool { return x.IsCell() && goesTo(s.Inner(), x, label) })
+	return slices.ContainsFunc(s.Elements(code),
+		func(x sexp.Value) bool { return x.IsCell() && goesTo(s.Inner(), x, label) })
 }
 
 func (l *loop) collect(c clause) {
@@ -101,7 +103,8 @@ func (l *loop) extreme(c clause, beats string) {
 	l.bind(best, sexp.Nil())
 	l.body = []sexp.Value{
 		l.set(next, l.value(c)),
-		l.If(l.Form("OR", l.Form("NULL", best), l.Form(beats, next, best)), l.set(best, next), l.set(l.result(), l.nameOf(l.variables[0]))),
+		l.If(l.Form("OR", l.Form("NULL", best), l.Form(beats, next, best)), l.set(best, next),
+			l.set(l.result(), l.nameOf(l.variables[0]))),
 	}
 }
 

@@ -89,7 +89,8 @@ func (l *loop) addAll(clauses []clause) {
 			}
 		}
 	}
-	if i := slices.IndexFunc(clauses, func(c clause) bool { return c.name() == "FOR" || c.name() == "AS" }); i > 0 && clauses[i].name() == "FOR" {
+	if i := slices.IndexFunc(clauses, func(c clause) bool { return c.name() == "FOR" || c.name() == "AS" }); i > 0 &&
+		clauses[i].name() == "FOR" {
 		clauses = slices.Concat(clauses[i:i+1], clauses[:i], clauses[i+1:])
 	}
 	for _, c := range clauses {
@@ -224,7 +225,8 @@ func (l *loop) layOut(source sexp.Value) sexp.Value {
 	}
 	return l.Form("PROG", slices.Concat(
 		[]sexp.Value{l.List(l.bindings...)}, l.setup, statements(l.first), l.prepare,
-		labels("$$LP"), l.advance, statements(l.eachTime), l.jumps(l.stops, "$$OUT"), l.jumps(l.skips, "$$ITERATE"), statements(l.body),
+		labels("$$LP"), l.advance, statements(l.eachTime), l.jumps(l.stops, "$$OUT"), l.jumps(l.skips,
+			"$$ITERATE"), statements(l.body),
 		iterate, l.jumps(l.lateStops, "$$OUT"), l.steps, []sexp.Value{l.goTo("$$LP")},
 		labels("$$OUT"), statements(l.finally), statements(l.deferred), []sexp.Value{l.Form("RETURN", l.result())},
 	)...)

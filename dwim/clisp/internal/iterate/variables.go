@@ -76,7 +76,8 @@ func (l *loop) parseList(word, list sexp.Value) []binding {
 		return []binding{{name: split[0], initial: l.List(split[2:]...), initialized: true}}
 	case list.Car().Is("SETQ") && len(elements) == 3:
 		return []binding{{name: elements[1], initial: elements[2], initialized: true}}
-	case !assigns && len(elements) == 2 && elements[0].Symbol() != nil && l.Word(elements[0]) != "OLD" && l.isInitialValue(elements[1]):
+	case !assigns && len(elements) == 2 && elements[0].Symbol() != nil && l.Word(elements[0]) != "OLD" &&
+		l.isInitialValue(elements[1]):
 		return []binding{{name: elements[0], initial: elements[1], initialized: true}}
 	}
 	return l.parseBindings(word, elements)
@@ -141,7 +142,8 @@ func (l *loop) addRange(c clause) {
 		iv.ranges = map[string]sexp.Value{}
 	}
 	switch first := c.operand[0]; {
-	case overList(name) && (l.Word(first) == "OLD" && len(c.operand) > 1 || l.Word(first.Car()) == "OLD" && !l.IsFunction(first.Car())):
+	case overList(name) &&
+		(l.Word(first) == "OLD" && len(c.operand) > 1 || l.Word(first.Car()) == "OLD" && !l.IsFunction(first.Car())):
 		bindings := l.parseBindings(c.word, c.operand)
 		if len(bindings) != 1 {
 			scope.Reject(infix.MissingOperator, l.List(c.operand...))
@@ -274,7 +276,8 @@ func (l *loop) bound(s scope.Scope, name, end, step sexp.Value) sexp.Value {
 	case !step.IsNumber():
 		by := l.temporary("$$BY", sexp.Nil())
 		l.prepare = append(l.prepare, l.set(by, step))
-		test = l.Form("COND", l.List(l.Form("NULL", by), sexp.Nil()), l.List(l.Form("GREATERP", by, sexp.Int(0)), above),
+		test = l.Form("COND", l.List(l.Form("NULL", by), sexp.Nil()),
+			l.List(l.Form("GREATERP", by, sexp.Int(0)), above),
 			l.List(l.Form("MINUSP", by), below), l.List(l.T))
 		step = l.set(by, step)
 	case magnitude(step) > 0:

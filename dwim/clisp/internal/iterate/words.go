@@ -133,7 +133,9 @@ func (v Vocabulary) Words(s scope.Scope) []string {
 func (v Vocabulary) Help() (entries []interp.Primitive) {
 	for _, name := range slices.Sorted(maps.Keys(v)) {
 		args := [...]string{binder: "VAR...", single: "FORM", forms: "FORM...", action: "FORM..."}[v[name].kind]
-		entries = append(entries, interp.Primitive{Name: name, Args: args, Quoted: true, Help: v[name].help + " It is a word of CLISP's loops."})
+		entries = append(entries, interp.Primitive{
+			Name: name, Args: args, Quoted: true, Help: v[name].help + " It is a word of CLISP's loops.",
+		})
 	}
 	return entries
 }
@@ -204,7 +206,8 @@ func (v Vocabulary) cut(s scope.Scope, elements []sexp.Value) []clause {
 	var clauses []clause
 	for i, x := range elements {
 		op, ok := v.lookup(s, x)
-		if s.Word(x) == "THEREIS" && slices.ContainsFunc(elements[i:], func(y sexp.Value) bool { return s.Word(y) == "SUCHTHAT" }) {
+		if s.Word(x) == "THEREIS" &&
+			slices.ContainsFunc(elements[i:], func(y sexp.Value) bool { return s.Word(y) == "SUCHTHAT" }) {
 			op = v["FOR"] // as in (THEREIS X IN L SUCHTHAT ...)
 		}
 		if ok && (i == 0 || !servesAsVariable(s, elements, i, clauses[len(clauses)-1])) {
@@ -227,7 +230,8 @@ func (v Vocabulary) cut(s scope.Scope, elements []sexp.Value) []clause {
 func servesAsVariable(s scope.Scope, elements []sexp.Value, i int, previous clause) bool {
 	x, last := elements[i], i == len(elements)-1
 	switch {
-	case scope.IsLower(elements[0]) && !scope.IsLower(x) && (s.IsVariable(x) || previous.kind == binder && len(previous.operand) == 0):
+	case scope.IsLower(elements[0]) && !scope.IsLower(x) &&
+		(s.IsVariable(x) || previous.kind == binder && len(previous.operand) == 0):
 		return true
 	case !last && infix.StartsWithArrow(elements[i+1]):
 		return true
@@ -258,7 +262,8 @@ func (v Vocabulary) respell(s scope.Scope, form sexp.Value) {
 	first := false // the next element starts an operand
 	for c := range s.Cells(form) {
 		x := c.Car()
-		if x.Symbol() != nil && !first && !v.IsWord(s, x) && !s.IsKnown(x) && s.Word(x) != "OLD" && infix.Lookup(s, x) == nil &&
+		if x.Symbol() != nil && !first && !v.IsWord(s, x) && !s.IsKnown(x) && s.Word(x) != "OLD" &&
+			infix.Lookup(s, x) == nil &&
 			!infix.StartsWithArrow(c.Cdr().Car()) &&
 			(current.kind != binder || !s.Mentions(c.Cdr(), x) && c.Cdr().IsCell() && !v.IsWord(s, c.Cdr().Car())) {
 			s.Respell(c, append(v.Words(s), infix.Words(s)...))

@@ -57,7 +57,8 @@ func (c *change) part(x sexp.Value) sexp.Value {
 			return c.List(elements[0], elements[1], c.Keyword("OF"), c.held(elements[2]))
 		}
 		of := c.Expect(x, "OF")
-		return c.Prepend(c.Between(x.Cell(), of.Next()), c.List(c.held(infix.One(c.Scope, of.Car(), c.Between(of.Next(), nil)))))
+		return c.Prepend(c.Between(x.Cell(), of.Next()),
+			c.List(c.held(infix.One(c.Scope, of.Car(), c.Between(of.Next(), nil)))))
 	}
 	arguments := infix.Operands(c.Scope, elements[1:])
 	for i, argument := range arguments {
@@ -95,7 +96,8 @@ func Push(s scope.Scope, form sexp.Value) sexp.Value {
 func PushNew(s scope.Scope, form sexp.Value) sexp.Value {
 	c := newChange(s, form, 1, 2)
 	item := c.held(c.operands[1])
-	return c.done(s.Form("COND", s.List(s.Form("FMEMB", item, c.old()), c.old()), s.List(s.T, c.store(s.Form("CONS", item, c.old())))))
+	return c.done(s.Form("COND", s.List(s.Form("FMEMB", item, c.old()), c.old()),
+		s.List(s.T, c.store(s.Form("CONS", item, c.old())))))
 }
 
 // PushList translates (PUSHLIST place list...).

@@ -42,7 +42,8 @@ func (p *printout) operand(command sexp.Value) (form sexp.Value) {
 func (p *printout) command() sexp.Value {
 	x := p.items[0]
 	name := p.Word(x)
-	if !x.IsSmall() && x != p.T && name != "#" && !strings.HasPrefix(name, ".") && (name == "" || strings.Trim(name, ",") != "") {
+	if !x.IsSmall() && x != p.T && name != "#" && !strings.HasPrefix(name, ".") &&
+		(name == "" || strings.Trim(name, ",") != "") {
 		return p.Form("PRIN1", p.operand(x), p.file)
 	}
 	p.items = p.items[1:]

@@ -179,14 +179,16 @@ func (c *compiler) search(it *item, rest []*item, start sexp.Value) []sexp.Value
 	}
 	next, free := rest[0], len(it.predicates) == 0 && it.kind != spliced
 	findsFirst := free && next.kind == comparison && len(next.predicates) == 0 &&
-		(it.kind == skipping || len(rest) > 1 && rest[1].kind == searching && len(rest[1].predicates) == 0 && len(rest) == 2)
+		(it.kind == skipping || len(rest) > 1 && rest[1].kind == searching &&
+			len(rest[1].predicates) == 0 && len(rest) == 2)
 	member := func() sexp.Value {
 		if next.compare == "EQ" {
 			return c.Apply("MEMB", next.form, start)
 		}
 		return c.Form("MEMBER", next.form, start)
 	}
-	if findsFirst && len(rest) == 2 && plain(it) && plain(next) && plain(rest[1]) && (rest[1].kind == skipping || rest[1].kind == searching) {
+	if findsFirst && len(rest) == 2 && plain(it) && plain(next) && plain(rest[1]) &&
+		(rest[1].kind == skipping || rest[1].kind == searching) {
 		return []sexp.Value{member()}
 	}
 	found := c.temporary()
@@ -195,14 +197,17 @@ func (c *compiler) search(it *item, rest []*item, start sexp.Value) []sexp.Value
 	switch n := slices.IndexFunc(rest, (*item).isVariable); {
 	case n < 0 && length(rest) > 0:
 		// What follows has a fixed length, so it is counted from the end.
-		return slices.Concat([]sexp.Value{set(c.Form("NLEFT", start, sexp.Int(length(rest))))}, own, c.sequence(rest, found))
+		return slices.Concat([]sexp.Value{set(c.Form("NLEFT", start, sexp.Int(length(rest))))}, own,
+			c.sequence(rest, found))
 	case findsFirst:
 		seen := *next
 		seen.kind = anything
 		return slices.Concat([]sexp.Value{set(member())}, own, c.sequence(append([]*item{&seen}, rest[1:]...), found))
 	case it.kind == skipping && n > 0:
 		// It commits itself to the first place where the next test holds.
-		if first := slices.IndexFunc(rest[:n], func(it *item) bool { return !it.isSegment() && it.kind != anything || len(it.predicates) > 0 }); first >= 0 {
+		if first := slices.IndexFunc(rest[:n], func(it *item) bool {
+			return !it.isSegment() && it.kind != anything || len(it.predicates) > 0
+		}); first >= 0 {
 			n = first + 1
 		}
 		tests, after := c.fixed(rest[:n], found)

@@ -38,7 +38,8 @@ func fieldAt(s scope.Scope, at *sexp.Cell) field {
 // datumAfter returns the form after the field, up to a cell. OF may be left out.
 func datumAfter(s scope.Scope, name, end *sexp.Cell) sexp.Value {
 	word, first := name.Car(), name.Next()
-	if first != nil && first.Next() != end && (s.Word(first.Car()) == "OF" || s.Respell(first, []string{"OF"})) || s.Word(first.Value().Car()) == "OF" {
+	if first != nil && first.Next() != end && (s.Word(first.Car()) == "OF" || s.Respell(first, []string{"OF"})) ||
+		s.Word(first.Value().Car()) == "OF" {
 		word, first = first.Car(), first.Next()
 	}
 	return infix.One(s, word, s.Between(first, end))

@@ -53,7 +53,8 @@ func (c *creation) forms() (forms []sexp.Value) {
 }
 
 func (c *creation) outOfOrder(given []sexp.Value) bool {
-	return !slices.Equal(c.order, c.wanted) && slices.ContainsFunc(given, func(x sexp.Value) bool { return !scope.IsCheap(x) })
+	return !slices.Equal(c.order, c.wanted) &&
+		slices.ContainsFunc(given, func(x sexp.Value) bool { return !scope.IsCheap(x) })
 }
 
 // parse reads the assignments, and returns the form of the model if there is one.

@@ -37,7 +37,9 @@ const badDeclaration = "BAD RECORD DECLARATION"
 // parse reads a declaration. It copies the forms in it, which are translated where they are used.
 func parse(s scope.Scope, source sexp.Value) *declaration {
 	s = s.Inner()
-	d := &declaration{kind: kindOf(s, source.Car()), defaults: map[sexp.Value]sexp.Value{}, options: map[string]sexp.Value{}}
+	d := &declaration{
+		kind: kindOf(s, source.Car()), defaults: map[sexp.Value]sexp.Value{}, options: map[string]sexp.Value{},
+	}
 	rest := infix.WithoutComments(s.Elements(source.Cdr()))
 	if len(rest) > 1 && rest[0].IsLitAtom() && !infix.StartsWithArrow(rest[1]) {
 		d.name, rest = rest[0], rest[1:]
@@ -148,7 +150,8 @@ func within(s scope.Scope, outer, inner field, kind *Kind) field {
 		// The list may be empty, and then there is no cell to add to.
 		f.set = func(datum, value sexp.Value) sexp.Value {
 			return s.Once("$$DATUM", datum, func(datum sexp.Value) sexp.Value {
-				start := s.Form("OR", outer.get(datum), outer.set(datum, s.Form("LIST", kind.entry(s, inner.name, sexp.Nil())...)))
+				start := s.Form("OR", outer.get(datum),
+					outer.set(datum, s.Form("LIST", kind.entry(s, inner.name, sexp.Nil())...)))
 				return s.Form("PROGN", start, inner.set(outer.get(datum), value))
 			})
 		}

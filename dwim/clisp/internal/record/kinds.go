@@ -32,38 +32,53 @@ func Kinds() []*Kind {
 		return func(s scope.Scope, _ *declaration, datum value) value { return s.Form(predicate, datum) }
 	}
 	return []*Kind{
-		{Name: "RECORD", Help: "Declares names for the elements and tails of a list.", list: true, fields: listFields, test: isA("LISTP")},
-		{Name: "TYPERECORD", Help: "As RECORD, for a list that starts with NAME.", named: true, list: true, fields: listFields,
+		{Name: "RECORD", Help: "Declares names for the elements and tails of a list.", list: true,
+			fields: listFields, test: isA("LISTP")},
+		{Name: "TYPERECORD", Help: "As RECORD, for a list that starts with NAME.", named: true,
+			list: true, fields: listFields,
 			test: func(s scope.Scope, d *declaration, datum value) value {
 				return s.Form("EQ", s.Form("CAR", s.Form("LISTP", datum)), s.Quote(d.name))
 			}},
-		{Name: "ARRAYRECORD", Help: "Declares names for the elements of an array.", fields: arrayFields, test: isA("ARRAYP"),
-			empty: func(s scope.Scope, d *declaration) value { return s.Form("ARRAY", sexp.Int(len(arraySlots(s, d)))) }},
-		{Name: "ATOMRECORD", Help: "Declares fields that are properties of an atom.", fields: keyed("GETP", "PUT"), test: isA("LITATOM"),
+		{Name: "ARRAYRECORD", Help: "Declares names for the elements of an array.",
+			fields: arrayFields, test: isA("ARRAYP"),
+			empty: func(s scope.Scope, d *declaration) value {
+				return s.Form("ARRAY", sexp.Int(len(arraySlots(s, d))))
+			}},
+		{Name: "ATOMRECORD", Help: "Declares fields that are properties of an atom.",
+			fields: keyed("GETP", "PUT"), test: isA("LITATOM"),
 			empty: func(s scope.Scope, _ *declaration) value { return s.Form("GENSYM") }},
-		{Name: "PROPRECORD", Help: "Declares optional fields of a list of names and values.", fields: keyed("LISTGET", "LISTPUT"), test: isA("LISTP"),
+		{Name: "PROPRECORD", Help: "Declares optional fields of a list of names and values.",
+			fields: keyed("LISTGET", "LISTPUT"), test: isA("LISTP"),
 			entry: func(s scope.Scope, name, v value) []value { return []value{s.Quote(name), v} }},
-		{Name: "ASSOCRECORD", Help: "Declares optional fields of a list of pairs.", fields: assocFields, test: isA("LISTP"),
+		{Name: "ASSOCRECORD", Help: "Declares optional fields of a list of pairs.",
+			fields: assocFields, test: isA("LISTP"),
 			entry: func(s scope.Scope, name, v value) []value { return []value{s.Form("CONS", s.Quote(name), v)} }},
-		{Name: "HASHRECORD", Synonym: "HASHLINK", Help: "Declares a field that is a hash link: FIELD, or (FIELD ARRAYNAME SIZE).",
+		{Name: "HASHRECORD", Synonym: "HASHLINK",
+			Help:     "Declares a field that is a hash link: FIELD, or (FIELD ARRAYNAME SIZE).",
 			overlays: true, fields: hashFields, prepare: prepareHashArray},
-		{Name: "ACCESSFN", Synonym: "ACCESSFNS", Help: "Declares fields by the functions that reach them: (FIELD GETTER SETTER).",
+		{Name: "ACCESSFN", Synonym: "ACCESSFNS",
+			Help:     "Declares fields by the functions that reach them: (FIELD GETTER SETTER).",
 			overlays: true, fields: accessFields},
-		{Name: "DATATYPE", Help: "Declares a new type of datum, whose fields are FIELD or (FIELD TYPE).", named: true, fields: typedFields,
+		{Name: "DATATYPE", Help: "Declares a new type of datum, whose fields are FIELD or (FIELD TYPE).",
+			named: true, fields: typedFields,
 			empty: func(s scope.Scope, d *declaration) value {
 				return s.Form("NCREATE", s.Quote(d.name), sexp.Nil(), s.Quote(fieldTypes(s, d)))
 			},
 			test: func(s scope.Scope, d *declaration, datum value) value {
 				return s.Form("TYPENAMEP", datum, s.Quote(d.name))
 			},
-			prepare: func(s scope.Scope, d *declaration) { s.Call(s.BuiltIn("DECLAREDATATYPE"), d.name, fieldTypes(s, d)) }},
-		{Name: "BLOCKRECORD", Help: "Declares other names for the fields of any DATATYPE, in order.", overlays: true, fields: typedFields},
+			prepare: func(s scope.Scope, d *declaration) {
+				s.Call(s.BuiltIn("DECLAREDATATYPE"), d.name, fieldTypes(s, d))
+			}},
+		{Name: "BLOCKRECORD", Help: "Declares other names for the fields of any DATATYPE, in order.",
+			overlays: true, fields: typedFields},
 	}
 }
 
 func kindOf(s scope.Scope, x sexp.Value) *Kind {
 	word := s.Word(x)
-	if !strings.HasSuffix(word, "RECORD") && !slices.Contains([]string{"HASHLINK", "ACCESSFN", "ACCESSFNS", "DATATYPE"}, word) {
+	if !strings.HasSuffix(word, "RECORD") &&
+		!slices.Contains([]string{"HASHLINK", "ACCESSFN", "ACCESSFNS", "DATATYPE"}, word) {
 		return nil
 	}
 	for _, k := range Kinds() {
@@ -197,7 +212,8 @@ func accessFields(s scope.Scope, d *declaration) (fields []field) {
 	}
 	for _, entry := range entries {
 		parts := append(infix.WithoutComments(s.Elements(entry)), sexp.Nil(), sexp.Nil(), sexp.Nil())
-		f := field{name: fieldName(s, parts[0]), get: func(datum sexp.Value) sexp.Value { return access(s, parts[1], datum) }}
+		f := field{name: fieldName(s, parts[0]),
+			get: func(datum sexp.Value) sexp.Value { return access(s, parts[1], datum) }}
 		if !parts[2].IsNil() {
 			f.set = func(datum, value sexp.Value) sexp.Value { return access(s, parts[2], datum, value) }
 		}
@@ -214,7 +230,8 @@ func access(s scope.Scope, definition sexp.Value, arguments ...sexp.Value) sexp.
 		}
 		definition = definition.Nth(1)
 	}
-	if definition.Car().Is("LAMBDA") || definition.Symbol() != nil && !definition.Is("DATUM") && !infix.HasOperator(s, definition) ||
+	if definition.Car().Is("LAMBDA") ||
+		definition.Symbol() != nil && !definition.Is("DATUM") && !infix.HasOperator(s, definition) ||
 		s.IsFunction(definition) {
 		return s.Cons(s.Copy(definition), s.List(arguments...))
 	}

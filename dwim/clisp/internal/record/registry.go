@@ -163,7 +163,8 @@ func follow(s scope.Scope, path []sexp.Value) (f field, ok bool) {
 		// The fields on the way to a field of a subrecord add nothing.
 		for d := use(s, Source(s, path[0])); last+1 < len(path); last++ {
 			next, found := d.find(s, path[last+1])
-			if !found || ok && !slices.ContainsFunc(d.subs, func(sub *declaration) bool { return sub.name == path[last] }) {
+			if !found ||
+				ok && !slices.ContainsFunc(d.subs, func(sub *declaration) bool { return sub.name == path[last] }) {
 				break
 			}
 			f, ok = next, true

@@ -104,7 +104,8 @@ func (l List) Role(s scope.Scope) Role {
 		return Tests
 	case len(row) == 0 || !row[0].Repeated:
 		return Tests
-	case row[0].Role == code.Statement || row[0].Sight != template.SeesAll || l.Parts[max(0, l.Row-1)].Role == code.Assigned:
+	case row[0].Role == code.Statement || row[0].Sight != template.SeesAll ||
+		l.Parts[max(0, l.Row-1)].Role == code.Assigned:
 		return Sequence
 	}
 	return Tests
