@@ -130,6 +130,9 @@ func (m *Machine) Plug(h Hooks) {
 	if h.Typed != nil {
 		own.Typed = h.Typed
 	}
+	if h.Survey != nil {
+		own.Survey = h.Survey
+	}
 	if h.Operator != nil {
 		own.Operator, own.Infix = h.Operator, h.Infix
 	}

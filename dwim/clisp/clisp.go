@@ -68,7 +68,7 @@ func Install(m *interp.Machine, e *editor.Editor) *Translator {
 	m.Define(t.records()...)
 	m.Define(t.extensions()...)
 	resolveTranslated(m)
-	m.Hooks.Survey = t.survey
+	m.Plug(interp.Hooks{Survey: t.survey})
 	e.Define(t.editCommands(e)...)
 	isOperator := func(name *sexp.Symbol) bool { return infix.Continues(s, name.Atom()) }
 	m.Plug(interp.Hooks{Operator: isOperator, Infix: t.repairAhead})

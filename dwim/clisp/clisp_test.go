@@ -49,14 +49,16 @@ func newLisp() *lisp {
 
 // run returns the value of the last form in a text, or its error, as text.
 func (l *lisp) run(text string) (result string) {
-	forms, err := sexp.ReadAll(&l.Heap, l.Dialect.Syntax, text)
-	if err == nil {
-		err = l.Catch(interp.TopLevel, func() {
-			for _, form := range forms {
-				result = l.Text(l.Eval(form), true)
-			}
-		})
-	}
+	err := l.Catch(interp.TopLevel, func() { // around the reader too, which may be interrupted
+		forms, err := sexp.ReadAll(&l.Heap, l.Dialect.Syntax, text)
+		if err != nil {
+			result = "error: " + err.Error()
+			return
+		}
+		for _, form := range forms {
+			result = l.Text(l.Eval(form), true)
+		}
+	})
 	if err != nil {
 		return "error: " + err.Error()
 	}

@@ -105,6 +105,38 @@ func (w Walker) Roles(code sexp.Value, path []*sexp.Cell) []Role {
 	return roles
 }
 
+// Rewritten is Walk, but visit also returns what is to stand at each written place. Code
+// stays as it is: the result has new lists on the way to each change, and shares the rest.
+func (w Walker) Rewritten(code sexp.Value, visit func(*Place) (with sexp.Value, goInside bool)) sexp.Value {
+	changes, onTheWay := map[*sexp.Cell]sexp.Value{}, map[*sexp.Cell]bool{}
+	w.Walk(code, func(p *Place) bool {
+		with, goInside := visit(p)
+		if with == p.Expr || !p.Written {
+			return goInside
+		}
+		changes[p.At] = with
+		for _, at := range p.Path() {
+			onTheWay[at] = true
+		}
+		return false
+	})
+	var rebuild func(at *sexp.Cell, x sexp.Value) sexp.Value
+	rebuild = func(at *sexp.Cell, x sexp.Value) sexp.Value {
+		if with, changed := changes[at]; changed {
+			return with
+		}
+		if at != nil && !onTheWay[at] || len(changes) == 0 {
+			return x
+		}
+		var list sexp.Builder
+		for c := range w.Cells(x) {
+			list.Add(&w.Heap, rebuild(c, c.Car()))
+		}
+		return list.End(&w.Heap, w.Last(x).Cdr())
+	}
+	return rebuild(nil, code)
+}
+
 // A walk is one under way.
 type walk struct {
 	Walker

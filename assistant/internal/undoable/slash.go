@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"lispx/assistant/internal/history"
-	"lispx/assistant/internal/workspace"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -84,12 +83,12 @@ func (u *Functions) Substitute(fn sexp.Value) sexp.Value {
 
 // WithUsersOwn returns a copy of a typed form, with the functions that NEW/FN has put in place.
 func (u *Functions) WithUsersOwn(form sexp.Value) sexp.Value {
-	return slasher{Access: u.Access, rename: u.Substitute}.form(form, 0)
+	return slasher{m: u.M, rename: u.Substitute}.form(form)
 }
 
 func (u *Functions) lispxSlash(m *interp.Machine, args []sexp.Value) sexp.Value {
 	destructive := slashArguments()
-	s := slasher{Access: u.Access, bound: m.Elements(args[2]), rename: func(fn sexp.Value) sexp.Value {
+	s := slasher{m: m, bound: args[2], rename: func(fn sexp.Value) sexp.Value {
 		switch name := m.Text(fn, false); {
 		case name == "SETQ":
 			return m.Intern("SAVESETQ")
@@ -99,13 +98,13 @@ func (u *Functions) lispxSlash(m *interp.Machine, args []sexp.Value) sexp.Value 
 		return u.Substitute(fn)
 	}}
 	if args[1].IsNil() {
-		return s.form(args[0], 0)
+		return s.form(args[0])
 	}
 	var b sexp.Builder
 	for c := range m.Cells(args[0]) {
 		arg := c.Car()
-		if workspace.IsLambda(arg) {
-			arg = s.form(arg, 0)
+		if m.IsLambda(arg) {
+			arg = s.form(arg)
 		} else if strings.HasPrefix(m.Text(args[1], false), "MAP") {
 			arg = s.rename(arg)
 		}
@@ -114,39 +113,23 @@ func (u *Functions) lispxSlash(m *interp.Machine, args []sexp.Value) sexp.Value 
 	return b.List()
 }
 
-// A slasher copies forms, and renames the functions that they call.
+// A slasher renames the functions that forms call.
 type slasher struct {
-	workspace.Access
+	m      *interp.Machine
 	rename func(fn sexp.Value) sexp.Value
-	bound  []sexp.Value // a SETQ of these variables is left as it is
+	bound  sexp.Value // a SETQ of these variables is left as it is
 }
 
-func (s slasher) form(form sexp.Value, depth int) sexp.Value {
-	m, head := s.M, form.Car()
-	m.Descend(depth)
-	binds := workspace.IsLambda(form) || head.Is("PROG")
-	switch {
-	case !form.IsCell() || m.Memb(head, m.Var("NOSUBSTFNS")) != nil:
-		return form
-	case head.Is("FUNCTION") && !form.Nth(1).IsCell():
-		return m.Cons(head, m.Cons(s.rename(form.Nth(1)), form.Cdr().Cdr()))
-	case binds:
-		for c := range m.Cells(form.Nth(1)) {
-			s.bound = append(s.bound, history.Operator(c.Value()))
+func (s slasher) form(form sexp.Value) sexp.Value {
+	m := s.m
+	return code.Walker{Machine: m}.Rewritten(form, func(p *code.Place) (sexp.Value, bool) {
+		if p.Role != code.Function || p.Expr.IsCell() || !p.Up.Written {
+			return p.Expr, m.Memb(p.Expr.Car(), m.Var("NOSUBSTFNS")) == nil
 		}
-	}
-	var b sexp.Builder
-	rest := form
-	for c := range m.Cells(form) {
-		switch first := c == form.Cell(); {
-		case first && head.Is("SETQ") && slices.Contains(s.bound, form.Nth(1)), binds && c == form.Cdr().Cell():
-			b.Add(&m.Heap, c.Car())
-		case first && !head.IsCell():
-			b.Add(&m.Heap, s.rename(head))
-		default:
-			b.Add(&m.Heap, s.form(c.Car(), depth+1))
+		variable := p.Up.Expr.Nth(1)
+		if p.Expr.Is("SETQ") && (p.Scope.Find(variable) != nil || m.Memb(variable, s.bound) != nil) {
+			return p.Expr, false
 		}
-		rest = c.Cdr()
-	}
-	return b.End(&m.Heap, rest)
+		return s.rename(p.Expr), false
+	})
 }

@@ -104,7 +104,7 @@ func (l *lexer) tryCut(i int, x sexp.Value) bool {
 			known++
 		}
 	}
-	if l.Survey != nil && unknown > 0 && looksHyphenated(nameOf(x), l.tokens[start:], unknown) {
+	if l.Survey != nil && looksHyphenated(nameOf(x), l.tokens[start:], unknown) {
 		operators = 0
 	}
 	if operators > 0 && (unknown == 0 || known > 0 || x == l.Suspect || l.angles != angles) {
