@@ -67,7 +67,7 @@ func describe(b *strings.Builder, c *cobra.Command) {
 const manualEnd = `# FILES
 
 *$XDG_CONFIG_HOME/lispx/settings.toml*
-: Theme, mouse, keys and DWIM's mode. The folder defaults to ~/.config.
+: Theme, mouse, keys, DWIM's mode and old versions. The folder defaults to ~/.config.
 
 *$XDG_CONFIG_HOME/lispx/init.lisp*
 : Loaded at the start of a session on a terminal.

@@ -56,9 +56,10 @@ func guides(keys []Entry) Catalog {
 			"They mix with plain Lisp: (IF N=0 THEN 1 ELSE N*(FACT N-1)), or (FOR X IN L WHEN X GT 2 COLLECT X+1). "+
 				"X_1 assigns, L:2 is the second element, and <A ! L> builds a list.",
 			"Each word, such as FOR, COLLECT or RECORD, has help of its own."),
-		guide("settings", "How to choose the theme, the keys, the mouse and DWIM's mode.",
+		guide("settings", "How to choose the theme, the keys, the mouse, DWIM's mode and old versions.",
 			`In ~/.config/lispx/settings.toml: theme = "light" (or auto, dark, terminal, none), mouse = false, dwim `+
 				`= "trusting" (or cautious, off).`,
+			`old-versions = "all" (or untracked, none) says which files keep NAME.~1~, and max-old-versions how many.`,
 			`Keys go in a table [keys], by the names that their help gives: screen.quit = ["f12", "ctrl+q"].`),
 	}
 }

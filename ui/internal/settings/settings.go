@@ -20,7 +20,8 @@ import (
 	"lispx/ui/internal/theme"
 )
 
-const version = 1
+// version 2 added the settings for old versions.
+const version = 2
 
 // Settings is what the file can say.
 type Settings struct {
@@ -90,8 +91,8 @@ func (r *reader) read(data []byte) (line int, err error) {
 func (r *reader) set(name string, value *unstable.Node) (err error) {
 	switch key, isKey := strings.CutPrefix(name, "keys."); {
 	case name == "version":
-		if value.Kind != unstable.Integer || string(value.Data) != fmt.Sprint(version) {
-			return fmt.Errorf("this lispx reads version %d of the settings", version)
+		if n, _ := strconv.Atoi(string(value.Data)); value.Kind != unstable.Integer || n < 1 || n > version {
+			return fmt.Errorf("this lispx reads versions 1 to %d of the settings", version)
 		}
 	case name == "theme":
 		r.Theme, err = choice(name, value, theme.Names())

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"lispx/internal/disk"
 	"lispx/ui/internal/theme"
 )
 
@@ -29,13 +30,20 @@ func TestSample(t *testing.T) {
 	}
 }
 
+func TestSampleOfVersion2(t *testing.T) {
+	got, err := Load("../../../testdata/settings-2.toml", checkKey)
+	if want := (disk.Policy{Of: disk.AllFiles, Most: 3}); err != nil || got.Versions != want || got.Mouse {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestMistakesNameTheLineAndGiveTheDefaults(t *testing.T) {
 	for content, want := range map[string]string{
 		"mouse = false\ntheme = dark":                   ":2: ",
 		"mouse = false\n\ntheme = 'pink'":               ":3: theme must be one of",
 		"mouse = 'no'":                                  ":1: mouse must be true or false",
 		"# x\ncolour = 'dark'":                          `:2: there is no setting "colour"`,
-		"version = 2":                                   ":1: this lispx reads version 1",
+		"version = 3":                                   ":1: this lispx reads versions 1 to 2",
 		"mouse = true\nmouse = false":                   ":2: ",
 		"[keys]\nscreen.quit = 'f1'\nother.quit = 'f2'": ":3: no such key",
 		"[keys.screen]\nquit = [1]":                     ":2: screen.quit must be a key",
