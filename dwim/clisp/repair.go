@@ -116,8 +116,11 @@ func isOwn(m *interp.Machine, site spell.Site, code sexp.Value) bool {
 	if site.TypeIn || site.Fn.Symbol() == nil || site.Fn.Symbol().Def() != code {
 		return site.TypeIn
 	}
+	if m.Hooks.Filed == nil || m.Hooks.Filed(site.Fn.Symbol()) {
+		return m.Hooks.Filed == nil
+	}
 	for name := range m.Symbols() { // MOVD may have given the definition other names
-		if name.Def() == code && m.Hooks.Filed != nil && m.Hooks.Filed(name) {
+		if name.Def() == code && m.Hooks.Filed(name) {
 			return false
 		}
 	}

@@ -27,6 +27,10 @@ func grammar() map[byte][]string {
 				"#n) (T #s #n))|(OR (CAR #l) 7)|" +
 				"(OR (CADR #l) (CAR (LAST #l)) #n)|(PROG1 #n #s)|(PROGN #s #n)|(SELECTQ #n (0 #n) ((1 2) #s #n) " +
 				"#n)|([LAMBDA (A) #s #n] #n)|" +
+				"(LET ((A #n) (B #n)) #s #n)|(LET* ((A #n) (B #n)) #n)|(CL:IF #b #n #n)|(CAR (NLSETQ " +
+				"#n))|(RPTQ 2 #n)|" +
+				"(SELECTC #n ((ADD1 0) #s #n) #n)|(PROG* ((A #n)) #s (RETURN #n))|(RESETLST #s #n)|(SETN #N #n)|" +
+				"(RESETVAR DEPTH #n #n)|(RESETFORM (RADIX 10) #n)|(CADR (BQUOTE (A (\\, #n) (\\,@ #l))))|" +
 				"(PROG ((I 0) (B #n)) LP (COND ((ILESSP I 2) #s (SETQ I (ADD1 I)) (GO LP))) (RETURN #n))"),
 		'l': ways(
 			"#L|#L|NIL|'(4 5 6)|(LIST #n)|(LIST #n #n #n)|(CONS #n #l)|(APPEND #l #l)|(APPEND #l #l #l)|(CDR " +
@@ -43,7 +47,8 @@ func grammar() map[byte][]string {
 				"'A)|(EQ 'B> " +
 				"#b)|(EQ #b #b)"),
 		's': ways(
-			"(NOTE #N)|(NOTE #n)|(NOTE #b #l #n)|(SETQ #N #n)|(SETQ #L #l)|(COND (#b #s #s))|(MAPC #l " +
+			"(NOTE #N)|(CL:WHEN #b #s #s)|(CL:UNLESS #b #s)|(NOTE #n)|(NOTE #b #l #n)|(SETQ #N #n)|(SETQ #L " +
+				"#l)|(COND (#b #s #s))|(MAPC #l " +
 				"(FUNCTION NOTE))|" +
 				"(RPLACA BOX #n)|(RPLACD (CDR BOX) (COPY #l))|(NOTE (LIST #b 'C #b))"),
 	}

@@ -94,7 +94,7 @@ func respellIf(s scope.Scope, form sexp.Value) {
 	operand := true // the next element starts one
 	for c := range s.Cells(form.Cdr()) {
 		x := c.Car()
-		if !operand && x.Symbol() != nil && !s.IsKnown(x) && !IsIfWord(s, x) && infix.Lookup(s, x) == nil &&
+		if !operand && x.Symbol() != nil && !s.IsKnown(x) && !IsIfWord(s, x) && !infix.ReadsAsOperators(s, x) &&
 			!infix.StartsWithArrow(c.Cdr().Car()) &&
 			!separate(s, c, false) && (c.Next() == nil || !s.Respell(c, append(ifWords(), infix.Words(s)...))) {
 			separate(s, c, true)

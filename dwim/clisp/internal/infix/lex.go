@@ -3,7 +3,6 @@ package infix
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"lispx/dwim/clisp/internal/scope"
@@ -77,7 +76,7 @@ func nameOf(x sexp.Value) string {
 }
 
 func (l *lexer) hasOperator(name string) bool {
-	if isPlainName(name) {
+	if scope.IsPlainName(name) {
 		return false
 	}
 	l.needCharacters()
@@ -122,11 +121,6 @@ func looksHyphenated(name string, pieces []token, unknown int) bool {
 	}
 	return !slices.ContainsFunc(pieces, func(t token) bool { return t.op != nil && !t.is("-") }) &&
 		(unknown > 1 || pieces[0].unknown)
-}
-
-// isPlainName reports whether a name has only letters and digits, which are never operators.
-func isPlainName(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 func (l *lexer) needCharacters() {

@@ -143,6 +143,12 @@ func HasOperator(s scope.Scope, x sexp.Value) bool {
 	return strings.ContainsAny(nameOf(x), Characters(s))
 }
 
+// ReadsAsOperators reports whether an atom is an operator, or has some among pieces
+// that make sense, as COUNT> has where COUNT is a variable. It is then no misspelled word.
+func ReadsAsOperators(s scope.Scope, x sexp.Value) bool {
+	return Lookup(s, x) != nil || NewParser(s, []sexp.Value{x}, Options{}).HasOperators()
+}
+
 // CutAround returns the text of an atom on either side of an operand in it.
 func CutAround(s scope.Scope, x sexp.Value, operand string) (before, after string, found bool) {
 	name, chars := nameOf(x), Characters(s)+"!"

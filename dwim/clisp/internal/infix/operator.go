@@ -103,7 +103,7 @@ func Lookup(s scope.Scope, x sexp.Value) *Operator {
 func MayBeOperator(s scope.Scope, x sexp.Value) bool {
 	name := x.Symbol().Name()
 	switch {
-	case !isPlainName(name) && !s.IsKnown(x):
+	case !scope.IsPlainName(name) && !s.IsKnown(x):
 		return true
 	case x.Symbol().Plist().IsNil() && !scope.IsLower(x):
 		return false

@@ -263,8 +263,7 @@ func (v Vocabulary) respell(s scope.Scope, form sexp.Value) {
 	for c := range s.Cells(form) {
 		x := c.Car()
 		if x.Symbol() != nil && !first && !v.IsWord(s, x) && !s.IsKnown(x) && s.Word(x) != "OLD" &&
-			infix.Lookup(s, x) == nil &&
-			!infix.StartsWithArrow(c.Cdr().Car()) &&
+			!infix.ReadsAsOperators(s, x) && !infix.StartsWithArrow(c.Cdr().Car()) &&
 			(current.kind != binder || !s.Mentions(c.Cdr(), x) && c.Cdr().IsCell() && !v.IsWord(s, c.Cdr().Car())) {
 			s.Respell(c, append(v.Words(s), infix.Words(s)...))
 		}

@@ -111,10 +111,18 @@ func (s Scope) IsForeign(x sexp.Value) bool {
 	return remark != ""
 }
 
-// IsDecrement reports whether a form is (1- X), as other Lisps write (SUB1 X). As
-// CLISP it would be the negative of that. Only before a list is it CLISP's own spelling.
+// IsDecrement reports whether a form is (1- X), as other Lisps write (SUB1 X). As CLISP it
+// would be the negative of that. But CLISPIFY writes just this for an operand that
+// cannot be part of an atom, such as a list or MY-N, so those stay CLISP.
 func IsDecrement(form sexp.Value) bool {
-	return form.Car().Is("1-") && !form.Nth(1).IsCell() && form.Cdr().Cdr().IsNil()
+	x := form.Nth(1)
+	plain := x.IsSmall() && x.Small() >= 0 || x.Symbol() != nil && IsPlainName(x.Symbol().Name())
+	return form.Car().Is("1-") && plain && form.Cdr().Cdr().IsNil()
+}
+
+// IsPlainName reports whether a name has only letters and digits, which are never operators.
+func IsPlainName(name string) bool {
+	return !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // Macro returns the macro definition of an atom, or NIL.
