@@ -114,9 +114,10 @@ func (z *analyzer) isSyntax(name sexp.Value) bool {
 	p := interp.AsPrimitive(z.definition(name, false))
 	syntax := []interp.Op{
 		interp.OpQuote, interp.OpCond, interp.OpAnd, interp.OpOr, interp.OpProgn, interp.OpSetq,
-		interp.OpSelectq, interp.OpProg, interp.OpGo, interp.OpReturn, interp.OpFunction, interp.OpComment,
+		interp.OpSelectq, interp.OpProg, interp.OpGo, interp.OpReturn, interp.OpComment,
 	}
-	return p != nil && (slices.Contains(syntax, p.Op) || p.Expand != nil) && !z.listed("YESFNS", name)
+	return p != nil && (slices.Contains(syntax, p.Op) || p.Expand != nil || p.Template == "CALL") &&
+		!z.listed("YESFNS", name)
 }
 
 // survey returns what a definition does.

@@ -145,6 +145,9 @@ func (p *parser) list() *Template {
 			if t.from = len(t.items); token == ".." {
 				t.to = t.from + 1
 			}
+		case token == "KEYWORDS": // Masterscope's, which names the keywords of the remaining arguments
+			p.skip()
+			p.tokens = slices.Concat(tokenize(".. EVAL)"), p.tokens)
 		case token == "$":
 			t.closed = p.next() != ""
 		case strings.HasPrefix(token, "+"):

@@ -59,6 +59,7 @@ func TestMasterscopesLists(t *testing.T) {
 	for text, want := range map[string]string{
 		"(CALL BIND .. EFFECT RETURN)":                 "VBB",
 		"(! NIL TEST .. RETURN)":                       "TBB",
+		"(SET KEYWORDS :TEST :KEY)":                    "SEE",
 		"(SMASH . PPE)":                                "E--",
 		"((BOTH SET EVAL) (IF (FOO) EVAL NIL) FETCH)":  "S--",
 		"((@ (CAR EXPR) (QUOTE (EVAL))) FUNCTION NIL)": "-@-",

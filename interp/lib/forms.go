@@ -38,7 +38,7 @@ func formTable() table {
 			Help:   "As SELECTQ, with keys as for CHARCODE.",
 			Expand: selecting(func(m *machine, keys value) value { return codesOf(m, keys, 0) })},
 		// Medley's programs mix these in. There are no packages: CL:WHEN is just an atom with a colon in it.
-		{Name: "CL:IF", Args: "TEST THEN ELSE...", Template: "TEST EFFECT .. EFFECT",
+		{Name: "CL:IF", Args: "TEST THEN ELSE...", Template: "TEST .. EVAL",
 			Help: "Evaluates THEN if TEST holds, and otherwise ELSE.",
 			Expand: func(m *machine, form value) value {
 				otherwise := orElse(form.Cdr().Cdr().Cdr(), m.List(sexp.Nil()))
