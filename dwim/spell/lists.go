@@ -84,6 +84,13 @@ func note(m *interp.Machine, list string, name sexp.Value, permanent bool) bool 
 // add puts a word on a spelling list, in place. Limit, if it is a number, bounds
 // the temporary section.
 func add(m *interp.Machine, list, word sexp.Value, permanent bool, limit sexp.Value) {
+	for c := range m.Cells(list) { // most inputs name only what is in the permanent section already
+		if c.Car() == word {
+			return
+		} else if c.Car().IsNil() {
+			break
+		}
+	}
 	words := m.Elements(list)
 	divide := slices.Index(words, sexp.Nil())
 	if divide < 0 {
@@ -91,8 +98,6 @@ func add(m *interp.Machine, list, word sexp.Value, permanent bool, limit sexp.Va
 	}
 	if i := slices.Index(words, word); i > divide {
 		words = slices.Delete(words, i, i+1)
-	} else if i >= 0 {
-		return
 	}
 	if permanent {
 		words = slices.Insert(words, divide, word)

@@ -66,7 +66,10 @@ type Error struct {
 }
 
 // Error returns the message, with the offender cut short if it is large.
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.Text(Value.String) }
+
+// Text returns the message, with the offender as show writes it.
+func (e *Error) Text(show func(offender Value) string) string {
 	text := e.Number.String()
 	switch {
 	case e.Number == ErrUser && e.Offender.IsCell():
@@ -79,7 +82,7 @@ func (e *Error) Error() string {
 		}
 	case e.Offender.IsNil() && e.Number.standsAlone():
 	default:
-		text += " " + e.Offender.String()
+		text += " " + show(e.Offender)
 	}
 	if e.Detail != "" {
 		text += " (" + e.Detail + ")"

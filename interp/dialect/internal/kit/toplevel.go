@@ -1,8 +1,6 @@
 package kit
 
 import (
-	"strings"
-
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -17,11 +15,7 @@ func ShowPlain(m *interp.Machine, v sexp.Value) {
 // Message is INTERLISP's message for an error, with the offender in m's own syntax.
 func Message(m *interp.Machine, err *sexp.Error) string {
 	const depth, length = 6, 20
-	name := err.Number.String() + " "
-	if detail, ok := strings.CutPrefix(err.Error(), name+err.Offender.String()); ok {
-		return name + m.Brief(err.Offender, depth, length) + detail
-	}
-	return err.Error()
+	return err.Text(func(offender sexp.Value) string { return m.Brief(offender, depth, length) })
 }
 
 // BreakOnlyOnRequest is for a Lisp whose errors abandon the computation. They
