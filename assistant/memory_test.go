@@ -3,6 +3,7 @@ package assistant_test
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -157,6 +158,22 @@ func BenchmarkUndoRange(b *testing.B) {
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/event")
 			})
 		}
+	}
+}
+
+// BenchmarkUndoOneByOne takes back so many events, each with an UNDO of its own.
+func BenchmarkUndoOneByOne(b *testing.B) {
+	for _, n := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				s := newSession(b)
+				s.enter(slices.Repeat([]string{"(SETQ L (LIST (GENSYM)))"}, n)...)
+				if got := strings.Count(s.enter(slices.Repeat([]string{"UNDO"}, n)...), "UNDONE"); got != n {
+					b.Fatalf("%d events were undone", got)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/event")
+		})
 	}
 }
 

@@ -101,7 +101,7 @@ func (t *Table) commandWords(l *levels.Level) []string {
 	for _, c := range slices.Concat(t.Describe(l.Kind == levels.Edit), l.Commands) {
 		names = append(names, t.M.Dialect.InCase(c.Name))
 	}
-	for macro := range t.Levels.MacrosOf(l) {
+	for _, macro := range t.Levels.MacrosOf(l) {
 		if s := macro.Car().Symbol(); s != nil {
 			names = append(names, s.Name())
 		}

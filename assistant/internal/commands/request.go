@@ -27,6 +27,7 @@ type Table struct {
 	Events *underway.Events
 
 	all     []command
+	run     undoRun
 	located sexp.Value // the event that \ refers to
 }
 

@@ -27,12 +27,10 @@ func (q *request) undoSpecified(spec []sexp.Value) (name sexp.Value) {
 	if i := slices.IndexFunc(spec, func(v sexp.Value) bool { return v.Is(":") }); i >= 0 {
 		return q.undoRepairs(spec[:i], spec[i+1:])
 	}
-	var found []history.Found
-	if len(spec) > 0 {
-		found = q.find(spec)
-	} else if i := q.events.Index(q.isNextToUndo); i >= 0 {
-		found = []history.Found{{Event: q.events.At(i)}}
+	if len(spec) == 0 {
+		return q.undoNext()
 	}
+	found := q.find(spec)
 	saved, plan := false, q.planUndo(found)
 	for _, f := range found {
 		if len(f.Effects()) > 0 {
@@ -43,6 +41,35 @@ func (q *request) undoSpecified(spec []sexp.Value) (name sexp.Value) {
 	}
 	if !saved {
 		q.Events.Tell("NOTHING SAVED")
+	}
+	return name
+}
+
+// An undoRun is a row of plain UNDOs at the top level. Nothing can have come back among the
+// events that it has passed, so the next goes on from there, however far back that is.
+type undoRun struct {
+	latest sexp.Value    // its newest event
+	rest   *history.Past // the events older than the one that this undid
+}
+
+// undoNext is a plain UNDO.
+func (q *request) undoNext() (name sexp.Value) {
+	past, r := q.events, q.Events.Innermost()
+	atTop := q.Events.Depth() == 1 && r.Effects.IsUndo && !r.In.Group.Exists() &&
+		q.Levels.HistoryOf(q.level).Size() == history.MaxSlice // or it might go on among forgotten events
+	if atTop && q.run.rest != nil && past.At(0).Value() == q.run.latest {
+		past = q.run.rest
+	}
+	q.run = undoRun{}
+	e := past.At(past.Index(q.isNextToUndo))
+	rest := past.Rest()
+	if !e.Exists() {
+		q.Events.Tell("NOTHING SAVED")
+	} else if q.undoEvent(e, past.PlanUndo(q.toUndo(e))) {
+		name = nameOf(e)
+	}
+	if atTop {
+		q.run = undoRun{r.Event.Value(), rest}
 	}
 	return name
 }

@@ -141,6 +141,9 @@ func (p *Past) At(i int) Event {
 	return p.read[i]
 }
 
+// Rest returns the events that p has not had to read so far.
+func (p *Past) Rest() *Past { return &Past{walk: p.walk, hidden: p.hidden} }
+
 // All yields the events, newest first.
 func (p *Past) All() iter.Seq[Event] {
 	return func(yield func(Event) bool) {

@@ -3,7 +3,7 @@
 package levels
 
 import (
-	"iter"
+	"cmp"
 	"slices"
 
 	"lispx/assistant/internal/history"
@@ -103,20 +103,13 @@ func (ls *Stack) Numbered(prompt string, list history.List) string {
 	return ls.NumberText(list.NextNumber()) + prompt
 }
 
-// MacrosOf yields a level's LISPXMACROS. A circular list must not be an error, or
+// MacrosOf returns a level's LISPXMACROS. A circular list must not be an error, or
 // no input could put it right.
-func (ls *Stack) MacrosOf(l *Level) iter.Seq[sexp.Value] {
-	macros := l.Macros
-	if macros.IsNil() {
-		macros = ls.M.Var("LISPXMACROS")
+func (ls *Stack) MacrosOf(l *Level) (macros []sexp.Value) {
+	for c := range cmp.Or(l.Macros, ls.M.Var("LISPXMACROS")).Laps() {
+		macros = append(macros, c.Car())
 	}
-	return func(yield func(sexp.Value) bool) {
-		for c := range macros.Laps() {
-			if !yield(c.Car()) {
-				return
-			}
-		}
-	}
+	return macros
 }
 
 // Macro returns the user's macro that an input starts with, and the rest of the input.
@@ -125,7 +118,7 @@ func (ls *Stack) Macro(l *Level, input sexp.Value) (macro, line sexp.Value, ok b
 	if word.IsCell() {
 		word, line = word.Car(), word.Cdr()
 	}
-	for macro := range ls.MacrosOf(l) {
+	for _, macro := range ls.MacrosOf(l) {
 		if macro.Car() == word && word.Symbol() != nil {
 			return macro, line, true
 		}

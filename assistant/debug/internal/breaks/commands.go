@@ -1,8 +1,6 @@
 package breaks
 
 import (
-	"slices"
-
 	"lispx/assistant"
 	"lispx/assistant/debug/internal/data"
 	"lispx/assistant/debug/internal/record"
@@ -143,26 +141,19 @@ func (b *Stop) offered() []assistant.Command {
 	return all
 }
 
-// commandNamed returns the command that an input is the word for, or nil.
-func commandNamed(input sexp.Value) *command {
-	name := data.Word(input)
-	if name == "" {
-		return nil
+// command returns the one that an input is the word for, or nil.
+func (b *Stop) command(input sexp.Value) *command {
+	if b.breaks.commands == nil {
+		b.breaks.commands = map[string]*command{}
+		for _, c := range commandTable() {
+			b.breaks.commands[c.name] = &c
+		}
 	}
-	table := commandTable()
-	if i := slices.IndexFunc(table, func(c command) bool { return c.name == name }); i >= 0 {
-		return &table[i]
-	}
-	return nil
+	return b.breaks.commands[data.Word(input)]
 }
 
 // IsCommand reports whether an input is the word for a command.
-func IsCommand(input sexp.Value) bool { return commandNamed(input) != nil }
-
-func onlyLooks(input sexp.Value) bool {
-	c := commandNamed(input)
-	return c != nil && c.effect == looks
-}
+func (b *Stop) IsCommand(input sexp.Value) bool { return b.command(input) != nil }
 
 func (b *Stop) claimInput(input []sexp.Value) (taken int, run func()) {
 	if b.Claim != nil {
@@ -170,7 +161,7 @@ func (b *Stop) claimInput(input []sexp.Value) (taken int, run func()) {
 			return taken, run
 		}
 	}
-	first, c := input[0], commandNamed(input[0])
+	first, c := input[0], b.command(input[0])
 	switch {
 	case data.Word(first.Car()) == "RETURN": // no PROG can be returned from here
 		return 1, func() { b.giveValue(first.Cdr()) }

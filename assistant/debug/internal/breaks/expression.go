@@ -3,13 +3,33 @@ package breaks
 import (
 	"errors"
 
+	"lispx/assistant/debug/internal/place"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// edited reports whether the form that failed has been changed since, by whatever means.
+// listenForEdits has the journal tell of changes to the form that failed, until the result is called.
+func (b *Stop) listenForEdits() (end func()) {
+	cells := map[*sexp.Cell]bool{}
+	place.Each(b.At.Car(), func(path []*sexp.Cell) { cells[path[len(path)-1]] = true })
+	b.original = map[sexp.Place]sexp.Value{}
+	b.M.Renew()
+	return b.M.Subscribe(sexp.FirstWrites, func(c sexp.Change) {
+		cell := c.Owner.Cell()
+		if _, known := b.original[c.Place]; !known && (cells[cell] || cell == b.At && c.Field == sexp.FieldCar) {
+			b.original[c.Place] = c.Before
+		}
+	})
+}
+
+// edited reports whether the form that failed is other than it was, by whatever means.
 func (b *Stop) edited() bool {
-	return b.cause != "" && b.Retry == nil && b.cause != b.M.Brief(b.Fault.At.Car(), causeDepth, causeLength)
+	for p, was := range b.original {
+		if b.Retry == nil && b.M.Fetch(p) != was {
+			return true
+		}
+	}
+	return false
 }
 
 // noticeEdit makes the form that failed BRKEXP if it has been edited.

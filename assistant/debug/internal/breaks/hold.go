@@ -50,6 +50,9 @@ func (b *Stop) hold() {
 	m := b.M
 	b.Frame, b.Run, b.event = m.Frames()-1, b.Recorder.Run, b.breaks.Assistant.UnderWay()
 	defer b.breaks.push(b)()
+	if b.Fault != nil && b.At != nil {
+		defer b.listenForEdits()()
+	}
 	if b.bind(); b.breaks.Adapt != nil {
 		b.breaks.Adapt(b)
 	}
@@ -100,8 +103,9 @@ func (b *Stop) bind() {
 	if !b.Evaluated {
 		b.Value = m.ValueBelow(b.Symbol(b.ValueName()), m.Bindings())
 	}
-	for i, v := range []sexp.Value{b.Expr, b.Name, b.Coms, kind, b.Value, sexp.Nil()} {
-		m.Bind(b.Symbol(b.BreakVariables()[i]), v)
+	values := []sexp.Value{b.Expr, b.Name, b.Coms, kind, b.Value, sexp.Nil()}
+	for i, name := range b.BreakVariables() {
+		m.Bind(b.Symbol(name), values[i])
 	}
 	b.MoveTo(b.Top())
 }
@@ -132,7 +136,7 @@ func (b *Stop) obeyStored() {
 		m.Poll()
 		b.FollowLastpos()
 		input := b.popStored()
-		c := commandNamed(input)
+		c := b.command(input)
 		switch {
 		case c == nil && b.macro(input).IsCell():
 			b.expand(input)
@@ -180,7 +184,11 @@ func (b *Stop) converse() {
 	b.Interactive, b.Waiting = true, true
 	defer func() { b.Waiting = false }()
 	b.breaks.Assistant.RunBreak(assistant.Break{
-		Commands: b.offered(), Claim: b.claimInput, Looks: onlyLooks, Unexpected: b.Kind != "",
+		Commands: b.offered(), Claim: b.claimInput, Unexpected: b.Kind != "",
+		Looks: func(input sexp.Value) bool {
+			c := b.command(input)
+			return c != nil && c.effect == looks
+		},
 		Around: func(proceed func() sexp.Value) (v sexp.Value) {
 			if b.failed = true; b.WholeRow {
 				b.AsOfChosen(func() { v = proceed() })

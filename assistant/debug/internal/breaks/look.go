@@ -51,6 +51,6 @@ func (b *Stop) showCause(sexp.Value) {
 	if source, at := b.Cause(); at == nil {
 		b.refuse(noForm)
 	} else {
-		b.say(b.FrameName(source.Name) + ": " + b.M.Brief(at.Car(), causeDepth, causeLength))
+		b.say(b.FrameName(source.Name) + ": " + b.M.Brief(at.Car(), 6, 12))
 	}
 }

@@ -38,10 +38,11 @@ type Manager struct {
 	Opening bool        // an interrupt's break has yet to read its first input
 	Skip    sexp.Value  // a function that does not break at its next call
 
-	stops  []*Stop            // the open breaks, outermost first
-	serial int                // counts breaks
-	again  *assistant.Running // the event that RERUN is leaving
-	break1 sexp.Value         // a built-in that a user cannot redefine or break
+	commands map[string]*command // by name
+	stops    []*Stop             // the open breaks, outermost first
+	serial   int                 // counts breaks
+	again    *assistant.Running  // the event that RERUN is leaving
+	break1   sexp.Value          // a built-in that a user cannot redefine or break
 }
 
 // A Stop is one call of BREAK1.
@@ -79,9 +80,9 @@ type Stop struct {
 	Serial int // differs from that of any other break
 
 	breaks     *Manager
-	event      *assistant.Running // that broke
-	cause      string             // the text of the form that failed, by which an edit is noticed
-	next       func()             // is to be done once the loop has ended
+	event      *assistant.Running        // that broke
+	original   map[sexp.Place]sexp.Value // what the written places of the form that failed held
+	next       func()                    // is to be done once the loop has ended
 	indent     string
 	done       bool
 	scripted   bool // it is obeying BRKCOMS
@@ -100,9 +101,6 @@ func (bs *Manager) Prepare(b *Stop) *Stop {
 	if b.breaks == nil {
 		b.breaks, b.Access, b.Stack, b.Recorder = bs, bs.Access, bs.Stack, bs.Recorder
 		b.Break = stack.Break{Frame: bs.M.Frames(), At: b.At, Fault: b.Fault}
-		if b.Fault != nil && b.At != nil {
-			b.cause = bs.M.Brief(b.At.Car(), causeDepth, causeLength)
-		}
 	}
 	return b
 }
@@ -206,6 +204,3 @@ func (b *Stop) refuse(why string) {
 	}
 	b.M.Terminal.Say(interp.StyleError, text)
 }
-
-// How much of a faulty form is compared to notice an edit.
-const causeDepth, causeLength = 6, 12

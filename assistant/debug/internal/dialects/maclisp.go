@@ -84,7 +84,7 @@ func claimMaclisp(b *breaks.Stop, input []sexp.Value) (taken int, run func()) {
 			}
 			b.Answer(v)
 		}
-	case breaks.IsCommand(first):
+	case b.IsCommand(first):
 		// A variable such as args hides the command, which is still there in capitals.
 		if v, bound := first.Symbol().Value(); bound {
 			return 1, func() { m.ShowValue(v) }

@@ -33,7 +33,7 @@ type Recorder struct {
 func (rec *Recorder) listen() {
 	wanted := rec.Run.recording()
 	if !wanted {
-		rec.Run.tape = tape{}
+		rec.Run.tape.erase()
 	}
 	switch {
 	case wanted && rec.unsubscribe == nil:

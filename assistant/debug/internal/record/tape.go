@@ -48,3 +48,13 @@ func (t *tape) since(n int) []sexp.Change {
 func (t *tape) cut(n int) {
 	t.writes, t.latest = slices.Delete(t.writes, n-t.forgotten, len(t.writes)), nil
 }
+
+// erase empties the tape. It keeps a little room, since a trace begins one at each outermost call.
+func (t *tape) erase() {
+	const little = 64
+	if cap(t.writes) > little {
+		*t = tape{}
+	}
+	clear(t.latest)
+	t.writes, t.forgotten = slices.Delete(t.writes, 0, len(t.writes)), 0
+}
