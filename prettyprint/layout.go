@@ -29,13 +29,14 @@ type Options struct {
 	// Limit, if not 0, is the number of elements after which the rest shows as --.
 	Limit int
 	// Spell, if set, rewrites the text of each atom before it is measured, so that
-	// a screen can make control characters visible.
+	// a screen can make control characters visible. The words of a comment then
+	// have no escapes, since the text is only for looking at.
 	Spell func(text string) string
 	// StandIn, if set, is offered each list with the cell that holds it (nil for
 	// the whole). If it returns a word, that is shown in place of the list.
 	StandIn func(at *sexp.Cell, list sexp.Value) string
 
-	quote string // the atom that is shown as a quote mark, and so has no span
+	quotes bool // every quotation is shown with a mark
 }
 
 // A Layout is an expression as lines of text.
@@ -44,6 +45,9 @@ type Layout struct {
 	// Spans holds the whole expression and then each element that is shown, in
 	// the order in which they start.
 	Spans []Span
+	// Comments holds each line comment. Its Cell is that of the element that it belongs
+	// to, and it has no Parent.
+	Comments []Span
 }
 
 // A Point is a place between two characters of a Layout.
@@ -53,7 +57,8 @@ type Point struct {
 }
 
 // A Span is the text of one element. That of a list runs from its opening
-// parenthesis to just after the parenthesis or bracket that closes it.
+// parenthesis to just after the parenthesis or bracket that closes it. Where a
+// mark stands for the head of a list, as in 'X, the mark is that element's span.
 type Span struct {
 	Cell       *sexp.Cell // whose car the element is; nil for the whole expression
 	Parent     int        // the index of the span of the list that it is in; -1 for the whole
@@ -79,6 +84,9 @@ func Lay(m *interp.Machine, v sexp.Value, o Options) Layout {
 		parents = append(parents[:depth+1], len(l.Spans))
 		l.Spans = append(l.Spans, Span{c, parents[depth], point(start), point(end)})
 	})
+	b.Remarks(p, func(c *sexp.Cell, start, end int) {
+		l.Comments = append(l.Comments, Span{c, -1, point(start), point(end)})
+	})
 	return l
 }
 
@@ -96,13 +104,19 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 	if o.Width <= 0 {
 		o.Width = m.Terminal.Width
 	}
-	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true, Radix: m.Terminal.Radix}
-	b := &layout.Builder{Heap: &m.Heap, Atom: atoms.Atom, Quote: o.quote, OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
-	if o.Spell != nil {
-		b.Atom = func(v sexp.Value) string { return o.Spell(atoms.Atom(v)) }
+	b := &layout.Builder{Heap: &m.Heap, Speller: layout.Speller(m), OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
+	if b.Speller.Quotes = o.quotes; o.Spell != nil {
+		b.Respell = func(v sexp.Value, text string, in sexp.Context) string {
+			if in.Comment && v.Symbol() != nil && !v.Is("") {
+				text = strings.ReplaceAll(v.Symbol().Name(), " ", "% ") // as 100% sure was typed
+			}
+			return o.Spell(text)
+		}
 	}
 	tree := layout.Tree{Shape: m.Dialect.Shape}
-	b.Build(&tree, v, o.Tail)
+	if b.Build(&tree, v, o.Tail); spans && !o.Tail && !o.quotes {
+		b.Annotate(m.OwnComments(v))
+	}
 
 	p := &layout.Printer{Style: layout.StyleOf(m, o.Width), Poll: m.Poll, KeepSpans: spans}
 	if o.HideComments {

@@ -12,7 +12,7 @@ import (
 // installGrind defines MACLISP's grindef on top of the common layout.
 func installGrind(m *interp.Machine) {
 	grind.Install(m, func(v sexp.Value, left, width int) (string, []grind.Span) {
-		b, p := lay(m, v, Options{Left: left, Width: width, quote: layout.QuoteOf(m)}, true)
+		b, p := lay(m, v, Options{Left: left, Width: width, quotes: layout.AlwaysQuotes(m)}, true)
 		var spans []grind.Span
 		b.Spans(p, func(c *sexp.Cell, _, start, end int) {
 			if c != nil {

@@ -12,6 +12,7 @@ import (
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/prettyprint/files"
 )
 
@@ -162,7 +163,8 @@ func (e *editing) edit(d files.Definition) error {
 // its case only if it occurs there in that spelling alone.
 func (e *editing) read(def sexp.Value) (sexp.Value, error) {
 	m := e.Machine
-	r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, strings.NewReader(strings.Join(e.commands, "\n")))
+	r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, &syntax.Cursor{Text: strings.Join(e.commands, "\n")})
+	r.Keep = sexp.KeepProse | sexp.KeepNotes
 	if m.Dialect.FoldsTyping {
 		r.FoldCase = m.Dialect.FoldCase
 		r.Fold = func(spelt, folded string) bool { return !occurs(spelt, def) || occurs(folded, def) }

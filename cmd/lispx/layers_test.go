@@ -20,12 +20,14 @@ func mayImport(from, to string) bool {
 	// Any layer may import the shared packages, so they may import only what is listed here.
 	shared := map[string][]string{
 		"internal/disk":     nil,
+		"interp/syntax":     nil,
+		"interp/sexp":       {"interp/syntax"},
 		"internal/template": {"interp/sexp"},
 		"internal/code":     {"interp", "interp/sexp", "internal/template"},
 		"internal/kinds":    {"interp", "interp/sexp"},
 		"dwim/spell":        {"interp", "interp/sexp"},
 	}
-	if allowed, isShared := shared[from]; isShared || from == "interp/sexp" {
+	if allowed, isShared := shared[from]; isShared {
 		return slices.Contains(allowed, to)
 	}
 	layer := func(pkg string) int { return slices.Index(layers(), strings.Split(pkg, "/")[0]) }

@@ -47,7 +47,7 @@ func TestFmtAndEdit(t *testing.T) {
 		{args: []string{"fmt", "-w", "a"}, after: tidy},
 		{args: []string{"fmt", "--check", "a", "b"}, status: 1, stdout: "a\n"},
 		{args: []string{"fmt", "--check", "b"}},
-		{args: []string{"fmt", "-w", "bad", "a"}, status: 1, stderr: "bad:2: the list (F ... is never closed", after: tidy},
+		{args: []string{"fmt", "-w", "bad", "a"}, status: 1, stderr: "bad:2:1: the list (F ... is never closed", after: tidy},
 		{args: []string{"fmt", "missing"}, status: 1, stderr: "missing: "},
 		{args: []string{"fmt", "-w", "--check", "a"}, status: 2, stderr: "check"},
 		{args: []string{"fmt", "--width", "0", "a"}, status: 2, stderr: "--width"},

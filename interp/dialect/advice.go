@@ -7,6 +7,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 // sampleBytes is how much of a text Advice looks at.
@@ -75,7 +76,7 @@ func read(name, text string) (r reading, known bool) {
 	r.m = m
 
 	sample := text[:min(len(text), sampleBytes)]
-	reader := sexp.NewReader(&m.Heap, m.Dialect.Syntax, strings.NewReader(sample))
+	reader := sexp.NewReader(&m.Heap, m.Dialect.Syntax, &syntax.Cursor{Text: sample})
 	reader.FoldCase, reader.Fold = m.Dialect.FoldCase, func(_, _ string) bool { return true }
 	reader.OnComment = func(_, _ int) { r.comments++ }
 	var err error

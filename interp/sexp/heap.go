@@ -20,6 +20,7 @@ type Heap struct {
 	journal
 	allocator
 	symbolTable
+	notes  notes
 	nobind Value
 }
 

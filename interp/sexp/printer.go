@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lispx/interp/syntax"
 )
 
 // A Printer writes values as text. Circular structure prints finitely: a list
@@ -14,6 +16,12 @@ type Printer struct {
 	Syntax   *Syntax
 	Readable bool // with the escapes and quotes that make it read back
 	Radix    int  // of integers; 0 means 10
+
+	// AsWritten asks for a program's text rather than for data: a quotation has its mark
+	// if it was written with one, and a comment has no more escapes than it needs.
+	AsWritten bool
+	// Quotes gives every quotation a mark.
+	Quotes bool
 
 	Level     int  // lists nested deeper print as &; 0 means no limit
 	Length    int  // elements past it print as --; 0 means no limit
@@ -38,7 +46,7 @@ func (p *Printer) Print(h *Heap, v Value) string {
 	if v.IsCell() && (p.Level == 0 || p.Length == 0) && h.Circular(v) {
 		p.seen = map[*Cell]bool{}
 	}
-	p.value(v, 1, false)
+	p.value(v, nil, Context{}, 1, false)
 	return string(p.out)
 }
 
@@ -49,7 +57,7 @@ func brief(v Value, readable bool) string {
 	const cells, chars = 100, 1000
 	p := Printer{Syntax: Interlisp(), Readable: readable, Level: 12, Length: 30, budget: cells, heap: new(Heap)}
 	p.heap.limit = defaultLimit
-	p.value(v, 1, false)
+	p.value(v, nil, Context{}, 1, false)
 	if len(p.out) > chars {
 		return strings.ToValidUTF8(string(p.out[:chars]), "") + "..."
 	}
@@ -112,7 +120,8 @@ func (p *Printer) misleads(name string, first rune) bool {
 	if unicode.IsLetter(first) {
 		return false
 	}
-	if name == "." || p.Syntax.ClassOf(first) == Quote && len(name) > 1 || len(name) > maxDigits {
+	if name == "." || p.Syntax.ClassOf(first) == Quote && len(name) > 1 || len(name) > maxDigits ||
+		first == '`' && p.Syntax.has(syntax.Backquotes, first) {
 		return true
 	}
 	_, isNumber := p.Syntax.ParseNumber(name)
@@ -138,24 +147,31 @@ func (p *Printer) string(s *String) string {
 	return b.String()
 }
 
-// value prints v, after a space or a line break if spaced is set.
-func (p *Printer) value(v Value, depth int, spaced bool) {
+// value prints v, after a space or a line break if spaced is set. For at, see Element.
+func (p *Printer) value(v Value, at *Cell, in Context, depth int, spaced bool) {
 	c := v.Cell()
 	switch {
 	case c == nil:
-		text := p.Atom(v)
+		text := p.Element(v, at, in)
 		p.word(text, spaced && (text != "" || v.Object() == nil)) // an object without a name takes no room
 	case p.Level > 0 && depth > p.Level || p.seen[c]:
 		p.word(cmp.Or(p.Syntax.TooDeep, "&"), spaced)
 	default:
 		p.heap.descend(depth)
+		mark, inside := p.Mark(p.heap, v, in)
+		if mark != "" && p.seen == nil {
+			p.word(mark, spaced)
+			p.value(v.Nth(1), nil, inside, depth+1, false)
+			return
+		}
 		p.word("(", spaced)
-		p.elements(c, depth)
+		p.elements(c, inside, depth)
 		p.word(")", false)
 	}
 }
 
-func (p *Printer) elements(c *Cell, depth int) {
+func (p *Printer) elements(c *Cell, in Context, depth int) {
+	var at *Cell
 	afterList := false
 	for n := 0; ; n++ {
 		if p.seen != nil {
@@ -170,20 +186,20 @@ func (p *Printer) elements(c *Cell, depth int) {
 			spaced = false
 		}
 		afterList = c.car.IsCell()
-		p.value(c.car, depth+1, spaced)
+		p.value(c.car, at, in, depth+1, spaced)
 		next := c.Next()
 		switch {
 		case c.cdr.IsNil():
 			return
-		case next == nil:
+		case next == nil || p.seen == nil && p.IsMarkedTail(c.cdr, in):
 			p.word(".", true)
-			p.value(c.cdr, depth, true)
+			p.value(c.cdr, c, in, depth, true)
 			return
 		case n+1 == p.Length || p.budget == 1 || p.seen[next]:
 			p.word(cmp.Or(p.Syntax.TooLong, "--"), true)
 			return
 		}
-		c = next
+		c, at = next, next
 	}
 }
 

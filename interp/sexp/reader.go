@@ -6,10 +6,12 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"lispx/interp/syntax"
 )
 
-// A Reader reads forms from text. It looks at most one character ahead, and
-// gives that back, so other readers can share its source.
+// A Reader makes forms of the tokens of a text. It looks at most one character ahead,
+// and gives that back, so other readers can share its source.
 type Reader struct {
 	// Fold, if set, is given each word that has unescaped letters of another
 	// case than FoldCase gives, as it is spelt and as it would be folded, and
@@ -22,23 +24,33 @@ type Reader struct {
 	OnElement func(c *Cell, start, end int)
 	// OnComment, if set, is told the bytes that each line comment takes.
 	OnComment func(start, end int)
+	// Keep says what is kept of how a program was written.
+	Keep Keep
 
-	heap   *Heap
-	syntax *Syntax
-	source io.RuneScanner
+	heap    *Heap
+	syntax  *Syntax
+	scanner syntax.Scanner
+	cursor  syntax.Cursor // unless the source is one
 
-	offset, line int
-	last, before rune // the latest characters read
-	lastSize     int
-	start        Position
-	closer       rune // has ended a list, and is to end more
-	stray        rune
-	escaped      bool
-	word, folded []byte
-	queue        []Value // what a macro character has yet to deliver
-	depth        int
-	brackets     []rune // the openers of the unfinished lists
+	start      Position
+	end        int          // of the latest token that was used
+	unused     syntax.Token // was scanned too soon
+	queue      []Value      // what a macro character has yet to deliver
+	depth      int
+	outermost  Value // the list, as far as it has been read
+	overclosed bool
+	folded     []byte
+	written    written
 }
+
+// Keep is a set of things that a Reader can keep beyond the forms themselves.
+type Keep uint8
+
+// What can be kept.
+const (
+	KeepProse Keep = 1 << iota // the spelling of the words of a (* ...) that is a comment
+	KeepNotes                  // marks and line comments: see Heap.CommentsIn
+)
 
 // A Position is a place in a text.
 type Position struct {
@@ -55,14 +67,20 @@ type ReadError struct {
 
 func (e *ReadError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
 
-// NewReader returns a reader of source.
-func NewReader(h *Heap, syntax *Syntax, source io.RuneScanner) *Reader {
-	return &Reader{heap: h, syntax: syntax, source: source, line: 1, FoldCase: unicode.ToUpper}
+// NewReader returns a reader of source. If that is a *syntax.Cursor, offsets are the cursor's.
+func NewReader(h *Heap, s *Syntax, source io.RuneScanner) *Reader {
+	r := &Reader{heap: h, syntax: s, FoldCase: unicode.ToUpper}
+	cursor, ok := source.(*syntax.Cursor)
+	if !ok {
+		r.cursor, cursor = syntax.Stream(source), &r.cursor
+	}
+	r.scanner = syntax.Scanner{Table: s.Table(), Cursor: cursor, LeaveWords: s.ReadWord != nil}
+	return r
 }
 
 // ReadAll returns the forms in text.
-func ReadAll(h *Heap, syntax *Syntax, text string) ([]Value, error) {
-	return NewReader(h, syntax, strings.NewReader(text)).ReadAll()
+func ReadAll(h *Heap, s *Syntax, text string) ([]Value, error) {
+	return NewReader(h, s, strings.NewReader(text)).ReadAll()
 }
 
 // ReadAll returns the remaining forms, and on an error those before it.
@@ -93,12 +111,12 @@ func (r *Reader) Read() (Value, error) {
 
 // ReadOrClose is Read, but returns a closing character that comes before any form.
 func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
-	depth, brackets, start := r.depth, len(r.brackets), r.start // a macro character may be reading
+	depth, lists, start := r.depth, r.scanner.Depth(), r.start // a macro character may be reading
 	defer func() {
-		r.depth, r.brackets = depth, r.brackets[:brackets]
-		if depth > 0 {
+		if r.depth = depth; depth > 0 {
 			r.start = start
 		}
+		r.scanner.Unwind(lists)
 		switch e := recover().(type) {
 		case nil:
 		case *ReadError:
@@ -108,248 +126,202 @@ func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
 		}
 	}()
 	if depth == 0 {
-		r.closer, r.stray = 0, 0
+		r.overclosed, r.outermost, r.written, r.unused.Kind = false, Value{}, written{}, syntax.End
 	}
 	if r.syntax.Prepare != nil {
 		r.syntax.Prepare()
 	}
-	item := r.item(true)
-	if depth == 0 {
-		r.stray, r.closer = r.closer, 0
-	}
-	switch item.kind {
+	it := r.item(true)
+	switch it.kind {
 	case itemEnd:
 		return Value{}, 0, io.EOF
 	case itemClose:
-		return Value{}, r.last, nil
+		if r.overclosed = depth == 0; depth > 0 {
+			r.unused = it.token // it ends the list that the macro character is in
+		}
+		return Value{}, it.token.Char, nil
 	}
-	return item.value, 0, nil
+	if depth == 0 {
+		r.overclosed = r.scanner.Overclosed() || r.unused.Kind == syntax.Stray
+		r.finish(it.value, it.token.Line)
+	}
+	return it.value, 0, nil
 }
 
 // Start returns where the latest form started.
 func (r *Reader) Start() Position { return r.start }
 
 // Position returns how far the reader has come.
-func (r *Reader) Position() Position { return Position{r.offset, r.line} }
+func (r *Reader) Position() Position { return Position{r.scanner.At, r.scanner.Line()} }
 
 // Overclosed reports whether the latest form ended in a bracket that had no
 // opening bracket to stop it.
-func (r *Reader) Overclosed() bool { return r.stray != 0 }
+func (r *Reader) Overclosed() bool { return r.overclosed }
 
 // Escaped reports whether the latest word had an escape in it.
-func (r *Reader) Escaped() bool { return r.escaped }
+func (r *Reader) Escaped() bool { return len(r.scanner.Escaped) > 0 }
 
 // Heap returns the heap that r reads into.
 func (r *Reader) Heap() *Heap { return r.heap }
 
+// InList reports whether the reader is inside a list, for a macro character's use.
+func (r *Reader) InList() bool { return r.scanner.Depth() > 0 }
+
 // Next takes one character, for a macro character's use.
 func (r *Reader) Next() (rune, bool) {
-	c, size, err := r.source.ReadRune()
-	if err != nil {
-		if !errors.Is(err, io.EOF) {
-			panic(&ReadError{Position: r.Position(), Cause: err.Error()})
-		}
-		return 0, false
+	c, ok := r.scanner.Next()
+	if !ok {
+		r.checkSource()
 	}
-	r.offset += size
-	r.before, r.last, r.lastSize = r.last, c, size
-	if r.endedLine() {
-		r.line++
-	}
-	return c, true
+	return c, ok
 }
 
 // Back gives back the character that Next just took.
-func (r *Reader) Back() {
-	if r.source.UnreadRune() != nil {
-		return
+func (r *Reader) Back() { r.scanner.Back() }
+
+// checkSource tells a source that has failed from one that has come to its end.
+func (r *Reader) checkSource() {
+	if err := r.scanner.Err(); err != nil {
+		panic(&ReadError{Position: r.Position(), Cause: err.Error()})
 	}
-	if r.endedLine() {
-		r.line--
-	}
-	r.offset -= r.lastSize
-	r.last = r.before
 }
 
-// peek returns the next character, or -1 at the end of the text.
-func (r *Reader) peek() rune {
-	c, ok := r.Next()
-	if !ok {
-		return -1
-	}
-	r.Back()
-	return c
+func (r *Reader) unfinished(t syntax.Token, cause string) {
+	r.checkSource()
+	panic(&ReadError{Position: Position{t.Start, t.Line}, Cause: cause, Open: true})
 }
-
-func (r *Reader) inNumber(word []byte, c rune) bool {
-	return r.syntax.InNumber != nil && r.syntax.InNumber(string(word), c)
-}
-
-func (r *Reader) endedLine() bool { return r.last == '\r' || r.last == '\n' && r.before != '\r' }
 
 type itemKind uint8
 
 const (
 	itemForm itemKind = iota
 	itemDot
-	itemClose // r.closer holds the character
+	itemClose
 	itemEnd
 )
 
 type item struct {
 	value Value
+	token syntax.Token // the first
 	kind  itemKind
-	start int
 }
 
-func (r *Reader) item(outermost bool) item {
+func (r *Reader) item(outermost bool) (it item) {
 	for {
 		if len(r.queue) > 0 {
-			form := r.queue[0]
-			r.queue = r.queue[1:]
-			return item{value: form, start: r.offset}
-		}
-		if r.closer != 0 {
-			return item{kind: itemClose}
-		}
-		at := r.Position()
-		c, ok := r.Next()
-		if !ok {
-			return item{kind: itemEnd}
-		}
-		class := r.syntax.ClassOf(c)
-		if class == Space {
-			continue
-		}
-		if outermost {
-			r.start = at
-		}
-		if it, ok := r.dispatch(c, class, at); ok {
-			it.start = at.Offset
+			it.value, r.queue, r.end = r.queue[0], r.queue[1:], r.scanner.At
+			it.token = syntax.Token{Start: r.end, Line: r.scanner.Line()}
 			return it
 		}
+		t := &it.token
+		if r.unused.Kind != syntax.End {
+			*t, r.unused.Kind = r.unused, syntax.End
+		} else {
+			*t = r.scanner.Scan()
+		}
+		if r.end = t.End; outermost && t.Kind != syntax.End && t.Kind != syntax.Filler {
+			r.start = Position{t.Start, t.Line}
+		}
+		switch t.Kind {
+		case syntax.Word:
+			r.word(&it)
+		case syntax.Open:
+			it.value = r.list(t)
+		case syntax.Close, syntax.Stray:
+			it.kind = itemClose
+		case syntax.Mark:
+			it.value = r.marked(t)
+		case syntax.String:
+			if t.Unfinished {
+				r.unfinished(*t, "the string that starts here is never closed")
+			}
+			it.value = r.heap.NewString(string(r.scanner.Spelling))
+		case syntax.Single:
+			if it.value = r.heap.Intern(string(t.Char)); t.Char == '.' && !r.syntax.NoDots {
+				it.kind = itemDot
+			}
+		case syntax.End:
+			r.checkSource()
+			it.kind = itemEnd
+		default:
+			r.pass(t)
+			continue
+		}
+		return it
 	}
 }
 
-func (r *Reader) dispatch(c rune, class Class, at Position) (it item, found bool) {
-	switch class {
-	case FontChange:
-		r.Next()
-		return it, false
-	case Comment:
-		r.skipLine(at.Offset)
-		return it, false
-	case Macro, LeadingMacro:
-		r.enter(at)
+// pass deals with a token that is no element itself.
+func (r *Reader) pass(t *syntax.Token) {
+	switch t.Kind {
+	case syntax.Comment:
+		if r.OnComment != nil {
+			r.OnComment(t.Start, t.End)
+		}
+		if r.Keep&KeepNotes != 0 {
+			r.written.comment(string(r.scanner.Spelling), t.FirstOnLine)
+		}
+	case syntax.Macro:
+		r.enter(t)
 		r.heap.Descend(r.depth)
-		r.queue = r.syntax.ReadMacro(r, c)
+		r.queue = r.syntax.ReadMacro(r, t.Char)
 		r.depth--
-		return it, false
-	case Open, OpenBracket:
-		it.value = r.list(c, at)
-	case Close, CloseBracket:
-		r.closer, it.kind = c, itemClose
-	case StringQuote:
-		it.value = r.string(c, at)
-	case Quote, QuoteMark:
-		it.value = r.quoted(c, at)
-	case Single:
-		if next := r.peek(); '0' <= next && next <= '9' && r.inNumber(nil, c) {
-			return r.atom(c, at), true
-		}
-		if it.value = r.heap.Intern(string(c)); c == '.' && !r.syntax.NoDots {
-			it.kind = itemDot
-		}
-	default:
-		if r.syntax.ReadWord == nil {
-			return r.atom(c, at), true
-		}
-		var dot bool
-		if it.value, dot = r.syntax.ReadWord(r, c); dot {
-			it.kind = itemDot
-		}
-	}
-	return it, true
-}
-
-func (r *Reader) skipLine(start int) {
-	for c, ok := r.Next(); ok; c, ok = r.Next() {
-		if c == '\n' || c == '\r' {
-			r.Back()
-			break
-		}
-	}
-	if r.OnComment != nil {
-		r.OnComment(start, r.offset)
 	}
 }
 
-func (r *Reader) enter(at Position) {
+func (r *Reader) enter(t *syntax.Token) {
 	if r.depth++; r.depth > MaxNesting {
-		panic(&ReadError{Position: at, Cause: fmt.Sprintf("lists are nested more than %d deep", MaxNesting)})
+		cause := fmt.Sprintf("lists are nested more than %d deep", MaxNesting)
+		panic(&ReadError{Position: Position{t.Start, t.Line}, Cause: cause})
 	}
 }
 
 // list reads the rest of a list. A dot counts only before the last element;
 // anywhere else it is an atom, or with StrictDots an error.
-func (r *Reader) list(opener rune, at Position) Value {
-	r.enter(at)
-	r.brackets = append(r.brackets, opener)
+func (r *Reader) list(opener *syntax.Token) Value {
+	r.enter(opener)
 	var b Builder
 	var beforeDot *Cell
-	sinceDot, dots := 0, 0
-	for {
-		r.heap.Poll()
-		it := r.listItem(&b)
-		if it.kind == itemClose {
-			break
-		}
-		if it.kind == itemDot {
+	sinceDot, dots, outermost := 0, 0, r.scanner.Depth() == 1
+	if r.Keep&KeepNotes != 0 {
+		r.written.open()
+	}
+	for it := r.item(false); it.kind != itemClose; it = r.item(false) {
+		switch r.heap.Poll(); it.kind {
+		case itemEnd:
+			panic(&ReadError{Position: r.start, Cause: opening(r.outermost) + " is never closed", Open: true})
+		case itemDot:
 			dots++
 		}
 		if sinceDot++; it.kind == itemDot && b.last != nil && (beforeDot == nil || sinceDot > 1) {
 			beforeDot, sinceDot = b.last, 0
 		}
-		b.Add(r.heap, it.value)
-		if r.OnElement != nil {
-			r.OnElement(b.last, it.start, r.offset)
+		if b.Add(r.heap, it.value); outermost {
+			r.outermost = b.head
 		}
+		if r.OnElement != nil {
+			r.OnElement(b.last, it.token.Start, r.end)
+		}
+		if r.Keep != 0 {
+			r.written.element(b.head.Cell(), b.last, it.token.Line, r.scanner.Line())
+		}
+	}
+	if r.Keep&KeepNotes != 0 {
+		r.written.close(b.head.Cell(), b.last)
 	}
 	if beforeDot != nil && sinceDot == 1 {
 		r.heap.SetCdr(beforeDot, b.last.car)
 		dots--
 	}
 	if dots > 0 && r.syntax.StrictDots {
-		panic(&ReadError{Position: at, Cause: "a dot may stand only before the last element of a list"})
+		cause := "a dot may stand only before the last element of a list"
+		panic(&ReadError{Position: Position{opener.Start, opener.Line}, Cause: cause})
 	}
-	if r.stopsAt(opener) {
-		r.closer = 0
-	}
-	r.brackets = r.brackets[:len(r.brackets)-1]
 	r.depth--
 	return b.List()
 }
 
-// listItem reads an element of the list that b holds so far. If the text ends
-// there, the error names the outermost list, and the one inside it as a hint.
-func (r *Reader) listItem(b *Builder) item {
-	if len(r.brackets) == 1 {
-		defer func() {
-			if e := recover(); e != nil {
-				if unclosed, ok := e.(*ReadError); ok && unclosed.Cause == "" {
-					unclosed.Cause = opening(b.List()) + " is never closed"
-				}
-				panic(e)
-			}
-		}()
-	}
-	it := r.item(false)
-	if it.kind == itemEnd {
-		panic(&ReadError{Position: r.start, Open: true})
-	}
-	return it
-}
-
+// opening names a list by its first words.
 func opening(list Value) string {
 	text := "the list ("
 	for i := 0; i < 2 && list.IsCell() && !list.Car().IsCell(); i++ {
@@ -359,33 +331,26 @@ func opening(list Value) string {
 	return text + "..."
 }
 
-// stopsAt reports whether the pending closer is used up by the list that
-// opener began.
-func (r *Reader) stopsAt(opener rune) bool {
-	if r.syntax.PairedClose {
-		return r.closer-opener == 1 || r.closer-opener == 2 // () [] <> {}
-	}
-	return r.syntax.ClassOf(r.closer) == Close || r.syntax.ClassOf(opener) == OpenBracket
-}
-
-func (r *Reader) quoted(mark rune, at Position) Value {
-	alone := r.heap.Intern(string(mark))
-	if r.syntax.ClassOf(mark) == Quote {
-		if c := r.peek(); c < 0 || r.syntax.ClassOf(c) == Space {
-			return alone
-		}
-	}
-	r.enter(at)
+// marked reads the form after a mark. A mark that has none is an atom.
+func (r *Reader) marked(mark *syntax.Token) Value {
+	text, head := r.syntax.markOf(mark.Char, mark.End-mark.Start)
+	r.enter(mark)
 	it := r.item(false)
 	r.depth--
 	switch it.kind {
 	case itemClose:
-		return alone
+		r.unused, r.end = it.token, mark.End
+		return r.heap.Intern(text)
 	case itemEnd:
-		panic(&ReadError{Position: at, Cause: "nothing follows the quote", Open: true})
+		r.unfinished(*mark, "nothing follows the quote")
 	}
-	return r.heap.List(r.heap.Intern(r.syntax.QuoteName), it.value)
+	list := r.heap.List(r.heap.Intern(head), it.value)
+	if r.OnElement != nil {
+		r.OnElement(list.Cell(), mark.Start, mark.End)
+		r.OnElement(list.Cdr().Cell(), it.token.Start, r.end)
+	}
+	if r.Keep&KeepNotes != 0 && text[len(text)-1] == '\'' {
+		r.heap.notes.mark(list.Cell())
+	}
+	return list
 }
-
-// InList reports whether the reader is inside a list, for a macro character's use.
-func (r *Reader) InList() bool { return len(r.brackets) > 0 }

@@ -3,84 +3,68 @@ package sexp
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"lispx/interp/syntax"
 )
 
-func (r *Reader) string(quote rune, at Position) Value {
-	r.word = r.word[:0]
-	for {
-		c, ok := r.Next()
-		switch {
-		case c == quote && ok && !r.doubled(quote):
-			return r.heap.NewString(string(r.word))
-		case r.syntax.Doubled:
-		case r.syntax.ClassOf(c) == Escape:
-			c, ok = r.Next()
-		case r.syntax.ClassOf(c) == FontChange:
-			r.Next()
-			continue
+// word makes an atom, a number or a dot of the token that the item starts with.
+func (r *Reader) word(it *item) {
+	t, word := &it.token, r.scanner.Spelling
+	delimited := r.syntax.ClassOf(t.Char) == syntax.Delimit
+	switch {
+	case r.syntax.ReadWord != nil:
+		var dot bool
+		if it.value, dot = r.syntax.ReadWord(r, t.Char); dot {
+			it.kind = itemDot
 		}
-		if !ok {
-			panic(&ReadError{Position: at, Cause: "the string that starts here is never closed", Open: true})
+		r.end = r.scanner.At
+		return
+	case t.Unfinished && delimited:
+		r.unfinished(*t, "the special atom that starts here is never closed")
+	case t.Unfinished:
+		r.unfinished(*t, "nothing follows the escape character")
+	}
+	if r.Fold != nil {
+		word = r.fold(word)
+	}
+	if !delimited && len(r.scanner.Escaped) == 0 && !unicode.IsLetter(rune(word[0])) && r.numberOrDot(it, string(word)) {
+		if it.kind == itemDot {
+			return
 		}
-		r.word = utf8.AppendRune(r.word, c)
+	} else if s := r.heap.symbols[string(word)]; s != nil {
+		it.value = s.Atom()
+	} else {
+		it.value = r.heap.Intern(string(word))
+	}
+	if r.Keep&KeepProse != 0 && r.scanner.InListComment() {
+		r.noteSpelling(it.value, word)
 	}
 }
 
-func (r *Reader) doubled(quote rune) bool {
-	if !r.syntax.Doubled {
-		return false
+// fold returns a word in the usual case, if r.Fold agrees. What was escaped stays as it is.
+func (r *Reader) fold(word []byte) []byte {
+	r.folded = r.folded[:0]
+	escaped := r.scanner.Escaped
+	for i, c := range string(word) {
+		if len(escaped) > 0 && escaped[0] == i {
+			escaped = escaped[1:]
+		} else {
+			c = r.FoldCase(c)
+		}
+		r.folded = utf8.AppendRune(r.folded, c)
 	}
-	c, ok := r.Next()
-	if ok && c != quote {
-		r.Back()
+	if string(r.folded) != string(word) && r.Fold(string(word), string(r.folded)) {
+		return r.folded
 	}
-	return ok && c == quote
+	return word
 }
 
-func (r *Reader) atom(c rune, at Position) item {
-	r.word, r.folded, r.escaped = r.word[:0], r.folded[:0], false
-	for ok := true; ok; c, ok = r.Next() {
-		class := r.syntax.ClassOf(c)
-		if class == Escape {
-			if c, ok = r.Next(); !ok {
-				panic(&ReadError{Position: at, Cause: "nothing follows the escape character", Open: true})
-			}
-			r.escaped = true
-		} else if class != Letter && class != Quote && class != LeadingMacro && (class != Single || !r.inNumber(r.word, c)) {
-			r.Back()
-			break
-		}
-		r.word = utf8.AppendRune(r.word, c)
-		if r.Fold != nil {
-			if class != Escape {
-				c = r.FoldCase(c)
-			}
-			r.folded = utf8.AppendRune(r.folded, c)
-		}
+func (r *Reader) numberOrDot(it *item, word string) (is bool) {
+	if err := Try(func() { it.value, is = r.syntax.ParseNumber(word) }); err != nil {
+		panic(&ReadError{Position: Position{it.token.Start, it.token.Line}, Cause: "this number has too many digits"})
 	}
-	word := r.word
-	if r.Fold != nil && string(r.folded) != string(word) && r.Fold(string(word), string(r.folded)) {
-		word = r.folded
+	if !is && word == "." && !r.syntax.NoDots {
+		it.value, it.kind, is = r.heap.Intern("."), itemDot, true
 	}
-	return r.wordItem(word, at)
-}
-
-func (r *Reader) wordItem(word []byte, at Position) item {
-	if !r.escaped && !unicode.IsLetter(rune(word[0])) {
-		var n Value
-		var isNumber bool
-		if err := Try(func() { n, isNumber = r.syntax.ParseNumber(string(word)) }); err != nil {
-			panic(&ReadError{Position: at, Cause: "this number has too many digits"})
-		}
-		if isNumber {
-			return item{value: n}
-		}
-		if string(word) == "." && !r.syntax.NoDots {
-			return item{value: r.heap.Intern("."), kind: itemDot}
-		}
-	}
-	if s := r.heap.symbols[string(word)]; s != nil {
-		return item{value: s.Atom()}
-	}
-	return item{value: r.heap.Intern(string(word))}
+	return is
 }

@@ -6,33 +6,36 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"lispx/interp/syntax"
 )
 
 // A Class is the part that a character plays in a Syntax.
-type Class uint8
+type Class = syntax.Class
 
 // The classes of characters.
 const (
-	Letter       Class = iota // part of an atom
-	Space                     // separates atoms
-	Open                      // starts a list
-	Close                     // ends the innermost list
-	OpenBracket               // starts a list that a CloseBracket ends
-	CloseBracket              // ends all lists back to the last OpenBracket
-	StringQuote               // starts and ends a string
-	Escape                    // makes the next character a Letter
-	Quote                     // at the start of a word, quotes what directly follows
-	QuoteMark                 // ends an atom, and quotes what follows
-	Comment                   // starts a comment that runs to the end of the line
-	Single                    // is an atom by itself
-	Macro                     // calls the Syntax's ReadMacro
-	LeadingMacro              // is a Macro at the start of a word, and otherwise a Letter
-	FontChange                // is skipped, with the character after it
+	Letter       = syntax.Letter
+	Space        = syntax.Space
+	Open         = syntax.Opener
+	Close        = syntax.Closer
+	OpenBracket  = syntax.OpenBracket
+	CloseBracket = syntax.CloseBracket
+	StringQuote  = syntax.StringQuote
+	Escape       = syntax.Escape
+	Quote        = syntax.Quote
+	QuoteMark    = syntax.QuoteMark
+	Comment      = syntax.LineComment
+	Single       = syntax.Alone
+	Macro        = syntax.MacroChar // calls the Syntax's ReadMacro
+	LeadingMacro = syntax.LeadingMacro
+	FontChange   = syntax.FontChange
 )
 
 // A Syntax is how a dialect writes its data. Reader and Printer both follow it.
 type Syntax struct {
-	Classes [utf8.RuneSelf]Class // other characters are letters, but for the no-break space
+	Classes  [utf8.RuneSelf]Class // other characters are letters, but for the no-break space
+	Features syntax.Feature
 
 	QuoteName   string // the atom that a quote stands for
 	NilText     string // how NIL prints
@@ -69,7 +72,10 @@ type Syntax struct {
 
 // Interlisp returns a new copy of INTERLISP's syntax.
 func Interlisp() *Syntax {
-	s := &Syntax{QuoteName: "QUOTE", NilText: "NIL", EscapeChar: '%', ParseNumber: parseNumber, FormatNumber: formatNumber}
+	s := &Syntax{
+		Features: syntax.Backquotes | syntax.ListComments, QuoteName: "QUOTE", NilText: "NIL", EscapeChar: '%',
+		ParseNumber: parseNumber, FormatNumber: formatNumber,
+	}
 	s.SetClass(Space, " \t\r\n\f\x00\x1a\x1f")
 	for i, class := range []Class{Open, Close, OpenBracket, CloseBracket, StringQuote, Escape, Quote, FontChange} {
 		s.Classes["()[]\"%'\x06"[i]] = class
@@ -99,15 +105,23 @@ func (s *Syntax) SetClass(class Class, chars string) {
 }
 
 // ClassOf returns the class of c.
-func (s *Syntax) ClassOf(c rune) Class {
-	if uint32(c) < utf8.RuneSelf {
-		return s.Classes[c]
+func (s *Syntax) ClassOf(c rune) Class { return syntax.Table{Classes: &s.Classes}.ClassOf(c) }
+
+// Table returns what the scanner needs of s. It follows later changes to the classes.
+func (s *Syntax) Table() syntax.Table {
+	t := syntax.Table{Classes: &s.Classes, Features: s.Features, InNumber: s.InNumber}
+	if s.PairedClose {
+		t.Features |= syntax.PairedClose
 	}
-	// Nobody can see a no-break space, as web pages have them, or a byte-order mark.
-	if c == '\u00a0' || c == '\ufeff' {
-		return s.Classes[' ']
+	if s.Doubled {
+		t.Features |= syntax.DoubledQuotes
 	}
-	return Letter
+	return t
+}
+
+// has reports whether s has a feature, and the character that it needs is free for it.
+func (s *Syntax) has(f syntax.Feature, c rune) bool {
+	return s.Features&f != 0 && s.Classes[c] == Letter
 }
 
 // A word of more digits than this is past MaxIntegerBits in any radix that is read.

@@ -54,7 +54,7 @@ func (q *request) typeAhead() {
 func (q *request) fixTypeAhead(lines [][]sexp.Value) [][]sexp.Value {
 	m, list := q.M, sexp.Nil()
 	for _, line := range lines {
-		list = m.Cons(m.Copy(m.List(line...)), list)
+		list = m.Cons(m.CopyAsWritten(m.List(line...)), list)
 	}
 	if !q.editInput(list, sexp.Nil()) {
 		return lines

@@ -121,7 +121,7 @@ func (q *request) distribute(clauses []clause) [][]sexp.Value {
 // what one substitution puts in, no other takes out.
 func (q *request) substitute(news, olds []sexp.Value, input sexp.Value) sexp.Value {
 	m := q.M
-	input = m.Copy(input)
+	input = m.CopyAsWritten(input)
 	standIns := standIns{}
 	for i, old := range olds {
 		replacement := news[i]
@@ -148,7 +148,7 @@ func (s standIns) add(m *interp.Machine, replacement sexp.Value) sexp.Value {
 func (s standIns) fill(m *interp.Machine, input sexp.Value) sexp.Value {
 	return workspace.MapAtoms(m, input, 0, func(v sexp.Value) sexp.Value {
 		if replacement, ok := s[v]; ok {
-			return m.Copy(replacement)
+			return m.CopyAsWritten(replacement)
 		}
 		return v
 	})

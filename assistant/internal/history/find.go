@@ -257,7 +257,7 @@ func Inputs(m *interp.Machine, found []Found) [][]sexp.Value {
 		if f.ByCommand {
 			input = f.Get(PropCommand)
 		}
-		lines = append(lines, Lines(m, m.Copy(input))...)
+		lines = append(lines, Lines(m, m.CopyAsWritten(input))...)
 	}
 	return lines
 }

@@ -19,7 +19,7 @@ func (lp *Loop) edit(l *levels.Level, in reading.Input) {
 	m := lp.M
 	rest := m.List(in.Words...)
 	if !in.Computed {
-		rest = m.Copy(rest)
+		rest = m.CopyAsWritten(rest)
 	}
 	in.Computed = true
 	for rest.IsCell() && !l.Ended {

@@ -1,34 +1,35 @@
 package reading
 
 import (
-	"strings"
-
 	"lispx/assistant/internal/levels"
 	"lispx/assistant/internal/workspace"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 // Text returns a reader that takes text as a level would if it were typed.
 func Text(x workspace.Access, l *levels.Level, text string) *sexp.Reader {
-	return folding(x, l, sexp.NewReader(&x.M.Heap, x.M.Dialect.Syntax, strings.NewReader(text)))
+	return folding(x, l, sexp.NewReader(&x.M.Heap, x.M.Dialect.Syntax, &syntax.Cursor{Text: text}))
 }
 
 // Draft is Text that runs no Lisp, so a user's macro character is an error.
 func Draft(x workspace.Access, l *levels.Level, text string) *sexp.Reader {
 	m := x.M
-	syntax := *m.Dialect.Syntax
-	if syntax.Prepare != nil { // only such a syntax can have macros of the user's
-		syntax.Prepare()
-		syntax.Classes, syntax.Prepare = m.Dialect.Syntax.Classes, nil
-		syntax.ReadMacro = func(_ *sexp.Reader, c rune) []sexp.Value {
+	draft := *m.Dialect.Syntax
+	if draft.Prepare != nil { // only such a syntax can have macros of the user's
+		draft.Prepare()
+		draft.Classes, draft.Prepare = m.Dialect.Syntax.Classes, nil
+		draft.ReadMacro = func(_ *sexp.Reader, c rune) []sexp.Value {
 			return []sexp.Value{m.Complain("A MACRO CHARACTER CANNOT BE READ HERE", m.NewString(string(c)))}
 		}
 	}
-	return folding(x, l, sexp.NewReader(&m.Heap, &syntax, strings.NewReader(text)))
+	return folding(x, l, sexp.NewReader(&m.Heap, &draft, &syntax.Cursor{Text: text}))
 }
 
-// folding has a reader treat the case of words as a level does when they are typed.
+// folding has a reader treat the case of words as a level does when they are typed,
+// and keep how they were written.
 func folding(x workspace.Access, l *levels.Level, r *sexp.Reader) *sexp.Reader {
+	r.Keep = sexp.KeepProse | sexp.KeepNotes
 	if d := x.M.Dialect; d.FoldsTyping {
 		r.FoldCase, r.Fold = d.FoldCase, folder(x, l)
 	}

@@ -55,6 +55,9 @@ func (t *Line) ReadRune() (rune, int, error) {
 // UnreadRune is the terminal's.
 func (t *Line) UnreadRune() error { return t.m.Terminal.UnreadRune() }
 
+// Ahead lets the scanner see the rest of the line.
+func (t *Line) Ahead() string { return t.m.Terminal.Pending() }
+
 // fetch makes the next line pending, and reports false if it is a control card.
 func (t *Line) fetch() bool {
 	m := t.m
@@ -78,10 +81,9 @@ func (t *Line) fetch() bool {
 
 // atLineEnd passes over blanks, and over the end of the line if it comes next.
 func (t *Line) atLineEnd() bool {
-	syntax, text := t.m.Dialect.Syntax, t.m.Terminal.Pending()
-	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || syntax.ClassOf(c) != sexp.Space })
-	if start >= 0 && text[start] != '\n' &&
-		(syntax.ClassOf(rune(text[start])) != sexp.Comment || t.sign(text[start:]) != "") {
+	table, text := t.m.Dialect.Syntax.Table(), t.m.Terminal.Pending()
+	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || table.ClassOf(c) != sexp.Space })
+	if start >= 0 && text[start] != '\n' && (!table.StartsComment(text[start:]) || t.sign(text[start:]) != "") {
 		t.m.Terminal.SetPending(text[start:])
 		return false
 	}

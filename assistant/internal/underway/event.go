@@ -99,7 +99,7 @@ func (es *Events) Run(l *levels.Level, in reading.Input, body func(*Event)) {
 	// A program may keep and change what was typed. A copy made under the mark
 	// leaves the history as it was, and changes to it are no side effects.
 	if r.Live = r.Typed; !in.Computed {
-		r.Live = m.Copy(r.Typed)
+		r.Live = m.CopyAsWritten(r.Typed)
 	}
 	t := dwim.TypeIn{Input: r.Live, Code: l.Code}
 	if l.Kind != levels.Edit && !in.Computed {

@@ -47,7 +47,7 @@ func (r *Event) keepCorrection() {
 	if r.Live == r.Typed || m.Circular(r.Live) {
 		return
 	}
-	corrected := m.Copy(r.Live)
+	corrected := m.CopyAsWritten(r.Live)
 	if !r.In.Group.Exists() {
 		r.Event.SetInput(corrected)
 	}

@@ -96,13 +96,8 @@ func (g *grinder) format(list sexp.Value, indicator string) sexp.Value {
 	return g.m.Prop(list.Car(), g.m.Intern(indicator))
 }
 
-func (g *grinder) hasOwnFormat(v sexp.Value) bool {
-	return !g.format(v, grindfn).IsNil() || !g.format(v, grindmacro).IsNil() || !g.format(v, readmacro).IsNil()
-}
-
-// hasFormat also looks behind a quote mark, where the layout has no span of its own.
 func (g *grinder) hasFormat(v sexp.Value) bool {
-	return g.hasOwnFormat(v) || v.Car().Is("quote") && v.Cdr().Cdr().IsNil() && g.hasOwnFormat(v.Nth(1))
+	return !g.format(v, grindfn).IsNil() || !g.format(v, grindmacro).IsNil() || !g.format(v, readmacro).IsNil()
 }
 
 // formatted prints a list by its format, and reports whether it had one that did.
@@ -118,11 +113,7 @@ func (g *grinder) formatted(list sexp.Value) bool {
 	if macro := g.format(list, grindmacro); !macro.IsNil() && !m.Call(macro).IsNil() {
 		return true
 	}
-	characters := g.format(list, readmacro)
-	if !g.hasOwnFormat(list) {
-		characters = m.Intern("'")
-	}
-	if !characters.IsNil() {
+	if characters := g.format(list, readmacro); !characters.IsNil() {
 		g.write(m.Text(characters, false))
 		g.code(list.Nth(1))
 		return true

@@ -7,7 +7,7 @@ const (
 )
 
 func (p *Printer) isComment(e *node) bool {
-	return e.kind == list && e.text == "" && p.CommentFlag != "" && p.nodes[e.first].text == p.CommentFlag
+	return e.kind == list && e.text == "" && p.templates == 0 && p.CommentFlag != "" && p.nodes[e.first].text == p.CommentFlag
 }
 
 // comment prints a comment: a short one in the right margin, and a long one as a
@@ -28,7 +28,7 @@ func (p *Printer) comment(n index, at place) {
 			p.NewLine(0)
 		}
 	default:
-		if p.Column >= column || p.ended {
+		if p.Column >= column || p.mustBreak() {
 			p.NewLine(0)
 		}
 		p.spaceTo(column)
@@ -38,7 +38,7 @@ func (p *Printer) comment(n index, at place) {
 }
 
 func (p *Printer) hidden(n index, at place) {
-	if p.ended || p.Column+columns(p.Hidden)+2+at.after > p.Width {
+	if p.mustBreak() || p.Column+columns(p.Hidden)+2+at.after > p.Width {
 		p.NewLine(at.margin)
 	} else if !p.fresh {
 		p.Write("  ")
@@ -61,14 +61,16 @@ func (p *Printer) fill(n index, at place, left, right int) {
 		late := p.Column > (left+right)/2
 		switch {
 		case last == nil && p.Column <= p.Width:
-		case last == nil, p.Column+1+int(e.width) > min(right, p.Width-inner.after), last.text == "-" && late,
+		case last == nil, p.mustBreak(), p.Column+1+int(e.width) > min(right, p.Width-inner.after), last.text == "-" && late,
 			late && (e.kind == list || p.EndsSentence(last.text)):
 			p.NewLine(left)
 		default:
 			p.put(' ')
 		}
 		if e.kind == list {
+			p.before(i, inner)
 			p.fill(i, inner, left, right)
+			p.after(i, inner)
 		} else {
 			p.element(i, Data, inner)
 		}

@@ -7,6 +7,7 @@ import "strings"
 func (p *Printer) PrintForm(t *Tree) {
 	p.begin(t)
 	p.form(t.root, 0)
+	p.endLine()
 }
 
 func (p *Printer) form(n index, left int) {
@@ -14,26 +15,35 @@ func (p *Printer) form(n index, left int) {
 	at := place{margin: left}
 	head := ""
 	if e.kind == list && e.text == "" {
-		head = strings.ToUpper(p.nodes[e.first].text)
+		head = strings.ToUpper(strings.ReplaceAll(p.nodes[e.first].text, "%", ""))
 	}
 	if head == "PROGN" && strings.EqualFold(p.nodes[p.nodes[p.lastOf(n)].first].text, "FILEMAP") {
 		head = "DECLARE:" // the form that held the map before there was one
 	}
 	switch head {
-	case "FILECREATED":
-		p.heading(n)
-	case "DECLARE:":
-		p.declaration(n, left)
-	case "DEFINEQ":
-		p.definitions(n)
-	case "DEFLIST":
-		p.properties(n, at)
-	case "FILEMAP":
-		p.fill(n, at, 0, p.Width)
+	case "FILECREATED", "DECLARE:", "DEFINEQ", "DEFLIST", "FILEMAP":
+		p.before(n, at)
+		p.fileForm(n, head, at)
+		p.after(n, at)
 	case "RPAQQ", "SETQQ", "ADDTOVAR", "PUTPROPS":
 		p.element(n, Statement, at)
 	default:
 		p.whole(n, Code, at)
+	}
+}
+
+func (p *Printer) fileForm(n index, head string, at place) {
+	switch head {
+	case "FILECREATED":
+		p.heading(n)
+	case "DECLARE:":
+		p.declaration(n, at.margin)
+	case "DEFINEQ":
+		p.definitions(n)
+	case "DEFLIST":
+		p.properties(n, at)
+	default:
+		p.fill(n, at, 0, p.Width)
 	}
 }
 
@@ -56,7 +66,7 @@ func (p *Printer) heading(n index) {
 			margin = p.Column + 1
 		}
 	}
-	p.put(')')
+	p.closeParenthesis(indent)
 }
 
 // declaration prints a DECLARE:, whose words stay on its first line.
@@ -78,14 +88,14 @@ func (p *Printer) declaration(n index, left int) {
 			p.whole(i, Code, place{margin: left})
 		}
 	}
-	p.put(')')
+	p.closeParenthesis(left)
 }
 
 // definitions prints a DEFINEQ, with each function at the left margin.
 func (p *Printer) definitions(n index) {
 	head := &p.nodes[p.nodes[n].first]
 	p.put('(')
-	p.Write(head.text)
+	p.element(p.nodes[n].first, Data, place{})
 	for i := head.next; i != 0; i = p.nodes[i].next {
 		p.NewLine(0)
 		p.NewLine(0)
@@ -102,17 +112,22 @@ func (p *Printer) properties(n index, at place) {
 	quoted := &p.nodes[head.next]
 	quote := &p.nodes[quoted.first]
 	pairs := &p.nodes[quote.next]
-	if quote.role != roleQuote || quoted.text != "" || pairs.kind != list || pairs.text != "" || pairs.next != 0 {
-		p.whole(n, Code, at)
+	opening, closing := " ("+quote.text+" (", "))"
+	if quoted.text == "'" {
+		quote, pairs, opening, closing = &node{role: roleQuote}, &node{kind: list, first: quoted.first}, " '(", ")"
+	}
+	if quote.role != roleQuote || quoted.text != "" && quoted.text != "'" || quoted.kind != list || pairs.kind != list || pairs.text != "" || pairs.next != 0 ||
+		head.remarks+quoted.remarks+quote.remarks+pairs.remarks != 0 {
+		p.bare(n, Code, at)
 		return
 	}
-	p.Write("(" + head.text + " (" + quote.text + " (")
+	p.Write("(" + head.text + opening)
 	for i := pairs.first; i != 0; i = p.nodes[i].next {
 		p.NewLine(at.margin + 2)
 		p.element(i, Data, place{margin: at.margin + 2})
 	}
 	p.NewLine(at.margin)
-	p.Write("))")
+	p.Write(closing)
 	p.run(quoted.next, Code, at.margin+2, place{after: 1}, false)
-	p.put(')')
+	p.closeParenthesis(at.margin)
 }

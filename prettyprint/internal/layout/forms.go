@@ -26,7 +26,7 @@ func (p *Printer) contents(e *node, mode Mode, open int, at place) {
 		p.headedByList(e, mode, inner, open, at)
 		return
 	}
-	p.element(e.first, inner, place{})
+	p.element(e.first, inner, place{margin: open + 1})
 	// A form that had to start far to the right takes its lines back to the
 	// margin of the list around it.
 	hang := min(open, at.margin) + 2
@@ -86,7 +86,7 @@ func (p *Printer) loop(vars index, margin int, at place) {
 
 func (p *Printer) headRole(n index) role { return p.nodes[p.nodes[n].first].role }
 
-// headedByList prints a list that starts with a list or a line comment.
+// headedByList prints a list that starts with a list.
 func (p *Printer) headedByList(e *node, mode, inner Mode, open int, at place) {
 	head := &p.nodes[e.first]
 	margin, first := open+1, inner
@@ -96,14 +96,10 @@ func (p *Printer) headedByList(e *node, mode, inner Mode, open int, at place) {
 	if mode == selection {
 		first = Data
 	}
-	if head.kind != list {
-		p.note(head, place{margin: open + 1})
-	} else {
-		if p.Column > p.Width {
-			p.NewLine(open + 1)
-		}
-		p.element(e.first, first, at.within(head, open+1))
+	if p.Column > p.Width {
+		p.NewLine(open + 1)
 	}
+	p.element(e.first, first, at.within(head, open+1))
 	p.run(head.next, inner, margin, at, true)
 }
 
@@ -182,7 +178,7 @@ func (p *Printer) headed(n index, count, margin int, at place) {
 // beside prints n on the present line unless that is full.
 func (p *Printer) beside(n index, mode Mode, at place) {
 	e := &p.nodes[n]
-	if e.kind != list || p.ended || p.Column+2+int(p.nodes[e.first].need) > p.Width || mode == Code {
+	if e.kind != list || p.mustBreak() || p.Column+2+int(p.nodes[e.first].need) > p.Width || mode == Code {
 		p.follow(n, mode, at, e.kind == list && mode == Code)
 		return
 	}
@@ -196,7 +192,7 @@ func (p *Printer) variables(vars index, body int, at place) {
 	if p.nodes[p.nodes[vars].first].kind == word {
 		mode = bindings
 	}
-	if e := &p.nodes[vars]; e.kind == list && !p.ended && !p.isComment(e) && p.Column < p.deepest() {
+	if e := &p.nodes[vars]; e.kind == list && !p.mustBreak() && !p.isComment(e) && p.Column < p.deepest() {
 		p.put(' ')
 		p.element(vars, mode, at.within(e, body))
 	} else {
@@ -219,7 +215,7 @@ func (p *Printer) prog(vars index, open int, at place) {
 		default:
 			p.follow(n, Code, at.within(e, body), true)
 		}
-		labelled = e.kind == word && !strings.HasSuffix(e.text, "'")
+		labelled = e.kind == word && !p.mustBreak() && p.remarks[p.nodes[e.next].remarks].Before == "" && !strings.HasSuffix(e.text, "'")
 	}
 }
 

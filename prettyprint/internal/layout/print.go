@@ -31,6 +31,11 @@ type Printer struct {
 	extents []extent // by node
 	fresh   bool     // the line holds only its indentation
 	ended   bool     // nothing more may stand on the line
+
+	remarks   []remarks
+	trailing  remark   // is to end the line, once its closing parentheses are written
+	printed   []remark // with KeepSpans
+	templates int      // the backquotes around the element being printed
 }
 
 type extent struct{ start, end int }
@@ -48,13 +53,16 @@ type place struct {
 func (p *Printer) Print(t *Tree, mode Mode, left int) {
 	p.begin(t)
 	p.whole(t.root, mode, place{margin: left})
+	p.endLine()
 }
 
 // whole prints an expression that is no part of another's layout.
 func (p *Printer) whole(n index, mode Mode, at place) {
 	switch e := &p.nodes[n]; {
 	case mode != Data && p.isComment(e) && p.Hidden == "":
+		p.before(n, at)
 		p.fill(n, at, p.Column+3, p.Width)
+		p.after(n, at)
 	case mode == Code && p.headRole(n) == roleLambda && e.text == "":
 		p.element(n, Definition, at)
 	default:
@@ -69,15 +77,20 @@ func (p *Printer) PrintTail(t *Tree, mode Mode) {
 	p.Write(dots.text)
 	margin := p.Column + 1
 	p.run(dots.next, mode, margin, place{after: 1}, false)
+	p.closeParenthesis(margin)
+	p.record(t.root, start)
+	p.endLine()
+}
+
+func (p *Printer) closeParenthesis(margin int) {
 	if p.ended {
 		p.NewLine(margin)
 	}
 	p.put(')')
-	p.record(t.root, start)
 }
 
 func (p *Printer) begin(t *Tree) {
-	p.nodes, p.fresh, p.ended = t.nodes, true, false
+	p.nodes, p.remarks, p.printed, p.fresh, p.ended = t.nodes, t.remarks, nil, true, false
 	if p.KeepSpans {
 		p.extents = make([]extent, len(t.nodes))
 	}
@@ -86,6 +99,7 @@ func (p *Printer) begin(t *Tree) {
 // NewLine ends the line and indents the next. Indentation stops growing near
 // the right margin, which keeps the text linear in the depth.
 func (p *Printer) NewLine(indent int) {
+	p.endLine()
 	p.Text, p.Column, p.fresh, p.ended = append(p.Text, '\n'), 0, true, false
 	p.spaceTo(min(indent, p.deepest()))
 	if p.Poll != nil {
@@ -116,8 +130,18 @@ func (p *Printer) Write(text string) {
 
 func (p *Printer) put(c byte) { p.Text, p.Column, p.fresh = append(p.Text, c), p.Column+1, false }
 
-// element prints n where the line stands.
+// element prints n where the line stands, with its line comments.
 func (p *Printer) element(n index, mode Mode, at place) {
+	if p.nodes[n].remarks == 0 {
+		p.bare(n, mode, at)
+		return
+	}
+	p.before(n, at)
+	p.bare(n, mode, at)
+	p.after(n, at)
+}
+
+func (p *Printer) bare(n index, mode Mode, at place) {
 	e := &p.nodes[n]
 	if e.kind == word {
 		start := len(p.Text)
@@ -130,7 +154,13 @@ func (p *Printer) element(n index, mode Mode, at place) {
 		return
 	}
 	if e.text != "" {
-		mode = Data
+		// A template is most often code, but for what looks like a comment in it.
+		if mode = Code; strings.HasSuffix(e.text, "'") && !strings.HasSuffix(e.text, "#'") {
+			mode = Data
+		} else if strings.Contains(e.text, "`") {
+			p.templates++
+			defer func() { p.templates-- }()
+		}
 	}
 	start, at := p.open(n, mode, at)
 	p.contents(e, mode, p.Column-1, at)
@@ -201,13 +231,8 @@ func (at place) within(e *node, margin int) place {
 func (p *Printer) follow(n index, mode Mode, at place, newLine bool) {
 	e := &p.nodes[n]
 	switch {
-	case e.kind == note || e.kind == noteOnItsOwn:
-		p.note(e, at)
-		return
-	case mode != Data && mode != selection && p.isComment(e):
-		p.comment(n, at)
-		return
-	case newLine || p.ended || !p.fits(e, mode, at):
+	case mode != Data && mode != selection && p.isComment(e): // it finds its own place
+	case newLine || p.mustBreak() || p.remarks[e.remarks].Before != "" || !p.fits(e, mode, at):
 		indent := at.margin
 		if over := indent + int(e.width) + at.after - p.Width; e.kind == word && over > 0 {
 			indent = max(indent-over, min(indent, 2))
@@ -237,15 +262,4 @@ func (p *Printer) listFits(e *node, mode Mode, column int) bool {
 		return column+int(p.nodes[e.first].width)+12 <= p.Width
 	}
 	return column+int(e.need) <= p.Width
-}
-
-// note prints a line comment.
-func (p *Printer) note(e *node, at place) {
-	if e.kind == noteOnItsOwn || p.ended {
-		p.NewLine(at.margin)
-	} else {
-		p.put(' ')
-	}
-	p.Write(e.text)
-	p.ended = true
 }

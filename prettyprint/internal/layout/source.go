@@ -2,104 +2,231 @@ package layout
 
 import (
 	"strings"
+	"unicode"
 
+	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
-// A Source makes trees from text, as a reader goes through it. Atoms keep their
-// spelling, and quote marks and line comments are kept too.
+// A Source makes trees from the tokens of a text. It reads no values, so what the
+// reader would not understand is kept all the same: each token keeps its spelling,
+// and tokens that touch go on touching.
 type Source struct {
 	Tree
-	Syntax *sexp.Syntax
-	Text   string
+	// Next is the first token that is in no tree yet, and End is where the one before it ends.
+	Next syntax.Token
+	End  int
+	// Fragile reports whether the latest tree has a token whose meaning may depend on
+	// the layout: a macro character, or a semicolon that is used as an atom.
+	Fragile bool
 
-	loose []piece // the nodes that are in no list yet, in order
+	m       *interp.Machine
+	scanner syntax.Scanner
+	text    string
+	heads   map[string]sexp.Value // the atoms that words stand for, as far as shapes care
+
+	inComment bool // the list being read is in a (* ...)
 }
 
-type piece struct {
-	node  index
-	start int32 // no text is longer than a heap allows
+// NewSource returns a source at the start of a text, with the shapes of m's dialect.
+func NewSource(m *interp.Machine, table syntax.Table, text string) *Source {
+	s := &Source{Tree: Tree{Shape: m.Dialect.Shape}, m: m, text: text, heads: map[string]sexp.Value{}}
+	s.scanner = syntax.Scanner{Table: table, Cursor: &syntax.Cursor{Text: text}}
+	s.Skip()
+	return s
 }
 
-// Begin starts a tree afresh.
-func (s *Source) Begin() {
+// Skip passes over the next token.
+func (s *Source) Skip() { s.End, s.Next = s.Next.End, s.scanner.Scan() }
+
+// Seek goes on from an offset that is in no list.
+func (s *Source) Seek(offset int) {
+	s.scanner.Unwind(0)
+	s.scanner.At, s.Next.End = offset, offset
+	s.Skip()
+}
+
+// Read makes the tree of the element that starts with the next token. It reports false
+// if there is none, or it is unfinished or too deep.
+func (s *Source) Read() bool {
 	s.reset()
-	s.loose = s.loose[:0]
+	s.Fragile = false
+	s.root = s.element(0)
+	return s.root != 0
 }
 
-// Element is told each element and its bytes, after those inside it. The last
-// one is the root.
-func (s *Source) Element(v sexp.Value, start, end int) {
-	if len(s.nodes) == cap(s.nodes) && len(s.nodes) > large {
-		s.reserve(end)
+// Head returns the first word of the latest tree if it is a list, and otherwise "".
+func (s *Source) Head() string { return s.nodes[s.nodes[s.root].first].text }
+
+// IsList reports whether the latest tree is a list.
+func (s *Source) IsList() bool { return s.nodes[s.root].kind == list }
+
+func isAtomic(t syntax.Token) bool {
+	switch t.Kind {
+	case syntax.Word, syntax.Single, syntax.String, syntax.Mark, syntax.Filler, syntax.Macro:
+		return true
 	}
-	inner := len(s.loose)
-	for inner > 0 && int(s.loose[inner-1].start) >= start {
-		inner--
+	return false
+}
+
+// element returns 0 if it fails.
+func (s *Source) element(depth int) index {
+	text, afterMark := "", false
+	for start := s.Next.Start; isAtomic(s.Next); {
+		t := s.Next
+		if t.Unfinished {
+			return 0
+		}
+		s.Fragile = s.Fragile || t.Kind == syntax.Macro || s.isSemicolon(t)
+		if s.Skip(); t.Char == '|' && t.Kind == syntax.Word {
+			s.skipBars(t)
+		}
+		if text == "" || start >= 0 {
+			text = s.text[start:s.End]
+		} else {
+			text += s.text[t.Start:s.End]
+		}
+		afterMark = t.Kind == syntax.Mark
+		if s.Next.Start == s.End {
+			continue
+		}
+		if !afterMark || !isAtomic(s.Next) && s.Next.Kind != syntax.Open {
+			return s.addWord(text)
+		}
+		if start = -1; !onlyFonts(s.text[s.End:s.Next.Start]) {
+			text += " "
+		}
 	}
-	opener, quotes := s.skipQuotes(start, end)
-	switch class := s.Syntax.ClassOf(rune(s.Text[opener])); {
-	case class == sexp.Open || class == sexp.OpenBracket:
-		var elements chain
-		for _, p := range s.loose[inner:] {
-			if int(p.start) > opener {
-				elements.add(&s.Tree, p.node)
+	switch {
+	case s.Next.Kind == syntax.Open && (text == "" || afterMark || governs(text)):
+		return s.list(text, depth)
+	case text == "":
+		return 0
+	}
+	return s.addWord(text)
+}
+
+func (s *Source) isSemicolon(t syntax.Token) bool {
+	return t.Char == ';' && t.Kind == syntax.Word && !s.inComment && s.scanner.Has(syntax.ListComments)
+}
+
+// skipBars takes along the words up to the end of a |name with blanks| that the dialect
+// does not know for one atom, since a later Lisp does.
+func (s *Source) skipBars(first syntax.Token) {
+	rest := s.text[first.Start+1:]
+	end := strings.IndexAny(rest, "|()[]\";%\r\n\x06")
+	if end <= 0 || rest[end] != '|' || rest[0] <= ' ' || rest[end-1] <= ' ' {
+		return
+	}
+	for isAtomic(s.Next) && s.Next.Start <= first.Start+1+end {
+		s.Skip()
+	}
+}
+
+func onlyFonts(gap string) bool {
+	for len(gap) >= 2 && gap[0] == '\x06' {
+		gap = gap[2:]
+	}
+	return gap == ""
+}
+
+// governs reports whether a word may be, in some Lisp, a mark for a list directly after it.
+func governs(word string) bool {
+	return word[0] == '#' || len(word) > 1 && word[len(word)-1] == '.' || strings.Contains("#'`,@", word[len(word)-1:])
+}
+
+func (s *Source) list(marks string, depth int) index {
+	if depth >= sexp.MaxNesting {
+		return 0
+	}
+	var elements chain
+	var waiting []string // comments for the next element
+	start, inComment := s.Next.Start, s.inComment
+	s.Skip()
+	s.inComment = s.scanner.InListComment()
+	for s.Next.Kind != syntax.Close {
+		if t := s.Next; t.Kind == syntax.Comment {
+			comment := strings.TrimRight(s.text[t.Start:t.End], " \t")
+			if s.Skip(); t.FirstOnLine || elements.last == 0 {
+				waiting = append(waiting, comment)
+			} else {
+				s.annotate(elements.last, sexp.Comments{After: comment}, s.Next.Kind == syntax.Close)
 			}
+			continue
 		}
-		for range quotes {
-			v = v.Nth(1)
+		if len(s.nodes) == cap(s.nodes) && len(s.nodes) > large {
+			s.reserve()
 		}
-		s.root = s.addList(v, s.Text[start:opener], elements.first)
-	case quotes > 0 && (class == sexp.Close || class == sexp.CloseBracket):
-		s.root = s.addWord(s.Text[start:opener]) // a lone quote mark, whose reading took the closer along
-	default:
-		s.root = s.addWord(s.Text[start:end])
+		n := s.element(depth + 1)
+		if n == 0 {
+			return 0
+		}
+		s.annotate(n, sexp.Comments{Before: strings.Join(waiting, "\n")}, false)
+		elements.add(&s.Tree, n)
+		waiting = nil
 	}
-	s.loose = append(s.loose[:inner], piece{s.root, int32(start)})
+	s.Skip()
+	if s.inComment = inComment; waiting != nil && elements.last == 0 {
+		return s.addWord(marks + s.text[start:s.End-1] + ")")
+	} else if waiting != nil {
+		s.annotate(elements.last, sexp.Comments{After: "\n" + strings.Join(waiting, "\n")}, true)
+	}
+	return s.addList(s.skeleton(elements.first), marks, elements.first)
+}
+
+// skeleton returns as much of a list as a Shape looks at: the head, and a few arguments
+// with their own heads.
+func (s *Source) skeleton(first index) sexp.Value {
+	const arguments = 4
+	if s.atom(first).Symbol() == nil {
+		return sexp.Nil()
+	}
+	var b sexp.Builder
+	for n, count := first, 0; n != 0 && count <= arguments; n, count = s.nodes[n].next, count+1 {
+		v := s.atom(n)
+		if inner := s.nodes[n].first; inner != 0 {
+			v = s.m.List(s.atom(inner))
+		}
+		b.Add(&s.m.Heap, v)
+	}
+	return b.List()
+}
+
+// atom returns the symbol that a word spells in the dialect's case. One that the machine
+// does not know cannot be special, so T stands for it.
+func (s *Source) atom(n index) sexp.Value {
+	const longest = 24
+	e := &s.nodes[n]
+	if e.kind != word || e.text == "" {
+		return sexp.Nil()
+	}
+	if len(e.text) > longest || unicode.IsDigit(rune(e.text[0])) {
+		return s.m.T
+	}
+	v, known := s.heads[e.text]
+	if !known {
+		if v, known = s.m.Lookup(s.m.Dialect.InCase(e.text)); !known {
+			v = s.m.T
+		}
+		s.heads[e.text] = v
+	}
+	return v
 }
 
 // large is the size of a tree past which growing it in steps wastes too much.
 const large = 1 << 17
 
-// reserve makes room at once for about all the elements after an offset.
-func (s *Source) reserve(offset int) {
-	count, inWord := 0, false
-	for i := offset; i < len(s.Text); i++ {
-		class := s.Syntax.ClassOf(rune(s.Text[i]))
-		if class == sexp.Open || class == sexp.OpenBracket || class == sexp.Letter && !inWord {
+// reserve makes room at once for about all the elements that are left.
+func (s *Source) reserve() {
+	count := 0
+	for t := range s.scanner.Tokens(s.text[s.Next.Start:]) {
+		if t.Kind != syntax.Close && t.Kind != syntax.Stray {
 			count++
 		}
-		inWord = class == sexp.Letter
 	}
 	count = max(count+sexp.MaxNesting, len(s.nodes)/4)
 	s.nodes = append(make([]node, 0, len(s.nodes)+count), s.nodes...)
-	s.loose = append(make([]piece, 0, len(s.loose)+count), s.loose...)
-}
-
-// skipQuotes returns where an element goes on after its quote marks, and how many it has.
-func (s *Source) skipQuotes(start, end int) (at, quotes int) {
-	for at = start; at < end-1; at++ {
-		switch class := s.Syntax.ClassOf(rune(s.Text[at])); {
-		case class == sexp.Quote || class == sexp.QuoteMark:
-			quotes++
-		case quotes > 0 && class == sexp.FontChange && at < end-2:
-			at++
-		case quotes > 0 && class == sexp.Comment:
-			at += max(strings.IndexAny(s.Text[at:end], "\r\n"), 1) - 1
-		case quotes == 0 || class != sexp.Space:
-			return at, quotes
-		}
-	}
-	return at, quotes
-}
-
-// Comment is told the bytes of each line comment.
-func (s *Source) Comment(start, end int) {
-	n := node{kind: note, text: strings.TrimRight(s.Text[start:end], " \t")}
-	if StartsLine(s.Text, start) {
-		n.kind = noteOnItsOwn
-	}
-	s.loose = append(s.loose, piece{s.add(n), int32(start)})
 }
 
 // StartsLine reports whether only blanks come before an offset on its line.

@@ -61,13 +61,13 @@ func StyleOf(m *interp.Machine, width int) Style {
 	return s
 }
 
-// QuoteOf returns the atom that m's users write as a quote mark in their files, or "".
-func QuoteOf(m *interp.Machine) string {
-	if m.Dialect.Syntax.ClassOf('\'') != sexp.QuoteMark {
-		return ""
-	}
-	return m.Dialect.Syntax.QuoteName
+// Speller returns what spells m's programs as they were written.
+func Speller(m *interp.Machine) *sexp.Printer {
+	return &sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true, Radix: m.Terminal.Radix, AsWritten: true}
 }
+
+// AlwaysQuotes reports whether m's users write every quotation with a mark.
+func AlwaysQuotes(m *interp.Machine) bool { return m.Dialect.Syntax.ClassOf('\'') == sexp.QuoteMark }
 
 // EndsSentence reports whether a word of a comment is the last of its sentence.
 func (s *Style) EndsSentence(word string) bool {

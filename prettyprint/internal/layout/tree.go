@@ -17,8 +17,9 @@ type Tree struct {
 	// Shape says which lists are special forms. It must be set.
 	Shape func(list sexp.Value) interp.Shape
 
-	nodes []node
-	root  index
+	nodes   []node
+	remarks []remarks // the first is empty
+	root    index
 }
 
 // An index names a node of a tree. 0 names none.
@@ -29,21 +30,21 @@ type kind uint8
 const (
 	word kind = iota
 	list
-	note         // a line comment that follows something on its line
-	noteOnItsOwn // one that has a line to itself
 )
 
 type node struct {
-	text        string // of a list, the quote marks before it
+	text        string // of a list, the marks before it
 	first, next index
 	width       int32 // of text
 	flat        int32 // the columns that the node takes on one line
 	need        int32 // and with its arguments lined up under the first
 	count       int32 // its cells, at all levels
+	remarks     int32 // its line comments, in the tree
 	kind        kind
 	role        role  // what a word means at the head of a form
 	lead        uint8 // and how many arguments belong with it there
 	tall        bool  // it has a line comment or a body in it, so one line is never enough
+	trails      bool  // a line comment follows it, or its last element
 	closers     uint8 // the parentheses at its end
 }
 
@@ -53,7 +54,9 @@ const nodeBytes = 64
 // Measures stop growing here, so that they cannot overflow.
 const huge = 1 << 20
 
-func (t *Tree) reset() { t.nodes = append(t.nodes[:0], node{}) }
+func (t *Tree) reset() {
+	t.nodes, t.remarks = append(t.nodes[:0], node{}), append(t.remarks[:0], remarks{})
+}
 
 func (t *Tree) add(n node) index {
 	if len(t.nodes) == cap(t.nodes) {
@@ -70,8 +73,8 @@ func (t *Tree) addWord(text string) index {
 }
 
 // addList adds a list whose elements are complete and linked, and measures it.
-func (t *Tree) addList(v sexp.Value, quotes string, first index) index {
-	n := node{kind: list, text: quotes, width: int32(len(quotes)), first: first, closers: 1}
+func (t *Tree) addList(v sexp.Value, marks string, first index) index {
+	n := node{kind: list, text: marks, width: int32(len(marks)), first: first, closers: 1}
 	head := &t.nodes[first]
 	margin, column := int32(1), int32(0)
 	if head.kind == word && first != 0 {
@@ -96,12 +99,13 @@ func (t *Tree) addList(v sexp.Value, quotes string, first index) index {
 		column += e.width
 		n.flat = min(n.flat+e.flat+1, huge)
 		n.count = min(n.count+e.count+1, huge)
-		n.tall = n.tall || e.tall || e.kind > list || i == first && e.role.hasBody() || strings.Contains(e.text, "\n")
+		n.tall = n.tall || e.tall || t.needsLines(e) || i == first && e.role.hasBody() || strings.Contains(e.text, "\n")
 		last = e
 	}
 	n.need = min(max(n.need, 2)+n.width, huge)
-	if last != nil && last.closers < 255 {
-		n.closers += last.closers
+	if last != nil {
+		n.closers += min(last.closers, 254)
+		n.trails = last.trails && !t.remarks[last.remarks].enclosed
 	}
 	return t.add(n)
 }
@@ -112,7 +116,7 @@ func (t *Tree) reach(e *node, column, margin int32) int32 {
 	switch role := t.nodes[e.first].role; {
 	case e.kind == word:
 		return min(column, margin+wordRun) + e.width
-	case e.kind != list || role == roleComment:
+	case role == roleComment:
 		return 0
 	case role == roleCond || role == roleLambda || role == roleFunction:
 		return margin + e.need

@@ -2,84 +2,128 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/interp/sexp"
 )
 
-// A Builder makes trees from list structure. Circular structure is cut off as
-// the printer cuts it, with & and --.
+// A Builder makes trees from list structure, with the marks and the line comments that
+// it was written with. Circular structure is cut off as the printer cuts it, with & and --.
 type Builder struct {
 	Heap *sexp.Heap
-	// Atom spells anything but a list.
-	Atom func(sexp.Value) string
+	// Speller knows the marks, and how an atom is spelt where it stands.
+	Speller *sexp.Printer
+	// Respell, if set, may give an atom other text. It is given NIL for a line comment.
+	Respell func(v sexp.Value, text string, in sexp.Context) string
 	// OnList, if set, is told each list before it is taken apart. If it returns a
 	// word, that stands for the list.
 	OnList func(at *sexp.Cell, list sexp.Value) string
 	// Limit, if not 0, is the number of elements after which the rest is left out.
 	Limit int
-	// Quote, if set, is the atom that a quote mark is to stand for.
-	Quote string
-	// KeepCells asks for Printer.Spans to name cells.
+	// KeepCells asks for Spans to name cells.
 	KeepCells bool
 
 	// Cut reports whether the latest tree leaves something out.
 	Cut bool
 
 	tree  *Tree
-	cells []*sexp.Cell // by node
+	cells []*sexp.Cell     // by node
+	marks map[index][]mark // of the nodes that have any, outermost first
 	seen  map[*sexp.Cell]bool
 }
 
-// maxMarks is how many quote marks may stand in a row.
-const maxMarks = 8
+// A mark stands for a list of two elements. One node holds the marks and the last element.
+type mark struct {
+	list  *sexp.Cell
+	width int
+	tail  bool // the list is the rest of the one around it, as in `(A . ,B)
+}
+
+// maxMarks is how many marks may stand in a row.
+const maxMarks = 64
 
 // Build fills t with v. If tail is set, v is shown as the rest of a list.
 func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 	t.reset()
-	b.tree, b.cells, b.seen, b.Cut = t, nil, nil, false
+	b.tree, b.cells, b.marks, b.seen, b.Cut = t, nil, nil, nil, false
 	if v.IsCell() && b.Heap.Circular(v) {
 		b.seen = map[*sexp.Cell]bool{}
 	}
 	if tail && v.IsCell() {
 		dots := t.addWord("...")
-		first := b.elements(v.Cell(), 1)
+		first := b.elements(v, sexp.Context{}, 1)
 		t.nodes[dots].next = first
 		t.root = t.addList(sexp.Nil(), "", dots)
 		return
 	}
-	t.root = b.value(nil, v, 1)
+	t.root = b.value(nil, nil, v, sexp.Context{}, 1)
 }
 
-func (b *Builder) value(at *sexp.Cell, v sexp.Value, depth int) (n index) {
-	marks := ""
-	for b.seen == nil && b.Quote != "" && v.Car().Is(b.Quote) && v.Cdr().IsCell() && v.Cdr().Cdr().IsNil() && len(marks) < maxMarks {
-		marks, v = marks+"'", v.Nth(1)
+// Annotate gives the whole of the latest tree line comments.
+func (b *Builder) Annotate(c sexp.Comments) { b.annotate(b.tree.root, c) }
+
+func (b *Builder) annotate(n index, c sexp.Comments) {
+	if b.Respell != nil && c != (sexp.Comments{}) {
+		respell := func(text string) string {
+			lines := strings.Split(text, "\n")
+			for i, line := range lines {
+				lines[i] = b.Respell(sexp.Nil(), line, sexp.Context{})
+			}
+			return strings.Join(lines, "\n")
+		}
+		c = sexp.Comments{Before: respell(c.Before), After: respell(c.After)}
 	}
-	c := v.Cell()
-	standIn := ""
-	if c != nil && b.OnList != nil {
-		standIn = b.OnList(at, v)
+	b.tree.annotate(n, c, false)
+}
+
+// value adds the element that the cell at holds. Later is that cell too, unless it is the first of its list.
+func (b *Builder) value(at, later *sexp.Cell, v sexp.Value, in sexp.Context, depth int) (n index) {
+	var marks []mark
+	prefix, standIn := "", ""
+	for holder := at; v.IsCell(); holder, later, v = v.Cdr().Cell(), nil, v.Nth(1) {
+		if b.OnList != nil {
+			standIn = b.OnList(holder, v)
+		}
+		var text string
+		if text, in = b.Speller.Mark(b.Heap, v, in); text == "" || standIn != "" || b.seen != nil || len(marks) == maxMarks {
+			break
+		}
+		prefix, marks = prefix+text, append(marks, mark{list: v.Cell(), width: len(text)})
 	}
 	switch {
-	case c == nil:
-		n = b.tree.addWord(marks + b.Atom(v))
+	case !v.IsCell():
+		n = b.tree.addWord(prefix + b.atom(v, later, in))
 	case standIn != "":
-		n = b.tree.addWord(marks + standIn)
-	case b.seen[c] || depth > sexp.MaxNesting:
+		n = b.tree.addWord(prefix + standIn)
+	case b.seen[v.Cell()] || depth > sexp.MaxNesting:
 		n, b.Cut = b.tree.addWord("&"), true
 	default:
-		n = b.tree.addList(v, marks, b.elements(c, depth))
+		n = b.tree.addList(v, prefix, b.elements(v, in, depth))
 	}
 	if b.KeepCells {
 		b.cells = slices.Grow(b.cells, cap(b.tree.nodes)-len(b.cells))[:n+1]
-		b.cells[n] = at
+		if b.cells[n] = at; marks != nil {
+			if b.marks == nil {
+				b.marks = map[index][]mark{}
+			}
+			b.marks[n] = marks
+		}
 	}
 	return n
 }
 
-func (b *Builder) elements(c *sexp.Cell, depth int) index {
+func (b *Builder) atom(v sexp.Value, later *sexp.Cell, in sexp.Context) string {
+	text := b.Speller.Element(v, later, in)
+	if b.Respell != nil {
+		return b.Respell(v, text, in)
+	}
+	return text
+}
+
+func (b *Builder) elements(list sexp.Value, in sexp.Context, depth int) index {
 	var all chain
-	for {
+	var later *sexp.Cell
+	for c, comments := list.Cell(), b.Heap.CommentsIn(list); ; c, later = c.Next(), c.Next() {
 		b.Heap.Poll()
 		if nodes := b.tree.nodes; len(nodes) == cap(nodes) {
 			b.Heap.Reserve(len(nodes), 2*nodeBytes)
@@ -87,18 +131,25 @@ func (b *Builder) elements(c *sexp.Cell, depth int) index {
 		if b.seen != nil {
 			b.seen[c] = true
 		}
-		all.add(b.tree, b.value(c, c.Car(), depth+1))
-		next := c.Next()
-		switch {
+		if all.add(b.tree, b.value(c, later, c.Car(), in, depth+1)); comments != nil {
+			b.annotate(all.last, comments[c])
+		}
+		switch next := c.Next(); {
 		case c.Cdr().IsNil():
 		case next == nil:
 			all.add(b.tree, b.tree.addWord("."))
-			all.add(b.tree, b.tree.addWord(b.Atom(c.Cdr())))
+			all.add(b.tree, b.tree.addWord(b.atom(c.Cdr(), c, in)))
 		case b.seen[next] || b.Limit > 0 && len(b.tree.nodes) > b.Limit:
 			b.Cut = true
 			all.add(b.tree, b.tree.addWord("--"))
+		case b.seen == nil && b.Speller.IsMarkedTail(c.Cdr(), in):
+			all.add(b.tree, b.tree.addWord("."))
+			all.add(b.tree, b.value(nil, nil, c.Cdr(), in, depth+1))
+			b.annotate(all.last, comments[next].Join(comments[next.Next()]))
+			if marks := b.marks[all.last]; marks != nil {
+				marks[0].tail = true
+			}
 		default:
-			c = next
 			continue
 		}
 		return all.first
@@ -117,27 +168,51 @@ func (c *chain) add(t *Tree, n index) {
 	c.last = n
 }
 
-// Size returns at least the number of elements in the latest tree.
-func (b *Builder) Size() int { return len(b.tree.nodes) }
+// Size returns about the number of elements in the latest tree.
+func (b *Builder) Size() int { return len(b.tree.nodes) + 2*len(b.marks) }
+
+func (b *Builder) cellOf(n index) *sexp.Cell {
+	if int(n) < len(b.cells) {
+		return b.cells[n]
+	}
+	return nil
+}
 
 // Spans calls visit for each element that p last printed from b's tree, outer
 // ones first, with its cell, its depth and the bytes that it took. The whole
-// expression comes first, and has no cell.
+// expression comes first, and has no cell. A mark is the first element of its list.
 func (b *Builder) Spans(p *Printer, visit func(c *sexp.Cell, depth, start, end int)) {
 	var walk func(n index, depth int)
 	walk = func(n index, depth int) {
-		var c *sexp.Cell
-		if int(n) < len(b.cells) {
-			c = b.cells[n]
-		}
-		extent := p.extents[n]
-		if depth > 0 && (c == nil || extent.end == 0) {
+		c, at, marks := b.cellOf(n), p.extents[n], b.marks[n]
+		switch tail := marks != nil && marks[0].tail; {
+		case depth > 0 && (c == nil && !tail || at.end == 0):
 			return
+		case tail:
+			depth--
+		default:
+			visit(c, depth, at.start, at.end)
 		}
-		visit(c, depth, extent.start, extent.end)
+		for _, m := range marks {
+			if at.start+m.width >= at.end {
+				return // a hidden comment stands for it
+			}
+			depth++
+			visit(m.list, depth, at.start, at.start+m.width)
+			at.start += m.width
+			visit(m.list.Next(), depth, at.start, at.end)
+		}
 		for e := b.tree.nodes[n].first; e != 0; e = b.tree.nodes[e].next {
 			walk(e, depth+1)
 		}
 	}
 	walk(b.tree.root, 0)
+}
+
+// Remarks calls visit for each line comment that p last printed from b's tree, with
+// the cell of the element that it belongs to and the bytes that it took.
+func (b *Builder) Remarks(p *Printer, visit func(c *sexp.Cell, start, end int)) {
+	for _, r := range p.printed {
+		visit(b.cellOf(r.owner), r.start, r.start+len(r.text))
+	}
 }

@@ -116,22 +116,22 @@ func (l Listing) Expression(v sexp.Value, left int, mode layout.Mode) {
 
 func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layout.Tree)) {
 	m := l.M
-	atoms := sexp.Printer{Syntax: m.Dialect.Syntax, Readable: true}
-	exact := m.Dialect.Syntax.ForSaving(false)
-	b := layout.Builder{Heap: &m.Heap, Quote: layout.QuoteOf(m), Atom: func(v sexp.Value) string {
-		atoms.Radix = m.Terminal.Radix // a comment may change it
-		if n, _ := v.Int64(); l.Exact && v.IsNumber() {
-			if atoms.Radix == 8 && n > 0 { // octal has a mark of its own, and so reads back
-				return atoms.Atom(v)
-			}
+	atoms, exact := layout.Speller(m), m.Dialect.Syntax.ForSaving(false)
+	atoms.Quotes = layout.AlwaysQuotes(m)
+	atoms.AsWritten = !l.File.IsTerminal() || m.Var("PRETTYTRANFLG").IsNil() // PPT shows what is run
+	b := layout.Builder{Heap: &m.Heap, Speller: atoms}
+	b.Respell = func(v sexp.Value, text string, _ sexp.Context) string {
+		switch n, _ := v.Int64(); {
+		case v.IsNumber() && l.Exact && (m.Terminal.Radix != 8 || n <= 0): // octal has a mark, and so reads back
 			return exact.FormatNumber(v, 10, true)
-		}
-		if l.Exact && (v.Is("") || !IsWord(m, v) && v.Str() == nil) {
-			what := cmp.Or(atoms.Atom(v), "the atom with no characters")
+		case v.IsNumber():
+			return m.Text(v, true) // a comment may have changed the radix
+		case l.Exact && (text == "" || !IsWord(m, v) && v.Str() == nil) && !v.IsNil():
+			what := cmp.Or(text, "the atom with no characters")
 			m.Terminal.Say(interp.StyleRemark, what+" will not read back from "+filepath.Base(m.Text(l.File.Name(), false)))
 		}
-		return atoms.Atom(v)
-	}}
+		return text
+	}
 	if code {
 		b.OnList = l.obey
 	}
@@ -142,7 +142,7 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 	}
 	if m.Var("PRETTYFLG").IsNil() {
 		if l.Exact {
-			plain := sexp.Printer{Syntax: exact, Readable: true, Width: l.File.Width(), Column: l.File.Column()}
+			plain := sexp.Printer{Syntax: exact, Readable: true, AsWritten: true, Width: l.File.Width(), Column: l.File.Column()}
 			l.File.Write(plain.Print(&m.Heap, v))
 		} else {
 			l.File.Print(v, true)

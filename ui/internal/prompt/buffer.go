@@ -3,8 +3,9 @@ package prompt
 import (
 	"sort"
 	"strings"
+	"unicode/utf8"
 
-	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/ui/internal/text"
 )
 
@@ -19,8 +20,8 @@ type Draft struct {
 // A buffer is a draft that can be edited as Lisp.
 type buffer struct {
 	Draft
-	syntax  syntax
-	scanned *scan // nil when the text has changed
+	table   syntax.Table // the prompt's own copy, for use away from Lisp's goroutine
+	scanned *scan        // nil when the text has changed
 	undos   []Draft
 	typing  Draft // as the last letter left it; a word is undone as one
 	killed  string
@@ -28,7 +29,7 @@ type buffer struct {
 
 func (b *buffer) scan() *scan {
 	if b.scanned == nil {
-		b.scanned = b.syntax.scan(b.Text)
+		b.scanned = scanText(b.table, b.Text)
 	}
 	return b.scanned
 }
@@ -36,7 +37,7 @@ func (b *buffer) scan() *scan {
 func (b *buffer) set(d Draft) { b.Draft, b.scanned = d, nil }
 
 func (b *buffer) replace(from, to int, s string) {
-	letter := from == to && len(s) == 1 && b.syntax.class(s[0]) == sexp.Letter
+	letter := from == to && len(s) == 1 && b.table.ClassOf(rune(s[0])) == syntax.Letter
 	if !letter || b.typing != b.Draft || len(b.undos) == 0 {
 		b.undos = append(b.undos[max(0, len(b.undos)-maxUndos):], b.Draft)
 	}
@@ -79,7 +80,9 @@ func (b *buffer) next() int {
 func (b *buffer) start() int { return lineStart(b.Text, b.Cursor) }
 func (b *buffer) end() int   { return lineEnd(b.Text, b.Cursor) }
 
-func (b *buffer) isLetter(at int) bool { return b.syntax.class(b.Text[at]) == sexp.Letter }
+func (b *buffer) isLetter(at int) bool {
+	return b.Text[at] >= utf8.RuneSelf || b.table.ClassOf(rune(b.Text[at])) == syntax.Letter
+}
 
 func (b *buffer) previousWord() int {
 	at := b.Cursor
@@ -139,7 +142,7 @@ func (b *buffer) transpose() {
 // tokenBefore returns the last token that starts before an offset.
 func (b *buffer) tokenBefore(at int) int {
 	tokens := b.scan().tokens
-	return sort.Search(len(tokens), func(i int) bool { return tokens[i].start >= at }) - 1
+	return sort.Search(len(tokens), func(i int) bool { return tokens[i].Start >= at }) - 1
 }
 
 // listAt returns the opener of the innermost list around an offset.
@@ -153,7 +156,7 @@ func (b *buffer) listAt(at int) int {
 // inString reports whether a character typed at an offset would be part of a string.
 func (b *buffer) inString(at int) bool {
 	s, i := b.scan(), b.tokenBefore(at)
-	return i != nowhere && s.tokens[i].kind == quotedString && (at < s.tokens[i].end || s.dangling && i == len(s.tokens)-1)
+	return i != nowhere && s.tokens[i].Kind == syntax.String && (at < s.tokens[i].End || s.tokens[i].Unfinished)
 }
 
 // indentation returns the spaces for a line that starts at an offset: under the
@@ -165,21 +168,21 @@ func (b *buffer) indentation(at int) string {
 	if list == nowhere || b.inString(at) {
 		return ""
 	}
-	column := b.column(tokens[list].start) + 2
+	column := b.column(tokens[list].Start) + 2
 	onLine := func(i int) bool {
-		return i < len(tokens) && tokens[i].start < min(at, lineEnd(b.Text, tokens[list].start))
+		return i < len(tokens) && tokens[i].Start < min(at, lineEnd(b.Text, tokens[list].Start))
 	}
 	switch head := list + 1; {
 	case !onLine(head):
-	case tokens[head].kind != word:
-		column = b.column(tokens[head].start)
+	case tokens[head].Kind != syntax.Word:
+		column = b.column(tokens[head].Start)
 	case onLine(head+1) && !takesBody(b.spelling(tokens[head])):
-		column = b.column(tokens[head+1].start)
+		column = b.column(tokens[head+1].Start)
 	}
 	return strings.Repeat(" ", min(column, maxIndentation))
 }
 
-func (b *buffer) spelling(t token) string { return b.Text[t.start:t.end] }
+func (b *buffer) spelling(t token) string { return b.Text[t.Start:t.End] }
 
 // takesBody reports whether the forms of a list that starts with name are set a
 // little in, whatever stands on its first line.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"lispx/interp/syntax"
 	"lispx/ui/internal/help"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
@@ -68,9 +69,9 @@ func (p *Prompt) wordStart() int {
 	tokens, i := p.scan().tokens, p.tokenBefore(p.Cursor)
 	switch {
 	case p.inString(p.Cursor):
-		return tokens[i].start + 1
-	case i != nowhere && tokens[i].kind == word && p.Cursor <= tokens[i].end:
-		return tokens[i].start
+		return tokens[i].Start + 1
+	case i != nowhere && tokens[i].Kind == syntax.Word && p.Cursor <= tokens[i].End:
+		return tokens[i].Start
 	}
 	return p.Cursor
 }
@@ -95,7 +96,7 @@ func (p *Prompt) completeTo(name string) {
 func (p *Prompt) Word() string {
 	tokens := p.scan().tokens
 	for _, i := range []int{p.tokenBefore(p.Cursor + 1), p.tokenBefore(p.Cursor)} {
-		if i != nowhere && tokens[i].kind == word && p.Cursor <= tokens[i].end {
+		if i != nowhere && tokens[i].Kind == syntax.Word && p.Cursor <= tokens[i].End {
 			return p.spelling(tokens[i])
 		}
 	}
@@ -127,13 +128,13 @@ func (p *Prompt) calls() (calls []help.Call) {
 	}
 	for list := tokens[last].after; list != nowhere && len(calls) < most; list = tokens[list].parent {
 		switch index := p.elementIndex(list, last); {
-		case list == 1 && tokens[0].kind == word && tokens[0].end == tokens[1].start: // FN(ARG ...)
+		case list == 1 && tokens[0].Kind == syntax.Word && tokens[0].End == tokens[1].Start: // FN(ARG ...)
 			return append(calls, help.Call{Name: p.spelling(tokens[0]), Argument: index})
-		case list < last && tokens[list+1].kind == word:
+		case list < last && tokens[list+1].Kind == syntax.Word:
 			calls = append(calls, help.Call{Name: p.spelling(tokens[list+1]), Argument: index - 1, Outermost: tokens[list].parent == nowhere})
 		}
 	}
-	if tokens[0].kind == word {
+	if tokens[0].Kind == syntax.Word {
 		calls = append(calls, help.Call{Name: p.spelling(tokens[0]), Argument: p.elementIndex(nowhere, last) - 1, Outermost: true, Bare: true})
 	}
 	return calls
@@ -144,11 +145,11 @@ func (p *Prompt) calls() (calls []help.Call) {
 func (p *Prompt) elementIndex(list, last int) (index int) {
 	tokens := p.scan().tokens
 	for _, t := range tokens[list+1 : last+1] {
-		if t.parent == list && (t.kind == word || t.kind == opener || t.kind == quotedString) {
+		if t.parent == list && (t.Kind == syntax.Word || t.Kind == syntax.Open || t.Kind == syntax.String) {
 			index++
 		}
 	}
-	if t := tokens[last]; t.after != list || last != list && t.kind != quoteMark && t.end >= p.Cursor {
+	if t := tokens[last]; t.after != list || last != list && t.Kind != syntax.Mark && t.End >= p.Cursor {
 		index-- // the cursor is still in the last one counted
 	}
 	return index

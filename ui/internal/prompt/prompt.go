@@ -7,6 +7,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/recall"
 	"lispx/ui/internal/text"
@@ -34,7 +35,7 @@ type Prompt struct {
 // ends where nothing is open.
 func New(host pane.Host, log *recall.Log, send func(inputs []string)) *Prompt {
 	p := &Prompt{host: host, send: send, past: past{log: log}}
-	p.follow(syntaxOf(sexp.Interlisp()), assistant.Status{}) // until Lisp first waits
+	p.follow(sexp.Interlisp().Table(), assistant.Status{}) // until Lisp first waits
 	return p
 }
 
@@ -46,13 +47,13 @@ func (*Prompt) Status() pane.Status {
 // Look fetches the syntax, which a program may have changed.
 func (p *Prompt) Look(int) pane.Query {
 	return func(t *pane.Tools) func() {
-		syntax, status := syntaxOf(t.Machine.Dialect.Syntax), t.Assistant.Status()
-		return func() { p.follow(syntax, status) }
+		table, status := t.Machine.Dialect.Syntax.Table().Clone(), t.Assistant.Status()
+		return func() { p.follow(table, status) }
 	}
 }
 
-func (p *Prompt) follow(s syntax, status assistant.Status) {
-	p.syntax, p.scanned, p.balanced = s, nil, status.Balanced
+func (p *Prompt) follow(table syntax.Table, status assistant.Status) {
+	p.table, p.scanned, p.balanced = table, nil, status.Balanced
 }
 
 // Empty reports whether nothing is typed, and no search is under way.

@@ -4,7 +4,7 @@ import (
 	"sort"
 	"strings"
 
-	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/ui/internal/text"
 )
 
@@ -73,9 +73,9 @@ func (p *Prompt) margin(row int) text.Line {
 func (p *Prompt) matching() int {
 	tokens, i := p.scan().tokens, p.tokenBefore(p.Cursor)
 	switch {
-	case i != nowhere && tokens[i].kind == closer && tokens[i].end == p.Cursor:
+	case i != nowhere && tokens[i].Kind == syntax.Close && tokens[i].End == p.Cursor:
 		return tokens[i].match
-	case i+1 < len(tokens) && tokens[i+1].start == p.Cursor:
+	case i+1 < len(tokens) && tokens[i+1].Start == p.Cursor:
 		return tokens[i+1].match
 	}
 	return nowhere
@@ -89,13 +89,13 @@ func (b *buffer) coloured(row stretch, highlighted int) (line text.Line) {
 			line, at = line.AddMarked(role, mark, strings.ReplaceAll(b.Text[at:end], "\t", "  ")), end
 		}
 	}
-	for i := max(b.tokenBefore(row.start), 0); i < len(tokens) && tokens[i].start < row.end; i++ {
+	for i := max(b.tokenBefore(row.start), 0); i < len(tokens) && tokens[i].Start < row.end; i++ {
 		mark := text.Unmarked
 		if i == highlighted {
 			mark = text.Hit
 		}
-		add(text.Plain, text.Unmarked, tokens[i].start)
-		add(b.role(tokens[i]), mark, tokens[i].end)
+		add(text.Plain, text.Unmarked, tokens[i].Start)
+		add(b.role(tokens[i]), mark, tokens[i].End)
 	}
 	add(text.Plain, text.Unmarked, row.end)
 	return line
@@ -103,11 +103,11 @@ func (b *buffer) coloured(row stretch, highlighted int) (line text.Line) {
 
 func (b *buffer) role(t token) text.Role {
 	switch {
-	case t.kind == quotedString:
+	case t.Kind == syntax.String:
 		return text.String
-	case t.kind == comment:
+	case t.Kind == syntax.Comment:
 		return text.Comment
-	case t.kind == closer && t.match == nowhere && b.syntax.class(b.Text[t.start]) == sexp.Close:
+	case t.Kind == syntax.Stray && b.table.ClassOf(t.Char) == syntax.Closer:
 		return text.Error
 	}
 	return text.Strong
@@ -115,7 +115,7 @@ func (b *buffer) role(t token) text.Role {
 
 // Echo returns an input as the transcript shows it, after the given lead.
 func (p *Prompt) Echo(lead text.Line, input string) []text.Line {
-	b := buffer{Draft: Draft{Text: input}, syntax: p.syntax}
+	b := buffer{Draft: Draft{Text: input}, table: p.table}
 	var lines []text.Line
 	at := 0
 	for line := range strings.SplitSeq(input, "\n") {

@@ -61,7 +61,7 @@ func (ad *Advisor) advise(a []sexp.Value) sexp.Value {
 		sexp.Failf(sexp.ErrIllegalArg, when, "advice goes BEFORE, AFTER or AROUND, or is variables to BIND")
 	}
 	return ad.Registry.Distribute(fn, func(t registry.Target) sexp.Value {
-		return ad.adviseTarget(t, ad.M.Copy(ad.M.List(when, where, what)))
+		return ad.adviseTarget(t, ad.M.CopyAsWritten(ad.M.List(when, where, what)))
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"lispx/interp/sexp"
+	tokens "lispx/interp/syntax"
 )
 
 func syntax() *sexp.Syntax {
@@ -13,12 +14,11 @@ func syntax() *sexp.Syntax {
 	numberSoFar := regexp.MustCompile(`^([-+]|[-+]?[0-9]*\.|[-+]?[0-9]+\.?[0-9]*E[-+])$`)
 	s := &sexp.Syntax{
 		QuoteName: "QUOTE", NilText: "NIL", NoDots: true, ParseNumber: usual.ParseNumber, FormatNumber: usual.FormatNumber,
-		InNumber:  func(word string, c rune) bool { return numberSoFar.MatchString(word + string(c)) },
-		ReadMacro: readSpecialAtom,
+		InNumber: func(word string, c rune) bool { return numberSoFar.MatchString(word + string(c)) },
 	}
 	for class, chars := range map[sexp.Class]string{
 		sexp.Space: " ,\t\r\n\f\x00\x1a", sexp.Open: "(", sexp.Close: ")", sexp.OpenBracket: "[", sexp.CloseBracket: "]",
-		sexp.Single: "+-.", sexp.Macro: "$",
+		sexp.Single: "+-.", tokens.Delimit: "$",
 	} {
 		s.SetClass(class, chars)
 	}
@@ -37,19 +37,4 @@ func syntax() *sexp.Syntax {
 
 func isOrdinary(s *sexp.Syntax, name string) bool {
 	return name != "" && !unicode.IsDigit(rune(name[0])) && !strings.ContainsFunc(name, func(c rune) bool { return s.ClassOf(c) != sexp.Letter })
-}
-
-// readSpecialAtom reads the rest of $/any name/, whose delimiter may be any character.
-func readSpecialAtom(r *sexp.Reader, _ rune) []sexp.Value {
-	start := r.Position()
-	var name []rune
-	delimiter, ok := r.Next()
-	for ok {
-		var c rune
-		if c, ok = r.Next(); ok && c == delimiter {
-			return []sexp.Value{r.Heap().Intern(string(name))}
-		}
-		name = append(name, c)
-	}
-	panic(&sexp.ReadError{Position: start, Cause: "the special atom that starts here is never closed", Open: true})
 }

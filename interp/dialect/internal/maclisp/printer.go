@@ -71,9 +71,12 @@ func (sx *notation) formatOther(v sexp.Value, readable bool) (string, bool) {
 // number, so that 1+ prints as it is typed.
 func (sx *notation) slashify(name string) string {
 	t := sx.readtable()
+	if name == "" && t.isBar('|') {
+		return "||"
+	}
 	var b strings.Builder
 	for i, c := range name {
-		slash := t.bits(c)&(bitSlashLater|bitEnds) != 0
+		slash := t.bits(c)&(bitSlashLater|bitEnds) != 0 || t.isBar(c) || i == 0 && c == '`'
 		if i == 0 && !slash {
 			slash = t.bits(c)&(bitSlashFirst|bitDigit|bitSign) == bitSlashFirst || sx.readsAsNumber(name)
 		}

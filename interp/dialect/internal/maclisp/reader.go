@@ -55,7 +55,11 @@ func (sx *notation) readWord(r *sexp.Reader, c rune) (v sexp.Value, dot bool) {
 			w.escape(r)
 			continue
 		}
-		if bits&bitEnds != 0 && len(w.shape) > 0 && (bits&bitPoint == 0 || !w.takesPoint()) {
+		if t.isBar(c) {
+			w.bars(r, t)
+			continue
+		}
+		if bits&bitEnds != 0 && (len(w.shape) > 0 || w.escaped) && (bits&bitPoint == 0 || !w.takesPoint()) {
 			r.Back()
 			break
 		}
@@ -80,6 +84,26 @@ func (w *token) escape(r *sexp.Reader) {
 	}
 	w.spelt, w.folded, w.shape = utf8.AppendRune(w.spelt, c), utf8.AppendRune(w.folded, c), append(w.shape, '?')
 	w.escaped = true
+}
+
+// isBar reports whether c is a vertical bar that has not been given another syntax.
+func (t readtable) isBar(c rune) bool { return c == '|' && t.bits(c) == bitExtended }
+
+// bars takes the characters up to the next bar as they are.
+func (w *token) bars(r *sexp.Reader, t readtable) {
+	start := r.Position()
+	for w.escaped = true; ; {
+		switch c, ok := r.Next(); {
+		case !ok:
+			start.Offset--
+			panic(&sexp.ReadError{Position: start, Cause: "the | here has no other after it", Open: true})
+		case c == '|':
+			return
+		case t.bits(c)&bitEscape == 0:
+			r.Back()
+		}
+		w.escape(r)
+	}
 }
 
 // takesPoint reports whether the word so far is an integer, or one with a scale.

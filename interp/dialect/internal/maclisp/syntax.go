@@ -6,6 +6,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 func (sx *notation) installSyntax() {
@@ -31,6 +32,7 @@ func (sx *notation) installSyntax() {
 	sx.define(sexp.Int(8), "base ibase")
 
 	*m.Dialect.Syntax = sexp.Syntax{
+		Features:  syntax.Backquotes | syntax.SharpQuotes | syntax.Bars, // these came after 1974
 		QuoteName: "quote", NilText: "nil", EscapeChar: '/', Doubled: true, StrictDots: true,
 		TooDeep: "#", TooLong: "...",
 		Prepare: sx.classify, ReadWord: sx.readWord, ReadMacro: sx.readMacro,

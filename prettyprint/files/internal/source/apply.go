@@ -1,25 +1,15 @@
 package source
 
 import (
-	"slices"
 	"strings"
 
 	"lispx/interp/sexp"
 )
 
-// apply returns the text of a span with the cuts made. No line comment is lost:
-// one inside an expression that has only moved goes with it, and any other in the
-// text that is cut stays at that place.
+// apply returns the text of a span with the cuts made. What has only moved keeps its text.
 func (p *patcher) apply(old sexp.Value, within Span) string {
-	var moved []Span
-	p.reuse = p.reuser(old, func(s Span) { moved = append(moved, s) })
-	flats := make([][]string, len(p.cuts))
-	for i, c := range p.cuts {
-		for _, v := range c.values {
-			flats[i] = append(flats[i], p.flat(v))
-		}
-	}
-	p.reuse = nil
+	p.reuse = p.reuser(old, within)
+	defer func() { p.reuse = nil }()
 
 	// The start of the line is there only for the sake of columns.
 	start := lineStart(p.content, within.Start)
@@ -28,18 +18,13 @@ func (p *patcher) apply(old sexp.Value, within Span) string {
 	for i, c := range p.cuts {
 		out.WriteString(p.content[at:max(at, c.Start)])
 		out.WriteString(p.text.Lines(c.before))
-		for _, note := range p.notesIn(c.Span) {
-			if c.holds(note) && !slices.ContainsFunc(moved, func(s Span) bool { return s.holds(note) }) {
-				p.keepNote(&out, note, c)
-			}
-		}
-		for k, text := range flats[i] {
+		for k, v := range c.values {
 			if k > 0 {
 				out.WriteString(p.text.Lines(c.between))
 			}
-			text = p.lay(text, c.mode, columnAt(out.String(), out.Len()), false)
-			if last := i+1 == len(p.cuts) || p.cuts[i+1].Start > c.End; last && k+1 == len(flats[i]) {
-				text = p.leaveToBracket(text, c.values[k], c.End, within.End)
+			text := p.lay(p.flatIn(v, c.context), c.mode, columnAt(out.String(), out.Len()), false)
+			if last := i+1 == len(p.cuts) || p.cuts[i+1].Start > c.End; last && k+1 == len(c.values) {
+				text = p.leaveToBracket(text, v, c.End, within.End)
 			}
 			out.WriteString(p.text.Lines(text))
 		}
@@ -52,103 +37,106 @@ func (p *patcher) apply(old sexp.Value, within Span) string {
 
 func (s Span) holds(other Span) bool { return s.Start <= other.Start && other.End <= s.End }
 
-func (p *patcher) keepNote(out *strings.Builder, note Span, c cut) {
-	column := columnAt(out.String(), out.Len())
-	if len(c.values) == 0 {
-		out.WriteByte(' ')
-		column = columnAt(p.content, c.End)
-	}
-	out.WriteString(p.content[note.Start:note.End])
-	if len(c.values) > 0 || lineLength(p.content[c.End:]) > 0 || p.hasNoteAfter(note, c) {
-		out.WriteString(p.text.LineEnd() + strings.Repeat(" ", column))
-	}
-}
-
-func (p *patcher) hasNoteAfter(note Span, c cut) bool {
-	return len(p.notesIn(Span{note.End, c.End})) > 0
-}
-
 // leaveToBracket takes the last parentheses off new text that a bracket follows.
 func (p *patcher) leaveToBracket(text string, v sexp.Value, next, end int) string {
-	if next >= end || p.classAt(next) != sexp.CloseBracket || p.m.Dialect.Syntax.PairedClose || strings.Contains(text, "%)") {
+	if next >= end || p.classAt(next) != sexp.CloseBracket || p.m.Dialect.Syntax.PairedClose ||
+		strings.Contains(text, "%)") || !v.IsCell() || strings.Contains(text, "\n") && strings.Contains(text, ";") {
 		return text
 	}
-	if v.IsCell() {
-		return strings.TrimRight(text, ")")
+	if trimmed := strings.TrimRight(text, ")"); !strings.HasSuffix(trimmed, "(") {
+		return trimmed
 	}
 	return text
 }
 
-// reuser returns a function that finds the old text of a list, if the list was in
-// the text that is cut and has something there that its value does not show.
-func (p *patcher) reuser(old sexp.Value, taken func(Span)) func(sexp.Value) (string, bool) {
-	const most = 1000 // each new list is compared with them all
-	var candidates []*sexp.Cell
-	var gather func(list sexp.Value)
-	gather = func(list sexp.Value) {
-		for c := range p.m.Cells(list) {
-			at, read := p.spans[c]
-			if !c.Car().IsCell() || read && len(p.notesIn(at)) == 0 {
-				continue
+// A spelling is the old text of an element that lies in a cut.
+type spelling struct {
+	value   sexp.Value
+	at      Span
+	context sexp.Context
+	used    bool
+}
+
+// reuser returns a function that finds the old text of a value, if that is in the text
+// that is cut. The text may say more than the value does: 10. or |a b|, for one.
+func (p *patcher) reuser(old sexp.Value, within Span) func(sexp.Value, sexp.Context) (string, bool) {
+	speller := p.speller()
+	byHash := map[uint64][]*spelling{}
+	hashes := hasher{}
+	cuts := p.cuts
+	var gather func(v sexp.Value, at Span, in sexp.Context)
+	gather = func(v sexp.Value, at Span, in sexp.Context) {
+		for len(cuts) > 0 && cuts[0].End <= at.Start {
+			cuts = cuts[1:]
+		}
+		if len(cuts) == 0 || at.End <= cuts[0].Start {
+			return
+		}
+		if at.Start < at.End && cuts[0].holds(Span{at.Start, p.endOf(at)}) {
+			byHash[hashes.of(v)] = append(byHash[hashes.of(v)], &spelling{value: v, at: at, context: in})
+		}
+		_, in = speller.Mark(&p.m.Heap, v, in)
+		for c := range p.m.Cells(v) {
+			if span, read := p.spans[c]; read && (c != v.Cell() || !p.isMarked(v, at)) && !p.isComma(c) {
+				gather(c.Car(), span, in)
 			}
-			inCut := func(c cut) bool { return c.holds(Span{at.Start, p.endOf(at)}) }
-			if read && slices.ContainsFunc(p.cuts, inCut) {
-				candidates = append(candidates, c)
-			}
-			gather(c.Car())
 		}
 	}
-	gather(old)
-	candidates = candidates[:min(len(candidates), most)]
-	return func(list sexp.Value) (string, bool) {
-		i := slices.IndexFunc(candidates, func(c *sexp.Cell) bool { return Same(p.m, c.Car(), list) })
-		if i < 0 {
+	gather(old, within, sexp.Context{})
+	return func(v sexp.Value, in sexp.Context) (string, bool) {
+		same := byHash[hashes.of(v)]
+		for len(same) > 1 && same[0].used { // the last serves for any further copies
+			same = same[1:]
+			byHash[hashes.of(v)] = same
+		}
+		if len(same) == 0 || !sameValue(p.m, same[0].value, v) || !p.fitsIn(same[0], in) {
 			return "", false
 		}
-		old, at := candidates[i].Car(), p.spans[candidates[i]]
-		candidates = slices.DeleteFunc(candidates, func(c *sexp.Cell) bool { return at.holds(p.spans[c]) })
-		taken(at)
-		return p.content[at.Start:p.endOf(at)] + p.closers(old, at), true
+		found := same[0]
+		found.used = true
+		return p.content[found.at.Start:p.endOf(found.at)] + p.closers(found.value, found.at), true
 	}
 }
 
-// A hunk says that the old elements from i up to iEnd become the new ones from j up to jEnd.
-type hunk struct{ i, iEnd, j, jEnd int }
+// isComma reports whether a cell's text is a comma, which is no spelling of the atom in it.
+func (p *patcher) isComma(c *sexp.Cell) bool {
+	return !c.Car().IsCell() && p.content[min(p.spans[c].Start, len(p.content)-1)] == ','
+}
 
-// differences returns the hunks between the longest common subsequence of two
-// sequences. If the part in which they differ is long, that is one hunk.
-func differences(n, m int, alike func(i, j int) bool) (hunks []hunk) {
-	first := 0
-	for first < min(n, m) && alike(first, first) {
-		first++
+// fitsIn reports whether old text would read the same where it is to stand.
+func (p *patcher) fitsIn(old *spelling, in sexp.Context) bool {
+	text := p.content[old.at.Start:old.at.End]
+	if !old.value.IsCell() && (text == "." || strings.ContainsAny(text[:1], ";`'")) {
+		return false
 	}
-	for first < min(n, m) && alike(n-1, m-1) {
-		n, m = n-1, m-1
-	}
-	const mostComparisons = 250_000
-	if (n-first)*(m-first) > mostComparisons {
-		return []hunk{{first, n, first, m}}
-	}
-	width := m - first + 1
-	table := make([]int, (n-first+1)*width)
-	common := func(i, j int) *int { return &table[(i-first)*width+j-first] }
-	for i := n - 1; i >= first; i-- {
-		for j := m - 1; j >= first; j-- {
-			if *common(i, j) = max(*common(i+1, j), *common(i, j+1)); alike(i, j) {
-				*common(i, j) = *common(i+1, j+1) + 1
-			}
+	return old.context == in || old.context.Comment == in.Comment && !strings.ContainsAny(text, ",;")
+}
+
+// A hasher gives values that are written alike the same number, and remembers those of lists.
+type hasher map[*sexp.Cell]uint64
+
+func (h hasher) of(v sexp.Value) (sum uint64) {
+	const prime = 1099511628211
+	if !v.IsCell() {
+		text := ""
+		if s := v.Symbol(); s != nil {
+			text = s.Name()
+		} else if !v.IsNil() {
+			text = v.String()
 		}
-	}
-	h := hunk{first, first, first, first}
-	for h.iEnd < n && h.jEnd < m {
-		switch i, j := h.iEnd, h.jEnd; {
-		case alike(i, j):
-			hunks, h = append(hunks, h), hunk{i + 1, i + 1, j + 1, j + 1}
-		case *common(i+1, j) >= *common(i, j+1):
-			h.iEnd++
-		default:
-			h.jEnd++
+		for _, b := range []byte(text) {
+			sum = (sum + uint64(b) + 1) * prime
 		}
+		return sum + uint64(v.Kind())
 	}
-	return append(hunks, hunk{h.i, n, h.j, m})
+	sum, known := h[v.Cell()]
+	if !known {
+		rest := v
+		for sum = 1; rest.IsCell(); rest = rest.Cdr() {
+			sum = (sum ^ h.of(rest.Car()) + 1) * prime
+		}
+		sum ^= h.of(rest)
+		h[v.Cell()] = sum
+	}
+	return sum
 }

@@ -9,9 +9,18 @@ import (
 	"lispx/prettyprint/internal/listing"
 )
 
-// Same reports whether a and b would be written alike. It is stricter than EQUAL,
-// for which 1 is 1.0. At least one of them must be finite.
-func Same(m *interp.Machine, a, b sexp.Value) bool { return same(m, a, b, 0) }
+// Same reports whether writing now over old would change nothing. It is stricter than
+// EQUAL, for which 1 is 1.0, and looks at line comments too, unless now has never had
+// any. At least one of them must be finite.
+func Same(m *interp.Machine, old, now sexp.Value) bool {
+	if !sameValue(m, old, now) {
+		return false
+	}
+	lines := m.CommentLines(now)
+	return lines == nil || slices.Equal(lines, m.CommentLines(old))
+}
+
+func sameValue(m *interp.Machine, a, b sexp.Value) bool { return same(m, a, b, 0) }
 
 func same(m *interp.Machine, a, b sexp.Value, depth int) bool {
 	for ; a != b && a.IsCell() && b.IsCell(); a, b = a.Cdr(), b.Cdr() {
@@ -37,8 +46,8 @@ func same(m *interp.Machine, a, b sexp.Value, depth int) bool {
 	return sexp.EqualNumbers(a, b)
 }
 
-// Snapshot returns a copy of v that no later change can reach. If v could not be
-// written, because it is circular or huge or holds an array, it returns v and false.
+// Snapshot returns a copy of v that no later change can reach, with its marks and
+// comments. If v could not be written, because it is circular or huge or holds an array, it returns v and false.
 func Snapshot(m *interp.Machine, v sexp.Value) (sexp.Value, bool) {
 	if v.IsCell() && m.Circular(v) {
 		return v, false
@@ -46,7 +55,7 @@ func Snapshot(m *interp.Machine, v sexp.Value) (sexp.Value, bool) {
 	const mostCells = 1 << 23 // much-shared structure unfolds to any size
 	c := copier{m: m, budget: mostCells}
 	if snapshot := c.copy(v, 0); c.budget >= 0 {
-		return snapshot, true
+		return m.CopyNotes(v, snapshot), true
 	}
 	return v, false
 }
@@ -54,7 +63,7 @@ func Snapshot(m *interp.Machine, v sexp.Value) (sexp.Value, bool) {
 // Copy is Snapshot for what has just been read.
 func Copy(m *interp.Machine, v sexp.Value) sexp.Value {
 	c := copier{m: m, budget: math.MaxInt}
-	return c.copy(v, 0)
+	return m.CopyNotes(v, c.copy(v, 0))
 }
 
 type copier struct {

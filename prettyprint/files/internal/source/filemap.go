@@ -27,15 +27,17 @@ type fileMap struct {
 	blocks  []outline // the DEFINEQs
 }
 
-// refreshFileMap returns text with a true FILEMAP, if it has one at all.
-func refreshFileMap(m *interp.Machine, text textfile.Text, width int) textfile.Text {
-	if !isInterlisp(m) || !strings.Contains(text.Content, "FILEMAP") && !strings.Contains(text.Content, "filemap") {
-		return text
+// refreshFileMap returns text with a true FILEMAP, if it has one at all. It reports
+// whether the address of the map has changed its length.
+func refreshFileMap(m *interp.Machine, text textfile.Text, width int) (textfile.Text, bool) {
+	if !m.Dialect.Has(interp.FileCommands) || !strings.Contains(text.Content, "FILEMAP") && !strings.Contains(text.Content, "filemap") {
+		return text, false
 	}
 	s := NewScanner(m, text)
+	s.keep = sexp.KeepProse
 	fm := s.findFileMap()
 	if fm.table.End == 0 || len(fm.blocks) > 0 && fm.blocks[len(fm.blocks)-1].End > fm.table.Start {
-		return text // there is none, or its own length would move what it maps
+		return text, false // there is none, or its own length would move what it maps
 	}
 	// A longer or shorter pointer moves everything after it.
 	content, pointer, shift := text.Content, "", 0
@@ -52,8 +54,8 @@ func refreshFileMap(m *interp.Machine, text textfile.Text, width int) textfile.T
 	}
 	addresses := text.With(content).Addresses()
 	table := fm.build(m, func(offset int) sexp.Value { return sexp.Int(addresses(offset + shift)) })
-	if Same(m, table, fm.table.value) {
-		return text.With(content)
+	if sameValue(m, table, fm.table.value) {
+		return text.With(content), shift != 0
 	}
 	start, end := fm.table.Start+shift, fm.table.End+shift
 	if s.sharesCloser(fm.table.Span) {
@@ -61,7 +63,7 @@ func refreshFileMap(m *interp.Machine, text textfile.Text, width int) textfile.T
 	}
 	w := writer{Scanner: s, width: width}
 	fresh := w.lay(w.flat(table), layout.Code, columnAt(content, start), true)
-	return text.With(content[:start] + text.Lines(fresh) + content[end:])
+	return text.With(content[:start] + text.Lines(fresh) + content[end:]), shift != 0
 }
 
 func (s *Scanner) findFileMap() (fm fileMap) {
@@ -80,10 +82,8 @@ func (s *Scanner) findFileMap() (fm fileMap) {
 	s.onElement = func(c *sexp.Cell, start, end int) { add(c.Car(), start, end) }
 	defer func() { s.onElement = nil }()
 	for {
-		s.skipGap()
-		start := s.at
-		if _, ok := s.enterDefinitions(); ok {
-			fm.blocks = append(fm.blocks, s.skimDefinitions(start))
+		if s.skipGap(); s.atDefinitions() {
+			fm.blocks = append(fm.blocks, s.outlineDefinitions())
 			continue
 		}
 		in, err := s.Next()
@@ -96,35 +96,13 @@ func (s *Scanner) findFileMap() (fm fileMap) {
 	}
 }
 
-// skimDefinitions passes over the rest of a DEFINEQ and reads only the names of its
-// functions, which is several times faster than reading it all.
-func (s *Scanner) skimDefinitions(start int) outline {
-	block := outline{Span: Span{Start: start}}
-	open := []sexp.Class{s.classAt(start)}
-	for inString := false; len(open) > 0 && s.at < len(s.content); s.at++ {
-		switch class := s.classAt(s.at); {
-		case class == sexp.Escape || class == sexp.FontChange:
-			s.at++
-		case class == sexp.StringQuote:
-			inString = !inString
-		case inString:
-		case isOpener(class):
-			if open = append(open, class); len(open) == 2 {
-				name, _ := s.sibling(s.text, s.at+1).expression()
-				block.inner = append(block.inner, outline{Span: Span{Start: s.at}, value: s.m.List(name.value)})
-			}
-		case class == sexp.Close || class == sexp.CloseBracket:
-			if len(open) > 1 {
-				block.inner[len(block.inner)-1].End = s.at + 1
-			}
-			last := len(open) - 1
-			for class == sexp.CloseBracket && last > 0 && open[last] != sexp.OpenBracket {
-				last--
-			}
-			open = open[:last]
-		}
+// outlineDefinitions passes over a DEFINEQ, and reads only the names of its functions.
+func (s *Scanner) outlineDefinitions() outline {
+	block := outline{Span: Span{Start: s.at}}
+	for _, e := range s.skimDefinitions() {
+		name, _ := s.sibling(s.text, max(e.name.Start, e.Start+1)).expression()
+		block.inner = append(block.inner, outline{Span: e.Span, value: s.m.List(name.value)})
 	}
-	s.Skip(s.at)
 	block.End = s.at
 	return block
 }

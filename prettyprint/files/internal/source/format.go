@@ -6,173 +6,228 @@ import (
 	"strings"
 
 	"lispx/interp"
-	"lispx/interp/sexp"
+	"lispx/interp/syntax"
+	"lispx/prettyprint/files/internal/lastcheck"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
 )
 
-// A formatter lays out what its scanner reads.
+// A formatter lays out the tokens of a text.
 type formatter struct {
-	*Scanner
-	tree    layout.Source
-	out     layout.Printer
-	macros  string // the characters whose reading may leave no trace in the tree
-	spelt   int    // how many of them are in the tree's words
-	reading bool   // comments belong to the tree
+	*Scanner // only to explain what cannot be laid out
+	in       *layout.Source
+	out      layout.Printer
 
 	end   int  // of the latest thing at the top level
+	count int  // of the expressions there
 	joins bool // what follows that on its line is to stay there
 	apart bool // a blank line is to follow it
 }
 
-func newFormatter(s *Scanner, width int) *formatter {
-	m := s.m
-	f := &formatter{Scanner: s}
-	f.tree = layout.Source{Tree: layout.Tree{Shape: m.Dialect.Shape}, Syntax: m.Dialect.Syntax, Text: s.content}
-	f.out = layout.Printer{Style: layout.StyleOf(m, width), Poll: m.Poll}
-	for c, class := range m.Dialect.Syntax.Classes {
-		if class == sexp.Macro {
-			f.macros += string(rune(c))
-		}
-	}
-	s.onElement = func(c *sexp.Cell, start, end int) {
-		v := c.Car()
-		if f.macros != "" && !v.IsCell() {
-			if start == end && strings.HasSuffix(s.content[:end], m.Text(v, true)) { // a macro character spells it
-				start -= len(m.Text(v, true))
-			}
-			f.spelt += f.countMacros(s.content[start:end])
-		}
-		if start < end {
-			f.tree.Element(v, start, end)
-		}
-	}
-	s.onComment = f.comment
-	return f
+func newFormatter(s *Scanner, table syntax.Table, width int) *formatter {
+	out := layout.Printer{Style: layout.StyleOf(s.m, width), Poll: s.m.Poll}
+	return &formatter{Scanner: s, in: layout.NewSource(s.m, table, s.content), out: out}
 }
 
 // Format returns text laid out afresh. Atoms keep their spelling; line comments,
 // page breaks, single blank lines between forms and all from STOP on stay too. The
 // error is an *Error.
 func Format(m *interp.Machine, text textfile.Text, width int) (textfile.Text, error) {
-	f := newFormatter(NewScanner(m, text), width)
+	laid, err := format(m, text, width)
+	if err != nil {
+		return text, err
+	}
+	// The FILECREATED holds the address of the FILEMAP, and with another digit may break elsewhere.
+	mapped, moved := refreshFileMap(m, laid, width)
+	if moved {
+		if laid, err = format(m, mapped, width); err != nil {
+			return text, err
+		}
+		mapped, _ = refreshFileMap(m, laid, width)
+	}
+	return mapped, nil
+}
+
+// readings returns the ways in which a text may be meant. A later MACLISP has escapes
+// in its strings, and a text that is balanced only in one way is taken in that.
+func readings(m *interp.Machine, text string) []syntax.Table {
+	usual := m.Dialect.Syntax.Table()
+	later := usual
+	later.Features &^= syntax.DoubledQuotes
+	switch escapedQuote := string(m.Dialect.Syntax.EscapeChar) + `"`; {
+	case !usual.Has(syntax.DoubledQuotes) || !strings.Contains(text, escapedQuote) || !later.Complete(text):
+		return []syntax.Table{usual}
+	case !usual.Complete(text):
+		return []syntax.Table{later}
+	}
+	return []syntax.Table{later, usual}
+}
+
+func format(m *interp.Machine, text textfile.Text, width int) (textfile.Text, error) {
+	tables := readings(m, text.Content)
+	f := newFormatter(NewScanner(m, text), tables[0], width)
 	f.out.Text = make([]byte, 0, 2*len(text.Content))
-	var err error
-	for count := 0; err == nil; count++ {
-		err = f.next(count%m.Dialect.InputLength() != 0)
+	f.skipGap()
+	err := f.vet()
+	for err == nil {
+		err = f.next()
 	}
 	if !errors.Is(err, io.EOF) {
 		return text, err
 	}
-	rest := text.Content[f.at:]
+	stop := f.in.Next.Start
+	rest := text.Content[stop:]
 	if f.joins, f.apart = false, false; rest != "" {
-		f.separate(f.at)
+		f.separate(stop)
 	} else if len(f.out.Text) > 0 {
 		f.out.NewLine(0)
 	}
 	if rest != "" && lineLength(rest) == len(rest) {
 		rest += text.LineEnd()
 	}
-	return refreshFileMap(m, text.With(text.Lines(string(f.out.Text))+rest), width), nil
+	fresh := text.Lines(string(f.out.Text))
+	for _, table := range tables {
+		if err := refusal(text, lastcheck.SameTokens(checkRules(table), text.Content[:stop], fresh)); err != nil {
+			return text, err
+		}
+	}
+	return text.With(fresh + rest), nil
 }
 
-// next lays out one thing at the top level.
-func (f *formatter) next(second bool) error {
-	f.skipGap()
-	start := f.at
-	if f.atCard() {
-		f.separate(start)
-		f.at += lineLength(f.content[start:])
-		f.out.Write(f.content[start:f.at])
-		f.end, f.joins, f.apart = f.at, false, false
-		return nil
+// next lays out one thing at the top level. The error is io.EOF at the end of the forms.
+func (f *formatter) next() error {
+	t := f.in.Next
+	f.at = t.Start
+	switch {
+	case t.Kind == syntax.End || f.atStop():
+		return io.EOF
+	case t.Kind == syntax.Stray:
+		if f.in.Skip(); !t.Shared { // it closes nothing, but the user should get to see that
+			f.joins = true
+			f.verbatim(Span{t.Start, t.End})
+		}
+		f.end = t.End
+	case t.Kind == syntax.Comment:
+		f.in.Skip()
+		f.joins = !t.FirstOnLine
+		f.verbatim(Span{t.Start, t.End})
+		f.apart = f.apart && !t.FirstOnLine
+	case f.atCard():
+		f.in.Seek(t.Start + lineLength(f.content[t.Start:]))
+		f.joins = false
+		f.verbatim(Span{t.Start, f.in.End})
+		f.apart = false
+	case f.atDefinitions():
+		return f.definitions()
+	default:
+		return f.form()
 	}
-	if word, ok := f.enterDefinitions(); ok {
-		return f.definitions(start, word)
-	}
-	e, err := f.read(f.topLevel)
-	if err != nil {
-		return err
-	}
-	f.separate(start)
-	lines := len(f.out.Text)
-	f.print(Span{start, e.End}, layout.Code, 0, isInterlisp(f.m))
-	f.end, f.joins = e.End, !e.value.IsCell() && !second
-	f.apart = e.value.Car().Is("FILECREATED") || !isInterlisp(f.m) && strings.Contains(string(f.out.Text[lines:]), "\n")
 	return nil
 }
 
-// read makes the tree of the next expression.
-func (f *formatter) read(next func() (expression, error)) (expression, error) {
-	f.tree.Begin()
-	f.reading, f.spelt = true, 0
-	e, err := next()
-	if f.reading = false; err == nil && !e.closer {
-		f.tree.Element(e.value, min(e.Start, e.End-1), e.End)
-	}
-	return e, err
+func (f *formatter) atStop() bool {
+	word := f.content[f.in.Next.Start:f.in.Next.End]
+	return f.m.Dialect.Has(interp.FileCommands) && (word == "STOP" || word == "stop" || word == "NIL")
 }
 
-func (f *formatter) countMacros(text string) (count int) {
-	for _, c := range f.macros {
-		count += strings.Count(text, string(c))
-	}
-	return count
+func (f *formatter) verbatim(s Span) {
+	f.separate(s.Start)
+	f.out.Write(strings.TrimRight(f.content[s.Start:s.End], " \t"))
+	f.end, f.joins = s.End, false
 }
 
-func (f *formatter) print(source Span, mode layout.Mode, left int, fileForm bool) {
-	switch text := f.content[source.Start:source.End]; {
-	case f.macros != "" && f.countMacros(text) > f.spelt:
-		f.out.Write(text)
+func (f *formatter) form() error {
+	start := f.in.Next.Start
+	if !f.in.Read() {
+		return f.unreadable(start)
+	}
+	f.separate(start)
+	lines, listed := len(f.out.Text), f.m.Dialect.Has(interp.FileCommands)
+	f.print(start, layout.Code, 0, listed)
+	f.count++
+	f.end, f.joins = f.in.End, !f.in.IsList() && (f.count-1)%f.m.Dialect.InputLength() == 0
+	f.apart = strings.EqualFold(f.in.Head(), "FILECREATED") || !listed && strings.Contains(string(f.out.Text[lines:]), "\n")
+	return nil
+}
+
+// unreadable has the reader say what is wrong with the form at an offset.
+func (f *formatter) unreadable(start int) error {
+	if _, err := f.sibling(f.text, start).Next(); err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	return f.errorAt(start, "this form is not finished")
+}
+
+// print lays out the latest tree, whose text starts at an offset.
+func (f *formatter) print(start int, mode layout.Mode, left int, fileForm bool) {
+	switch {
+	case f.in.Fragile:
+		f.out.Write(f.withItsClosers(Span{start, f.in.End}))
 	case fileForm:
-		f.out.PrintForm(&f.tree.Tree)
+		f.out.PrintForm(&f.in.Tree)
 	default:
-		f.out.Print(&f.tree.Tree, mode, left)
+		f.out.Print(&f.in.Tree, mode, left)
 	}
 }
 
-// definitions lays out the rest of a DEFINEQ a function at a time, so that one
-// that fills a file takes no more memory than its largest function.
-func (f *formatter) definitions(start int, word string) error {
-	f.separate(start)
-	f.out.Write("(" + word)
-	for {
-		e, err := f.read(f.expression)
-		if err != nil {
-			_, err = f.sibling(f.text, start).Next() // which names the DEFINEQ
-			return err
+// withItsClosers returns the text of an element, with parentheses in place of a bracket
+// that a list around it shares.
+func (f *formatter) withItsClosers(element Span) string {
+	text := f.content[element.Start:element.End]
+	if !f.sharesCloser(element) {
+		return text
+	}
+	closers := 0
+	for t := range f.m.Dialect.Syntax.Table().Tokens(text) {
+		if t.Kind == syntax.Close && t.End == len(text) {
+			closers++
 		}
-		if !e.closer {
+	}
+	return text[:len(text)-1] + strings.Repeat(")", closers)
+}
+
+// definitions lays out a DEFINEQ a function at a time, so that one that fills a file
+// takes no more memory than its largest function.
+func (f *formatter) definitions() error {
+	start := f.in.Next.Start
+	f.separate(start)
+	f.in.Skip()
+	f.out.Write("(" + f.content[f.in.Next.Start:f.in.Next.End])
+	f.in.Skip()
+	for belowComment := false; f.in.Next.Kind != syntax.Close; {
+		t := f.in.Next
+		switch {
+		case t.Kind == syntax.Comment && !t.FirstOnLine:
+			f.out.Write(" ")
+		case belowComment && f.linesBetween(f.in.End, t.Start) == 1:
+			f.out.Write("\n")
+		default:
 			f.out.Write("\n\n")
-			f.print(e.Span, layout.Entry, 0, false)
 		}
-		if e.closes {
-			f.out.Write("\n)")
-			f.end, f.joins, f.apart = e.End, false, false
-			return nil
+		if belowComment = t.Kind == syntax.Comment && t.FirstOnLine; t.Kind == syntax.Comment {
+			f.out.Write(strings.TrimRight(f.content[t.Start:t.End], " \t"))
+			f.in.Skip()
+		} else if f.in.Read() {
+			f.print(t.Start, layout.Entry, 0, false)
+		} else {
+			return f.unreadable(start)
 		}
 	}
+	f.in.Skip()
+	f.out.Write("\n)")
+	f.end, f.joins, f.apart = f.in.End, false, false
+	return nil
 }
 
-func (f *formatter) comment(start, end int) {
-	if f.reading {
-		f.tree.Comment(start, end)
-		return
-	}
-	trailing := len(f.out.Text) > 0 && !layout.StartsLine(f.content, start)
-	f.joins = trailing
-	f.separate(start)
-	f.out.Write(strings.TrimRight(f.content[start:end], " \t"))
-	f.end, f.joins, f.apart = end, false, f.apart && trailing
+func (f *formatter) linesBetween(from, to int) int {
+	return f.text.With(f.content[from:to]).LineAt(to-from) - 1
 }
 
 // separate writes what goes between the latest thing and the one at start.
 func (f *formatter) separate(start int) {
-	gap := f.content[f.end:start]
-	lines := f.text.With(gap).LineAt(len(gap)) - 1
-	switch {
+	switch lines := f.linesBetween(f.end, start); {
 	case len(f.out.Text) == 0:
-	case strings.Contains(gap, "\f"):
+	case strings.Contains(f.content[f.end:start], "\f"):
 		f.out.Write("\n\f\n")
 	case lines == 0 && f.joins:
 		f.out.Write(" ")

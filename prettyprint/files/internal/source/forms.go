@@ -129,7 +129,7 @@ func (s *survey) locate(form sexp.Value) []location {
 		}
 	}
 	found := s.forms[s.m.Text(form, true)]
-	for len(found) > 0 && !Same(s.m, found[0].form, form) { // it only prints alike
+	for len(found) > 0 && !sameValue(s.m, found[0].form, form) { // it only prints alike
 		found = found[1:]
 	}
 	return found
@@ -165,11 +165,11 @@ func (r *rewriter) replace(text textfile.Text) (splices []splice, err error) {
 		}
 		d := s.detail(l.input)
 		old, at := d.form(l)
-		fresh, ok := d.unit(old, change.New, at, layout.Code)
-		if !ok {
-			return nil, d.unwritable(at.Start, change.New)
+		fresh, err := d.unit(old, change.New, at, layout.Code)
+		if err != nil {
+			return nil, err
 		}
-		splices = append(splices, splice{at, fresh})
+		splices = append(splices, fresh)
 	}
 	return splices, nil
 }

@@ -23,20 +23,33 @@ type cut struct {
 	Span
 	before, between, after string // what goes around them
 	values                 []sexp.Value
-	mode                   layout.Mode
+	position
 }
 
-// reread reads an input again, and notes where all its parts are.
-func (w *writer) reread(in Input) (*patcher, Input) {
+// A position is what the lists around an element mean for how it is written.
+type position struct {
+	mode    layout.Mode
+	context sexp.Context
+}
+
+// newPatcher returns one that notes the places of all that it reads, from an offset on.
+func (w *writer) newPatcher(offset int) *patcher {
 	p := &patcher{writer: *w, spans: map[*sexp.Cell]Span{}}
-	p.Scanner = w.sibling(w.text, in.Start)
-	p.onElement = func(c *sexp.Cell, start, end int) {
-		p.spans[c] = Span{start, end}
-		p.quotes = p.quotes || c.Car().IsCell() && start < end && p.content[start] == '\''
-	}
+	p.Scanner = w.sibling(w.text, offset)
+	p.onElement = func(c *sexp.Cell, start, end int) { p.spans[c] = Span{start, end} }
 	p.onComment = func(start, end int) { p.notes = append(p.notes, Span{start, end}) }
+	return p
+}
+
+// reread reads an input again, with its comments, and notes where all its parts are.
+func (w *writer) reread(in Input) (*patcher, Input) {
+	p := w.newPatcher(in.Start)
+	p.keep |= sexp.KeepNotes
 	if again, err := p.Next(); err == nil {
 		in = again
+	}
+	if closers, end := p.lineTail(in.End); end > closers {
+		p.onComment(end-len(strings.TrimLeft(p.content[closers:end], " \t")), end)
 	}
 	return p, in
 }
@@ -48,16 +61,24 @@ func (p *patcher) notesIn(s Span) []Span {
 	return p.notes[first:max(first, past)]
 }
 
-// unit returns the text for a function or a top-level form that has changed, and
-// whether that reads back. If the old text was just as the prettyprinter would
-// have it, so is the new.
-func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (string, bool) {
-	p.cuts = nil
-	p.element(old, now, at, mode)
+// unit returns the splice for a function or a top-level form that has changed. If the
+// old text was just as the prettyprinter would have it, so is the new.
+func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (splice, error) {
+	had, want := planComments(p.m, old, now)
+	p.wanted, p.cuts, p.cautious = want, nil, false
+	p.element(old, now, at, position{mode: mode})
 	text := p.apply(old, at)
-	if !p.readsAs(text, now) {
-		p.cuts = []cut{p.replacement(now, at, mode)}
-		text = p.apply(old, at)
+	for _, cautious := range []bool{false, true} {
+		if !p.readsAs(text, now) {
+			p.cautious, p.cuts = cautious, []cut{p.replacement(now, at, position{mode: mode})}
+			text = p.apply(old, at)
+		}
+	}
+	whole, tail := at, ""
+	if len(had)+len(want) > 0 {
+		_, whole.End = p.lineTail(at.End)
+		text, tail = p.placeComments(text, p.content[at.End:whole.End], now, at, append(had.lines(), want.lines()...))
+		tail += p.breakBefore(tail, whole.End)
 	}
 	if before := p.content[at.Start:at.End]; !p.sharesCloser(at) {
 		lay := func(text string) string {
@@ -67,7 +88,20 @@ func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (string, 
 			text = lay(text)
 		}
 	}
-	return text, p.readsAs(text, now)
+	if !p.readsAs(text, now) {
+		return splice{}, p.unwritable(at.Start, now)
+	}
+	p.intent.change(old, now)
+	p.intent.comments(had.lines(), want.lines())
+	return splice{whole, text + tail}, nil
+}
+
+// breakBefore returns a line end if text ends in a comment, and code follows at an offset.
+func (p *patcher) breakBefore(text string, offset int) string {
+	if strings.Trim(text, ")]> \t") == "" || lineLength(strings.TrimLeft(p.content[offset:], " \t")) == 0 {
+		return ""
+	}
+	return p.text.LineEnd()
 }
 
 // mostlyNew reports whether the cuts leave less than half of a unit's text as it was.
@@ -85,25 +119,27 @@ func longestLine(text string) (longest int) {
 	return longest
 }
 
-func (p *patcher) element(old, now sexp.Value, at Span, mode layout.Mode) {
-	switch opener := p.opener(at); {
-	case Same(p.m, old, now):
-	case opener > at.Start && now.Car() == old.Car() && now.Cdr().IsCell() && now.Cdr().Cdr().IsNil():
-		p.element(old.Nth(1), now.Nth(1), Span{at.Start + 1, at.End}, layout.Data)
-	case opener != at.Start || !p.akin(old, now) || !p.list(old, now, at, mode):
-		p.cuts = append(p.cuts, p.replacement(now, at, mode))
+func (p *patcher) element(old, now sexp.Value, at Span, in position) {
+	if sameValue(p.m, old, now) {
+		return
+	}
+	mark, inside := p.speller().Mark(&p.m.Heap, now, in.context)
+	quoted, read := p.spans[old.Cdr().Cell()]
+	switch marked := p.isMarked(old, at); {
+	case marked && read && now.Car() == old.Car() && now.Cdr().IsCell() && now.Cdr().Cdr().IsNil():
+		mode := layout.Code
+		if now.Car().Is(p.m.Dialect.Syntax.QuoteName) {
+			mode = layout.Data
+		}
+		p.element(old.Nth(1), now.Nth(1), quoted, position{mode, inside})
+	case marked, mark == "'" && !layout.AlwaysQuotes(p.m) && !old.Nth(1).IsCell(),
+		!akin(p.m, old, now) || !p.list(old, now, at, position{in.mode, inside}):
+		p.cuts = append(p.cuts, p.replacement(now, at, in))
 	}
 }
 
-// akin reports whether two lists are versions of one, rather than one taking the
-// other's place.
-func (p *patcher) akin(old, now sexp.Value) bool {
-	return old.IsCell() && now.IsCell() &&
-		(Same(p.m, old.Car(), now.Car()) || old.Car().IsCell() && now.Car().IsCell() || Same(p.m, old.Cdr(), now.Cdr()))
-}
-
-func (p *patcher) replacement(now sexp.Value, at Span, mode layout.Mode) cut {
-	return cut{Span: Span{at.Start, p.endOf(at)}, values: []sexp.Value{now}, mode: mode}
+func (p *patcher) replacement(now sexp.Value, at Span, in position) cut {
+	return cut{Span: Span{at.Start, p.endOf(at)}, values: []sexp.Value{now}, position: in}
 }
 
 // endOf returns where the text that is an element's own ends.
@@ -118,8 +154,8 @@ func (p *patcher) endOf(element Span) int {
 func (p *patcher) closers(v sexp.Value, at Span) string {
 	count := 0
 	for p.sharesCloser(at) {
-		for range p.opener(at) - at.Start {
-			v = v.Nth(1)
+		for p.isMarked(v, at) {
+			v, at = v.Nth(1), p.spans[v.Cdr().Cell()]
 		}
 		count++
 		last := p.m.Last(v)
@@ -131,9 +167,10 @@ func (p *patcher) closers(v sexp.Value, at Span) string {
 	return strings.Repeat(")", count)
 }
 
-func (p *patcher) list(old, now sexp.Value, at Span, mode layout.Mode) bool {
-	cells, values := slices.Collect(p.m.Cells(old)), p.m.Elements(now)
-	if !Same(p.m, cells[len(cells)-1].Cdr(), p.m.Last(now).Cdr()) {
+// list patches the elements of a list, and reports false if it has to be written anew.
+func (p *patcher) list(old, now sexp.Value, at Span, in position) bool {
+	cells, fresh, values := slices.Collect(p.m.Cells(old)), slices.Collect(p.m.Cells(now)), p.m.Elements(now)
+	if !sameValue(p.m, cells[len(cells)-1].Cdr(), fresh[len(fresh)-1].Cdr()) {
 		return false
 	}
 	for _, c := range cells {
@@ -141,15 +178,15 @@ func (p *patcher) list(old, now sexp.Value, at Span, mode layout.Mode) bool {
 			return false // a macro character made it
 		}
 	}
-	alike := func(i, j int) bool { return Same(p.m, cells[i].Car(), values[j]) }
-	for _, h := range differences(len(cells), len(values), alike) {
+	within := func(j int) position { return position{p.modeWithin(now, j, in.mode), in.context} }
+	for _, h := range hunks(p.m, cells, fresh) {
 		for ; h.i < h.iEnd && h.j < h.jEnd; h.i, h.j = h.i+1, h.j+1 {
-			p.element(cells[h.i].Car(), values[h.j], p.spans[cells[h.i]], p.modeWithin(now, h.j, mode))
+			p.element(cells[h.i].Car(), values[h.j], p.spans[cells[h.i]], within(h.j))
 		}
 		if h.i < h.iEnd {
 			p.cuts = append(p.cuts, p.deletion(cells, h.i, h.iEnd))
 		} else if h.j < h.jEnd {
-			p.cuts = append(p.cuts, p.insertion(cells, h.i, values[h.j:h.jEnd], p.modeWithin(now, h.j, mode)))
+			p.cuts = append(p.cuts, p.insertion(cells, h.i, values[h.j:h.jEnd], within(h.j)))
 		}
 	}
 	return true
@@ -168,11 +205,17 @@ func (p *patcher) modeWithin(list sexp.Value, i int, mode layout.Mode) layout.Mo
 	return layout.Code
 }
 
+// deletion takes out elements with what is before them. The comment that ends the line
+// before stays, if whole lines go.
 func (p *patcher) deletion(cells []*sexp.Cell, from, to int) cut {
 	if from == 0 {
 		return cut{Span: Span{p.spans[cells[0]].Start, p.spans[cells[to]].Start}}
 	}
-	return cut{Span: Span{p.pastNote(p.spans[cells[from-1]].End, to < len(cells)), p.endOf(p.spans[cells[to-1]])}}
+	start, end := p.spans[cells[from-1]].End, p.endOf(p.spans[cells[to-1]])
+	if past := p.pastNote(end, true); lineLength(p.content[past:]) == 0 {
+		start, end = p.pastNote(start, true), past
+	}
+	return cut{Span: Span{start, end}}
 }
 
 // pastNote returns the end of a line comment that directly follows an offset, if
@@ -186,8 +229,8 @@ func (p *patcher) pastNote(offset int, wanted bool) int {
 }
 
 // insertion puts values before cell i: on lines of their own if the neighbours have theirs.
-func (p *patcher) insertion(cells []*sexp.Cell, i int, values []sexp.Value, mode layout.Mode) cut {
-	c := cut{values: values, mode: mode, between: " "}
+func (p *patcher) insertion(cells []*sexp.Cell, i int, values []sexp.Value, in position) cut {
+	c := cut{values: values, position: in, between: " "}
 	for _, k := range []int{i, i - 1, i + 1} {
 		if k < 0 || k >= len(cells) || !values[0].IsCell() && !cells[max(i-1, 0)].Car().IsCell() {
 			continue

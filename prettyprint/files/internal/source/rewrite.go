@@ -8,6 +8,7 @@ import (
 	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/lastcheck"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
 )
@@ -51,21 +52,29 @@ type Addition struct {
 }
 
 // Rewrite returns text with the edits made and every other byte as it was, but for
-// a FILEMAP.
+// a FILEMAP. The last check must agree that nothing else is lost or added.
 func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
-	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content)}
+	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content), intent: &intent{m: m}}
 	result := text
-	for _, pass := range []func(textfile.Text) ([]splice, error){r.set, r.replace, r.drop, r.remove, r.add} {
+	for i, pass := range []func(textfile.Text) ([]splice, error){r.set, r.replace, r.drop, r.remove, r.add} {
 		splices, err := pass(result)
 		if err != nil {
 			return text, err
+		}
+		if patches := i < 2; !patches {
+			r.intent.whole(result, splices)
 		}
 		result = spliced(result, splices)
 	}
 	if result.Content == text.Content {
 		return text, nil
 	}
-	return refreshFileMap(m, result, r.width), nil
+	damage := lastcheck.OnlyIntended(checkRules(m.Dialect.Syntax.Table()), text.Content, result.Content, &r.intent.Intent)
+	if err := refusal(text, damage); err != nil {
+		return text, err
+	}
+	result, _ = refreshFileMap(m, result, r.width)
+	return result, nil
 }
 
 type splice struct {
@@ -91,7 +100,8 @@ func spliced(text textfile.Text, splices []splice) textfile.Text {
 type rewriter struct {
 	m *interp.Machine
 	Edits
-	width int
+	width  int
+	intent *intent
 }
 
 // A survey is the inputs of a text, as far as it can be read without loading it.
@@ -107,8 +117,8 @@ type survey struct {
 }
 
 func (r *rewriter) survey(text textfile.Text) *survey {
-	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width}, last: map[Key]int{}, details: map[int]*detail{}}
-	s.quotes = r.m.Dialect.Syntax.ClassOf('\'') == sexp.QuoteMark
+	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width, intent: r.intent}, last: map[Key]int{}, details: map[int]*detail{}}
+	s.keep, s.longCommas = sexp.KeepProse, strings.Contains(text.Content, `(\,`)
 	s.anyRadix = strings.Contains(text.Content, "ibase") || strings.Contains(text.Content, "IBASE")
 	for {
 		in, err := s.Next()
@@ -158,7 +168,7 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 // changed returns a copy of an input with the settings made. One that it has no
 // place for is left to be removed and added.
 func (r *rewriter) changed(input []sexp.Value, settings []Setting) ([]sexp.Value, error) {
-	now := r.m.Elements(r.m.Copy(r.m.List(input...)))
+	now := r.m.Elements(r.m.CopyAsWritten(r.m.List(input...)))
 	places := map[Key]Definition{}
 	for _, d := range Definitions(r.m, now) {
 		places[d.Key] = d
@@ -191,11 +201,8 @@ func (p *patcher) form(old, now sexp.Value, at Span, mode layout.Mode) (splices 
 	}
 	holdsSeveral := mode != layout.Entry && (inner == layout.Entry || IsGroup(p.m, old))
 	if !holdsSeveral || now.Car() != old.Car() || p.m.Length(old) != p.m.Length(now) {
-		text, ok := p.unit(old, now, at, mode)
-		if !ok {
-			return nil, p.unwritable(at.Start, now)
-		}
-		return []splice{{at, text}}, nil
+		fresh, err := p.unit(old, now, at, mode)
+		return []splice{fresh}, err
 	}
 	for c := range p.m.Cells(old) {
 		more, err := p.form(c.Car(), now.Car(), p.spans[c], inner)
@@ -208,7 +215,7 @@ func (p *patcher) form(old, now sexp.Value, at Span, mode layout.Mode) (splices 
 }
 
 func (w *writer) isDefinitions(form sexp.Value) bool {
-	return isInterlisp(w.m) && form.Car().Is("DEFINEQ")
+	return w.m.Dialect.Has(interp.GroupedDefinitions) && form.Car().Is("DEFINEQ")
 }
 
 func (w *writer) unwritable(offset int, v sexp.Value) error {

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/prettyprint/files/internal/textfile"
 )
 
@@ -45,9 +45,12 @@ type Input struct {
 // A Scanner reads the inputs of a text, one at a time and in the syntax that the
 // machine has at that time.
 type Scanner struct {
-	m    *interp.Machine
-	text textfile.Text
-	cursor
+	m       *interp.Machine
+	text    textfile.Text
+	content string
+	at      int
+	cursor  syntax.Cursor
+	keep    sexp.Keep
 
 	// A file whose forms begin in the other case than the dialect's is folded. The
 	// first form that tells settles it.
@@ -60,11 +63,12 @@ type Scanner struct {
 
 // NewScanner returns a scanner at the start of text.
 func NewScanner(m *interp.Machine, text textfile.Text) *Scanner {
-	return &Scanner{m: m, text: text, cursor: cursor{content: text.Content, lineEnd: text.LineEnd()}}
+	cursor := syntax.Cursor{Text: text.Content, LineEnd: text.LineEnd()}
+	return &Scanner{m: m, text: text, content: text.Content, cursor: cursor, keep: sexp.KeepProse | sexp.KeepNotes}
 }
 
 // OnProgress has tell told now and then how far s has come in a long text.
-func (s *Scanner) OnProgress(tell func(offset int)) { s.tell, s.milestone = tell, stride }
+func (s *Scanner) OnProgress(tell func(offset int)) { s.cursor.Progress = tell }
 
 // Skip goes on from another offset.
 func (s *Scanner) Skip(to int) { s.at = min(max(to, 0), len(s.content)) }
@@ -124,51 +128,37 @@ func (s *Scanner) classAt(offset int) sexp.Class {
 	return s.m.Dialect.Syntax.ClassOf(rune(s.content[offset]))
 }
 
-func (s *Scanner) skipBlanks(at int) int {
-	for ; at < len(s.content); at++ {
-		if class := s.classAt(at); class == sexp.FontChange {
-			_, size := utf8.DecodeRuneInString(s.content[at+1:])
-			at += size
-		} else if class != sexp.Space {
-			break
-		}
-	}
-	return at
+// tokensFrom returns a scanner of the tokens from an offset on.
+func (s *Scanner) tokensFrom(offset int) *syntax.Scanner {
+	return &syntax.Scanner{Table: s.m.Dialect.Syntax.Table(), Cursor: &syntax.Cursor{Text: s.content, At: offset}}
 }
 
-// skipGap passes over what lies between two inputs: blanks, line comments, and
+// skipGap passes over what lies between two inputs: separators, line comments, and
 // closing characters that close nothing.
 func (s *Scanner) skipGap() {
-	for s.at = s.skipBlanks(s.at); s.at < len(s.content); s.at = s.skipBlanks(s.at) {
-		switch start := s.at; s.classAt(start) {
-		case sexp.Close, sexp.CloseBracket:
-			s.at++
-		case sexp.Comment:
-			if s.at += lineLength(s.content[start:]); s.onComment != nil {
-				s.onComment(start, s.at)
-			}
-		default:
-			return
-		}
+	tokens := s.tokensFrom(s.at)
+	t := tokens.Scan()
+	for t.Kind == syntax.Comment || t.Kind == syntax.Filler || t.Kind == syntax.Stray {
+		t = tokens.Scan()
 	}
+	s.at = t.Start
 }
 
 // head returns the first word of the form at s, which it does not read, and where
 // the word ends.
 func (s *Scanner) head() (word string, end int) {
-	start := s.at
-	if start < len(s.content) && isOpener(s.classAt(start)) {
-		start = s.skipBlanks(start + 1)
+	tokens := s.tokensFrom(s.at)
+	t := tokens.Scan()
+	if t.Kind == syntax.Open {
+		t = tokens.Scan()
 	}
-	for end = start; end < len(s.content) && !endsWord(s.classAt(end)); {
-		end++
+	if t.Kind != syntax.Word {
+		return "", t.Start
 	}
-	return s.content[start:end], end
+	return s.content[t.Start:t.End], t.End
 }
 
 func isOpener(c sexp.Class) bool { return c == sexp.Open || c == sexp.OpenBracket }
-
-func endsWord(c sexp.Class) bool { return c != sexp.Letter && c != sexp.Quote && c != sexp.Escape }
 
 // settleCase looks at the head of the next form, unless the case is settled.
 func (s *Scanner) settleCase() {
@@ -177,10 +167,10 @@ func (s *Scanner) settleCase() {
 	}
 	word, _ := s.head()
 	clisp := []string{"if", "for", "while", "until", "bind"} // upper-case files have these in lower case
-	if !strings.ContainsFunc(word, unicode.IsLetter) || isInterlisp(s.m) && slices.Contains(clisp, word) {
+	if !strings.ContainsFunc(word, unicode.IsLetter) || s.m.Dialect.Has(interp.Clisp) && slices.Contains(clisp, word) {
 		return
 	}
-	folded := strings.Map(s.m.Dialect.FoldCase, word)
+	folded := s.m.Dialect.InCase(word)
 	uniform := word == strings.ToLower(word) || word == strings.ToUpper(word)
 	s.settled = true
 	s.folded = folded != word && !s.isFunction(word) && (uniform || s.isFunction(folded))
@@ -200,7 +190,6 @@ type expression struct {
 	Span
 	value  sexp.Value
 	closer bool // it is a closing character
-	closes bool // it is one, or ends in a bracket that also closes the list around it
 }
 
 // topLevel reads an expression that is in no list.
@@ -216,7 +205,7 @@ func (s *Scanner) topLevel() (expression, error) {
 		case err != nil:
 			return e, s.explain(start, err)
 		case e.closer: // after a macro character that gave nothing
-		case isInterlisp(s.m) && (e.value.IsNil() || e.value.Is("STOP") || e.value.Is("stop")):
+		case s.m.Dialect.Has(interp.FileCommands) && (e.value.IsNil() || e.value.Is("STOP") || e.value.Is("stop")):
 			s.at = start
 			return e, io.EOF
 		default:
@@ -226,32 +215,51 @@ func (s *Scanner) topLevel() (expression, error) {
 }
 
 func (s *Scanner) expression() (expression, error) {
-	base := s.at
+	s.cursor.At = s.at
 	r := sexp.NewReader(&s.m.Heap, s.m.Dialect.Syntax, &s.cursor)
-	r.Fold, r.FoldCase = s.Fold(), s.m.Dialect.FoldCase
-	if s.onElement != nil {
-		r.OnElement = func(c *sexp.Cell, start, end int) { s.onElement(c, base+start, base+end) }
-	}
-	if s.onComment != nil {
-		r.OnComment = func(start, end int) { s.onComment(base+start, base+end) }
-	}
+	r.Fold, r.FoldCase, r.Keep = s.Fold(), s.m.Dialect.FoldCase, s.keep
+	r.OnElement, r.OnComment = s.onElement, s.onComment
 	v, closer, err := r.ReadOrClose()
 	if bad, ok := errors.AsType[*sexp.ReadError](err); ok {
-		failure := s.errorAt(base+bad.Offset, "%s", bad.Cause)
+		failure := s.errorAt(bad.Offset, "%s", bad.Cause)
 		failure.Open, err = bad.Open, failure
 	}
-	return expression{Span{base + r.Start().Offset, s.at}, v, closer != 0, closer != 0 || r.Overclosed()}, err
+	s.at = s.cursor.At
+	return expression{Span{r.Start().Offset, s.at}, v, closer != 0}, err
 }
 
-// enterDefinitions moves into a DEFINEQ, if s is at one, and returns its head.
-func (s *Scanner) enterDefinitions() (word string, ok bool) {
-	s.settleCase()
-	word, end := s.head()
-	if !isInterlisp(s.m) || word != "DEFINEQ" && (!s.folded || !strings.EqualFold(word, "DEFINEQ")) || !isOpener(s.classAt(s.at)) {
-		return "", false
+// atDefinitions reports whether s is at a DEFINEQ.
+func (s *Scanner) atDefinitions() bool {
+	if !s.m.Dialect.Has(interp.GroupedDefinitions) || s.at == len(s.content) || !isOpener(s.classAt(s.at)) {
+		return false
 	}
-	s.at, s.started = end, true
-	return word, true
+	s.settleCase()
+	word, _ := s.head()
+	return word == "DEFINEQ" || s.folded && strings.EqualFold(word, "DEFINEQ")
+}
+
+// An entry is the place of a function in a DEFINEQ, and of its name.
+type entry struct {
+	Span
+	name Span
+}
+
+// skimDefinitions passes over the DEFINEQ that s is at, and returns where its functions
+// are. That is several times faster than reading it.
+func (s *Scanner) skimDefinitions() (entries []entry) {
+	tokens := s.tokensFrom(s.at)
+	for t := tokens.Scan(); t.Kind != syntax.End && tokens.Depth() > 0; t = tokens.Scan() {
+		switch last := len(entries) - 1; {
+		case t.Kind == syntax.Open && tokens.Depth() == 2:
+			entries = append(entries, entry{Span: Span{t.Start, t.End}})
+		case t.Kind == syntax.Close && tokens.Depth() == 1:
+			entries[last].End = t.End
+		case t.Kind == syntax.Word && tokens.Depth() == 2 && entries[last].name.End == 0:
+			entries[last].name = Span{t.Start, t.End}
+		}
+	}
+	s.at, s.started = tokens.At, true
+	return entries
 }
 
 // explain adds to the error for an unclosed DEFINEQ which of its functions is to
@@ -259,24 +267,13 @@ func (s *Scanner) enterDefinitions() (word string, ok bool) {
 func (s *Scanner) explain(start int, err error) error {
 	bad, ok := errors.AsType[*Error](err)
 	again := s.sibling(s.text, start)
-	if !ok || !strings.HasPrefix(bad.Cause, "the list") {
+	if !ok || !strings.HasPrefix(bad.Cause, "the list") || !again.atDefinitions() {
 		return err
 	}
-	if _, ok := again.enterDefinitions(); !ok {
-		return err
-	}
-	suspect, name := -1, ""
-	for {
-		if again.at = again.skipBlanks(again.at); again.at < len(again.content) && isOpener(again.classAt(again.at)) {
-			suspect = again.at
-			name, _ = again.head()
-		}
-		if e, err := again.expression(); err != nil || e.closes {
-			break
-		}
-	}
-	if suspect >= 0 && name != "" {
-		bad.Cause += fmt.Sprintf("; look at %s, which starts on line %d", name, s.text.LineAt(suspect))
+	if entries := again.skimDefinitions(); entries != nil && entries[len(entries)-1].name.End > 0 {
+		last := entries[len(entries)-1]
+		name := s.content[last.name.Start:last.name.End]
+		bad.Cause += fmt.Sprintf("; look at %s, which starts on line %d", name, s.text.LineAt(last.Start))
 	}
 	return bad
 }
@@ -284,43 +281,7 @@ func (s *Scanner) explain(start int, err error) error {
 // sibling returns a scanner that reads another text as s reads its own.
 func (s *Scanner) sibling(text textfile.Text, at int) *Scanner {
 	other := NewScanner(s.m, text)
+	other.keep = sexp.KeepProse
 	other.at, other.folded, other.settled, other.started = at, s.folded, true, true
 	return other
-}
-
-// A cursor gives a reader the characters of a text, with each of its usual line
-// ends as one \n.
-type cursor struct {
-	content, lineEnd string
-	at, before       int
-
-	tell      func(offset int)
-	milestone int
-}
-
-// stride is the bytes between two reports of progress.
-const stride = 64 << 10
-
-func (c *cursor) ReadRune() (r rune, size int, err error) {
-	if c.at >= len(c.content) {
-		return 0, 0, io.EOF
-	}
-	if c.tell != nil && c.at >= c.milestone {
-		c.milestone = c.at + stride
-		c.tell(c.at)
-	}
-	r, size = rune(c.content[c.at]), 1
-	if r >= utf8.RuneSelf {
-		r, size = utf8.DecodeRuneInString(c.content[c.at:])
-	} else if r == '\r' && strings.HasPrefix(c.content[c.at:], c.lineEnd) {
-		r, size = '\n', len(c.lineEnd)
-	}
-	c.before = c.at
-	c.at += size
-	return r, size, nil
-}
-
-func (c *cursor) UnreadRune() error {
-	c.at = c.before
-	return nil
 }

@@ -1,11 +1,13 @@
 package source
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 // vet refuses a text whose first expression shows that it is not source in the
@@ -21,8 +23,9 @@ func (s *Scanner) vet() error {
 	after := s.content[end:min(end+80, len(s.content))]
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
-	case !isList && strings.HasPrefix(word, ";"):
-		return s.errorAt(s.at, "this is not %s, which has no ; comments", strings.ToUpper(s.m.Dialect.Name))
+	case strings.HasPrefix(s.content[s.at:], "#") && s.m.Dialect.Syntax.Table().Has(syntax.SharpQuotes), s.atCard():
+	case isInterlisp(s.m) && strings.Contains(s.content[:s.at], ";") && definesAsAnotherLisp(s.content):
+		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "DEFINE-FILE-INFO" && !isPlainInterlisp(s.content[end:]):
 		return s.errorAt(s.at, "this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")
 	case isList && upper == "DEFMACRO" && !strings.Contains(strings.ToUpper(s.content), "(DEFUN "): // lispx saves those
@@ -35,6 +38,11 @@ func (s *Scanner) vet() error {
 		return s.errorAt(s.at, "this is not Lisp source: it starts with %.20q, not with a form", start[:lineLength(start)])
 	}
 	return nil
+}
+
+// definesAsAnotherLisp reports whether a text has DEFUN or DEFPROP at its left margin, and no DEFINEQ.
+func definesAsAnotherLisp(text string) bool {
+	return regexp.MustCompile(`(?i)[\r\n]\((defun|defprop)\s`).MatchString(text) && !strings.Contains(strings.ToUpper(text), "DEFINEQ")
 }
 
 // isPlainInterlisp goes by the names, in strings, in the rest of a DEFINE-FILE-INFO.

@@ -6,6 +6,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
 )
@@ -13,11 +14,18 @@ import (
 // A writer makes new text in the manner of the text that its scanner reads.
 type writer struct {
 	*Scanner
-	width    int
-	quotes   bool // write 'X
-	anyRadix bool // the text may set the radix in which it is read
-	// reuse, if set, may give the text for a list.
-	reuse func(list sexp.Value) (string, bool)
+	intent     *intent
+	width      int
+	quotes     bool // write 'X
+	anyRadix   bool // the text may set the radix in which it is read
+	longCommas bool // write (BQUOTE (A (\, B))), as Medley does
+	// cautious escapes the lower-case letters of a (* ...) in a folded text, which is needed
+	// where the reader does not take that for a comment.
+	cautious bool
+	// reuse, if set, may give the text for a value.
+	reuse func(v sexp.Value, in sexp.Context) (string, bool)
+	// wanted, if set, has the line comments to write, in place of those that values have.
+	wanted commentsOf
 }
 
 // usualWidth returns the width that a text seems to have been laid out for.
@@ -67,38 +75,107 @@ func columnAt(content string, offset int) (column int) {
 	return column
 }
 
-// flat returns the text of v, which must be finite, with no layout.
+// flat returns the text of v, which must be finite, with no layout but the line ends
+// that its comments need. The text does not end in a comment.
 func (w *writer) flat(v sexp.Value) string {
-	var b strings.Builder
-	w.flatten(&b, v, 0)
-	return b.String()
+	f := flattener{writer: w, speller: w.speller()}
+	if f.value(v, nil, sexp.Context{}, 0); f.trailing != "" {
+		return strings.TrimSuffix(f.out.String(), ")") + " " + f.trailing + "\n)"
+	}
+	return f.out.String()
 }
 
-func (w *writer) flatten(b *strings.Builder, v sexp.Value, depth int) {
-	if !v.IsCell() {
-		b.WriteString(w.atom(v))
-		return
-	}
-	w.m.Descend(depth)
-	if w.reuse != nil {
-		if text, ok := w.reuse(v); ok {
-			b.WriteString(text)
+// flatIn is flat for a part of an expression. It leaves out a comment that would end it.
+func (w *writer) flatIn(v sexp.Value, in sexp.Context) string {
+	f := flattener{writer: w, speller: w.speller()}
+	f.value(v, nil, in, 0)
+	return f.out.String()
+}
+
+func (w *writer) speller() *sexp.Printer {
+	exact := w.m.Dialect.Syntax.ForSaving(w.anyRadix)
+	return &sexp.Printer{Syntax: exact, Readable: true, AsWritten: true, Quotes: layout.AlwaysQuotes(w.m)}
+}
+
+type flattener struct {
+	*writer
+	speller  *sexp.Printer
+	out      strings.Builder
+	trailing string // a comment that waits until the closing parentheses have been written
+}
+
+// value writes v. Later is the cell that holds it, unless that is the first of its list.
+func (f *flattener) value(v sexp.Value, later *sexp.Cell, in sexp.Context, depth int) {
+	if f.reuse != nil {
+		if text, ok := f.reuse(v, in); ok {
+			f.out.WriteString(text)
 			return
 		}
 	}
-	if w.quotes && v.Car().Is(w.m.Dialect.Syntax.QuoteName) && v.Cdr().IsCell() && v.Cdr().Cdr().IsNil() {
-		b.WriteByte('\'')
-		w.flatten(b, v.Nth(1), depth+1)
+	if !v.IsCell() {
+		f.out.WriteString(f.inCase(v, f.speller.Element(v, later, in), in))
 		return
 	}
-	for separator := byte('('); v.IsCell(); v, separator = v.Cdr(), ' ' {
-		b.WriteByte(separator)
-		w.flatten(b, v.Car(), depth+1)
+	f.m.Descend(depth)
+	// A quotation directly in a top-level form is the file package's, not the user's.
+	speller := *f.speller
+	speller.Quotes = speller.Quotes || f.quotes && depth == 1 && f.reuse == nil
+	mark, inside := speller.Mark(&f.m.Heap, v, in)
+	switch {
+	case mark == "" || f.longCommas && mark == "`":
+		f.list(v, inside, depth)
+	case f.longCommas && mark[0] == ',':
+		f.list(v, in, depth)
+	default:
+		f.out.WriteString(mark)
+		f.value(v.Nth(1), nil, inside, depth+1)
+	}
+}
+
+func (f *flattener) list(v sexp.Value, in sexp.Context, depth int) {
+	comments := f.wanted
+	if comments == nil {
+		comments = f.m.CommentsIn(v)
+	}
+	f.out.WriteByte('(')
+	for later := (*sexp.Cell)(nil); v.IsCell(); v, later = v.Cdr(), v.Cdr().Cell() {
+		if later != nil {
+			if f.separate(); !f.longCommas && f.speller.IsMarkedTail(v, in) {
+				break
+			}
+		}
+		c := comments[v.Cell()]
+		if c.Before != "" {
+			f.out.WriteString("\n" + c.Before + "\n")
+		}
+		f.value(v.Car(), later, in, depth+1)
+		f.after(c.After)
 	}
 	if !v.IsNil() {
-		b.WriteString(" . " + w.atom(v))
+		f.separate()
+		f.out.WriteString(". ")
+		f.value(v, nil, in, depth+1)
 	}
-	b.WriteByte(')')
+	f.out.WriteByte(')')
+}
+
+func (f *flattener) after(comments string) {
+	switch {
+	case strings.Trim(comments, "\n") == "":
+	case f.trailing == "" && !strings.Contains(comments, "\n"):
+		f.trailing = comments
+	default:
+		all := sexp.Comments{After: f.trailing}.Join(sexp.Comments{After: comments})
+		f.out.WriteString(" " + all.After + "\n")
+		f.trailing = ""
+	}
+}
+
+func (f *flattener) separate() {
+	if f.out.WriteByte(' '); f.trailing != "" {
+		f.out.WriteString(f.trailing + "\n")
+		f.trailing = ""
+	}
 }
 
 // Radix returns the radix in which integers are to be written.
@@ -113,15 +190,15 @@ func Text(m *interp.Machine, v sexp.Value) string {
 
 // Read returns the forms of a text that Text has made.
 func Read(m *interp.Machine, text string) ([]sexp.Value, error) {
-	return sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text)
+	r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, &syntax.Cursor{Text: text})
+	r.Keep = sexp.KeepProse | sexp.KeepNotes
+	return r.ReadAll()
 }
 
-// atom spells v so that it reads back, in the other case if the text is folded.
-func (w *writer) atom(v sexp.Value) string {
+// inCase returns the text of an atom in the other case, if the file is folded.
+func (w *writer) inCase(v sexp.Value, text string, in sexp.Context) string {
 	d := w.m.Dialect
-	p := sexp.Printer{Syntax: d.Syntax.ForSaving(w.anyRadix), Readable: true}
-	text := p.Atom(v)
-	if !w.folded || v.Str() != nil {
+	if !w.folded || v.Str() != nil || in.Comment && !w.cautious {
 		return text
 	}
 	var b strings.Builder
@@ -131,6 +208,7 @@ func (w *writer) atom(v sexp.Value) string {
 		case escaped:
 		case d.FoldCase(c) != c && d.Syntax.EscapeChar != 0:
 			b.WriteRune(d.Syntax.EscapeChar)
+		case in.Comment:
 		case d.FoldCase(unicode.ToLower(c)) == c && !d.LowerCase:
 			c = unicode.ToLower(c)
 		case d.FoldCase(unicode.ToUpper(c)) == c:
@@ -145,34 +223,48 @@ func (w *writer) atom(v sexp.Value) string {
 // lay returns the text of one expression laid out from a column, or as it is if
 // it does not read.
 func (w *writer) lay(text string, mode layout.Mode, column int, fileForm bool) string {
-	f := newFormatter(w.sibling(w.text.With(text), 0), w.width)
-	e, err := f.read(f.expression)
-	if err != nil || e.closer {
+	f := newFormatter(w.sibling(w.text.With(text), 0), w.m.Dialect.Syntax.Table(), w.width)
+	if f.in.Next.Kind == syntax.Comment || !f.in.Read() || f.in.Next.Kind != syntax.End {
 		return text
 	}
 	f.out.Column = column
-	f.print(e.Span, mode, column, fileForm && isInterlisp(w.m))
+	f.print(0, mode, column, fileForm && w.m.Dialect.Has(interp.FileCommands))
 	return string(f.out.Text)
 }
 
-// readsAs reports whether text is one expression, the same as v.
+// readsAs reports whether text is one expression, the same as v. Comments may be around it.
 func (w *writer) readsAs(text string, v sexp.Value) bool {
 	s := w.sibling(w.text.With(text), 0)
 	e, err := s.expression()
-	return err == nil && !e.closer && s.skipBlanks(s.at) == len(text) && Same(w.m, e.value, v)
+	if err != nil || e.closer || !sameValue(w.m, e.value, v) {
+		return false
+	}
+	rest := s.tokensFrom(s.at)
+	t := rest.Scan()
+	for t.Kind == syntax.Comment {
+		t = rest.Scan()
+	}
+	return t.Kind == syntax.End
 }
 
-// opener returns where the list of an element opens, after any quote marks, or -1
-// if the element is no list.
+// opener returns where the list of an element opens, after any marks, or -1 if the
+// element is no list.
 func (s *Scanner) opener(element Span) int {
 	for at := element.Start; at < element.End; at++ {
 		if class := s.classAt(at); isOpener(class) {
 			return at
-		} else if class != sexp.Quote && class != sexp.QuoteMark {
+		} else if class == sexp.FontChange {
+			at++
+		} else if class != sexp.Space && !strings.Contains("'`,@.!#", s.content[at:at+1]) {
 			break
 		}
 	}
 	return -1
+}
+
+// isMarked reports whether the text of a list starts with a mark instead of a parenthesis.
+func (s *Scanner) isMarked(v sexp.Value, element Span) bool {
+	return v.IsCell() && element.Start < element.End && !isOpener(s.classAt(element.Start))
 }
 
 // sharesCloser reports whether an element is a list that ends in a bracket of a
