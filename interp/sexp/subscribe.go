@@ -32,10 +32,12 @@ type audience struct {
 // called. Notify must not run Lisp or write to the heap.
 func (j *journal) Subscribe(interest Interest, notify func(Change)) (cancel func()) {
 	s, list := &subscriber{notify}, &j.subscribers[interest]
-	*list = append(slices.Clone(*list), s)
+	*list = append(slices.Clip(*list), s)
 	j.setGate()
 	return func() {
-		*list = slices.DeleteFunc(slices.Clone(*list), func(other *subscriber) bool { return other == s })
+		if i := slices.Index(*list, s); i >= 0 {
+			*list = append((*list)[:i:i], (*list)[i+1:]...)
+		}
 		j.setGate()
 	}
 }
