@@ -27,7 +27,7 @@ func (t *Translator) records() []interp.Primitive {
 		{Name: "EDITREC", Args: "NAME COMMAND...", Quoted: true, Template: "NIL",
 			Help: "Edits the declaration of the record NAME, and declares it again.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				source := m.Copy(record.Source(t.scope(), a[0].Car()))
+				source := m.CopyAsWritten(record.Source(t.scope(), a[0].Car()))
 				if source.IsNil() {
 					sexp.Fail(sexp.ErrUser, m.Cons(a[0].Car(), m.NewString("IS NOT A RECORD")))
 				}

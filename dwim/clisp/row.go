@@ -105,6 +105,7 @@ func (r *repair) replace(w row, run infix.Run, reached *sexp.Cell) interp.Resume
 	}
 	inBody := w.role == body || w.role == leading && run.First > 0
 	if !r.keeps {
+		defer r.Rescue(r.CommentLines(w.list), w.list)
 		rest := last.Cdr()
 		r.SetCar(first, run.Form)
 		r.SetCdr(first, rest)

@@ -42,10 +42,15 @@ func Foreign(m *interp.Machine, name string) (remark string, same sexp.Value) {
 		return "", same
 	}
 	lisp := definedIn(name)
-	if lisp == "" || strings.EqualFold(lisp, m.Dialect.Name) {
-		return "", same
-	}
 	remark = "it is " + lisp + "'s"
+	switch {
+	case lisp == "":
+		return "", same
+	case strings.EqualFold(lisp, m.Dialect.Name):
+		return "lispx does not have it", same
+	case !m.Dialect.Has(interp.Primary):
+		return remark, same
+	}
 	for pair := range strings.FieldsSeq(equivalents) {
 		rest, found := strings.CutPrefix(pair, name)
 		if !found || len(rest) < 2 || !strings.Contains("=~", rest[:1]) || rest[1] == '=' {

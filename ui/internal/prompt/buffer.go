@@ -20,8 +20,9 @@ type Draft struct {
 // A buffer is a draft that can be edited as Lisp.
 type buffer struct {
 	Draft
-	table   syntax.Table // the prompt's own copy, for use away from Lisp's goroutine
-	scanned *scan        // nil when the text has changed
+	table   syntax.Table    // the prompt's own copy, for use away from Lisp's goroutine
+	bodies  map[string]bool // the heads whose forms are set a little in, whatever is on the first line
+	scanned *scan           // nil when the text has changed
 	undos   []Draft
 	typing  Draft // as the last letter left it; a word is undone as one
 	killed  string
@@ -176,23 +177,13 @@ func (b *buffer) indentation(at int) string {
 	case !onLine(head):
 	case tokens[head].Kind != syntax.Word:
 		column = b.column(tokens[head].Start)
-	case onLine(head+1) && !takesBody(b.spelling(tokens[head])):
+	case onLine(head+1) && !b.bodies[strings.ToUpper(b.spelling(tokens[head]))]:
 		column = b.column(tokens[head+1].Start)
 	}
 	return strings.Repeat(" ", min(column, maxIndentation))
 }
 
 func (b *buffer) spelling(t token) string { return b.Text[t.Start:t.End] }
-
-// takesBody reports whether the forms of a list that starts with name are set a
-// little in, whatever stands on its first line.
-func takesBody(name string) bool {
-	switch strings.ToUpper(name) {
-	case "LAMBDA", "NLAMBDA", "PROG", "SELECTQ", "DEFUN", "DO":
-		return true
-	}
-	return false
-}
 
 func (b *buffer) newLine() {
 	rest := b.Text[b.Cursor:]

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lispx/assistant"
+	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/interp/syntax"
 	"lispx/ui/internal/pane"
@@ -46,10 +47,28 @@ func (*Prompt) Status() pane.Status {
 
 // Look fetches the syntax, which a program may have changed.
 func (p *Prompt) Look(int) pane.Query {
+	bodies := p.bodies
 	return func(t *pane.Tools) func() {
+		if bodies == nil {
+			bodies = headsOfBodies(t.Machine)
+		}
 		table, status := t.Machine.Dialect.Syntax.Table().Clone(), t.Assistant.Status()
-		return func() { p.follow(table, status) }
+		return func() {
+			p.bodies = bodies
+			p.follow(table, status)
+		}
 	}
+}
+
+// headsOfBodies returns, in upper case, the built-in words that have a body after their first arguments.
+func headsOfBodies(m *interp.Machine) map[string]bool {
+	heads := map[string]bool{"LAMBDA": true, "NLAMBDA": true}
+	for _, p := range m.Primitives() {
+		if p.Template != "" && m.Dialect.Shape(m.List(m.Intern(p.Name))).Lead > 0 {
+			heads[strings.ToUpper(p.Name)] = true
+		}
+	}
+	return heads
 }
 
 func (p *Prompt) follow(table syntax.Table, status assistant.Status) {

@@ -33,7 +33,7 @@ func Form(s scope.Scope, language *dwimify.Language, form sexp.Value) sexp.Value
 		return form
 	}
 	c, pass := newConverter(language)
-	form = s.Copy(form)
+	form = s.CopyAsWritten(form)
 	pass.Form(s, form)
 	return c.Statement(s, form)
 }
@@ -41,7 +41,7 @@ func Form(s scope.Scope, language *dwimify.Language, form sexp.Value) sexp.Value
 // Elements is Form for some elements of a list.
 func Elements(s scope.Scope, language *dwimify.Language, l shape.List, from, to int) []sexp.Value {
 	c, pass := newConverter(language)
-	l = shape.Read(s, s.Copy(l.Value), l.Part)
+	l = shape.Read(s, s.CopyAsWritten(l.Value), l.Part)
 	translated := pass.Elements(s, l, from, to)
 	whole := slices.Replace(s.Elements(l.Value), from, to, translated...)
 	return shape.Read(s, s.List(whole...), l.Part).Rewrite(s, from, from+len(translated), c)
@@ -105,21 +105,21 @@ func (c converter) Statement(s scope.Scope, form sexp.Value) sexp.Value {
 
 // List never changes the old list.
 func (converter) List(s scope.Scope, old sexp.Value, elements []sexp.Value) sexp.Value {
-	return shape.Rebuilt(s, old, elements)
+	return s.Inherit(old, shape.Rebuilt(s, old, elements))
 }
 
 // enclose returns the phrase for a form as one element. If that would start with
 // T or the name of a function or a statement, it would be taken for something else.
 func (c converter) enclose(s scope.Scope, p phrase, form sexp.Value) sexp.Value {
 	if !p.isCompound() {
-		return p.tokens[0].value
+		return s.Inherit(form, p.tokens[0].value)
 	}
 	elements := p.pack(s)
 	if head := elements[0]; s.IsFunction(head) || c.language.IsWord(s, head) || head == s.T || head.Is("LAMBDA") ||
 		shape.IsLambda(head) {
 		return form
 	}
-	return s.List(elements...)
+	return s.Inherit(form, s.List(elements...))
 }
 
 // kept converts the forms inside a statement that was written in CLISP.

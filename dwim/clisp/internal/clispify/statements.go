@@ -63,7 +63,7 @@ func (w *statement) or(s scope.Scope, form sexp.Value) phrase {
 	if w.unsafe {
 		return operand(form)
 	}
-	return operand(s.List(w.elements...))
+	return operand(s.Inherit(form, s.List(w.elements...)))
 }
 
 // conditional converts a COND.

@@ -18,6 +18,9 @@ func Overwrite(s scope.Scope, list sexp.Value, elements []sexp.Value) {
 	if len(cells) == 0 {
 		return
 	}
+	if !slices.Equal(s.Elements(list), elements) {
+		defer s.Rescue(s.CommentLines(list), list)
+	}
 	for len(cells) > 1 && len(elements) > 1 && cells[len(cells)-1].Car() == elements[len(elements)-1] {
 		cells, elements = cells[:len(cells)-1], elements[:len(elements)-1]
 	}

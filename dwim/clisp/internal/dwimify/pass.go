@@ -178,6 +178,7 @@ func (p *Pass) Replace(s scope.Scope, list, form sexp.Value) {
 	case p.Keeps:
 		s.Override(list, form)
 	default:
+		defer s.Rescue(s.CommentLines(list), list)
 		s.SetCar(list.Cell(), form.Car())
 		s.SetCdr(list.Cell(), form.Cdr())
 	}
