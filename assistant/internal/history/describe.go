@@ -93,6 +93,7 @@ func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Di
 // firstDifference returns the innermost tails at which two lists first differ, for
 // lists that read the same as far as they are shown.
 func firstDifference(m *interp.Machine, before, after sexp.Value) (was, is sexp.Value) {
+	// Depth first, without recursion: a pair of sublists goes on top of the tails after them.
 	todo := [][2]sexp.Value{{before, after}}
 	for n := 0; len(todo) > 0 && n < maxSearched; n++ {
 		was, is = todo[len(todo)-1][0], todo[len(todo)-1][1]
@@ -138,8 +139,8 @@ func contentText(m *interp.Machine, p sexp.Place, v sexp.Value, homes map[*sexp.
 	switch {
 	case p.Field == sexp.FieldChar:
 		return string(rune(number(v)))
-	case p.Field == sexp.FieldValue && v.Is("NOBIND"), v.IsNil() &&
-		(p.Field == sexp.FieldDef || p.Field == sexp.FieldLink):
+	case p.Field == sexp.FieldValue && v.Is("NOBIND"),
+		v.IsNil() && (p.Field == sexp.FieldDef || p.Field == sexp.FieldLink):
 		return ""
 	case homes[p.Owner.Cell()].partial:
 		return "... " + text[1:]

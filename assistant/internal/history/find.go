@@ -39,6 +39,7 @@ func (f Finder) Find(spec []sexp.Value) ([]Found, error) {
 		f.Events, spec = f.Archive.Past(nil), spec[1:]
 	}
 	if len(spec) == 0 {
+		// The last event, or the one before it if that was an UNDO.
 		spec = []sexp.Value{sexp.Int(-1)}
 		if last := f.Events.At(0); f.Events.At(1).Exists() && IsWord(Operator(last.Input()), "UNDO") &&
 			!last.Has(PropGroup) {
@@ -147,6 +148,8 @@ func (f Finder) address(words []sexp.Value) (index int, byCommand bool, err erro
 	if len(words) == 0 {
 		words = []sexp.Value{sexp.Int(-1)}
 	}
+	// Each word moves the cursor from where the one before left it. The words _ and = only say
+	// how the next is to search: towards the present, or among the values.
 	c := cursor{at: -1}
 	for i := 0; i < len(words); i++ {
 		word, more := words[i], i+1 < len(words)
@@ -180,9 +183,9 @@ func (f Finder) move(c *cursor, word sexp.Value, first bool) {
 	operator, byOperator := f.without(word, "_", "←")
 	value, byValue := f.without(word, "=")
 	switch n, isNumber := word.Int64(); {
-	case isNumber && !c.inValues && !c.forward && first && n > 0:
+	case isNumber && !c.inValues && !c.forward && first && n > 0: // an event's own number
 		c.at = f.Events.Index(func(e Event) bool { return int64(e.Number) == n })
-	case isNumber && !c.inValues && !c.forward:
+	case isNumber && !c.inValues && !c.forward: // a distance
 		c.at -= int(max(-1<<30, min(n, 1<<30)))
 	case IsWord(word, `\`):
 		c.at = f.Events.Index(func(e Event) bool { return e.Value() == *f.Last })

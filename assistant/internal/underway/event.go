@@ -129,7 +129,7 @@ func (r *Event) end(earlierError *sexp.Error) {
 		r.NoteError(m.LastError())
 	}
 	list := r.events.Levels.HistoryOf(r.Level)
-	switch {
+	switch { // only now is it known whether the input changed anything
 	case !r.Effects.Empty() || r.In.Group.Exists():
 	case r.Moves:
 		r.events.Keeper.MarkMove(list, r.Event)

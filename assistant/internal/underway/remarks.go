@@ -16,8 +16,8 @@ const maxRemarks = 4096
 // between the inputs of a break or an editor is no part of the event that waits.
 func (es *Events) NoteOutput(style interp.Style, text string) {
 	r := es.Innermost()
-	if r != nil && r.levels == len(es.Levels.Open) && (style == interp.StyleRemark || es.recordsOutput) &&
-		!es.M.Var("LISPXPRINTFLG").IsNil() {
+	wanted := style == interp.StyleRemark || es.recordsOutput
+	if wanted && r != nil && r.levels == len(es.Levels.Open) && !es.M.Var("LISPXPRINTFLG").IsNil() {
 		r.remark(text)
 	}
 }

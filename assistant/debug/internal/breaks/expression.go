@@ -127,6 +127,7 @@ func (b *Stop) GoOn(show, unbroken bool) {
 			defer b.Recorder.Exempt(b.Name)()
 		}
 		switch {
+		// GO needs the value and !OK the exemption, so they compute it here if they can.
 		case b.canDefer() && (b.Evaluate == nil || !show && !unbroken):
 			b.done = true
 		case b.Evaluated || b.attempt():

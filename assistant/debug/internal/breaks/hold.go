@@ -68,6 +68,8 @@ func (b *Stop) hold() {
 		b.scripted = b.Coms.IsCell()
 		b.announce()
 	}
+	// Each round takes commands from one source until one of them sets next. That is done
+	// here, outside the command's own event and with the run that broke in place again.
 	for !b.done {
 		if b.scripted = m.Var("BRKCOMS").IsCell(); b.scripted {
 			b.obeyStored()

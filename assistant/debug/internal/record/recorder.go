@@ -129,7 +129,7 @@ func (rec *Recorder) Rewind(r *Run, start Checkpoint) (restored []sexp.Change) {
 	rec.Rewinding = true
 	defer func() { rec.Rewinding = false }()
 	for _, c := range slices.Backward(r.tape.since(start.written)) {
-		if rec.M.Fetch(c.Place) == c.After {
+		if rec.M.Fetch(c.Place) == c.After { // or else the user has changed it since
 			rec.M.Store(c.Place, c.Before)
 			if c.Field != sexp.FieldBinding || int(c.Index) < start.bindings {
 				restored = append(restored, c)

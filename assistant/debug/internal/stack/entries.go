@@ -27,6 +27,7 @@ func (s *Stack) Entries(from Position, step, limit int, withForms bool) iter.Seq
 			if withForms {
 				controls = s.Controls(i)
 			}
+			// Within a frame the entries go from the frame itself, 0, to its innermost form.
 			form := 0
 			if i == from.Frame {
 				form = min(from.Form, len(controls))
@@ -60,7 +61,7 @@ func (s *Stack) Controls(i int) []*sexp.Cell {
 	if len(path) == 0 {
 		return nil
 	}
-	path = path[:len(path)-1]
+	path = path[:len(path)-1] // the running form is the next frame's, or has not begun
 	translated := slices.ContainsFunc(path, s.hasTranslation) || !s.M.Named(i)
 	framed := s.madeFor(i + 1)
 	return slices.DeleteFunc(path, func(at *sexp.Cell) bool {
@@ -68,6 +69,7 @@ func (s *Stack) Controls(i int) []*sexp.Cell {
 			framed != nil && place.AnchorOf(framed) == place.AnchorOf(at) {
 			return true
 		}
+		// Of the rest, those that a translation made up are left out.
 		return translated && s.statementOf(i, at) != nil
 	})
 }

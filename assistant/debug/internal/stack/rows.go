@@ -30,7 +30,7 @@ func (s *Stack) Rows(top int) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		for i, last := top, top; i >= 0; i-- {
 			switch {
-			case s.Waits(i):
+			case s.Waits(i): // a break is in no row, and parts two computations
 				last = i - 1
 			case s.heads(i) || i == 0 || s.Waits(i-1):
 				if !yield(Row{i, last}) {

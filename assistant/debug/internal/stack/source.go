@@ -11,6 +11,8 @@ import (
 func (s *Stack) SourceOf(i int, at *sexp.Cell) (place.Source, bool) {
 	const reach = 1000 // frames that belong to no function
 	m := s.M
+	// The place itself may be in no definition, as in a form given to EVAL. So the places of the
+	// calls on the way out are tried too, innermost first.
 	places := []*sexp.Cell{at}
 	for last := max(0, i-reach); i >= last; i-- {
 		frame := m.Frame(i)
@@ -28,7 +30,7 @@ func (s *Stack) SourceOf(i int, at *sexp.Cell) (place.Source, bool) {
 					break
 				}
 			}
-			if m.Named(i) || s.Typed(i) {
+			if m.Named(i) || s.Typed(i) { // and not a form that a built-in is evaluating
 				return source, true
 			}
 		}

@@ -63,7 +63,7 @@ func (st *Steps) AroundForm(at *sexp.Cell, proceed, stopped func() sexp.Value) s
 		return proceed()
 	}
 	if st.M.Frames() < s.Leaving {
-		s.Leaving = 0
+		s.Leaving = 0 // the function that OUT was finishing has been left, perhaps by an exit
 	}
 	if s.Leaving > 0 {
 		return st.Recorder.StepThrough(at, proceed)
@@ -90,11 +90,9 @@ func (st *Steps) stepReturn(v sexp.Value) sexp.Value {
 		return v
 	}
 	frame := st.M.Frame(i)
-	b := &breaks.Stop{
-		Name: frame.Name, Value: v, Evaluated: true, Returning: true, Banner: st.Brief(frame.Name) +
-			" RETURNS " + st.Brief(v),
-	}
-	for c := range frame.Def.Laps() {
+	b := &breaks.Stop{Name: frame.Name, Value: v, Evaluated: true, Returning: true}
+	b.Banner = st.Brief(frame.Name) + " RETURNS " + st.Brief(v)
+	for c := range frame.Def.Laps() { // it stands at the last form of the body
 		b.At = c
 	}
 	if at := st.Stack.CalledAt(i); at != nil {
@@ -122,24 +120,18 @@ func (st *Steps) pause(b *breaks.Stop) bool {
 // stopsAt reports whether the stepper stops at a place: at a call or CLISP as it is written,
 // or at an atom that is the value of a clause or a function.
 func (st *Steps) stopsAt(at *sexp.Cell) (place.Source, bool) {
-	form := at.Car()
-	switch code.Head(form) {
-	case "QUOTE", "FUNCTION", "*":
-		if at.Next() != nil || code.Head(form) == "*" {
-			return place.Source{}, false
-		}
-	case "":
-		if !form.IsCell() && at.Next() != nil {
-			return place.Source{}, false
-		}
+	form, head := at.Car(), code.Head(at.Car())
+	constant := !form.IsCell() || head == "QUOTE" || head == "FUNCTION"
+	if head == "*" || constant && at.Next() != nil { // these need no search for the source
+		return place.Source{}, false
 	}
 	source, _ := st.Stack.SourceOf(st.M.Frames()-1, at)
-	constant := !form.IsCell() || code.Head(form) == "QUOTE" || code.Head(form) == "FUNCTION"
 	_, isOperand := st.M.Origin(form)
 	switch written := source.At(); {
-	case isOperand:
+	case isOperand: // CLISP made it of some words that the user wrote
 		return source, !constant
 	case written == nil || place.AnchorOf(written) != place.AnchorOf(at):
+		// It is not in the source. What EVAL was given counts, but not the inside of a translation.
 		return source, !constant && !st.translated(source)
 	case constant:
 		return source, place.IsStatement(st.M, source)

@@ -36,6 +36,7 @@ func (ws *Watches) noteWrite(c sexp.Change) {
 	if ws.Recorder.Rewinding {
 		return
 	}
+	// A variable's binding may be gone by the time it is looked at, so its values are taken now.
 	for _, w := range ws.all {
 		if w.entry.Car() == c.Owner && (c.Field == sexp.FieldValue || c.Field == sexp.FieldBinding) {
 			if !w.written {
@@ -104,6 +105,7 @@ func (ws *Watches) MayWrite(form sexp.Value) bool {
 
 // AroundForm is the layer around each form that may write.
 func (ws *Watches) AroundForm(at *sexp.Cell, proceed func() sexp.Value) sexp.Value {
+	// First settle what was written before this form began, so that it is not blamed for that.
 	r := ws.Recorder.Run
 	if r.Unnoticed {
 		ws.M.ClearInterrupt()
@@ -148,7 +150,6 @@ func (ws *Watches) check(at *sexp.Cell, v sexp.Value) sexp.Value {
 	if message == nil {
 		return v
 	}
-
 	if source, _ := ws.Stack.SourceOf(ws.M.Frames()-1, at); source.At() != nil {
 		message = append(message, "IN "+ws.FrameName(source.Name)+": "+ws.Brief(source.At().Car()))
 	}
