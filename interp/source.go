@@ -97,9 +97,7 @@ func interlispSource() Source {
 			return []sexp.Value{m.List(m.Intern("RPAQQ"), name.Atom(), v)}
 		},
 		PropertyInput: func(m *Machine, name *sexp.Symbol, property, v sexp.Value) []sexp.Value {
-			quote := m.Intern("QUOTE")
-			pairs := m.List(m.List(name.Atom(), v))
-			return []sexp.Value{m.List(m.Intern("DEFLIST"), m.List(quote, pairs), m.List(quote, property))}
+			return []sexp.Value{m.List(m.Intern("PUTPROPS"), name.Atom(), property, v)}
 		},
 		Shape: Shapes(nil),
 	}

@@ -79,6 +79,26 @@ func TestCtrlSSavesAndOffersAFile(t *testing.T) {
 	}
 }
 
+func TestAllThatIsTypedIsSavedAndRuns(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	term := openScreen(t, folder, 110, 30)
+	term.enter("(RECORD PT (X Y))", "(DEFMACRO SQ (V) `(TIMES ,V ,V))", "(SETQ TABLE '(1 2))", "(SETQ P '(3 4))",
+		"(DEFINEQ (NORM (LAMBDA (P) (PUSH TABLE 0) (LIST (SQ (FETCH Y OF P)) TABLE))))", "(NORM P)")
+	term.waitFor("(16 (0 1 2))", "4 unsaved", "record", "macro", "scratch")
+	term.press(ctrl('q'))
+	term.waitFor("Unsaved: PT, SQ, NORM, TABLE. Quit without saving?")
+	term.press("n", ctrl('s'))
+	term.waitFor("Save PT, SQ, NORM, TABLE in the file:")
+	term.enter("norm.lisp")
+	term.waitFor("Saved.")
+	term.press(ctrl('q'))
+	term.mustExit(0)
+	if got := lispx(t, folder, "", "run", "norm.lisp", "-e", "(LIST (NORM '(5 6)) (BOUNDP 'P))"); got.stdout != "((36 (0 1 2)) NIL)\n" {
+		t.Errorf("%v from\n%s", got, getFile(t, folder, "norm.lisp"))
+	}
+}
+
 func TestSaveAndQuitAsksForAFirstFile(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
@@ -253,18 +273,43 @@ func TestTwoCopiesKeepTheirWorkApart(t *testing.T) {
 	fourth.waitFor("NOBIND")
 }
 
-func TestTheFirstRecoveryFormatIsRead(t *testing.T) {
+// openWithRecords starts lispx where a process has left records, of which the first is a sample.
+func openWithRecords(t *testing.T, source, sample string, others ...string) (term *terminal, folder string) {
+	t.Helper()
 	t.Parallel()
-	folder, _ := filepath.EvalSymlinks(t.TempDir())
-	putFile(t, filepath.Join(folder, "demo.lisp"), demoSource)
+	folder, _ = filepath.EvalSymlinks(t.TempDir())
+	putFile(t, filepath.Join(folder, "demo.lisp"), source)
 	state := filepath.Join(folder, ".local/state/lispx/unsaved", fmt.Sprintf("%x", sha256.Sum256([]byte(folder)))[:16])
-	putFile(t, filepath.Join(state, "1.json"), strings.ReplaceAll(getFile(t, "../../testdata/files/unsaved-1.json"), "/project", folder))
-	putFile(t, filepath.Join(state, "2.json"), `{"version": 99}`)
-	term := openScreen(t, folder, 110, 30)
+	for i, record := range append([]string{getFile(t, "../../testdata/files", sample)}, others...) {
+		putFile(t, filepath.Join(state, fmt.Sprint(i, ".json")), strings.ReplaceAll(record, "/project", folder))
+	}
+	return openScreen(t, folder, 110, 30), folder
+}
+
+func TestTheFirstRecoveryFormatIsRead(t *testing.T) {
+	term, folder := openWithRecords(t, demoSource, "unsaved-1.json", `{"version": 99}`,
+		`{"version": 1, "dialect": "interlisp", "pieces": [
+			{"kind": "PROP", "name": "PT", "property": "CLISPRECORD", "input": "(RECORD PT (X Y))"}]}`)
 	term.waitFor("version 99", "Restore it?")
 	term.press("y", ctrl('s'))
+	term.waitFor("Add PT to demo.lisp?")
+	term.press("y")
 	term.waitForFile("(SQUARE", folder, "demo.lisp")
 	term.waitForFile("(ZEROP N) 1)", folder, "demo.lisp")
+	term.waitForFile("(RECORD PT", folder, "demo.lisp")
+}
+
+func TestTheSecondRecoveryFormatIsRead(t *testing.T) {
+	changed := strings.Replace(demoSource, "N) 0)", "N) 7)", 1) + "(PUTPROPS A P 1)\n"
+	term, _ := openWithRecords(t, changed, "unsaved-2.json")
+	term.waitFor("Restore it?")
+	term.press("y")
+	term.waitFor("FACT has changed on disk too.")
+	term.enter("(LIST (FACT 3) (SPARE) (GETP 'A 'P) (SQ (FETCH Y OF '(3 4))) (EDITE (LIST 1 2) '(TURN)) (BUMP) LIMIT)")
+	term.waitFor("(6 EDITED NIL 16 (2 1) (ADVISED 2) 11)")
+	term.enter("(PROGN (ADDTOFILE T 'demo.lisp) (MAKEFILES) (ASSOC 'RPAQQ (REVERSE (READFILE 'demo.lisp))))")
+	term.waitFor("(RPAQQ COUNT 0)")
+	term.waitGone("LIMIT has changed")
 }
 
 // A kill may come at any moment of a save, so the file must be whole at every moment.

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -16,16 +15,6 @@ func (term *terminal) mustExit(status int) {
 	term.t.Helper()
 	if got := term.exit(); got != status {
 		term.t.Errorf("the status is %d, not %d\n%s", got, status, term.screen())
-	}
-}
-
-func putFile(t testing.TB, path, content string) {
-	t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
-		t.Fatal(err)
 	}
 }
 

@@ -226,8 +226,14 @@ func adviceRoot(_ *machine, k Key) (value, bool) {
 
 // adviceInput returns the two forms that ADVISEDUMP writes, as one.
 func adviceInput(m *machine, k Key, advice value) []value {
-	saving := propertyInput(m, Key{Property, k.Name, m.Intern("READVICE").Symbol()}, advice)
-	return []value{form(m, "PROGN", saving[0], form(m, "READVISE", k.Name.Atom()))}
+	saving := Deflist(m, m.Intern("READVICE"), m.List(k.Name.Atom(), advice))
+	return []value{form(m, "PROGN", saving, form(m, "READVISE", k.Name.Atom()))}
+}
+
+// Deflist returns the form by which the manual's PRETTYDEF gives atoms a property. Each
+// pair is (atom value).
+func Deflist(m *machine, property value, pairs ...value) value {
+	return form(m, "DEFLIST", form(m, "QUOTE", m.List(pairs...)), form(m, "QUOTE", property))
 }
 
 // EditMacroKey returns the key of an element of USERMACROS.

@@ -42,6 +42,9 @@ func (f filer) keys(names, word sexp.Value) (keys []kinds.Key) {
 		sexp.Failf(sexp.ErrIllegalArg, word, "the types are %s", strings.Join(types, " "))
 	}
 	slices.Sort(candidates)
+	if i := slices.Index(candidates, kinds.Property); i >= 0 { // any atom may have some
+		candidates = append(slices.Delete(candidates, i, i+1), kinds.Property)
+	}
 	if pair, ok := f.property(names); ok && candidates[0] == kinds.Property && f.exists(pair) {
 		return []kinds.Key{pair}
 	}

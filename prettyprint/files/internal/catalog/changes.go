@@ -56,7 +56,7 @@ func (f *File) Changes() *Changes {
 		switch {
 		case trusted && f.baseline.things[key] && (!c.Now.covers(key) || f.hasLapsed(it)):
 			c.Removed = append(c.Removed, key)
-		case c.Now.byForm[key] && (!c.Now.things[key] || f.baseline != nil && !f.baseline.things[key]):
+		case c.Now.onlyByForm(key) || f.baseline != nil && f.baseline.onlyByForm(key):
 		case standing == edited:
 			c.Edited, c.Edits[key], c.kept[key] = append(c.Edited, key), edit, true
 		}
@@ -122,8 +122,11 @@ func (c *Changes) compareEntries(trusted bool) {
 // the program has made is so if the user has named it since the last save.
 func (c *Changes) isArrival(key kinds.Key) bool {
 	l, base := c.c.Ledger, c.baseline
-	if base.things[key] || c.items[key] != nil && !base.byForm[key] {
+	if c.items[key] != nil && (base.things[key] || !base.byForm[key]) {
 		return false
+	}
+	if own := l.Own(key); base.things[key] { // it was left out on purpose, as it then was
+		return own != nil && !own.Equal(c.c.M, base.versions[key]) && !c.c.isSpared(key, own)
 	}
 	if l.Own(key) == nil && !base.covers(key) && !c.members.has(key) && l.Drifted(key) {
 		l.Adopt(key)

@@ -6,6 +6,7 @@ import (
 	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/coms"
 	"lispx/prettyprint/files/internal/ledger"
 	"lispx/prettyprint/files/internal/recovery"
 	"lispx/prettyprint/files/internal/source"
@@ -18,11 +19,13 @@ type Item struct {
 	holds    bool       // the text has the very value, and not just a way to compute it
 	text     sexp.Value // a copy of that
 	digest   string     // of that, once it is needed
+	made     bool       // the text has a form of lispx's own that makes the value, an array
 	assigned bool       // by an ordinary assignment, which is only where the program starts
 
 	saved  *ledger.Version // what the thing was just after its input, or when that was passed over
 	layers []layer         // what loading went on to make of it
 
+	added    bool  // by a save, since the file was loaded
 	unloaded bool  // its input was passed over
 	hiddenBy *File // was loaded later, and defines it otherwise
 	claimed  flag  // the user has put the thing in the file, in spite of those
@@ -36,7 +39,7 @@ type layer struct {
 
 // NewItem returns the item for a definition that has just been read.
 func (f *File) NewItem(d source.Definition) *Item {
-	it := &Item{Key: d.Key, file: f, holds: d.Holds(), assigned: d.Assigned}
+	it := &Item{Key: d.Key, file: f, holds: d.Holds(), assigned: d.Assigned, made: coms.IsMaker(d.ValueForm())}
 	if it.holds {
 		it.text = source.Copy(f.c.M, d.Get(f.c.M))
 	}
@@ -118,7 +121,7 @@ func (it *Item) compare() (Edit, standing) {
 		return Edit{}, undefined
 	case it.isSavedAs(v):
 		return Edit{Version: v}, saved
-	case !claimed && (!it.holds && it.Kind == kinds.Variable || it.unloaded && it.saved.Equal(m, v)):
+	case !claimed && (!it.holds && !it.made && it.Kind == kinds.Variable || it.unloaded && it.saved.Equal(m, v)):
 		return Edit{}, foreign
 	}
 	return Edit{Version: v}, edited
@@ -161,6 +164,9 @@ func (l layer) takeOff(m *interp.Machine, key kinds.Key, v *ledger.Version, ownF
 }
 
 func isProper(m *interp.Machine, list sexp.Value) bool { return m.Last(list).Cdr().IsNil() }
+
+// Holds reports whether the text has the very value.
+func (it *Item) Holds() bool { return it.holds }
 
 // HasManner reports whether the item's input would do for a version, but for the value in it.
 func (it *Item) HasManner(v *ledger.Version) bool { return it.saved.SameManner(it.file.c.M, v) }

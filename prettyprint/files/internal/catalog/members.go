@@ -16,7 +16,6 @@ type members struct {
 
 type member struct {
 	usual  bool // it belongs unless the user has said otherwise
-	taken  bool // a save took it, so it belongs only while it is defined
 	chosen flag
 }
 
@@ -35,8 +34,6 @@ func (ms *members) has(key kinds.Key) bool {
 	return m != nil && m.chosen.or(m.usual)
 }
 
-func (ms *members) isTaken(key kinds.Key) bool { return ms.byKey[key] != nil && ms.byKey[key].taken }
-
 // HasDropped reports whether a thing that no list names has been taken out of the file.
 func (f *File) HasDropped(key kinds.Key) bool {
 	return f.members.byKey[key] != nil && !f.members.has(key)
@@ -45,7 +42,7 @@ func (f *File) HasDropped(key kinds.Key) bool {
 // Take makes things belong in a file that has no lists. Like the save that it is for, it cannot be undone.
 func (f *File) Take(keys []kinds.Key) {
 	for _, key := range keys {
-		*f.members.add(key) = member{usual: true, taken: true}
+		*f.members.add(key) = member{usual: true}
 	}
 }
 
@@ -64,6 +61,8 @@ func (f *File) Enlist(keys []kinds.Key) {
 			if _, standing := it.compare(); standing == foreign {
 				it.claimed.set(m, true)
 			}
+		} else if f.baseline != nil && f.baseline.things[key] {
+			f.baseline.things[key] = false // it is excused no longer
 		}
 	}
 	if f.Commands().IsNil() {
@@ -160,8 +159,8 @@ func (f *File) Delist(keys []kinds.Key) bool {
 		list.Delete(m, func(v sexp.Value) bool {
 			return slices.ContainsFunc(f.namedBy(list, v), func(key kinds.Key) bool { return doomed[key] })
 		})
-		if had && list.Get(m).IsNil() && (list.Type == "RECORDS" || list.Type == "USERMACROS") {
-			for _, commands := range lists { // for with no names it would stand for all
+		if had && list.Get(m).IsNil() && list.Type != "FNS" && list.Type != "VARS" {
+			for _, commands := range lists { // some would stand for all if they had no names
 				commands.Delete(m, list.IsRestOf)
 			}
 		}

@@ -112,12 +112,12 @@ type Roster struct {
 func (f *File) Roster() *Roster {
 	c := f.c
 	r := &Roster{things: map[kinds.Key]bool{}, formed: map[kinds.Key]bool{}, byForm: map[kinds.Key]bool{}}
-	r.Contents = coms.Ask(c.M, c.Streams, f.Commands(), func(name *sexp.Symbol) (sexp.Value, bool) {
-		key := kinds.Key{Kind: kinds.Variable, Name: name}
+	r.Contents = coms.Ask(c.M, c.Streams, f.Commands(), func(key kinds.Key) (sexp.Value, bool) {
 		if own := c.Ledger.Own(key); own.Copied() && c.Ledger.Drifted(key) {
 			return own.Value, true
 		}
-		return sexp.Nil(), false
+		// Advice that the user has taken off is still stored, but is not to be put in force.
+		return sexp.Nil(), key.Kind == kinds.Advice && c.Ledger.IsGone(key)
 	})
 	for _, key := range r.Vacant {
 		r.things[key] = false
@@ -146,6 +146,8 @@ func (f *File) Roster() *Roster {
 // Has reports whether a thing belongs in the file.
 func (r *Roster) Has(key kinds.Key) bool { return r.things[key] || r.formed[key] || r.byForm[key] }
 
+func (r *Roster) onlyByForm(key kinds.Key) bool { return r.byForm[key] && !r.things[key] }
+
 // covers reports whether a thing would be written if it were defined.
 func (r *Roster) covers(key kinds.Key) bool {
 	_, named := r.things[key]
@@ -157,12 +159,12 @@ func (r *Roster) covers(key kinds.Key) bool {
 // only if they count as saved, and its entries are copies of the forms.
 type baseline struct {
 	*Roster
-	versions map[kinds.Key]*ledger.Version // of the things that forms were made from
+	versions map[kinds.Key]*ledger.Version // of the things that are excused, or that forms were made from
 }
 
 // takeStock notes what belongs in a file whose text has just been read, so that
 // all that the text defines does. If the lists were loaded from that text, then
-// what they name and it lacks was left out on purpose.
+// what they name and it lacks was left out on purpose, unless it is unsaved work.
 func (f *File) takeStock(loaded bool) {
 	f.members = members{}
 	listed := f.Roster()
@@ -171,10 +173,26 @@ func (f *File) takeStock(loaded bool) {
 			f.members.add(key).usual = true
 		}
 	}
+	isWork := func(key kinds.Key) bool {
+		own := f.c.Ledger.Own(key)
+		return own != nil && !f.c.isSpared(key, own) && f.c.Home(key) == nil
+	}
+	inText, lacking := source.Finder(f.c.M, f.Text), map[kinds.Key]bool{}
+	for _, e := range listed.Entries {
+		if e.Role == coms.Literal && e.Name != nil && isWork(e.Key) && !inText(e.Form) {
+			lacking[e.Key] = true
+		}
+	}
 	f.setBaseline(func(key kinds.Key) bool {
 		_, defined := key.Root(f.c.M)
-		return loaded && defined
+		return loaded && defined && !isWork(key)
 	})
+	b := f.baseline
+	b.Entries = slices.DeleteFunc(b.Entries, func(e coms.Entry) bool { return lacking[e.Key] })
+	for key := range lacking {
+		delete(b.formed, key)
+		delete(b.versions, key)
+	}
 }
 
 // setBaseline makes what now belongs in the file count as saved. A thing that the text
@@ -185,12 +203,14 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 	for key, present := range b.things {
 		if it := f.items[key]; present && (it == nil && !excused(key) || it != nil && f.hasLapsed(it)) {
 			b.things[key] = false
+		} else if present && it == nil {
+			b.versions[key] = c.Ledger.Own(key)
 		}
 	}
 	for i, e := range b.Entries {
 		b.Entries[i].Form, _ = source.Snapshot(c.M, e.Form)
 		if e.Role == coms.Literal && e.Name != nil {
-			if b.versions[e.Key] = c.Ledger.Own(e.Key); b.versions[e.Key] == nil {
+			if b.versions[e.Key] = c.Ledger.Own(e.Key); b.versions[e.Key] == nil && c.Ledger.Drifted(e.Key) {
 				b.versions[e.Key] = c.Ledger.Adopt(e.Key)
 			}
 		}
@@ -199,9 +219,10 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 	f.baseline, f.Marked = b, nil
 }
 
-// hasLapsed reports whether the user has taken away a thing that leaves its file with that.
+// hasLapsed reports whether the user has taken away a thing that leaves its file with
+// that, or has undone the making of one that a save added.
 func (f *File) hasLapsed(it *Item) bool {
-	if !it.Kind.Lapses() && !f.members.isTaken(it.Key) || f.c.Ledger.Own(it.Key) != nil {
+	if !it.Kind.Lapses() && (!it.added || !f.c.Ledger.Unmade(it.Key)) || f.c.Ledger.Own(it.Key) != nil {
 		return false
 	}
 	_, standing := it.compare()

@@ -117,9 +117,10 @@ func (c *Changes) Patched(written map[kinds.Key]Edit) {
 	}
 	f.index(known, func(it *Item) {
 		edit, rewritten := written[it.Key]
-		if it.saved = edit.Version; !rewritten {
+		was := old[it.Key]
+		if it.saved, it.added = edit.Version, was == nil || was.added; !rewritten {
 			it.saved = f.c.Ledger.Own(it.Key)
-		} else if was := old[it.Key]; was != nil {
+		} else if was != nil {
 			it.layers = slices.DeleteFunc(was.layers, func(l layer) bool { return edit.Last && l.by == f })
 		}
 		if !it.holds {
@@ -128,6 +129,11 @@ func (c *Changes) Patched(written map[kinds.Key]Edit) {
 	})
 	for _, key := range c.Removed {
 		f.c.Spare(key)
+	}
+	for key := range old {
+		if f.items[key] == nil {
+			f.c.Spare(key)
+		}
 	}
 	if before := f.baseline; before != nil {
 		f.setBaseline(func(key kinds.Key) bool { return before.things[key] })

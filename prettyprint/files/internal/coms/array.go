@@ -36,6 +36,13 @@ func Maker(m *interp.Machine, array sexp.Value) (form sexp.Value) {
 	return form
 }
 
+// IsMaker reports whether a form is like one that Maker returns.
+func IsMaker(form sexp.Value) bool {
+	variable := form.Nth(1).Car()
+	start := variable.Nth(1).Car()
+	return form.Car().Is("PROG") && variable.Car().Is("A") && (start.Is("ARRAY") || start.Is("HARRAY"))
+}
+
 // maker returns a form whose value is like v, which is an element of the arrays
 // in outer. It uses only ordinary functions, so that any Interlisp can load it.
 func (x *expander) maker(v sexp.Value, outer []sexp.Value) sexp.Value {

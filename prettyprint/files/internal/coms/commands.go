@@ -155,7 +155,13 @@ func (x *expander) property(atom, name sexp.Value, optional bool) {
 		return
 	}
 	key := kinds.PropertyOf(m, atom.Symbol(), name.Symbol())
-	if v, present := key.Root(m); !v.IsNil() || !optional && (present || x.purpose == Writing) {
+	v, present := key.Root(m)
+	if x.instead != nil {
+		if other, given := x.instead(key); given {
+			v, present = other, true
+		}
+	}
+	if !v.IsNil() || !optional && (present || x.purpose == Writing) {
 		x.add(Entry{Key: key})
 	} else {
 		x.Vacant = append(x.Vacant, key)
@@ -186,13 +192,19 @@ func (x *expander) advice(name, reinstate sexp.Value) {
 	if dump.IsNil() || x.purpose == Asking && !hasAdvice {
 		return
 	}
+	key := kinds.Key{Kind: kinds.Advice, Name: name.Symbol()}
+	if x.instead != nil && !reinstate.IsNil() {
+		if advice, given := x.instead(key); given && advice.IsNil() {
+			return
+		}
+	}
 	if x.purpose == Asking {
 		defer m.Rollback(m.Mark())
 	}
 	text := x.streams.Capture("ADVICE", func(*lib.File) { m.Call(dump, m.List(name), reinstate) })
 	forms, _ := sexp.ReadAll(&m.Heap, m.Dialect.Syntax, text) // what was printed reads
 	for _, form := range forms {
-		x.madeFrom(kinds.Key{Kind: kinds.Advice, Name: name.Symbol()}, form)
+		x.madeFrom(key, form)
 	}
 }
 

@@ -69,8 +69,8 @@ type expander struct {
 	depth   int
 	// intercept, if set, is offered each command, and reports whether it has dealt with it.
 	intercept func(com sexp.Value) bool
-	// listValue, if set, may give another value for a variable that holds a list.
-	listValue func(name *sexp.Symbol) (sexp.Value, bool)
+	// instead, if set, may give another value for a thing than it has.
+	instead func(kinds.Key) (sexp.Value, bool)
 }
 
 // Expand returns what a list of commands stands for.
@@ -79,11 +79,11 @@ func Expand(m *interp.Machine, streams *lib.Streams, commands sexp.Value, purpos
 	return x.expand(commands)
 }
 
-// Ask is Expand for Asking. A variable that holds a list is taken to have the value
-// that listValue gives, if that gives one.
+// Ask is Expand for Asking. A property, advice, and a variable that holds a list are
+// taken to have the value that instead gives, if that gives one.
 func Ask(m *interp.Machine, streams *lib.Streams, commands sexp.Value,
-	listValue func(*sexp.Symbol) (sexp.Value, bool)) Contents {
-	x := &expander{m: m, streams: streams, table: table(), listValue: listValue}
+	instead func(kinds.Key) (sexp.Value, bool)) Contents {
+	x := &expander{m: m, streams: streams, table: table(), instead: instead}
 	return x.expand(commands)
 }
 
@@ -213,8 +213,8 @@ func (x *expander) list(kind string, after *sexp.Cell) List {
 	if rest := after.Cdr(); rest.Car().Is("*") && rest.Cdr().IsCell() {
 		list.after = nil
 		if name := rest.Nth(1).Symbol(); name != nil && !m.TopValue(name).Is("NOBIND") {
-			if list.variable = name; x.listValue != nil {
-				list.computed, list.overridden = x.listValue(name)
+			if list.variable = name; x.instead != nil {
+				list.computed, list.overridden = x.instead(kinds.Key{Kind: kinds.Variable, Name: name})
 			}
 		} else if name != nil && x.purpose == Asking {
 			x.Incomplete = true

@@ -51,7 +51,9 @@ func (l List) Append(m *interp.Machine, elements ...sexp.Value) {
 }
 
 // IsRestOf reports whether the arguments are written in the given command itself.
-func (l List) IsRestOf(command sexp.Value) bool { return l.after != nil && l.after == command.Cell() }
+func (l List) IsRestOf(command sexp.Value) bool {
+	return l.after != nil && (l.after == command.Cell() || l.after == command.Cdr().Cell())
+}
 
 // Delete takes out the elements that match.
 func (l List) Delete(m *interp.Machine, matches func(sexp.Value) bool) {

@@ -121,6 +121,12 @@ func (l *Ledger) IsUsers(key kinds.Key) bool {
 	return key.Input(m, v) != nil
 }
 
+// IsTools reports whether a thing is lispx's own, though a file or a command may have named it.
+func (l *Ledger) IsTools(key kinds.Key) bool {
+	_, defined := key.Root(l.m)
+	return l.IsSystem(key) || defined && !l.IsUsers(key)
+}
+
 // isAlias reports whether an atom stands for a function where another calls it, as F-IN-G does.
 func isAlias(m *interp.Machine, name *sexp.Symbol) bool {
 	return strings.Contains(name.Name(), "-IN-") && m.Prop(name.Atom(), m.Intern("ALIAS")).IsCell()

@@ -99,6 +99,15 @@ func (l *Ledger) Drifted(key kinds.Key) bool {
 	return defined
 }
 
+// IsGone reports whether the user has had a version of a thing, and has none now.
+func (l *Ledger) IsGone(key kinds.Key) bool { return l.entries[key] != nil && l.entries[key].own == nil }
+
+// Unmade reports whether UNDO has taken back the very making of a thing.
+func (l *Ledger) Unmade(key kinds.Key) bool {
+	e := l.entries[key]
+	return e != nil && e.states != nil && e.at == 0 && e.own == nil
+}
+
 // All yields the things of which the user has a version, in the order in which they came.
 func (l *Ledger) All() iter.Seq2[kinds.Key, *Version] {
 	return func(yield func(kinds.Key, *Version) bool) {

@@ -60,6 +60,9 @@ func (p *plan) write(key kinds.Key, edit catalog.Edit) (input []sexp.Value, v se
 			input = key.Input(m, v)
 		}
 	}
+	if input[0].Car().Is("PUTPROPS") && !p.changes.Commands().IsNil() {
+		input[0] = kinds.Deflist(m, key.Property.Atom(), m.List(key.Name.Atom(), v))
+	}
 	p.written[key] = edit
 	return input, v, holds
 }
@@ -71,7 +74,7 @@ func (p *plan) set(key kinds.Key, edit catalog.Edit) {
 		p.Add = append(p.Add, source.Addition{Input: input, Last: true})
 		p.remarks = append(p.remarks, fmt.Sprintf("Loading %s changes %s after it defines it, so it now ends by giving %[2]s your version.",
 			p.changes.Label(), key))
-	case !holds:
+	case !holds && p.changes.Item(key).Holds():
 		p.Remove, p.Add = append(p.Remove, key), append(p.Add, source.Addition{Input: input})
 	default:
 		whole := !p.changes.Item(key).HasManner(edit.Version)

@@ -173,8 +173,8 @@ func (s Saver) inputFor(group []coms.Entry) []sexp.Value {
 	}
 	if len(pairs) > 1 && first.Kind == kinds.Function {
 		m.SetCdr(input[0].Cell(), m.List(pairs...))
-	} else if len(pairs) > 1 {
-		m.SetCar(input[0].Nth(1).Cdr().Cell(), m.List(pairs...))
+	} else if pairs != nil && input[0].Car().Is("PUTPROPS") {
+		input[0] = kinds.Deflist(m, first.Property.Atom(), pairs...)
 	}
 	if first.Within.IsNil() {
 		return input

@@ -27,6 +27,14 @@ type Definition struct {
 // Holds reports whether the input holds the very value, and not just a way to compute it.
 func (d Definition) Holds() bool { return d.place.At != nil }
 
+// ValueForm returns the form that the input has for a variable's value, if it has one.
+func (d Definition) ValueForm() sexp.Value {
+	if d.place.Form == nil {
+		return sexp.Nil()
+	}
+	return d.place.Form.Car()
+}
+
 // Get returns the definition or value, which shares the input's cells.
 func (d Definition) Get(m *interp.Machine) sexp.Value {
 	v := d.place.Get(&m.Heap)
