@@ -88,7 +88,8 @@ func (f filer) named(name *sexp.Symbol, candidates []kinds.Kind) []kinds.Key {
 // add takes what is named as it now is. With T it takes the loose things as the user made them.
 func (f filer) add(names, file, word sexp.Value, move bool) sexp.Value {
 	var keys []kinds.Key
-	if f.Ledger.Settle(); names == f.M.T {
+	settled := f.Ledger.Tend(true) // a program may add thousands, one by one
+	if names == f.M.T {
 		kind, typed := kinds.OfType(f.M, coms.TypeOf(f.M, word))
 		keys = slices.DeleteFunc(f.Survey().Loose, func(key kinds.Key) bool { return typed && key.Kind != kind })
 	} else {
@@ -108,7 +109,7 @@ func (f filer) add(names, file, word sexp.Value, move bool) sexp.Value {
 		// What is only moved, or is put back, stays as the user made it.
 		home := f.Home(key)
 		isMoved := home != nil && f.Ledger.Own(key) != nil && (home != to || to.HasDropped(key))
-		if names != f.M.T && !isMoved && f.Ledger.Drifted(key) {
+		if names != f.M.T && !isMoved && (!settled || f.Ledger.Drifted(key)) {
 			f.Ledger.Adopt(key)
 		}
 	}
@@ -123,7 +124,7 @@ func (f filer) add(names, file, word sexp.Value, move bool) sexp.Value {
 
 func (f filer) remove(m *interp.Machine, a []sexp.Value) sexp.Value {
 	var from []sexp.Value
-	f.Ledger.Settle()
+	f.Ledger.Tend(true)
 	keys := f.keys(a[0], a[2])
 	for _, file := range f.Chosen(a[1]) {
 		if file.Delist(keys) {

@@ -85,6 +85,10 @@ func (g *Guard) restore(r recovery.Record) (whole bool) {
 		}
 	}
 	conflicts := map[*catalog.File][]kinds.Key{}
+	order := kinds.InLoadOrder(m)
+	slices.SortStableFunc(r.Pieces, func(a, b recovery.Piece) int {
+		return slices.Index(order, keyOf(m, a.Name).Kind) - slices.Index(order, keyOf(m, b.Name).Kind)
+	})
 	for _, piece := range r.Pieces {
 		key := keyOf(m, piece.Name)
 		home := g.Home(key)

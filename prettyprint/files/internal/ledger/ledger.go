@@ -100,7 +100,9 @@ func (l *Ledger) Drifted(key kinds.Key) bool {
 }
 
 // IsGone reports whether the user has had a version of a thing, and has none now.
-func (l *Ledger) IsGone(key kinds.Key) bool { return l.entries[key] != nil && l.entries[key].own == nil }
+func (l *Ledger) IsGone(key kinds.Key) bool {
+	return l.entries[key] != nil && l.entries[key].own == nil
+}
 
 // Unmade reports whether UNDO has taken back the very making of a thing.
 func (l *Ledger) Unmade(key kinds.Key) bool {

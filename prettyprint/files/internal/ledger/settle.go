@@ -36,8 +36,8 @@ func (l *Ledger) Settle() {
 
 // Tend is for the ends of inputs and, with within, of the forms inside one. It settles the
 // ledger so that the user's writes are not mixed with the program's. But each input pays for only
-// so much of that, so that a long stream of them takes linear time.
-func (l *Ledger) Tend(within bool) {
+// so much of that, so that a long stream of them takes linear time. It reports whether the ledger is settled.
+func (l *Ledger) Tend(within bool) bool {
 	const allowance, mostDebt = 5000, 5_000_000
 	if !within {
 		l.debt = max(l.debt-allowance, 0)
@@ -50,6 +50,7 @@ func (l *Ledger) Tend(within bool) {
 		l.takeAssignments()
 	}
 	l.debt += l.work - start
+	return !l.writes.heard
 }
 
 // takeAssignments settles only the variables that the user has set.
