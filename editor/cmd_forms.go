@@ -8,7 +8,6 @@ import (
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
-	"lispx/editor/internal/display"
 	"lispx/editor/internal/lists"
 	"lispx/editor/internal/search"
 	"lispx/interp"
@@ -68,18 +67,6 @@ func splitCond(s *Session, args sexp.Value) error {
 	s.m.SetCdr(last, sexp.Nil())
 	s.rewrite.InsertAfter(cond.Place(), []sexp.Value{second})
 	return s.jump(cond, nil)
-}
-
-func comment(s *Session, words sexp.Value) error {
-	head := display.CommentHead(s.m)
-	if head.IsNil() {
-		return errors.New("this dialect's comments are not lists")
-	}
-	place, err := s.rewrite.Comment(s.chain, s.m.Cons(head, lists.Copy(s.m, words)))
-	if err == nil {
-		s.chain, s.unfind = s.chain.Attached(), search.ChainTo(s.m, s.chain.Top(), place)
-	}
-	return err
 }
 
 func atomCommands() []Command {

@@ -200,23 +200,40 @@ func clipboardCommands() []Command {
 	}
 }
 
-// clipping returns a list of copies of what a chain stands for.
-func clipping(s *Session, c *chain.Chain) sexp.Value {
-	return lists.Copy(s.m, s.m.List(s.rewrite.Meaning(c.Form().Expr())...))
+// A clipping is what PASTE puts in.
+type clipping struct {
+	items    sexp.Value      // a list
+	comments []sexp.Comments // of each
+}
+
+// clip copies what a chain stands for.
+func clip(s *Session, c *chain.Chain) (taken clipping) {
+	s.comments.Settle(s.rewrite.Work.Places) // since grouping has moved the atoms of a segment
+	x := c.Form().Expr()
+	list, cell := holder(s.m, c)
+	cells := []*sexp.Cell{cell}
+	if s.rewrite.IsSegment(x) {
+		list, cells = x, lists.Cells(x)
+	}
+	for all, i := s.m.CommentsIn(list), 0; i < len(cells) && !c.IsEnding(); i++ {
+		taken.comments = append(taken.comments, all[cells[i]])
+	}
+	taken.items = lists.Copy(s.m, s.m.List(s.rewrite.Meaning(x)...))
+	return taken
 }
 
 func copyToClipboard(s *Session, location sexp.Value) error {
 	defer s.rewrite.AllowSegment()()
 	at, err := s.at(location, s.follow)
 	if err == nil {
-		s.e.clipboard = clipping(s, at)
+		s.e.clipboard = clip(s, at)
 	}
 	return err
 }
 
 func cut(s *Session, location sexp.Value) error {
 	take := func() error {
-		taken := clipping(s, s.chain)
+		taken := clip(s, s.chain)
 		err := s.move(s.rewrite.Delete(s.chain))
 		if err == nil {
 			s.e.clipboard = taken
@@ -237,8 +254,12 @@ func paste(s *Session, args sexp.Value) (err error) {
 	switch {
 	case err != nil:
 		return err
-	case s.e.clipboard.IsNil():
+	case s.e.clipboard.items.IsNil():
 		return errors.New("nothing has been cut or copied")
 	}
-	return s.runIn(context{verbatim: true}, s.m.List(s.m.Cons(command, lists.Copy(s.m, s.e.clipboard))))
+	items := lists.Copy(s.m, s.e.clipboard.items)
+	for i, comments := range s.e.clipboard.comments {
+		s.comments.Bring(items.Nth(i), comments)
+	}
+	return s.runIn(context{verbatim: true}, s.m.List(s.m.Cons(command, items)))
 }

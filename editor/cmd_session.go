@@ -76,6 +76,9 @@ func sessionCommands() []Command {
 func keyCommands() []Command {
 	return []Command{
 		command("UNUNDO", redo, "Makes again the change that UNDO last took back.").notLogged(),
+		command("(COMMENTS (n... above after)...)", replaceComments,
+			"Sets all the ; comments in the current expression: for the element that the numbers lead to, "+
+				"two strings."),
 		command("(VISIT)", visit,
 			"Edits the function that the current expression calls or names; OK comes back.").evaluating().notLogged(),
 	}
@@ -87,7 +90,9 @@ func lowerEditor(s *Session, _ sexp.Value) error {
 	defer s.home.pin()()
 	defer func() { s.undo = outer.undo }()
 	s.undo = undo.New(&s.m.Heap)
-	switch err := s.converse("TTY:"); {
+	var err error
+	s.comments.Aside(s.rewrite.Work.Places, func() { err = s.converse("TTY:") })
+	switch {
 	case errors.Is(err, exitStop):
 		s.chain = outer.chain
 		return errors.New("it was left by STOP")

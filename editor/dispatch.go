@@ -6,6 +6,7 @@ import (
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
+	"lispx/editor/internal/comments"
 	"lispx/editor/internal/lists"
 	"lispx/editor/internal/rewrite"
 	"lispx/editor/internal/undo"
@@ -66,19 +67,27 @@ func (s *Session) recordedStep(at *sexp.Cell, typed bool) (rest sexp.Value, err 
 		return sexp.Nil(), err
 	}
 	if !next.unlogged {
-		entry, outer, mark := undo.Entry{Name: s.show(next.head()), Before: s.chain}, s.rewrite.Work, s.m.Mark()
-		if next.Name == "n" && next.List {
-			entry.Name = "(" + entry.Name + " --)"
-		}
-		s.rewrite.Work = rewrite.Work{}
-		defer func() { // so that a command that is cut short can be undone too
-			if entry.After = s.chain; s.undo.Add(entry, s.m.Commit(mark), s.rewrite.Work) {
-				s.sought = nil
-			}
-			s.rewrite.Work = outer
-		}()
+		defer s.record(next)()
 	}
 	return next.rest, s.execute(next, c)
+}
+
+// record starts an undo entry, and returns the function that ends it. That is deferred,
+// so that a command that is cut short can be undone too.
+func (s *Session) record(c call) (end func()) {
+	entry := undo.Entry{Name: s.show(c.head()), Before: s.chain}
+	if c.Name == "n" && c.List {
+		entry.Name = "(" + entry.Name + " --)"
+	}
+	outerWork, outerKeeper, mark := s.rewrite.Work, s.comments, s.m.Mark()
+	s.rewrite.Work, s.comments = rewrite.Work{}, comments.Watch(s.m, s.chain.Root())
+	return func() {
+		s.comments.Close(s.rewrite.Work.Places)
+		if entry.After = s.chain; s.undo.Add(entry, s.m.Commit(mark), s.rewrite.Work) {
+			s.sought = nil
+		}
+		s.rewrite.Work, s.comments = outerWork, outerKeeper
+	}
 }
 
 // execute runs one command. If it fails and blames nothing else, it is itself to blame.

@@ -18,5 +18,6 @@
 // This package is the language of commands: how they are recognized, what a location
 // means, and each one's arguments (the files cmd_*.go). The work is done below it, by
 // internal packages that know no command: chain moves, pattern and search find, rewrite
-// changes cells, undo keeps the list of changes and display prints.
+// changes cells, comments keeps the ; comments by their elements, undo keeps the list of
+// changes and display prints.
 package editor

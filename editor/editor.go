@@ -25,7 +25,7 @@ type Editor struct {
 	depth    int       // of commands within commands
 	memories []*memory // of the latest sessions, oldest first
 
-	clipboard sexp.Value // the list of what PASTE puts in
+	clipboard clipping
 }
 
 // Hooks are where the loop that reads input plugs in. Any may be nil.

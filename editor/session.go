@@ -6,6 +6,7 @@ import (
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
+	"lispx/editor/internal/comments"
 	"lispx/editor/internal/rewrite"
 	"lispx/editor/internal/search"
 	"lispx/editor/internal/undo"
@@ -21,6 +22,7 @@ type Session struct {
 	e          *Editor
 	m          *interp.Machine
 	rewrite    rewrite.Rewriter
+	comments   *comments.Keeper // of the command under way, if it is one that UNDO takes back
 	name       sexp.Value
 	home       home
 	named      chain.AsLists // the chains that (MARK atom) gave out

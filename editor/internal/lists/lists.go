@@ -95,8 +95,8 @@ func Last(m *interp.Machine, list sexp.Value) (*sexp.Cell, error) {
 	return last, err
 }
 
-// Copy returns x with new cells. If x is circular, or so often shared that a plain
-// copy would be vast, the copy shares its parts as x does.
+// Copy returns x with new cells, and with its comments and marks. If x is circular, or so
+// often shared that a plain copy would be vast, the copy shares its parts as x does.
 func Copy(m *interp.Machine, x sexp.Value) sexp.Value {
 	const vast = 1 << 20
 	cells := 0
@@ -111,7 +111,7 @@ func Copy(m *interp.Machine, x sexp.Value) sexp.Value {
 			}
 		}
 	}
-	return m.Copy(x)
+	return m.CopyAsWritten(x)
 }
 
 // copyShared makes all the cells of a list before it fills any, so that it recurs
@@ -134,7 +134,7 @@ func copyShared(m *interp.Machine, x sexp.Value, copies map[*sexp.Cell]sexp.Valu
 
 // MapAtoms returns a copy of x with each atom but a list's final NIL put through change.
 func MapAtoms(m *interp.Machine, x sexp.Value, change func(sexp.Value) sexp.Value) sexp.Value {
-	return mapAtoms(m, x, change, 0)
+	return m.CopyNotes(x, mapAtoms(m, x, change, 0))
 }
 
 func mapAtoms(m *interp.Machine, x sexp.Value, change func(sexp.Value) sexp.Value, depth int) sexp.Value {

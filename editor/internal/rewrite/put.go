@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
@@ -31,7 +32,13 @@ func (r *Rewriter) AtEnd(at *chain.Chain, items []sexp.Value) (*chain.Chain, err
 	case len(items) == 0:
 		return nil, NothingToPut()
 	}
-	r.InsertAfter(last, items)
+	// The tail of (A . ,B) is the two elements \, and B.
+	if cells := lists.Cells(at.Whole().Expr()); len(cells) > 2 && last != at.Expr().Cell() &&
+		strings.HasPrefix(atoms.Word(cells[len(cells)-2].Car()), `\,`) {
+		r.InsertBefore(cells[len(cells)-2], items)
+	} else {
+		r.InsertAfter(last, items)
+	}
 	return at, nil
 }
 
@@ -158,6 +165,7 @@ func (r *Rewriter) Embed(at *chain.Chain, template sexp.Value) (*chain.Chain, er
 	fill = func(template sexp.Value, depth int) sexp.Value {
 		m.Descend(depth)
 		var elements []sexp.Value
+		written := template
 		for cell := range m.Cells(template) {
 			if template = cell.Cdr(); cell.Car().Is("*") {
 				elements = append(elements, copies()...)
@@ -172,7 +180,11 @@ func (r *Rewriter) Embed(at *chain.Chain, template sexp.Value) (*chain.Chain, er
 				template = m.List(all...)
 			}
 		}
-		return m.Prepend(elements, template)
+		list := m.Prepend(elements, template)
+		if len(inner) == 1 { // or else the elements no longer correspond
+			m.CopyNotes(written, list)
+		}
+		return list
 	}
 	filled := fill(template, 0)
 	if ending := lists.Ending(filled); !ending.IsNil() {

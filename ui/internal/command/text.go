@@ -30,5 +30,5 @@ func Text(t *pane.Tools, x sexp.Value) string {
 		}
 		return b.String(), true
 	}
-	return (&sexp.Printer{Syntax: &syntax, Readable: true}).Print(&m.Heap, x)
+	return (&sexp.Printer{Syntax: &syntax, Readable: true, AsWritten: true}).Print(&m.Heap, x)
 }

@@ -207,7 +207,7 @@ func TestStructureShowsOddStructure(t *testing.T) {
 func TestStructureSurvivesAnyKeys(t *testing.T) {
 	keys := strings.Fields(
 		`left right up down down down d u U o x p P V y > < { } s t T W m M z Z n N j k ^ end \ _ 0 2 3 pgdown`)
-	d := editing(t, "'(LAMBDA (X) (COND ((F X . Y) (G (H X))) (T (* WHY) NIL)) ((X)))")
+	d := editing(t, "'(LAMBDA (X) (COND ((F X . Y) (G '(H X))) ; so\n (T (* WHY) NIL)) `((,X) ',@(X) . ,X))")
 	d.enter("F X ^")
 	start := d.code(text.Cursor)
 	random := rand.New(rand.NewPCG(1974, 9))

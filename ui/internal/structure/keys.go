@@ -65,8 +65,11 @@ func sends(commands ...command.Argument) action { return does(edits.Always(comma
 // offers is does for commands with a blank that the user fills, with their preview.
 func offers(edit edits.Edit) action {
 	return func(s *structure, _ string) {
-		commands, _ := edit(s.actual.Spot)
-		s.offer(commands)
+		if commands, refusal := edit(s.actual.Spot); refusal != "" {
+			s.refuse(refusal)
+		} else {
+			s.offer(commands)
+		}
 	}
 }
 
@@ -85,11 +88,11 @@ func changes() []key {
 	return []key{
 		{"replace", "replace", "r", offers(edits.Put(word(":"), blank)),
 			"Replaces the selection by what you type (:)."},
-		{"insert-before", "insert", "i", offers(edits.Put(word("B"), blank)),
+		{"insert-before", "insert", "i", offers(edits.Whole(edits.Put(word("B"), blank))),
 			"Inserts what you type before the selection (B)."},
-		{"insert-after", "insert", "a", offers(edits.PutAfter(word("A"), blank)),
+		{"insert-after", "insert", "a", offers(edits.Whole(edits.PutAfter(word("A"), blank))),
 			"Inserts what you type after the selection (A)."},
-		{"delete", "delete", "d delete backspace", does(edits.Remove(word("DELETE"))),
+		{"delete", "delete", "d delete backspace", does(edits.Whole(edits.Remove(word("DELETE")))),
 			"Deletes the selection (DELETE)."},
 		{"undo", "undo", "u", sends(word("UNDO")), "Takes back the latest change (UNDO)."},
 		{"done", "done", "q", sends(word("OK")), "Leaves the editor (OK)."},
@@ -110,23 +113,26 @@ func reshapings() []key {
 		{"wrap", "wrap", "w", offers(edits.Always(list{word("MBD"), blank})),
 			"Wraps the selection in the form that you type, at its * or its end (MBD)."},
 		{"raise", "raise", "o", does(edits.Raise), "Puts the selection in place of the list around it (EXTRACT)."},
-		{"cut", "cut", "x", does(edits.Remove(list{word("CUT")})),
+		{"cut", "cut", "x", does(edits.Whole(edits.Remove(list{word("CUT")}))),
 			"Deletes the selection and keeps it for pasting (CUT)."},
-		{"paste", "paste", "p", does(edits.PutAfter(paste)), "Pastes after the selection (PASTE)."},
+		{"paste", "paste", "p", does(edits.Whole(edits.PutAfter(paste))), "Pastes after the selection (PASTE)."},
 		{"slurp", "slurp", ">", does(edits.Slurp), "Takes what follows the list into it (MOVE)."},
 		{"barf", "barf", "<", does(edits.Barf), "Puts the last element of the list out after it (MOVE)."},
 		{"splice", "splice", "s", does(edits.Splice), "Removes the parentheses of the list (BO)."},
-		{"swap", "swap", "t", does(edits.Swap(1)), "Swaps the selection with the next element (SW)."},
-		{"swap-back", "", "T", does(edits.Swap(-1)), "Swaps the selection with the element before (SW)."},
+		{"swap", "swap", "t", does(edits.Whole(edits.Swap(1))), "Swaps the selection with the next element (SW)."},
+		{"swap-back", "", "T", does(edits.Whole(edits.Swap(-1))), "Swaps the selection with the element before (SW)."},
 		{"slurp-back", "", "{", does(edits.SlurpBack), "Takes what comes before the list into it (MOVE)."},
 		{"barf-back", "", "}", does(edits.BarfBack), "Puts the first element of the list out before it (MOVE)."},
 		{"parenthesize", "", "W", sends(list{word("MBD"), list{word("*")}}),
 			"Puts parentheses around the selection (MBD)."},
 		{"copy", "", "y", sends(list{word("COPY")}), "Keeps a copy of the selection for pasting (COPY)."},
-		{"paste-before", "", "P", does(edits.Put(paste, word("BEFORE"))), "Pastes before the selection (PASTE)."},
+		{"paste-before", "", "P", does(edits.Whole(edits.Put(paste, word("BEFORE")))),
+			"Pastes before the selection (PASTE)."},
 		{"paste-over", "", "V", does(edits.Put(paste, word(":"))), "Pastes in place of the selection (PASTE)."},
-		{"mark", "", "m", sends(word("MARK")), "Marks the selection, to move it or to come back to it (MARK)."},
-		{"move", "", "M", sends(moveMarked, word("NX")), "Moves what is marked to after the selection (MOVE)."},
+		{"mark", "", "m", does(edits.Whole(edits.Always(word("MARK")))),
+			"Marks the selection, to move it or to come back to it (MARK)."},
+		{"move", "", "M", does(edits.Whole(edits.Always(moveMarked, word("NX")))),
+			"Moves what is marked to after the selection (MOVE)."},
 	}
 }
 

@@ -3,6 +3,8 @@
 package edits
 
 import (
+	"slices"
+
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/structure/internal/scene"
 )
@@ -43,11 +45,31 @@ func onElement(at spot, commands ...command.Argument) line {
 	return commands
 }
 
+func times(n int, step command.Argument) line { return slices.Repeat(line{step}, n) }
+
+// Whole makes an edit take a form and the marks before it for one element.
+func Whole(edit Edit) Edit {
+	return func(at spot) (line, string) {
+		commands := times(at.Under, out)
+		if at.Under > 0 {
+			at = *at.Whole
+		}
+		if at.InCommaTail {
+			return nil, "This is the tail of its list, and no element."
+		}
+		more, refusal := edit(at)
+		return commands.Then(more...), refusal
+	}
+}
+
 // Next goes on from the last element to what follows its list.
 func Next(at spot) (line, string) {
 	switch {
 	case at.IsTop():
-		return line{number(1)}, ""
+		return Inward(at)
+	case at.Under > 0 && !at.Whole.IsTop():
+		commands, _ := Next(*at.Whole)
+		return times(at.Under, out).Then(commands...), ""
 	case at.Ending || at.Number() == at.Of && at.Onward:
 		return line{word("!NX")}, ""
 	}
@@ -56,7 +78,7 @@ func Next(at spot) (line, string) {
 
 // Previous goes from the first element to its list.
 func Previous(at spot) (line, string) {
-	if at.Number() == 1 && !at.Ending {
+	if at.Number() == 1 && !at.Ending || at.Under > 0 {
 		return line{out}, ""
 	}
 	return line{back}, ""
@@ -64,14 +86,19 @@ func Previous(at spot) (line, string) {
 
 // Inward goes on from an atom, so that one key visits everything in turn.
 func Inward(at spot) (line, string) {
-	if at.List {
-		return Element(1)(at)
+	switch {
+	case at.Marks > 0:
+		return onElement(at, number(2)), ""
+	case at.List || at.IsTop():
+		return onElement(at, number(1)), ""
 	}
 	return Next(at)
 }
 
-// Element goes to the nth.
-func Element(n int) Edit { return func(at spot) (line, string) { return onElement(at, number(n)), "" } }
+// Element goes to the nth, past any marks.
+func Element(n int) Edit {
+	return func(at spot) (line, string) { return onElement(at, times(at.Marks, number(2)).Then(number(n))...), "" }
+}
 
 // A change leaves the editor on the tail that starts where it was made, which for a
 // first element is the whole list. These follow a change, to select an element.
@@ -108,49 +135,73 @@ func Remove(change command.Argument) Edit {
 	}
 }
 
-// The rest work on the current list, or on the one around an atom.
+// These work on the spot's Target.
+
+// onTarget returns the commands that use makes of the way to the target.
+func onTarget(at spot, use func(way line) line) line {
+	if at.Target.Out > 0 {
+		return use(times(at.Target.Out, out))
+	}
+	return onElement(at, use(times(at.Target.In, number(2)))...)
+}
 
 // Append adds at its end.
 func Append(at spot) (line, string) {
-	add := line{list{word("N"), blank}, number(-1)}
-	if at.List {
-		return onElement(at, add...), ""
-	}
-	return line{out}.Then(add...), ""
+	return onTarget(at, func(way line) line { return way.Then(list{word("N"), blank}, number(-1)) }), ""
 }
 
-// move is (MOVE what TO how list), where what is a step from the list.
-func move(at spot, what, how command.Argument) line {
-	if at.List {
-		return onElement(at, list{word("MOVE"), what, word("TO"), how, here})
-	}
-	return line{list{word("MOVE"), out, what, word("TO"), how, out}}
+// move is (MOVE from TO how to), with locations that start from the target.
+func move(at spot, from line, how command.Argument, to line) line {
+	return onTarget(at, func(way line) line {
+		if to = way.Then(to...); len(to) == 0 {
+			to = line{here}
+		}
+		return line{list(slices.Concat(line{word("MOVE")}, way, from, line{word("TO"), how}, to))}
+	})
 }
+
+// pastMarks is the way from the target to the element that it is with its marks.
+func pastMarks(at spot) line { return times(at.Target.Marks, out) }
 
 // Slurp takes in what follows it.
-func Slurp(at spot) (line, string) { return move(at, next, word("N")), "" }
+func Slurp(at spot) (line, string) { return move(at, pastMarks(at).Then(next), word("N"), nil), "" }
 
 // SlurpBack takes in what comes before it.
-func SlurpBack(at spot) (line, string) { return move(at, back, number(-1)), "" }
+func SlurpBack(at spot) (line, string) {
+	return move(at, pastMarks(at).Then(back), number(-1), nil), ""
+}
 
 // Barf puts out its last element.
-func Barf(at spot) (line, string) { return barf(at, -1, "AFTER") }
+func Barf(at spot) (line, string) {
+	if at.Target.CommaTail { // its last two elements are the tail
+		return barf(at, -3, "AFTER")
+	}
+	return barf(at, -1, "AFTER")
+}
 
 // BarfBack puts out its first element.
 func BarfBack(at spot) (line, string) { return barf(at, 1, "BEFORE") }
 
 func barf(at spot, which number, how word) (line, string) {
-	if at.Dotted && at.Single {
+	if at.Target.Dotted && at.Target.Single {
 		return nil, "The list is dotted, and its tail needs one element before it."
 	}
-	return move(at, which, how), ""
+	return move(at, line{which}, how, pastMarks(at)), ""
 }
 
-// Splice removes its parentheses.
+// Splice removes its parentheses, or the mark of what has one.
 func Splice(at spot) (line, string) {
 	way, n, selected := line{out}, at.Number(), at.Number()
 	switch {
-	case at.Dotted && !at.Last:
+	case at.Marks == 1 && at.Target.Out > 0 && !at.Ending: // an atom is left, on which XTR does not stay
+		return stay(at, list{word("XTR"), number(2)}), ""
+	case at.Marks > 0 && !at.Ending:
+		return line{list{word("XTR"), number(2)}}, ""
+	case at.Under > 0 && !at.List:
+		return Raise(at)
+	case at.Target.Marks > 0:
+		return nil, "The mark before the list needs one form: take that off first."
+	case at.Target.Dotted && !at.Target.Last:
 		return nil, "The list is dotted and something follows it, so its tail would have no place."
 	case at.Ending:
 		way = line{out, out}

@@ -22,12 +22,17 @@ func Rewrite(m *interp.Machine, at *editor.Chain, forms []sexp.Value) (command.L
 	case len(forms) == 0:
 		return nil, errors.New("it is empty")
 	case len(forms) == 1 && p.alike(old, forms[0], 0):
-		return nil, nil
+		if m.Equal(p.comments(old, old), p.comments(old, forms[0])) {
+			return nil, nil
+		}
+		p.add(p.comments(old, forms[0]))
 	case len(forms) == 1 && p.canMend(old, forms[0]):
 		if at.IsTail() {
 			p.add(sexp.Int(1))
 		}
-		p.mend(old, forms[0], 0)
+		if p.mend(old, forms[0], 0); p.comments(old, old).Cdr().IsCell() || p.comments(old, forms[0]).Cdr().IsCell() {
+			p.add(p.comments(old, forms[0]))
+		}
 	case at.Higher() == nil:
 		return nil, errors.New("the whole expression must stay one list")
 	default:
@@ -64,6 +69,32 @@ func (p *patch) command() sexp.Value {
 		return p.commands[0]
 	}
 	return p.m.Cons(p.m.Intern(p.m.Dialect.InCase("COMSQ")), p.m.List(p.commands...))
+}
+
+// comments returns the command that gives old the ; comments of wanted. The text of old
+// does not show those that stand around it, so any such in wanted are added to them.
+func (p *patch) comments(old, wanted sexp.Value) sexp.Value {
+	m := p.m
+	entries := []sexp.Value{m.Intern(m.Dialect.InCase("COMMENTS"))}
+	add := func(path []sexp.Value, c sexp.Comments) {
+		if len(c.Lines()) > 0 {
+			entries = append(entries, m.Prepend(path, m.List(m.NewString(c.Before), m.NewString(c.After))))
+		}
+	}
+	if around := m.OwnComments(wanted); wanted != old && len(around.Lines()) > 0 {
+		add(nil, m.OwnComments(old).Join(around))
+	}
+	var walk func(list sexp.Value, path []sexp.Value)
+	walk = func(list sexp.Value, path []sexp.Value) {
+		m.Descend(len(path))
+		all := m.CommentsIn(list)
+		for n, cell := 1, list.Cell(); cell != nil; n, cell = n+1, cell.Next() {
+			add(append(path, sexp.Int(n)), all[cell])
+			walk(cell.Car(), append(path, sexp.Int(n)))
+		}
+	}
+	walk(wanted, nil)
+	return m.List(entries...)
 }
 
 // alike reports whether b is what the text of a reads as. An array does not read

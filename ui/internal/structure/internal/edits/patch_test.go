@@ -2,11 +2,15 @@ package edits
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"lispx/editor"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
+	"lispx/prettyprint"
+	"lispx/ui/internal/pane"
 )
 
 func TestPatchTouchesOnlyWhatDiffers(t *testing.T) {
@@ -24,6 +28,34 @@ func TestPatchTouchesOnlyWhatDiffers(t *testing.T) {
 		if p.mend(forms[0], forms[1], 0); m.Text(p.command(), true) != want {
 			t.Errorf("%s: got %v, want %s", texts, p.command(), want)
 		}
+	}
+}
+
+func TestRewriteTakesTheCommentsOfTheText(t *testing.T) {
+	m := interp.New(interp.Interlisp(), nil)
+	e := editor.Install(m)
+	read := func(text string) sexp.Value {
+		r := sexp.NewReader(&m.Heap, m.Dialect.Syntax, &syntax.Cursor{Text: text})
+		r.Keep = sexp.KeepProse | sexp.KeepNotes
+		forms, _ := r.ReadAll()
+		return forms[0]
+	}
+	const start = "(F A ; a\n ;; g\n (G B) C)"
+	for _, edited := range []string{
+		"(F A ; other\n ;; g\n (G B) C)", "(F A (G B) C)", "(F A ;; g\n (G B ; b\n D) C)", "(F X ; x\n (H) A ; a\n C)",
+	} {
+		old, wanted := read(start), read(edited)
+		at, _ := e.Locate(old, sexp.Nil())
+		commands, _ := Rewrite(m, at, []sexp.Value{wanted})
+		err := e.Run(old, m.List(commands.Words(&pane.Tools{Machine: m})...))
+		got, want := prettyprint.Text(m, old, prettyprint.Options{}), prettyprint.Text(m, wanted, prettyprint.Options{})
+		if err != nil || got != want || !strings.Contains(want, ";") == strings.Contains(edited, ";") {
+			t.Errorf("got\n%s, not\n%s: %v", got, want, err)
+		}
+	}
+	at, _ := e.Locate(read(start), sexp.Nil())
+	if commands, _ := Rewrite(m, at, []sexp.Value{read(start)}); commands != nil {
+		t.Error("the same text makes a command")
 	}
 }
 

@@ -12,8 +12,9 @@ import (
 
 // A Page is an expression as lines of text, with the place of each element in them.
 type Page struct {
-	Lines []string
-	Nodes []Node // the whole, and then each element in the order in which they start
+	Lines    []string
+	Nodes    []Node    // the whole, and then each element in the order in which they start
+	Comments []Comment // in order
 	// Base is the way to the whole, if that is only a tail of a list in something
 	// too large to show. The numbers of its elements are those that they have there.
 	Base []int
@@ -27,6 +28,12 @@ type Node struct {
 	Number int // in its list, from 1
 	Role   text.Role
 	List   bool // it shows its elements
+}
+
+// A Comment is one that starts with a semicolon, and belongs to a node.
+type Comment struct {
+	Stretch
+	Owner int
 }
 
 // Nowhere is no node.
@@ -53,6 +60,36 @@ func (p *Page) Elements(list int) iter.Seq[int] {
 	}
 }
 
+// isMarked reports whether a node is a mark and its form. It has no parenthesis, so its
+// first element starts where it does.
+func (p *Page) isMarked(n int) bool {
+	return n != Nowhere && p.Nodes[n].List && p.Nodes[n+1].Start == p.Nodes[n].Start
+}
+
+// MarksOn returns how many marks a node starts with.
+func (p *Page) MarksOn(n int) (marks int) {
+	for ; p.isMarked(n); n += 2 {
+		marks++
+	}
+	return marks
+}
+
+// MarksAround returns how many marks stand directly before a node, and the node that
+// they make with it.
+func (p *Page) MarksAround(n int) (marks, whole int) {
+	for ; p.isMarked(p.Nodes[n].Parent); n = p.Nodes[n].Parent {
+		marks++
+	}
+	return marks, n
+}
+
+// commentsOn returns the comments that touch a line.
+func (p *Page) commentsOn(line int) []Comment {
+	from := sort.Search(len(p.Comments), func(i int) bool { return p.Comments[i].End.Line >= line })
+	to := sort.Search(len(p.Comments), func(i int) bool { return p.Comments[i].Start.Line > line })
+	return p.Comments[from:to]
+}
+
 // from returns the first node that starts on a line or after it.
 func (p *Page) from(line int) int {
 	return sort.Search(len(p.Nodes), func(n int) bool { return p.Nodes[n].Start.Line >= line })
@@ -68,7 +105,7 @@ func (p *Page) at(point prettyprint.Point) int {
 }
 
 // Under returns the node at a column of a line. Beside the text, that is the first
-// node to start on the line.
+// node to start on the line. A comment and a mark stand for their form.
 func (p *Page) Under(line, column int) int {
 	content, offset := p.Lines[line], 0
 	for g, width := range text.Graphemes(content) {
@@ -81,7 +118,17 @@ func (p *Page) Under(line, column int) int {
 	if offset < indent || offset >= len(content) {
 		offset = indent
 	}
-	return p.at(prettyprint.Point{Line: line, Offset: offset})
+	point := prettyprint.Point{Line: line, Offset: offset}
+	for _, c := range p.commentsOn(line) {
+		if c.holds(point) {
+			return c.Owner
+		}
+	}
+	n := p.at(point)
+	if n > 0 && p.isMarked(n-1) {
+		return n - 1
+	}
+	return n
 }
 
 // Numbers returns the commands that lead from the top to a node.

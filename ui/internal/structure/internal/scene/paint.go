@@ -142,6 +142,11 @@ func (s *Scene) code(line int, highlights []highlight) (row text.Line) {
 			}
 		}
 	}
+	for _, c := range s.commentsOn(line) {
+		for i, part := 0, within(c.Stretch); i < len(part); i++ {
+			part[i].role = text.Comment
+		}
+	}
 	for _, h := range highlights {
 		for i, part := 0, within(h.Stretch); i < len(part); i++ {
 			part[i].mark = h.mark

@@ -52,10 +52,24 @@ type Spot struct {
 	List   bool
 	Onward bool // a list around it has an element after it
 
-	// The list that slurp, barf and splice work on is the current one, or the one around an atom.
-	Dotted bool // that list ends in an atom other than NIL
-	Single bool // it has one element
-	Last   bool // nothing follows it in its own list, not even an atom after a dot
+	// A mark, as in 'X or ,X, is the first element of a list of two. To the keys the two are one.
+	Marks       int   // how many it starts with
+	Under       int   // how many stand directly before it
+	Whole       *Spot // of the first of those
+	InCommaTail bool  // it is the comma or the B of (A . ,B)
+
+	Target Target
+}
+
+// A Target is the list that slurp, barf and splice work on: the current one, or the one
+// around an atom.
+type Target struct {
+	In, Out   int  // the way to it: past so many marks, or out of so many lists
+	Marks     int  // how many stand directly before it
+	Dotted    bool // it ends in an atom other than NIL
+	CommaTail bool // it ends as (A . ,B) does
+	Single    bool // it has one element
+	Last      bool // nothing follows it in its own list, not even an atom after a dot
 }
 
 // IsTop reports whether it is the whole expression.
@@ -91,7 +105,7 @@ func (s *Scene) AtLastHit(forward bool) bool {
 func (s *Scene) Below(lines int) (path []int, ok bool) {
 	line := max(0, min(s.Nodes[s.Selected].Start.Line+lines, len(s.Lines)-1))
 	n := s.from(line)
-	if n == len(s.Nodes) || lines < 0 && s.Nodes[n].Start.Line > line { // none starts on that line
+	if n == len(s.Nodes) || lines < 0 && n > 0 && s.Nodes[n].Start.Line > line { // none starts on that line
 		n = s.from(s.Nodes[n-1].Start.Line)
 	}
 	return s.Numbers(n), lines < 0 || n > s.Selected

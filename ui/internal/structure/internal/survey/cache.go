@@ -39,22 +39,19 @@ func (c *cache) lay(m *interp.Machine, whole sexp.Value, width int, folded map[s
 	return c.sheet
 }
 
-// watch drops the sheet at the next write to whole. Cells can be marked as code is, which
-// costs a running program nothing. Strings cannot, and may share their characters.
+// watch drops the sheet at the next write to whole. Its cells are marked as code is, which
+// tells them from all others at no cost. Strings cannot be, and may share their characters;
+// nor can comments, which are objects kept beside the cells. So any write of those counts.
 func (c *cache) watch(m *interp.Machine, whole sexp.Value) {
-	hasStrings := false
-	eachCell(whole, mostElements, func(cell *sexp.Cell) {
-		m.DependOnCell(cell)
-		hasStrings = hasStrings || cell.Car().Str() != nil || cell.Cdr().Str() != nil
-	})
-	c.cancels = append(c.cancels, m.Subscribe(sexp.CodeWrites, func(sexp.Change) { c.drop() }))
-	if hasStrings {
-		m.Renew()
-		c.cancels = append(c.cancels, m.Subscribe(sexp.FirstWrites, func(change sexp.Change) {
-			if change.Owner.Str() != nil {
+	eachCell(whole, mostElements, m.DependOnCell)
+	m.Renew()
+	c.cancels = []func(){
+		m.Subscribe(sexp.CodeWrites, func(sexp.Change) { c.drop() }),
+		m.Subscribe(sexp.FirstWrites, func(w sexp.Change) {
+			if w.Owner.Str() != nil || w.Owner.IsCell() && (w.Before.Object() != nil || w.After.Object() != nil) {
 				c.drop()
 			}
-		}))
+		}),
 	}
 }
 

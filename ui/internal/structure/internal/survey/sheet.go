@@ -36,6 +36,7 @@ func lay(m *interp.Machine, v sexp.Value, o prettyprint.Options, folded map[sexp
 	s := &sheet{&scene.Page{Lines: layout.Lines, Nodes: make([]scene.Node, len(layout.Spans))}, layout.Spans}
 	s.link()
 	s.colour(m, v, o.Tail)
+	s.addComments(layout.Comments)
 	return s
 }
 
@@ -53,6 +54,25 @@ func (s *sheet) link() {
 			number++
 			nodes[e].Number = number
 		}
+	}
+}
+
+func (s *sheet) addComments(comments []prettyprint.Span) {
+	if len(comments) == 0 {
+		return
+	}
+	owners := map[*sexp.Cell]int{}
+	for _, c := range comments {
+		owners[c.Cell] = 0
+	}
+	for n, span := range s.spans {
+		if _, owns := owners[span.Cell]; owns {
+			owners[span.Cell] = n
+		}
+	}
+	for _, c := range comments {
+		stretch := scene.Stretch{Start: c.Start, End: c.End}
+		s.Comments = append(s.Comments, scene.Comment{Stretch: stretch, Owner: owners[c.Cell]})
 	}
 }
 

@@ -106,7 +106,7 @@ func variablesOf(frames []debug.Frame) (line text.Line) {
 func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sexp.Cell, width int) *scene.Scene {
 	m, chain := t.Machine, session.Chain()
 	steps := chain.Path()
-	path, at := places(steps), spotOf(chain, steps)
+	path := places(steps)
 	sheet := v.sheet(m, chain.Top(), path, width)
 	selected, shown := sheet.follow(path)
 	if !shown {
@@ -114,8 +114,9 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 		if len(path) > 1 {
 			list = path[len(path)-2].Car()
 		}
-		sheet, selected = v.excerpt(m, list, steps[len(steps)-1], at.Path, width)
+		sheet, selected = v.excerpt(m, list, steps, width)
 	}
+	at := spotOf(chain, steps, sheet.Page, selected)
 	s := scene.New(sheet.Page, scene.Editing, chain.Top().Address())
 	s.Selected, s.Spot, s.Changed = selected, at, sheet.find(changed)
 	if s.Title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.Path); at.Tail {
@@ -158,16 +159,19 @@ func (v *Surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell,
 // that end. It is for a place that the sheet of the whole has left out, as too far
 // away or as met before.
 func (v *Surveyor) excerpt(
-	m *interp.Machine, list sexp.Value, last editor.Step, numbers []int, width int,
+	m *interp.Machine, list sexp.Value, steps []editor.Step, width int,
 ) (s *sheet, selected int) {
 	const context = 20 // elements before it, unless they are too large
+	last := steps[len(steps)-1]
 	for _, skipped := range []int{max(last.Number-1-context, 0), last.Number - 1} {
 		tail, shown := list, false
 		for range skipped {
 			tail = tail.Cdr()
 		}
 		s = lay(m, tail, prettyprint.Options{Width: width, Tail: true, Limit: someElements}, v.folds)
-		s.Base = numbers[:len(numbers)-1]
+		for _, step := range steps[:len(steps)-1] {
+			s.Base = append(s.Base, step.Number)
+		}
 		for e := range s.Elements(0) {
 			s.Nodes[e].Number += skipped
 		}
@@ -223,28 +227,6 @@ func places(steps []editor.Step) []*sexp.Cell {
 		cells[i] = step.Cell
 	}
 	return cells
-}
-
-func spotOf(chain *editor.Chain, steps []editor.Step) scene.Spot {
-	at := scene.Spot{Tail: chain.IsTail(), List: selected(chain).IsCell()}
-	at.Ending = at.Tail && chain.Place() == nil
-	for _, step := range steps {
-		at.Onward = at.Onward || at.Number() < at.Of
-		at.Path, at.Of = append(at.Path, step.Number), step.Of
-	}
-	if !at.List && !at.Ending && len(steps) > 0 {
-		steps = steps[:len(steps)-1]
-	}
-	list := chain.Top()
-	if len(steps) > 0 {
-		place := steps[len(steps)-1].Cell
-		list, at.Last = place.Car(), place.Cdr().IsNil()
-	}
-	for cell := range list.Laps() {
-		at.Dotted = !cell.Cdr().IsCell() && !cell.Cdr().IsNil()
-	}
-	at.Single = !list.Cdr().IsCell()
-	return at
 }
 
 func nameOf(m *interp.Machine, name sexp.Value, otherwise string) string {

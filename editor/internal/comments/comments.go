@@ -1,0 +1,194 @@
+// Package comments keeps each ; comment by its element while edit commands run.
+//
+// A list carries its own comments. An atom cannot: its comments are noted on the list
+// that it is in, and know nothing of its moving to another. Nor does anything pass from
+// an element to what replaces it. Rather than have every command see to this, a Keeper
+// lists the elements just before a command's first write, and afterwards works out where
+// each has gone. What it then writes is part of the command, and is undone with it.
+package comments
+
+import (
+	"slices"
+
+	"lispx/interp"
+	"lispx/interp/sexp"
+)
+
+// An element is one of an expression's, at any depth.
+type element struct {
+	list     sexp.Value
+	cell     *sexp.Cell // nil if it comes from outside
+	value    sexp.Value
+	comments sexp.Comments
+}
+
+// A likeness is what an element and a copy of it have in common.
+type likeness struct {
+	list bool
+	atom sexp.Value // the element, or its first element if that is an atom
+}
+
+func (e element) likeness() likeness {
+	if !e.value.IsCell() {
+		return likeness{atom: e.value}
+	} else if e.value.Car().IsCell() {
+		return likeness{list: true}
+	}
+	return likeness{true, e.value.Car()}
+}
+
+// elementsOf returns the elements under root in the order of printing, each cell once.
+func elementsOf(m *interp.Machine, root sexp.Value) (all []element) {
+	seen := map[*sexp.Cell]bool{}
+	var walk func(list sexp.Value, depth int)
+	walk = func(list sexp.Value, depth int) {
+		comments := m.CommentsIn(list)
+		for c := list.Cell(); c != nil && !seen[c] && depth < sexp.MaxNesting; c = c.Next() {
+			seen[c], all = true, append(all, element{list, c, c.Car(), comments[c]})
+			if c.Car().IsCell() {
+				walk(c.Car(), depth+1)
+			}
+		}
+	}
+	walk(root, 0)
+	return all
+}
+
+// A Keeper watches one expression for the length of one command.
+type Keeper struct {
+	m      *interp.Machine
+	root   sexp.Value
+	cancel func()
+	looked bool      // there has been a write
+	before []element // nil if there were no comments then
+}
+
+// Watch starts to watch, in a mark of the journal that has just been set.
+func Watch(m *interp.Machine, root sexp.Value) *Keeper {
+	k := &Keeper{m: m, root: root}
+	k.cancel = m.Subscribe(sexp.FirstWrites, func(c sexp.Change) {
+		if !k.looked && c.Owner.IsCell() && !m.Restoring() {
+			if k.looked = true; len(m.CommentLines(root)) > 0 {
+				k.before = elementsOf(m, root)
+			}
+		}
+	})
+	return k
+}
+
+// Close is Settle at the end of the command.
+func (k *Keeper) Close(places []*sexp.Cell) {
+	k.cancel()
+	k.Settle(places)
+}
+
+// Bring says that an atom with comments is about to be put in. A nil Keeper ignores that.
+func (k *Keeper) Bring(atom sexp.Value, comments sexp.Comments) {
+	if k == nil || atom.IsCell() || len(comments.Lines()) == 0 {
+		return
+	}
+	if k.looked = true; k.before == nil {
+		k.before = elementsOf(k.m, k.root)
+	}
+	k.before = append(k.before, element{value: atom, comments: comments})
+}
+
+// Aside settles what has been done so far, and takes the comments as body leaves them.
+func (k *Keeper) Aside(places []*sexp.Cell, body func()) {
+	k.Settle(places)
+	body()
+	k.forget()
+}
+
+func (k *Keeper) forget() {
+	if k != nil && k.looked {
+		k.looked, k.before = false, nil
+		k.m.Renew()
+	}
+}
+
+// Settle gives each element the comments that it had. Places are the cells into which
+// the command has put something.
+func (k *Keeper) Settle(places []*sexp.Cell) {
+	if k != nil && k.before != nil {
+		now := elementsOf(k.m, k.root)
+		for i, comments := range assign(k.m, k.before, now, places) {
+			if e := now[i]; comments != e.comments {
+				k.m.SetComments(e.list, e.cell, comments)
+			}
+		}
+	}
+	k.forget()
+}
+
+// assign returns the comments that each element should have now. It pairs the old elements
+// with the present ones, from the surest evidence to the least sure.
+func assign(m *interp.Machine, before, now []element, places []*sexp.Cell) []sexp.Comments {
+	placed := map[*sexp.Cell]bool{}
+	for _, c := range places {
+		placed[c] = true
+	}
+	byCell, byList, wasList := map[*sexp.Cell]int{}, map[sexp.Value]int{}, map[sexp.Value]bool{}
+	for i, e := range before {
+		if byCell[e.cell], wasList[e.list] = i, true; e.value.IsCell() {
+			byList[e.value] = i
+		}
+	}
+	result, paired := make([]sexp.Comments, len(now)), make([]bool, len(before))
+
+	// The very same list, or an atom that is still in its cell.
+	var fresh []int
+	copied := map[sexp.Comments]bool{}
+	for j, e := range now {
+		i, same := byList[e.value]
+		if !e.value.IsCell() {
+			i, same = byCell[e.cell]
+			same = same && before[i].value == e.value && !placed[e.cell]
+		}
+		if same {
+			result[j], paired[i] = before[i].comments, true
+			continue
+		}
+		// A copy has come with its comments. What an old list says of a newcomer is a guess.
+		if result[j] = e.comments; wasList[e.list] {
+			result[j] = m.OwnComments(e.value)
+		}
+		fresh, copied[result[j]] = append(fresh, j), true
+	}
+
+	// One that looks the same, in order. Those that were only shifted by an insertion or a
+	// deletion choose first, so that an atom that was put in does not take theirs.
+	loose := map[likeness][]int{}
+	for i, e := range before {
+		if paired[i] = paired[i] || e.cell != nil && len(e.comments.Lines()) > 0 && copied[e.comments]; !paired[i] {
+			loose[e.likeness()] = append(loose[e.likeness()], i)
+		}
+	}
+	for _, wasPut := range []bool{false, true} {
+		for _, j := range fresh {
+			key := now[j].likeness()
+			if alike := loose[key]; placed[now[j].cell] == wasPut && len(alike) > 0 && result[j] == (sexp.Comments{}) {
+				result[j], paired[alike[0]], loose[key] = before[alike[0]].comments, true, alike[1:]
+			}
+		}
+	}
+
+	// What has been put in its place. The comments of an element that was deleted go with it.
+	for i, e := range before {
+		if !paired[i] && placed[e.cell] && len(e.comments.Lines()) > 0 {
+			if j := slices.IndexFunc(now, func(other element) bool { return other.cell == e.cell }); j >= 0 {
+				result[j] = e.comments.Join(result[j])
+			}
+		}
+	}
+	return result
+}
+
+// Replace makes some comments, by their cells, all that there are inside a list.
+func Replace(m *interp.Machine, list sexp.Value, wanted map[*sexp.Cell]sexp.Comments) {
+	for _, e := range elementsOf(m, list) {
+		if wanted[e.cell] != e.comments {
+			m.SetComments(e.list, e.cell, wanted[e.cell])
+		}
+	}
+}
