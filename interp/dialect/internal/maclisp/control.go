@@ -8,7 +8,7 @@ import (
 	"lispx/interp/sexp"
 )
 
-func (core coreForms) controlTable() []interp.Primitive {
+func (core rewriter) controlTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "setq", Args: "VAR VALUE...", Quoted: true, Template: "... SET EVAL", Expand: core.expandSetq,
 			Help: "Sets each VAR in turn to the VALUE after it; the last value."},
@@ -29,27 +29,27 @@ func ownName(name string) kit.Fn {
 	return func(m *interp.Machine, _ []sexp.Value) sexp.Value { return m.Intern(name) }
 }
 
-func (core coreForms) expandSetq(m *interp.Machine, form sexp.Value) sexp.Value {
+func (core rewriter) expandSetq(m *interp.Machine, form sexp.Value) sexp.Value {
 	args := m.Elements(form.Cdr())
 	switch {
 	case len(args)%2 != 0:
 		return m.Complain("setq needs a value for each variable:", form)
 	case len(args) == 2:
-		return m.Cons(core.setq, form.Cdr())
+		return m.Cons(core.Setq, form.Cdr())
 	}
 	var steps []sexp.Value
 	for pair := range slices.Chunk(args, 2) {
-		steps = append(steps, m.List(core.setq, pair[0], pair[1]))
+		steps = append(steps, m.List(core.Setq, pair[0], pair[1]))
 	}
 	return kit.Form(m, "progn", steps...)
 }
 
-func (core coreForms) expandGo(m *interp.Machine, form sexp.Value) sexp.Value {
+func (core rewriter) expandGo(m *interp.Machine, form sexp.Value) sexp.Value {
 	switch {
 	case m.Length(form) != 2:
 		return m.Complain("go needs one tag:", form)
 	case form.Nth(1).IsCell():
-		return m.Cons(core.computedJump, form.Cdr())
+		return m.Cons(core.ComputedJump, form.Cdr())
 	}
-	return m.Cons(core.jump, form.Cdr())
+	return m.Cons(core.Jump, form.Cdr())
 }

@@ -5,6 +5,7 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
 	"lispx/interp/sexp"
 )
 
@@ -23,7 +24,7 @@ func parseDo(m *interp.Machine, form sexp.Value) loop {
 	switch {
 	case len(args) >= 4 && args[0].Symbol() != nil:
 		return loop{[]sexp.Value{m.List(args[:3]...)}, m.List(args[3]), args[4:]}
-	case len(args) < 2 || !isList(args[0]) || !isList(args[1]):
+	case len(args) < 2 || !lisp.IsList(args[0]) || !lisp.IsList(args[1]):
 		m.Complain("this do has neither the new form nor the old:", form)
 	}
 	return loop{m.Elements(args[0]), args[1], args[2:]}
@@ -31,7 +32,7 @@ func parseDo(m *interp.Machine, form sexp.Value) loop {
 
 // expandDo makes a prog. All steps but the last go through variables of their
 // own, so that each sees the values of the turn before.
-func (core coreForms) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
+func (core rewriter) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
 	d := parseDo(m, form)
 	var vars, stepped, steps, assignments []sexp.Value
 	for _, spec := range d.specs {
@@ -52,12 +53,15 @@ func (core coreForms) expandDo(m *interp.Machine, form sexp.Value) sexp.Value {
 		if i < len(stepped)-1 {
 			target = m.NewSymbol("next-" + m.Brief(target, 1, 1)).Atom()
 			vars = append(vars, target)
-			assignments = append(assignments, m.List(core.setq, spec.Car(), target))
+			assignments = append(assignments, m.List(core.Setq, spec.Car(), target))
 		}
-		steps = append(steps, m.Cons(core.setq, m.Cons(target, spec.Cdr().Cdr())))
+		steps = append(steps, m.Cons(core.Setq, m.Cons(target, spec.Cdr().Cdr())))
 	}
 	top := m.NewSymbol("do").Atom()
 	exit := kit.Form(m, "return", m.Cons(m.BuiltIn("progn"), d.end.Cdr()))
 	head := []sexp.Value{m.List(vars...), top, kit.Form(m, "cond", m.List(d.end.Car(), exit))}
-	return kit.Form(m, "prog", slices.Concat(head, d.body, steps, assignments, []sexp.Value{m.List(core.jump, top)})...)
+	return kit.Form(m, "prog", slices.Concat(head, d.body, steps, assignments, []sexp.Value{m.List(core.Jump, top)})...)
 }
+
+// A rewriter makes special forms into the core forms.
+type rewriter lisp.CoreForms

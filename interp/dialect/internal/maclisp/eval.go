@@ -3,12 +3,13 @@ package maclisp
 import (
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
 )
 
 // lexprs reaches the arguments of the functions that take any number.
-type lexprs struct{ *env }
+type lexprs struct{ *lisp.Env }
 
 func (lx lexprs) evalTable() []interp.Primitive {
 	return []interp.Primitive{
@@ -18,12 +19,12 @@ func (lx lexprs) evalTable() []interp.Primitive {
 			Help: "Applies FN to the list ARGS, under the bindings that the a-list pointer names."},
 		{Name: "funcall", Args: "FN ARG...", Template: "FUNCTION .. EVAL", Fn: funcall,
 			Help: "Applies FN to the other arguments; a fexpr takes one, its list."},
-		{Name: "function", Args: "FN", Quoted: true, Template: "CALL", Op: interp.OpFunction, Fn: first,
+		{Name: "function", Args: "FN", Quoted: true, Template: "CALL", Op: interp.OpFunction, Fn: lisp.First,
 			Help: "FN, not evaluated."},
 		{Name: "*function", Args: "FN", Quoted: true, Template: "CALL",
 			Help: "A funarg: FN with the present bindings, good for as long as they last.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
-				return m.Cons(m.Intern("funarg"), m.Cons(a[0], pointer(m.Bindings())))
+				return m.Cons(m.Intern("funarg"), m.Cons(a[0], lisp.Pointer(m.Bindings())))
 			}},
 		{Name: "arg", Args: "I", Fn: lx.arg,
 			Help: "Argument I of the latest lexpr, counted from 1; for nil, their number."},
@@ -45,21 +46,21 @@ func eval(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if len(a) == 1 {
 		return m.Eval(a[0])
 	}
-	return within(m, a[1], func() sexp.Value { return m.Eval(a[0]) })
+	return lisp.Within(m, a[1], func() sexp.Value { return m.Eval(a[0]) })
 }
 
 func apply(m *interp.Machine, a []sexp.Value) sexp.Value {
 	switch {
-	case !isList(a[1]):
-		return wrongType(a[1], "a list of arguments")
+	case !lisp.IsList(a[1]):
+		return lisp.WrongType(a[1], "a list of arguments")
 	case len(a) == 2:
 		return m.Apply(a[0], a[1])
 	}
-	return within(m, a[2], func() sexp.Value { return m.Apply(a[0], a[1]) })
+	return lisp.Within(m, a[2], func() sexp.Value { return m.Apply(a[0], a[1]) })
 }
 
 func funcall(m *interp.Machine, a []sexp.Value) sexp.Value {
-	if len(a) == 2 && takesList(a[0], nil) {
+	if len(a) == 2 && lisp.TakesList(a[0], nil) {
 		return m.Apply(a[0], a[1])
 	}
 	return m.Call(a[0], a[1:]...)
@@ -67,18 +68,18 @@ func funcall(m *interp.Machine, a []sexp.Value) sexp.Value {
 
 // lexprArgs returns the live arguments of the latest lexpr, for the function name.
 func (lx lexprs) lexprArgs(name string, a []sexp.Value) []sexp.Value {
-	m := lx.m
+	m := lx.M
 	for i := m.Frames() - 1; i >= 0; i-- {
 		if f := m.Frame(i); f.Kind == interp.FunctionFrame && f.Args != nil {
 			return f.Args
 		}
 	}
-	lx.failAct(name+" is used outside a lexpr", m.List(m.Intern(name), m.List(a...)), returning)
+	lx.FailAct(name+" is used outside a lexpr", m.List(m.Intern(name), m.List(a...)), lisp.Returning)
 	return nil
 }
 
 func argIndex(i sexp.Value, args []sexp.Value) int {
-	n := fixnum(i)
+	n := lisp.Fixnum(i)
 	if n < 1 || n > int64(len(args)) {
 		sexp.Failf(sexp.ErrIllegalArg, i, "the lexpr has no argument of that number")
 	}
@@ -100,7 +101,7 @@ func (lx lexprs) setarg(_ *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 func (lx lexprs) listify(m *interp.Machine, a []sexp.Value) sexp.Value {
-	args, n := lx.lexprArgs("listify", a), fixnum(a[0])
+	args, n := lx.lexprArgs("listify", a), lisp.Fixnum(a[0])
 	switch {
 	case max(n, -n) > int64(len(args)):
 		return sexp.Failf(sexp.ErrIllegalArg, a[0], "the lexpr has fewer arguments")
@@ -115,9 +116,9 @@ func (lx lexprs) listify(m *interp.Machine, a []sexp.Value) sexp.Value {
 func parseDefun(args sexp.Value) (name *sexp.Symbol, typ sexp.Value, before *sexp.Cell) {
 	one, two := args.Car(), args.Nth(1)
 	switch {
-	case isInterpreted(two) && args.Cdr().Cdr().IsCell():
+	case lisp.IsInterpreted(two) && args.Cdr().Cdr().IsCell():
 		args, typ = args.Cdr(), two
-	case isInterpreted(one) && two.Symbol() != nil && args.Cdr().Cdr().IsCell():
+	case lisp.IsInterpreted(one) && two.Symbol() != nil && args.Cdr().Cdr().IsCell():
 		args, typ, one = args.Cdr(), one, two
 	}
 	if vars := args.Cdr().Cell(); one.Symbol() == nil || vars == nil ||
@@ -138,7 +139,7 @@ func defun(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if typ.IsNil() {
 		typ = m.Intern("expr")
 	}
-	putFunction(m, name, typ, m.Cons(m.Intern("lambda"), before.Cdr()))
+	lisp.PutFunction(m, name, typ, m.Cons(m.Intern("lambda"), before.Cdr()))
 	return name.Atom()
 }
 
@@ -151,16 +152,16 @@ func args(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if counts := m.Prop(a[0], indicator); !counts.IsNil() {
 		return counts
 	}
-	property := functionalProperty(s, nil)
-	if def := property.Nth(1); property.Car().Is("expr") && def.IsCell() && isList(def.Nth(1)) {
+	property := lisp.FunctionalProperty(s, nil)
+	if def := property.Nth(1); property.Car().Is("expr") && def.IsCell() && lisp.IsList(def.Nth(1)) {
 		return m.Cons(sexp.Nil(), sexp.Int(m.Length(def.Nth(1))))
 	}
-	return argumentCounts(m, interp.AsPrimitive(property.Nth(1)))
+	return lisp.ArgumentCounts(m, interp.AsPrimitive(property.Nth(1)))
 }
 
 func sysp(m *interp.Machine, a []sexp.Value) sexp.Value {
 	if s := a[0].Symbol(); s != nil {
-		if property := functionalProperty(s, nil); property.Nth(1) == m.BuiltIn(s.Name()) {
+		if property := lisp.FunctionalProperty(s, nil); property.Nth(1) == m.BuiltIn(s.Name()) {
 			return property.Car()
 		}
 	}

@@ -2,6 +2,7 @@ package maclisp
 
 import (
 	"lispx/interp"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
 	"lispx/interp/sexp"
 )
 
@@ -20,7 +21,7 @@ func label(m *interp.Machine, def sexp.Value, call func() sexp.Value) sexp.Value
 // funarg calls in a copy of the bindings (section 3.5), so what the function assigns
 // to a bound variable ends with the call.
 func funarg(m *interp.Machine, def sexp.Value, call func() sexp.Value) sexp.Value {
-	return within(m, def.Cdr().Cdr(), func() sexp.Value {
+	return lisp.Within(m, def.Cdr().Cdr(), func() sexp.Value {
 		for s := range boundVariables(m) {
 			if v, ok := s.Value(); ok {
 				m.Bind(s, v)

@@ -1,9 +1,10 @@
 // Package maclisp is the Lisp of the MACLISP Reference Manual of April 1974, in
 // its Multics variant.
 //
-// A function is a property of its name (definition.go, resolve.go). The special forms that the
+// A function is a property of its name (resolve.go). The special forms that the
 // evaluator does not know are rewritten into those that it does (control.go, do.go).
-// An error is a user interrupt, whose service function may repair it (interrupt.go).
+// The rest is in internal packages, each of which knows only those before it: lisp,
+// numbers, data, notation, files and interrupts.
 //
 // Whatever a program can change is Lisp data, so that UNDO covers it: a readtable
 // and an obarray are arrays, and each switch is the value of a symbol, if only of
@@ -19,63 +20,51 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/dialect/internal/kit"
+	"lispx/interp/dialect/internal/maclisp/internal/data"
+	"lispx/interp/dialect/internal/maclisp/internal/files"
+	"lispx/interp/dialect/internal/maclisp/internal/interrupts"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
+	"lispx/interp/dialect/internal/maclisp/internal/notation"
+	"lispx/interp/dialect/internal/maclisp/internal/numbers"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
 
-// lisp holds the parts of the dialect, for one machine. Each knows only those before it.
-type lisp struct {
-	*env
-	symbols    symbols
-	arrays     arrays
-	notation   notation
-	files      files
-	interrupts interrupts
-}
-
 // New returns the dialect for one machine, and the function that defines its library.
 func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
-	e := &env{hidden: map[string]*sexp.Symbol{}, system: map[*sexp.Symbol]bool{}}
-	l := &lisp{env: e, symbols: symbols{env: e}, arrays: arrays{env: e}}
-	l.notation = notation{env: e, symbols: &l.symbols}
-	l.files = files{env: e, notation: &l.notation, fileNames: fileNames{e}}
-	l.interrupts = interrupts{env: e, notation: &l.notation}
-	functions := &resolver{env: e, arrays: &l.arrays, interrupts: &l.interrupts}
-	top := &topLevel{env: e, files: &l.files, notation: &l.notation}
+	e := lisp.NewEnv()
+	values := &data.Data{Env: e}
+	sx := &notation.Notation{Env: e, Data: values}
+	fs := &files.Files{Env: e, Data: values, Notation: sx}
+	in := &interrupts.Interrupts{Env: e, Notation: sx}
+	install := func(m *interp.Machine, streams *lib.Streams) {
+		tools, interlisp := m.Primitives(), kit.Interlisp(streams)
+		e.M, e.NilPlist, e.Core = m, m.NewSymbol("nil"), lisp.NewCoreForms(interlisp)
+		m.Define(slices.Concat(
+			interlisp.Borrow("quote bquote cond and or progn prog return cons list eq null not nconc"),
+			kit.Checked(lisp.List, interlisp.Borrow("last length reverse nreverse=DREVERSE")...),
+			rewriter(e.Core).controlTable(), lexprs{e}.evalTable(), statuses{e, sx, in, fs}.statusTable(), leftOut(),
+		)...)
+		values.Install()
+		numbers.Install(e)
+		sx.Install()
+		fs.Install(streams)
+		in.Install(interlisp)
+		e.Define(sexp.Nil(), "errlist *nopoint prinlevel prinlength zunderflow *rset nouuo ^a ^d")
+		e.Define(m.Intern("*"), "*")
+		adoptTools(m, tools)
+	}
+	functions, top := &resolver{e, values, in}, &files.TopLevel{Files: fs}
 	return &interp.Dialect{
 		Name: "maclisp", NilName: "nil", TrueName: "t", Syntax: sexp.Interlisp(),
 		Conversation: interp.Conversation{
 			Reading: interp.ReadsForms, Prompt: "> ", LowerCase: true,
-			Turn: top.turn, Show: top.show, Message: message,
+			Turn: top.Turn, Show: top.Show, Message: interrupts.Message,
 		},
 		Source: source(), Features: interp.Grinder | interp.TecoEditor | interp.OptionTracer,
 		CountsArguments: true, NilHasParts: true,
-		Definition: definition, SetDefinition: setDefinition, Resolve: functions.resolve,
-	}, l.install
-}
-
-func (l *lisp) install(m *interp.Machine, streams *lib.Streams) {
-	l.m, l.files.streams, l.nilPlist = m, streams, m.NewSymbol("nil")
-	tools, interlisp := m.Primitives(), kit.Interlisp(streams)
-	l.core = newCoreForms(interlisp)
-	sx, fs, in, num := &l.notation, &l.files, &l.interrupts, &numbers{env: l.env}
-	m.Define(slices.Concat(
-		interlisp.Borrow("quote bquote cond and or progn prog return cons list eq null not nconc"),
-		kit.Checked(list, interlisp.Borrow("last length reverse nreverse=DREVERSE")...),
-		l.core.controlTable(), (&catches{env: l.env}).catchTable(), lexprs{l.env}.evalTable(),
-		in.errorTable(), in.frameTable(), listTable(), mappingTable(), l.symbols.symbolTable(),
-		num.numberTable(), num.wordTable(), sx.characterTable(), stringTable(), l.arrays.arrayTable(),
-		sx.readtableTable(), l.symbols.obarrayTable(),
-		fs.inputTable(), fs.outputTable(), fs.fileTable(), fs.fileNames.fileNameTable(), fs.ureadTable(),
-		statuses{l.env, sx, in, fs.fileNames}.statusTable(), in.systemTable(interlisp), leftOut(),
-	)...)
-	sx.installSyntax()
-	fs.installFiles()
-	in.installInterrupts()
-	num.restartRandom()
-	l.define(sexp.Nil(), "errlist *nopoint prinlevel prinlength zunderflow *rset nouuo ^a ^d")
-	l.define(m.Intern("*"), "*")
-	adoptTools(m, tools)
+		Definition: lisp.Definition, SetDefinition: lisp.SetDefinition, Resolve: functions.resolve,
+	}, install
 }
 
 // adoptTools fits lispx's own functions to this Lisp. As in INTERLISP, their
@@ -97,4 +86,20 @@ func adoptTools(m *interp.Machine, tools []*interp.Primitive) {
 			m.Define(lenient)
 		}
 	}
+}
+
+func leftOut() []interp.Primitive {
+	return slices.Concat(
+		kit.LeftOut("the compiler and its loader",
+			"fasload defsubr lap pagebporg purify getddtsym putddtsym getmidasop smallnump gcprotect gcrelease"),
+		//nolint:misspell // the manual puns
+		kit.LeftOut("the display", `disaline disapoint disblink dischange discopy discreate discribe discuss diset
+			disflush disgobble disgorge disini dislink dislist dislocate dismark dismotion display`),
+		kit.LeftOut("timers and control characters", "alarmclock nointerrupt"),
+		kit.LeftOut("storage spaces", "alloc gctwa"),
+		kit.LeftOut("a line printer's pages and comment columns",
+			"comspace topwidth fill nofill merge nomerge page ff noff ppage predict nopredict"),
+		kit.LeftOut("saved environments", "save macdmp"),
+		kit.LeftOut("the host's commands", "cline valret"),
+	)
 }

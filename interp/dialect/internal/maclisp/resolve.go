@@ -2,14 +2,17 @@ package maclisp
 
 import (
 	"lispx/interp"
+	"lispx/interp/dialect/internal/maclisp/internal/data"
+	"lispx/interp/dialect/internal/maclisp/internal/interrupts"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
 	"lispx/interp/sexp"
 )
 
 // A resolver finds out how to call a function.
 type resolver struct {
-	*env
-	arrays     *arrays
-	interrupts *interrupts
+	*lisp.Env
+	data       *data.Data
+	interrupts *interrupts.Interrupts
 }
 
 // maxIndirections bounds a chain of synonyms and values, which may be a ring.
@@ -27,7 +30,7 @@ func (rs *resolver) resolve(m *interp.Machine, fn sexp.Value) (interp.Callee, bo
 		if s == nil {
 			break
 		}
-		property := functionalProperty(s, m.DependOnCell)
+		property := lisp.FunctionalProperty(s, m.DependOnCell)
 		if property.IsNil() {
 			fn, _ = s.Value()
 			byValue = true
@@ -54,20 +57,20 @@ func (rs *resolver) typed(s *sexp.Symbol, indicator, def sexp.Value) (interp.Cal
 	if indicator.Is("autoload") {
 		return redirected(def, s.Name(), func() sexp.Value { return rs.autoload(s, def) }), true
 	}
-	if !isInterpreted(indicator) {
+	if !lisp.IsInterpreted(indicator) {
 		return rs.anonymous(def)
 	}
 	if def.Symbol() != nil {
-		def = definition(rs.m, def.Symbol())
+		def = lisp.Definition(rs.M, def.Symbol())
 	}
 	if !def.Car().Is("lambda") {
 		return rs.anonymous(def)
 	}
-	callee, ok := rs.m.Lambda(def)
+	callee, ok := rs.M.Lambda(def)
 	switch {
 	case !ok || callee.Rest != nil || len(callee.Vars) == 0 || len(callee.Vars) > 2:
 		return redirected(def, s.Name(), func() sexp.Value {
-			return rs.m.Complain("a fexpr or a macro needs one or two variables:", s.Atom())
+			return rs.M.Complain("a fexpr or a macro needs one or two variables:", s.Atom())
 		}), true
 	case indicator.Is("macro"):
 		return macro(s, callee), true
@@ -77,14 +80,14 @@ func (rs *resolver) typed(s *sexp.Symbol, indicator, def sexp.Value) (interp.Cal
 
 // fexpr binds a second variable in a lambda expression around the body.
 func (rs *resolver) fexpr(c interp.Callee) interp.Callee {
-	m, vars := rs.m, c.Vars
+	m, vars := rs.M, c.Vars
 	c.Quoted, c.Vars, c.Rest = true, nil, vars[0]
 	if c.Rest == nil {
-		c.Rest = rs.nilPlist
+		c.Rest = rs.NilPlist
 	}
 	if len(vars) == 2 {
 		inner := m.Cons(m.Intern("lambda"), m.Cons(c.Def.Nth(1).Cdr(), c.Before.Cdr()))
-		c.Before = m.List(sexp.Nil(), m.List(inner, m.List(rs.core.callersBindings))).Cell()
+		c.Before = m.List(sexp.Nil(), m.List(inner, m.List(rs.Core.CallersBindings))).Cell()
 	}
 	return c
 }
@@ -92,7 +95,7 @@ func (rs *resolver) fexpr(c interp.Callee) interp.Callee {
 // macro expands a call each time, since the expansion may depend on anything.
 func macro(name *sexp.Symbol, c interp.Callee) interp.Callee {
 	expand := func(m *interp.Machine, form sexp.Value) sexp.Value {
-		return m.Call(c.Def, []sexp.Value{form, pointer(m.Bindings())}[:len(c.Vars)]...)
+		return m.Call(c.Def, []sexp.Value{form, lisp.Pointer(m.Bindings())}[:len(c.Vars)]...)
 	}
 	p := &interp.Primitive{Name: name.Name(), Args: "ARG...", Quoted: true}
 	p.Fn = func(m *interp.Machine, _ []sexp.Value) sexp.Value {
@@ -107,10 +110,10 @@ func macro(name *sexp.Symbol, c interp.Callee) interp.Callee {
 
 // anonymous takes apart a function that is not a name.
 func (rs *resolver) anonymous(fn sexp.Value) (interp.Callee, bool) {
-	m := rs.m
+	m := rs.M
 	switch {
 	case fn.Array() != nil:
-		return interp.Callee{Def: fn, Primitive: rs.arrays.accessor(fn)}, true
+		return interp.Callee{Def: fn, Primitive: rs.data.Accessor(fn)}, true
 	case !fn.IsCell():
 		return interp.Callee{Def: fn, Primitive: interp.AsPrimitive(fn)}, interp.AsPrimitive(fn) != nil
 	}
@@ -141,8 +144,8 @@ func redirected(def sexp.Value, name string, find func() sexp.Value) interp.Call
 }
 
 func (rs *resolver) autoload(s *sexp.Symbol, file sexp.Value) sexp.Value {
-	rs.interrupts.interrupt(autoloadChannel, rs.m.Cons(s.Atom(), file))
-	if functionalProperty(s, nil).Car().Is("autoload") {
+	rs.interrupts.Autoload(s, file)
+	if lisp.FunctionalProperty(s, nil).Car().Is("autoload") {
 		sexp.Failf(sexp.ErrUndefined, s.Atom(), "its autoload file does not define it")
 	}
 	return s.Atom()
@@ -151,9 +154,11 @@ func (rs *resolver) autoload(s *sexp.Symbol, file sexp.Value) sexp.Value {
 // wrapping returns a function that takes its arguments as the one inside it does.
 func (rs *resolver) wrapping(def, inner sexp.Value, wrap wrapper) interp.Callee {
 	if s := inner.Symbol(); s != nil {
-		rs.m.DependOnSymbol(s, sexp.FieldPlist)
+		rs.M.DependOnSymbol(s, sexp.FieldPlist)
 	}
-	p := &interp.Primitive{Name: pname(def.Car()), Args: "ARG...", Quoted: takesList(inner, rs.m.DependOnCell)}
+	p := &interp.Primitive{
+		Name: lisp.Pname(def.Car()), Args: "ARG...", Quoted: lisp.TakesList(inner, rs.M.DependOnCell),
+	}
 	p.Fn = func(m *interp.Machine, a []sexp.Value) sexp.Value {
 		return wrap(m, def, func() sexp.Value {
 			if p.Quoted {

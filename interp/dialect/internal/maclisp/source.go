@@ -2,6 +2,7 @@ package maclisp
 
 import (
 	"lispx/interp"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
 	"lispx/interp/sexp"
 )
 
@@ -33,7 +34,7 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 		if name, _, before := parseDefun(args); before != nil {
 			all = append(all, interp.Defined{Name: name, At: before, Spliced: m.Intern("lambda")})
 		}
-	case head.Is("defprop") && args.Car().Symbol() != nil && isInterpreted(args.Nth(2)):
+	case head.Is("defprop") && args.Car().Symbol() != nil && lisp.IsInterpreted(args.Nth(2)):
 		all = append(all, interp.Defined{Name: args.Car().Symbol(), At: args.Cdr().Cell()})
 	case head.Is("setq"):
 		for c := range args.Props() {
@@ -46,14 +47,16 @@ func defines(m *interp.Machine, input []sexp.Value) (all []interp.Defined) {
 			}
 			all = append(all, d)
 		}
-	case head.Is("defprop") && args.Nth(2).Symbol() != nil && !isFunctional(args.Nth(2)):
-		all = append(all, interp.Defined{Name: args.Car().Symbol(), Property: args.Nth(2).Symbol(), At: args.Cdr().Cell()})
+	case head.Is("defprop") && args.Nth(2).Symbol() != nil && !lisp.IsFunctional(args.Nth(2)):
+		all = append(all, interp.Defined{
+			Name: args.Car().Symbol(), Property: args.Nth(2).Symbol(), At: args.Cdr().Cell(),
+		})
 	}
 	return all
 }
 
 func functionInput(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
-	property := functionalProperty(name, nil)
+	property := lisp.FunctionalProperty(name, nil)
 	typ, def := property.Car(), property.Nth(1)
 	switch {
 	case !def.Car().Is("lambda"):

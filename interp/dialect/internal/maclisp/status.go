@@ -8,15 +8,19 @@ import (
 	"time"
 
 	"lispx/interp"
+	"lispx/interp/dialect/internal/maclisp/internal/files"
+	"lispx/interp/dialect/internal/maclisp/internal/interrupts"
+	"lispx/interp/dialect/internal/maclisp/internal/lisp"
+	"lispx/interp/dialect/internal/maclisp/internal/notation"
 	"lispx/interp/sexp"
 )
 
 // statuses is status and sstatus, which reach into the other parts.
 type statuses struct {
-	*env
-	notation   *notation
-	interrupts *interrupts
-	fileNames  fileNames
+	*lisp.Env
+	notation   *notation.Notation
+	interrupts *interrupts.Interrupts
+	files      *files.Files
 }
 
 // A statusFunction is one of the things that status tells and sstatus sets. Its
@@ -29,10 +33,13 @@ type statusFunction struct {
 const statusLeftOut = "gctime spcnames spcsize pdlsize pdlroom pdlmax paging uuolinks"
 
 func (st statuses) statusTable() []interp.Primitive {
-	all := append(st.readerStatus(), st.systemStatus()...)
+	var all []statusFunction
+	st.notation.Statuses(func(name string, get, set func(sexp.Value) sexp.Value) {
+		all = append(all, statusFunction{name, get, set})
+	})
+	all = append(all, st.systemStatus()...)
 	all = append(all, st.switches("pagepause divov charmode")...)
-	st.set("charmode", st.m.T)
-	st.set("abbreviate", sexp.Int(abbreviateAlways))
+	st.Set("charmode", st.M.T)
 	all = append(all,
 		statusFunction{name: "status",
 			get: func(args sexp.Value) sexp.Value { return st.statusNames(all, false, args) }},
@@ -42,7 +49,7 @@ func (st statuses) statusTable() []interp.Primitive {
 		return func(m *interp.Machine, a []sexp.Value) sexp.Value {
 			fn := findStatus(all, setting, a[0].Car())
 			switch {
-			case fn == nil && slices.Contains(strings.Fields(statusLeftOut), pname(a[0].Car())):
+			case fn == nil && slices.Contains(strings.Fields(statusLeftOut), lisp.Pname(a[0].Car())):
 				return m.Complain(
 					"this status function is left out of lispx: it belongs to storage spaces or the compiler:",
 					a[0].Car())
@@ -70,7 +77,7 @@ func (s statusFunction) function(setting bool) func(sexp.Value) sexp.Value {
 // findStatus also takes the first five letters or more of a name.
 func findStatus(all []statusFunction, setting bool, what sexp.Value) func(sexp.Value) sexp.Value {
 	const enough = 5
-	name := pname(what)
+	name := lisp.Pname(what)
 	for _, s := range all {
 		if fn := s.function(setting); fn != nil &&
 			(s.name == name || len(name) >= enough && strings.HasPrefix(s.name, name)) {
@@ -82,96 +89,33 @@ func findStatus(all []statusFunction, setting bool, what sexp.Value) func(sexp.V
 
 func (st statuses) statusNames(all []statusFunction, setting bool, args sexp.Value) sexp.Value {
 	if args.IsCell() {
-		return st.m.Bool(findStatus(all, setting, args.Car()) != nil)
+		return st.M.Bool(findStatus(all, setting, args.Car()) != nil)
 	}
 	var names []sexp.Value
 	for _, s := range all {
 		if s.function(setting) != nil {
-			names = append(names, st.m.Intern(s.name))
+			names = append(names, st.M.Intern(s.name))
 		}
 	}
-	return st.m.List(names...)
+	return st.M.List(names...)
 }
 
 // stored is a status function that keeps what convert makes of its argument's value.
 func (st statuses) stored(name string, convert func(sexp.Value) sexp.Value) statusFunction {
 	return statusFunction{name,
-		func(sexp.Value) sexp.Value { return st.get(name) },
-		func(args sexp.Value) sexp.Value { return st.set(name, convert(st.m.Eval(args.Car()))) }}
+		func(sexp.Value) sexp.Value { return st.Get(name) },
+		func(args sexp.Value) sexp.Value { return st.Set(name, convert(st.M.Eval(args.Car()))) }}
 }
 
 func (st statuses) switches(names string) (all []statusFunction) {
 	for name := range strings.FieldsSeq(names) {
-		all = append(all, st.stored(name, func(v sexp.Value) sexp.Value { return st.m.Bool(!v.IsNil()) }))
+		all = append(all, st.stored(name, func(v sexp.Value) sexp.Value { return st.M.Bool(!v.IsNil()) }))
 	}
 	return all
 }
 
-// statusCode returns the character of a status function: a list is evaluated.
-func (st statuses) statusCode(v sexp.Value) rune {
-	if v.IsCell() {
-		v = st.m.Eval(v)
-	}
-	return tableCode(v)
-}
-
-func (st statuses) readerStatus() []statusFunction {
-	m := st.m
-	entry := func(name string, row int, argument func(sexp.Value) sexp.Value) statusFunction {
-		return statusFunction{name,
-			func(args sexp.Value) sexp.Value {
-				return st.notation.readtable().At(row + int(st.statusCode(args.Car())))
-			},
-			func(args sexp.Value) sexp.Value {
-				c, v := st.statusCode(args.Car()), argument(args.Nth(1))
-				st.notation.unmacro(c)
-				st.notation.setEntry(row, c, v)
-				return v
-			}}
-	}
-	toggle := func(name string, which rune) statusFunction {
-		return statusFunction{name,
-			func(sexp.Value) sexp.Value { return m.Bool(st.notation.readtable().isOn(which)) },
-			func(args sexp.Value) sexp.Value {
-				v := m.Bool(!m.Eval(args.Car()).IsNil())
-				st.notation.setEntry(rowSwitches, which, v)
-				return v
-			}}
-	}
-	return []statusFunction{
-		toggle("+", switchPlus), toggle("_", switchShift), toggle("terpri", switchTerpri),
-		toggle("ttyread", switchTTYRead),
-		entry("chtran", rowTranslation, func(v sexp.Value) sexp.Value { return sexp.Int(st.statusCode(v)) }),
-		entry("syntax", rowBits, func(v sexp.Value) sexp.Value { return syntaxBits(m.Eval(v)) }),
-		{"macro", st.statusMacro, func(args sexp.Value) sexp.Value {
-			st.notation.setMacro(st.statusCode(args.Car()), m.Eval(args.Nth(1)), firstRune(args.Nth(2)) == 's')
-			return m.T
-		}},
-		st.stored("abbreviate", func(v sexp.Value) sexp.Value {
-			switch v {
-			case sexp.Nil():
-				return sexp.Int(0)
-			case m.T:
-				return sexp.Int(abbreviateFiles | abbreviateExploding)
-			}
-			return checkFixnum(v)
-		}),
-	}
-}
-
-func (st statuses) statusMacro(args sexp.Value) sexp.Value {
-	t, c := st.notation.readtable(), st.statusCode(args.Car())
-	switch {
-	case t.bits(c)&bitMacro == 0:
-		return sexp.Nil()
-	case t.bits(c)&bitAlternate == 0:
-		return st.m.List(t.macro(c), sexp.Nil())
-	}
-	return st.m.List(t.macro(c), st.m.Intern("s"))
-}
-
 func (st statuses) systemStatus() []statusFunction {
-	m := st.m
+	m := st.M
 	type get = func(sexp.Value) sexp.Value
 	call := func(name string) get {
 		return func(args sexp.Value) sexp.Value { return m.Apply(m.BuiltIn(name), args) }
@@ -179,14 +123,14 @@ func (st statuses) systemStatus() []statusFunction {
 	constant := func(v sexp.Value) get { return func(sexp.Value) sexp.Value { return v } }
 	numbers := func(a, b, c int) sexp.Value { return m.List(sexp.Int(a), sexp.Int(b), sexp.Int(c)) }
 	service := func(args sexp.Value) *sexp.Symbol {
-		c := channelOf(m.Eval(args.Car()))
-		if c == noChannel {
+		s := st.interrupts.Service(m.Eval(args.Car()))
+		if s == nil {
 			m.Complain("there is no such interrupt channel:", m.List(args.Car()))
 		}
-		return st.interrupts.service(c)
+		return s
 	}
 	return []statusFunction{
-		st.stored("toplevel", itself),
+		st.stored("toplevel", lisp.Itself),
 		{"interrupt", func(args sexp.Value) sexp.Value { return m.Eval(service(args).Atom()) },
 			func(args sexp.Value) sexp.Value {
 				s, fn := service(args), m.Eval(args.Nth(1))
@@ -195,13 +139,13 @@ func (st statuses) systemStatus() []statusFunction {
 			}},
 		{"*rset", func(sexp.Value) sexp.Value { return m.Var("*rset") },
 			func(args sexp.Value) sexp.Value { return m.Call(m.BuiltIn("*rset"), m.Eval(args.Car())) }},
-		{"ioc", func(args sexp.Value) sexp.Value { return m.Var("^" + pname(args.Car())) }, call("ioc")},
-		{"uread", st.whileOpen("uread", func() sexp.Value { return m.Copy(st.get("uread")) }), call("uread")},
+		{"ioc", func(args sexp.Value) sexp.Value { return m.Var("^" + lisp.Pname(args.Car())) }, call("ioc")},
+		{"uread", st.whileOpen("uread", func() sexp.Value { return m.Copy(st.Get("uread")) }), call("uread")},
 		{"uwrite", st.whileOpen("uwrite", func() sexp.Value { return call("crunit")(sexp.Nil()) }), call("uwrite")},
 		{"crunit", call("crunit"), call("crunit")},
 		{name: "crfile",
-			get: func(sexp.Value) sexp.Value { return m.List(st.fileNames.oldName(0, sexp.Nil())[:2]...) }},
-		{name: "tabsize", get: constant(sexp.Int(tabSize))},
+			get: func(sexp.Value) sexp.Value { return st.files.UreadName() }},
+		{name: "tabsize", get: constant(sexp.Int(files.TabSize))},
 		{name: "newline", get: constant(sexp.Int('\n'))},
 		{name: "arg", get: constant(sexp.Nil())},
 		{name: "jcl", get: constant(sexp.Nil())},
@@ -232,7 +176,7 @@ func (st statuses) systemStatus() []statusFunction {
 
 func (st statuses) whileOpen(variable string, get func() sexp.Value) func(sexp.Value) sexp.Value {
 	return func(sexp.Value) sexp.Value {
-		if f := asFile(st.m.Var(variable)); f == nil || f.access == 0 {
+		if !files.IsOpen(st.M.Var(variable)) {
 			return sexp.Nil()
 		}
 		return get()
@@ -240,20 +184,20 @@ func (st statuses) whileOpen(variable string, get func() sexp.Value) func(sexp.V
 }
 
 func (st statuses) systemProperties(args sexp.Value) (properties sexp.Value) {
-	m := st.m
+	m := st.M
 	name := m.Eval(args.Car())
-	if st.system[name.Symbol()] {
+	if st.System[name.Symbol()] {
 		properties = m.List(m.Intern("value"))
 	}
-	if p := interp.AsPrimitive(m.BuiltIn(pname(name))); p != nil {
-		properties = m.Cons(m.Intern(subrType(p)), properties)
+	if p := interp.AsPrimitive(m.BuiltIn(lisp.Pname(name))); p != nil {
+		properties = m.Cons(m.Intern(lisp.SubrType(p)), properties)
 	}
 	return properties
 }
 
 // features lists them, or with an argument, as in (status feature sort), tests for one.
 func (st statuses) features(args sexp.Value) sexp.Value {
-	m := st.m
+	m := st.M
 	all := m.Words("sort edit bignum strings newio lispx")
 	if args.IsCell() {
 		return m.Bool(m.Memb(args.Car(), all) != nil)
