@@ -86,8 +86,12 @@ func (m *Machine) ShowValue(v sexp.Value) {
 
 // Message returns an error's message in the dialect's words and syntax.
 func (m *Machine) Message(err *sexp.Error) string {
-	if m.Dialect.Message != nil {
-		return m.Dialect.Message(m, err)
+	place := ""
+	if err.Place != "" {
+		place = err.Place + ": "
 	}
-	return err.Error()
+	if m.Dialect.Message != nil {
+		return place + m.Dialect.Message(m, err)
+	}
+	return place + err.Error()
 }

@@ -27,7 +27,8 @@ func fmtCommand(shared *options) *cobra.Command {
 		Use:   "fmt [-w | --check] [--width N] [FILE...]",
 		Short: "Prettyprint source files",
 		Long: `Fmt lays out each file afresh and prints it. With no FILE it reads standard input.
-It evaluates nothing, and keeps comments, spelling, encoding and line ends.`,
+It evaluates nothing, and keeps comments, spelling, encoding and line ends. If a
+last check finds that a token or a comment would be lost, it leaves the file alone.`,
 		Example: "  lispx fmt -w demo.lisp\n  lispx fmt --check *.lisp",
 		RunE:    f.run,
 	}
@@ -63,7 +64,7 @@ func (f *formatting) run(c *cobra.Command, names []string) error {
 			err = file.deliver(c, f.inPlace)
 		}
 		if err != nil {
-			fmt.Fprintln(c.ErrOrStderr(), "lispx:", err)
+			complain(c.ErrOrStderr(), err)
 			outcome = failure{}
 		} else if f.check && !bytes.Equal(file.before, file.after) {
 			fmt.Fprintln(c.OutOrStdout(), file.name())

@@ -4,6 +4,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 )
 
@@ -29,13 +30,21 @@ func main() {
 	case err == nil:
 	case errors.As(err, &failed):
 		if failed.err != nil {
-			fmt.Fprintln(stderr, "lispx:", failed.err)
+			complain(stderr, failed.err)
 		}
 		os.Exit(exitFailure)
 	default:
 		fmt.Fprintf(stderr, "lispx: %v\nSee '%s --help'.\n", err, command.CommandPath())
 		os.Exit(exitUsage)
 	}
+}
+
+// complain prints an error after the program's name, unless it starts with a place in a file.
+func complain(stderr io.Writer, err error) {
+	if _, ok := err.(interface{ HasPlace() }); !ok { //nolint:errorlint // only the start of the message counts
+		fmt.Fprint(stderr, "lispx: ")
+	}
+	fmt.Fprintln(stderr, err)
 }
 
 // reportCrash is the last resort for a mistake of lispx's own outside the evaluator.

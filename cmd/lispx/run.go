@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -23,8 +24,8 @@ func runCommand(shared *options) *cobra.Command {
 		Use:   "run [FILE...] [-e FORM]...",
 		Short: "Load files quietly, then print the value of each form",
 		Long: `Run loads the files, then evaluates each FORM and prints its value. It never asks,
-breaks or respells. An error goes to standard error with its file, line and
-backtrace, and the exit status is 1.`,
+breaks or respells. An error goes to standard error with its FILE:LINE:COLUMN
+and backtrace, and the exit status is 1.`,
 		Example: `  lispx run tak.lisp -e '(TAK 18 12 6)'
   lispx run --dialect maclisp -e "(mapcar 'add1 '(1 2))"`,
 		RunE: func(c *cobra.Command, paths []string) error {
@@ -117,11 +118,11 @@ func (b *batch) report(f *interp.Fault) {
 	b.reported = f.Err
 	m.Terminal.FreshLine()
 	_ = b.out.Flush() // the writer keeps its error for the last Flush
-	place := "lispx"
-	if path, line, ok := b.Files.Loading(); ok {
-		place = fmt.Sprintf("%s:%d", path, line)
+	message := m.Message(f.Err) + b.Files.Advice(f.Err)
+	if f.Err.Place == "" {
+		message = cmp.Or(b.Files.Place(), "lispx") + ": " + message
 	}
-	fmt.Fprintf(b.errors, "%s: %s%s\n", place, m.Message(f.Err), b.Files.Advice(f.Err))
+	fmt.Fprintln(b.errors, message)
 	for _, line := range debug.Backtrace(m) {
 		fmt.Fprintln(b.errors, "   ", line)
 	}

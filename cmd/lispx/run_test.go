@@ -23,7 +23,7 @@ func TestRun(t *testing.T) {
 		{name: "loads quietly and prints each value", file: half, args: []string{"P", "-e", "(HALF 8)", "-e", "(half 3.0)"}, stdout: "4\n1.5\n"},
 		{name: "CLISP works", args: []string{"-e", "(for I from 1 to 3 collect I*I)"}, stdout: "(1 4 9)\n"},
 		{name: "an error names file, line and calls", file: half + "(PRINT 'BEFORE)\n(HALF 'X)\n(PRINT 'AFTER)\n", args: []string{"P"},
-			stdout: "BEFORE\n", stderr: []string{"P:4: NON-NUMERIC ARG X", "HALF"}, status: 1},
+			stdout: "BEFORE\n", stderr: []string{"P:4:1: NON-NUMERIC ARG X", "HALF"}, status: 1},
 		{name: "it only suggests a spelling", file: half, args: []string{"P", "-e", "(HALFF 8)"}, stderr: []string{"HALFF", "HALF?"}, status: 1},
 		{name: "an open form names its line", file: half + "(PRINT (HALF\n", args: []string{"P"}, stderr: []string{"P", "3"}, status: 1},
 		{name: "runaway recursion is an error", file: "(DEFINEQ (F (LAMBDA NIL (LIST (F)))))", args: []string{"P", "-e", "(F)"},

@@ -67,7 +67,7 @@ func TestFmtAndEdit(t *testing.T) {
 		{args: []string{"edit", "--fn", "TWO", "-c", "(r lower x)", "a"}, stdout: strings.Replace(untidy, "lower", "X", 1)},
 		{args: []string{"edit", "--fn", "V", "-c", "(N C)", "a"}, stdout: strings.Replace(untidy, "  B", "  B C", 1)},
 		{args: []string{"edit", "-c", "(2 (Z))", "a"}, stdout: strings.NewReplacer("(X)", "(Z)", "NIL", "(Z)").Replace(untidy)},
-		{args: []string{"edit", "-w", "-c", "(R OLD NEW)", "a"}, status: 1, stderr: "a: in TWO: OLD ?"},
+		{args: []string{"edit", "-w", "-c", "(R OLD NEW)", "a"}, status: 1, stderr: "a:2:2: in TWO: OLD ?"},
 		{args: []string{"edit", "-w", "-k", "-c", "(R OLD NEW)", "a"}, after: renamed},
 		{args: []string{"edit", "-w", "-k", "-c", "(R NONE NEW)", "a"}, status: 1, stderr: "every function"},
 		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "(R OLD NEW)", "a", "bad"}, status: 1, stderr: "bad:2:"},
@@ -96,7 +96,7 @@ func TestRunNamesTheLineOfAFunction(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
 	putFile(t, filepath.Join(folder, "b"), tidy)
-	if got := lispx(t, folder, "", "run", "b", "-e", "(ONE 1)"); !strings.HasPrefix(got.stderr, "b:3: U.D.F. OLD") {
+	if got := lispx(t, folder, "", "run", "b", "-e", "(ONE 1)"); !strings.HasPrefix(got.stderr, "b:3:1: U.D.F. OLD") {
 		t.Error(got)
 	}
 }

@@ -63,6 +63,7 @@ type Error struct {
 	Number   ErrorNumber
 	Offender Value
 	Detail   string // the cause in plain words, where the manual's message does not give it
+	Place    string // FILE:LINE:COLUMN, if the error is about a place in a file
 }
 
 // Error returns the message, with the offender cut short if it is large.

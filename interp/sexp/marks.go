@@ -53,6 +53,12 @@ func (p *Printer) Mark(h *Heap, list Value, in Context) (mark string, inside Con
 	}
 	rest := list.Cdr()
 	pair := rest.IsCell() && rest.Cdr().IsNil() && !rest.Car().Is("")
+	if pair && p.AsWritten && h.CommentsIn(list) != nil {
+		if head.name == s.inCase("BQUOTE", "bquote") && s.Features&syntax.ListComments != 0 {
+			in.commas++
+		}
+		return "", in // no comment can stand between a mark and its form
+	}
 	switch class := s.ClassOf('\''); head.name {
 	case s.QuoteName:
 		in.quoted = true

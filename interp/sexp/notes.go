@@ -253,8 +253,8 @@ func (h *Heap) CommentLines(v Value) (lines []string) {
 	return lines
 }
 
-// CopyNotes gives a copy that has just been made the marks and comments of its
-// original, at every depth, and returns it. The copy must be finite.
+// CopyNotes gives a copy the marks and comments of its original, at every depth, and
+// returns it. The copy must be finite. This is no change that UNDO takes back.
 func (h *Heap) CopyNotes(original, duplicate Value) Value {
 	if h.notes.byAddress != nil {
 		h.copyNotes(original.Cell(), duplicate.Cell())
@@ -270,8 +270,10 @@ func (h *Heap) copyNotes(from, to *Cell) {
 		h.notes.put(to, note{marked: found.marked, box: &Cell{car: found.box.car, carStamp: 1, cdrStamp: 1}})
 	} else if found.marked {
 		h.notes.put(to, found)
+	} else {
+		delete(h.notes.byAddress, to.Value().Address())
 	}
-	for ; from != nil && to != nil && from != to; from, to = from.Next(), to.Next() {
+	for ; from != nil && to != nil; from, to = from.Next(), to.Next() {
 		h.copyNotes(from.car.Cell(), to.car.Cell())
 	}
 }

@@ -61,7 +61,9 @@ func (d *desk) Ask() bool                         { return d.yes }
 
 func (d *desk) read(text string) []sexp.Value {
 	d.t.Helper()
-	forms, err := sexp.ReadAll(&d.Heap, d.Dialect.Syntax, text)
+	r := sexp.NewReader(&d.Heap, d.Dialect.Syntax, strings.NewReader(text))
+	r.Keep = sexp.KeepProse
+	forms, err := r.ReadAll()
 	if err != nil {
 		d.t.Fatalf("%v in\n%s", err, text)
 	}

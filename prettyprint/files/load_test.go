@@ -79,9 +79,9 @@ func TestWhatIsNotSourceIsRefused(t *testing.T) {
 
 func TestWhatIsUnclosedIsNamedWithItsLine(t *testing.T) {
 	for text, parts := range map[string][]string{
-		"(SETQ A 1)\n\n(SETQ B (LIST 1\n2)\n":                              {"END OF FILE G", "line 3"},
-		"(SETQ A 1)\r(SETQ B\r \"text)\r(SETQ C 3)\r":                      {"END OF FILE G", "line 3", "string"},
-		"(DEFINEQ\n(A (LAMBDA NIL 1))\n(B (LAMBDA NIL (C)\n(D (LAMBDA))\n": {"line 1", "B, which starts on line 3"},
+		"(SETQ A 1)\n\n(SETQ B (LIST 1\n2)\n":                              {"G:3:1: END OF FILE G"},
+		"(SETQ A 1)\r(SETQ B\r \"text)\r(SETQ C 3)\r":                      {"G:3:2: END OF FILE G", "string"},
+		"(DEFINEQ\n(A (LAMBDA NIL 1))\n(B (LAMBDA NIL (C)\n(D (LAMBDA))\n": {"G:1:1: ", "B, which starts on line 3"},
 	} {
 		d := loaded(t, "")
 		d.put("G", text)

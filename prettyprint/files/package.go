@@ -105,7 +105,18 @@ func (p *Package) Open(path string) { p.loader.Begin(path) }
 
 // Loading returns the file and line of the form being loaded, if one is. Otherwise
 // it returns where the innermost running function that came from a file is defined.
-func (p *Package) Loading() (path string, line int, ok bool) { return p.loader.Place() }
+func (p *Package) Loading() (path string, line int, ok bool) {
+	path, line, _, ok = p.loader.Place()
+	return path, line, ok
+}
+
+// Place is Loading as FILE:LINE:COLUMN, or "".
+func (p *Package) Place() string {
+	if path, line, column, ok := p.loader.Place(); ok {
+		return host.Place(path, line, column)
+	}
+	return ""
+}
 
 // Advice returns what to add to the message of an error, if it shows that the file
 // being loaded is in another dialect.

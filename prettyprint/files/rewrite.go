@@ -50,13 +50,14 @@ func Edit(m *interp.Machine, name string, data []byte, edit func(Definition) err
 			}
 			v := source.Copy(m, d.Get(m))
 			if err := edit(Definition{d.Name.Name(), d.Kind == kinds.Variable, v}); err != nil {
-				return text, err
+				return text, source.ErrorAt(text, source.OffsetOf(m, text, d.Key), err.Error())
 			}
 			if source.Same(m, d.Get(m), v) {
 				continue
 			}
 			if _, finite := source.Snapshot(m, v); !finite {
-				return text, fmt.Errorf("the commands leave %s circular, or with an array in it", d.Key)
+				cause := fmt.Sprintf("the commands leave %s circular, or with an array in it", d.Key)
+				return text, source.ErrorAt(text, source.OffsetOf(m, text, d.Key), cause)
 			}
 			edits.Set = append(edits.Set, source.Setting{Key: d.Key, Value: v})
 		}

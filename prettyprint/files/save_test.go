@@ -40,7 +40,7 @@ func TestASaveChangesOnlyWhatWasEdited(t *testing.T) {
 		{"a cell", byHand, "(RPLACA (CDDR (GETD 'ONE)) 11)", "ONE", []string{"   1)", "   11)"}},
 		{"without LAMBDA", byHand, "(NCONC1 (GETD 'TWO) '(F X))", "TWO", []string{"17Q", "17Q (F X)"}},
 		{"a definition", byHand, "(DEFINEQ (ONE (LAMBDA (Y) 1)))", "ONE", []string{"()", "(Y)"}},
-		{"an assignment", byHand, "(SETQ LIMIT '(A))", "LIMIT", []string{"10", "(QUOTE (A))"}},
+		{"an assignment", byHand, "(SETQ LIMIT '(A))", "LIMIT", []string{"10", "'(A)"}},
 		{"a property", byHand, "(PUT 'ONE 'SIZE 4)", "ONE", []string{"SIZE 3", "SIZE 4"}},
 		{"a property removed", byHand, "(REMPROP 'ONE 'COLOUR)", "ONE", []string{" COLOUR RED", ""}},
 		{"a function removed", byHand, "(DELFROMFILE 'TWO)", "TWO", []string{"\n         (TWO (X)  'TWO   17Q)", ""}},

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"lispx/assistant/internal/history"
 	"lispx/assistant/internal/levels"
@@ -104,22 +105,26 @@ func (g *Greeter) read(path string) {
 }
 
 // evaluate evaluates the inputs on a file. One that fails is reported with its
-// line, and the others still count.
+// place, and the others still count.
 func (g *Greeter) evaluate(path, text string) {
 	m := g.M
 	reader := reading.Text(g.Access, &levels.Level{}, text)
+	place := func(at sexp.Position) string {
+		before := text[strings.LastIndexAny(text[:at.Offset], "\r\n")+1 : at.Offset]
+		return fmt.Sprintf("%s:%d:%d: ", path, at.Line, utf8.RuneCountInString(before)+1)
+	}
 	for words := []sexp.Value(nil); ; {
 		v, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
-			g.Refuse(path + ": " + err.Error())
+		} else if bad, ok := errors.AsType[*sexp.ReadError](err); ok {
+			g.Refuse(place(bad.Position) + bad.Cause)
 		}
 		if words = append(words, v); len(words) < m.Dialect.InputLength() {
 			continue
 		}
 		if m.Catch(interp.Loud, func() { m.Eval(m.InputForm(words)) }) != nil {
-			m.Terminal.Say(interp.StyleError, fmt.Sprintf("in %s, line %d", path, reader.Start().Line))
+			m.Terminal.Say(interp.StyleError, place(reader.Start())+"this form failed")
 		}
 		words = nil
 	}

@@ -215,7 +215,7 @@ func (p *Printer) prog(vars index, open int, at place) {
 		default:
 			p.follow(n, Code, at.within(e, body), true)
 		}
-		labelled = e.kind == word && !p.mustBreak() && p.remarks[p.nodes[e.next].remarks].Before == "" && !strings.HasSuffix(e.text, "'")
+		labelled = e.kind == word && !p.mustBreak() && p.remarks[p.nodes[e.next].remarks].Before == "" && !governs(e.text)
 	}
 }
 

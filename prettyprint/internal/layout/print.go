@@ -35,6 +35,7 @@ type Printer struct {
 	remarks   []remarks
 	trailing  remark   // is to end the line, once its closing parentheses are written
 	printed   []remark // with KeepSpans
+	closeAt   int      // the column for a closing parenthesis that a comment has put on a new line
 	templates int      // the backquotes around the element being printed
 }
 
@@ -100,6 +101,7 @@ func (p *Printer) begin(t *Tree) {
 // the right margin, which keeps the text linear in the depth.
 func (p *Printer) NewLine(indent int) {
 	p.endLine()
+	p.closeAt = 0
 	p.Text, p.Column, p.fresh, p.ended = append(p.Text, '\n'), 0, true, false
 	p.spaceTo(min(indent, p.deepest()))
 	if p.Poll != nil {
@@ -194,7 +196,7 @@ func (p *Printer) close(n index, start int, at place) {
 	bracket := p.Text[start+len(e.text)] == '['
 	if bracket || !at.bracket {
 		if p.ended || p.Column > p.Width+maxIndent {
-			p.NewLine(at.margin)
+			p.NewLine(max(at.margin, p.closeAt))
 		}
 		if bracket {
 			p.put(']')

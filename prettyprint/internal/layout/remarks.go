@@ -86,7 +86,9 @@ func (p *Printer) after(n index, at place) {
 			p.ended = true
 		}
 	}
-	p.ended = p.ended || r.enclosed
+	if r.enclosed {
+		p.ended, p.closeAt = true, at.margin
+	}
 }
 
 // endLine writes the comment that has waited for the end of the line.

@@ -78,8 +78,9 @@ func (s *Source) element(depth int) index {
 		if t.Unfinished {
 			return 0
 		}
-		s.Fragile = s.Fragile || t.Kind == syntax.Macro || s.isSemicolon(t)
-		if s.Skip(); t.Char == '|' && t.Kind == syntax.Word {
+		s.Skip()
+		s.Fragile = s.Fragile || t.Kind == syntax.Macro || !afterMark && s.isSemicolon(t)
+		if t.Char == '|' && t.Kind == syntax.Word {
 			s.skipBars(t)
 		}
 		if text == "" || start >= 0 {
@@ -107,8 +108,12 @@ func (s *Source) element(depth int) index {
 	return s.addWord(text)
 }
 
+// isSemicolon reports whether the latest token is an atom that another place might make a comment.
 func (s *Source) isSemicolon(t syntax.Token) bool {
-	return t.Char == ';' && t.Kind == syntax.Word && !s.inComment && s.scanner.Has(syntax.ListComments)
+	if t.Char != ';' || t.Kind != syntax.Word || s.inComment || !s.scanner.Has(syntax.ListComments) {
+		return false
+	}
+	return t.End > t.Start+1 || s.Next.Kind != syntax.Close || s.Next.Start > t.End
 }
 
 // skipBars takes along the words up to the end of a |name with blanks| that the dialect
@@ -133,7 +138,7 @@ func onlyFonts(gap string) bool {
 
 // governs reports whether a word may be, in some Lisp, a mark for a list directly after it.
 func governs(word string) bool {
-	return word[0] == '#' || len(word) > 1 && word[len(word)-1] == '.' || strings.Contains("#'`,@", word[len(word)-1:])
+	return word == "" || word[0] == '#' || strings.HasSuffix(word, ",.") || strings.Contains("#'`,@", word[len(word)-1:])
 }
 
 func (s *Source) list(marks string, depth int) index {
@@ -193,8 +198,8 @@ func (s *Source) skeleton(first index) sexp.Value {
 	return b.List()
 }
 
-// atom returns the symbol that a word spells in the dialect's case. One that the machine
-// does not know cannot be special, so T stands for it.
+// atom returns the symbol that a word spells in the dialect's case. It interns none, and
+// T stands for what is plainly no special form.
 func (s *Source) atom(n index) sexp.Value {
 	const longest = 24
 	e := &s.nodes[n]
@@ -207,7 +212,7 @@ func (s *Source) atom(n index) sexp.Value {
 	v, known := s.heads[e.text]
 	if !known {
 		if v, known = s.m.Lookup(s.m.Dialect.InCase(e.text)); !known {
-			v = s.m.T
+			v = s.m.NewSymbol(s.m.Dialect.InCase(e.text)).Atom()
 		}
 		s.heads[e.text] = v
 	}

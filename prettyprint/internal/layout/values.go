@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 // A Builder makes trees from list structure, with the marks and the line comments that
@@ -30,6 +31,8 @@ type Builder struct {
 	cells []*sexp.Cell     // by node
 	marks map[index][]mark // of the nodes that have any, outermost first
 	seen  map[*sexp.Cell]bool
+
+	starred bool // the list being taken apart is in a (* ...)
 }
 
 // A mark stands for a list of two elements. One node holds the marks and the last element.
@@ -45,7 +48,7 @@ const maxMarks = 64
 // Build fills t with v. If tail is set, v is shown as the rest of a list.
 func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 	t.reset()
-	b.tree, b.cells, b.marks, b.seen, b.Cut = t, nil, nil, nil, false
+	b.tree, b.cells, b.marks, b.seen, b.Cut, b.starred = t, nil, nil, nil, false, false
 	if v.IsCell() && b.Heap.Circular(v) {
 		b.seen = map[*sexp.Cell]bool{}
 	}
@@ -123,8 +126,17 @@ func (b *Builder) atom(v sexp.Value, later *sexp.Cell, in sexp.Context) string {
 func (b *Builder) elements(list sexp.Value, in sexp.Context, depth int) index {
 	var all chain
 	var later *sexp.Cell
-	for c, comments := list.Cell(), b.Heap.CommentsIn(list); ; c, later = c.Next(), c.Next() {
+	var comments map[*sexp.Cell]sexp.Comments
+	outer := b.starred
+	starred := outer || b.isStarred(list)
+	if !starred {
+		comments = b.Heap.CommentsIn(list)
+	}
+	for c := list.Cell(); ; c, later = c.Next(), c.Next() {
 		b.Heap.Poll()
+		if b.starred = starred; comments[c].Before != "" {
+			later = c // it no longer touches the parenthesis
+		}
 		if nodes := b.tree.nodes; len(nodes) == cap(nodes) {
 			b.Heap.Reserve(len(nodes), 2*nodeBytes)
 		}
@@ -133,6 +145,9 @@ func (b *Builder) elements(list sexp.Value, in sexp.Context, depth int) index {
 		}
 		if all.add(b.tree, b.value(c, later, c.Car(), in, depth+1)); comments != nil {
 			b.annotate(all.last, comments[c])
+		}
+		if !starred && b.isStarred(c.Car()) { // in there a semicolon is one more word
+			b.annotate(all.last, sexp.Comments{Before: strings.Join(b.Heap.CommentLines(c.Car()), "\n")})
 		}
 		switch next := c.Next(); {
 		case c.Cdr().IsNil():
@@ -152,8 +167,13 @@ func (b *Builder) elements(list sexp.Value, in sexp.Context, depth int) index {
 		default:
 			continue
 		}
+		b.starred = outer
 		return all.first
 	}
+}
+
+func (b *Builder) isStarred(v sexp.Value) bool {
+	return v.Car().Is("*") && b.Speller.Syntax.Features&syntax.ListComments != 0
 }
 
 // A chain links the elements of a list as they are made.

@@ -13,7 +13,7 @@ func Atom(t *rapid.T) string {
 	return rapid.SampledFrom([]string{
 		"X", "Y", "N", "NIL", "T", "LP", "0", "1", "-17", "1.5", "17Q", "123456789012345678901234567890", "lower", "語é", "A%(B", "%]", "A%)", "A% B",
 		`""`, `"a (string] with %" in it"`, "\"two\nlines\"", "*", "END.", "-", "THEN", "ELSE", "DO", "IN", "%.", "%12", "DON'T",
-		"A-RATHER-LONG-NAME-THAT-FILLS-MUCH-OF-A-LINE",
+		"%;", "%,X", "%`", "1.", "@X", "A-RATHER-LONG-NAME-THAT-FILLS-MUCH-OF-A-LINE",
 	}).Draw(t, "atom")
 }
 
@@ -31,7 +31,7 @@ func Form(t *rapid.T, depth int) string {
 		case kind == 4:
 			b.WriteString("'" + Form(t, depth-1))
 		case kind == 5:
-			b.WriteString(rapid.SampledFrom([]string{"()", "'X", "(A . B)"}).Draw(t, "special"))
+			b.WriteString(rapid.SampledFrom([]string{"()", "'X", "(A . B)", "`(A ,B ,@(C D) . ,E)", "`(A `(,,B ',C))", "(QUOTE ;)"}).Draw(t, "special"))
 		default:
 			b.WriteString(Form(t, depth-1))
 		}

@@ -102,14 +102,19 @@ func (h Host) Check(path string, err error) {
 	if err == nil {
 		return
 	}
-	number := sexp.ErrFileWontOpen
-	if bad, ok := errors.AsType[*source.Error](err); ok && bad.Open {
-		number = sexp.ErrEndOfFile
+	failure := &sexp.Error{Number: sexp.ErrFileWontOpen, Offender: h.M.Intern(path), Detail: err.Error()}
+	if bad, ok := errors.AsType[*source.Error](err); ok {
+		if failure.Place, failure.Detail = Place(path, bad.Line, bad.Column), bad.Cause; bad.Open {
+			failure.Number = sexp.ErrEndOfFile
+		}
 	} else if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
+		failure.Detail = inner.Err.Error()
 	}
-	sexp.Failf(number, h.M.Intern(path), "%v", err)
+	panic(failure)
 }
+
+// Place names a place in a file, as editors and build tools expect it.
+func Place(path string, line, column int) string { return fmt.Sprintf("%s:%d:%d", path, line, column) }
 
 // CheckSource is Check for the error of a scanner of the text, which may be its end.
 func (h Host) CheckSource(path string, text textfile.Text, err error) {

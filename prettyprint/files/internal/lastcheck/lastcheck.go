@@ -7,6 +7,7 @@
 package lastcheck
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -221,10 +222,16 @@ func (r Rules) pieces(text string) (all []piece) {
 		case p.text == "":
 			return all
 		case p.text == "(", p.text == ")", p.text == ".", p.text == `\`, strings.EqualFold(p.text, "NIL"):
-		default:
-			if mark := markFor(p.text); mark != "" {
-				p.text = mark
+		case len(p.text) > 1 && p.text[0] == r.Escape && !isLetter(p.text[1]):
+			// Whether a first character needs its escape depends on where the atom stands.
+			if p.text = p.text[1:]; len(p.text) > 1 && strings.IndexByte(marks, p.text[0]) >= 0 {
+				all, p.text = append(all, piece{text: p.text[:1], at: p.at}), p.text[1:]
 			}
+			if p.text != "." {
+				all = append(all, p)
+			}
+		default:
+			p.text = cmp.Or(markFor(p.text), p.text)
 			all = append(all, p)
 		}
 	}

@@ -50,7 +50,7 @@ func (l *Loader) Load(path string, how Options) {
 		stream.Fold = s.Fold()
 		stream.SetOffset(int64(in.End))
 		j.at = in.Start
-		j.input(in)
+		j.input(s, in)
 		j.at = -1
 		s.Skip(int(stream.Offset()))
 	}
@@ -85,12 +85,18 @@ func (j *job) begin() (end func()) {
 		endFile(finished && j.only == nil && !j.skipped)
 		mode, _ := m.Policy()
 		if !finished && j.at >= 0 && m.LastError() != lastError && mode != interp.Quiet && m.Hooks.Break != nil {
-			l.Remark("(in %s, line %d%s)", j.path, j.text.LineAt(j.at), advice)
+			l.Remark("%s: the load stopped at this form%s", j.place(), advice)
 		}
 	}
 }
 
-func (j *job) input(in source.Input) {
+// place names that of the input being evaluated.
+func (j *job) place() string {
+	line, column := j.text.Place(j.at)
+	return host.Place(j.path, line, column)
+}
+
+func (j *job) input(s *source.Scanner, in source.Input) {
 	m := j.l.M
 	if in.Forms == nil {
 		m.Dialect.Card(m, j.text.Content[in.Start:in.End])
@@ -127,6 +133,7 @@ func (j *job) input(in source.Input) {
 			m.ShowValue(v)
 		}
 	}
+	s.Adopt(in, defined)
 	for _, it := range items {
 		if j.reload != nil && it.Kind == kinds.Function {
 			j.reload.function(it)
@@ -180,7 +187,7 @@ func (j *job) evaluate(form sexp.Value) (v sexp.Value, done bool) {
 	forgotten := func(name sexp.Value) bool { return m.Memb(name, m.Var("FILELST")) == nil }
 	err := m.Catch(interp.Quiet, func() { v = m.EvalRoot(at) })
 	if failure, ok := errors.AsType[*sexp.Error](err); ok {
-		reason = m.Message(failure)
+		reason = "it fails: " + m.Message(failure)
 	} else if err != nil {
 		reason = "it gave up"
 	} else if slices.ContainsFunc(loaded, forgotten) {
@@ -190,7 +197,7 @@ func (j *job) evaluate(form sexp.Value) (v sexp.Value, done bool) {
 	}
 	m.Rollback(mark)
 	m.SetLastError(lastError)
-	j.l.Remark("(passed over line %d: %s)", j.text.LineAt(j.at), reason)
+	j.l.Remark("%s: passed over, since %s", j.place(), reason)
 	return sexp.Nil(), false
 }
 

@@ -70,21 +70,23 @@ func (l *Loader) Begin(path string) {
 // IsBusy reports whether a file is being loaded.
 func (l *Loader) IsBusy() bool { return len(l.jobs) > 0 }
 
-// Place returns the file and line of the form being loaded, if one is. Otherwise
+// Place returns the file, line and column of the form being loaded, if one is. Otherwise
 // it returns where the innermost running function that came from a file is defined.
-func (l *Loader) Place() (path string, line int, ok bool) {
+func (l *Loader) Place() (path string, line, column int, ok bool) {
 	for _, j := range slices.Backward(l.jobs) {
 		if j.at >= 0 {
-			return j.path, j.text.LineAt(j.at), true
+			line, column = j.text.Place(j.at)
+			return j.path, line, column, true
 		}
 	}
 	for i := l.M.Frames() - 1; i >= 0; i-- {
 		key := kinds.Key{Name: l.M.Frame(i).Name.Symbol()}
 		if f := l.Home(key); f != nil && l.M.Named(i) {
-			return host.ShortPath(f.Path), source.LineOf(l.M, f.Text, key), true
+			line, column = f.Text.Place(source.OffsetOf(l.M, f.Text, key))
+			return host.ShortPath(f.Path), line, column, true
 		}
 	}
-	return "", 0, false
+	return "", 0, 0, false
 }
 
 // Advice returns what to add to the message of an error, if it shows that the file

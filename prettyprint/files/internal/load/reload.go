@@ -123,6 +123,7 @@ func graft(m *interp.Machine, old, now *sexp.Cell) bool {
 	if !source.Same(m, now.Value(), old.Value()) {
 		merge(m, old, now, 0)
 	}
+	m.CopyNotes(now.Value(), old.Value())
 	return source.Same(m, now.Value(), old.Value())
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/internal/kinds"
+	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/layout"
@@ -17,7 +18,6 @@ func (r *rewriter) add(text textfile.Text) (splices []splice, err error) {
 		return nil, nil
 	}
 	s := r.survey(text)
-	s.quotes = s.quotes || strings.Count(text.Content, " '") > strings.Count(strings.ToUpper(text.Content), "(QUOTE")
 	order := s.loadOrder()
 	var atEnd []string
 	for _, a := range r.Add {
@@ -67,9 +67,10 @@ func (s *survey) inputOf(form sexp.Value) int {
 	return found[0].input
 }
 
-// above puts lines before the line that an input starts.
+// above puts lines before an input and its header.
 func (s *survey) above(input int, lines string) splice {
-	at := len(strings.TrimRight(s.content[:s.inputs[input].Start], " \t"))
+	in := s.inputs[input]
+	at := len(strings.TrimRight(s.content[:s.withComments(in.Span, in.gap).Start], " \t"))
 	return splice{Span{at, at}, s.text.Lines(lines)}
 }
 
@@ -78,8 +79,8 @@ func (s *survey) input(forms []sexp.Value) (string, error) {
 	texts := make([]string, len(forms))
 	column := 0
 	for i, form := range forms {
-		texts[i] = s.lay(s.flat(form), layout.Code, column, true)
-		if column += len(texts[i]) + 1; !s.readsAs(s.text.Lines(texts[i]), form) {
+		text, ok := s.fresh(s.inStyle(form), layout.Code, column)
+		if texts[i], column = text, column+len(text)+1; !ok {
 			return "", s.unwritable(s.end, form)
 		}
 	}
@@ -93,7 +94,8 @@ func (s *survey) beside(input int, a Addition, fresh string) splice {
 	if s.isDefinitions(neighbour.Forms[0]) && s.isDefinitions(a.Input[0]) {
 		if at := s.detail(input).entry(a.After); layout.StartsLine(s.content, at.Start) && !s.sharesCloser(at) {
 			column := columnAt(s.content, at.Start)
-			entry := s.lay(s.flat(a.Input[0].Nth(1)), layout.Entry, column, false)
+			entry, _ := s.fresh(a.Input[0].Nth(1), layout.Entry, column) // it reads back, as the whole input does
+			at = s.withComments(at, at.Start)
 			return splice{Span{at.End, at.End}, s.text.Lines("\n\n" + strings.Repeat(" ", column) + entry)}
 		}
 	}
@@ -102,11 +104,7 @@ func (s *survey) beside(input int, a Addition, fresh string) splice {
 
 // below puts text after an input, and after any comment on its last line.
 func (s *survey) below(input int, fresh string) splice {
-	at := s.inputs[input].End
-	rest := len(s.content) - len(strings.TrimLeft(s.content[at:], " \t"))
-	if rest < len(s.content) && s.classAt(rest) == sexp.Comment {
-		at = rest + lineLength(s.content[rest:])
-	}
+	_, at := s.lineTail(s.inputs[input].End)
 	return splice{Span{at, at}, s.text.Lines("\n\n" + fresh)}
 }
 
@@ -114,7 +112,7 @@ func (s *survey) below(input int, fresh string) splice {
 func (s *survey) ending(text string) splice {
 	at := s.end
 	for _, in := range slices.Backward(s.inputs) {
-		if in.Forms != nil && (!isInterlisp(s.m) || !s.m.Last(in.Forms[0]).Value().Car().Car().Is("FILEMAP")) {
+		if in.Forms != nil && (!s.m.Dialect.Has(interp.FileCommands) || !s.m.Last(in.Forms[0]).Value().Car().Car().Is("FILEMAP")) {
 			break
 		}
 		at = in.Start

@@ -22,7 +22,7 @@ func (p *patcher) apply(old sexp.Value, within Span) string {
 			if k > 0 {
 				out.WriteString(p.text.Lines(c.between))
 			}
-			text := p.lay(p.flatIn(v, c.context), c.mode, columnAt(out.String(), out.Len()), false)
+			text := p.lay(p.flatIn(v, c.context, p.wanted), c.mode, columnAt(out.String(), out.Len()), false)
 			if last := i+1 == len(p.cuts) || p.cuts[i+1].Start > c.End; last && k+1 == len(c.values) {
 				text = p.leaveToBracket(text, v, c.End, within.End)
 			}

@@ -48,14 +48,18 @@ func refusal(text textfile.Text, damage *lastcheck.Damage) error {
 	if damage == nil {
 		return nil
 	}
-	line, column := text.Place(damage.Offset)
-	return &Error{Line: line, Column: column, Cause: damage.What + ", so the file is left as it is"}
+	return ErrorAt(text, damage.Offset, damage.What+", so the file is left as it is")
 }
 
 // An intent tells the last check what the edits are meant to do.
 type intent struct {
 	lastcheck.Intent
-	m *interp.Machine
+	m     *interp.Machine
+	names sexp.Printer
+}
+
+func newIntent(m *interp.Machine) *intent {
+	return &intent{m: m, names: sexp.Printer{Syntax: m.Dialect.Syntax.ForSaving(true)}}
 }
 
 // change notes that one value becomes another. What both have is to be left alone.
@@ -80,8 +84,7 @@ func (in *intent) count(v sexp.Value, step int, counts map[string]int) {
 	if s := v.Symbol(); s != nil {
 		counts["a"+s.Name()] += step
 	} else if !v.IsNil() {
-		plain := sexp.Printer{Syntax: in.m.Dialect.Syntax.ForSaving(true)}
-		counts[string('b'+rune(v.Kind()))+plain.Atom(v)] += step
+		counts[string('b'+rune(v.Kind()))+in.names.Atom(v)] += step
 	}
 }
 

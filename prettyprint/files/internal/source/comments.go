@@ -35,6 +35,30 @@ func gatherComments(m *interp.Machine, v sexp.Value) commentsOf {
 	return all
 }
 
+// hoisted moves the comments that are inside a (* ...) to above it, since there a
+// semicolon is one more word.
+func (all commentsOf) hoisted(m *interp.Machine, v sexp.Value) commentsOf {
+	if len(all) == 0 || !m.Dialect.Has(interp.ListComments) {
+		return all
+	}
+	for top := range m.Cells(v) {
+		eachCell(top, func(star *sexp.Cell) bool {
+			if !star.Car().Car().Is("*") {
+				return true
+			}
+			eachCell(star, func(c *sexp.Cell) bool {
+				if inner, has := all[c]; has && c != star {
+					all[star] = all[star].Join(sexp.Comments{Before: strings.Join(inner.Lines(), "\n")})
+					delete(all, c)
+				}
+				return true
+			})
+			return false
+		})
+	}
+	return all
+}
+
 func (all commentsOf) lines() (lines []string) {
 	for _, c := range all {
 		lines = append(lines, c.Lines()...)
@@ -57,12 +81,13 @@ type commentPlan struct {
 func planComments(m *interp.Machine, old, now sexp.Value) (had, want commentsOf) {
 	p := commentPlan{m: m, had: gatherComments(m, old), want: gatherComments(m, now), claimed: map[string]bool{}}
 	if len(p.had) == 0 || !now.IsCell() {
-		return p.had, p.want
+		return p.had, p.want.hoisted(m, now)
 	}
 	for _, line := range p.want.lines() {
 		p.claimed[line] = true
 	}
 	p.align(old, now)
+	p.alignMoved()
 	// What has only moved is found again by its value.
 	hashes, arrivals := hasher{}, map[uint64]*sexp.Cell{}
 	for _, top := range p.inserted {
@@ -93,7 +118,23 @@ func planComments(m *interp.Machine, old, now sexp.Value) (had, want commentsOf)
 	for _, pair := range p.replaced {
 		follow(pair[0], pair[1])
 	}
-	return p.had, p.want
+	return p.had, p.want.hoisted(m, now)
+}
+
+// alignMoved looks inside each list that seems to have both moved and changed.
+func (p *commentPlan) alignMoved() {
+	const most = 100 // each is compared with them all
+	for i := 0; i < min(len(p.deleted), most); i++ {
+		old, candidates := p.deleted[i].Car(), p.inserted[:min(len(p.inserted), most)]
+		k := slices.IndexFunc(candidates, func(c *sexp.Cell) bool {
+			return c.Car().Car() == old.Car() && akin(p.m, old, c.Car())
+		})
+		if k >= 0 && !slices.ContainsFunc(candidates, func(c *sexp.Cell) bool { return sameValue(p.m, old, c.Car()) }) {
+			p.deleted = slices.Delete(p.deleted, i, i+1)
+			p.align(old, candidates[k].Car())
+			i--
+		}
+	}
 }
 
 // eachCell visits a cell, and the cells inside its element for as long as visit says so.
@@ -176,6 +217,7 @@ func (p *patcher) placeComments(text, tail string, now sexp.Value, at Span, know
 	w := p.writer
 	w.Scanner = p.sibling(p.text.With(margin+text+tail), 0)
 	c := commentPlacer{patcher: w.newPatcher(0), used: map[Span]bool{}, columns: map[string]int{}}
+	c.wanted = p.wanted
 	read, err := c.expression()
 	if err != nil || !sameValue(p.m, read.value, now) {
 		return text, tail
@@ -186,7 +228,7 @@ func (p *patcher) placeComments(text, tail string, now sexp.Value, at Span, know
 	for _, note := range p.notesIn(Span{at.Start, at.End + len(tail)}) {
 		c.columns[p.noteText(note)] = columnAt(p.content, note.Start)
 	}
-	c.find(read.value, now)
+	c.find(read.value, now, read.Span, read.Span)
 	removals := c.removals(known)
 	splices := append(c.insertions(), removals...)
 
@@ -206,13 +248,17 @@ func (p *patcher) noteText(note Span) string {
 }
 
 // find looks for the comments of each element of now, in the text that read came from.
-func (c *commentPlacer) find(read, now sexp.Value) {
+// That is the span list, and with any marks before it, marked.
+func (c *commentPlacer) find(read, now sexp.Value, list, marked Span) {
 	for a, b := read.Cell(), now.Cell(); a != nil; a, b = a.Next(), b.Next() {
 		at, want := c.spans[a], c.wanted[b]
+		if c.isMarked(read, list) { // no comment may part a mark from its form
+			at = marked
+		}
 		if lines := (sexp.Comments{Before: want.Before}).Lines(); !c.claimBefore(at.Start, lines) {
 			c.missing = append(c.missing, missingComment{sexp.Comments{Before: want.Before}, at})
 		}
-		c.find(a.Car(), b.Car())
+		c.find(a.Car(), b.Car(), c.spans[a], at)
 		if lines := (sexp.Comments{After: want.After}).Lines(); !c.claimAfter(at.End, lines) {
 			c.missing = append(c.missing, missingComment{sexp.Comments{After: want.After}, at})
 		}

@@ -21,6 +21,7 @@ type Definition struct {
 	place     interp.Defined
 	evaluated bool       // the place holds a constant form, not the value itself
 	form      *sexp.Cell // holds the defining form, if that is inside a DECLARE: or a PROGN
+	holder    sexp.Value // the list that has the place, where that is near the top of the form
 	alone     bool       // the form defines nothing else
 }
 
@@ -41,6 +42,7 @@ func (d Definition) Get(m *interp.Machine) sexp.Value {
 	if d.evaluated && v.IsCell() {
 		return v.Nth(1)
 	}
+	d.carryComments(m, v)
 	return v
 }
 
@@ -96,6 +98,7 @@ func definitions(m *interp.Machine, input []sexp.Value, form *sexp.Cell, depth i
 		for _, d := range m.Dialect.Defines(m, input) {
 			all = append(all, inDialect(m, d, input[0].Car()))
 		}
+		findHolders(input[0], all)
 	}
 	for i := range all {
 		all[i].form, all[i].alone = form, len(all) == 1

@@ -48,19 +48,26 @@ func Format(m *interp.Machine, text textfile.Text, width int) (textfile.Text, er
 	return mapped, nil
 }
 
-// readings returns the ways in which a text may be meant. A later MACLISP has escapes
-// in its strings, and a text that is balanced only in one way is taken in that.
+// readings returns the ways in which a text may be meant, the likeliest first. They differ
+// if a string ends in an escape, since a later MACLISP would take that string to go on.
 func readings(m *interp.Machine, text string) []syntax.Table {
 	usual := m.Dialect.Syntax.Table()
 	later := usual
 	later.Features &^= syntax.DoubledQuotes
-	switch escapedQuote := string(m.Dialect.Syntax.EscapeChar) + `"`; {
-	case !usual.Has(syntax.DoubledQuotes) || !strings.Contains(text, escapedQuote) || !later.Complete(text):
+	escapedQuote := string(m.Dialect.Syntax.EscapeChar) + `"`
+	if !usual.Has(syntax.DoubledQuotes) || !strings.Contains(text, escapedQuote) || !later.Complete(text) {
 		return []syntax.Table{usual}
-	case !usual.Complete(text):
+	}
+	if !usual.Complete(text) {
 		return []syntax.Table{later}
 	}
-	return []syntax.Table{later, usual}
+	for t := range usual.Tokens(text) {
+		touchesWord := t.End < len(text) && !strings.Contains(" \t\r\n)", text[t.End:t.End+1])
+		if t.Kind == syntax.String && strings.HasSuffix(text[:t.End], escapedQuote) && touchesWord {
+			return []syntax.Table{later, usual}
+		}
+	}
+	return []syntax.Table{usual}
 }
 
 func format(m *interp.Machine, text textfile.Text, width int) (textfile.Text, error) {

@@ -29,20 +29,16 @@ func Finder(m *interp.Machine, text textfile.Text) func(form sexp.Value) bool {
 	}
 }
 
-// TextsOf returns the text of each input that defines just one thing.
+// TextsOf returns the text of each input that defines just one thing, with the comments around it.
 func TextsOf(m *interp.Machine, text textfile.Text) map[Key]string {
 	s, texts := (&rewriter{m: m}).survey(text), map[Key]string{}
 	for _, in := range s.inputs {
 		if defined := Definitions(m, in.Forms); len(defined) == 1 {
-			texts[defined[0].Key] = strings.ReplaceAll(text.Content[in.Start:in.End], text.LineEnd(), "\n")
+			whole := s.withComments(in.Span, in.gap)
+			texts[defined[0].Key] = strings.ReplaceAll(text.Content[whole.Start:whole.End], text.LineEnd(), "\n")
 		}
 	}
 	return texts
-}
-
-// LineOf returns the line on which a text defines a function.
-func LineOf(m *interp.Machine, text textfile.Text, key Key) int {
-	return text.LineAt(OffsetOf(m, text, key))
 }
 
 // OffsetOf returns where a text defines a function.

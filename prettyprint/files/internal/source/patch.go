@@ -7,15 +7,17 @@ import (
 
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/lastcheck"
 	"lispx/prettyprint/internal/layout"
 )
 
 // A patcher finds the least text to replace so that an input reads as another.
 type patcher struct {
 	writer
-	spans map[*sexp.Cell]Span // of the input's elements
-	notes []Span              // its line comments
-	cuts  []cut
+	spans  map[*sexp.Cell]Span // of the input's elements
+	notes  []Span              // its line comments
+	cuts   []cut
+	wanted commentsOf // by the new version
 }
 
 // A cut replaces a stretch of the text with some elements.
@@ -91,7 +93,10 @@ func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (splice, 
 	if !p.readsAs(text, now) {
 		return splice{}, p.unwritable(at.Start, now)
 	}
-	p.intent.change(old, now)
+	if p.intent.change(old, now); hasComment(old) || hasComment(now) { // which may respell a number
+		p.intent.Atom(lastcheck.Out, "0", 1)
+		p.intent.Atom(lastcheck.In, "0", 1)
+	}
 	p.intent.comments(had.lines(), want.lines())
 	return splice{whole, text + tail}, nil
 }
@@ -240,8 +245,8 @@ func (p *patcher) insertion(cells []*sexp.Cell, i int, values []sexp.Value, in p
 			break
 		}
 	}
-	if i == 0 {
-		start := p.spans[cells[0]].Start
+	if i == 0 || c.between != " " && i < len(cells) && !layout.StartsLine(p.content, p.spans[cells[i]].Start) {
+		start := p.spans[cells[i]].Start
 		c.Span, c.after = Span{start, start}, c.between
 		return c
 	}

@@ -54,7 +54,7 @@ type Addition struct {
 // Rewrite returns text with the edits made and every other byte as it was, but for
 // a FILEMAP. The last check must agree that nothing else is lost or added.
 func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
-	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content), intent: &intent{m: m}}
+	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content), intent: newIntent(m)}
 	result := text
 	for i, pass := range []func(textfile.Text) ([]splice, error){r.set, r.replace, r.drop, r.remove, r.add} {
 		splices, err := pass(result)
@@ -119,6 +119,7 @@ type survey struct {
 func (r *rewriter) survey(text textfile.Text) *survey {
 	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width, intent: r.intent}, last: map[Key]int{}, details: map[int]*detail{}}
 	s.keep, s.longCommas = sexp.KeepProse, strings.Contains(text.Content, `(\,`)
+	s.quotes = strings.Count(text.Content, " '") > strings.Count(text.Content, "(QUOTE")+strings.Count(text.Content, "(quote")
 	s.anyRadix = strings.Contains(text.Content, "ibase") || strings.Contains(text.Content, "IBASE")
 	for {
 		in, err := s.Next()
@@ -151,12 +152,12 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 			continue
 		}
 		p, in := s.reread(s.inputs[i])
-		changed, err := r.changed(in.Forms, settings)
+		changed, err := r.changed(text, in.Forms, settings)
 		if err != nil {
 			return nil, err
 		}
 		for k, now := range changed {
-			more, err := p.form(in.Forms[k], now, in.spans[k], layout.Code)
+			more, err := p.form(in.Forms[k], p.inStyle(now), in.spans[k], layout.Code)
 			if splices = append(splices, more...); err != nil {
 				return nil, err
 			}
@@ -167,7 +168,7 @@ func (r *rewriter) set(text textfile.Text) (splices []splice, err error) {
 
 // changed returns a copy of an input with the settings made. One that it has no
 // place for is left to be removed and added.
-func (r *rewriter) changed(input []sexp.Value, settings []Setting) ([]sexp.Value, error) {
+func (r *rewriter) changed(text textfile.Text, input []sexp.Value, settings []Setting) ([]sexp.Value, error) {
 	now := r.m.Elements(r.m.CopyAsWritten(r.m.List(input...)))
 	places := map[Key]Definition{}
 	for _, d := range Definitions(r.m, now) {
@@ -176,6 +177,9 @@ func (r *rewriter) changed(input []sexp.Value, settings []Setting) ([]sexp.Value
 	for _, s := range settings {
 		d := places[s.Key]
 		whole := d.alone && d.form == nil
+		if d.Holds() {
+			s.Value = withoutHeader(r.m, text.Content, s.Value, d.Get(r.m))
+		}
 		switch {
 		case (!whole || !s.Whole) && d.put(r.m, s.Value):
 		case s.Input == nil:
@@ -237,7 +241,7 @@ func (r *rewriter) remove(text textfile.Text) (splices []splice, err error) {
 		switch {
 		case !slices.ContainsFunc(all, doomed):
 		case all[0].form == nil && !slices.ContainsFunc(all, func(d Definition) bool { return !doomed(d) }):
-			splices = append(splices, splice{Span: s.withItsLines(in.Span)})
+			splices = append(splices, splice{Span: s.withItsLines(s.withComments(in.Span, in.gap))})
 		default:
 			p, in := s.reread(in)
 			gone := slices.DeleteFunc(Definitions(r.m, in.Forms), func(d Definition) bool { return !doomed(d) })
@@ -292,7 +296,11 @@ func (p *patcher) without(gone []Definition) (splices []splice) {
 			first, last = before, at
 		}
 		if first != nil {
-			splices = append(splices, p.erase(p.spans[first], p.spans[last]))
+			from, to := p.spans[first], p.spans[last]
+			if before := previous[first]; before != nil {
+				from = p.withComments(from, p.spans[before].End)
+			}
+			splices = append(splices, p.erase(from, to))
 		}
 	}
 	return splices
@@ -300,8 +308,9 @@ func (p *patcher) without(gone []Definition) (splices []splice) {
 
 func (p *patcher) erase(first, last Span) splice {
 	start := len(strings.TrimRight(p.content[:first.Start], " \t\r\n"))
-	if len(p.notesIn(Span{start - 1, start})) > 0 {
+	end := p.pastNote(p.endOf(last), true)
+	if len(p.notesIn(Span{start - 1, start})) > 0 && lineLength(p.content[end:]) > 0 {
 		start = first.Start // what follows must not join the comment
 	}
-	return splice{Span: Span{start, p.endOf(last)}}
+	return splice{Span: Span{start, end}}
 }

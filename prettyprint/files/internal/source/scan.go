@@ -21,15 +21,31 @@ type Error struct {
 	Open         bool // the text ends inside a form
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
+func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Cause) }
 
 // Located returns an error about a file with NAME:LINE:COLUMN: before it, or only
 // the name if the error has no place.
 func Located(name string, err error) error {
 	if bad, ok := errors.AsType[*Error](err); ok {
-		return fmt.Errorf("%s:%d:%d: %s", name, bad.Line, bad.Column, bad.Cause)
+		return located{name, bad}
 	}
 	return fmt.Errorf("%s: %w", name, err)
+}
+
+type located struct {
+	name string
+	err  *Error
+}
+
+func (e located) Error() string { return e.name + ":" + e.err.Error() }
+
+// HasPlace tells a command that nothing is to be printed before the error.
+func (located) HasPlace() {}
+
+// ErrorAt returns the error for a place in a text.
+func ErrorAt(text textfile.Text, offset int, cause string) *Error {
+	line, column := text.Place(offset)
+	return &Error{Line: line, Column: column, Cause: cause}
 }
 
 // A Span is a stretch of a text, in bytes.
@@ -40,6 +56,7 @@ type Input struct {
 	Span
 	Forms []sexp.Value // none for a control card
 	spans []Span       // of each form
+	gap   int          // where the input before it ends
 }
 
 // A Scanner reads the inputs of a text, one at a time and in the syntax that the
@@ -81,13 +98,12 @@ func (s *Scanner) Fold() func(spelt, folded string) bool {
 	return func(string, string) bool { return true }
 }
 
-func isInterlisp(m *interp.Machine) bool { return m.Dialect.Name == "interlisp" }
-
 // Next returns the next input. The error is io.EOF at the end of the text or at
 // its STOP, where s then stands, or else an *Error.
 func (s *Scanner) Next() (Input, error) {
+	gap := s.at
 	s.skipGap()
-	in := Input{Span: Span{s.at, s.at}}
+	in := Input{Span: Span{s.at, s.at}, gap: gap}
 	if s.atCard() {
 		s.at += lineLength(s.content[s.at:])
 		in.End = s.at
@@ -107,8 +123,7 @@ func (s *Scanner) Next() (Input, error) {
 }
 
 func (s *Scanner) errorAt(offset int, format string, args ...any) *Error {
-	line, column := s.text.Place(offset)
-	return &Error{Line: line, Column: column, Cause: fmt.Sprintf(format, args...)}
+	return ErrorAt(s.text, offset, fmt.Sprintf(format, args...))
 }
 
 // atCard reports whether s is at a control card, in a dialect that has them.

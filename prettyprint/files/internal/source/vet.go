@@ -22,9 +22,9 @@ func (s *Scanner) vet() error {
 	otherLisps := []string{"DEFUN", "DEFMACRO", "DEFVAR", "DEFPARAMETER", "DEFPACKAGE", "IN-PACKAGE"}
 	after := s.content[end:min(end+80, len(s.content))]
 	switch isList := isOpener(s.classAt(s.at)); {
-	case !isInterlisp(s.m) && (isList || s.classAt(s.at) != sexp.Letter):
+	case !s.m.Dialect.Has(interp.FileCommands) && (isList || s.classAt(s.at) != sexp.Letter):
 	case strings.HasPrefix(s.content[s.at:], "#") && s.m.Dialect.Syntax.Table().Has(syntax.SharpQuotes), s.atCard():
-	case isInterlisp(s.m) && strings.Contains(s.content[:s.at], ";") && definesAsAnotherLisp(s.content):
+	case s.m.Dialect.Has(interp.FileCommands) && strings.Contains(s.content[:s.at], ";") && definesAsAnotherLisp(s.content):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "DEFINE-FILE-INFO" && !isPlainInterlisp(s.content[end:]):
 		return s.errorAt(s.at, "this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")

@@ -14,18 +14,17 @@ import (
 // A writer makes new text in the manner of the text that its scanner reads.
 type writer struct {
 	*Scanner
+	printer    *sexp.Printer // see speller
 	intent     *intent
 	width      int
 	quotes     bool // write 'X
 	anyRadix   bool // the text may set the radix in which it is read
 	longCommas bool // write (BQUOTE (A (\, B))), as Medley does
-	// cautious escapes the lower-case letters of a (* ...) in a folded text, which is needed
-	// where the reader does not take that for a comment.
+	// cautious spells the words of a (* ...) afresh and with every escape, which reads
+	// back whether or not the reader takes that for prose.
 	cautious bool
 	// reuse, if set, may give the text for a value.
 	reuse func(v sexp.Value, in sexp.Context) (string, bool)
-	// wanted, if set, has the line comments to write, in place of those that values have.
-	wanted commentsOf
 }
 
 // usualWidth returns the width that a text seems to have been laid out for.
@@ -78,7 +77,7 @@ func columnAt(content string, offset int) (column int) {
 // flat returns the text of v, which must be finite, with no layout but the line ends
 // that its comments need. The text does not end in a comment.
 func (w *writer) flat(v sexp.Value) string {
-	f := flattener{writer: w, speller: w.speller()}
+	f := flattener{writer: w, speller: w.speller(), comments: gatherComments(w.m, v).hoisted(w.m, v)}
 	if f.value(v, nil, sexp.Context{}, 0); f.trailing != "" {
 		return strings.TrimSuffix(f.out.String(), ")") + " " + f.trailing + "\n)"
 	}
@@ -86,41 +85,62 @@ func (w *writer) flat(v sexp.Value) string {
 }
 
 // flatIn is flat for a part of an expression. It leaves out a comment that would end it.
-func (w *writer) flatIn(v sexp.Value, in sexp.Context) string {
-	f := flattener{writer: w, speller: w.speller()}
+func (w *writer) flatIn(v sexp.Value, in sexp.Context, comments commentsOf) string {
+	f := flattener{writer: w, speller: w.speller(), comments: comments}
 	f.value(v, nil, in, 0)
 	return f.out.String()
 }
 
+// inStyle returns a copy of a top-level form whose arguments are quoted as the text
+// mostly quotes. Those quotations are the file package's, and nobody has typed them.
+func (w *writer) inStyle(form sexp.Value) sexp.Value {
+	if !w.quotes || w.m.Dialect.Syntax.ClassOf('\'') != sexp.Quote {
+		return form
+	}
+	model, _ := Read(w.m, "'X")
+	form = w.m.CopyAsWritten(form)
+	for c := range w.m.Cells(form) {
+		if isQuoted(c.Car()) {
+			own := w.m.OwnComments(c.Car())
+			w.m.SetOwnComments(w.m.CopyNotes(model[0], c.Car()), own)
+		}
+	}
+	return form
+}
+
 func (w *writer) speller() *sexp.Printer {
-	exact := w.m.Dialect.Syntax.ForSaving(w.anyRadix)
-	return &sexp.Printer{Syntax: exact, Readable: true, AsWritten: true, Quotes: layout.AlwaysQuotes(w.m)}
+	if w.printer == nil {
+		exact := w.m.Dialect.Syntax.ForSaving(w.anyRadix)
+		w.printer = &sexp.Printer{Syntax: exact, Readable: true, AsWritten: true, Quotes: layout.AlwaysQuotes(w.m)}
+	}
+	return w.printer
 }
 
 type flattener struct {
 	*writer
 	speller  *sexp.Printer
+	comments commentsOf
 	out      strings.Builder
+	lineEnd  int    // where the latest comment's line ends
 	trailing string // a comment that waits until the closing parentheses have been written
 }
 
 // value writes v. Later is the cell that holds it, unless that is the first of its list.
 func (f *flattener) value(v sexp.Value, later *sexp.Cell, in sexp.Context, depth int) {
-	if f.reuse != nil {
+	if f.reuse != nil && !(f.cautious && (in.Comment || hasComment(v))) {
 		if text, ok := f.reuse(v, in); ok {
 			f.out.WriteString(text)
 			return
 		}
 	}
 	if !v.IsCell() {
-		f.out.WriteString(f.inCase(v, f.speller.Element(v, later, in), in))
+		spelt := in
+		spelt.Comment = in.Comment && !f.cautious
+		f.out.WriteString(f.inCase(v, f.speller.Element(v, later, spelt), in))
 		return
 	}
 	f.m.Descend(depth)
-	// A quotation directly in a top-level form is the file package's, not the user's.
-	speller := *f.speller
-	speller.Quotes = speller.Quotes || f.quotes && depth == 1 && f.reuse == nil
-	mark, inside := speller.Mark(&f.m.Heap, v, in)
+	mark, inside := f.speller.Mark(&f.m.Heap, v, in)
 	switch {
 	case mark == "" || f.longCommas && mark == "`":
 		f.list(v, inside, depth)
@@ -132,11 +152,15 @@ func (f *flattener) value(v sexp.Value, later *sexp.Cell, in sexp.Context, depth
 	}
 }
 
-func (f *flattener) list(v sexp.Value, in sexp.Context, depth int) {
-	comments := f.wanted
-	if comments == nil {
-		comments = f.m.CommentsIn(v)
+func hasComment(v sexp.Value) bool {
+	found := v.Car().Is("*")
+	for c := v.Cell(); c != nil && !found; c = c.Next() {
+		found = hasComment(c.Car())
 	}
+	return found
+}
+
+func (f *flattener) list(v sexp.Value, in sexp.Context, depth int) {
 	f.out.WriteByte('(')
 	for later := (*sexp.Cell)(nil); v.IsCell(); v, later = v.Cdr(), v.Cdr().Cell() {
 		if later != nil {
@@ -144,9 +168,13 @@ func (f *flattener) list(v sexp.Value, in sexp.Context, depth int) {
 				break
 			}
 		}
-		c := comments[v.Cell()]
+		c := f.comments[v.Cell()]
 		if c.Before != "" {
-			f.out.WriteString("\n" + c.Before + "\n")
+			if !f.startsLine() {
+				f.out.WriteByte('\n')
+			}
+			f.comment(c.Before)
+			later = v.Cell()
 		}
 		f.value(v.Car(), later, in, depth+1)
 		f.after(c.After)
@@ -166,26 +194,38 @@ func (f *flattener) after(comments string) {
 		f.trailing = comments
 	default:
 		all := sexp.Comments{After: f.trailing}.Join(sexp.Comments{After: comments})
-		f.out.WriteString(" " + all.After + "\n")
+		f.comment(" " + all.After)
 		f.trailing = ""
 	}
 }
 
 func (f *flattener) separate() {
-	if f.out.WriteByte(' '); f.trailing != "" {
-		f.out.WriteString(f.trailing + "\n")
+	if f.trailing != "" {
+		f.comment(" " + f.trailing)
 		f.trailing = ""
+	} else if !f.startsLine() {
+		f.out.WriteByte(' ')
 	}
 }
 
-// Radix returns the radix in which integers are to be written.
-func Radix(*interp.Machine) int { return 10 }
+func (f *flattener) startsLine() bool {
+	return f.lineEnd == f.out.Len()
+}
+
+func (f *flattener) comment(lines string) {
+	f.out.WriteString(lines + "\n")
+	f.lineEnd = f.out.Len()
+}
 
 // Text returns text that Read makes a finite value of again, whatever the settings
 // of the printer and the reader are then.
 func Text(m *interp.Machine, v sexp.Value) string {
 	w := writer{Scanner: NewScanner(m, textfile.Text{}), anyRadix: true}
-	return w.flat(v)
+	text := w.flat(v)
+	if w.cautious = hasComment(v) && !w.readsAs(text, v); w.cautious {
+		return w.flat(v)
+	}
+	return text
 }
 
 // Read returns the forms of a text that Text has made.
@@ -230,6 +270,17 @@ func (w *writer) lay(text string, mode layout.Mode, column int, fileForm bool) s
 	f.out.Column = column
 	f.print(0, mode, column, fileForm && w.m.Dialect.Has(interp.FileCommands))
 	return string(f.out.Text)
+}
+
+// fresh returns the text of a new form or function, and whether that reads back.
+func (w *writer) fresh(v sexp.Value, mode layout.Mode, column int) (text string, ok bool) {
+	defer func() { w.cautious = false }()
+	for _, w.cautious = range []bool{false, true} {
+		if text = w.lay(w.flat(v), mode, column, mode != layout.Entry); w.readsAs(w.text.Lines(text), v) {
+			return text, true
+		}
+	}
+	return "", false
 }
 
 // readsAs reports whether text is one expression, the same as v. Comments may be around it.

@@ -1,0 +1,111 @@
+package source
+
+import (
+	"slices"
+	"strings"
+
+	"lispx/internal/kinds"
+	"lispx/interp"
+	"lispx/interp/sexp"
+	"lispx/interp/syntax"
+	"lispx/prettyprint/internal/layout"
+)
+
+// A definition's header is the comments directly above it, with no blank line between.
+// They, and the one that ends its last line, are shown with it and go where it goes.
+
+// withComments widens the span of an element to its header and to the comment after it.
+// Whatever is before the element ends at gap.
+func (s *Scanner) withComments(element Span, gap int) Span {
+	var above []syntax.Token
+	for tokens := s.tokensFrom(gap); tokens.At < element.Start; {
+		if t := tokens.Scan(); t.Kind == syntax.End {
+			break
+		} else if t.Start < element.Start {
+			above = append(above, t)
+		}
+	}
+	whole := element
+	for _, t := range slices.Backward(above) {
+		between := strings.Trim(s.content[t.End:whole.Start], " \t")
+		if t.Kind != syntax.Comment || !layout.StartsLine(s.content, t.Start) || between != "\r\n" && len(between) != 1 {
+			break
+		}
+		whole.Start = t.Start
+	}
+	// What stands at the very top is more likely about the file.
+	if header := s.content[whole.Start:element.Start]; strings.TrimSpace(s.content[:whole.Start]) == "" &&
+		(strings.HasPrefix(header, ";;;") || strings.HasPrefix(header, "#!") || strings.Contains(header, "-*-")) {
+		whole.Start = element.Start
+	}
+	if closers, end := s.lineTail(element.End); closers == element.End {
+		whole.End = end
+	}
+	return whole
+}
+
+// Adopt gives the functions that an input has just defined the comments that stand around
+// their text. Neither is part of a definition, so evaluating the input has passed them by.
+func (s *Scanner) Adopt(in Input, defined []Definition) {
+	m := s.m
+	for _, d := range defined {
+		if d.Kind != kinds.Function || !d.Holds() {
+			continue
+		}
+		own := m.OwnComments(d.holder)
+		if d.holder == in.Forms[0] || len(defined) == 1 && own == (sexp.Comments{}) {
+			whole := s.withComments(in.Span, in.gap)
+			own = sexp.Comments{Before: trimLines(s.content[whole.Start:in.Start]), After: trimLines(s.content[in.End:whole.End])}
+		}
+		if live := m.Dialect.Definition(m, d.Name); live.Cdr() == d.Get(m).Cdr() && live.IsCell() {
+			d.carryComments(m, live)
+			m.SetOwnComments(live, own.Join(m.OwnComments(live)))
+		}
+	}
+}
+
+func trimLines(text string) string {
+	lines := strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' })
+	for i, line := range lines {
+		lines[i] = strings.Trim(line, " \t")
+	}
+	return strings.TrimSpace(strings.Join(lines, "\n"))
+}
+
+// carryComments gives a definition that shares the end of its form, as that of a defun
+// does, the comments that the form keeps for the atoms there.
+func (d Definition) carryComments(m *interp.Machine, def sexp.Value) {
+	if d.place.Spliced.IsNil() {
+		return
+	}
+	all := m.CommentsIn(d.holder)
+	for c := def.Cdr().Cell(); c != nil && all != nil; c = c.Next() {
+		if comments, has := all[c]; has && !c.Car().IsCell() {
+			m.Unlogged(func() { m.SetComments(def, c, comments) })
+		}
+	}
+}
+
+// findHolders notes for each definition the list that has its place: the form itself, or
+// one of its elements. The definitions are in the order of the form.
+func findHolders(form sexp.Value, all []Definition) {
+	next := 0
+	for c := form.Cell(); c != nil && next < len(all); c = c.Next() {
+		switch d, inner := &all[next], c.Car().Cell(); {
+		case d.place.At == c:
+			d.holder, next = form, next+1
+		case inner != nil && (d.place.At == inner || d.place.At == inner.Next()):
+			d.holder, next = c.Car(), next+1
+		}
+	}
+}
+
+// withoutHeader returns a definition without the comments that Adopt has given it, since
+// the text has those outside its place.
+func withoutHeader(m *interp.Machine, text string, def, old sexp.Value) sexp.Value {
+	if lines := m.OwnComments(def).Lines(); len(lines) > 0 && strings.Contains(text, lines[0]) {
+		def = m.CopyAsWritten(def)
+		m.SetOwnComments(def, m.OwnComments(old))
+	}
+	return def
+}
