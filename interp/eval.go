@@ -7,6 +7,7 @@ import "lispx/interp/sexp"
 func New(d *Dialect, console Console) *Machine {
 	m := &Machine{Dialect: d, builtIns: map[string]sexp.Value{}}
 	m.live, m.version, m.limit = 1, 1, stackBytes
+	m.translator = translator{heap: &m.Heap, flow: &m.flow, dialect: d}
 	m.Init(d.NilName, d.TrueName)
 	m.OnCode = m.Invalidate
 	m.OnInterrupt = func() { interrupted(m, nil) }

@@ -15,13 +15,11 @@ type Machine struct {
 	Hooks    Hooks
 	Terminal *Terminal
 
-	handlers     [stages]Handler
-	formHook     func(*sexp.Cell) Around
-	user         authorScope
-	cache        functionCache
-	translations map[*sexp.Cell]*translation
-	overrides    map[*sexp.Cell]*translation
-	origins      map[*sexp.Cell]Origin
+	handlers [stages]Handler
+	formHook func(*sexp.Cell) Around
+	user     authorScope
+	cache    functionCache
+	translator
 	templates    map[string]*template.Template // by their text
 	lastError    *sexp.Error
 	primitives   []*Primitive

@@ -50,7 +50,7 @@ func ask(m *Machine, hook func(*Fault) Resume, f *Fault) (resume Resume) {
 		at := cmp.Or(f.At, new(sexp.Cell))
 		old := at.Car()
 		if resume = hook(f); at.Car() != old {
-			m.carryBack(at, old)
+			m.amend(at, old, []sexp.Value{at.Car()}) // so that the source has it too
 		}
 		return sexp.Nil()
 	})

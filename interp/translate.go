@@ -1,11 +1,21 @@
 package interp
 
 import (
-	"cmp"
 	"slices"
 
 	"lispx/interp/sexp"
 )
+
+// A translator keeps the translations of one machine, each under its form.
+type translator struct {
+	translations map[*sexp.Cell]*translation
+	overrides    map[*sexp.Cell]*translation
+	origins      map[*sexp.Cell]Origin
+
+	heap    *sexp.Heap
+	flow    *flow // for the version of the code
+	dialect *Dialect
+}
 
 // A translation is what is evaluated in place of a macro call or a CLISP form. It
 // is kept beside the source, and holds for as long as the source stays as it was.
@@ -28,27 +38,22 @@ const maxTranslations = 50_000
 // Translate has a form whose head is no function evaluate as expansion, until a
 // cell of the form changes, or one of the premises: the other cells that it was
 // made from, such as those of a declaration. The form itself is left as it is.
-func (m *Machine) Translate(form *sexp.Cell, expansion sexp.Value, premises ...*sexp.Cell) {
-	m.translations = store(m.translations, form, m.newTranslation(form, expansion, nil, premises))
+func (tr *translator) Translate(form *sexp.Cell, expansion sexp.Value, premises ...*sexp.Cell) {
+	tr.translations = store(tr.translations, form, tr.newTranslation(form, expansion, nil, premises))
 }
 
 // Override is Translate for any form or LAMBDA expression, whatever its head. It
 // is for CLISP among the elements of a list that is otherwise Lisp, so the
 // replacement shares most of the form's cells, and those may change freely. Code
 // that has been analysed sees it after an Invalidate.
-func (m *Machine) Override(form *sexp.Cell, replacement sexp.Value, premises ...*sexp.Cell) {
-	m.overrides = store(m.overrides, form, m.newTranslation(form, replacement, cellsIn(replacement.Cell()), premises))
-}
-
-// Translation returns what a form evaluates as, if it has been translated or overridden.
-func (m *Machine) Translation(form *sexp.Cell) (sexp.Value, bool) {
-	at := cmp.Or(m.override(form), m.translation(form))
-	return at.Value().Car(), at != nil
+func (tr *translator) Override(form *sexp.Cell, replacement sexp.Value, premises ...*sexp.Cell) {
+	tr.overrides = store(tr.overrides, form,
+		tr.newTranslation(form, replacement, cellsIn(replacement.Cell()), premises))
 }
 
 // Overridden returns the replacement that Override was given for a form, if it still holds.
-func (m *Machine) Overridden(form sexp.Value) (sexp.Value, bool) {
-	at := m.override(form.Cell())
+func (tr *translator) Overridden(form sexp.Value) (sexp.Value, bool) {
+	at := tr.override(form.Cell())
 	return at.Value().Car(), at != nil
 }
 
@@ -64,12 +69,12 @@ func store[T any](table map[*sexp.Cell]T, form *sexp.Cell, entry T) map[*sexp.Ce
 // newTranslation returns one that depends on the premises, and on all the cells of
 // form but those of the lists to pass by. A list that it does depend on counts to its
 // end, since an operator that is added there could take in what comes before.
-func (m *Machine) newTranslation(
+func (tr *translator) newTranslation(
 	form *sexp.Cell, expansion sexp.Value, passBy map[*sexp.Cell]bool, premises []*sexp.Cell,
 ) *translation {
-	t := &translation{at: m.Cons(expansion, sexp.Nil()).Cell(), version: m.version}
+	t := &translation{at: tr.heap.Cons(expansion, sexp.Nil()).Cell(), version: tr.flow.version}
 	dependOn := func(c *sexp.Cell) {
-		m.DependOnCell(c)
+		tr.heap.DependOnCell(c)
 		t.source = append(t.source, cellState{c, c.Car(), c.Cdr()})
 	}
 	seen := map[*sexp.Cell]bool{}
@@ -81,7 +86,7 @@ func (m *Machine) newTranslation(
 		}
 		seen[c] = true
 		dependOn(c)
-		if c.Car().Is(m.Dialect.Syntax.QuoteName) && c.Next() != nil && c.Cdr().Cdr().IsNil() {
+		if c.Car().Is(tr.dialect.Syntax.QuoteName) && c.Next() != nil && c.Cdr().Cdr().IsNil() {
 			dependOn(c.Next()) // quoted data is shared with the expansion, and may change freely
 			continue
 		}
@@ -97,28 +102,20 @@ func (m *Machine) newTranslation(
 
 // holds reports whether there is a translation, and its source is as it was. One
 // that does not hold is not thrown away, since a call may still be running it.
-func (m *Machine) holds(t *translation) bool {
-	if t != nil && t.version != m.version {
-		t.version, t.changed = m.version, false
+func (tr *translator) holds(t *translation) bool {
+	if t != nil && t.version != tr.flow.version {
+		t.version, t.changed = tr.flow.version, false
 		for _, s := range t.source {
-			m.DependOnCell(s.cell)
+			tr.heap.DependOnCell(s.cell)
 			t.changed = t.changed || s.cell.Car() != s.car || s.cell.Cdr() != s.cdr
 		}
 	}
 	return t != nil && !t.changed
 }
 
-// translation returns the place of a form's translation, or nil.
-func (m *Machine) translation(form *sexp.Cell) *sexp.Cell {
-	if t := m.translations[form]; m.holds(t) && m.function(form.Car()).Primitive == t.macro {
-		return t.at
-	}
-	return nil
-}
-
 // override returns the place of a form's replacement, or nil.
-func (m *Machine) override(form *sexp.Cell) *sexp.Cell {
-	if t := m.overrides[form]; m.holds(t) {
+func (tr *translator) override(form *sexp.Cell) *sexp.Cell {
+	if t := tr.overrides[form]; tr.holds(t) {
 		return t.at
 	}
 	return nil
@@ -126,9 +123,9 @@ func (m *Machine) override(form *sexp.Cell) *sexp.Cell {
 
 // replaced returns the place of what is evaluated for the form at a place, after
 // all its overrides. A replacement may have one of its own.
-func (m *Machine) replaced(at *sexp.Cell) *sexp.Cell {
-	for len(m.overrides) > 0 {
-		next := m.override(at.Car().Cell())
+func (tr *translator) replaced(at *sexp.Cell) *sexp.Cell {
+	for len(tr.overrides) > 0 {
+		next := tr.override(at.Car().Cell())
 		if next == nil {
 			break
 		}
@@ -138,54 +135,17 @@ func (m *Machine) replaced(at *sexp.Cell) *sexp.Cell {
 }
 
 // leadsTo reports whether a place is the goal, or has it among its replacements.
-func (m *Machine) leadsTo(at, goal *sexp.Cell) bool {
+func (tr *translator) leadsTo(at, goal *sexp.Cell) bool {
 	for at != nil && at != goal {
-		at = m.override(at.Car().Cell())
+		at = tr.override(at.Car().Cell())
 	}
 	return at != nil
 }
 
-func walkMacro(m *Machine, at *sexp.Cell, p *Primitive) sexp.Value {
-	form := at.Car()
-	t := m.translation(form.Cell())
-	if t == nil {
-		v := runHook(m, at, func() sexp.Value {
-			made := m.newTranslation(form.Cell(), p.Expand(m, form), nil, nil)
-			made.macro, t = p, made.at
-			m.translations = store(m.translations, form.Cell(), made)
-			return sexp.Nil()
-		})
-		if t == nil {
-			return v
-		}
-	}
-	return walk(m, t)
-}
-
-// Amend puts one or more elements in place of the one at a place. If a translation
-// made that place, the same is done where the element was written. It is the user's edit.
-func (m *Machine) Amend(at *sexp.Cell, elements ...sexp.Value) {
-	m.amend(at, at.Car(), elements)
-}
-
-func (m *Machine) amend(at *sexp.Cell, old sexp.Value, elements []sexp.Value) {
-	defer m.ActAsUser()()
-	originals := m.copiedFrom(at, old)
-	if m.SetCar(at, elements[0]); len(elements) > 1 {
-		m.SetCdr(at, m.Prepend(elements[1:], at.Cdr()))
-	}
-	for _, c := range originals {
-		m.amend(c, old, elements)
-	}
-}
-
-// carryBack is told that a hook has replaced old at a place, and makes it an Amend.
-func (m *Machine) carryBack(at *sexp.Cell, old sexp.Value) { m.amend(at, old, []sexp.Value{at.Car()}) }
-
 // copiedFrom returns the cells that hold x in the source of the translation that
 // made a place, but for those that the translation shares.
-func (m *Machine) copiedFrom(at *sexp.Cell, x sexp.Value) (originals []*sexp.Cell) {
-	for _, table := range []map[*sexp.Cell]*translation{m.translations, m.overrides} {
+func (tr *translator) copiedFrom(at *sexp.Cell, x sexp.Value) (originals []*sexp.Cell) {
+	for _, table := range []map[*sexp.Cell]*translation{tr.translations, tr.overrides} {
 		for _, t := range table {
 			if slices.ContainsFunc(t.source, func(s cellState) bool { return s.cell == at }) {
 				continue
@@ -216,4 +176,22 @@ func cellsIn(root *sexp.Cell) map[*sexp.Cell]bool {
 		}
 	}
 	return seen
+}
+
+// An Origin is the stretch of a statement, such as X GT 1, that a form of its
+// translation was made from. The stepper shows that in the form's place.
+type Origin struct {
+	At    *sexp.Cell // the place of its first element
+	Words sexp.Value // a list of its elements, or the only one
+}
+
+// NoteOrigin records where a form of a translation comes from.
+func (tr *translator) NoteOrigin(form *sexp.Cell, origin Origin) {
+	tr.origins = store(tr.origins, form, origin)
+}
+
+// Origin returns what NoteOrigin was told of a form.
+func (tr *translator) Origin(form sexp.Value) (Origin, bool) {
+	origin, ok := tr.origins[form.Cell()]
+	return origin, ok
 }
