@@ -21,12 +21,26 @@ type Machine struct {
 	cache    functionCache
 	translator
 	templates    map[string]*template.Template // by their text
+	shared       []any                         // see Shared
 	lastError    *sexp.Error
 	primitives   []*Primitive
 	builtIns     map[string]sexp.Value
 	ignored      *sexp.Symbol // is bound in place of NIL and T
 	empty        *sexp.Symbol // never has a value
 	evalFunction *function    // stands in the frames of Eval
+}
+
+// Shared returns a machine's one value of a type, which create makes when it is first
+// asked for. It is for what several tools use and none owns.
+func Shared[T any](m *Machine, create func(*Machine) *T) *T {
+	for _, v := range m.shared {
+		if own, ok := v.(*T); ok {
+			return own
+		}
+	}
+	own := create(m)
+	m.shared = append(m.shared, own)
+	return own
 }
 
 // Invalidate drops all analysed code. The journal calls it when code changes.

@@ -5,6 +5,7 @@ import (
 
 	"lispx/editor"
 	"lispx/internal/code"
+	"lispx/internal/index"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -78,23 +79,9 @@ func (z *analyzer) who(x, among sexp.Value, r relation) sexp.Value {
 		sexp.Fail(sexp.ErrNotAtom, x)
 	}
 	var found code.Set
-	consider := func(d code.Definition) {
-		if !found.Has(d.Name) && r.part(z.survey(d)).Has(x) {
-			found.Add(d.Name)
-		}
-	}
-	if among.IsNil() {
-		for d := range code.Definitions(z.m) {
-			consider(d)
-		}
-	} else if !among.IsCell() {
-		among = z.m.List(among)
-	}
-	for c := range z.m.Cells(among) {
-		if name := c.Car().Symbol(); name != nil {
-			for _, d := range code.DefinitionsOf(z.m, name) {
-				consider(d)
-			}
+	for _, e := range index.Of(z.m).Now().Code() {
+		if (among.IsNil() || among == e.Name || z.m.Memb(e.Name, among) != nil) && r.part(e.Uses()).Has(x) {
+			found.Add(e.Name)
 		}
 	}
 	return z.list(&found)

@@ -25,6 +25,7 @@ func mayImport(from, to string) bool {
 		"internal/template": {"interp/sexp"},
 		"internal/code":     {"interp", "interp/sexp", "internal/template"},
 		"internal/kinds":    {"interp", "interp/sexp"},
+		"internal/index":    {"interp", "interp/sexp", "internal/code", "internal/kinds"},
 		"dwim/spell":        {"interp", "interp/sexp"},
 	}
 	if allowed, isShared := shared[from]; isShared {

@@ -13,5 +13,5 @@
 // expansions, whose places are mapped back to the cells that the user wrote.
 //
 // [Walker.Uses] sums a walk up: what a definition calls, binds, sets and uses freely.
-// [Definitions] yields all the code of a machine, to ask that of.
+// Package index keeps those sums for all the code of a machine.
 package code

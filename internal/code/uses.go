@@ -1,7 +1,6 @@
 package code
 
 import (
-	"iter"
 	"slices"
 
 	"lispx/internal/template"
@@ -31,8 +30,14 @@ func (s *Set) Has(v sexp.Value) bool {
 	return slices.Contains(s.All(), v)
 }
 
-// Add makes v a member.
-func (s *Set) Add(v sexp.Value) {
+// Add makes each value a member.
+func (s *Set) Add(values ...sexp.Value) {
+	for _, v := range values {
+		s.add(v)
+	}
+}
+
+func (s *Set) add(v sexp.Value) {
 	const large = 32
 	if s.Has(v) {
 		return
@@ -57,6 +62,9 @@ type Uses struct {
 	Used            Set // the variables that it reads or sets
 	Free            Set // those of them that it has not bound there
 
+	Facts []Fact // about variables and quoted names, each once or a few times
+	Clisp bool   // it has CLISP in it
+
 	Suspects []sexp.Value // the forms that start with a form, where a parenthesis may be wrong
 }
 
@@ -66,9 +74,11 @@ func (w Walker) Uses(code sexp.Value) *Uses { return w.UsesOf(Definition{Code: c
 // UsesOf surveys a definition.
 func (w Walker) UsesOf(d Definition) *Uses {
 	u := &Uses{}
-	for _, record := range w.walk(d.Code, d.part(w.Machine), u.note).records {
+	done := w.walk(d.Code, d.part(w.Machine), u.note)
+	for _, record := range done.records {
 		u.Records.Add(record)
 	}
+	u.Clisp = len(done.clisp) > 0
 	for _, name := range u.Calls.All() {
 		if IsMacro(w.Machine, name) {
 			u.Macros.Add(name)
@@ -78,22 +88,30 @@ func (w Walker) UsesOf(d Definition) *Uses {
 }
 
 func (u *Uses) note(p *Place) bool {
-	switch x := p.Expr; {
-	case p.Role == Argument && x.IsCell() && p.Up != nil && p.Up.Role.Evaluated() &&
-		!p.Up.Expanded && p.Up.Expr.Car() == x:
+	if x := p.Expr; p.Role == Argument && x.IsCell() && p.Up != nil && p.Up.Role.Evaluated() &&
+		!p.Up.Expanded && p.Up.Expr.Car() == x {
 		u.Suspects = append(u.Suspects, p.Up.Expr)
-	case x.Symbol() == nil || x == p.source.m.T || IsTemporary(x.Symbol().Name()):
-	case p.Role == Function || p.Role == Macro:
-		u.Calls.Add(x)
-	case p.Role == Bound:
-		u.Bound.Add(x)
-	case p.IsVariable():
-		if u.Used.Add(x); p.Role == Assigned {
-			u.Assigned.Add(x)
+	}
+	f := p.Fact()
+	switch {
+	case f.Is == 0:
+		return true
+	case f.Is&Called != 0:
+		u.Calls.Add(f.Name)
+		return true
+	case f.Is&(Parameter|Local) != 0:
+		u.Bound.Add(f.Name)
+	case f.Is&Used != 0:
+		if u.Used.Add(f.Name); f.Is&Changed != 0 {
+			u.Assigned.Add(f.Name)
 		}
-		if p.Scope.Find(x) == nil {
-			u.Free.Add(x)
+		if f.Is&Free != 0 {
+			u.Free.Add(f.Name)
 		}
+	}
+	const lately = 32 // a longer memory would make large definitions slow
+	if !slices.Contains(u.Facts[max(0, len(u.Facts)-lately):], f) {
+		u.Facts = append(u.Facts, f)
 	}
 	return true
 }
@@ -122,19 +140,6 @@ func (w Walker) WalkDefinition(d Definition, visit func(*Place) bool) {
 	w.walk(d.Code, d.part(w.Machine), visit)
 }
 
-// Definitions yields all the code of a machine that is written in Lisp.
-func Definitions(m *interp.Machine) iter.Seq[Definition] {
-	return func(yield func(Definition) bool) {
-		for _, s := range slices.Collect(m.Symbols()) { // a macro that is expanded may make more
-			for _, d := range DefinitionsOf(m, s) {
-				if !yield(d) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // DefinitionsOf returns the code that a name has: its function, its macro, and each
 // LAMBDA expression on its property list, alone or in a table such as an association list.
 func DefinitionsOf(m *interp.Machine, s *sexp.Symbol) (all []Definition) {
@@ -145,24 +150,34 @@ func DefinitionsOf(m *interp.Machine, s *sexp.Symbol) (all []Definition) {
 	if def.IsCell() {
 		all = append(all, Definition{Name: s.Atom(), Code: def})
 	}
-	var search func(property, v sexp.Value, depth int)
-	search = func(property, v sexp.Value, depth int) {
-		const deepest = 2
-		if m.IsLambda(v) && v.Cdr().IsCell() || depth == 0 && isMacroProperty(property) && v.Cdr().IsCell() {
+	for c := range s.Plist().Props() {
+		// an EXPR beside a function is an old one
+		switch property, v := c.Car(), c.Cdr().Car(); {
+		case !v.IsCell() || v == def || property.Is("EXPR"):
+		case isMacroProperty(property) && v.Cdr().IsCell():
 			all = append(all, Definition{s.Atom(), property, v})
-			return
-		}
-		for c := range v.Laps() {
-			if depth < deepest && c.Car().IsCell() {
-				search(property, c.Car(), depth+1)
+		default:
+			for _, fn := range Lambdas(m, v) {
+				all = append(all, Definition{s.Atom(), property, fn})
 			}
 		}
 	}
-	for c := range s.Plist().Props() {
-		// an EXPR beside a function is an old one
-		if v := c.Cdr().Car(); v.IsCell() && v != def && !c.Car().Is("EXPR") {
-			search(c.Car(), v, 0)
+	return all
+}
+
+// Lambdas returns v if it is a LAMBDA expression, and otherwise those that it holds as a table would.
+func Lambdas(m *interp.Machine, v sexp.Value) []sexp.Value { return lambdas(m, v, 2, nil) }
+
+func lambdas(m *interp.Machine, v sexp.Value, depth int, found []sexp.Value) []sexp.Value {
+	if m.IsLambda(v) && v.Cdr().IsCell() {
+		return append(found, v)
+	}
+	if depth > 0 {
+		for c := range v.Laps() {
+			if c.Car().IsCell() {
+				found = lambdas(m, c.Car(), depth-1, found)
+			}
 		}
 	}
-	return all
+	return found
 }

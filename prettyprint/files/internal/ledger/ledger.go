@@ -121,6 +121,15 @@ func (l *Ledger) All() iter.Seq2[kinds.Key, *Version] {
 	}
 }
 
+// Keys settles the ledger, and returns the things that All then yields.
+func (l *Ledger) Keys() (keys []kinds.Key) {
+	l.Settle()
+	for key := range l.All() {
+		keys = append(keys, key)
+	}
+	return keys
+}
+
 // Revision returns a number that changes whenever the user's version of any thing does.
 func (l *Ledger) Revision() int { return l.revision }
 
