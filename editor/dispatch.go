@@ -9,7 +9,6 @@ import (
 	"lispx/editor/internal/comments"
 	"lispx/editor/internal/lists"
 	"lispx/editor/internal/rewrite"
-	"lispx/editor/internal/undo"
 	"lispx/interp/sexp"
 )
 
@@ -75,16 +74,14 @@ func (s *Session) recordedStep(at *sexp.Cell, typed bool) (rest sexp.Value, err 
 // record starts an undo entry, and returns the function that ends it. That is deferred,
 // so that a command that is cut short can be undone too.
 func (s *Session) record(c call) (end func()) {
-	entry := undo.Entry{Name: s.show(c.head()), Before: s.chain}
-	if c.Name == "n" && c.List {
-		entry.Name = "(" + entry.Name + " --)"
-	}
-	outerWork, outerKeeper, mark := s.rewrite.Work, s.comments, s.m.Mark()
+	before, outerWork, outerKeeper, mark := s.chain, s.rewrite.Work, s.comments, s.m.Mark()
 	s.rewrite.Work, s.comments = rewrite.Work{}, comments.Watch(s.m, s.chain.Root())
 	return func() {
 		s.comments.Close(s.rewrite.Work.Places)
-		if entry.After = s.chain; s.undo.Add(entry, s.m.Commit(mark), s.rewrite.Work) {
-			s.sought = nil
+		if e := s.undo.Add(s.m.Commit(mark), s.rewrite.Work); e != nil {
+			if e.Name, e.Before, e.After, s.sought = s.show(c.head()), before, s.chain, nil; c.Name == "n" {
+				e.Name = "(" + e.Name + " --)"
+			}
 		}
 		s.rewrite.Work, s.comments = outerWork, outerKeeper
 	}

@@ -75,8 +75,11 @@ func Lay(m *interp.Machine, v sexp.Value, o Options) Layout {
 	for i, line := range l.Lines[:len(l.Lines)-1] {
 		starts[i+1] = starts[i] + len(line) + 1
 	}
+	line := 0 // of the latest point; most are on the same as the one before
 	point := func(offset int) Point {
-		line := sort.SearchInts(starts, offset+1) - 1
+		if offset < starts[line] || offset > starts[line]+len(l.Lines[line]) {
+			line = sort.SearchInts(starts, offset+1) - 1
+		}
 		return Point{line, offset - starts[line]}
 	}
 	parents := []int{-1} // by depth

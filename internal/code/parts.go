@@ -134,34 +134,42 @@ func read(m *interp.Machine, list sexp.Value, part Part) reading {
 
 // Parts yields the cells of a list with their parts, given the list's own.
 func Parts(m *interp.Machine, list sexp.Value, part Part) iter.Seq2[*sexp.Cell, Part] {
+	return func(yield func(*sexp.Cell, Part) bool) { eachPart(m, list, part, yield) }
+}
+
+// eachPart is apart from Parts so that the closure there is inlined, and allocates nothing.
+func eachPart(m *interp.Machine, list sexp.Value, part Part, yield func(*sexp.Cell, Part) bool) {
 	if part.Role == Quasi {
-		return quasiParts(list, part.Depth)
+		quasiParts(list, part.Depth)(yield)
+	} else {
+		read(m, list, part).each(list, yield)
 	}
-	return read(m, list, part).parts(list)
 }
 
 func (r reading) parts(list sexp.Value) iter.Seq2[*sexp.Cell, Part] {
-	return func(yield func(*sexp.Cell, Part) bool) {
-		rest := list
-		if !r.headless {
-			if !list.IsCell() || !yield(list.Cell(), Part{Role: r.head}) {
-				return
-			}
-			rest = list.Cdr()
-		}
-		if r.template != nil {
-			r.template.Parts(rest)(yield)
+	return func(yield func(*sexp.Cell, Part) bool) { r.each(list, yield) }
+}
+
+func (r reading) each(list sexp.Value, yield func(*sexp.Cell, Part) bool) {
+	rest := list
+	if !r.headless {
+		if !list.IsCell() || !yield(list.Cell(), Part{Role: r.head}) {
 			return
 		}
-		i := 0
-		for c := range rest.Laps() {
-			part := Part{Role: r.rest, Repeated: true}
-			if i++; r.only != 0 && i != r.only {
-				part = Part{}
-			}
-			if !yield(c, part) {
-				return
-			}
+		rest = list.Cdr()
+	}
+	if r.template != nil {
+		r.template.Parts(rest)(yield)
+		return
+	}
+	i := 0
+	for c := range rest.Laps() {
+		part := Part{Role: r.rest, Repeated: true}
+		if i++; r.only != 0 && i != r.only {
+			part = Part{}
+		}
+		if !yield(c, part) {
+			return
 		}
 	}
 }

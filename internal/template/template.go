@@ -124,22 +124,25 @@ func (t *Template) fits(list sexp.Value) bool {
 // Parts yields the cells of a list with their parts. It raises no error, and gives
 // up on a list that is circular.
 func (t *Template) Parts(list sexp.Value) iter.Seq2[*sexp.Cell, Part] {
-	return func(yield func(*sexp.Cell, Part) bool) {
-		t := t.Select(list)
-		repeatsUntil := -1 // the index of the first element that the last items match
-		if t.to < len(t.items) {
-			for range list.Laps() {
-				repeatsUntil++
-			}
-			repeatsUntil = max(t.from, repeatsUntil+1-(len(t.items)-t.to))
+	return func(yield func(*sexp.Cell, Part) bool) { t.each(list, yield) }
+}
+
+// each is apart from Parts so that the closure there is inlined, and allocates nothing.
+func (t *Template) each(list sexp.Value, yield func(*sexp.Cell, Part) bool) {
+	t = t.Select(list)
+	repeatsUntil := -1 // the index of the first element that the last items match
+	if t.to < len(t.items) {
+		for range list.Laps() {
+			repeatsUntil++
 		}
-		i := 0
-		for c := range list.Laps() {
-			if !yield(c, t.part(i, repeatsUntil, c.Car())) {
-				return
-			}
-			i++
+		repeatsUntil = max(t.from, repeatsUntil+1-(len(t.items)-t.to))
+	}
+	i := 0
+	for c := range list.Laps() {
+		if !yield(c, t.part(i, repeatsUntil, c.Car())) {
+			return
 		}
+		i++
 	}
 }
 

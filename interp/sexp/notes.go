@@ -149,6 +149,9 @@ func atomKey(v Value) string {
 	return v.String()
 }
 
+// HasComments reports whether anything has ever had a line comment.
+func (h *Heap) HasComments() bool { return h.notes.commented }
+
 // CommentsIn returns the line comments of a list's elements, by their cells. It is nil
 // if there are none.
 func (h *Heap) CommentsIn(list Value) (all map[*Cell]Comments) {

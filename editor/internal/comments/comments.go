@@ -63,8 +63,12 @@ type Keeper struct {
 	before []element // nil if there were no comments then
 }
 
-// Watch starts to watch, in a mark of the journal that has just been set.
+// Watch starts to watch, in a mark of the journal that has just been set. While there
+// are no comments anywhere it returns nil, which is a Keeper that does nothing.
 func Watch(m *interp.Machine, root sexp.Value) *Keeper {
+	if !m.HasComments() {
+		return nil
+	}
 	k := &Keeper{m: m, root: root}
 	k.cancel = m.Subscribe(sexp.FirstWrites, func(c sexp.Change) {
 		if !k.looked && c.Owner.IsCell() && !m.Restoring() {
@@ -78,11 +82,13 @@ func Watch(m *interp.Machine, root sexp.Value) *Keeper {
 
 // Close is Settle at the end of the command.
 func (k *Keeper) Close(places []*sexp.Cell) {
-	k.cancel()
-	k.Settle(places)
+	if k != nil {
+		k.cancel()
+		k.Settle(places)
+	}
 }
 
-// Bring says that an atom with comments is about to be put in. A nil Keeper ignores that.
+// Bring says that an atom with comments is about to be put in.
 func (k *Keeper) Bring(atom sexp.Value, comments sexp.Comments) {
 	if k == nil || atom.IsCell() || len(comments.Lines()) == 0 {
 		return

@@ -50,11 +50,11 @@ func (l *List) Clone() List { return List{l.h, slices.Clone(l.entries), slices.C
 // Len returns the number of entries, in force or not.
 func (l *List) Len() int { return len(l.entries) }
 
-// Add makes an entry of a command, and reports whether it had done anything.
-func (l *List) Add(e Entry, changes sexp.Changes, work rewrite.Work) bool {
+// Add returns a new entry for the caller to fill in, or nil if the command has done nothing.
+func (l *List) Add(changes sexp.Changes, work rewrite.Work) *Entry {
 	changes.List = slices.DeleteFunc(changes.List, func(c sexp.Change) bool { return c.Before == c.After })
 	if len(changes.List) == 0 && !changes.Lost && work.Count == 0 {
-		return false
+		return nil
 	}
 	if work.Count == 0 { // of a command from another package, only the journal knows what it did
 		work.Count = 1
@@ -64,9 +64,9 @@ func (l *List) Add(e Entry, changes sexp.Changes, work rewrite.Work) bool {
 			}
 		}
 	}
-	e.changes, e.work, e.undone = changes, work, l.h.List(sexp.Nil()).Cell()
-	l.entries, l.undone = append(l.entries, &e), nil
-	return true
+	e := &Entry{changes: changes, work: work, undone: l.h.List(sexp.Nil()).Cell()}
+	l.entries, l.undone = append(l.entries, e), nil
+	return e
 }
 
 // Latest returns the newest entry that is a block or in force, or nil.

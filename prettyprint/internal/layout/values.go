@@ -51,6 +51,9 @@ func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 	b.tree, b.cells, b.marks, b.seen, b.Cut, b.starred = t, nil, nil, nil, false, false
 	if v.IsCell() && b.Heap.Circular(v) {
 		b.seen = map[*sexp.Cell]bool{}
+	} else if b.KeepCells && b.Limit == 0 { // a screen does this at every key, so garbage counts
+		const most = 1 << 18
+		t.nodes = slices.Grow(t.nodes, most-countDown(v, most, 0)+2)
 	}
 	if tail && v.IsCell() {
 		dots := t.addWord("...")
@@ -60,6 +63,16 @@ func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 		return
 	}
 	t.root = b.value(nil, nil, v, sexp.Context{}, 1)
+}
+
+// countDown takes the number of v's cells from a budget, as far as that goes.
+func countDown(v sexp.Value, budget, depth int) int {
+	for c := v.Cell(); c != nil && budget > 0 && depth < sexp.MaxNesting; c = c.Next() {
+		if budget--; c.Car().IsCell() {
+			budget = countDown(c.Car(), budget, depth+1)
+		}
+	}
+	return budget
 }
 
 // Annotate gives the whole of the latest tree line comments.

@@ -22,6 +22,7 @@ type structure struct {
 
 	actual, trial scene.Window // how things are, and how they would be after what is being typed
 	width, height int          // of the text, when it was last drawn
+	footer        text.Line    // likewise
 	rows          int          // the most that this subject has needed, so that the box keeps still
 
 	key     string            // the latest, until the next look
@@ -54,14 +55,14 @@ func (s *structure) inBreak() bool {
 func (s *structure) Status() pane.Status {
 	status := pane.Status{Name: "Structure", Place: pane.Main}
 	if w := s.front(); w.Scene != nil {
-		status.Showing, status.Rows, status.Title, status.Footer = true, s.rows, w.Title, s.footer(w)
+		status.Showing, status.Rows, status.Title, status.Footer = true, s.rows, w.Title, s.footer
 	}
 	return status
 }
 
-// footer says what the latest key ran, how things stand and which lines are in
+// footerOf says what the latest key ran, how things stand and which lines are in
 // sight. The remark comes first if there is no room for all.
-func (s *structure) footer(w *scene.Window) (line text.Line) {
+func (s *structure) footerOf(w *scene.Window) (line text.Line) {
 	var ran, position text.Line
 	if w == &s.actual {
 		ran = s.ran
@@ -150,6 +151,7 @@ func (s *structure) View(width, height int, _ bool) []text.Line {
 	}
 	s.height = height
 	w.Settle(height)
+	s.footer = s.footerOf(w)
 	return w.Paint(width, height)
 }
 
