@@ -17,8 +17,9 @@ import (
 // is in, and find it again by what it is.
 type notes struct {
 	byAddress map[uint64]note
-	sweepAt   int  // the size at which those of dead cells are next dropped
-	commented bool // there has been a comment
+	maybe     *[filterWords]uint64 // a bit for each address, so that most lists need no look-up
+	sweepAt   int                  // the size at which those of dead cells are next dropped
+	commented bool                 // there has been a comment
 }
 
 type note struct {
@@ -61,11 +62,34 @@ func (c Comments) Join(more Comments) Comments {
 }
 
 // Lines returns the comments one by one.
-func (c Comments) Lines() []string {
-	return strings.FieldsFunc(c.Before+"\n"+c.After, func(c rune) bool { return c == '\n' })
+func (c Comments) Lines() []string { return appendLines(appendLines(nil, c.Before), c.After) }
+
+func appendLines(lines []string, text string) []string {
+	for text != "" {
+		var line string
+		if line, text, _ = strings.Cut(text, "\n"); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+const filterWords = 1 << 14
+
+func filterBit(address uint64) (word int, bit uint64) {
+	i := address / cellBytes
+	return int(i / 64 % filterWords), 1 << (i % 64)
+}
+
+func (n *notes) mayHave(list *Cell) bool {
+	word, bit := filterBit(list.Value().Address())
+	return n.maybe != nil && n.maybe[word]&bit != 0
 }
 
 func (n *notes) of(list *Cell) note {
+	if !n.mayHave(list) {
+		return note{}
+	}
 	if found, ok := n.byAddress[list.Value().Address()]; ok && found.list.Value() == list {
 		return found
 	}
@@ -74,12 +98,19 @@ func (n *notes) of(list *Cell) note {
 
 func (n *notes) put(list *Cell, fresh note) {
 	if n.byAddress == nil {
-		n.byAddress = map[uint64]note{}
+		n.byAddress, n.maybe = map[uint64]note{}, new([filterWords]uint64)
 	}
 	if len(n.byAddress) >= n.sweepAt {
 		maps.DeleteFunc(n.byAddress, func(_ uint64, old note) bool { return old.list.Value() == nil })
-		n.sweepAt = 2*len(n.byAddress) + 1024
+		n.sweepAt = 4*len(n.byAddress) + 4096
+		clear(n.maybe[:])
+		for address := range n.byAddress {
+			word, bit := filterBit(address)
+			n.maybe[word] |= bit
+		}
 	}
+	word, bit := filterBit(list.Value().Address())
+	n.maybe[word] |= bit
 	fresh.list = weak.Make(list)
 	n.byAddress[list.Value().Address()] = fresh
 }
@@ -91,7 +122,7 @@ func (n *notes) mark(list *Cell) {
 }
 
 func (n *notes) remarksOf(list *Cell) remarks {
-	if !n.commented || list == nil {
+	if !n.commented || list == nil || !n.mayHave(list) {
 		return remarks{}
 	}
 	if box := n.of(list).box; box != nil && !box.car.IsNil() {
@@ -168,8 +199,10 @@ func (h *Heap) CommentsIn(list Value) (all map[*Cell]Comments) {
 	var cells []*Cell
 	var ring Ring
 	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
-		if own := h.notes.remarksOf(c.car.Cell()).own; own != (Comments{}) && all[c] == (Comments{}) {
-			add(c, own)
+		if c.car.IsCell() && h.notes.mayHave(c.car.Cell()) {
+			if own := h.notes.remarksOf(c.car.Cell()).own; own != (Comments{}) && all[c] == (Comments{}) {
+				add(c, own)
+			}
 		}
 		if r.atoms != nil {
 			cells = append(cells, c)
@@ -237,17 +270,13 @@ func (h *Heap) CommentLines(v Value) (lines []string) {
 		for c := list.Cell(); c != nil && budget > 0 && !ring.Closed(c); c = c.Next() {
 			budget--
 			comments := all[c]
-			if comments.Before != "" {
-				lines = append(lines, Comments{Before: comments.Before}.Lines()...)
-			}
+			lines = appendLines(lines, comments.Before)
 			if c.car.IsCell() && depth < MaxNesting {
 				walk(c.car, depth+1)
 			} else if c.car.IsCell() {
 				budget = 0
 			}
-			if comments.After != "" {
-				lines = append(lines, Comments{After: comments.After}.Lines()...)
-			}
+			lines = appendLines(lines, comments.After)
 		}
 	}
 	if h.notes.commented {
@@ -273,7 +302,7 @@ func (h *Heap) copyNotes(from, to *Cell) {
 		h.notes.put(to, note{marked: found.marked, box: &Cell{car: found.box.car, carStamp: 1, cdrStamp: 1}})
 	} else if found.marked {
 		h.notes.put(to, found)
-	} else {
+	} else if h.notes.mayHave(to) {
 		delete(h.notes.byAddress, to.Value().Address())
 	}
 	for ; from != nil && to != nil; from, to = from.Next(), to.Next() {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"unicode"
 
 	"lispx/interp/syntax"
@@ -80,7 +79,7 @@ func NewReader(h *Heap, s *Syntax, source io.RuneScanner) *Reader {
 
 // ReadAll returns the forms in text.
 func ReadAll(h *Heap, s *Syntax, text string) ([]Value, error) {
-	return NewReader(h, s, strings.NewReader(text)).ReadAll()
+	return NewReader(h, s, &syntax.Cursor{Text: text, Data: true}).ReadAll()
 }
 
 // ReadAll returns the remaining forms, and on an error those before it.
@@ -131,7 +130,8 @@ func (r *Reader) ReadOrClose() (form Value, closer rune, err error) {
 	if r.syntax.Prepare != nil {
 		r.syntax.Prepare()
 	}
-	it := r.item(true)
+	var it item
+	r.item(&it, true)
 	switch it.kind {
 	case itemEnd:
 		return Value{}, 0, io.EOF
@@ -206,25 +206,25 @@ type item struct {
 	kind  itemKind
 }
 
-func (r *Reader) item(outermost bool) (it item) {
-	for {
+func (r *Reader) item(it *item, outermost bool) {
+	for it.kind = itemForm; ; {
 		if len(r.queue) > 0 {
 			it.value, r.queue, r.end = r.queue[0], r.queue[1:], r.scanner.At
 			it.token = syntax.Token{Start: r.end, Line: r.scanner.Line()}
-			return it
+			return
 		}
 		t := &it.token
 		if r.unused.Kind != syntax.End {
 			*t, r.unused.Kind = r.unused, syntax.End
 		} else {
-			*t = r.scanner.Scan()
+			r.scanner.ScanInto(t)
 		}
 		if r.end = t.End; outermost && t.Kind != syntax.End && t.Kind != syntax.Filler {
 			r.start = Position{t.Start, t.Line}
 		}
 		switch t.Kind {
 		case syntax.Word:
-			r.word(&it)
+			r.word(it)
 		case syntax.Open:
 			it.value = r.list(t)
 		case syntax.Close, syntax.Stray:
@@ -247,7 +247,7 @@ func (r *Reader) item(outermost bool) (it item) {
 			r.pass(t)
 			continue
 		}
-		return it
+		return
 	}
 }
 
@@ -286,7 +286,8 @@ func (r *Reader) list(opener *syntax.Token) Value {
 	if r.Keep&KeepNotes != 0 {
 		r.written.open()
 	}
-	for it := r.item(false); it.kind != itemClose; it = r.item(false) {
+	var it item
+	for r.item(&it, false); it.kind != itemClose; r.item(&it, false) {
 		switch r.heap.Poll(); it.kind {
 		case itemEnd:
 			panic(&ReadError{Position: r.start, Cause: opening(r.outermost) + " is never closed", Open: true})
@@ -335,7 +336,8 @@ func opening(list Value) string {
 func (r *Reader) marked(mark *syntax.Token) Value {
 	text, head := r.syntax.markOf(mark.Char, mark.End-mark.Start)
 	r.enter(mark)
-	it := r.item(false)
+	var it item
+	r.item(&it, false)
 	r.depth--
 	switch it.kind {
 	case itemClose:

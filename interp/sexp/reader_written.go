@@ -1,6 +1,7 @@
 package sexp
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -98,12 +99,17 @@ func (r *Reader) finish(form Value, line int) {
 	r.heap.SetOwnComments(form, own)
 	byList := map[*Cell]map[*Cell]Comments{}
 	for at, c := range w.found {
+		if at.cell.car.IsCell() {
+			r.heap.SetOwnComments(at.cell.car, c)
+			continue
+		}
 		if byList[at.list] == nil {
 			byList[at.list] = map[*Cell]Comments{}
 		}
 		byList[at.list][at.cell] = c
 	}
 	for list, all := range byList {
+		maps.Copy(all, r.heap.CommentsIn(list.Value()))
 		r.heap.notes.setAll(r.heap, list, all, false)
 	}
 }
@@ -151,7 +157,10 @@ func holdsStatements(head, parent Value) bool {
 }
 
 func isOneOf(v Value, names string) bool {
-	return v.Symbol() != nil && slices.Contains(strings.Fields(names), v.Symbol().name)
+	if v.Symbol() == nil || !strings.Contains(names, v.Symbol().name) {
+		return false
+	}
+	return slices.Contains(strings.Fields(names), v.Symbol().name)
 }
 
 func (w *written) respell(h *Heap, list Value) {

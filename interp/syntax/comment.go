@@ -23,7 +23,7 @@ func (s *Scanner) letterComment(t *Token, class Class) bool {
 	switch {
 	case class != Letter:
 		return false
-	case t.Start == 0 && strings.HasPrefix(s.Text, "#!"):
+	case t.Start == 0 && !s.Data && strings.HasPrefix(s.Text, "#!"):
 	case t.Char != ';' || !s.Has(ListComments) || s.list.comment || s.previous == Mark:
 		return false
 	default:

@@ -16,13 +16,16 @@ type Cursor struct {
 	LineEnd string
 	// Progress, if set, is told now and then how far the cursor has come.
 	Progress func(at int)
+	// Data has a semicolon be an atom, as it is for READ, although the Text could tell.
+	Data bool
 
 	stream io.RuneScanner
 	err    error
 	stop   int // before it, plain characters are taken from Text with no more ado
 	size   int // of the latest character, negated if it ended a line
 	lines  int // ended so far
-	feedAt int // where a line feed would only complete a carriage return
+
+	afterReturn int // where a line feed would end that only completes a carriage return
 }
 
 // A Lookahead is a stream that can show the rest of its line. Only with one, or with a
@@ -36,41 +39,54 @@ type Lookahead interface {
 func Stream(source io.RuneScanner) Cursor { return Cursor{stream: source} }
 
 // Next takes one character. It reports false at the end, or if Err has an error.
-func (c *Cursor) Next() (rune, bool) {
-	if c.At < c.stop {
-		if b := c.Text[c.At]; b-' ' < utf8.RuneSelf-' ' {
-			c.At++
-			c.size = 1
-			return rune(b), true
-		}
-	}
-	return c.decode()
-}
-
-func (c *Cursor) decode() (r rune, ok bool) {
+func (c *Cursor) Next() (r rune, ok bool) {
 	switch {
+	case c.At < c.stop && c.Text[c.At] < utf8.RuneSelf && c.Text[c.At] != '\r':
+		r, c.size = rune(c.Text[c.At]), 1
 	case c.stream != nil:
 		var err error
 		if r, c.size, err = c.stream.ReadRune(); err != nil {
-			if c.size = 0; !errors.Is(err, io.EOF) {
-				c.err = err
-			}
-			return 0, false
+			return 0, c.fail(err)
 		}
-	case c.At >= len(c.Text):
-		c.size = 0
-		return 0, false
-	default:
+	case c.At < len(c.Text):
 		r = c.decodeText()
+	default:
+		return 0, c.fail(io.EOF)
 	}
-	start := c.At
-	if c.At += c.size; r == '\r' {
-		c.feedAt = c.At
-	}
-	if r == '\r' || r == '\n' && (start != c.feedAt || start == 0) {
-		c.lines, c.size = c.lines+1, -c.size
+	if c.At += c.size; r <= '\r' {
+		c.countLine(r)
 	}
 	return r, true
+}
+
+func (c *Cursor) fail(err error) (ok bool) {
+	if c.size = 0; !errors.Is(err, io.EOF) {
+		c.err = err
+	}
+	return false
+}
+
+func (c *Cursor) countLine(r rune) {
+	if r == '\r' {
+		c.afterReturn = c.At + 1
+	}
+	if r == '\r' || r == '\n' && c.At != c.afterReturn {
+		c.lines, c.size = c.lines+1, -c.size
+	}
+}
+
+// letters takes the plain letters that come next in the Text. It is only a shortcut, and
+// may stop early.
+func (c *Cursor) letters(classes *[utf8.RuneSelf]Class) string {
+	start, at := c.At, c.At
+	if start >= c.stop {
+		return ""
+	}
+	for text := c.Text[:c.stop]; at < len(text) && text[at]-' ' < '|'-' ' && classes[text[at]&0x7f] == Letter; {
+		at++
+	}
+	c.At = at
+	return c.Text[start:at]
 }
 
 func (c *Cursor) decodeText() (r rune) {
@@ -120,7 +136,7 @@ func (c *Cursor) Err() (err error) {
 
 // restOfLine returns what is left of the line, if that can be known without reading it.
 func (c *Cursor) restOfLine() (rest string, known bool) {
-	if c.stream == nil {
+	if c.stream == nil && !c.Data {
 		rest = c.Text[c.At:]
 	} else if source, ok := c.stream.(Lookahead); ok {
 		rest = source.Ahead()

@@ -109,39 +109,56 @@ func (s *Scanner) Unwind(depth int) {
 
 // Scan returns the next token.
 func (s *Scanner) Scan() (t Token) {
+	s.ScanInto(&t)
+	return t
+}
+
+// ScanInto is Scan for a caller that is in a hurry.
+func (s *Scanner) ScanInto(t *Token) {
 	if s.closing.Kind != End {
-		return s.close(s.closing)
+		*t = s.closing
+		s.close(t)
+		return
 	}
 	var class Class
-	for {
-		t.Start, t.Line = s.At, s.lines+1
-		c, ok := s.Next()
-		if !ok {
-			t.End = s.At
-			return t
+	for cursor := s.Cursor; ; {
+		for cursor.At < cursor.stop && cursor.Text[cursor.At] == ' ' && s.Classes[' '] == Space {
+			cursor.At++
 		}
-		t.Char = c
-		if class = s.ClassOf(c); class == FontChange {
-			s.Next()
+		start, line := cursor.At, cursor.lines+1
+		c, ok := cursor.Next()
+		if !ok {
+			*t = Token{Start: start, End: start, Line: line}
+			return
+		}
+		if class = s.class(c); class == FontChange {
+			cursor.Next()
 		} else if class != Space || !isBlank(c) {
+			*t = Token{Start: start, Line: line, Char: c, FirstOnLine: line != s.endLine}
 			break
 		}
 	}
-	t.FirstOnLine = t.Line != s.endLine
-	s.take(&t, class)
+	s.take(t, class)
 	if t.End == 0 {
 		t.End = s.At
 	}
 	switch s.endLine = s.lines + 1; t.Kind {
 	case Comment, Filler:
-		return t
+		return
 	case Close:
-		t = s.close(t)
+		s.close(t)
 	case Word, Single, String, Macro:
 		s.element = s.list
 	}
 	s.previous, s.prevEnd = t.Kind, t.End
-	return t
+}
+
+// class is ClassOf without a copy of the table.
+func (s *Scanner) class(c rune) Class {
+	if uint32(c) < utf8.RuneSelf {
+		return s.Classes[c]
+	}
+	return s.ClassOf(c)
 }
 
 // take takes the rest of a token, and gives it its kind.
@@ -178,11 +195,11 @@ func (s *Scanner) take(t *Token, class Class) {
 }
 
 // close ends the innermost list, and notes whether the character is used up by that.
-func (s *Scanner) close(t Token) Token {
+func (s *Scanner) close(t *Token) {
 	opener := s.list.opener
 	if s.closing.Kind = End; len(s.around) == 0 {
 		t.Kind, s.element = Stray, s.list
-		return t
+		return
 	}
 	last := len(s.around) - 1
 	s.list, s.element, s.around = s.around[last], s.around[last], s.around[:last]
@@ -192,9 +209,8 @@ func (s *Scanner) close(t Token) Token {
 	}
 	if !usedUp {
 		t.Shared = true
-		s.closing = t
+		s.closing = *t
 	}
-	return t
 }
 
 func (s *Scanner) inNumber(word []byte, c rune) bool {
@@ -208,8 +224,13 @@ func (s *Scanner) word(t *Token) {
 	}
 	bars, inBars := s.Has(Bars), false
 	for c, ok := t.Char, true; ok; c, ok = s.Next() {
-		class := s.ClassOf(c)
+		class := s.class(c)
 		switch {
+		case class == Letter && c < '|' && !inBars:
+			if s.Spelling = append(s.Spelling, byte(c)); s.stream == nil {
+				s.Spelling = append(s.Spelling, s.letters(s.Classes)...)
+			}
+			continue
 		case class == Escape:
 			if c, ok = s.Next(); !ok {
 				t.Unfinished = true
@@ -236,7 +257,9 @@ func (s *Scanner) word(t *Token) {
 
 // head notes what the first word of a list makes of the rest.
 func (s *Scanner) head() {
-	is := func(name string) bool { return bytes.EqualFold(s.Spelling, []byte(name)) }
+	is := func(name string) bool {
+		return s.Spelling[0]&^' ' == name[0] && bytes.EqualFold(s.Spelling, []byte(name))
+	}
 	switch len(s.Spelling) {
 	case len("*"):
 		// (; ...) is the edit command that makes a comment of its words.

@@ -19,7 +19,7 @@ func TestFormatKeepsWhatTheReaderDoesNotKnow(t *testing.T) {
 		"maclisp": {
 			"(f `(a ,b ,@c . ,d) #'g #'(lambda (x) x))\n",
 			"(f |two  blanks| a|(|b #/( #\\space #.(g) #,x #+lispm y a, b)\n",
-			"#M(herald f)\n",
+			"#M(herald f)\n", "(f '#.(g) '#M(h))\n",
 			`(f "say /"two  blanks/" here")` + "\n",
 			"(f a ;why\n   b)\n",
 			"(f a\n   ;; last\n   )\n",

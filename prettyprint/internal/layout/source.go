@@ -24,21 +24,24 @@ type Source struct {
 	m       *interp.Machine
 	scanner syntax.Scanner
 	text    string
-	heads   map[string]sexp.Value // the atoms that words stand for, as far as shapes care
+	words   map[string]meaning
 
 	inComment bool // the list being read is in a (* ...)
 }
 
 // NewSource returns a source at the start of a text, with the shapes of m's dialect.
 func NewSource(m *interp.Machine, table syntax.Table, text string) *Source {
-	s := &Source{Tree: Tree{Shape: m.Dialect.Shape}, m: m, text: text, heads: map[string]sexp.Value{}}
+	s := &Source{Tree: Tree{Shape: m.Dialect.Shape}, m: m, text: text, words: map[string]meaning{}}
 	s.scanner = syntax.Scanner{Table: table, Cursor: &syntax.Cursor{Text: text}}
 	s.Skip()
 	return s
 }
 
 // Skip passes over the next token.
-func (s *Source) Skip() { s.End, s.Next = s.Next.End, s.scanner.Scan() }
+func (s *Source) Skip() {
+	s.End = s.Next.End
+	s.scanner.ScanInto(&s.Next)
+}
 
 // Seek goes on from an offset that is in no list.
 func (s *Source) Seek(offset int) {
@@ -138,7 +141,9 @@ func onlyFonts(gap string) bool {
 
 // governs reports whether a word may be, in some Lisp, a mark for a list directly after it.
 func governs(word string) bool {
-	return word == "" || word[0] == '#' || strings.HasSuffix(word, ",.") || strings.Contains("#'`,@", word[len(word)-1:])
+	bare := strings.TrimLeft(word, "'`,@.")
+	return word == "" || strings.HasPrefix(bare, "#") || strings.HasSuffix(word, "#.") ||
+		strings.HasSuffix(word, ",.") || strings.Contains("#'`,@", word[len(word)-1:])
 }
 
 func (s *Source) list(marks string, depth int) index {
@@ -167,9 +172,10 @@ func (s *Source) list(marks string, depth int) index {
 		if n == 0 {
 			return 0
 		}
-		s.annotate(n, sexp.Comments{Before: strings.Join(waiting, "\n")}, false)
-		elements.add(&s.Tree, n)
-		waiting = nil
+		if elements.add(&s.Tree, n); waiting != nil {
+			s.annotate(n, sexp.Comments{Before: strings.Join(waiting, "\n")}, false)
+			waiting = nil
+		}
 	}
 	s.Skip()
 	if s.inComment = inComment; waiting != nil && elements.last == 0 {
@@ -184,39 +190,46 @@ func (s *Source) list(marks string, depth int) index {
 // with their own heads.
 func (s *Source) skeleton(first index) sexp.Value {
 	const arguments = 4
-	if s.atom(first).Symbol() == nil {
+	if !s.meaning(first).special {
 		return sexp.Nil()
 	}
 	var b sexp.Builder
 	for n, count := first, 0; n != 0 && count <= arguments; n, count = s.nodes[n].next, count+1 {
-		v := s.atom(n)
+		v := s.meaning(n).atom
 		if inner := s.nodes[n].first; inner != 0 {
-			v = s.m.List(s.atom(inner))
+			v = s.m.List(s.meaning(inner).atom)
 		}
 		b.Add(&s.m.Heap, v)
 	}
 	return b.List()
 }
 
-// atom returns the symbol that a word spells in the dialect's case. It interns none, and
-// T stands for what is plainly no special form.
-func (s *Source) atom(n index) sexp.Value {
-	const longest = 24
-	e := &s.nodes[n]
+// A meaning is what a word stands for, as far as shapes care.
+type meaning struct {
+	atom    sexp.Value // in the dialect's case; one that the machine lacks is not interned
+	special bool       // a list that it heads may have a shape
+}
+
+func (s *Source) meaning(n index) meaning {
+	const longest = 40
+	e, m := &s.nodes[n], s.m
 	if e.kind != word || e.text == "" {
-		return sexp.Nil()
+		return meaning{}
 	}
 	if len(e.text) > longest || unicode.IsDigit(rune(e.text[0])) {
-		return s.m.T
+		return meaning{atom: m.T}
 	}
-	v, known := s.heads[e.text]
+	is, known := s.words[e.text]
 	if !known {
-		if v, known = s.m.Lookup(s.m.Dialect.InCase(e.text)); !known {
-			v = s.m.NewSymbol(s.m.Dialect.InCase(e.text)).Atom()
+		if is.atom, known = m.Lookup(m.Dialect.InCase(e.text)); !known {
+			is.atom = m.NewSymbol(m.Dialect.InCase(e.text)).Atom()
 		}
-		s.heads[e.text] = v
+		// Without a template, a form has a shape by its name alone or by defining a function.
+		defining := m.List(is.atom, m.T, m.List(m.Intern(m.Dialect.InCase("LAMBDA"))))
+		is.special = m.Template(is.atom) != nil || s.Shape(defining) != interp.Shape{}
+		s.words[e.text] = is
 	}
-	return v
+	return is
 }
 
 // large is the size of a tree past which growing it in steps wastes too much.

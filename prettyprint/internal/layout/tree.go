@@ -78,7 +78,7 @@ func (t *Tree) addList(v sexp.Value, marks string, first index) index {
 	head := &t.nodes[first]
 	margin, column := int32(1), int32(0)
 	if head.kind == word && first != 0 {
-		if shape := t.Shape(v); shape.Body != interp.BodyArguments {
+		if shape := t.shapeOf(v); shape.Body != interp.BodyArguments {
 			head.role, head.lead = roleOfShape(shape, head.text), uint8(shape.Lead)
 		}
 		margin = head.role.margin(head.width)
@@ -108,6 +108,13 @@ func (t *Tree) addList(v sexp.Value, marks string, first index) index {
 		n.trails = last.trails && !t.remarks[last.remarks].enclosed
 	}
 	return t.add(n)
+}
+
+func (t *Tree) shapeOf(v sexp.Value) interp.Shape {
+	if v.IsNil() {
+		return interp.Shape{}
+	}
+	return t.Shape(v)
 }
 
 // reach returns how far to the right an element extends if it comes to stand at

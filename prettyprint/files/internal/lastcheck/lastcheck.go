@@ -40,8 +40,9 @@ func (d *Damage) Error() string { return d.What }
 // bracket the same lists.
 func SameTokens(rules Rules, before, after string) *Damage {
 	old, now := rules.cutter(before), rules.cutter(after)
-	for {
-		switch a, b := old.next(), now.next(); {
+	for a, b := new(piece), new(piece); ; {
+		old.next(a)
+		switch now.next(b); {
 		case a.text != b.text && b.text == "":
 			return &Damage{a.at, fmt.Sprintf("%.40q would be lost", a.text)}
 		case a.text != b.text:
@@ -143,14 +144,23 @@ func OnlyIntended(rules Rules, before, after string, intent *Intent) *Damage {
 	return nil
 }
 
+// key is what a piece is counted by. Whether the case of a plain word matters is left to
+// whoever reads the text back.
+func (p piece) key() string {
+	if p.comment || strings.ContainsAny(p.text, `"|/%!`) {
+		return p.text
+	}
+	return strings.ToUpper(p.text)
+}
+
 // surplus returns the pieces of a that b does not have as many of.
 func surplus(a, b []piece) (extra []piece) {
 	count := make(map[string]int, len(b))
 	for _, p := range b {
-		count[p.text]++
+		count[p.key()]++
 	}
 	for _, p := range a {
-		if count[p.text]--; count[p.text] < 0 {
+		if count[p.key()]--; count[p.key()] < 0 {
 			extra = append(extra, p)
 		}
 	}
@@ -217,11 +227,15 @@ func markFor(word string) string {
 
 // pieces returns those of a text that stand for atoms and comments.
 func (r Rules) pieces(text string) (all []piece) {
+	var p piece
 	for c := r.cutter(text); ; {
-		switch p := c.next(); {
+		switch c.next(&p); {
 		case p.text == "":
 			return all
 		case p.text == "(", p.text == ")", p.text == ".", p.text == `\`, strings.EqualFold(p.text, "NIL"):
+		case len(p.text) > 2 && p.text[0] == '\\' && p.text[1] == r.Escape && p.text[2] == ',':
+			p.text = r.unescaped(p.text[1:]) // the head that a comma stands for
+			all = append(all, p)
 		case len(p.text) > 1 && p.text[0] == r.Escape && !isLetter(p.text[1]):
 			// Whether a first character needs its escape depends on where the atom stands.
 			if p.text = p.text[1:]; len(p.text) > 1 && strings.IndexByte(marks, p.text[0]) >= 0 {

@@ -169,7 +169,7 @@ func (p *commentPlan) align(oldList, nowList sexp.Value) {
 			p.match(old[i], now[j])
 		}
 		for ; i < h.iEnd && j < h.jEnd; i, j = i+1, j+1 {
-			if akin(p.m, old[i].Car(), now[j].Car()) {
+			if a, b := old[i].Car(), now[j].Car(); akin(p.m, a, b) || renamed(p.m, a, b) {
 				p.match(old[i], now[j])
 			} else {
 				p.replaced, p.inserted = append(p.replaced, [2]*sexp.Cell{old[i], now[j]}), append(p.inserted, now[j])

@@ -32,6 +32,19 @@ func akin(m *interp.Machine, old, now sexp.Value) bool {
 		old.Car().IsCell() && now.Car().IsCell() || sameValue(m, old.Cdr(), now.Cdr()))
 }
 
+// renamed reports whether a list has another head, and much the same arguments.
+func renamed(m *interp.Machine, old, now sexp.Value) bool {
+	alike, a, b := 0, old.Cdr(), now.Cdr()
+	for ; a.IsCell() && b.IsCell(); a, b = a.Cdr(), b.Cdr() {
+		if akin(m, a.Car(), b.Car()) || sameValue(m, a.Car(), b.Car()) {
+			alike++
+		} else {
+			alike--
+		}
+	}
+	return alike > 0 && a == b && !old.Car().IsCell() && !now.Car().IsCell()
+}
+
 // A hunk says that the old elements from i up to iEnd become the new ones from j up to jEnd.
 type hunk struct{ i, iEnd, j, jEnd int }
 

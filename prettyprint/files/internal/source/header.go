@@ -18,10 +18,9 @@ import (
 // Whatever is before the element ends at gap.
 func (s *Scanner) withComments(element Span, gap int) Span {
 	var above []syntax.Token
-	for tokens := s.tokensFrom(gap); tokens.At < element.Start; {
-		if t := tokens.Scan(); t.Kind == syntax.End {
-			break
-		} else if t.Start < element.Start {
+	if strings.TrimSpace(s.content[gap:element.Start]) != "" {
+		tokens := s.tokensFrom(gap)
+		for t := tokens.Scan(); t.Start < element.Start; t = tokens.Scan() {
 			above = append(above, t)
 		}
 	}
@@ -65,6 +64,9 @@ func (s *Scanner) Adopt(in Input, defined []Definition) {
 }
 
 func trimLines(text string) string {
+	if text == "" {
+		return ""
+	}
 	lines := strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' })
 	for i, line := range lines {
 		lines[i] = strings.Trim(line, " \t")

@@ -138,7 +138,7 @@ func (p *patcher) element(old, now sexp.Value, at Span, in position) {
 		}
 		p.element(old.Nth(1), now.Nth(1), quoted, position{mode, inside})
 	case marked, mark == "'" && !layout.AlwaysQuotes(p.m) && !old.Nth(1).IsCell(),
-		!akin(p.m, old, now) || !p.list(old, now, at, position{in.mode, inside}):
+		!akin(p.m, old, now) && !renamed(p.m, old, now) || !p.list(old, now, at, position{in.mode, inside}):
 		p.cuts = append(p.cuts, p.replacement(now, at, in))
 	}
 }

@@ -151,6 +151,9 @@ func (s *Scanner) tokensFrom(offset int) *syntax.Scanner {
 // skipGap passes over what lies between two inputs: separators, line comments, and
 // closing characters that close nothing.
 func (s *Scanner) skipGap() {
+	if s.at < len(s.content) && isOpener(s.classAt(s.at)) {
+		return
+	}
 	tokens := s.tokensFrom(s.at)
 	t := tokens.Scan()
 	for t.Kind == syntax.Comment || t.Kind == syntax.Filler || t.Kind == syntax.Stray {
