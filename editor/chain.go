@@ -27,6 +27,9 @@ func (c *Chain) IsTail() bool { return c.link().IsTail() }
 // element of a tail. It is nil at the top and for the atom after a dot.
 func (c *Chain) Place() *sexp.Cell { return c.link().Place() }
 
+// InBackquote reports whether there is one around the current expression.
+func (c *Chain) InBackquote() bool { return c.link().InBackquote() }
+
 // Attached returns c if all its links are still in the expression. If a change
 // has cut one off, it returns the nearest chain that is.
 func (c *Chain) Attached() *Chain { return (*Chain)(c.link().Attached()) }

@@ -26,9 +26,9 @@ func comment(s *Session, words sexp.Value) error {
 		}
 		return err
 	}
-	line := ";;"
+	line, printer := ";;", sexp.Printer{Syntax: s.m.Dialect.Syntax, AsWritten: true, InBackquote: true}
 	for _, word := range s.m.Elements(words) {
-		line += " " + strings.ReplaceAll(s.m.Text(word, false), "\n", " ")
+		line += " " + strings.ReplaceAll(printer.Print(&s.m.Heap, word), "\n", " ")
 	}
 	list, cell := holder(s.m, s.chain)
 	return setComments(s, func() {

@@ -24,6 +24,7 @@ type Options struct {
 
 	Data         bool // no form and no comment is special, as for PPV
 	Tail         bool // the expression is the rest of a list, and starts with ...
+	InBackquote  bool // it is a part of a backquote, so that commas are marks
 	HideComments bool // comments show as the value of **COMMENT**FLG, unless that is NIL
 
 	// Limit, if not 0, is the number of elements after which the rest shows as --.
@@ -108,7 +109,7 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 		o.Width = m.Terminal.Width
 	}
 	b := &layout.Builder{Heap: &m.Heap, Speller: layout.Speller(m), OnList: o.StandIn, Limit: o.Limit, KeepCells: spans}
-	if b.Speller.Quotes = o.quotes; o.Spell != nil {
+	if b.Speller.Quotes, b.Speller.InBackquote = o.quotes, o.InBackquote; o.Spell != nil {
 		b.Respell = func(v sexp.Value, text string, in sexp.Context) string {
 			if in.Comment && v.Symbol() != nil && !v.Is("") {
 				text = strings.ReplaceAll(v.Symbol().Name(), " ", "% ") // as 100% sure was typed

@@ -38,6 +38,14 @@ type Context struct {
 	Comment bool // it is in a (* ...) that is not quoted
 }
 
+// Outermost returns the context of a whole expression.
+func (p *Printer) Outermost() (in Context) {
+	if p.InBackquote {
+		in.commas = 1
+	}
+	return in
+}
+
 // Mark returns the mark that is to stand for the head of a list, which then has one more
 // element, or "" if the list needs its parentheses. It also returns the context inside.
 func (p *Printer) Mark(h *Heap, list Value, in Context) (mark string, inside Context) {

@@ -22,6 +22,8 @@ type Printer struct {
 	AsWritten bool
 	// Quotes gives every quotation a mark.
 	Quotes bool
+	// InBackquote says that what is printed is a part of a backquote, so that commas are marks.
+	InBackquote bool
 
 	Level     int  // lists nested deeper print as &; 0 means no limit
 	Length    int  // elements past it print as --; 0 means no limit
@@ -46,7 +48,7 @@ func (p *Printer) Print(h *Heap, v Value) string {
 	if v.IsCell() && (p.Level == 0 || p.Length == 0) && h.Circular(v) {
 		p.seen = map[*Cell]bool{}
 	}
-	p.value(v, nil, Context{}, 1, false)
+	p.value(v, nil, p.Outermost(), 1, false)
 	return string(p.out)
 }
 
@@ -57,7 +59,7 @@ func brief(v Value, readable bool) string {
 	const cells, chars = 100, 1000
 	p := Printer{Syntax: Interlisp(), Readable: readable, Level: 12, Length: 30, budget: cells, heap: new(Heap)}
 	p.heap.limit = defaultLimit
-	p.value(v, nil, Context{}, 1, false)
+	p.value(v, nil, p.Outermost(), 1, false)
 	if len(p.out) > chars {
 		return strings.ToValidUTF8(string(p.out[:chars]), "") + "..."
 	}

@@ -167,6 +167,10 @@ func (r *Reader) Heap() *Heap { return r.heap }
 // InList reports whether the reader is inside a list, for a macro character's use.
 func (r *Reader) InList() bool { return r.scanner.Depth() > 0 }
 
+// AllowCommas has a comma be a mark outside any backquote too, if allowed says so. That
+// is for text that is to be put inside one.
+func (r *Reader) AllowCommas(allowed func() bool) { r.scanner.InBackquote = allowed }
+
 // Next takes one character, for a macro character's use.
 func (r *Reader) Next() (rune, bool) {
 	c, ok := r.scanner.Next()

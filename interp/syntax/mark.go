@@ -51,7 +51,7 @@ func (s *Scanner) backquote(t *Token) bool {
 
 // comma takes one that answers a backquote.
 func (s *Scanner) comma(t *Token) bool {
-	if t.Char != ',' || s.element.commas == 0 {
+	if t.Char != ',' || s.element.commas == 0 && (s.InBackquote == nil || s.list.comment || !s.InBackquote()) {
 		return false
 	}
 	// Where the comma is a letter, ,! has been a way to splice too.
@@ -59,6 +59,6 @@ func (s *Scanner) comma(t *Token) bool {
 		t.Char, _ = s.Next()
 	}
 	t.Kind, s.element.quoted = Mark, false
-	s.element.commas--
+	s.element.commas = max(s.element.commas-1, 0)
 	return true
 }

@@ -43,6 +43,9 @@ type Scanner struct {
 	*Cursor
 	// LeaveWords has Scan take only the first character of a Word. The caller takes the rest.
 	LeaveWords bool
+	// InBackquote, if set, is asked at a comma that answers no backquote in the text,
+	// and reports whether there may be one around the text.
+	InBackquote func() bool
 
 	// Spelling holds the characters of the latest Word or Comment, or what is in the latest
 	// String, without escapes. Escaped holds the offsets in a Word's of those that had one.

@@ -30,6 +30,12 @@ func Draft(x workspace.Access, l *levels.Level, text string) *sexp.Reader {
 // and keep how they were written.
 func folding(x workspace.Access, l *levels.Level, r *sexp.Reader) *sexp.Reader {
 	r.Keep = sexp.KeepProse | sexp.KeepNotes
+	if l.Kind == levels.Edit { // a command may go into a backquote, and then put a comma there
+		r.AllowCommas(func() bool {
+			backquote, _ := x.M.Lookup(x.M.Dialect.InCase("BQUOTE"))
+			return workspace.AtomsOf(x.M, l.Code())[backquote]
+		})
+	}
 	if d := x.M.Dialect; d.FoldsTyping {
 		r.FoldCase, r.Fold = d.FoldCase, folder(x, l)
 	}

@@ -5,6 +5,7 @@ package chain
 import (
 	"slices"
 
+	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/lists"
 	"lispx/interp/sexp"
 )
@@ -196,6 +197,16 @@ func (c *Chain) under(base *Chain) *Chain {
 func (c *Chain) Contains(list sexp.Value) bool {
 	for ; c != nil; c = c.up {
 		if c.expr == list {
+			return true
+		}
+	}
+	return false
+}
+
+// InBackquote reports whether there is one around the current expression.
+func (c *Chain) InBackquote() bool {
+	for c = c.up; c != nil; c = c.up {
+		if atoms.Word(c.expr.Car()) == "BQUOTE" {
 			return true
 		}
 	}

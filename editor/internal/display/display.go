@@ -21,6 +21,7 @@ const (
 func Text(m *interp.Machine, c *chain.Chain, level int) string {
 	p := sexp.Printer{
 		Syntax: m.Dialect.Syntax, Readable: true, Radix: m.Terminal.Radix, Level: level, Width: m.Terminal.Width,
+		InBackquote: c.InBackquote(),
 	}
 	switch x, tail := c.Expr(), c.IsTail(); {
 	case tail && !x.IsCell():
@@ -37,7 +38,7 @@ func Text(m *interp.Machine, c *chain.Chain, level int) string {
 
 // Pretty is PP's.
 func Pretty(m *interp.Machine, c *chain.Chain, o prettyprint.Options) string {
-	if o.Tail = c.IsTail(); !c.Expr().IsCell() {
+	if o.Tail, o.InBackquote = c.IsTail(), c.InBackquote(); !c.Expr().IsCell() {
 		return Text(m, c, Brief)
 	}
 	return prettyprint.Text(m, c.Expr(), o)

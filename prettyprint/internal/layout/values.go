@@ -57,12 +57,12 @@ func (b *Builder) Build(t *Tree, v sexp.Value, tail bool) {
 	}
 	if tail && v.IsCell() {
 		dots := t.addWord("...")
-		first := b.elements(v, sexp.Context{}, 1)
+		first := b.elements(v, b.Speller.Outermost(), 1)
 		t.nodes[dots].next = first
 		t.root = t.addList(sexp.Nil(), "", dots)
 		return
 	}
-	t.root = b.value(nil, nil, v, sexp.Context{}, 1)
+	t.root = b.value(nil, nil, v, b.Speller.Outermost(), 1)
 }
 
 // countDown takes the number of v's cells from a budget, as far as that goes.

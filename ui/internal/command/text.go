@@ -3,6 +3,7 @@ package command
 import (
 	"strings"
 
+	"lispx/assistant"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 )
@@ -30,5 +31,11 @@ func Text(t *pane.Tools, x sexp.Value) string {
 		}
 		return b.String(), true
 	}
-	return (&sexp.Printer{Syntax: &syntax, Readable: true, AsWritten: true}).Print(&m.Heap, x)
+	printer := sexp.Printer{Syntax: &syntax, Readable: true, AsWritten: true, InBackquote: x.IsCell() && InBackquote(t)}
+	return printer.Print(&m.Heap, x)
+}
+
+// InBackquote reports whether an editor is waiting with its selection inside one.
+func InBackquote(t *pane.Tools) bool {
+	return t.Assistant.Status().Kind == assistant.EditLevel && t.Editor.Session().Chain().InBackquote()
 }

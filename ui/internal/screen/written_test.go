@@ -38,6 +38,8 @@ func TestAMarkAndItsFormAreOneElement(t *testing.T) {
 		{"F X", "t", "(F 'A `(G ,@(H Y) ‹,X› Z) B)"},
 		{"F X", "a N enter", "(F 'A `(G ,X ‹N› ,@(H Y) Z) B)"},
 		{"F X", "w K enter", "(F 'A `(G ,‹(K X)› ,@(H Y) Z) B)"},
+		{"F X", "a ,@N enter", "(F 'A `(G ,X ‹,@N› ,@(H Y) Z) B)"},
+		{"3", "2 enter 2 enter", "(F 'A `(G ‹,X2› ,@(H Y) Z) B)"},
 		{"F X", "s", "(F 'A `(G ‹X› ,@(H Y) Z) B)"},
 		{"F X", "x right p", "(F 'A `(G ,@(H Y) Z ‹,X›) B)"},
 		{"2", "s", "(F ‹A› `(G ,X ,@(H Y) Z) B)"},

@@ -8,6 +8,7 @@ import (
 	"lispx/editor"
 	"lispx/interp/sexp"
 	"lispx/prettyprint"
+	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
 )
 
@@ -57,7 +58,7 @@ func AsFile(t *pane.Tools, x sexp.Value) string {
 		m.Bind(brackets.Symbol(), sexp.Nil())
 		defer m.Unbind()
 	}
-	return prettyprint.Text(m, x, prettyprint.Options{Width: textColumns}) + "\n"
+	return prettyprint.Text(m, x, prettyprint.Options{Width: textColumns, InBackquote: command.InBackquote(t)}) + "\n"
 }
 
 // ReadSelection reads a text that is to replace the selection, whose chain it returns too.
