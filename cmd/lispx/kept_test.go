@@ -46,7 +46,8 @@ func keptThings() (all []keptThing) {
 			{"M#", true, "(GETP 'M# 'MACRO)",
 				[]string{"(DEFMACRO M# (X) (LIST 'CONS %d X))", "(PUT 'M# 'MACRO '((X) (CONS %d X)))"},
 				[]string{"(AND %d (REMPROP 'M# 'MACRO))"}},
-			{"R#", true, "(GETP 'R# 'CLISPRECORD)", []string{"(RECORD R# (X# Y#%d))", "(TYPERECORD R# (X# Y#%d))"}, nil},
+			{"R#", true, "(GETP 'R# 'CLISPRECORD)",
+				[]string{"(RECORD R# (X# Y#%d))", "(TYPERECORD R# (X# Y#%d))"}, nil},
 			{"advice#", true, "(GETP 'F# 'ADVICE)", []string{"(AND (GETD 'F#) (ADVISE 'F# 'AFTER '(LIST %d)))"},
 				[]string{"(AND %d (UNADVISE F#))"}},
 			{"E#", true, "(ASSOC 'E# USERMACROS)", []string{"(EDITE (LIST 1) '((M E# (N %d))))"}, nil},
@@ -133,7 +134,8 @@ func (u *keptUser) undo(t *rapid.T) {
 }
 
 func (u *keptUser) changeOnDisk() {
-	text := strings.Replace(getFile(u.t, u.path), fmt.Sprintf("STAMP %d)", u.stamp), fmt.Sprintf("STAMP %d)", u.stamp+1), 1)
+	text := strings.Replace(getFile(u.t, u.path), fmt.Sprintf("STAMP %d)", u.stamp),
+		fmt.Sprintf("STAMP %d)", u.stamp+1), 1)
 	putFile(u.t, u.path, text)
 	u.stamp++
 }

@@ -40,7 +40,8 @@ func InLoadOrder(m *interp.Machine) []Kind {
 // OfType returns the kind that a word such as FNS stands for, with or without its S.
 func OfType(m *interp.Machine, word string) (Kind, bool) {
 	all := InLoadOrder(m)
-	i := slices.IndexFunc(all, func(k Kind) bool { return word == k.Type() || word+"S" == k.Type() || word == k.Command() })
+	i := slices.IndexFunc(all,
+		func(k Kind) bool { return word == k.Type() || word+"S" == k.Type() || word == k.Command() })
 	return all[max(i, 0)], i >= 0
 }
 

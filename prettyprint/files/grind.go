@@ -19,7 +19,8 @@ func (g grinder) primitives() []interp.Primitive {
 	const name = "NAME1 NAME2 DEVICE FOLDER..."
 	return []interp.Primitive{
 		{Name: "grind", Args: name, Quoted: true, Template: "NIL", Fn: g.grindFile,
-			Help: `Prettyprints the file NAME1.NAME2 in place, with its comments; (grind "FROM" "TO") writes to another.`},
+			Help: `Prettyprints the file NAME1.NAME2 in place, with its comments; (grind "FROM" "TO") writes ` +
+				`to another.`},
 		{Name: "grind0", Args: name, Quoted: true, Template: "NIL",
 			Help: "Prettyprints the file NAME1.NAME2 to a new file of uwrite, for ufile to name.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {

@@ -38,7 +38,8 @@ func variants() map[string]func(string) string {
 		"CR":              strings.NewReplacer("\n", "\r").Replace,
 		"pages and tabs":  strings.NewReplacer("(RPAQQ", "\f\n(RPAQQ", "    ", "\t").Replace,
 		"padding":         strings.NewReplacer("STOP\n", "\x00\x00\x00\x1a", "(RPAQQ", "\x00\x00(RPAQQ").Replace,
-		"fonts":           strings.NewReplacer("(DEFINEQ", "\x06\x01(DEFINEQ", "GREET", "\x06\x04GREET\x06\x01", "LIST", "\x06(LIST\x06\x01").Replace,
+		"fonts": strings.NewReplacer("(DEFINEQ", "\x06\x01(DEFINEQ", "GREET", "\x06\x04GREET\x06\x01", "LIST",
+			"\x06(LIST\x06\x01").Replace,
 		"lower case": func(text string) string {
 			return strings.ReplaceAll(strings.ToLower(text), "olé", "Olé")
 		},

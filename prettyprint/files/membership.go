@@ -17,7 +17,8 @@ type filer struct{ *catalog.Catalog }
 func (f filer) primitives() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "ADDTOFILE", Args: "NAMES FILE [TYPE]",
-			Help: "Makes things belong in FILE, which may be new; with T, all that are in no file. TYPE is FNS, VARS, " +
+			Help: "Makes things belong in FILE, which may be new; with T, all that are in no file. TYPE is " +
+				"FNS, VARS, " +
 				"PROPS, MACROS, RECORDS, ADVICE or USERMACROS.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return f.add(a[0], a[1], a[2], false) }},
 		{Name: "MOVETOFILE", Args: "NAMES FILE [TYPE]", Help: "As ADDTOFILE, and takes them out of every other file.",
@@ -75,7 +76,8 @@ func (f filer) exists(key kinds.Key) bool {
 
 func (f filer) named(name *sexp.Symbol, candidates []kinds.Kind) []kinds.Key {
 	for _, kind := range candidates {
-		if keys := slices.DeleteFunc(kind.Named(f.M, name), func(key kinds.Key) bool { return !f.exists(key) }); len(keys) > 0 {
+		if keys := slices.DeleteFunc(kind.Named(f.M, name),
+			func(key kinds.Key) bool { return !f.exists(key) }); len(keys) > 0 {
 			return keys
 		}
 	}

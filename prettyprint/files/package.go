@@ -7,6 +7,7 @@
 //   - coms says what PRETTYDEF's commands stand for.
 //   - ledger keeps the user's own version of each thing, apart from the program's state.
 //   - catalog knows what belongs in which file, and so what is unsaved.
+//   - outline gives a whole file as one list, to be edited.
 //   - load and save carry text into the workspace and out of it.
 //   - guard keeps what is unsaved for recovery.
 package files
@@ -48,7 +49,9 @@ type Package struct {
 // Install defines LOAD, PRETTYDEF and their kin in m.
 func Install(m *interp.Machine, streams *lib.Streams) *Package {
 	c := catalog.New(host.Host{M: m, Streams: streams})
-	p := &Package{catalog: c, loader: &load.Loader{Catalog: c}, saver: save.Saver{Catalog: c}, imager: &imager{Catalog: c}}
+	p := &Package{
+		catalog: c, loader: &load.Loader{Catalog: c}, saver: save.Saver{Catalog: c}, imager: &imager{Catalog: c},
+	}
 	p.loader.Progress = func(name string, done, size int) {
 		if p.OnProgress != nil {
 			p.OnProgress(name, done, size)
@@ -60,7 +63,8 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 	})
 	index.Of(m).Files = index.Files{IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys}
 	for _, table := range [][]interp.Primitive{
-		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(), p.imager.primitives(),
+		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(),
+		p.imager.primitives(),
 	} {
 		m.Define(table...)
 	}

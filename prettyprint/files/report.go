@@ -17,7 +17,8 @@ type reporter struct{ save.Saver }
 func (r reporter) primitives() []interp.Primitive {
 	all := []interp.Primitive{
 		{Name: "FILES?", Fn: r.report, Help: "Says which files are unsaved, and what is in no file."},
-		{Name: "FILEDIFF", Args: "[FILE]", Fn: r.printDiff, Help: "Shows what saving would change in FILE, or in every file."},
+		{Name: "FILEDIFF", Args: "[FILE]", Fn: r.printDiff,
+			Help: "Shows what saving would change in FILE, or in every file."},
 		{Name: "WHEREIS", Args: "NAME", Fn: r.whereIs, Help: "Prints the files that define or set NAME."},
 		{Name: "FILEFNSLST", Args: "FILE", Fn: r.functionsOf, Help: "The functions that belong in FILE."},
 	}

@@ -17,7 +17,8 @@ import (
 // same encoding and with the same line ends. It evaluates nothing. An error starts
 // with the file's name and, where there is one, the line and column.
 func Format(m *interp.Machine, name string, data []byte, width int) ([]byte, error) {
-	return transform(m, name, data, func(text textfile.Text) (textfile.Text, error) { return source.Format(m, text, width) })
+	return transform(m, name, data,
+		func(text textfile.Text) (textfile.Text, error) { return source.Format(m, text, width) })
 }
 
 // A Definition is a function, or a variable's value, as a file has it.
@@ -65,7 +66,9 @@ func Edit(m *interp.Machine, name string, data []byte, edit func(Definition) err
 	})
 }
 
-func transform(m *interp.Machine, name string, data []byte, change func(textfile.Text) (textfile.Text, error)) ([]byte, error) {
+func transform(
+	m *interp.Machine, name string, data []byte, change func(textfile.Text) (textfile.Text, error),
+) ([]byte, error) {
 	text, err := textfile.Decode(data)
 	changed := text
 	if err == nil {

@@ -45,16 +45,19 @@ func TestASaveChangesOnlyWhatWasEdited(t *testing.T) {
 		{"a property removed", byHand, "(REMPROP 'ONE 'COLOUR)", "ONE", []string{" COLOUR RED", ""}},
 		{"a function removed", byHand, "(DELFROMFILE 'TWO)", "TWO", []string{"\n         (TWO (X)  'TWO   17Q)", ""}},
 		{"a variable removed", byHand, "(DELFROMFILE 'LIMIT)", "LIMIT", []string{"(SETQ   LIMIT  10)\n", ""}},
-		{"a variable added", byHand, "(SETQ NEW 5) (ADDTOFILE 'NEW 'F)", "NEW", []string{"T)\n", "T)\n\n(RPAQQ NEW 5)\n"}},
+		{"a variable added", byHand, "(SETQ NEW 5) (ADDTOFILE 'NEW 'F)", "NEW",
+			[]string{"T)\n", "T)\n\n(RPAQQ NEW 5)\n"}},
 		{"the same again", byHand, "(DEFINEQ (ONE (LAMBDA NIL 1)))", "", nil},
 		{"no definition", byHand, "(PUTD 'ONE NIL)", "", nil},
 		{"an alias", byHand + "(MOVD 'ONE 'UNO)", "(RPLACA (CDDR (GETD 'ONE)) 11)", "ONE", []string{"   1)", "   11)"}},
 		{"a value that loading adds to", "(RPAQQ V (A))\n(ADDTOVAR V B)\n", "", "", nil},
 		{"a name listed", withLists, "(DEFINEQ (NEW (LAMBDA NIL 3))) (SETQ FFNS '(ONE NEW TWO))", "FFNS NEW",
 			[]string{"(TWO\n", "(NEW\n  [LAMBDA NIL\n    3])\n\n(TWO\n", "ONE TWO", "ONE NEW TWO"}},
-		{"a name taken off", withLists, "(SETQ FFNS '(ONE))", "TWO FFNS", []string{"\n\n(TWO\n  [LAMBDA NIL   2])", "", "ONE TWO", "ONE"}},
+		{"a name taken off", withLists, "(SETQ FFNS '(ONE))", "TWO FFNS",
+			[]string{"\n\n(TWO\n  [LAMBDA NIL   2])", "", "ONE TWO", "ONE"}},
 		{"a command changed", withLists, "(DSUBST 2 1 FVARS)", "FVARS", []string{"W 1", "W 2"}},
-		{"a command dropped", withLists, "(RPLACD FVARS NIL)", "FVARS", []string{" (P (SETQ W 1))", "", "(SETQ W 1)\n", ""}},
+		{"a command dropped", withLists, "(RPLACD FVARS NIL)", "FVARS",
+			[]string{" (P (SETQ W 1))", "", "(SETQ W 1)\n", ""}},
 		{"a variable before its use", withLists, "(SETQ U 0) (SETQ FVARS (CONS 'U FVARS))", "FVARS U",
 			[]string{"(V (P", "(U V (P", "\n(SETQ W", "\n(RPAQQ U 0)\n(SETQ W"}},
 		{"what a form sets", withLists, "(SETQ W 9) (ADDTOFILE 'W 'F)", "FVARS W",
@@ -73,7 +76,8 @@ func TestASaveChangesOnlyWhatWasEdited(t *testing.T) {
 }
 
 func TestCommentsAreKeptInMaclisp(t *testing.T) {
-	const text = ";;; Halves.\n(defun half (n) ;of a number\n       (quotient n   ;the whole\n                 3))\n\n(setq base 'ten) ;for now\n"
+	const text = ";;; Halves.\n(defun half (n) ;of a number\n       (quotient n   ;the whole\n                 " +
+		"3))\n\n(setq base 'ten) ;for now\n"
 	t.Chdir(t.TempDir())
 	d := newDesk(t, "maclisp")
 	d.put("half.l", text)
@@ -88,7 +92,8 @@ func TestCommentsAreKeptInMaclisp(t *testing.T) {
 }
 
 func TestTheFileMapIsKeptTrue(t *testing.T) {
-	d := loaded(t, "(FILECREATED \"1-JAN-74\" F 9)\r\n"+strings.ReplaceAll(strings.TrimSuffix(withLists, "STOP\n"), "\n", "\r\n")+
+	d := loaded(t, "(FILECREATED \"1-JAN-74\" F 9)\r\n"+
+		strings.ReplaceAll(strings.TrimSuffix(withLists, "STOP\n"), "\n", "\r\n")+
 		"(DECLARE: DONTCOPY\r\n  (FILEMAP (NIL (1 2 (ONE 3 . 4)))))\r\nSTOP\r\n")
 	d.do(`(NCONC1 (GETD 'ONE) "é]") (MAKEFILE 'F)`)
 	text := d.get("F")
@@ -125,7 +130,8 @@ func TestAChangeOnDiskIsNotOverwrittenUnasked(t *testing.T) {
 func TestReloadingKeepsWhatIsUnsaved(t *testing.T) {
 	d := loaded(t, withLists)
 	d.do("(RPLACA (CDDR (GETD 'ONE)) 11) (DEFINEQ (MINE (LAMBDA NIL 0))) (ADDTOFILE 'MINE 'F)")
-	d.put("F", strings.NewReplacer("   2])", "   22])\n\n(THEIRS (LAMBDA NIL 4))", "ONE TWO", "ONE TWO THEIRS").Replace(withLists))
+	d.put("F", strings.NewReplacer("   2])", "   22])\n\n(THEIRS (LAMBDA NIL 4))", "ONE TWO",
+		"ONE TWO THEIRS").Replace(withLists))
 	d.do("(RELOADFILE 'F)")
 	d.expectUnsaved("ONE FFNS MINE")
 	d.do("(MAKEFILES)")

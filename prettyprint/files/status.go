@@ -56,7 +56,8 @@ func (p *Package) things(keys []kinds.Key, state func(kinds.Key) State) []Thing 
 	for _, key := range keys {
 		t := Thing{Name: key.Name.Name(), Variable: key.Kind == kinds.Variable, State: state(key),
 			Type: key.Kind.Type(), Noun: key.Kind.Noun()}
-		if t.Drifted = p.catalog.Ledger.Own(key) != nil && p.catalog.Ledger.Drifted(key); key.Property != nil && key.Kind != kinds.EditMacro {
+		if t.Drifted = p.catalog.Ledger.Own(key) != nil && p.catalog.Ledger.Drifted(key); key.Property != nil &&
+			key.Kind != kinds.EditMacro {
 			t.Property = key.Property.Name()
 		}
 		all = append(all, t)

@@ -19,8 +19,10 @@ type imager struct {
 
 func (i *imager) primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "SYSOUT", Args: "FILE", Fn: i.sysout, Help: "Saves the whole workspace on FILE, with its sharing and its cycles."},
-		{Name: "SYSIN", Args: "FILE", Fn: i.sysin, Help: "Replaces the workspace by the one that SYSOUT saved on FILE. UNDO takes that back."},
+		{Name: "SYSOUT", Args: "FILE", Fn: i.sysout,
+			Help: "Saves the whole workspace on FILE, with its sharing and its cycles."},
+		{Name: "SYSIN", Args: "FILE", Fn: i.sysin,
+			Help: "Replaces the workspace by the one that SYSOUT saved on FILE. UNDO takes that back."},
 	}
 }
 

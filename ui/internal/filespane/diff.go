@@ -43,7 +43,10 @@ func withoutTabs(line string) string {
 }
 
 func (d *diffView) Status() pane.Status {
-	status := pane.Status{Name: "Diff", Place: pane.Overlay, Showing: d.lines != nil, Title: text.New(text.Strong, "What saving would change")}
+	status := pane.Status{
+		Name: "Diff", Place: pane.Overlay, Showing: d.lines != nil,
+		Title: text.New(text.Strong, "What saving would change"),
+	}
 	if d.height > 0 && len(d.lines) > d.height {
 		status.Footer = text.New(text.Faint, fmt.Sprintf("%d–%d of %d", d.top+1, d.top+d.height, len(d.lines)))
 	}
@@ -62,9 +65,13 @@ func (d *diffView) View(_, height int, _ bool) []text.Line {
 
 func (d *diffView) Keys() []pane.Key {
 	return []pane.Key{
-		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "scroll", Help: "Scrolls the diff up.", Do: func() { d.Scroll(-1) }},
-		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "scroll", Help: "Scrolls the diff down.", Do: func() { d.Scroll(1) }},
-		{Name: "page-up", Keys: []string{"pgup"}, Help: "Goes up a page of the diff.", Do: func() { d.Scroll(-max(d.height-1, 1)) }},
-		{Name: "page-down", Keys: []string{"pgdown", "space"}, Help: "Goes down a page of the diff.", Do: func() { d.Scroll(max(d.height-1, 1)) }},
+		{Name: "up", Keys: []string{"up", "ctrl+p"}, Hint: "scroll", Help: "Scrolls the diff up.",
+			Do: func() { d.Scroll(-1) }},
+		{Name: "down", Keys: []string{"down", "ctrl+n"}, Hint: "scroll", Help: "Scrolls the diff down.",
+			Do: func() { d.Scroll(1) }},
+		{Name: "page-up", Keys: []string{"pgup"}, Help: "Goes up a page of the diff.",
+			Do: func() { d.Scroll(-max(d.height-1, 1)) }},
+		{Name: "page-down", Keys: []string{"pgdown", "space"}, Help: "Goes down a page of the diff.",
+			Do: func() { d.Scroll(max(d.height-1, 1)) }},
 	}
 }

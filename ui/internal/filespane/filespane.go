@@ -46,7 +46,8 @@ type row struct {
 func New(host pane.Host) []pane.Pane {
 	b := &browser{host: host, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {},
 		folded: map[string]bool{}, passed: map[files.Thing]bool{}}
-	b.watcher = watcher{interval: 500 * time.Millisecond, changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
+	b.watcher = watcher{interval: 500 * time.Millisecond,
+		changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
 	return []pane.Pane{b, b.diff, b.question}
 }
 
@@ -89,9 +90,11 @@ func (b *browser) withStatus(next func()) pane.Query {
 
 func (b *browser) show(status files.Status) {
 	for _, f := range status.Files {
-		wasStale := slices.ContainsFunc(b.status.Files, func(old files.FileStatus) bool { return old.Name == f.Name && old.Stale })
+		wasStale := slices.ContainsFunc(b.status.Files,
+			func(old files.FileStatus) bool { return old.Name == f.Name && old.Stale })
 		if f.Stale && !wasStale {
-			b.host.Notice(text.New(text.Warning, f.Name+" has changed on disk. Reloading it keeps your unsaved definitions."))
+			b.host.Notice(text.New(text.Warning,
+				f.Name+" has changed on disk. Reloading it keeps your unsaved definitions."))
 		}
 	}
 	b.status = status

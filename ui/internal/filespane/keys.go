@@ -19,22 +19,35 @@ func (b *browser) Keys() []pane.Key {
 		return slices.ContainsFunc(b.status.Files, func(f files.FileStatus) bool { return f.Stale })
 	}
 	return append(slices.Concat(b.list.Keys(), b.filter.Keys(filtering, b.refilter)),
-		pane.Key{Name: "save", Keys: []string{"ctrl+s"}, Scope: pane.Anywhere, Hint: "save", Do: func() { b.save(false, func() {}) },
+		pane.Key{Name: "save", Keys: []string{"ctrl+s"}, Scope: pane.Anywhere, Hint: "save",
+			Do:   func() { b.save(false, func() {}) },
 			Help: "Saves every file that has changed (MAKEFILES), and offers a file to what has none."},
-		pane.Key{Name: "reload-changed", Keys: []string{"f12"}, Scope: pane.Anywhere, Hint: "reload", When: anyStale, Do: b.reloadStale,
+		pane.Key{Name: "reload-changed", Keys: []string{"f12"}, Scope: pane.Anywhere, Hint: "reload",
+			When: anyStale, Do: b.reloadStale,
 			Help: "Reloads the files that have changed on disk, keeping unsaved definitions (RELOADFILE)."},
-		pane.Key{Name: "diff-all", Keys: []string{"f11"}, Scope: pane.Anywhere, When: func() bool { return b.unsaved() > 0 }, Do: func() { b.showDiff("") },
+		pane.Key{Name: "diff-all", Keys: []string{"f11"}, Scope: pane.Anywhere,
+			When: func() bool { return b.unsaved() > 0 }, Do: func() { b.showDiff("") },
 			Help: "Shows what saving would change in every file (FILEDIFF)."},
-		pane.Key{Name: "open", Keys: []string{"enter"}, Hint: "edit", When: some, Do: b.open, Help: "Edits the chosen definition, or folds or unfolds the chosen file."},
-		pane.Key{Name: "diff", Keys: []string{"d"}, Hint: "diff", When: onFile, Do: func() { b.showDiff(b.chosen().file.Name) },
+		pane.Key{
+			Name: "open", Keys: []string{"enter"}, Hint: "edit", When: some, Do: b.open,
+			Help: "Edits the chosen definition, or folds or unfolds the chosen file.",
+		},
+		pane.Key{Name: "diff", Keys: []string{"d"}, Hint: "diff", When: onFile,
+			Do:   func() { b.showDiff(b.chosen().file.Name) },
 			Help: "Shows what saving would change in the chosen file (FILEDIFF)."},
-		pane.Key{Name: "move", Keys: []string{"m"}, Hint: "move", When: movable, Do: b.move, Help: "Moves the chosen definition to a file (MOVETOFILE)."},
+		pane.Key{
+			Name: "move", Keys: []string{"m"}, Hint: "move", When: movable, Do: b.move,
+			Help: "Moves the chosen definition to a file (MOVETOFILE).",
+		},
 		pane.Key{Name: "remove", Keys: []string{"x", "delete"}, Hint: "remove", When: movable, Do: b.remove,
 			Help: "Takes the chosen definition out of its file (DELFROMFILE), or puts a removed one back."},
-		pane.Key{Name: "reload", Keys: []string{"r"}, When: onFile, Do: func() { b.call("RELOADFILE", command.File(b.chosen().file.Name)) },
+		pane.Key{Name: "reload", Keys: []string{"r"}, When: onFile,
+			Do:   func() { b.call("RELOADFILE", command.File(b.chosen().file.Name)) },
 			Help: "Reloads the chosen file, keeping unsaved definitions (RELOADFILE)."},
-		pane.Key{Name: "fold", Keys: []string{"left"}, When: some, Do: func() { b.fold(true) }, Help: "Folds the chosen file."},
-		pane.Key{Name: "unfold", Keys: []string{"right"}, When: some, Do: func() { b.fold(false) }, Help: "Unfolds the chosen file."},
+		pane.Key{Name: "fold", Keys: []string{"left"}, When: some,
+			Do: func() { b.fold(true) }, Help: "Folds the chosen file."},
+		pane.Key{Name: "unfold", Keys: []string{"right"}, When: some,
+			Do: func() { b.fold(false) }, Help: "Unfolds the chosen file."},
 		pane.Key{Name: "filter", Keys: []string{"/"}, Hint: "filter", When: idle, Do: func() { b.filtering = true },
 			Help: "Shows only the definitions whose names have the letters that you type."},
 		pane.Key{Name: "end-filter", Keys: []string{"esc"}, Hint: "all", When: filtering, Do: b.endFilter,
@@ -95,7 +108,8 @@ func (b *browser) move() {
 		another()
 		return
 	}
-	b.host.Choose("Move "+r.thing.Name+" to", append(choices, pane.Choice{Key: 'o', Label: "another file", Do: another})...)
+	b.host.Choose("Move "+r.thing.Name+" to",
+		append(choices, pane.Choice{Key: 'o', Label: "another file", Do: another})...)
 }
 
 // fileChoices offers the latest few files, but for one.
@@ -103,7 +117,8 @@ func (b *browser) fileChoices(except string, do func(file command.Argument)) (ch
 	const most = 4
 	for _, f := range slices.Backward(b.status.Files) {
 		if f.Name != except && len(choices) < most {
-			choices = append(choices, pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(command.File(f.Name)) }})
+			choices = append(choices,
+				pane.Choice{Key: '1' + rune(len(choices)), Label: f.Name, Do: func() { do(command.File(f.Name)) }})
 		}
 	}
 	return choices

@@ -38,8 +38,14 @@ func (q *nameQuestion) View(width, _ int, _ bool) []text.Line {
 
 func (q *nameQuestion) Keys() []pane.Key {
 	return append(q.name.Keys(nil, func() {}),
-		pane.Key{Name: "answer", Keys: []string{"enter", "ctrl+j"}, Hint: "done", Help: "Takes the name that is typed.", Do: q.enter},
-		pane.Key{Name: "complete", Keys: []string{"tab"}, Hint: "complete", Help: "Completes the name of a file or a folder.", Do: q.complete})
+		pane.Key{
+			Name: "answer", Keys: []string{"enter", "ctrl+j"}, Hint: "done",
+			Help: "Takes the name that is typed.", Do: q.enter,
+		},
+		pane.Key{
+			Name: "complete", Keys: []string{"tab"}, Hint: "complete",
+			Help: "Completes the name of a file or a folder.", Do: q.complete,
+		})
 }
 
 func (q *nameQuestion) enter() {

@@ -9,7 +9,9 @@ import (
 )
 
 func (b *browser) Status() pane.Status {
-	status := pane.Status{Name: "Files", Place: pane.Lower, Showing: len(b.status.Files)+len(b.status.Loose) > 0, Badge: b.badge()}
+	status := pane.Status{
+		Name: "Files", Place: pane.Lower, Showing: len(b.status.Files)+len(b.status.Loose) > 0, Badge: b.badge(),
+	}
 	if b.filtering {
 		status.Footer = b.filter.Line("/")
 	}

@@ -110,6 +110,7 @@ func (c *Catalog) Open(path string, compare bool) *File {
 		}
 	})
 	f.takeStock(false)
+	f.rebase()
 	return f
 }
 

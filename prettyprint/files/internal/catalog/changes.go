@@ -20,8 +20,11 @@ type Changes struct {
 	Added   []int        // indexes of Now.Entries that the text lacks
 	Dropped []coms.Entry // forms that no command asks for any more
 
+	// Rearranged says that the outline has changes of its own.
+	Rearranged bool
+
 	kept   map[kinds.Key]bool // the items whose things are saved, or will be
-	others int                // how many of the added and dropped forms are made from no thing
+	others int                // how many changes are to no thing
 }
 
 // Count returns how many changes a save would make.
@@ -33,7 +36,7 @@ func (c *Changes) Count() int {
 func (c *Changes) Keys() []kinds.Key { return slices.Concat(c.Edited, c.Arrived, c.Removed) }
 
 // IsBlank reports whether nothing is in the file or is meant for it yet.
-func (c *Changes) IsBlank() bool { return !c.Exists && len(c.Now.Entries) == 0 }
+func (c *Changes) IsBlank() bool { return !c.Exists && len(c.Now.Entries) == 0 && !c.Unevaluated }
 
 // keeps reports whether the file has the user's version of a thing, or will when it is saved.
 func (c *Changes) keeps(key kinds.Key) bool {
@@ -63,6 +66,9 @@ func (f *File) Changes() *Changes {
 	}
 	if f.baseline != nil {
 		c.compareEntries(trusted)
+		if c.Rearranged = f.Outline != nil && f.Outline.Differs(); c.Rearranged {
+			c.others++
+		}
 	}
 	return c
 }

@@ -11,6 +11,7 @@ import (
 	"lispx/internal/kinds"
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/recovery"
+	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 )
 
@@ -26,12 +27,26 @@ type File struct {
 	Marked []sexp.Value
 	// Partial says that some of the text has not been loaded.
 	Partial bool
+	// Unevaluated says that the user wants none of it loaded.
+	Unevaluated bool
+	// Outline is nil until someone asks for it.
+	Outline Outline
 
 	c        *Catalog
 	items    map[kinds.Key]*Item // what the text defines
 	order    []kinds.Key
 	members  members
 	baseline *baseline // nil during a load
+}
+
+// An Outline is a file's row of top-level forms, which the user can change.
+type Outline interface {
+	// Differs reports whether that is more than the workspace can tell.
+	Differs() bool
+	// Units returns the row that the text is to have.
+	Units() []source.Unit
+	// Rebase is called when the file has another text.
+	Rebase()
 }
 
 // Stored is a file's text as it was loaded or saved, and what is known of the disk since.
@@ -102,6 +117,28 @@ func (f *File) Item(key kinds.Key) *Item {
 		return nil
 	}
 	return f.items[key]
+}
+
+// Mirrors reports whether what the file says of a thing, if it says anything, is just what
+// the workspace was given. Then a change to the one can be made to the other.
+func (f *File) Mirrors(key kinds.Key) bool {
+	it := f.items[key]
+	if f.Unevaluated || it == nil {
+		return !f.Unevaluated
+	}
+	byForm := f.baseline != nil && f.baseline.onlyByForm(key) && !f.baseline.formed[key]
+	return it.holds && !it.unloaded && !it.isHidden() && !byForm && (it.layers == nil || key.Kind.IsCode())
+}
+
+// Has reports whether a thing belongs in the file.
+func (f *File) Has(key kinds.Key) bool {
+	return f.members.has(key) || !f.Commands().IsNil() && f.Roster().Has(key)
+}
+
+func (f *File) rebase() {
+	if f.Outline != nil {
+		f.Outline.Rebase()
+	}
 }
 
 // Defined returns the things that the text defines, in order.

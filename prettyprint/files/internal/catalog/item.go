@@ -98,7 +98,7 @@ type Edit struct {
 func (it *Item) compare() (Edit, standing) {
 	m, own := it.file.c.M, it.file.c.Ledger.Own(it.Key)
 	claimed := it.claimed.or(false)
-	if it.isHidden() {
+	if it.isHidden() || it.file.Unevaluated {
 		return Edit{}, foreign
 	}
 	v := own
@@ -149,7 +149,8 @@ func (l layer) takeOff(m *interp.Machine, key kinds.Key, v *ledger.Version, ownF
 			continue
 		}
 		front, back := after[:at], after[at+len(before):]
-		if end := len(now) - len(back); end > at && starts(now, front) && starts(now[end:], back) && isProper(m, v.Value) {
+		if end := len(now) - len(back); end > at && starts(now, front) && starts(now[end:], back) &&
+			isProper(m, v.Value) {
 			return v.With(m.List(now[at:end]...)), true
 		}
 		break

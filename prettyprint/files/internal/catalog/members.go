@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"slices"
 
 	"lispx/internal/kinds"
@@ -174,6 +175,25 @@ func (f *File) Delist(keys []kinds.Key) bool {
 		}
 	}
 	return true
+}
+
+// Rename has one thing belong in the file in place of another.
+func (f *File) Rename(old, now kinds.Key) {
+	m := f.c.M
+	if !f.Commands().IsNil() {
+		f.adoptLists()
+		for _, list := range f.Roster().Lists {
+			for c := range m.Cells(list.Get(m)) {
+				if slices.Contains(f.namedBy(list, c.Car()), old) {
+					m.SetCar(cmp.Or(c.Car().Cell(), c), now.Name.Atom())
+				}
+			}
+		}
+	}
+	f.Enlist([]kinds.Key{now})
+	if f.members.has(old) {
+		f.members.byKey[old].chosen.set(m, false)
+	}
 }
 
 // namedBy returns the things that an element of a list names, if it names no others.

@@ -109,7 +109,8 @@ func eachName(m *interp.Machine, v sexp.Value, depth int, visit func(*sexp.Symbo
 		return
 	}
 	if visit(s); m.Dialect.Has(interp.Clisp) && strings.ContainsAny(s.Name(), operators) {
-		for part := range strings.FieldsFuncSeq(s.Name(), func(c rune) bool { return strings.ContainsRune(operators, c) }) {
+		for part := range strings.FieldsFuncSeq(s.Name(),
+			func(c rune) bool { return strings.ContainsRune(operators, c) }) {
 			if atom, _ := m.Lookup(part); atom.Symbol() != nil {
 				visit(atom.Symbol())
 			}

@@ -84,7 +84,8 @@ func (c *Catalog) ReportLoose(s Survey) {
 	for _, entry := range types {
 		list := entry.Car().Symbol()
 		if list != nil && !entry.Nth(1).Is("FNS") && !entry.Nth(2).IsNil() && m.Var(list.Name()).IsCell() {
-			c.Remark("The %s not in any file: %s", m.Text(entry.Nth(2), false), c.Series(m.Elements(m.Var(list.Name()))))
+			c.Remark("The %s not in any file: %s", m.Text(entry.Nth(2), false),
+				c.Series(m.Elements(m.Var(list.Name()))))
 		}
 	}
 }

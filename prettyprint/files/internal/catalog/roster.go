@@ -146,6 +146,9 @@ func (f *File) Roster() *Roster {
 // Has reports whether a thing belongs in the file.
 func (r *Roster) Has(key kinds.Key) bool { return r.things[key] || r.formed[key] || r.byForm[key] }
 
+// Writes reports whether a thing belongs in the file as one form that holds it.
+func (r *Roster) Writes(key kinds.Key) bool { return r.things[key] || r.formed[key] && r.byForm[key] }
+
 func (r *Roster) onlyByForm(key kinds.Key) bool { return r.byForm[key] && !r.things[key] }
 
 // covers reports whether a thing would be written if it were defined.
@@ -215,7 +218,8 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 			}
 		}
 	}
-	b.Entries = slices.DeleteFunc(b.Entries, func(e coms.Entry) bool { return e.Role == coms.Thing || c.M.Circular(e.Form) })
+	b.Entries = slices.DeleteFunc(b.Entries,
+		func(e coms.Entry) bool { return e.Role == coms.Thing || c.M.Circular(e.Form) })
 	f.baseline, f.Marked = b, nil
 }
 

@@ -45,7 +45,7 @@ func (f *File) index(known map[kinds.Key]*Item, fresh func(*Item)) {
 func (f *File) BeginLoad(text textfile.Text) (end func(whole bool)) {
 	known := f.items
 	f.SetText(text, true)
-	f.items, f.order, f.baseline = map[kinds.Key]*Item{}, nil, nil
+	f.items, f.order, f.baseline, f.Unevaluated = map[kinds.Key]*Item{}, nil, nil, false
 	return func(whole bool) {
 		if f.Partial = !whole; f.Partial {
 			for key, it := range known {
@@ -56,6 +56,7 @@ func (f *File) BeginLoad(text textfile.Text) (end func(whole bool)) {
 			f.index(f.items, (*Item).ignore)
 		}
 		f.takeStock(true)
+		f.rebase()
 		f.SetProperty(nil)
 	}
 }
@@ -104,6 +105,7 @@ func (f *File) Reprinted() {
 	})
 	f.Partial = false
 	f.takeStock(false)
+	f.rebase()
 }
 
 // Patched notes that the text has been given these versions of things, and has lost
@@ -126,6 +128,12 @@ func (c *Changes) Patched(written map[kinds.Key]Edit) {
 		if !it.holds {
 			f.c.Spare(it.Key)
 		}
+		if !rewritten && (f.Unevaluated || was != nil && was.unloaded) { // it was edited as text
+			it.ignore()
+		}
+		if !rewritten && f.Outline != nil && !f.members.has(it.Key) && !c.Now.Has(it.Key) {
+			f.Take([]kinds.Key{it.Key})
+		}
 	})
 	for _, key := range c.Removed {
 		f.c.Spare(key)
@@ -138,6 +146,7 @@ func (c *Changes) Patched(written map[kinds.Key]Edit) {
 	if before := f.baseline; before != nil {
 		f.setBaseline(func(key kinds.Key) bool { return before.things[key] })
 	}
+	f.rebase()
 }
 
 // NoteStem looks in an input for the name that the file was made under.

@@ -29,7 +29,8 @@ func (x *expander) array(name sexp.Value) {
 func Maker(m *interp.Machine, array sexp.Value) (form sexp.Value) {
 	const longest = 100_000
 	form = array
-	if a, table := array.Array(), array.HashArray(); a != nil && a.Len() <= longest || table != nil && table.Len() <= longest {
+	if a, table := array.Array(), array.HashArray(); a != nil && a.Len() <= longest ||
+		table != nil && table.Len() <= longest {
 		x := &expander{m: m}
 		x.guarded(func() { form = x.maker(array, nil) })
 	}

@@ -188,7 +188,8 @@ func (x *expander) declaration(com sexp.Value) {
 func (x *expander) advice(name, reinstate sexp.Value) {
 	m := x.m
 	dump := m.BuiltIn("ADVISEDUMP")
-	hasAdvice := name.IsCell() || m.Memb(name, m.Var("ADVISEDFNS")) != nil || !m.Prop(name, m.Intern("READVICE")).IsNil()
+	hasAdvice := name.IsCell() || m.Memb(name, m.Var("ADVISEDFNS")) != nil ||
+		!m.Prop(name, m.Intern("READVICE")).IsNil()
 	if dump.IsNil() || x.purpose == Asking && !hasAdvice {
 		return
 	}

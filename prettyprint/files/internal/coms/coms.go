@@ -88,7 +88,9 @@ func Ask(m *interp.Machine, streams *lib.Streams, commands sexp.Value,
 }
 
 // Search is Expand for Asking, but leaves out the commands that intercept takes.
-func Search(m *interp.Machine, streams *lib.Streams, commands sexp.Value, intercept func(com sexp.Value) bool) Contents {
+func Search(
+	m *interp.Machine, streams *lib.Streams, commands sexp.Value, intercept func(com sexp.Value) bool,
+) Contents {
 	x := &expander{m: m, streams: streams, table: table(), intercept: intercept}
 	return x.expand(commands)
 }

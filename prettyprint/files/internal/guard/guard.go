@@ -11,6 +11,7 @@ import (
 	"lispx/interp"
 	"lispx/prettyprint/files/internal/ledger"
 	"lispx/prettyprint/files/internal/load"
+	"lispx/prettyprint/files/internal/outline"
 	"lispx/prettyprint/files/internal/recovery"
 	"lispx/prettyprint/files/internal/source"
 )
@@ -46,11 +47,15 @@ func (g *Guard) Keep() {
 		return
 	}
 	r, survey := &recovery.Record{Version: recovery.Version, Dialect: g.M.Dialect.Name}, g.Survey()
-	removes := false
+	unsaved := false
 	for _, c := range survey.Files {
-		removes = removes || len(c.Removed) > 0
-		r.Files = append(r.Files, recovery.File{
-			Path: c.Path, Digest: c.Digest(), Added: namesOf(c.Arrived), Removed: namesOf(c.Removed)})
+		unsaved = unsaved || len(c.Removed) > 0 || c.Rearranged
+		f := recovery.File{Path: c.Path, Digest: c.Digest(), Unevaluated: c.Unevaluated,
+			Added: namesOf(c.Arrived), Removed: namesOf(c.Removed)}
+		if c.Rearranged || c.Outline != nil && len(c.Arrived) > 0 {
+			f.Outline = outline.Of(g.Catalog, c.File).Record()
+		}
+		r.Files = append(r.Files, f)
 	}
 	before := g.printed
 	g.printed = map[kinds.Key]printout{}
@@ -58,10 +63,11 @@ func (g *Guard) Keep() {
 		p := g.printout(key, before[key])
 		if g.printed[key] = p; p.ownInput != "" || p.own == nil {
 			r.Pieces = append(r.Pieces, recovery.Piece{
-				Name: nameOf(key), Input: p.ownInput, State: p.stateInput, Base: g.Home(key).Item(key).Digest()})
+				Name: recovery.NameOf(key), Input: p.ownInput, State: p.stateInput,
+				Base: g.Home(key).Item(key).Digest()})
 		}
 	}
-	if !removes && r.Pieces == nil {
+	if !unsaved && r.Pieces == nil {
 		r = nil
 	}
 	if err := g.keeper.Keep(r); err != nil && !g.warned {
@@ -77,7 +83,8 @@ func (g *Guard) printout(key kinds.Key, last printout) printout {
 		p.ownInput = g.text(key, p.own)
 	}
 	if p.own.Copied() && !key.Kind.IsCode() && g.Ledger.Drifted(key) {
-		if p.state, p.stateInput = g.Ledger.Present(key), last.stateInput; p.state.Copied() && !p.state.Equal(g.M, last.state) {
+		if p.state, p.stateInput = g.Ledger.Present(key), last.stateInput; p.state.Copied() &&
+			!p.state.Equal(g.M, last.state) {
 			p.stateInput = g.text(key, p.state)
 		}
 	}
@@ -111,40 +118,16 @@ func (g *Guard) Close() {
 	}
 }
 
-func nameOf(key kinds.Key) recovery.Name {
-	name := recovery.Name{Kind: key.Kind.Type(), Name: key.Name.Name()}
-	if key.Property != nil {
-		name.Property = key.Property.Name()
-	}
-	return name
-}
-
 func namesOf(keys []kinds.Key) (names []recovery.Name) {
 	for _, key := range keys {
-		names = append(names, nameOf(key))
+		names = append(names, recovery.NameOf(key))
 	}
 	return names
 }
 
-// keyOf returns the key for a name. Its Name is nil if that makes no sense.
-func keyOf(m *interp.Machine, name recovery.Name) kinds.Key {
-	kind, known := kinds.OfType(m, name.Kind)
-	key := kinds.Key{Kind: kind, Name: m.Intern(name.Name).Symbol()}
-	if name.Property != "" {
-		key.Property = m.Intern(name.Property).Symbol()
-	}
-	switch needsProperty := kind == kinds.Property || kind == kinds.Macro || kind == kinds.EditMacro; {
-	case !known || needsProperty != (key.Property != nil):
-		return kinds.Key{}
-	case kind == kinds.Property:
-		return kinds.PropertyOf(m, key.Name, key.Property)
-	}
-	return key
-}
-
 func keysOf(m *interp.Machine, names []recovery.Name) (keys []kinds.Key) {
 	for _, name := range names {
-		if key := keyOf(m, name); key.Name != nil {
+		if key := name.Key(m); key.Name != nil {
 			keys = append(keys, key)
 		}
 	}

@@ -2,6 +2,7 @@ package guard
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"lispx/internal/kinds"
@@ -9,6 +10,7 @@ import (
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/host"
+	"lispx/prettyprint/files/internal/outline"
 	"lispx/prettyprint/files/internal/recovery"
 	"lispx/prettyprint/files/internal/source"
 )
@@ -31,6 +33,9 @@ func (g *Guard) Offer() {
 		for _, f := range o.Files {
 			for _, name := range f.Removed {
 				names = append(names, name.Name)
+			}
+			if f.Outline != nil {
+				names = append(names, filepath.Base(f.Path))
 			}
 		}
 	}
@@ -74,7 +79,9 @@ func (g *Guard) restore(r recovery.Record) (whole bool) {
 	merged := map[*sexp.Symbol]bool{} // the lists of contents of files that have changed
 	changed := map[*catalog.File]bool{}
 	for _, saved := range r.Files {
-		if !g.At(saved.Path).IsActive() {
+		if active := g.At(saved.Path).IsActive(); !active && saved.Unevaluated {
+			attempt(func() { g.Open(host.ShortPath(saved.Path), false).Unevaluated = true })
+		} else if !active {
 			_ = m.Catch(interp.Loud, func() { g.Begin(host.ShortPath(saved.Path)) }) // it may have failed then too
 		}
 		if f := g.At(saved.Path); f != nil && f.Digest() != saved.Digest {
@@ -87,10 +94,10 @@ func (g *Guard) restore(r recovery.Record) (whole bool) {
 	conflicts := map[*catalog.File][]kinds.Key{}
 	order := kinds.InLoadOrder(m)
 	slices.SortStableFunc(r.Pieces, func(a, b recovery.Piece) int {
-		return slices.Index(order, keyOf(m, a.Name).Kind) - slices.Index(order, keyOf(m, b.Name).Kind)
+		return slices.Index(order, a.Key(m).Kind) - slices.Index(order, b.Key(m).Kind)
 	})
 	for _, piece := range r.Pieces {
-		key := keyOf(m, piece.Name)
+		key := piece.Key(m)
 		home := g.Home(key)
 		// The first format does not say what a piece started from.
 		differs := changed[home] && (r.Version == 1 || home.Item(key).Digest() != piece.Base)
@@ -105,6 +112,9 @@ func (g *Guard) restore(r recovery.Record) (whole bool) {
 		if f := g.At(saved.Path); f != nil {
 			attempt(func() {
 				f.Rearrange(keysOf(m, saved.Added), keysOf(m, saved.Removed))
+				if saved.Outline != nil {
+					outline.Of(g.Catalog, f).Restore(saved.Outline)
+				}
 				f.ReportConflicts(conflicts[f])
 			})
 		}
@@ -137,7 +147,8 @@ func (g *Guard) give(key kinds.Key, text string) {
 		m.Complain("CANNOT RESTORE", key.Name.Atom())
 	}
 	defined := source.Definitions(m, input)
-	if g.HasCommands() && slices.ContainsFunc(defined, func(d source.Definition) bool { return d.Key == key && d.Holds() }) {
+	if g.HasCommands() && slices.ContainsFunc(defined,
+		func(d source.Definition) bool { return d.Key == key && d.Holds() }) {
 		key.Put(m, defined[0].Get(m))
 	} else {
 		m.Eval(m.InputForm(input))

@@ -54,7 +54,11 @@ type Baseline struct {
 // NewBaseline takes m as it is now for fresh. The values of the running
 // variables belong to the running tools, and are neither written nor read.
 func NewBaseline(m *interp.Machine, running ...*sexp.Symbol) *Baseline {
-	b := &Baseline{m: m, given: map[*sexp.Symbol]state{}, blank: state{m.Intern("NOBIND")}, running: map[*sexp.Symbol]bool{m.T.Symbol(): true}}
+	b := &Baseline{
+		m: m, given: map[*sexp.Symbol]state{}, blank: state{m.Intern("NOBIND")}, running: map[*sexp.Symbol]bool{
+			m.T.Symbol(): true,
+		},
+	}
 	for s := range m.Symbols() {
 		if now := stateOf(m, s); now != b.blank {
 			b.given[s] = now

@@ -29,13 +29,16 @@ func fresh() (*interp.Machine, *Baseline) {
 // fill makes objects of every kind, and links them at random.
 func fill(t *rapid.T, m *interp.Machine) {
 	text := m.NewString("shared ← characters")
-	pool := []sexp.Value{sexp.Nil(), m.T, text, m.NewString(""), m.BuiltIn("COND"), m.Intern("A"), m.Intern("b c"), m.NewSymbol("A").Atom()}
+	pool := []sexp.Value{
+		sexp.Nil(), m.T, text, m.NewString(""), m.BuiltIn("COND"), m.Intern("A"), m.Intern("b c"),
+		m.NewSymbol("A").Atom(),
+	}
 	for _, kind := range rapid.SliceOfN(rapid.IntRange(0, 9), 0, 40).Draw(t, "kinds") {
 		n := rapid.Int64().Draw(t, "number")
 		pool = append(pool, []sexp.Value{
 			sexp.Int(n), sexp.Big(new(big.Int).Lsh(big.NewInt(n), 70)), sexp.Float(float64(n) / 7),
-			m.Substring(text.Str(), int(n&7), int(n&7+n>>3&7)), m.NewArray(int(n&3), sexp.Nil(), sexp.Nil()), m.NewHashArray(int(n & 15)),
-			m.List(m.T), m.List(m.T), m.List(m.T), m.List(m.T),
+			m.Substring(text.Str(), int(n&7), int(n&7+n>>3&7)), m.NewArray(int(n&3), sexp.Nil(), sexp.Nil()),
+			m.NewHashArray(int(n & 15)), m.List(m.T), m.List(m.T), m.List(m.T), m.List(m.T),
 		}[kind])
 	}
 	pick := func() sexp.Value { return pool[rapid.IntRange(0, len(pool)-1).Draw(t, "part")] }
@@ -78,7 +81,8 @@ func (p *pairing) match(x, y sexp.Value) {
 	}
 	p.there[x], p.back[y] = y, x
 	xs, ys := p.parts(p.from, x), p.parts(p.to, y)
-	if opaque := x.Array() != nil || x.HashArray() != nil || x.IsCell(); len(xs) != len(ys) || !opaque && x.String() != y.String() {
+	if opaque := x.Array() != nil || x.HashArray() != nil || x.IsCell(); len(xs) != len(ys) ||
+		!opaque && x.String() != y.String() {
 		p.t.Fatalf("%v came back as %v", x, y)
 	}
 	if s := x.Str(); s != nil && s.Len() > 0 {
@@ -191,7 +195,9 @@ func FuzzRead(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add(sample[:len(sample)-crc32.Size])
-	f.Add([]byte("lispx image 1 interlisp\n\x02\x01X\x07\x08\x0c\x10\x01\x04\x14\x07\x05\x00\x01\x08\x01\x18\x1c\x09\x02\x01\x02\x04\x06\x02ab\x04\x01f"))
+	f.Add(
+		[]byte(
+			"lispx image 1 interlisp\n\x02\x01X\x07\x08\x0c\x10\x01\x04\x14\x07\x05\x00\x01\x08\x01\x18\x1c\x09\x02\x01\x02\x04\x06\x02ab\x04\x01f"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, b := fresh()
 		m.SetVar("KEPT", m.T)

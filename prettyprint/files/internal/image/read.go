@@ -71,8 +71,10 @@ func (b *Baseline) open(data []byte) ([]byte, error) {
 	case !Is(data):
 		return nil, errors.New("it was not written by SYSOUT; a source file is read with LOAD")
 	case err == nil && written > version:
-		return nil, fmt.Errorf("it is an image of version %d, from a later lispx; this one reads up to %d", written, version)
-	case err != nil || len(body) < crc32.Size || binary.LittleEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]):
+		return nil, fmt.Errorf("it is an image of version %d, from a later lispx; this one reads up to %d", written,
+			version)
+	case err != nil || len(body) < crc32.Size ||
+		binary.LittleEndian.Uint32(data[end:]) != crc32.ChecksumIEEE(data[:end]):
 		return nil, errors.New("it is damaged or cut short: its checksum is wrong")
 	case dialect != b.m.Dialect.Name:
 		return nil, fmt.Errorf("it is an image of another Lisp: start lispx with --dialect %s", dialect)
@@ -187,10 +189,12 @@ func (r *reader) opaque(printed string) (v sexp.Value) {
 	if own, ok := r.own[printed]; ok {
 		return own
 	}
-	if strings.IndexFunc(printed, func(c rune) bool { return c != '-' && (c < '0' || c > '9') && (c < 'A' || c > 'Z') }) >= 0 {
+	if strings.IndexFunc(printed,
+		func(c rune) bool { return c != '-' && (c < '0' || c > '9') && (c < 'A' || c > 'Z') }) >= 0 {
 		return v // a macro character could run Lisp
 	}
-	if form, err := sexp.NewReader(&r.m.Heap, r.m.Dialect.Syntax, strings.NewReader(printed)).Read(); err == nil && form.Object() != nil {
+	if form, err := sexp.NewReader(&r.m.Heap, r.m.Dialect.Syntax, strings.NewReader(printed)).Read(); err == nil &&
+		form.Object() != nil {
 		return form
 	}
 	return v
@@ -203,7 +207,8 @@ func (r *reader) cutStrings() {
 		}
 		text, start, length := r.references[rec.first], r.references[rec.first+1], r.references[rec.first+2]
 		if r.check(text < int64(len(r.records)) && r.records[text].kind == kindText, "a string has no characters") {
-			if all := r.records[text].value.Str(); r.check(start+length <= int64(all.Len()), "a string is longer than its characters") {
+			if all := r.records[text].value.Str(); r.check(start+length <= int64(all.Len()),
+				"a string is longer than its characters") {
 				r.records[i].value = r.m.Substring(all, int(start), int(start+length))
 			}
 		}

@@ -35,6 +35,7 @@ type Ledger struct {
 	work     int // counts the cells and symbols that have been looked at
 	debt     int // see Tend
 	revision int
+	settled  int
 }
 
 type entry struct {
@@ -132,6 +133,9 @@ func (l *Ledger) Keys() (keys []kinds.Key) {
 
 // Revision returns a number that changes whenever the user's version of any thing does.
 func (l *Ledger) Revision() int { return l.revision }
+
+// Settlings returns a number that changes whenever the ledger has taken in any write.
+func (l *Ledger) Settlings() int { return l.settled + l.revision }
 
 // Present returns the version that a thing has in the workspace.
 func (l *Ledger) Present(key kinds.Key) *Version {

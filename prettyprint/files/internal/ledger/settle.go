@@ -31,7 +31,7 @@ func (l *Ledger) Settle() {
 	l.discoverData(s)
 	l.work += s.steps
 	l.m.Renew()
-	l.settling = false
+	l.settling, l.settled = false, l.settled+1
 }
 
 // Tend is for the ends of inputs and, with within, of the forms inside one. It settles the
@@ -77,7 +77,8 @@ func (l *Ledger) review(e *entry, s *search) {
 	} else if e.own != nil {
 		l.work += 50 // a guess, which spares the counting
 		changed = changed || !source.Same(m, e.own.Value, live) ||
-			e.own.manner.IsCell() && s.onName(e.key.Name) > byProgram && !source.Same(m, e.own.manner, source.Manner(m, e.key))
+			e.own.manner.IsCell() && s.onName(e.key.Name) > byProgram &&
+				!source.Same(m, e.own.manner, source.Manner(m, e.key))
 	}
 	if !changed && !e.drifted && (e.own == nil || e.own.copied) {
 		e.root = root
@@ -142,7 +143,7 @@ func (l *Ledger) goBack(e *entry, changed bool) {
 			found = i
 		}
 	}
-	if found < 0 && changed && e.at == 1 && e.states[0].print == unknown {
+	if found < 0 && changed && (e.at == 1 || e.at > 0 && now == nil) && e.states[0].print == unknown {
 		found, e.states[0].print = 0, print
 	}
 	switch {

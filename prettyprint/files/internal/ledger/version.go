@@ -41,7 +41,8 @@ func newVersion(m *interp.Machine, key kinds.Key, v sexp.Value, copyable bool) *
 
 // isArray reports whether a thing is written as a form that makes its value.
 func isArray(m *interp.Machine, key kinds.Key, v sexp.Value) bool {
-	return key.Kind == kinds.Variable && (v.Array() != nil || v.HashArray() != nil) && m.Dialect.Has(interp.FileCommands)
+	return key.Kind == kinds.Variable && (v.Array() != nil || v.HashArray() != nil) &&
+		m.Dialect.Has(interp.FileCommands)
 }
 
 // With returns a version like v that has another value, which is a copy.

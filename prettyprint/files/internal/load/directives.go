@@ -56,7 +56,8 @@ func (l *Loader) fileCreated(m *interp.Machine, a []sexp.Value) sexp.Value {
 }
 
 func declare(m *interp.Machine, a []sexp.Value) sexp.Value {
-	for c := range source.LoadedForms(m, a[0], func(condition *sexp.Cell) bool { return !m.EvalAt(condition).IsNil() }) {
+	for c := range source.LoadedForms(m, a[0],
+		func(condition *sexp.Cell) bool { return !m.EvalAt(condition).IsNil() }) {
 		m.EvalAt(c)
 	}
 	return sexp.Nil()

@@ -33,6 +33,9 @@ type work struct {
 
 func (l *Loader) reloadFile(m *interp.Machine, a []sexp.Value) sexp.Value {
 	f := l.Need(a[0])
+	if f.Unevaluated {
+		return l.Open(f.Path, false).FullName
+	}
 	survey := l.Survey()
 	before, unsaved := survey.Of(f), survey.Work()
 	defined := f.Defined()

@@ -43,6 +43,30 @@ type File struct {
 	Digest  string `json:"sha256"` // of the text that the work started from
 	Added   []Name `json:"added,omitempty"`
 	Removed []Name `json:"removed,omitempty"`
+
+	Unevaluated bool     `json:"unevaluated,omitempty"` // it is not to be loaded
+	Outline     *Outline `json:"outline,omitempty"`
+}
+
+// An Outline is a file's top-level forms in the user's order.
+type Outline struct {
+	Units []Unit `json:"units"`
+	Base  []Mark `json:"base"` // those of the text that the work started from
+}
+
+// A Unit is the name of a function that the workspace has, or any other form, with its comments.
+type Unit struct {
+	Function string `json:"function,omitempty"`
+	Source   string `json:"source,omitempty"`
+	Before   string `json:"before,omitempty"`
+	After    string `json:"after,omitempty"`
+}
+
+// A Mark tells a unit from others, by what it defines and by two checksums.
+type Mark struct {
+	Name    Name   `json:"defines,omitzero"`
+	Shape   uint64 `json:"shape,string"`
+	Content uint64 `json:"content,string"`
 }
 
 // A Name names a thing of any kind.
@@ -197,7 +221,8 @@ func Orphans(folder, dialect string) (all []*Orphan, err error) {
 			_ = o.Remove()
 		case bad != nil:
 			aside := o.path + ".unread"
-			err = errors.Join(err, fmt.Errorf("the unsaved work in %s cannot be restored: %w", aside, bad), os.Rename(o.path, aside), o.Remove())
+			err = errors.Join(err, fmt.Errorf("the unsaved work in %s cannot be restored: %w", aside, bad),
+				os.Rename(o.path, aside), o.Remove())
 		case o.Dialect == dialect:
 			all = append(all, o)
 		default:

@@ -82,7 +82,8 @@ func (s Saver) start(name sexp.Value) *catalog.File {
 		if f := s.Respell(name); f != nil {
 			return f
 		}
-		sexp.Failf(sexp.ErrIllegalArg, name, "it is not loaded, and %s has no value; ADDTOFILE puts a function in a file",
+		sexp.Failf(sexp.ErrIllegalArg, name,
+			"it is not loaded, and %s has no value; ADDTOFILE puts a function in a file",
 			unknown.Stem+s.M.Dialect.InCase("FNS"))
 	}
 	f := s.Notice(path)
@@ -95,7 +96,7 @@ func (s Saver) start(name sexp.Value) *catalog.File {
 // and one with lists of contents only what the user puts on those.
 func wanted(survey catalog.Survey, f *catalog.File, options []string) []kinds.Key {
 	switch {
-	case slices.Contains(options, "ONLY") || !f.Commands().IsNil():
+	case slices.Contains(options, "ONLY") || !f.Commands().IsNil() || f.Unevaluated:
 		return nil
 	case survey.Of(f).IsBlank():
 		return survey.Loose
@@ -119,10 +120,10 @@ func (s Saver) make(f *catalog.File, options []string) {
 	taken, blank := wanted(survey, f, options), survey.Of(f).IsBlank()
 	f.Take(taken)
 	afresh := slices.Contains(options, "NEW") && !f.Commands().IsNil()
-	if afresh && f.Partial {
+	if afresh && (f.Partial || f.Unevaluated) {
 		s.Remark("%s was not loaded whole, so it is not printed afresh: only what has changed is saved.", f.Label())
 	}
-	if afresh && !f.Partial {
+	if afresh && !f.Partial && !f.Unevaluated {
 		s.reprint(f)
 	} else if !s.save(f) && f.Stale() {
 		s.Remark("%s has changed on disk, and nothing here is unsaved. RELOADFILE loads it.", f.Label())
@@ -172,7 +173,8 @@ func (s Saver) makeChanged(options []string, names sexp.Value) (made []sexp.Valu
 	all := slices.DeleteFunc(slices.Clone(survey.Files), func(c *catalog.Changes) bool {
 		return !slices.Contains(chosen, c.File) || c.Count() == 0 && len(wanted(survey, c.File, options)) == 0
 	})
-	slices.SortStableFunc(all, func(a, b *catalog.Changes) int { return min(len(a.Removed), 1) - min(len(b.Removed), 1) })
+	slices.SortStableFunc(all,
+		func(a, b *catalog.Changes) int { return min(len(a.Removed), 1) - min(len(b.Removed), 1) })
 	failed := false
 	for i, c := range all {
 		switch save := func() { s.make(c.File, options) }; {

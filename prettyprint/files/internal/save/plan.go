@@ -31,6 +31,9 @@ func (s Saver) plan(c *catalog.Changes) *plan {
 			p.Remove = append(p.Remove, key)
 		}
 	}
+	if c.Rearranged || c.Outline != nil && len(c.Arrived) > 0 {
+		p.Order = c.Outline.Units()
+	}
 	rewords := listing.Rewords(s.M)
 	for _, key := range c.Defined() {
 		edit, edited := c.Edits[key]
@@ -50,7 +53,8 @@ func (s Saver) plan(c *catalog.Changes) *plan {
 func (p *plan) write(key kinds.Key, edit catalog.Edit) (input []sexp.Value, v sexp.Value, holds bool) {
 	m := p.s.M
 	if input, v, holds = edit.Written(m, key); input == nil {
-		p.remarks = append(p.remarks, fmt.Sprintf("%s is not saved: it is circular or holds an array. SYSOUT can keep it.", key))
+		p.remarks = append(p.remarks,
+			fmt.Sprintf("%s is not saved: it is circular or holds an array. SYSOUT can keep it.", key))
 		return nil, v, false
 	}
 	if key.Kind == kinds.Function && listing.Rewords(m) {
@@ -72,8 +76,9 @@ func (p *plan) set(key kinds.Key, edit catalog.Edit) {
 	case input == nil:
 	case edit.Last:
 		p.Add = append(p.Add, source.Addition{Input: input, Last: true})
-		p.remarks = append(p.remarks, fmt.Sprintf("Loading %s changes %s after it defines it, so it now ends by giving %[2]s your version.",
-			p.changes.Label(), key))
+		p.remarks = append(p.remarks,
+			fmt.Sprintf("Loading %s changes %s after it defines it, so it now ends by giving %[2]s your version.",
+				p.changes.Label(), key))
 	case !holds && p.changes.Item(key).Holds():
 		p.Remove, p.Add = append(p.Remove, key), append(p.Add, source.Addition{Input: input})
 	default:

@@ -101,7 +101,8 @@ func (s Saver) end(out *lib.File) {
 // print writes entries on a file, which is the primary output.
 func (s Saver) print(out *lib.File, entries []coms.Entry) {
 	l := listing.Listing{M: s.M, File: out, Comments: true, Exact: true}
-	entries = slices.DeleteFunc(slices.Clone(entries), func(e coms.Entry) bool { return e.Role == coms.Thing && !s.isPrintable(e.Key) })
+	entries = slices.DeleteFunc(slices.Clone(entries),
+		func(e coms.Entry) bool { return e.Role == coms.Thing && !s.isPrintable(e.Key) })
 	for len(entries) > 0 {
 		first, n := entries[0], 1
 		for s.HasCommands() && n < len(entries) && s.goTogether(first, entries[n]) {
@@ -168,7 +169,8 @@ func (s Saver) inputFor(group []coms.Entry) []sexp.Value {
 		}
 		v, _ := e.Get(m)
 		if input, pairs = e.Input(m, v), append(pairs, m.List(e.Name.Atom(), v)); input == nil {
-			sexp.Failf(sexp.ErrIllegalArg, e.Name.Atom(), "this Lisp has no way to write its property %s", e.Property.Name())
+			sexp.Failf(sexp.ErrIllegalArg, e.Name.Atom(),
+				"this Lisp has no way to write its property %s", e.Property.Name())
 		}
 	}
 	if len(pairs) > 1 && first.Kind == kinds.Function {

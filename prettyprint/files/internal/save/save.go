@@ -110,7 +110,8 @@ func (s Saver) needsPrinting(c *catalog.Changes) bool {
 // not seen, and before it changes the encoding.
 func (s Saver) store(f *catalog.File, text textfile.Text) {
 	data, err := text.Encode()
-	if _, ok := errors.AsType[*textfile.CharacterError](err); ok && s.Dare("%s: %v. Save it in UTF-8?", f.Label(), err) {
+	if _, ok := errors.AsType[*textfile.CharacterError](err); ok &&
+		s.Dare("%s: %v. Save it in UTF-8?", f.Label(), err) {
 		text = text.AsUTF8()
 		data, err = text.Encode()
 	}

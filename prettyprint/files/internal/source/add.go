@@ -112,7 +112,8 @@ func (s *survey) below(input int, fresh string) splice {
 func (s *survey) ending(text string) splice {
 	at := s.end
 	for _, in := range slices.Backward(s.inputs) {
-		if in.Forms != nil && (!s.m.Dialect.Has(interp.FileCommands) || !s.m.Last(in.Forms[0]).Value().Car().Car().Is("FILEMAP")) {
+		if in.Forms != nil &&
+			(!s.m.Dialect.Has(interp.FileCommands) || !s.m.Last(in.Forms[0]).Value().Car().Car().Is("FILEMAP")) {
 			break
 		}
 		at = in.Start

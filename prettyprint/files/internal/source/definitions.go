@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -28,6 +29,32 @@ type Definition struct {
 // Holds reports whether the input holds the very value, and not just a way to compute it.
 func (d Definition) Holds() bool { return d.place.At != nil }
 
+// IsSpliced reports whether the input holds only the rest of the definition, after its first word.
+func (d Definition) IsSpliced() bool { return !d.place.Spliced.IsNil() }
+
+// Rename gives the thing another name in the form that defines it, and reports whether it could.
+// The name is taken to be the last mention of it before the definition or value.
+func (d Definition) Rename(m *interp.Machine, form sexp.Value, name *sexp.Symbol) bool {
+	end := cmp.Or(d.place.Form, d.place.At)
+	if end == nil || d.Kind == kinds.Advice || d.Kind == kinds.EditMacro || d.Kind == kinds.Record ||
+		d.Property != nil && !d.alone && form.Car().Is("PUTPROPS") {
+		return false
+	}
+	var last *sexp.Cell
+	reached := false
+	eachCell(m.List(form).Cell(), func(c *sexp.Cell) bool {
+		if !reached && c.Car() == d.Name.Atom() && (c != end || d.IsSpliced()) {
+			last = c
+		}
+		reached = reached || c == end
+		return !reached
+	})
+	if last != nil {
+		m.SetCar(last, name.Atom())
+	}
+	return last != nil
+}
+
 // ValueForm returns the form that the input has for a variable's value, if it has one.
 func (d Definition) ValueForm() sexp.Value {
 	if d.place.Form == nil {
@@ -46,13 +73,15 @@ func (d Definition) Get(m *interp.Machine) sexp.Value {
 	return v
 }
 
-func (d Definition) put(m *interp.Machine, v sexp.Value) bool {
+// Hold has the input hold another definition or value, and reports whether it can.
+func (d Definition) Hold(m *interp.Machine, v sexp.Value) bool {
 	switch {
 	case d.Kind == kinds.Macro && kinds.IsDefmacro(v) && d.place.Spliced.IsNil():
 		return false
 	case d.evaluated:
 		v = Quoted(m, v)
-	case d.Kind == kinds.Function && m.Dialect.Has(interp.GroupedDefinitions) && !d.place.Spliced.IsNil() && v.Car() != d.place.Spliced:
+	case d.Kind == kinds.Function && m.Dialect.Has(interp.GroupedDefinitions) && !d.place.Spliced.IsNil() &&
+		v.Car() != d.place.Spliced:
 		m.SetCdr(d.place.At, m.List(v))
 		return true
 	}

@@ -18,7 +18,7 @@ func Manner(m *interp.Machine, key Key) sexp.Value {
 		return sexp.Nil()
 	}
 	for _, d := range Definitions(m, m.Elements(input)) {
-		if d.Holds() && d.put(m, m.List(d.Get(m).Car(), sexp.Nil(), sexp.Nil())) { // a function that does nothing
+		if d.Holds() && d.Hold(m, m.List(d.Get(m).Car(), sexp.Nil(), sexp.Nil())) { // a function that does nothing
 			return input
 		}
 	}
@@ -29,7 +29,7 @@ func Manner(m *interp.Machine, key Key) sexp.Value {
 func InManner(m *interp.Machine, manner, def sexp.Value) []sexp.Value {
 	input := m.Elements(Copy(m, manner))
 	for _, d := range Definitions(m, input) {
-		d.put(m, def)
+		d.Hold(m, def)
 	}
 	return input
 }

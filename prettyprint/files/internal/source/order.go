@@ -2,6 +2,7 @@ package source
 
 import (
 	"lispx/internal/kinds"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -15,25 +16,38 @@ type loadOrder struct {
 	changed map[*sexp.Symbol]int
 }
 
+// Placer returns a function that says which of some inputs a new definition is to precede.
+func Placer(m *interp.Machine, inputs [][]sexp.Value) func(Key) int {
+	return newLoadOrder(m, inputs).place
+}
+
 func (s *survey) loadOrder() loadOrder {
-	o := loadOrder{len(s.inputs), -1, -1, len(s.inputs), map[*sexp.Symbol]int{}}
-	functions := map[sexp.Value]bool{}
-	for key, i := range s.last {
-		switch key.Kind {
-		case kinds.Function:
-			o.firstFunction, o.lastFunction, functions[key.Name.Atom()] = min(o.firstFunction, i), max(o.lastFunction, i), true
-		case kinds.Record, kinds.Macro:
-			o.lastDeclaration = max(o.lastDeclaration, i)
+	inputs := make([][]sexp.Value, len(s.inputs))
+	for i, in := range s.inputs {
+		inputs[i] = in.Forms
+	}
+	return newLoadOrder(s.m, inputs)
+}
+
+func newLoadOrder(m *interp.Machine, inputs [][]sexp.Value) loadOrder {
+	o := loadOrder{len(inputs), -1, -1, len(inputs), map[*sexp.Symbol]int{}}
+	functions, passive := map[sexp.Value]bool{}, make([]bool, len(inputs))
+	for i, input := range inputs {
+		for k, d := range Definitions(m, input) {
+			switch passive[i] = passive[i] || k == 0 && d.Holds(); d.Kind {
+			case kinds.Function:
+				o.firstFunction, o.lastFunction, functions[d.Name.Atom()] = min(o.firstFunction, i), i, true
+			case kinds.Record, kinds.Macro:
+				o.lastDeclaration = i
+			}
 		}
 	}
-	for i, in := range s.inputs {
-		if in.Forms == nil {
+	for i, input := range inputs {
+		if input == nil {
 			continue
 		}
-		form := s.m.InputForm(in.Forms)
-		defined := Definitions(s.m, in.Forms)
-		passive := len(defined) > 0 && defined[0].Holds()
-		if !passive && i > o.firstFunction && i < o.firstRun && s.mentions(form, functions, 0) {
+		form := m.InputForm(input)
+		if !passive[i] && i > o.firstFunction && i < o.firstRun && mentions(m, form, functions, 0) {
 			o.firstRun = i
 		}
 		target := form.Nth(1)
@@ -47,10 +61,10 @@ func (s *survey) loadOrder() loadOrder {
 	return o
 }
 
-func (s *survey) mentions(v sexp.Value, atoms map[sexp.Value]bool, depth int) bool {
-	s.m.Descend(depth)
+func mentions(m *interp.Machine, v sexp.Value, atoms map[sexp.Value]bool, depth int) bool {
+	m.Descend(depth)
 	for ; v.IsCell(); v = v.Cdr() {
-		if s.mentions(v.Car(), atoms, depth+1) {
+		if mentions(m, v.Car(), atoms, depth+1) {
 			return true
 		}
 	}
@@ -76,6 +90,8 @@ func (o loadOrder) place(key Key) int {
 		return o.lastDeclaration + 1
 	case declares:
 		return o.firstFunction
+	case key.Kind == kinds.Function && o.lastFunction >= 0:
+		return o.lastFunction + 1
 	}
 	return max(o.firstRun, o.earliest(key))
 }

@@ -15,6 +15,9 @@ import (
 
 // Edits are the changes to be made to a text. All their values must be finite.
 type Edits struct {
+	// Order, unless it is nil, is the row of units that the text is to have before the other edits.
+	Order []Unit
+
 	Set    []Setting
 	Remove []Key
 	Add    []Addition
@@ -56,12 +59,14 @@ type Addition struct {
 func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
 	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content), intent: newIntent(m)}
 	result := text
-	for i, pass := range []func(textfile.Text) ([]splice, error){r.set, r.replace, r.drop, r.remove, r.add} {
+	for i, pass := range []func(textfile.Text) ([]splice, error){
+		r.patchUnits, r.orderUnits, r.set, r.replace, r.drop, r.remove, r.add,
+	} {
 		splices, err := pass(result)
 		if err != nil {
 			return text, err
 		}
-		if patches := i < 2; !patches {
+		if patches := i == 0 || i == 2 || i == 3; !patches {
 			r.intent.whole(result, splices)
 		}
 		result = spliced(result, splices)
@@ -69,7 +74,8 @@ func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, err
 	if result.Content == text.Content {
 		return text, nil
 	}
-	damage := lastcheck.OnlyIntended(checkRules(m.Dialect.Syntax.Table()), text.Content, result.Content, &r.intent.Intent)
+	damage := lastcheck.OnlyIntended(checkRules(m.Dialect.Syntax.Table()), text.Content,
+		result.Content, &r.intent.Intent)
 	if err := refusal(text, damage); err != nil {
 		return text, err
 	}
@@ -102,6 +108,9 @@ type rewriter struct {
 	Edits
 	width  int
 	intent *intent
+
+	match    []int       // see pair
+	original map[Key]int // what the text defined at first
 }
 
 // A survey is the inputs of a text, as far as it can be read without loading it.
@@ -117,9 +126,13 @@ type survey struct {
 }
 
 func (r *rewriter) survey(text textfile.Text) *survey {
-	s := &survey{writer: writer{Scanner: NewScanner(r.m, text), width: r.width, intent: r.intent}, last: map[Key]int{}, details: map[int]*detail{}}
+	s := &survey{
+		writer: writer{Scanner: NewScanner(r.m, text), width: r.width, intent: r.intent}, last: map[Key]int{},
+		details: map[int]*detail{},
+	}
 	s.keep, s.longCommas = sexp.KeepProse, strings.Contains(text.Content, `(\,`)
-	s.quotes = strings.Count(text.Content, " '") > strings.Count(text.Content, "(QUOTE")+strings.Count(text.Content, "(quote")
+	s.quotes = strings.Count(text.Content, " '") > strings.Count(text.Content, "(QUOTE")+
+		strings.Count(text.Content, "(quote")
 	s.anyRadix = strings.Contains(text.Content, "ibase") || strings.Contains(text.Content, "IBASE")
 	for {
 		in, err := s.Next()
@@ -181,7 +194,7 @@ func (r *rewriter) changed(text textfile.Text, input []sexp.Value, settings []Se
 			s.Value = withoutHeader(r.m, text.Content, s.Value, d.Get(r.m))
 		}
 		switch {
-		case (!whole || !s.Whole) && d.put(r.m, s.Value):
+		case (!whole || !s.Whole) && d.Hold(r.m, s.Value):
 		case s.Input == nil:
 			return nil, fmt.Errorf("the form that defines %s cannot hold %s", s.Key, r.m.Brief(s.Value, 2, 3))
 		case whole:
