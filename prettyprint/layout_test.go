@@ -42,9 +42,13 @@ func TestWhatIsPrettyprintedReadsBack(t *testing.T) {
 	m := newMachine()
 	rapid.Check(t, func(t *rapid.T) {
 		v := read(t, m, sample.Form(t, 5))
-		m.SetVar("#RPARS", rapid.SampledFrom([]sexp.Value{sexp.Nil(), sexp.Int(1), sexp.Int(2), sexp.Int(4)}).Draw(t, "brackets"))
+		m.SetVar("#RPARS",
+			rapid.SampledFrom([]sexp.Value{sexp.Nil(), sexp.Int(1), sexp.Int(2), sexp.Int(4)}).Draw(t, "brackets"))
 		m.SetVar("FIRSTCOL", sexp.Int(rapid.IntRange(0, 100).Draw(t, "comments")))
-		o := prettyprint.Options{Width: rapid.IntRange(1, 140).Draw(t, "width"), Left: rapid.IntRange(0, 20).Draw(t, "left"), Data: rapid.Bool().Draw(t, "data")}
+		o := prettyprint.Options{
+			Width: rapid.IntRange(1, 140).Draw(t, "width"), Left: rapid.IntRange(0, 20).Draw(t, "left"),
+			Data: rapid.Bool().Draw(t, "data"),
+		}
 		if text := prettyprint.Text(m, v, o); !m.Equal(read(t, m, text), v) {
 			t.Fatalf("%s became\n%s", m.Text(v, true), text)
 		}
@@ -99,11 +103,13 @@ func TestTextIsLinearInDepthAndLength(t *testing.T) {
 	const size = 10_000
 	m := newMachine()
 	for _, text := range []string{
-		strings.Repeat("(F X ", size) + "]", strings.Repeat("(", size) + "X]", strings.Repeat("(COND (A ", size/2) + "]",
-		strings.Repeat("(PROG NIL L ", size) + "]", "(" + strings.Repeat("(A) ", size) + ")",
+		strings.Repeat("(F X ", size) + "]", strings.Repeat("(", size) + "X]",
+		strings.Repeat("(COND (A ", size/2) + "]", strings.Repeat("(PROG NIL L ", size) + "]", "(" +
+			strings.Repeat("(A) ", size) + ")",
 	} {
 		v := read(t, m, text)
-		if got := prettyprint.Text(m, v, prettyprint.Options{Width: 72}); len(got) > 200*size || !m.Equal(read(t, m, got), v) {
+		if got := prettyprint.Text(m, v, prettyprint.Options{Width: 72}); len(got) > 200*size ||
+			!m.Equal(read(t, m, got), v) {
 			t.Errorf("%.20s... takes %d bytes, or does not read back", text, len(got))
 		}
 	}

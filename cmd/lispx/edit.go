@@ -41,10 +41,12 @@ What the commands themselves print goes to standard error.`,
 		RunE: e.run,
 	}
 	flags := command.Flags()
-	flags.StringArrayVarP(&e.commands, "commands", "c", nil, "the edit `COMMANDS`, as they would be typed; may be repeated")
+	flags.StringArrayVarP(&e.commands, "commands", "c", nil,
+		"the edit `COMMANDS`, as they would be typed; may be repeated")
 	flags.StringVar(&e.name, "fn", "", "edit only the function, or else the variable, of this `NAME`")
 	flags.BoolVarP(&e.inPlace, "write", "w", false, "rewrite the files instead of printing them")
-	flags.BoolVarP(&e.keepGoing, "keep-going", "k", false, "leave alone each function in which a command fails, unless it fails in all")
+	flags.BoolVarP(&e.keepGoing, "keep-going", "k", false,
+		"leave alone each function in which a command fails, unless it fails in all")
 	cobra.CheckErr(command.MarkFlagRequired("commands"))
 	return command
 }
@@ -154,7 +156,8 @@ func (e *editing) edit(d files.Definition) error {
 		err = fmt.Errorf("%s ? %s", failure.Command, failure.Reason)
 	}
 	if e.name == "" {
-		return fmt.Errorf("in %s: %w (--fn chooses one function; --keep-going passes over those where a command fails)", d.Name, err)
+		return fmt.Errorf("in %s: %w (--fn chooses one function; --keep-going passes over those where a command fails)",
+			d.Name, err)
 	}
 	return fmt.Errorf("in %s: %w", d.Name, err)
 }

@@ -33,7 +33,8 @@ last check finds that a token or a comment would be lost, it leaves the file alo
 		RunE:    f.run,
 	}
 	command.Flags().BoolVarP(&f.inPlace, "write", "w", false, "rewrite the files instead of printing them")
-	command.Flags().BoolVar(&f.check, "check", false, "only name the files that would change, and exit 1 if there are any")
+	command.Flags().BoolVar(&f.check, "check", false,
+		"only name the files that would change, and exit 1 if there are any")
 	command.Flags().IntVar(&f.width, "width", 72, "the right margin, in `columns`")
 	command.MarkFlagsMutuallyExclusive("write", "check")
 	return command

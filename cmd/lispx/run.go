@@ -36,7 +36,10 @@ and backtrace, and the exit status is 1.`,
 			if err != nil {
 				return err
 			}
-			b := &batch{workspace: w, in: bufio.NewReader(c.InOrStdin()), out: bufio.NewWriter(c.OutOrStdout()), errors: c.ErrOrStderr()}
+			b := &batch{
+				workspace: w, in: bufio.NewReader(c.InOrStdin()), out: bufio.NewWriter(c.OutOrStdout()),
+				errors: c.ErrOrStderr(),
+			}
 			b.watched = term.IsTerminal(int(os.Stdout.Fd()))
 			return b.run(paths, forms)
 		},

@@ -20,7 +20,7 @@ type Heap struct {
 	journal
 	allocator
 	symbolTable
-	notes  notes
+	notes
 	nobind Value
 }
 

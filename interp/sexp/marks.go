@@ -70,11 +70,13 @@ func (p *Printer) Mark(h *Heap, list Value, in Context) (mark string, inside Con
 	switch class := s.ClassOf('\''); head.name {
 	case s.QuoteName:
 		in.quoted = true
-		if pair && (class == Quote || class == QuoteMark) && (p.Quotes || p.AsWritten && h.notes.of(list.Cell()).marked) {
+		if pair && (class == Quote || class == QuoteMark) &&
+			(p.Quotes || p.AsWritten && h.notes.of(list.Cell()).marked) {
 			mark = "'"
 		}
 	case s.inCase("FUNCTION", "function"):
-		if pair && p.AsWritten && s.has(syntax.SharpQuotes, '#') && class == QuoteMark && h.notes.of(list.Cell()).marked {
+		if pair && p.AsWritten && s.has(syntax.SharpQuotes, '#') && class == QuoteMark &&
+			h.notes.of(list.Cell()).marked {
 			mark = "#'"
 		}
 	case s.inCase("BQUOTE", "bquote"):
@@ -96,7 +98,8 @@ func (p *Printer) Mark(h *Heap, list Value, in Context) (mark string, inside Con
 func (p *Printer) comma(list Value, in Context) string {
 	head, rest := list.Car(), list.Cdr()
 	if class := p.Syntax.ClassOf(','); in.commas == 0 || class != Letter && class != Space ||
-		!head.Is(`\,`) && !head.Is(`\,@`) && !head.Is(`\,.`) || !rest.IsCell() || !rest.Cdr().IsNil() || rest.Car().Is("") {
+		!head.Is(`\,`) && !head.Is(`\,@`) && !head.Is(`\,.`) || !rest.IsCell() ||
+		!rest.Cdr().IsNil() || rest.Car().Is("") {
 		return ""
 	}
 	mark := head.Symbol().name[1:]
@@ -122,7 +125,8 @@ func (p *Printer) Element(v Value, at *Cell, in Context) string {
 	escape := string(p.Syntax.EscapeChar)
 	switch first := text[0]; {
 	case first == ',' && in.commas > 0,
-		first == ';' && p.AsWritten && !in.Comment && (at != nil || len(text) > 1) && p.Syntax.Features&syntax.ListComments != 0:
+		first == ';' && p.AsWritten && !in.Comment && (at != nil || len(text) > 1) &&
+			p.Syntax.Features&syntax.ListComments != 0:
 		return escape + text
 	case in.Comment && text == escape+s.name && p.readsBareInComment(s.name, at):
 		return s.name

@@ -131,7 +131,8 @@ func (n *notes) remarksOf(list *Cell) remarks {
 	return remarks{}
 }
 
-func (n *notes) setRemarks(h *Heap, list *Cell, r remarks, logged bool) {
+// setRemarks tells the journal of a heap, unless that is nil.
+func (n *notes) setRemarks(list *Cell, r remarks, journal *Heap) {
 	found := n.of(list)
 	if found.box == nil {
 		if r.own == (Comments{}) && r.atoms == nil {
@@ -140,17 +141,17 @@ func (n *notes) setRemarks(h *Heap, list *Cell, r remarks, logged bool) {
 		found.box, n.commented = &Cell{carStamp: 1, cdrStamp: 1}, true
 		n.put(list, found)
 	}
-	if !logged {
+	if journal == nil {
 		found.box.car = Wrap(&r)
 		return
 	}
-	h.SetCar(found.box, Wrap(&r))
-	h.SetCar(list, list.car) // so that whoever follows changes to the list is told
+	journal.SetCar(found.box, Wrap(&r))
+	journal.SetCar(list, list.car) // so that whoever follows changes to the list is told
 }
 
 // setAll makes all the comments of a list's elements, by their cells. Any for a cell
 // that the list does not have, as its dot's, go after its last element.
-func (n *notes) setAll(h *Heap, list *Cell, all map[*Cell]Comments, logged bool) {
+func (n *notes) setAll(list *Cell, all map[*Cell]Comments, journal *Heap) {
 	r, seen := remarks{own: n.remarksOf(list).own}, map[string]int{}
 	for c := range list.Value().Laps() {
 		comments := all[c]
@@ -166,11 +167,11 @@ func (n *notes) setAll(h *Heap, list *Cell, all map[*Cell]Comments, logged bool)
 			}
 		} else if its := n.remarksOf(inner); its.own != comments {
 			its.own = comments
-			n.setRemarks(h, inner, its, logged)
+			n.setRemarks(inner, its, journal)
 		}
 		r.length++
 	}
-	n.setRemarks(h, list, r, logged)
+	n.setRemarks(list, r, journal)
 }
 
 func atomKey(v Value) string {
@@ -185,8 +186,8 @@ func (h *Heap) HasComments() bool { return h.notes.commented }
 
 // CommentsIn returns the line comments of a list's elements, by their cells. It is nil
 // if there are none.
-func (h *Heap) CommentsIn(list Value) (all map[*Cell]Comments) {
-	if !h.notes.commented {
+func (n *notes) CommentsIn(list Value) (all map[*Cell]Comments) {
+	if !n.commented {
 		return nil
 	}
 	add := func(c *Cell, comments Comments) {
@@ -195,12 +196,12 @@ func (h *Heap) CommentsIn(list Value) (all map[*Cell]Comments) {
 		}
 		all[c] = all[c].Join(comments)
 	}
-	r := h.notes.remarksOf(list.Cell())
+	r := n.remarksOf(list.Cell())
 	var cells []*Cell
 	var ring Ring
 	for c := list.Cell(); c != nil && !ring.Closed(c); c = c.Next() {
-		if c.car.IsCell() && h.notes.mayHave(c.car.Cell()) {
-			if own := h.notes.remarksOf(c.car.Cell()).own; own != (Comments{}) && all[c] == (Comments{}) {
+		if c.car.IsCell() && n.mayHave(c.car.Cell()) {
+			if own := n.remarksOf(c.car.Cell()).own; own != (Comments{}) && all[c] == (Comments{}) {
 				add(c, own)
 			}
 		}
@@ -242,27 +243,27 @@ func (h *Heap) SetComments(list Value, at *Cell, c Comments) {
 		all = map[*Cell]Comments{}
 	}
 	all[at] = c
-	h.notes.setAll(h, list.Cell(), all, true)
+	h.notes.setAll(list.Cell(), all, h)
 }
 
 // OwnComments returns the line comments that belong to a list, wherever it stands.
-func (h *Heap) OwnComments(list Value) Comments { return h.notes.remarksOf(list.Cell()).own }
+func (n *notes) OwnComments(list Value) Comments { return n.remarksOf(list.Cell()).own }
 
 // SetOwnComments gives a list that has just been made its line comments.
-func (h *Heap) SetOwnComments(list Value, c Comments) {
-	if r := h.notes.remarksOf(list.Cell()); list.IsCell() && r.own != c {
+func (n *notes) SetOwnComments(list Value, c Comments) {
+	if r := n.remarksOf(list.Cell()); list.IsCell() && r.own != c {
 		r.own = c
-		h.notes.setRemarks(h, list.Cell(), r, false)
+		n.setRemarks(list.Cell(), r, nil)
 	}
 }
 
 // CommentLines returns the line comments inside v at every depth, in order. If v is
 // circular or vast it returns those that it meets first. It is nil only if v has never had any.
-func (h *Heap) CommentLines(v Value) (lines []string) {
+func (n *notes) CommentLines(v Value) (lines []string) {
 	budget := 1 << 23
 	var walk func(list Value, depth int)
 	walk = func(list Value, depth int) {
-		all := h.CommentsIn(list)
+		all := n.CommentsIn(list)
 		if all != nil && lines == nil {
 			lines = []string{}
 		}
@@ -279,7 +280,7 @@ func (h *Heap) CommentLines(v Value) (lines []string) {
 			lines = appendLines(lines, comments.After)
 		}
 	}
-	if h.notes.commented {
+	if n.commented {
 		walk(v, 0)
 	}
 	return lines
@@ -287,26 +288,26 @@ func (h *Heap) CommentLines(v Value) (lines []string) {
 
 // CopyNotes gives a copy the marks and comments of its original, at every depth, and
 // returns it. The copy must be finite. This is no change that UNDO takes back.
-func (h *Heap) CopyNotes(original, duplicate Value) Value {
-	if h.notes.byAddress != nil {
-		h.copyNotes(original.Cell(), duplicate.Cell())
+func (n *notes) CopyNotes(original, duplicate Value) Value {
+	if n.byAddress != nil {
+		n.copyNotes(original.Cell(), duplicate.Cell())
 	}
 	return duplicate
 }
 
-func (h *Heap) copyNotes(from, to *Cell) {
+func (n *notes) copyNotes(from, to *Cell) {
 	if from == nil || to == nil || from == to {
 		return
 	}
-	if found := h.notes.of(from); found.box != nil {
-		h.notes.put(to, note{marked: found.marked, box: &Cell{car: found.box.car, carStamp: 1, cdrStamp: 1}})
+	if found := n.of(from); found.box != nil {
+		n.put(to, note{marked: found.marked, box: &Cell{car: found.box.car, carStamp: 1, cdrStamp: 1}})
 	} else if found.marked {
-		h.notes.put(to, found)
-	} else if h.notes.mayHave(to) {
-		delete(h.notes.byAddress, to.Value().Address())
+		n.put(to, found)
+	} else if n.mayHave(to) {
+		delete(n.byAddress, to.Value().Address())
 	}
 	for ; from != nil && to != nil; from, to = from.Next(), to.Next() {
-		h.copyNotes(from.car.Cell(), to.car.Cell())
+		n.copyNotes(from.car.Cell(), to.car.Cell())
 	}
 }
 

@@ -27,7 +27,8 @@ func (r *Reader) word(it *item) {
 	if r.Fold != nil {
 		word = r.fold(word)
 	}
-	if !delimited && len(r.scanner.Escaped) == 0 && !unicode.IsLetter(rune(word[0])) && r.numberOrDot(it, string(word)) {
+	if !delimited && len(r.scanner.Escaped) == 0 && !unicode.IsLetter(rune(word[0])) &&
+		r.numberOrDot(it, string(word)) {
 		if it.kind == itemDot {
 			return
 		}

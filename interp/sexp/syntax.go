@@ -37,13 +37,14 @@ type Syntax struct {
 	Classes  [utf8.RuneSelf]Class // other characters are letters, but for the no-break space
 	Features syntax.Feature
 
-	QuoteName   string // the atom that a quote stands for
-	NilText     string // how NIL prints
-	EscapeChar  rune   // what the printer escapes with; 0 if it cannot
-	NoDots      bool   // there are no dotted pairs in the input
-	StrictDots  bool   // a dot anywhere but before the last element is an error
-	PairedClose bool   // any closing character ends all lists back to its own opener
-	Doubled     bool   // a string holds its quote doubled, and has no other escapes
+	QuoteName     string // the atom that a quote stands for
+	RadixVariable string // if set, names the variable that has the radix in which integers are read
+	NilText       string // how NIL prints
+	EscapeChar    rune   // what the printer escapes with; 0 if it cannot
+	NoDots        bool   // there are no dotted pairs in the input
+	StrictDots    bool   // a dot anywhere but before the last element is an error
+	PairedClose   bool   // any closing character ends all lists back to its own opener
+	Doubled       bool   // a string holds its quote doubled, and has no other escapes
 
 	// TooDeep and TooLong, if set, are printed for & and --.
 	TooDeep, TooLong string

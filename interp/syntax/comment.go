@@ -40,22 +40,35 @@ func (s *Scanner) letterComment(t *Token, class Class) bool {
 // stay so. That is told from a remark by where it stands and by what follows it.
 func (s *Scanner) isAtom(t *Token, rest string) bool {
 	after := strings.TrimLeft(rest, ";")
-	switch first, _ := utf8.DecodeRuneInString(after); {
+	first, _ := utf8.DecodeRuneInString(after)
+	hasText := strings.ContainsFunc(rest, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) })
+	inData := s.list.quoted || s.list.commas > 0
+	switch {
 	case s.ClassOf(first) == Closer || s.ClassOf(first) == CloseBracket: // (QUOTE ;)
 		return true
-	case (s.list.quoted || s.list.commas > 0) && !t.FirstOnLine && startsDatum(after) && s.closesList(rest):
-		return true // a template of a comment, as `(,COMMENTFLG ;; "text")
+	case inData && !t.FirstOnLine && (!hasText || startsDatum(after)) && s.closesList(rest):
+		return true // '(; ;; ;;;), or the template of a comment, as in `(,COMMENTFLG ;; "text")
 	case s.Depth() == 0 || len(after) < len(rest):
 		return false
 	case s.previous == Open && s.prevEnd == t.Start: // (SELECTQ C (; ...
 		return true
+	case startsProse(after):
+		return false
 	}
 	afterAtom := s.previous == Word || s.previous == String
 	if s.list.quoted && !strings.ContainsFunc(rest, unicode.IsLower) && (afterAtom || s.closesList(rest)) {
 		return true // a list of characters, perhaps over several lines
 	}
-	hasText := strings.ContainsFunc(rest, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) })
 	return afterAtom && !t.FirstOnLine && (!hasText || s.closesList(rest))
+}
+
+// startsProse reports whether text starts with two words of letters, not all capitals.
+func startsProse(text string) bool {
+	first, rest, _ := strings.Cut(strings.TrimSpace(text), " ")
+	second, _, _ := strings.Cut(rest, " ")
+	notLetter := func(c rune) bool { return !unicode.IsLetter(c) }
+	return len(second) > 1 && !strings.ContainsFunc(first+second, notLetter) &&
+		strings.ContainsFunc(second, unicode.IsLower)
 }
 
 func startsDatum(text string) bool {

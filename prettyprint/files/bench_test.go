@@ -18,7 +18,8 @@ func programs() map[string]string {
       LP  (COND ((NULL ITEMS) (RETURN (LIST 'TOTAL SUM "in all")))
                 ((ILESSP (CAR ITEMS) 100) (SETQ SUM (IPLUS SUM (CAR ITEMS) 1.5]))
 `,
-		"maclisp": "(defun f%d (x y) ; doc\n  (cond ((null x) 'a) ; none\n        (t (cons (car x) (f (cdr x) 12)))))\n",
+		"maclisp": "(defun f%d (x y) ; doc\n  (cond ((null x) 'a) ; none\n        (t (cons (car x) (f (cdr " +
+			"x) 12)))))\n",
 	} {
 		var b strings.Builder
 		for i := range 10_000 {

@@ -120,6 +120,19 @@ func TestTheLayoutShowsAFunctionsComments(t *testing.T) {
 	}
 }
 
+func TestAHeaderMovesWithItsFunction(t *testing.T) {
+	const one = ";; About ONE.\n(ONE (LAMBDA NIL 1)) ; of ONE\n"
+	const text = "(DEFINEQ\n" + one + ";; About TWO.\n(TWO (LAMBDA NIL 2)))\n"
+	d := loaded(t, text)
+	d.do("(MOVETOFILE 'ONE 'G) (MAKEFILES)")
+	d.expectFile("F", strings.Replace(text, one, "", 1))
+	if got := d.get("G"); !strings.Contains(got, ";; About ONE.") || !strings.Contains(got, "; of ONE") {
+		t.Error(got)
+	}
+	d.do("(RPLACA (CDDR (GETD 'TWO)) 3) (MAKEFILES)")
+	d.expectFile("F", strings.NewReplacer(one, "", "2", "3").Replace(text))
+}
+
 func TestAChangeToACommentIsAnEdit(t *testing.T) {
 	const text = "(DEFINEQ\n(F (LAMBDA (X) ; old\n  (G X)\n  (H X))))\n"
 	d := loaded(t, text)
@@ -151,13 +164,24 @@ func TestNoSettingOfThePrinterChangesASave(t *testing.T) {
 	}
 }
 
+func TestAFileIsSavedInTheRadixInWhichItWasLoaded(t *testing.T) {
+	const text = "(defun f () 12 14 'a)\n(radix 10.)\n(defun g () 12 14 'a)\n"
+	t.Chdir(t.TempDir())
+	d := newDesk(t, "maclisp")
+	d.put("f.l", text)
+	d.do(`(defun radix (n) (setq ibase n)) (LOAD "f.l") (radix 16.)`)
+	d.do("(defun f () 12. 'b) (defun g () 12. 14. 'b 9.) (MAKEFILES)")
+	d.expectFile("f.l", "(defun f () 14 'b)\n(radix 10.)\n(defun g () 12 14 'b 9.)\n")
+}
+
 // withComments puts numbered comments at some of the line ends of a text.
 func withComments(t *rapid.T, table syntax.Table, text string) string {
 	var b strings.Builder
 	at := 0
 	for token := range table.Tokens(text) {
 		if gap := text[at:max(at, token.Start)]; strings.Contains(gap, "\n") {
-			kind := rapid.SampledFrom([]string{"", " ;; after #", "\n ;; before #", " ;; a (#\n ;; b) #"}).Draw(t, "comment")
+			kind := rapid.SampledFrom([]string{"", " ;; after #", "\n ;; before #", " ;; a (#\n ;; b) #"}).Draw(t,
+				"comment")
 			b.WriteString(strings.ReplaceAll(kind, "#", string(rune('a'+at%26))+string(rune('a'+at/26%26))))
 		}
 		b.WriteString(text[at:token.End])

@@ -16,7 +16,8 @@ const (
 func (g *grinder) controls() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: grindfn, Args: "NAMES FORMAT...", Quoted: true, Template: "NIL", Fn: g.assigner(grindfn),
-			Help: "Has FORMAT, a function's name or some forms, grind the first elements of the lists that start with one of NAMES."},
+			Help: "Has FORMAT, a function's name or some forms, grind the first elements of the lists that start " +
+				"with one of NAMES."},
 		{Name: grindmacro, Args: "NAMES FORMAT...", Quoted: true, Template: "NIL", Fn: g.assigner(grindmacro),
 			Help: "Has FORMAT grind the whole of the lists that start with one of NAMES, unless its value is nil."},
 		{Name: readmacro, Args: "NAMES CHARACTERS", Quoted: true, Template: "NIL",
@@ -28,9 +29,11 @@ func (g *grinder) controls() []interp.Primitive {
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value { return g.each(a[0], g.unformat) }},
 		{Name: "remgrind", Args: "PART...", Quoted: true, Template: "NIL", Fn: g.remgrind,
 			Help: "Takes away all formats, if PART is format or is not given."},
-		{Name: "programspace", Args: "WIDTH", Fn: programspace, Help: "Sets the width that code is ground in; nil follows the line's length."},
-		{Name: "pagewidth", Args: "PAGE PROGRAM GAP COMMENTS", Help: "Sets the width of code to PROGRAM. Comments have no column of their own.",
-			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value { return programspace(m, a[1:]) }},
+		{Name: "programspace", Args: "WIDTH", Fn: programspace,
+			Help: "Sets the width that code is ground in; nil follows the line's length."},
+		{Name: "pagewidth", Args: "PAGE PROGRAM GAP COMMENTS",
+			Help: "Sets the width of code to PROGRAM. Comments have no column of their own.",
+			Fn:   func(m *interp.Machine, a []sexp.Value) sexp.Value { return programspace(m, a[1:]) }},
 	}
 }
 

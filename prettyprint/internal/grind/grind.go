@@ -38,7 +38,8 @@ func Install(m *interp.Machine, lay Lay) {
 	m.SetVar("grindproperties", m.List(m.Intern("expr"), m.Intern("fexpr"), m.Intern("value"), m.Intern("macro")))
 	m.SetVar("programspace", sexp.Nil())
 	m.Define(interp.Primitive{Name: "grindef", Args: "NAME...", Quoted: true, Template: "NIL", Fn: g.grindef,
-		Help: "Prettyprints the functions and values of the NAMEs, so that they read back. A list before them adds properties; nothing repeats the last call."})
+		Help: "Prettyprints the functions and values of the NAMEs, so that they read back. A list before them adds " +
+			"properties; nothing repeats the last call."})
 	m.Define(g.controls()...)
 	m.Define(g.vocabulary()...)
 }
@@ -81,7 +82,8 @@ func (g *grinder) definition(s *sexp.Symbol, indicator sexp.Value) (sexp.Value, 
 	switch v := at.Value().Nth(1); {
 	case at == nil:
 		return v, false
-	case v.IsCell() && v == m.Dialect.Definition(m, s) && (indicator.Is("expr") || indicator.Is("fexpr") || indicator.Is("macro")):
+	case v.IsCell() && v == m.Dialect.Definition(m, s) &&
+		(indicator.Is("expr") || indicator.Is("fexpr") || indicator.Is("macro")):
 		return m.Dialect.FunctionInput(m, s)[0], true
 	default:
 		return m.List(m.Intern("defprop"), s.Atom(), v, indicator), true

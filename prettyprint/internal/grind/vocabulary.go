@@ -25,16 +25,19 @@ func (g *grinder) vocabulary() []interp.Primitive {
 			g.code(a[0])
 		}),
 		doing("pprin", "X HOW", "Prints X as a line, a block, a list or code.", func(a args) { g.pprin(a[0], a[1]) }),
-		doing("form", "HOW", "In a format: prints the first element of l as pprin does, and takes it off.", func(a args) { g.form(a[0]) }),
+		doing("form", "HOW", "In a format: prints the first element of l as pprin does, and takes it off.",
+			func(a args) { g.form(a[0]) }),
 		doing("turpri", "", "In a format: ends the line.", func(args) { g.write("\n") }),
 		doing("indent", "COUNT", "In a format: prints COUNT spaces.", func(a args) { g.spaces(number(a[0])) }),
-		doing("indent-to", "ROOM", "In a format: moves to where ROOM is left on the line.", func(a args) { g.indentTo(g.width() - number(a[0])) }),
+		doing("indent-to", "ROOM", "In a format: moves to where ROOM is left on the line.",
+			func(a args) { g.indentTo(g.width() - number(a[0])) }),
 		{Name: "popl", Help: "In a format: takes the first element off l; what is left.",
 			Fn: func(*interp.Machine, args) sexp.Value {
 				m.SetVar("l", m.Var("l").Cdr())
 				return m.Var("l")
 			}},
-		{Name: "testl", Args: "[N] [REST]", Fn: testl, Help: "In a format: element N of l, or the first; with REST, the tail that starts there."},
+		{Name: "testl", Args: "[N] [REST]", Fn: testl,
+			Help: "In a format: element N of l, or the first; with REST, the tail that starts there."},
 		{Name: "remsemi", Fn: noComment, Help: "In a format: nil, since the reader leaves no comments in l."},
 		{Name: "semi?", Args: "X", Fn: noComment, Help: "In a format: nil, since the reader leaves no comments in l."},
 
@@ -43,7 +46,8 @@ func (g *grinder) vocabulary() []interp.Primitive {
 			g.form(m.Intern("line"))
 			g.fill(g.column())
 		}),
-		doing("lambda-form", "", "A format: the variables stay on the first line.", func(args) { g.forms("line", "block") }),
+		doing("lambda-form", "", "A format: the variables stay on the first line.",
+			func(args) { g.forms("line", "block") }),
 		doing("def-form", "", "A format: the name, the type and the variables stay on the first line.", func(args) {
 			if typ := m.Var("l").Nth(2); typ.Is("expr") || typ.Is("fexpr") || typ.Is("macro") {
 				g.form(m.Intern("line"))
@@ -56,7 +60,8 @@ func (g *grinder) vocabulary() []interp.Primitive {
 			g.forms("block")
 			g.body(margin, true)
 		}),
-		doing("mem-form", "", "A format: the arguments are code, but quoted ones after the first are blocks.", func(args) { g.memForm() }),
+		doing("mem-form", "", "A format: the arguments are code, but quoted ones after the first are blocks.",
+			func(args) { g.memForm() }),
 		doing("setq-form", "", "A format: a line for each variable and its value.", func(args) {
 			g.form(m.Intern("line"))
 			g.underEachOther(func() { g.forms("line", "code") })

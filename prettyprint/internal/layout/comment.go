@@ -7,7 +7,8 @@ const (
 )
 
 func (p *Printer) isComment(e *node) bool {
-	return e.kind == list && e.text == "" && p.templates == 0 && p.CommentFlag != "" && p.nodes[e.first].text == p.CommentFlag
+	return e.kind == list && e.text == "" && p.templates == 0 && p.CommentFlag != "" &&
+		p.nodes[e.first].text == p.CommentFlag
 }
 
 // comment prints a comment: a short one in the right margin, and a long one as a
@@ -61,7 +62,8 @@ func (p *Printer) fill(n index, at place, left, right int) {
 		late := p.Column > (left+right)/2
 		switch {
 		case last == nil && p.Column <= p.Width:
-		case last == nil, p.mustBreak(), p.Column+1+int(e.width) > min(right, p.Width-inner.after), last.text == "-" && late,
+		case last == nil, p.mustBreak(), p.Column+1+int(e.width) > min(right, p.Width-inner.after),
+			last.text == "-" && late,
 			late && (e.kind == list || p.EndsSentence(last.text)):
 			p.NewLine(left)
 		default:

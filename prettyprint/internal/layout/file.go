@@ -116,7 +116,8 @@ func (p *Printer) properties(n index, at place) {
 	if quoted.text == "'" {
 		quote, pairs, opening, closing = &node{role: roleQuote}, &node{kind: list, first: quoted.first}, " '(", ")"
 	}
-	if quote.role != roleQuote || quoted.text != "" && quoted.text != "'" || quoted.kind != list || pairs.kind != list || pairs.text != "" || pairs.next != 0 ||
+	if quote.role != roleQuote || quoted.text != "" && quoted.text != "'" || quoted.kind != list ||
+		pairs.kind != list || pairs.text != "" || pairs.next != 0 ||
 		head.remarks+quoted.remarks+quote.remarks+pairs.remarks != 0 {
 		p.bare(n, Code, at)
 		return

@@ -209,13 +209,15 @@ func (p *Printer) prog(vars index, open int, at place) {
 		switch {
 		case e.kind == word:
 			p.follow(n, Code, at.within(e, open+progLabel), true)
-		case labelled && (p.Column < body || p.Column == body && !p.Linear) && body < p.deepest() && e.kind == list && e.text == "" && !p.isComment(e):
+		case labelled && (p.Column < body || p.Column == body && !p.Linear) && body < p.deepest() && e.kind == list &&
+			e.text == "" && !p.isComment(e):
 			p.spaceTo(body)
 			p.element(n, Code, at.within(e, body))
 		default:
 			p.follow(n, Code, at.within(e, body), true)
 		}
-		labelled = e.kind == word && !p.mustBreak() && p.remarks[p.nodes[e.next].remarks].Before == "" && !governs(e.text)
+		labelled = e.kind == word && !p.mustBreak() &&
+			p.remarks[p.nodes[e.next].remarks].Before == "" && !governs(e.text)
 	}
 }
 

@@ -75,6 +75,8 @@ func isAtomic(t syntax.Token) bool {
 
 // element returns 0 if it fails.
 func (s *Source) element(depth int) index {
+	// Tokens that touch make one word. After a mark the word goes on even past a gap,
+	// and then no longer is one stretch of the text, which a start of -1 says.
 	text, afterMark := "", false
 	for start := s.Next.Start; isAtomic(s.Next); {
 		t := s.Next

@@ -101,7 +101,8 @@ func (b *Builder) value(at, later *sexp.Cell, v sexp.Value, in sexp.Context, dep
 			standIn = b.OnList(holder, v)
 		}
 		var text string
-		if text, in = b.Speller.Mark(b.Heap, v, in); text == "" || standIn != "" || b.seen != nil || len(marks) == maxMarks {
+		if text, in = b.Speller.Mark(b.Heap, v, in); text == "" || standIn != "" || b.seen != nil ||
+			len(marks) == maxMarks {
 			break
 		}
 		prefix, marks = prefix+text, append(marks, mark{list: v.Cell(), width: len(text)})

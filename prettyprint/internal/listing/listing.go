@@ -68,7 +68,8 @@ func (l Listing) Function(name *sexp.Symbol, def sexp.Value) {
 	if !l.File.IsTerminal() {
 		LowerComments(m, def)
 	}
-	l.print(m.List(name.Atom(), Reworded(m, def)), true, func(p *layout.Printer, t *layout.Tree) { p.Print(t, layout.Entry, 0) })
+	l.print(m.List(name.Atom(), Reworded(m, def)), true,
+		func(p *layout.Printer, t *layout.Tree) { p.Print(t, layout.Entry, 0) })
 	l.File.Write("\n")
 }
 
@@ -128,7 +129,8 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 			return m.Text(v, true) // a comment may have changed the radix
 		case l.Exact && (text == "" || !IsWord(m, v) && v.Str() == nil) && !v.IsNil():
 			what := cmp.Or(text, "the atom with no characters")
-			m.Terminal.Say(interp.StyleRemark, what+" will not read back from "+filepath.Base(m.Text(l.File.Name(), false)))
+			m.Terminal.Say(interp.StyleRemark,
+				what+" will not read back from "+filepath.Base(m.Text(l.File.Name(), false)))
 		}
 		return text
 	}
@@ -142,7 +144,9 @@ func (l Listing) print(v sexp.Value, code bool, lay func(*layout.Printer, *layou
 	}
 	if m.Var("PRETTYFLG").IsNil() {
 		if l.Exact {
-			plain := sexp.Printer{Syntax: exact, Readable: true, AsWritten: true, Width: l.File.Width(), Column: l.File.Column()}
+			plain := sexp.Printer{
+				Syntax: exact, Readable: true, AsWritten: true, Width: l.File.Width(), Column: l.File.Column(),
+			}
 			l.File.Write(plain.Print(&m.Heap, v))
 		} else {
 			l.File.Print(v, true)

@@ -131,11 +131,15 @@ func (p *Prompt) calls() (calls []help.Call) {
 		case list == 1 && tokens[0].Kind == syntax.Word && tokens[0].End == tokens[1].Start: // FN(ARG ...)
 			return append(calls, help.Call{Name: p.spelling(tokens[0]), Argument: index})
 		case list < last && tokens[list+1].Kind == syntax.Word:
-			calls = append(calls, help.Call{Name: p.spelling(tokens[list+1]), Argument: index - 1, Outermost: tokens[list].parent == nowhere})
+			calls = append(calls, help.Call{
+				Name: p.spelling(tokens[list+1]), Argument: index - 1, Outermost: tokens[list].parent == nowhere,
+			})
 		}
 	}
 	if tokens[0].Kind == syntax.Word {
-		calls = append(calls, help.Call{Name: p.spelling(tokens[0]), Argument: p.elementIndex(nowhere, last) - 1, Outermost: true, Bare: true})
+		calls = append(calls, help.Call{
+			Name: p.spelling(tokens[0]), Argument: p.elementIndex(nowhere, last) - 1, Outermost: true, Bare: true,
+		})
 	}
 	return calls
 }

@@ -57,16 +57,18 @@ func (p *Prompt) searchFrom(back int, skip string) {
 func (p *Prompt) searchKeys() []pane.Key {
 	searching := func() bool { return p.past.searching }
 	return append([]pane.Key{
-		{Name: "search", Keys: []string{"ctrl+r"}, Help: "Searches past input for what you type next; again for an older one.", Do: func() {
-			if searching() {
-				p.searchFrom(p.past.back+1, p.Text)
-			} else {
-				p.past.searching, p.past.wanted = true, pane.Field{}
-			}
-		}},
-		{Name: "search-cancel", Keys: []string{"esc", "ctrl+g"}, Hint: "cancel", When: searching, Help: "Ends the search, and brings back what you were typing.", Do: func() {
-			p.goBack(0)
-			p.past.reset()
-		}},
+		{Name: "search", Keys: []string{"ctrl+r"},
+			Help: "Searches past input for what you type next; again for an older one.", Do: func() {
+				if searching() {
+					p.searchFrom(p.past.back+1, p.Text)
+				} else {
+					p.past.searching, p.past.wanted = true, pane.Field{}
+				}
+			}},
+		{Name: "search-cancel", Keys: []string{"esc", "ctrl+g"}, Hint: "cancel", When: searching,
+			Help: "Ends the search, and brings back what you were typing.", Do: func() {
+				p.goBack(0)
+				p.past.reset()
+			}},
 	}, p.past.wanted.Keys(searching, p.search)...)
 }

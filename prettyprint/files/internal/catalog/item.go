@@ -41,7 +41,7 @@ type layer struct {
 func (f *File) NewItem(d source.Definition) *Item {
 	it := &Item{Key: d.Key, file: f, holds: d.Holds(), assigned: d.Assigned, made: coms.IsMaker(d.ValueForm())}
 	if it.holds {
-		it.text = source.Copy(f.c.M, d.Get(f.c.M))
+		it.text = d.Copy(f.c.M)
 	}
 	return it
 }

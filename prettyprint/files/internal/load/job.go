@@ -32,6 +32,7 @@ type job struct {
 func (l *Loader) Load(path string, how Options) {
 	j := &job{Options: how, l: l, path: path, text: l.Read(path), at: -1}
 	s, size := source.NewScanner(l.M, j.text), len(j.text.Content)
+	s.Record()
 	s.OnProgress(func(done int) { l.Progress(filepath.Base(path), done, size) })
 	defer l.Progress(filepath.Base(path), size, size)
 	in, err := s.Next()
@@ -50,7 +51,7 @@ func (l *Loader) Load(path string, how Options) {
 		stream.Fold = s.Fold()
 		stream.SetOffset(int64(in.End))
 		j.at = in.Start
-		j.input(s, in)
+		j.input(in)
 		j.at = -1
 		s.Skip(int(stream.Offset()))
 	}
@@ -96,7 +97,7 @@ func (j *job) place() string {
 	return host.Place(j.path, line, column)
 }
 
-func (j *job) input(s *source.Scanner, in source.Input) {
+func (j *job) input(in source.Input) {
 	m := j.l.M
 	if in.Forms == nil {
 		m.Dialect.Card(m, j.text.Content[in.Start:in.End])
@@ -133,7 +134,9 @@ func (j *job) input(s *source.Scanner, in source.Input) {
 			m.ShowValue(v)
 		}
 	}
-	s.Adopt(in, defined)
+	for _, d := range defined {
+		d.Adopt(m)
+	}
 	for _, it := range items {
 		if j.reload != nil && it.Kind == kinds.Function {
 			j.reload.function(it)

@@ -22,7 +22,8 @@ func checkRules(table syntax.Table) lastcheck.Rules {
 		}
 	}
 	fields := map[sexp.Class]*byte{
-		sexp.Escape: &rules.Escape, sexp.Comment: &rules.Comment, sexp.FontChange: &rules.Font, syntax.Delimit: &rules.Delimiter,
+		sexp.Escape: &rules.Escape, sexp.Comment: &rules.Comment, sexp.FontChange: &rules.Font,
+		syntax.Delimit: &rules.Delimiter,
 	}
 	for c, class := range table.Classes {
 		if field := fields[class]; field != nil {

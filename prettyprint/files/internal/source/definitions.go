@@ -23,7 +23,8 @@ type Definition struct {
 	evaluated bool       // the place holds a constant form, not the value itself
 	form      *sexp.Cell // holds the defining form, if that is inside a DECLARE: or a PROGN
 	holder    sexp.Value // the list that has the place, where that is near the top of the form
-	alone     bool       // the form defines nothing else
+	header    sexp.Comments
+	alone     bool // the form defines nothing else
 }
 
 // Holds reports whether the input holds the very value, and not just a way to compute it.
@@ -127,7 +128,7 @@ func definitions(m *interp.Machine, input []sexp.Value, form *sexp.Cell, depth i
 		for _, d := range m.Dialect.Defines(m, input) {
 			all = append(all, inDialect(m, d, input[0].Car()))
 		}
-		findHolders(input[0], all)
+		findHolders(m, input[0], all)
 	}
 	for i := range all {
 		all[i].form, all[i].alone = form, len(all) == 1

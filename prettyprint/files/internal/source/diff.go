@@ -8,7 +8,8 @@ import (
 // hunks returns where two lists differ. Within a stretch that differs, an element is
 // set against what looks like a new version of it, as a hunk of one with one.
 func hunks(m *interp.Machine, old, now []*sexp.Cell) (all []hunk) {
-	for _, h := range differences(len(old), len(now), func(i, j int) bool { return sameValue(m, old[i].Car(), now[j].Car()) }) {
+	for _, h := range differences(len(old), len(now),
+		func(i, j int) bool { return sameValue(m, old[i].Car(), now[j].Car()) }) {
 		if h.iEnd-h.i == h.jEnd-h.j {
 			all = append(all, h)
 			continue
@@ -51,6 +52,7 @@ type hunk struct{ i, iEnd, j, jEnd int }
 // differences returns the hunks between the longest common subsequence of two
 // sequences. If the part in which they differ is long, that is one hunk.
 func differences(n, m int, alike func(i, j int) bool) (hunks []hunk) {
+	// What is alike at either end needs no table.
 	first := 0
 	for first < min(n, m) && alike(first, first) {
 		first++
@@ -62,6 +64,7 @@ func differences(n, m int, alike func(i, j int) bool) (hunks []hunk) {
 	if (n-first)*(m-first) > mostComparisons {
 		return []hunk{{first, n, first, m}}
 	}
+	// common(i, j) is the length of the longest common subsequence from i and j on.
 	width := m - first + 1
 	table := make([]int, (n-first+1)*width)
 	common := func(i, j int) *int { return &table[(i-first)*width+j-first] }
@@ -72,6 +75,7 @@ func differences(n, m int, alike func(i, j int) bool) (hunks []hunk) {
 			}
 		}
 	}
+	// Follow the table from the start, and end a hunk at each pair that is alike.
 	h := hunk{first, first, first, first}
 	for h.iEnd < n && h.jEnd < m {
 		switch i, j := h.iEnd, h.jEnd; {

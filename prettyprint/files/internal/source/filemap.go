@@ -30,7 +30,8 @@ type fileMap struct {
 // refreshFileMap returns text with a true FILEMAP, if it has one at all. It reports
 // whether the address of the map has changed its length.
 func refreshFileMap(m *interp.Machine, text textfile.Text, width int) (textfile.Text, bool) {
-	if !m.Dialect.Has(interp.FileCommands) || !strings.Contains(text.Content, "FILEMAP") && !strings.Contains(text.Content, "filemap") {
+	if !m.Dialect.Has(interp.FileCommands) ||
+		!strings.Contains(text.Content, "FILEMAP") && !strings.Contains(text.Content, "filemap") {
 		return text, false
 	}
 	s := NewScanner(m, text)

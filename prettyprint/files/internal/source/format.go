@@ -153,7 +153,8 @@ func (f *formatter) form() error {
 	f.print(start, layout.Code, 0, listed)
 	f.count++
 	f.end, f.joins = f.in.End, !f.in.IsList() && (f.count-1)%f.m.Dialect.InputLength() == 0
-	f.apart = strings.EqualFold(f.in.Head(), "FILECREATED") || !listed && strings.Contains(string(f.out.Text[lines:]), "\n")
+	f.apart = strings.EqualFold(f.in.Head(), "FILECREATED") ||
+		!listed && strings.Contains(string(f.out.Text[lines:]), "\n")
 	return nil
 }
 

@@ -27,7 +27,8 @@ func (s *Scanner) withComments(element Span, gap int) Span {
 	whole := element
 	for _, t := range slices.Backward(above) {
 		between := strings.Trim(s.content[t.End:whole.Start], " \t")
-		if t.Kind != syntax.Comment || !layout.StartsLine(s.content, t.Start) || between != "\r\n" && len(between) != 1 {
+		if t.Kind != syntax.Comment || !layout.StartsLine(s.content, t.Start) ||
+			between != "\r\n" && len(between) != 1 {
 			break
 		}
 		whole.Start = t.Start
@@ -43,23 +44,37 @@ func (s *Scanner) withComments(element Span, gap int) Span {
 	return whole
 }
 
-// Adopt gives the functions that an input has just defined the comments that stand around
-// their text. Neither is part of a definition, so evaluating the input has passed them by.
-func (s *Scanner) Adopt(in Input, defined []Definition) {
-	m := s.m
-	for _, d := range defined {
-		if d.Kind != kinds.Function || !d.Holds() {
-			continue
-		}
-		own := m.OwnComments(d.holder)
-		if d.holder == in.Forms[0] || len(defined) == 1 && own == (sexp.Comments{}) {
-			whole := s.withComments(in.Span, in.gap)
-			own = sexp.Comments{Before: trimLines(s.content[whole.Start:in.Start]), After: trimLines(s.content[in.End:whole.End])}
-		}
-		if live := m.Dialect.Definition(m, d.Name); live.Cdr() == d.Get(m).Cdr() && live.IsCell() {
-			d.carryComments(m, live)
-			m.SetOwnComments(live, own.Join(m.OwnComments(live)))
-		}
+// noteHeader gives the form of an input the comments around it.
+func (s *Scanner) noteHeader(in Input) {
+	whole := s.withComments(in.Span, in.gap)
+	own := sexp.Comments{Before: trimLines(s.content[whole.Start:in.Start])}
+	if own.After = s.m.OwnComments(in.Forms[0]).After; own.Before != "" {
+		s.m.SetOwnComments(in.Forms[0], own)
+	}
+}
+
+// Copy returns a copy of the definition or value, with the header if it is a function.
+func (d Definition) Copy(m *interp.Machine) sexp.Value {
+	v := Copy(m, d.Get(m))
+	d.giveHeader(m, v)
+	return v
+}
+
+// Adopt gives the function that evaluating its input has just defined the comments that
+// its text has outside the definition itself.
+func (d Definition) Adopt(m *interp.Machine) {
+	if d.Kind != kinds.Function || !d.Holds() {
+		return
+	}
+	if live := m.Dialect.Definition(m, d.Name); live.IsCell() && live.Cdr() == d.place.Get(&m.Heap).Cdr() {
+		d.carryComments(m, live)
+		d.giveHeader(m, live)
+	}
+}
+
+func (d Definition) giveHeader(m *interp.Machine, def sexp.Value) {
+	if d.Kind == kinds.Function && d.header != (sexp.Comments{}) {
+		m.SetOwnComments(def, d.header.Join(m.OwnComments(def)))
 	}
 }
 
@@ -89,16 +104,19 @@ func (d Definition) carryComments(m *interp.Machine, def sexp.Value) {
 }
 
 // findHolders notes for each definition the list that has its place: the form itself, or
-// one of its elements. The definitions are in the order of the form.
-func findHolders(form sexp.Value, all []Definition) {
+// one of its elements. That has the header. The definitions are in the order of the form.
+func findHolders(m *interp.Machine, form sexp.Value, all []Definition) {
 	next := 0
 	for c := form.Cell(); c != nil && next < len(all); c = c.Next() {
 		switch d, inner := &all[next], c.Car().Cell(); {
 		case d.place.At == c:
-			d.holder, next = form, next+1
+			d.holder, d.header, next = form, m.OwnComments(form), next+1
 		case inner != nil && (d.place.At == inner || d.place.At == inner.Next()):
-			d.holder, next = c.Car(), next+1
+			d.holder, d.header, next = c.Car(), m.OwnComments(c.Car()), next+1
 		}
+	}
+	if len(all) == 1 && all[0].header == (sexp.Comments{}) {
+		all[0].header = m.OwnComments(form)
 	}
 }
 

@@ -46,7 +46,7 @@ func (w *writer) newPatcher(offset int) *patcher {
 // reread reads an input again, with its comments, and notes where all its parts are.
 func (w *writer) reread(in Input) (*patcher, Input) {
 	p := w.newPatcher(in.Start)
-	p.keep |= sexp.KeepNotes
+	p.keep, p.radix = p.keep|sexp.KeepNotes, in.radix
 	if again, err := p.Next(); err == nil {
 		in = again
 	}
@@ -70,6 +70,7 @@ func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (splice, 
 	p.wanted, p.cuts, p.cautious = want, nil, false
 	p.element(old, now, at, position{mode: mode})
 	text := p.apply(old, at)
+	// If the least change does not read back, write the whole anew, and then with every escape.
 	for _, cautious := range []bool{false, true} {
 		if !p.readsAs(text, now) {
 			p.cautious, p.cuts = cautious, []cut{p.replacement(now, at, position{mode: mode})}
@@ -86,7 +87,8 @@ func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (splice, 
 		lay := func(text string) string {
 			return p.text.Lines(p.lay(text, mode, columnAt(p.content, at.Start), mode != layout.Entry))
 		}
-		if lay(before) == before || p.mostlyNew(len(before), len(text)) && longestLine(text) > max(longestLine(before), p.width) {
+		if lay(before) == before ||
+			p.mostlyNew(len(before), len(text)) && longestLine(text) > max(longestLine(before), p.width) {
 			text = lay(text)
 		}
 	}

@@ -133,7 +133,7 @@ func (r *rewriter) survey(text textfile.Text) *survey {
 	s.keep, s.longCommas = sexp.KeepProse, strings.Contains(text.Content, `(\,`)
 	s.quotes = strings.Count(text.Content, " '") > strings.Count(text.Content, "(QUOTE")+
 		strings.Count(text.Content, "(quote")
-	s.anyRadix = strings.Contains(text.Content, "ibase") || strings.Contains(text.Content, "IBASE")
+	s.anyRadix = s.setsRadix()
 	for {
 		in, err := s.Next()
 		if err != nil {

@@ -57,6 +57,7 @@ type Input struct {
 	Forms []sexp.Value // none for a control card
 	spans []Span       // of each form
 	gap   int          // where the input before it ends
+	radix int
 }
 
 // A Scanner reads the inputs of a text, one at a time and in the syntax that the
@@ -73,6 +74,10 @@ type Scanner struct {
 	// first form that tells settles it.
 	folded, settled bool
 	started         bool
+
+	recording bool // see radix.go
+	radix     int
+	latest    string // the text of the latest input
 
 	onElement func(c *sexp.Cell, start, end int)
 	onComment func(start, end int)
@@ -101,9 +106,10 @@ func (s *Scanner) Fold() func(spelt, folded string) bool {
 // Next returns the next input. The error is io.EOF at the end of the text or at
 // its STOP, where s then stands, or else an *Error.
 func (s *Scanner) Next() (Input, error) {
+	s.followRadix()
 	gap := s.at
 	s.skipGap()
-	in := Input{Span: Span{s.at, s.at}, gap: gap}
+	in := Input{Span: Span{s.at, s.at}, gap: gap, radix: s.radix}
 	if s.atCard() {
 		s.at += lineLength(s.content[s.at:])
 		in.End = s.at
@@ -118,6 +124,9 @@ func (s *Scanner) Next() (Input, error) {
 			return in, err
 		}
 		in.Forms, in.spans, in.End = append(in.Forms, e.value), append(in.spans, e.Span), e.End
+	}
+	if s.latest = s.content[in.Start:in.End]; s.keep&sexp.KeepNotes != 0 {
+		s.noteHeader(in)
 	}
 	return in, nil
 }
@@ -233,6 +242,7 @@ func (s *Scanner) topLevel() (expression, error) {
 }
 
 func (s *Scanner) expression() (expression, error) {
+	defer s.bindRadix()()
 	s.cursor.At = s.at
 	r := sexp.NewReader(&s.m.Heap, s.m.Dialect.Syntax, &s.cursor)
 	r.Fold, r.FoldCase, r.Keep = s.Fold(), s.m.Dialect.FoldCase, s.keep
@@ -299,7 +309,7 @@ func (s *Scanner) explain(start int, err error) error {
 // sibling returns a scanner that reads another text as s reads its own.
 func (s *Scanner) sibling(text textfile.Text, at int) *Scanner {
 	other := NewScanner(s.m, text)
-	other.keep = sexp.KeepProse
+	other.keep, other.radix, other.latest = sexp.KeepProse, s.radix, "\n" // which is no input's text
 	other.at, other.folded, other.settled, other.started = at, s.folded, true, true
 	return other
 }

@@ -24,10 +24,12 @@ func (s *Scanner) vet() error {
 	switch isList := isOpener(s.classAt(s.at)); {
 	case !s.m.Dialect.Has(interp.FileCommands) && (isList || s.classAt(s.at) != sexp.Letter):
 	case strings.HasPrefix(s.content[s.at:], "#") && s.m.Dialect.Syntax.Table().Has(syntax.SharpQuotes), s.atCard():
-	case s.m.Dialect.Has(interp.FileCommands) && strings.Contains(s.content[:s.at], ";") && definesAsAnotherLisp(s.content):
+	case s.m.Dialect.Has(interp.FileCommands) && strings.Contains(s.content[:s.at], ";") &&
+		definesAsAnotherLisp(s.content):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
 	case isList && upper == "DEFINE-FILE-INFO" && !isPlainInterlisp(s.content[end:]):
-		return s.errorAt(s.at, "this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")
+		return s.errorAt(s.at,
+			"this file is in Medley's Common Lisp syntax; lispx reads those whose package and read table are INTERLISP")
 	case isList && upper == "DEFMACRO" && !strings.Contains(strings.ToUpper(s.content), "(DEFUN "): // lispx saves those
 	case isList && slices.Contains(otherLisps, upper) && s.definition(upper) == s.m.BuiltIn(upper):
 		return s.errorAt(s.at, "this is not INTERLISP but another Lisp")
@@ -35,14 +37,16 @@ func (s *Scanner) vet() error {
 		return s.errorAt(s.at, "this is a compiled file; lispx needs the source")
 	case !isList && upper != "STOP" && upper != "NIL":
 		start := s.content[s.at:]
-		return s.errorAt(s.at, "this is not Lisp source: it starts with %.20q, not with a form", start[:lineLength(start)])
+		return s.errorAt(s.at, "this is not Lisp source: it starts with %.20q, not with a form",
+			start[:lineLength(start)])
 	}
 	return nil
 }
 
 // definesAsAnotherLisp reports whether a text has DEFUN or DEFPROP at its left margin, and no DEFINEQ.
 func definesAsAnotherLisp(text string) bool {
-	return regexp.MustCompile(`(?i)[\r\n]\((defun|defprop)\s`).MatchString(text) && !strings.Contains(strings.ToUpper(text), "DEFINEQ")
+	return regexp.MustCompile(`(?i)[\r\n]\((defun|defprop)\s`).MatchString(text) &&
+		!strings.Contains(strings.ToUpper(text), "DEFINEQ")
 }
 
 // isPlainInterlisp goes by the names, in strings, in the rest of a DEFINE-FILE-INFO.

@@ -23,6 +23,9 @@ import (
 // A Text is the contents of a file. Its zero value is an empty file in UTF-8.
 type Text struct {
 	Content string
+	// Radixes is for package source, which notes there how a load has read the text's
+	// numbers. All that is made from one decoded text shares it.
+	Radixes map[string]int
 
 	lineEnd  string // the usual one, if it is not \n
 	mark     string // the byte-order mark
@@ -33,7 +36,7 @@ type Text struct {
 // Decode reads UTF-8 and UTF-16, with or without a byte-order mark. What is
 // neither is taken for Latin-1, in its Windows form if that fits.
 func Decode(data []byte) (Text, error) {
-	var t Text
+	t := Text{Radixes: map[string]int{}}
 	var choices []encoding.Encoding
 	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
 		if bytes.HasPrefix(data, []byte(mark)) {
@@ -130,7 +133,8 @@ func (t Text) Lines(text string) string {
 // Plain returns the content for showing: with \n for line ends, and no font codes
 // or padding.
 func (t Text) Plain() string {
-	return regexp.MustCompile("(?s)\x06.|[\x00\x1a\r]").ReplaceAllString(strings.ReplaceAll(t.Content, t.LineEnd(), "\n"), "")
+	return regexp.MustCompile("(?s)\x06.|[\x00\x1a\r]").ReplaceAllString(strings.ReplaceAll(t.Content,
+		t.LineEnd(), "\n"), "")
 }
 
 // With returns a text of the same kind as t, with other content.
@@ -140,7 +144,7 @@ func (t Text) With(content string) Text {
 }
 
 // AsUTF8 returns t in the encoding that has every character.
-func (t Text) AsUTF8() Text { return Text{Content: t.Content, lineEnd: t.lineEnd} }
+func (t Text) AsUTF8() Text { return Text{Content: t.Content, Radixes: t.Radixes, lineEnd: t.lineEnd} }
 
 // A CharacterError says that a file's encoding has no way to write a character.
 type CharacterError struct{ Character rune }

@@ -41,7 +41,7 @@ func (sx *Notation) Install() {
 		TooDeep: "#", TooLong: "...",
 		Prepare: sx.classify, ReadWord: sx.readWord, ReadMacro: sx.readMacro,
 		ParseNumber: sx.parseNumber, FormatNumber: sx.formatForReading, FormatOther: sx.formatOther,
-		SavedNumber: sx.formatForSaving,
+		RadixVariable: "ibase", SavedNumber: sx.formatForSaving,
 	}
 	sx.classify()
 	sx.userSyntax = *m.Dialect.Syntax
