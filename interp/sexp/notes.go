@@ -74,7 +74,7 @@ func appendLines(lines []string, text string) []string {
 	return lines
 }
 
-const filterWords = 1 << 14
+const filterWords = 1 << 13
 
 func filterBit(address uint64) (word int, bit uint64) {
 	i := address / cellBytes
@@ -102,7 +102,7 @@ func (n *notes) put(list *Cell, fresh note) {
 	}
 	if len(n.byAddress) >= n.sweepAt {
 		maps.DeleteFunc(n.byAddress, func(_ uint64, old note) bool { return old.list.Value() == nil })
-		n.sweepAt = 4*len(n.byAddress) + 4096
+		n.sweepAt = 2*len(n.byAddress) + 256
 		clear(n.maybe[:])
 		for address := range n.byAddress {
 			word, bit := filterBit(address)

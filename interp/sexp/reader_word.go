@@ -10,7 +10,7 @@ import (
 // word makes an atom, a number or a dot of the token that the item starts with.
 func (r *Reader) word(it *item) {
 	t, word := &it.token, r.scanner.Spelling
-	delimited := t.Char < utf8.RuneSelf && r.syntax.Classes[t.Char] == syntax.Delimit
+	delimited := t.Char < utf8.RuneSelf && r.syntax.Classes[t.Char] == Class(syntax.Delimit)
 	switch {
 	case r.syntax.ReadWord != nil:
 		var dot bool

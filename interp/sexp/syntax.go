@@ -10,26 +10,26 @@ import (
 	"lispx/interp/syntax"
 )
 
-// A Class is the part that a character plays in a Syntax.
-type Class = syntax.Class
+// A Class is the part that a character plays in a Syntax: see syntax.Class.
+type Class uint8
 
 // The classes of characters.
 const (
-	Letter       = syntax.Letter
-	Space        = syntax.Space
-	Open         = syntax.Opener
-	Close        = syntax.Closer
-	OpenBracket  = syntax.OpenBracket
-	CloseBracket = syntax.CloseBracket
-	StringQuote  = syntax.StringQuote
-	Escape       = syntax.Escape
-	Quote        = syntax.Quote
-	QuoteMark    = syntax.QuoteMark
-	Comment      = syntax.LineComment
-	Single       = syntax.Alone
-	Macro        = syntax.MacroChar // calls the Syntax's ReadMacro
-	LeadingMacro = syntax.LeadingMacro
-	FontChange   = syntax.FontChange
+	Letter       = Class(syntax.Letter)
+	Space        = Class(syntax.Space)
+	Open         = Class(syntax.Opener)
+	Close        = Class(syntax.Closer)
+	OpenBracket  = Class(syntax.OpenBracket)
+	CloseBracket = Class(syntax.CloseBracket)
+	StringQuote  = Class(syntax.StringQuote)
+	Escape       = Class(syntax.Escape)
+	Quote        = Class(syntax.Quote)
+	QuoteMark    = Class(syntax.QuoteMark)
+	Comment      = Class(syntax.LineComment)
+	Single       = Class(syntax.Alone)
+	Macro        = Class(syntax.MacroChar) // calls the Syntax's ReadMacro
+	LeadingMacro = Class(syntax.LeadingMacro)
+	FontChange   = Class(syntax.FontChange)
 )
 
 // A Syntax is how a dialect writes its data. Reader and Printer both follow it.
@@ -106,11 +106,13 @@ func (s *Syntax) SetClass(class Class, chars string) {
 }
 
 // ClassOf returns the class of c.
-func (s *Syntax) ClassOf(c rune) Class { return syntax.Table{Classes: &s.Classes}.ClassOf(c) }
+func (s *Syntax) ClassOf(c rune) Class {
+	return Class(syntax.Table{Classes: forScanner(&s.Classes)}.ClassOf(c))
+}
 
 // Table returns what the scanner needs of s. It follows later changes to the classes.
 func (s *Syntax) Table() syntax.Table {
-	t := syntax.Table{Classes: &s.Classes, Features: s.Features, InNumber: s.InNumber}
+	t := syntax.Table{Classes: forScanner(&s.Classes), Features: s.Features, InNumber: s.InNumber}
 	if s.PairedClose {
 		t.Features |= syntax.PairedClose
 	}

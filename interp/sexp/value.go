@@ -1,6 +1,11 @@
 package sexp
 
-import "unsafe"
+import (
+	"unicode/utf8"
+	"unsafe"
+
+	"lispx/interp/syntax"
+)
 
 // This is the only file that uses unsafe. A Go interface would make a value two
 // words, a cell twice as large, and most arithmetic an allocation. Instead a
@@ -166,4 +171,10 @@ func PartOr[C any](s *Symbol, part Part, otherwise func(C) Value, context C) Val
 		return *(*Value)(unsafe.Add(v.p, part))
 	}
 	return otherwise(context)
+}
+
+// forScanner returns the same array under the scanner's type, which has the same values.
+// A copy would miss what a macro character changes in the middle of a list.
+func forScanner(classes *[utf8.RuneSelf]Class) *[utf8.RuneSelf]syntax.Class {
+	return (*[utf8.RuneSelf]syntax.Class)(unsafe.Pointer(classes))
 }

@@ -9,6 +9,7 @@ import (
 	"lispx/assistant/internal/workspace"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/interp/syntax"
 )
 
 // A Line reads expressions from the terminal. It asks for a line only when it
@@ -82,7 +83,7 @@ func (t *Line) fetch() bool {
 // atLineEnd passes over blanks, and over the end of the line if it comes next.
 func (t *Line) atLineEnd() bool {
 	table, text := t.m.Dialect.Syntax.Table(), t.m.Terminal.Pending()
-	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || table.ClassOf(c) != sexp.Space })
+	start := strings.IndexFunc(text, func(c rune) bool { return c == '\n' || table.ClassOf(c) != syntax.Space })
 	if start >= 0 && text[start] != '\n' && (!table.StartsComment(text[start:]) || t.sign(text[start:]) != "") {
 		t.m.Terminal.SetPending(text[start:])
 		return false

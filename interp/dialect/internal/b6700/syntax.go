@@ -18,7 +18,7 @@ func syntax() *sexp.Syntax {
 	}
 	for class, chars := range map[sexp.Class]string{
 		sexp.Space: " ,\t\r\n\f\x00\x1a", sexp.Open: "(", sexp.Close: ")", sexp.OpenBracket: "[", sexp.CloseBracket: "]",
-		sexp.Single: "+-.", tokens.Delimit: "$",
+		sexp.Single: "+-.", sexp.Class(tokens.Delimit): "$",
 	} {
 		s.SetClass(class, chars)
 	}

@@ -13,16 +13,16 @@ import (
 // checkRules tells the last check which characters of a dialect it must respect.
 func checkRules(table syntax.Table) lastcheck.Rules {
 	rules := lastcheck.Rules{
-		Strings: table.ClassOf('"') == sexp.StringQuote, RawStrings: table.Has(syntax.DoubledQuotes),
-		Bars: table.Has(syntax.Bars) && table.ClassOf('|') == sexp.Letter, Paired: table.Has(syntax.PairedClose),
+		Strings: table.ClassOf('"') == syntax.StringQuote, RawStrings: table.Has(syntax.DoubledQuotes),
+		Bars: table.Has(syntax.Bars) && table.ClassOf('|') == syntax.Letter, Paired: table.Has(syntax.PairedClose),
 	}
 	for _, pair := range []string{"()", "[]", "<>", "{}"} {
-		if isOpener(table.ClassOf(rune(pair[0]))) {
+		if isOpener(sexp.Class(table.ClassOf(rune(pair[0])))) {
 			rules.Openers, rules.Closers = rules.Openers+pair[:1], rules.Closers+pair[1:]
 		}
 	}
-	fields := map[sexp.Class]*byte{
-		sexp.Escape: &rules.Escape, sexp.Comment: &rules.Comment, sexp.FontChange: &rules.Font,
+	fields := map[syntax.Class]*byte{
+		syntax.Escape: &rules.Escape, syntax.LineComment: &rules.Comment, syntax.FontChange: &rules.Font,
 		syntax.Delimit: &rules.Delimiter,
 	}
 	for c, class := range table.Classes {
