@@ -6,9 +6,12 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"lispx/interp/dialect"
 )
 
 // layers lists the top-level folders, each of which may import only those after it.
@@ -43,23 +46,40 @@ func TestImportsPointDownward(t *testing.T) {
 	for _, layer := range layers() {
 		glob(t, "../../"+layer+"/*")
 	}
-	root := os.DirFS("../..")
-	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
-			return err
-		}
-		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly)
+	for name, text := range sourceFiles(t) {
+		file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly)
 		if err != nil {
-			return err
+			t.Fatal(err)
 		}
 		for _, spec := range file.Imports {
-			if to, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "lispx/"); ours && !mayImport(path.Dir(name), to) {
+			to, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "lispx/")
+			if ours && !mayImport(path.Dir(name), to) {
 				t.Errorf("%s imports %s, which is above it", name, to)
 			}
 		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
 	}
+}
+
+func TestNoToolAsksForADialectByName(t *testing.T) {
+	asking := regexp.MustCompile(`(==|!=|case) "(` + strings.Join(dialect.Names(), "|") + `)"`)
+	for name, text := range sourceFiles(t) {
+		if found := asking.FindString(text); found != "" {
+			t.Errorf("%s has %s: ask Dialect.Has for a feature instead", name, found)
+		}
+	}
+}
+
+// sourceFiles returns the text of each Go file but the tests, by its path in the module.
+func sourceFiles(t *testing.T) map[string]string {
+	all := map[string]string{}
+	err := fs.WalkDir(os.DirFS("../.."), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err == nil && strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go") {
+			all[name] = getFile(t, "../..", name)
+		}
+		return err
+	})
+	if err != nil || len(all) == 0 {
+		t.Fatalf("%d files were found: %v", len(all), err)
+	}
+	return all
 }
