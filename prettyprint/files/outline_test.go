@@ -2,6 +2,7 @@ package files_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -215,4 +216,68 @@ func TestAnyRowOfFormsIsSavedAsItIs(t *testing.T) {
 			}
 		})
 	}
+}
+
+// BenchmarkEditInLargeFile does the file package's part of one key that changes a function.
+func BenchmarkEditInLargeFile(b *testing.B) {
+	var text strings.Builder
+	for i := range 10_000 {
+		fmt.Fprintf(&text, "(F%d (LAMBDA (X) (COND ((NULL X) %[1]d) (T (CONS (CAR X) (F%[1]d (CDR X)))))))\n", i)
+	}
+	b.Chdir(b.TempDir())
+	d := newDesk(b, "interlisp")
+	d.put("F", "(DEFINEQ\n"+text.String()+")\n(RPAQQ V 1)\n(F1 NIL)\n")
+	d.do("(LOAD 'F) (SETQ SCRATCH 1)")
+	d.must(func() {
+		d.files.Protect(b.TempDir())
+		defer d.files.Abandon()
+		list, _ := d.files.Outline(d.fileName())
+		at := list.Nth(5000).Nth(1).Nth(2).Nth(1).Cdr().Cell()
+		for i := 0; b.Loop(); i++ {
+			mark := d.Mark()
+			_, edited := d.files.Outline(d.fileName())
+			d.SetCar(at, sexp.Int(i))
+			edited()
+			d.Commit(mark)
+			d.files.AfterEvent()
+			d.files.Status()
+		}
+	})
+}
+
+func TestTheStatusFollowsEditsInsideFunctions(t *testing.T) {
+	d := loaded(t,
+		"(DEFINEQ (ONE (LAMBDA NIL 1)) (TWO (LAMBDA NIL 2)) (RUN (LAMBDA NIL (SETQ N 1))))\n(RPAQQ N 0)\n(RPAQQ V 0)")
+	d.do("(SETQ K 1) (SETQ V (GETD 'TWO)) (MAKEFILES)")
+	for _, step := range [][2]string{
+		{"(RPLACA (CDDR (GETD 'ONE)) 7)", "ONE"}, {"(RPLACA (CDDR (GETD 'ONE)) 1)", ""},
+		{"(RPLACA (CDDR (GETD 'ONE)) 'K)", "ONE K"}, {"(RPLACA (CDDR (GETD 'TWO)) 3) (RUN)", "ONE TWO V K"},
+	} {
+		d.do(step[0])
+		d.expectUnsaved(step[1])
+	}
+}
+
+func TestTheOutlineIsRecovered(t *testing.T) {
+	d := loaded(t, program)
+	d.must(func() { d.files.Protect("state") })
+	d.edit("(PROGN (NCONC1 L '(LIST 'MINE)) (RPLACD (NTH L 2) (CONS (CAR (NTH L 4)) (CONS (CADDR L) (NTH L 5)))))")
+	d.do("(SETQ LIMIT 11)")
+	d.files.Close()
+	records, _ := filepath.Glob("state/*/*.json")
+	if len(records) != 1 {
+		t.Fatalf("the records are %v", records)
+	}
+	d.put(filepath.Join(filepath.Dir(records[0]), "dead.json"), d.get(records[0]))
+	d.put("F", strings.Replace(program, "(PRINT   (THREE))", "(LIST 'THEIRS)", 1))
+
+	d = newDesk(t, "interlisp")
+	d.yes = true
+	d.must(func() { d.files.Protect("state") })
+	defer d.files.Abandon()
+	d.do("(MAKEFILES)")
+	d.expectFile("F", strings.NewReplacer("10", "11",
+		";; The functions.\n(DEFINEQ\n;; The first.\n(ONE  (LAMBDA ()   1))\n", "(DEFINEQ\n",
+		"   2)\n", "   2)\n\n;; The functions.\n;; The first.\n(ONE  (LAMBDA ()   1))\n",
+		"(PRINT   (THREE))", "(LIST 'THEIRS)\n\n(LIST 'MINE)").Replace(program))
 }

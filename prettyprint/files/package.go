@@ -44,6 +44,9 @@ type Package struct {
 	saver   save.Saver
 	imager  *imager
 	guard   atomic.Pointer[guard.Guard] // nil unless the work is protected
+
+	listings map[*catalog.File]listing
+	serial   int
 }
 
 // Install defines LOAD, PRETTYDEF and their kin in m.

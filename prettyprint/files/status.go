@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/internal/kinds"
+	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/host"
 )
 
@@ -51,10 +52,10 @@ const (
 	Removed
 )
 
-func (p *Package) things(keys []kinds.Key, state func(kinds.Key) State) []Thing {
+func (p *Package) things(keys []kinds.Key, state State) []Thing {
 	var all []Thing
 	for _, key := range keys {
-		t := Thing{Name: key.Name.Name(), Variable: key.Kind == kinds.Variable, State: state(key),
+		t := Thing{Name: key.Name.Name(), Variable: key.Kind == kinds.Variable, State: state,
 			Type: key.Kind.Type(), Noun: key.Kind.Noun()}
 		if t.Drifted = p.catalog.Ledger.Own(key) != nil && p.catalog.Ledger.Drifted(key); key.Property != nil &&
 			key.Kind != kinds.EditMacro {
@@ -65,25 +66,48 @@ func (p *Package) things(keys []kinds.Key, state func(kinds.Key) State) []Thing 
 	return all
 }
 
-// Status returns the state of all files.
-func (p *Package) Status() (s Status) {
-	survey := p.catalog.Survey()
-	var risks []string
-	for _, c := range survey.Files {
-		states := map[kinds.Key]State{}
-		for state, keys := range [][]kinds.Key{Edited: c.Edited, Added: c.Arrived, Removed: c.Removed} {
+// A listing is the things of a file, as they are in the glances that have one serial number.
+type listing struct {
+	things []Thing // with none Edited
+	index  map[kinds.Key]int
+}
+
+func (p *Package) listingOf(c *catalog.Changes) listing {
+	if p.listings[c.File].index == nil {
+		keys, l := c.Things(), listing{index: map[kinds.Key]int{}}
+		for i, key := range keys {
+			l.index[key] = i
+		}
+		l.things = p.things(keys, Saved)
+		for state, keys := range [][]kinds.Key{Added: c.Arrived, Removed: c.Removed} {
 			for _, key := range keys {
-				states[key] = State(state)
+				l.things[l.index[key]].State = State(state)
 			}
 		}
-		f := FileStatus{Name: c.Label(), Path: c.Path, Blank: c.IsBlank(), Stale: c.Stale(), Unsaved: c.Count()}
-		f.Things = p.things(c.Things(), func(key kinds.Key) State { return states[key] })
+		p.listings[c.File] = l
+	}
+	return p.listings[c.File]
+}
+
+// Status returns the state of all files.
+func (p *Package) Status() (s Status) {
+	survey := p.catalog.Glance()
+	if p.serial != survey.Serial {
+		p.serial, p.listings = survey.Serial, map[*catalog.File]listing{}
+	}
+	var risks []string
+	for _, c := range survey.Files {
+		l := p.listingOf(c)
+		f := FileStatus{Name: c.Label(), Path: c.Path, Blank: c.IsBlank(), Stale: c.Stale(), Unsaved: c.Count(),
+			Things: slices.Clone(l.things)}
+		for _, key := range c.Edited {
+			f.Things[l.index[key]].State = Edited
+		}
 		if s.Files = append(s.Files, f); f.Unsaved > 0 {
 			risks = append(risks, f.Name)
 		}
 	}
-	added := func(kinds.Key) State { return Added }
-	s.Loose, s.Scratch = p.things(survey.Loose, added), p.things(survey.Scratch, added)
+	s.Loose, s.Scratch = p.things(survey.Loose, Added), p.things(survey.Scratch, Added)
 	if p.guard.Load() != nil {
 		s.AtRisk = host.Some(slices.Concat(risks, kinds.Names(survey.Loose)))
 	}

@@ -36,6 +36,7 @@ type Catalog struct {
 	files  []*File // all that were ever noticed; those on FILELST count
 	spared map[kinds.Key]*exemption
 	named  namedVariables
+	glance glance
 }
 
 // New returns an empty catalog.

@@ -221,6 +221,7 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 	b.Entries = slices.DeleteFunc(b.Entries,
 		func(e coms.Entry) bool { return e.Role == coms.Thing || c.M.Circular(e.Form) })
 	f.baseline, f.Marked = b, nil
+	c.forget()
 }
 
 // hasLapsed reports whether the user has taken away a thing that leaves its file with

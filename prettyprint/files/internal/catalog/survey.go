@@ -15,6 +15,8 @@ type Survey struct {
 	Loose []kinds.Key
 	// Scratch holds the variables that would be loose, but that no code names.
 	Scratch []kinds.Key
+	// Serial is the same for two glances if only the Edited differ.
+	Serial int
 }
 
 // An exemption is a version of a thing that needs no saving though it is in no file: the
@@ -28,6 +30,7 @@ type exemption struct {
 // Spare has a thing offered no file for as long as it stays as it is.
 func (c *Catalog) Spare(key kinds.Key) {
 	root, _ := key.Root(c.M)
+	c.forget()
 	c.spared[key] = &exemption{version: c.Ledger.Own(key), root: root}
 }
 

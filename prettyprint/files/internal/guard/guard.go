@@ -9,6 +9,7 @@ import (
 	"lispx/internal/disk"
 	"lispx/internal/kinds"
 	"lispx/interp"
+	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/ledger"
 	"lispx/prettyprint/files/internal/load"
 	"lispx/prettyprint/files/internal/outline"
@@ -23,6 +24,9 @@ type Guard struct {
 	keeper  *recovery.Keeper // nil if there is no state folder
 	printed map[kinds.Key]printout
 	warned  bool
+
+	outlines map[*catalog.File]*recovery.Outline // as they are in the glances that have
+	serial   int                                 // this number
 }
 
 // A printout is the text of a piece, kept for as long as the thing stays the same.
@@ -46,14 +50,20 @@ func (g *Guard) Keep() {
 	if g == nil || g.keeper == nil {
 		return
 	}
-	r, survey := &recovery.Record{Version: recovery.Version, Dialect: g.M.Dialect.Name}, g.Survey()
+	r, survey := &recovery.Record{Version: recovery.Version, Dialect: g.M.Dialect.Name}, g.Glance()
+	if g.serial != survey.Serial {
+		g.serial, g.outlines = survey.Serial, map[*catalog.File]*recovery.Outline{}
+	}
 	unsaved := false
 	for _, c := range survey.Files {
 		unsaved = unsaved || len(c.Removed) > 0 || c.Rearranged
 		f := recovery.File{Path: c.Path, Digest: c.Digest(), Unevaluated: c.Unevaluated,
 			Added: namesOf(c.Arrived), Removed: namesOf(c.Removed)}
 		if c.Rearranged || c.Outline != nil && len(c.Arrived) > 0 {
-			f.Outline = outline.Of(g.Catalog, c.File).Record()
+			if g.outlines[c.File] == nil {
+				g.outlines[c.File] = outline.Of(g.Catalog, c.File).Record()
+			}
+			f.Outline = g.outlines[c.File]
 		}
 		r.Files = append(r.Files, f)
 	}

@@ -35,7 +35,10 @@ type Ledger struct {
 	work     int // counts the cells and symbols that have been looked at
 	debt     int // see Tend
 	revision int
-	settled  int
+
+	settlings int         // counts what has happened, other than these edits
+	edited    []kinds.Key // the functions that Refresh has found edited since
+	latest    *entry      // the last of all that it has found
 }
 
 type entry struct {
@@ -44,6 +47,7 @@ type entry struct {
 	root    sexp.Value // when the ledger was last settled
 	drifted bool
 	filed   bool // a file has defined it
+	taken   bool // Refresh has dealt with the earlier writes to it
 
 	states []state // that it has been in, oldest first; none until it first changes
 	at     int     // the present one; those after it have been undone
@@ -134,9 +138,6 @@ func (l *Ledger) Keys() (keys []kinds.Key) {
 // Revision returns a number that changes whenever the user's version of any thing does.
 func (l *Ledger) Revision() int { return l.revision }
 
-// Settlings returns a number that changes whenever the ledger has taken in any write.
-func (l *Ledger) Settlings() int { return l.settled + l.revision }
-
 // Present returns the version that a thing has in the workspace.
 func (l *Ledger) Present(key kinds.Key) *Version {
 	if e := l.entries[key]; e != nil && !e.drifted {
@@ -171,6 +172,7 @@ func (l *Ledger) Accept(key kinds.Key, text sexp.Value, holds bool) *Version {
 		e.own = own
 		e.root, _ = key.Root(m)
 		l.revision++
+		l.unsettle()
 	} else {
 		print, _ := l.fingerprint(v, true)
 		l.record(e, own, print, false)
@@ -245,6 +247,7 @@ func (l *Ledger) set(e *entry, own *Version, drifted bool) {
 	if own != e.own {
 		l.revision++
 	}
+	l.unsettle()
 	e.own, e.drifted = own, drifted
 	e.root, _ = e.key.Root(l.m)
 }

@@ -11,7 +11,7 @@ import (
 // Settle works out what the writes since it was last called have done to the user's
 // versions. It takes time in proportion to all that is in the ledger.
 func (l *Ledger) Settle() {
-	if !l.writes.heard || l.settling {
+	if !l.writes.heard && l.writes.earlier == nil || l.settling {
 		return
 	}
 	w := l.writes
@@ -25,13 +25,16 @@ func (l *Ledger) Settle() {
 	w.index()
 	s := &search{writes: &w, limit: math.MaxInt}
 	for _, e := range l.order {
+		s.all, e.taken = !e.taken, false
 		l.review(e, s)
 	}
+	s.all = false
 	l.discoverCode()
 	l.discoverData(s)
 	l.work += s.steps
 	l.m.Renew()
-	l.settling, l.settled = false, l.settled+1
+	l.unsettle()
+	l.settling = false
 }
 
 // Tend is for the ends of inputs and, with within, of the forms inside one. It settles the
@@ -45,7 +48,7 @@ func (l *Ledger) Tend(within bool) bool {
 	start := l.work
 	switch {
 	case l.debt < mostDebt/2 || !within && l.debt < mostDebt:
-		l.Settle()
+		l.Refresh(Moment{})
 	case l.debt < 2*mostDebt && !l.settling && len(l.loads) == 0:
 		l.takeAssignments()
 	}

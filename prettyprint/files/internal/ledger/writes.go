@@ -27,6 +27,8 @@ type writes struct {
 	taken  int // how many of those takeAssignments has seen
 	// owners has the cells, arrays and strings among the places, once a settling has begun.
 	owners map[sexp.Value]cause
+	// earlier has those of the writes that Refresh has taken.
+	earlier map[sexp.Value]cause
 	// claimed has those that were found to be part of a thing.
 	claimed map[sexp.Value]bool
 }
@@ -97,6 +99,7 @@ func (w *writes) onName(name *sexp.Symbol) cause {
 // A search looks for written places in values, which may be circular.
 type search struct {
 	*writes
+	all   bool // the earlier writes count too
 	cause cause
 	steps int
 	limit int
@@ -106,7 +109,7 @@ type search struct {
 // within returns who wrote any part of a value, and claims those parts.
 func (s *search) within(v sexp.Value) cause {
 	s.cause, s.seen = byProgram, nil
-	if len(s.owners) > 0 {
+	if len(s.owners) > 0 || s.all && len(s.earlier) > 0 {
 		s.visit(v, s.steps, 0)
 	}
 	return s.cause
@@ -126,6 +129,8 @@ func (s *search) visit(v sexp.Value, start, depth int) {
 		}
 		if why, written := s.owners[v]; written {
 			s.cause, s.claimed[v] = max(s.cause, why), true
+		} else if s.all {
+			s.cause = max(s.cause, s.earlier[v])
 		}
 		if !v.IsCell() {
 			for part := range parts(v) {

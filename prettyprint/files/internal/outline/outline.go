@@ -9,7 +9,6 @@
 package outline
 
 import (
-	"cmp"
 	"slices"
 
 	"lispx/internal/kinds"
@@ -29,7 +28,7 @@ type Outline struct {
 	statements map[*sexp.Cell]bool // the forms of the text that only look like functions
 	links      map[kinds.Key]*link // the things that the list had when it was last in step
 	wasLinked  map[kinds.Key]bool  // all that it has ever had so
-	stepped    int                 // the ledger's count of settlings then
+	stepped    ledger.Moment       // when that was
 }
 
 // A mark tells a unit from others.
@@ -110,8 +109,6 @@ func (o *Outline) markOf(u source.Unit, defined []source.Definition, isLinked fu
 	return k
 }
 
-func never(kinds.Key) bool { return false }
-
 // Differs reports whether the list differs from the text otherwise than the workspace does.
 func (o *Outline) Differs() bool {
 	inText, inList := map[kinds.Key]bool{}, map[kinds.Key]bool{}
@@ -149,100 +146,6 @@ func (o *Outline) Units() []source.Unit {
 		units[i] = e.Unit
 	}
 	return units
-}
-
-// Rebase takes in a new text, after a save or a load. What the text has changed since the
-// last time is changed in the list, and the user's own changes to the list stay.
-func (o *Outline) Rebase() {
-	m := o.M
-	preamble, units := source.Units(m, o.file.Text)
-	theirs := make([]mark, len(units))
-	for i, u := range units {
-		theirs[i] = o.markOf(u, source.Definitions(m, u.Input(m)), never)
-	}
-	type identity struct {
-		kinds.Key
-		sum uint64
-	}
-	identify := func(k mark) identity {
-		if k.key.Name != nil {
-			return identity{Key: k.key}
-		}
-		return identity{sum: k.content}
-	}
-	based, contents := map[identity]int{}, map[uint64]bool{}
-	for _, k := range o.base {
-		based[identify(k)]++
-		contents[k.content] = true
-	}
-	wasOrdered := !o.Differs()
-	elements, mine := o.elements(false), map[identity][]int{}
-	marks := make([]mark, len(elements))
-	for j, e := range elements {
-		marks[j] = o.markOf(e.Unit, e.defined, o.isLinked)
-		mine[identify(marks[j])] = append(mine[identify(marks[j])], j)
-	}
-
-	// Each unit gets a rank. Those of the text rank as the text has them, unless the user has
-	// rearranged the list, and one that only one side has goes after what it follows there.
-	type ranked struct {
-		at         *sexp.Cell
-		rank, turn int
-	}
-	var row []ranked
-	matched, follows := make([]int, len(elements)), -1
-	m.Unlogged(func() {
-		for i, u := range units {
-			id := identify(theirs[i])
-			if found := mine[id]; len(found) > 0 {
-				follows, mine[id] = found[0], found[1:]
-				e, k := elements[follows], marks[follows]
-				matched[follows] = i + 1
-				// only they have changed it
-				if k.content != 0 && k.content != theirs[i].content && contents[k.content] {
-					m.SetCar(e.at, o.form(u))
-				}
-				if wasOrdered || k.shape == theirs[i].shape || u.Entry {
-					o.dress(e.at, u)
-				}
-			} else if based[id] <= 0 {
-				at := m.List(o.form(u)).Cell()
-				o.dress(at, u)
-				row = append(row, ranked{at, [...]int{follows, i}[count(wasOrdered)], i + 1})
-			}
-			based[id]--
-		}
-		rank := -1
-		for j, e := range elements {
-			if id := identify(marks[j]); matched[j] == 0 && based[id] > 0 &&
-				(marks[j].content == 0 || contents[marks[j].content]) {
-				if based[id]--; !o.isLinked(marks[j].key) || !o.file.Has(marks[j].key) {
-					continue // they have taken it out
-				}
-			}
-			if !wasOrdered {
-				rank = j
-			} else if matched[j] > 0 {
-				rank = matched[j] - 1
-			}
-			row = append(row, ranked{e.at, rank, count(wasOrdered && matched[j] == 0) * (len(units) + j + 1)})
-		}
-		slices.SortStableFunc(row, func(a, b ranked) int { return cmp.Or(a.rank-b.rank, a.turn-b.turn) })
-		cells := make([]*sexp.Cell, len(row))
-		for i, r := range row {
-			cells[i] = r.at
-		}
-		o.link(cells)
-		m.SetComments(o.list, o.list.Cell(), sexp.Comments{After: "\n" + preamble})
-	})
-	o.base, o.stepped = theirs, -1
-}
-
-func count(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // dress gives an element of the list the comments that the text has for it.

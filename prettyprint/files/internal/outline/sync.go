@@ -6,6 +6,7 @@ import (
 	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
+	"lispx/prettyprint/files/internal/ledger"
 	"lispx/prettyprint/files/internal/source"
 )
 
@@ -56,7 +57,7 @@ func (o *Outline) shares(p place) bool {
 
 // Pull makes the list show the workspace. No UNDO takes that back, since the next Pull will.
 func (o *Outline) Pull() {
-	if o.Ledger.Settle(); o.stepped == o.Ledger.Settlings() {
+	if o.isInStep() {
 		return
 	}
 	m, changes := o.M, o.file.Changes()
@@ -109,7 +110,14 @@ func (o *Outline) Pull() {
 			o.wasLinked[key] = o.wasLinked[key] || changes.Now.Has(key)
 		}
 	}
-	o.stepped = o.Ledger.Settlings()
+	o.stepped, _, _ = o.Ledger.Refresh(o.stepped)
+	m.Renew() // so that a write to its newest cells is heard
+}
+
+// isInStep reports whether nothing has happened but edits inside functions, which the list shares.
+func (o *Outline) isInStep() bool {
+	_, _, only := o.Ledger.Refresh(o.stepped)
+	return only
 }
 
 // show has a place hold a value.
@@ -166,6 +174,9 @@ func (o *Outline) insert(elements []element, keys []kinds.Key) {
 // Push makes the workspace follow the changes to the list since the last Pull. It defines
 // what is new or changed, and takes out of the file what is gone, which stays defined.
 func (o *Outline) Push() {
+	if o.isInStep() {
+		return
+	}
 	m := o.M
 	defer m.ActAsUser()()
 	var arrived, left []kinds.Key
@@ -198,7 +209,7 @@ func (o *Outline) Push() {
 	if len(arrived) > 0 {
 		o.file.Enlist(arrived)
 	}
-	o.stepped = -1
+	o.stepped = ledger.Moment{}
 	o.Pull()
 }
 
@@ -236,7 +247,7 @@ func (o *Outline) Rename(old, now kinds.Key) {
 		}
 	}
 	o.file.Rename(old, now)
-	o.stepped = -1
+	o.stepped = ledger.Moment{}
 }
 
 // Follow moves the unit of one thing to just after that of another.
@@ -258,5 +269,5 @@ func (o *Outline) Follow(key, leader kinds.Key) {
 			cells = append(cells, at[key])
 		}
 	}
-	o.M.Unlogged(func() { o.link(cells) })
+	o.link(cells)
 }

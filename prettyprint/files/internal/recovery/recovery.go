@@ -107,9 +107,10 @@ type Keeper struct {
 	lock *flock.Flock
 
 	writing sync.Mutex // is held while the disk is touched
+	written []byte     // what the disk has
 	mutex   sync.Mutex
-	latest  []byte // nil if there is nothing to keep
-	pending bool   // the disk does not have it yet
+	latest  *Record // nil if there is nothing to keep
+	pending bool    // the disk may not have it yet
 	ended   bool
 	err     error
 }
@@ -122,18 +123,14 @@ func NewKeeper(folder string) *Keeper {
 
 func lockOf(path string) *flock.Flock { return flock.New(strings.TrimSuffix(path, ".json") + ".lock") }
 
-// Keep has a record stored in place of the last, and does not wait for the disk.
-// Nil stores none. It returns what has gone wrong since it was last called.
+// Keep has a record, which must not change, stored in place of the last,
+// and does not wait for the disk. Nil stores none. It returns what has gone wrong since it was last called.
 func (k *Keeper) Keep(r *Record) error {
-	var data []byte
-	if r != nil {
-		data, _ = json.MarshalIndent(r, "", " ") // it holds only strings
-	}
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
 	err := k.err
-	if k.err = nil; !k.ended && (err != nil || !bytes.Equal(data, k.latest)) {
-		k.latest, k.pending = data, true
+	if k.err = nil; !k.ended && (err != nil || r != k.latest) {
+		k.latest, k.pending = r, true
 		go k.Flush()
 	}
 	return err
@@ -144,11 +141,19 @@ func (k *Keeper) Flush() bool {
 	k.writing.Lock()
 	defer k.writing.Unlock()
 	k.mutex.Lock()
-	data, pending, err := k.latest, k.pending, k.err
+	r, pending, err := k.latest, k.pending, k.err
 	k.pending = false
 	k.mutex.Unlock()
 	if pending {
-		err = k.write(data)
+		var data []byte
+		if err = nil; r != nil {
+			data, _ = json.MarshalIndent(r, "", " ") // it holds only strings and numbers
+		}
+		if !bytes.Equal(data, k.written) {
+			if err = k.write(data); err == nil {
+				k.written = data
+			}
+		}
 		k.mutex.Lock()
 		k.err = err
 		k.mutex.Unlock()
