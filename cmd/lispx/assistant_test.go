@@ -24,7 +24,8 @@ func TestGreetingReplacesTheLastOne(t *testing.T) {
 	}
 	const state = "(LIST (EVALV 'COLOUR) (CADDR LISPXHISTORY) (OR (EQ USERNAME (USERNAME NIL T)) USERNAME))\n"
 	got := words(lispx(t, home, state+"GREET()\n"+state+"GREET(ADA)\n"+state+"UNDO\n"+state).stdout)
-	want := "(NOBIND 1000000 T) U.B.A. NOWHERE " + filepath.Join(folder, "init.lisp") + ":2:1: this form failed T (RED 50 T) " +
+	want := "(NOBIND 1000000 T) U.B.A. NOWHERE " + filepath.Join(folder, "init.lisp") +
+		":2:1: this form failed T (RED 50 T) " +
 		"HELLO, ADA. T (NOBIND 1000000 ADA) GREET UNDONE. (RED 50 T) "
 	if got != want {
 		t.Errorf("printed %q, want %q", got, want)

@@ -28,7 +28,8 @@ func TestTheSmallDialectsHaveTheirManualsIndexes(t *testing.T) {
 		}
 		got := strings.Split(lispx(t, t.TempDir(), strings.Join(typed, "\n"), "--dialect", dialect).stdout, "\n")
 		if len(got) != len(typed)+1 {
-			t.Fatalf("%s gave %d answers to %d questions:\n%s", dialect, len(got)-1, len(typed), strings.Join(got, "\n"))
+			t.Fatalf("%s gave %d answers to %d questions:\n%s", dialect, len(got)-1, len(typed),
+				strings.Join(got, "\n"))
 		}
 		for i, kind := range notEmpty(t, "names", kinds) {
 			if !map[string]bool{

@@ -23,8 +23,8 @@ func dialectSamples(name string) string {
 		"interlisp": "(ARRAY 3) (HARRAY 2) (FUNCTION CAR (A)) (STKPOS)",
 		"maclisp": `(array v t 2 2) (get 'v 'array) (array w flonum 3) readtable obarray (*function car) (openo "out")
 			(progn (close (openo "in")) (openi "in")) (progn (defun fx fexpr (l a) l)) (progn (defun mx macro (m) m))
-			'(fx cond t nil) '(label f f) 'line 'code 'macro 'single 'expr 'syntax 'interrupt 'chtran 'fixnum 'wrng-type-arg
-			'q 'rw '* 'base 'readtable 'outfiles 'infile 'l "*.**"`,
+			'(fx cond t nil) '(label f f) 'line 'code 'macro 'single 'expr 'syntax 'interrupt 'chtran 'fixnum
+			'wrng-type-arg 'q 'rw '* 'base 'readtable 'outfiles 'infile 'l "*.**"`,
 		"univac": "(LAMBDA (X) X) (FUNCTION (LAMBDA X X)) CAR 17Q",
 		"b6700":  "(ARRAY 2 2 0) (FUNCTION CAR (A))",
 	}[name]
@@ -49,9 +49,11 @@ func awkwardValues(t *testing.T, m *interp.Machine) []sexp.Value {
 	ring, nest := m.List(sexp.Int(1), m.T), m.List(sexp.Nil())
 	m.SetCdr(ring.Cell().Next(), ring)
 	m.SetCar(nest.Cell(), nest)
-	return append(values, ring, nest, m.Cons(m.T, sexp.Int(1)), m.List(sexp.Int(1), sexp.Int(2)), m.List(m.Cons(m.T, m.T)),
+	return append(values, ring, nest, m.Cons(m.T, sexp.Int(1)), m.List(sexp.Int(1), sexp.Int(2)),
+		m.List(m.Cons(m.T, m.T)),
 		sexp.Big(new(big.Int).Lsh(big.NewInt(-3), 200)), sexp.Float(0), sexp.Float(-2.5), sexp.Float(1.7e308),
-		m.NewString(""), m.NewString("Añ (b"), m.Intern(""), m.NewSymbol("G").Atom(), m.BuiltIn(strings.Map(m.Dialect.FoldCase, "CONS")))
+		m.NewString(""), m.NewString("Añ (b"), m.Intern(""), m.NewSymbol("G").Atom(),
+		m.BuiltIn(strings.Map(m.Dialect.FoldCase, "CONS")))
 }
 
 // TestNoPrimitiveHasAnInternalError calls all the functions of a whole workspace, the
@@ -103,7 +105,8 @@ func callAtRandom(t *testing.T, name string, seed int) {
 			internal = err
 		}
 		if internal != nil || m.Frames() != 0 || m.Bindings() != 0 {
-			t.Errorf("seed %d: %s on %v: %v, with %d frames and %d bindings left", seed, p.Name, args, internal, m.Frames(), m.Bindings())
+			t.Errorf("seed %d: %s on %v: %v, with %d frames and %d bindings left", seed, p.Name, args, internal,
+				m.Frames(), m.Bindings())
 			internal = nil
 		}
 	}

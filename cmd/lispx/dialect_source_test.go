@@ -9,9 +9,12 @@ import (
 
 func TestRunFmtEditAndHelpInTheSmallDialects(t *testing.T) {
 	for _, c := range []struct{ dialect, source, kept, call, builtIn, help string }{
-		{"univac", ":UNLIST\n? A comment\n(DEFINE '[(TWICE (LAMBDA (X) (LIST X X])\n:FROM other\n:EOF\n:STOP\n", "? A comment", "(TWICE 'A)", "ONDEX", "tails"},
-		{"b6700", "COMMENT (A comment)\nDEFINE (((TWICE (X) (LIST X X]\n", "(A comment)", "TWICE (A)", "LIMINF", "lower bound"},
-		{"mblisp", "(QUOTE (A comment))\n(TWICE (LAMBDA (X) (LIST X X)))\n", "(A comment)", "(TWICE (QUOTE A))", "BILE", "fresh cell"},
+		{"univac", ":UNLIST\n? A comment\n(DEFINE '[(TWICE (LAMBDA (X) (LIST X X])\n:FROM other\n:EOF\n:STOP\n",
+			"? A comment", "(TWICE 'A)", "ONDEX", "tails"},
+		{"b6700", "COMMENT (A comment)\nDEFINE (((TWICE (X) (LIST X X]\n", "(A comment)", "TWICE (A)",
+			"LIMINF", "lower bound"},
+		{"mblisp", "(QUOTE (A comment))\n(TWICE (LAMBDA (X) (LIST X X)))\n", "(A comment)", "(TWICE (QUOTE A))",
+			"BILE", "fresh cell"},
 	} {
 		t.Run(c.dialect, func(t *testing.T) {
 			t.Parallel()
@@ -35,7 +38,8 @@ func TestRunFmtEditAndHelpInTheSmallDialects(t *testing.T) {
 			} {
 				got := lispx(t, folder, "", append(step.args, "--dialect", c.dialect)...)
 				if got.status != 0 || !strings.Contains(got.stdout, step.want) {
-					t.Fatalf("lispx %v: status %d, want %q in\n%s%s", step.args, got.status, step.want, got.stdout, got.stderr)
+					t.Fatalf("lispx %v: status %d, want %q in\n%s%s", step.args, got.status, step.want,
+						got.stdout, got.stderr)
 				}
 			}
 		})
@@ -45,12 +49,11 @@ func TestRunFmtEditAndHelpInTheSmallDialects(t *testing.T) {
 func TestFmtAndEditObeyNoControlCard(t *testing.T) {
 	folder := t.TempDir()
 	const cards = ":FROM missing\n:STOP\n"
-	if err := os.WriteFile(filepath.Join(folder, "deck"), []byte(cards+"(CSETQ ONE (LAMBDA () 1))\n"), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	putFile(t, filepath.Join(folder, "deck"), cards+"(CSETQ ONE (LAMBDA () 1))\n")
 	for _, args := range [][]string{{"fmt"}, {"edit", "-c", "(R 1 2)"}} {
 		got := lispx(t, folder, "", append(args, "--dialect", "univac", "deck")...)
-		if got.status != 0 || !strings.HasPrefix(got.stdout, cards) || !strings.Contains(got.stdout, "ONE") || strings.Contains(got.stdout, "END OF LISP") {
+		if got.status != 0 || !strings.HasPrefix(got.stdout, cards) || !strings.Contains(got.stdout, "ONE") ||
+			strings.Contains(got.stdout, "END OF LISP") {
 			t.Errorf("lispx %v: status %d\n%s%s", args, got.status, got.stdout, got.stderr)
 		}
 	}
@@ -58,11 +61,10 @@ func TestFmtAndEditObeyNoControlCard(t *testing.T) {
 
 func TestEditKeepsAnOctalNumber(t *testing.T) {
 	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "deck"), []byte("(CSETQ MASK 17Q)\n(CSETQ LOW (LAMBDA (X) (LOGAND X 7Q)))\n"), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	putFile(t, filepath.Join(folder, "deck"), "(CSETQ MASK 17Q)\n(CSETQ LOW (LAMBDA (X) (LOGAND X 7Q)))\n")
 	got := lispx(t, folder, "", "edit", "--dialect", "univac", "--fn", "LOW", "-c", "(R X N)", "deck")
-	if got.status != 0 || got.stderr != "" || !strings.Contains(got.stdout, "17Q") || !strings.Contains(got.stdout, "(LOGAND N 7Q)") {
+	if got.status != 0 || got.stderr != "" || !strings.Contains(got.stdout, "17Q") ||
+		!strings.Contains(got.stdout, "(LOGAND N 7Q)") {
 		t.Errorf("status %d\n%s%s", got.status, got.stdout, got.stderr)
 	}
 }

@@ -49,7 +49,8 @@ exit status is 1. Inside lispx, F1 and the command DOC do the same.`,
 			_, err = fmt.Fprint(c.OutOrStdout(), page)
 			return failed(err)
 		},
-		ValidArgsFunction: func(_ *cobra.Command, _ []string, start string) (names []string, _ cobra.ShellCompDirective) {
+		ValidArgsFunction: func(_ *cobra.Command, _ []string, start string) ([]string, cobra.ShellCompDirective) {
+			var names []string
 			if help, err := gather(); err == nil {
 				names = completions(help.Names(), start)
 			}

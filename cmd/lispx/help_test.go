@@ -31,7 +31,8 @@ func TestReference(t *testing.T) {
 			}
 		}
 		if kept, err := os.ReadFile(path); string(kept) != got.stdout {
-			t.Errorf("%s is not current (%v): run go generate ./cmd/lispx\n%.1500s", path, err, udiff.Unified(path, "tables", string(kept), got.stdout))
+			t.Errorf("%s is not current (%v): run go generate ./cmd/lispx\n%.1500s", path, err,
+				udiff.Unified(path, "tables", string(kept), got.stdout))
 		}
 	}
 }

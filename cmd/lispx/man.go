@@ -25,7 +25,8 @@ func manCommand() *cobra.Command {
 // manualPage returns one page for all commands, in Markdown.
 func manualPage(root *cobra.Command) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%% LISPX 1 \"\" \"lispx %s\" \"User Commands\"\n\n# NAME\n\nlispx - %s\n\n# SYNOPSIS\n\n", version, root.Short)
+	fmt.Fprintf(&b, "%% LISPX 1 \"\" \"lispx %s\" \"User Commands\"\n\n# NAME\n\nlispx - %s\n\n# SYNOPSIS\n\n", version,
+		root.Short)
 	fmt.Fprintf(&b, "`%s`\n\n`lispx COMMAND [flags] [ARGUMENT...]`\n\n# DESCRIPTION\n\n", root.UseLine())
 	describe(&b, root)
 	b.WriteString("# COMMANDS\n\n")

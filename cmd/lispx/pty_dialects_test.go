@@ -19,17 +19,20 @@ func TestEditBreakUndoAndSaveInTheSmallDialects(t *testing.T) {
 	}{
 		{
 			dialect: "univac", source: "? Kept by a save\n(CSET 'PAIRUP <LAMBDA (X) [LIST X X>)\n",
-			edit: "(EDITF PAIRUP)", breaks: "(BREAK PAIRUP)", call: "(PAIRUP 'ONE)", banner: "(PAIRUP BROKEN)", goOn: "OK",
+			edit: "(EDITF PAIRUP)", breaks: "(BREAK PAIRUP)", call: "(PAIRUP 'ONE)",
+			banner: "(PAIRUP BROKEN)", goOn: "OK",
 			redefine: "(CSETQ PAIRUP (LAMBDA (X) 'LOST))", another: "(PAIRUP 'TWO)",
 		},
 		{
 			dialect: "b6700", source: "COMMENT (Kept by a save)\nDEFINE (((PAIRUP (X) (LIST X X]\n",
-			edit: "EDITF (PAIRUP)", breaks: "BREAK ((PAIRUP))", call: "PAIRUP (ONE)", banner: "BREAK OF PAIRUP", goOn: "F",
+			edit: "EDITF (PAIRUP)", breaks: "BREAK ((PAIRUP))", call: "PAIRUP (ONE)",
+			banner: "BREAK OF PAIRUP", goOn: "F",
 			redefine: "DEFINE (((PAIRUP (X) (QUOTE LOST))))", another: "PAIRUP (TWO)",
 		},
 		{
 			dialect: "mblisp", source: "(QUOTE (Kept by a save))\n(PAIRUP (LAMBDA (X) (LIST X X)))\n",
-			edit: "(EDITF PAIRUP)", breaks: "(BREAK PAIRUP)", call: "(PAIRUP (QUOTE ONE))", banner: "(PAIRUP BROKEN)", goOn: "OK",
+			edit: "(EDITF PAIRUP)", breaks: "(BREAK PAIRUP)", call: "(PAIRUP (QUOTE ONE))",
+			banner: "(PAIRUP BROKEN)", goOn: "OK",
 			redefine: "(PAIRUP (LAMBDA (X) (QUOTE LOST)))", another: "(PAIRUP (QUOTE TWO))",
 		},
 	} {
@@ -55,9 +58,11 @@ func TestEditBreakUndoAndSaveInTheSmallDialects(t *testing.T) {
 			term.press(ctrl('s'))
 			term.waitUntil("the file to be saved", func() bool {
 				saved, _ := os.ReadFile(path)
-				return strings.Contains(words(string(saved)), "LIST X (LIST X") && strings.Contains(string(saved), "Kept by a save")
+				return strings.Contains(words(string(saved)), "LIST X (LIST X") &&
+					strings.Contains(string(saved), "Kept by a save")
 			})
-			if got := lispx(t, folder, c.another, "--dialect", c.dialect, "pairs"); words(got.stdout) != "(TWO (TWO)) " {
+			got := lispx(t, folder, c.another, "--dialect", c.dialect, "pairs")
+			if words(got.stdout) != "(TWO (TWO)) " {
 				t.Errorf("the saved function gives %q %s", got.stdout, got.stderr)
 			}
 		})

@@ -25,7 +25,8 @@ func editTally(t *testing.T, setup terminalSetup) *terminal {
 // no longer add one too many.
 func (term *terminal) checkRefactored() {
 	term.t.Helper()
-	term.enter(`(LIST (TALLY '(1 A 20)) (EQUAL (GETD 'TALLY) '(LAMBDA (XS) (PROG (SUM) (SETQ SUM 0) LP (COND ((NULL XS) (RETURN SUM))) ` +
+	term.enter(`(LIST (TALLY '(1 A 20)) (EQUAL (GETD 'TALLY) '(LAMBDA (XS) (PROG (SUM) (SETQ SUM 0) ` +
+		`LP (COND ((NULL XS) (RETURN SUM))) ` +
 		`(AND (NUMBERP (CAR XS)) (SETQ SUM (IPLUS SUM (CAR XS))) (PRINT SUM)) (SETQ XS (CDR XS)) (GO LP]`)
 	term.waitFor("(21 T)")
 }

@@ -16,7 +16,8 @@ import (
 )
 
 const (
-	demoSource     = "(DEFINEQ\n  (FACT (LAMBDA (N)   (COND ((ZEROP N) 0)\n          (T (TIMES N (FACT (SUB1 N)))))))\n  (SPARE (LAMBDA NIL 'SPARE)))\n(RPAQQ LIMIT   10)\n"
+	demoSource = "(DEFINEQ\n  (FACT (LAMBDA (N)   (COND ((ZEROP N) 0)\n          (T (TIMES N (FACT (SUB1 " +
+		"N)))))))\n  (SPARE (LAMBDA NIL 'SPARE)))\n(RPAQQ LIMIT   10)\n"
 	keyF11, keyF12 = "\x1b[23~", "\x1b[24~"
 )
 
@@ -69,7 +70,8 @@ func TestCtrlSSavesAndOffersAFile(t *testing.T) {
 	term.waitFor("Add SQUARE to demo.lisp?")
 	term.press("y")
 	term.waitFor("Saved.")
-	want := strings.NewReplacer(" 0)", " 1)", "'SPARE))", "'SPARE))\n\n  (SQUARE\n    [LAMBDA (X)\n      (TIMES X X])").Replace(demoSource)
+	want := strings.NewReplacer(" 0)", " 1)", "'SPARE))",
+		"'SPARE))\n\n  (SQUARE\n    [LAMBDA (X)\n      (TIMES X X])").Replace(demoSource)
 	if got := getFile(t, folder, "demo.lisp"); got != want {
 		t.Errorf("the file holds\n%s", got)
 	}
@@ -94,7 +96,8 @@ func TestAllThatIsTypedIsSavedAndRuns(t *testing.T) {
 	term.waitFor("Saved.")
 	term.press(ctrl('q'))
 	term.mustExit(0)
-	if got := lispx(t, folder, "", "run", "norm.lisp", "-e", "(LIST (NORM '(5 6)) (BOUNDP 'P))"); got.stdout != "((36 (0 1 2)) NIL)\n" {
+	got := lispx(t, folder, "", "run", "norm.lisp", "-e", "(LIST (NORM '(5 6)) (BOUNDP 'P))")
+	if got.stdout != "((36 (0 1 2)) NIL)\n" {
 		t.Errorf("%v from\n%s", got, getFile(t, folder, "norm.lisp"))
 	}
 }
@@ -214,7 +217,8 @@ func TestEachDialectSavesANewFile(t *testing.T) {
 			term.waitFor("1 unsaved")
 			term.press(ctrl('s'))
 			term.waitFor("Saved.")
-			if got := lispx(t, folder, "", "run", "--dialect", dialect, "new.l", "-e", c.call); strings.Count(strings.ToUpper(got.stdout[max(strings.LastIndex(got.stdout, "("), 0):]), "A") != 2 {
+			got := lispx(t, folder, "", "run", "--dialect", dialect, "new.l", "-e", c.call)
+			if strings.Count(strings.ToUpper(got.stdout[max(strings.LastIndex(got.stdout, "("), 0):]), "A") != 2 {
 				t.Errorf("%v from\n%s", got, getFile(t, folder, "new.l"))
 			}
 		})
@@ -225,7 +229,8 @@ func TestWorkComesBackAfterAKill(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGHUP} {
 		t.Run(signal.String(), func(t *testing.T) {
 			term, folder := openDemo(t)
-			term.enter("(SETQ MINE '(KEPT))", "(SETQ ROW (ARRAY 2))", "(SETA ROW 2 'TOO)", "(DELFROMFILE 'SPARE)", "EDITF(FACT)", "(R 0 1)")
+			term.enter("(SETQ MINE '(KEPT))", "(SETQ ROW (ARRAY 2))", "(SETA ROW 2 'TOO)", "(DELFROMFILE 'SPARE)",
+				"EDITF(FACT)", "(R 0 1)")
 			term.waitKept(folder, "(ZEROP N) 1")
 			term.end(signal)
 
@@ -243,8 +248,10 @@ func TestWorkComesBackAfterAKill(t *testing.T) {
 
 func TestToolsLeaveNothingToRecover(t *testing.T) {
 	term, folder := openDemo(t)
-	term.enter("BREAK(SPARE)", "(SPARE)", "EVAL", "OK", "TRACE(FACT)", "(FACCT 1)", "EDITF(FACT)", "F N", "(R N M)", "UNDO", "OK",
-		"(FOR I FROM 1 TO 3 SUM I)", "(FACT 'A)", "BT", "^", "REDO FOR", "(PRINTSTRUCTURE 'FACT)", "(FILES?)", "(COMPILE 'FACT)", "(SETQ MINE 1)")
+	term.enter("BREAK(SPARE)", "(SPARE)", "EVAL", "OK", "TRACE(FACT)", "(FACCT 1)", "EDITF(FACT)", "F N",
+		"(R N M)", "UNDO", "OK",
+		"(FOR I FROM 1 TO 3 SUM I)", "(FACT 'A)", "BT", "^", "REDO FOR", "(PRINTSTRUCTURE 'FACT)", "(FILES?)",
+		"(COMPILE 'FACT)", "(SETQ MINE 1)")
 	term.waitKept(folder, "MINE")
 	if record := getFile(t, recoveryRecords(folder)[0]); strings.Count(record, `"input"`) != 1 {
 		t.Errorf("the record is\n%s", record)
@@ -326,7 +333,8 @@ func TestAKillDuringASaveLeavesAWholeFile(t *testing.T) {
 			}
 			return n
 		}
-		c := exec.CommandContext(t.Context(), binary, "run", "F", "-e", "(RPTQ 200 (PROGN (SETQ N (ADD1 N)) (MAKEFILE 'F)))")
+		c := exec.CommandContext(t.Context(), binary, "run", "F", "-e",
+			"(RPTQ 200 (PROGN (SETQ N (ADD1 N)) (MAKEFILE 'F)))")
 		if c.Dir = folder; c.Start() != nil {
 			t.Fatal("lispx does not start")
 		}
@@ -339,7 +347,8 @@ func TestAKillDuringASaveLeavesAWholeFile(t *testing.T) {
 		}
 		_ = c.Process.Kill()
 		_ = c.Wait()
-		if n := whole(); !strings.HasPrefix(getFile(t, folder, fmt.Sprintf("F.~%d~", n)), fmt.Sprintf("(RPAQQ N %d)", n-1)) {
+		n := whole()
+		if !strings.HasPrefix(getFile(t, folder, fmt.Sprintf("F.~%d~", n)), fmt.Sprintf("(RPAQQ N %d)", n-1)) {
 			t.Errorf("version %d is lost", n)
 		}
 	}
@@ -353,7 +362,8 @@ func TestAFullDiskLeavesTheFileWholeAndTheWorkMarked(t *testing.T) {
 	c.Dir, c.Stdin = folder, strings.NewReader("(SETQ LIMIT 11)\n(MAKEFILE 'F)\n(FILES?)\n")
 	out, _ := c.CombinedOutput()
 	entries, _ := os.ReadDir(folder)
-	if !bytes.Contains(out, []byte("too large")) || !bytes.Contains(out, []byte("to be dumped: LIMIT")) || getFile(t, folder, "F") != text || len(entries) != 1 {
+	if !bytes.Contains(out, []byte("too large")) || !bytes.Contains(out, []byte("to be dumped: LIMIT")) ||
+		getFile(t, folder, "F") != text || len(entries) != 1 {
 		t.Errorf("%s\nleft %v", out, entries)
 	}
 }

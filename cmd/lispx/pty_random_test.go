@@ -18,7 +18,8 @@ func TestRandomBytesOnATerminal(t *testing.T) {
 	term := terminalSetup{env: []string{"EDITOR=true"}}.start(t)
 	term.waitFor("←")
 	term.enter("DEFINEQ((F (N) (COND (N (F (CDR N))) (T (ADD1 N]", "F((1 2))", "EDITF(F)")
-	keys := append(strings.Split(`()]"%' 012NFrduwq語é`, ""), keyEnter, keyEnter, keyUp, keyDown, keyLeft, keyRight, keyBackspace, keyPageUp, keyF3,
+	keys := append(strings.Split(`()]"%' 012NFrduwq語é`, ""), keyEnter, keyEnter, keyUp, keyDown, keyLeft, keyRight,
+		keyBackspace, keyPageUp, keyF3,
 		ctrl('o'), ctrl('c'), ctrl('g'), "\x1bb", "\x1b[99;99X", "\xff", "\x1b]11;?\a", "\x1b[200~(A\r\x1b[2J\x1b[201~")
 	r := rand.New(rand.NewPCG(1973, 0))
 	for range 1500 {

@@ -92,7 +92,8 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 		{"ctrl+q while running", "", running, typing(ctrl('q')), 0},
 		{"ctrl+q after ctrl+z", "", idle, func(term *terminal) {
 			term.press(ctrl('z'))
-			term.waitUntil("the screen to come back", func() bool { return strings.Count(term.written(), "\x1b[?1002h") > 1 })
+			term.waitUntil("the screen to come back",
+				func() bool { return strings.Count(term.written(), "\x1b[?1002h") > 1 })
 			term.press(ctrl('q'))
 		}, 0},
 		{"SIGTERM", "", idle, sending(syscall.SIGTERM), 1},
@@ -119,7 +120,8 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 func TestSilentTerminal(t *testing.T) {
 	t.Parallel()
 	term := terminalSetup{mute: true}.start(t, "--version")
-	if term.mustExit(0); !strings.HasPrefix(term.written(), "lispx version") || strings.Contains(term.written(), "\x1b") {
+	if term.mustExit(0); !strings.HasPrefix(term.written(), "lispx version") ||
+		strings.Contains(term.written(), "\x1b") {
 		t.Errorf("--version wrote %q", term.written())
 	}
 	term = terminalSetup{mute: true}.start(t)

@@ -73,12 +73,15 @@ func (s terminalSetup) start(t testing.TB, args ...string) *terminal {
 	}
 	c := exec.Command(binary, args...)
 	c.Dir = s.folder
-	c.Env = append([]string{"HOME=" + s.folder, "PATH=" + os.Getenv("PATH"), "LANG=C.UTF-8", "TERM=xterm-256color"}, s.env...)
+	c.Env = append([]string{"HOME=" + s.folder, "PATH=" + os.Getenv("PATH"), "LANG=C.UTF-8", "TERM=xterm-256color"},
+		s.env...)
 	master, err := pty.StartWithSize(c, &pty.Winsize{Cols: uint16(s.width), Rows: uint16(s.height)})
 	if err != nil {
 		t.Fatal(err)
 	}
-	term := &terminal{t: t, process: c, pty: master, closed: make(chan struct{}), emulator: vt.NewEmulator(s.width, s.height)}
+	term := &terminal{
+		t: t, process: c, pty: master, closed: make(chan struct{}), emulator: vt.NewEmulator(s.width, s.height),
+	}
 	answers := io.Writer(master)
 	if s.mute {
 		answers = io.Discard
@@ -201,7 +204,8 @@ func holdsWithin(limit time.Duration, holds func() bool) bool {
 func (term *terminal) waitUntil(what string, holds func() bool) {
 	term.t.Helper()
 	if !eventually(holds) {
-		term.t.Fatalf("waited in vain for %s; highlighted is %q on the screen\n%s", what, term.highlighted(), term.screen())
+		term.t.Fatalf("waited in vain for %s; highlighted is %q on the screen\n%s", what,
+			term.highlighted(), term.screen())
 	}
 }
 
@@ -231,7 +235,8 @@ func (term *terminal) golden(name string) {
 	path := filepath.Join("../../testdata/screens", name+".txt")
 	if *updateScreens {
 		time.Sleep(time.Second)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(term.screen()), 0o666)); err != nil {
+		err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(term.screen()), 0o666))
+		if err != nil {
 			term.t.Fatal(err)
 		}
 	}
@@ -240,7 +245,8 @@ func (term *terminal) golden(name string) {
 		term.t.Fatalf("%v: -update-screens makes it", err)
 	}
 	if !eventually(func() bool { return term.screen() == string(want) }) {
-		term.t.Fatalf("the screen differs; -update-screens accepts it\n%s", udiff.Unified(path, "screen", string(want), term.screen()))
+		term.t.Fatalf("the screen differs; -update-screens accepts it\n%s",
+			udiff.Unified(path, "screen", string(want), term.screen()))
 	}
 }
 
@@ -255,14 +261,17 @@ func (term *terminal) exit() int {
 	}
 	_ = term.process.Wait() // the status says how it went
 	written := term.written()
-	for on, off := range map[string]string{"?1049h": "?1049l", "?1002h": "?1002l", "?1006h": "?1006l", "?2004h": "?2004l", "?25l": "?25h"} {
+	for on, off := range map[string]string{
+		"?1049h": "?1049l", "?1002h": "?1002l", "?1006h": "?1006l", "?2004h": "?2004l", "?25l": "?25h",
+	} {
 		if strings.LastIndex(written, "\x1b["+on) > strings.LastIndex(written, "\x1b["+off) {
 			term.t.Errorf("the terminal was left in mode %s", on)
 		}
 	}
 	stty := exec.Command("stty", "-a")
 	stty.Stdin = term.pty
-	if modes, err := stty.Output(); err == nil && (strings.Contains(string(modes), "-icanon") || strings.Contains(string(modes), "-echo ")) {
+	if modes, err := stty.Output(); err == nil &&
+		(strings.Contains(string(modes), "-icanon") || strings.Contains(string(modes), "-echo ")) {
 		term.t.Errorf("the terminal was left raw: %s", modes)
 	}
 	return term.process.ProcessState.ExitCode()

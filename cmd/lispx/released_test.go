@@ -108,7 +108,8 @@ func lispInventory(t *testing.T, name string) inventory {
 func (all inventory) addCommand(c *cobra.Command) {
 	all["command "+c.CommandPath()] = nil
 	add := func(f *pflag.Flag) {
-		all["flag "+c.CommandPath()+" --"+f.Name] = strings.Fields(fmt.Sprintf("%s %q %s", f.Value.Type(), f.DefValue, f.Shorthand))
+		traits := fmt.Sprintf("%s %q %s", f.Value.Type(), f.DefValue, f.Shorthand)
+		all["flag "+c.CommandPath()+" --"+f.Name] = strings.Fields(traits)
 	}
 	c.InitDefaultVersionFlag()
 	c.LocalFlags().VisitAll(add)

@@ -44,10 +44,12 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
 	}
 	interactive.addFlags(root)
 	flags := root.PersistentFlags()
-	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0], "the Lisp's `name`, one of\n"+strings.Join(dialect.Names(), ", "))
+	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0],
+		"the Lisp's `name`, one of\n"+strings.Join(dialect.Names(), ", "))
 	flags.StringVar(&shared.maxHeap, "max-heap", "2G", "the `size` past which the heap is full")
 	completeFlag(root, "dialect", dialect.Names())
-	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), fmtCommand(&shared), editCommand(&shared), manCommand())
+	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), fmtCommand(&shared),
+		editCommand(&shared), manCommand())
 	for _, c := range root.Commands() {
 		c.DisableFlagsInUseLine = strings.Contains(c.Use, "-") // it names them itself
 	}
@@ -75,7 +77,8 @@ func addCompletionCommand(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	c, _, err := root.Find([]string{"completion"})
 	cobra.CheckErr(err)
-	c.Use, c.Short, c.Args = "completion SHELL", "Print a script that completes lispx's arguments in a shell", cobra.ArbitraryArgs
+	c.Use, c.Args = "completion SHELL", cobra.ArbitraryArgs
+	c.Short = "Print a script that completes lispx's arguments in a shell"
 	c.Long = "Completion prints a script for bash, zsh, fish or powershell."
 	c.Example = "  source <(lispx completion bash)\n  lispx completion fish > ~/.config/fish/completions/lispx.fish"
 	c.RunE = func(*cobra.Command, []string) error { return errors.New("give a shell: bash, zsh, fish or powershell") }

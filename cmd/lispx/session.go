@@ -48,5 +48,6 @@ func (s *session) start(console func(*ui.Workspace, ui.Options) error) error {
 }
 
 func completeFlag(c *cobra.Command, flag string, values []string) {
-	cobra.CheckErr(c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(c.RegisterFlagCompletionFunc(flag,
+		cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }

@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	untidy = "(DEFINEQ (ONE (LAMBDA (X)   (OLD   X)))\n (TWO (LAMBDA NIL 'lower)))\n(PRINT 'EVALUATED)  (RPAQQ V (OLD  B))"
-	tidy   = `(DEFINEQ
+	untidy = "(DEFINEQ (ONE (LAMBDA (X)   (OLD   X)))\n (TWO (LAMBDA NIL 'lower)))\n(PRINT 'EVALUATED)  (RPAQQ " +
+		"V (OLD  B))"
+	tidy = `(DEFINEQ
 
 (ONE
   [LAMBDA (X)
@@ -57,16 +58,20 @@ func TestFmtAndEdit(t *testing.T) {
 		{args: []string{"fmt", "-w", "a"}, after: tidy},
 		{args: []string{"fmt", "--check", "a", "b"}, status: 1, stdout: "a\n"},
 		{args: []string{"fmt", "--check", "b"}},
-		{args: []string{"fmt", "-w", "bad", "a"}, status: 1, stderr: "bad:2:1: the list (F ... is never closed", after: tidy},
+		{args: []string{"fmt", "-w", "bad", "a"}, status: 1,
+			stderr: "bad:2:1: the list (F ... is never closed", after: tidy},
 		{args: []string{"fmt", "missing"}, status: 1, stderr: "missing: "},
 		{args: []string{"fmt", "-w", "--check", "a"}, status: 2, stderr: "check"},
 		{args: []string{"fmt", "--width", "0", "a"}, status: 2, stderr: "--width"},
 
 		{args: []string{"edit", "--fn", "one", "-c", "(r old new)", "a"}, stdout: renamed},
-		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "F OLD P", "-c", "(1 NEW)", "a"}, stderr: "(OLD X)", after: renamed},
-		{args: []string{"edit", "--fn", "TWO", "-c", "(r lower x)", "a"}, stdout: strings.Replace(untidy, "lower", "X", 1)},
+		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "F OLD P", "-c", "(1 NEW)", "a"},
+			stderr: "(OLD X)", after: renamed},
+		{args: []string{"edit", "--fn", "TWO", "-c", "(r lower x)", "a"},
+			stdout: strings.Replace(untidy, "lower", "X", 1)},
 		{args: []string{"edit", "--fn", "V", "-c", "(N C)", "a"}, stdout: strings.Replace(untidy, "  B", "  B C", 1)},
-		{args: []string{"edit", "-c", "(2 (Z))", "a"}, stdout: strings.NewReplacer("(X)", "(Z)", "NIL", "(Z)").Replace(untidy)},
+		{args: []string{"edit", "-c", "(2 (Z))", "a"},
+			stdout: strings.NewReplacer("(X)", "(Z)", "NIL", "(Z)").Replace(untidy)},
 		{args: []string{"edit", "-w", "-c", "(R OLD NEW)", "a"}, status: 1, stderr: "a:2:2: in TWO: OLD ?"},
 		{args: []string{"edit", "-w", "-k", "-c", "(R OLD NEW)", "a"}, after: renamed},
 		{args: []string{"edit", "-w", "-k", "-c", "(R NONE NEW)", "a"}, status: 1, stderr: "every function"},
@@ -82,7 +87,8 @@ func TestFmtAndEdit(t *testing.T) {
 				putFile(t, filepath.Join(folder, name), text)
 			}
 			got := lispx(t, folder, untidy, c.args...)
-			if got.status != c.status || got.stdout != c.stdout || !strings.Contains(got.stderr, c.stderr) || c.stderr == "" && got.stderr != "" {
+			if got.status != c.status || got.stdout != c.stdout || !strings.Contains(got.stderr, c.stderr) ||
+				c.stderr == "" && got.stderr != "" {
 				t.Errorf("status %d, and printed\n%s\n%s", got.status, got.stdout, got.stderr)
 			}
 			if after := getFile(t, folder, "a"); c.after == "" && after != untidy || c.after != "" && after != c.after {

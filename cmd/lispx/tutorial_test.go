@@ -45,7 +45,8 @@ func TestTutorialChecksWhatWasDone(t *testing.T) {
 		{"LESSON 7\nLESSON 8", "Try: PRETTYDEF((AREA TOTAL) MINE)"},
 	} {
 		got := lispx(t, t.TempDir(), c.typed+"\n", "tutorial")
-		if tries := regexp.MustCompile(`Try: .*`).FindAllString(got.stdout, -1); len(tries) == 0 || tries[len(tries)-1] != c.last {
+		if tries := regexp.MustCompile(`Try: .*`).FindAllString(got.stdout, -1); len(tries) == 0 ||
+			tries[len(tries)-1] != c.last {
 			t.Errorf("after %q the step is not %q:\n%+v", c.typed, c.last, got)
 		}
 	}

@@ -163,7 +163,9 @@ func (p *Program) forgetMentions(redefined, revalued *code.Set) {
 		touched, known := verdicts[s]
 		if s != nil && !known {
 			touched = redefined.Has(c.car) || hasClisp && strings.ContainsFunc(s.Name(), isNoLetter) &&
-				slices.ContainsFunc(all, func(v sexp.Value) bool { return strings.Contains(s.Name(), v.Symbol().Name()) })
+				slices.ContainsFunc(all, func(v sexp.Value) bool {
+					return strings.Contains(s.Name(), v.Symbol().Name())
+				})
 			verdicts[s] = touched
 		}
 		return touched

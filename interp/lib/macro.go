@@ -23,7 +23,8 @@ func macroTable() table {
 				return a[0]
 			}},
 	}, later(table{
-		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true, Template: "NIL BIND .. EFFECT", Fn: defineMacro,
+		{Name: "DEFMACRO", Args: "NAME PARAMETERS FORM...", Quoted: true,
+			Template: "NIL BIND .. EFFECT", Fn: defineMacro,
 			Help: "Gives NAME a MACRO property that expands to the value of the FORMs. PARAMETERS may have " +
 				"&OPTIONAL, &REST and &BODY."},
 		{Name: "DESTRUCTURING-BIND", Args: "PARAMETERS LIST FORM...", Template: "MACRO", Expand: expandDestructuring,

@@ -15,7 +15,9 @@ func source() interp.Source {
 		case fn.Is("SET") || fn.Is("SETQQ"):
 			return usualDefines(m, []sexp.Value{m.Cons(m.Intern("SETQQ"), args)})
 		case fn.Is("PUT") && args.Nth(1).Symbol() != nil:
-			return []interp.Defined{{Name: args.Car().Symbol(), Property: args.Nth(1).Symbol(), At: args.Cdr().Cdr().Cell()}}
+			return []interp.Defined{
+				{Name: args.Car().Symbol(), Property: args.Nth(1).Symbol(), At: args.Cdr().Cdr().Cell()},
+			}
 		}
 		return nil
 	}

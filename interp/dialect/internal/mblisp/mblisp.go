@@ -20,7 +20,9 @@ func New() (*interp.Dialect, func(*interp.Machine, *lib.Streams)) {
 	return &interp.Dialect{
 		Name: "mblisp", NilName: "()", TrueName: "T", Syntax: syntax(),
 		Definition: usual.Definition, SetDefinition: usual.SetDefinition, Resolve: resolve,
-		Conversation: interp.Conversation{Reading: interp.ReadsForms, Prompt: "> ", FoldsTyping: true, Form: inputForm, Message: kit.Message},
+		Conversation: interp.Conversation{
+			Reading: interp.ReadsForms, Prompt: "> ", FoldsTyping: true, Form: inputForm, Message: kit.Message,
+		},
 		Source: interp.Source{
 			Defines: defines,
 			FunctionInput: func(m *interp.Machine, name *sexp.Symbol) []sexp.Value {
@@ -44,7 +46,8 @@ func install(m *interp.Machine, streams *lib.Streams) {
 	library := kit.Interlisp(streams)
 	m.Define(slices.Concat(
 		library.Borrow("QUOTE CONS LIST"),
-		kit.Compositions(4, partOfAtom), control(library), predicates(), listOperators(), valueOperators(), bufferOperators(m),
+		kit.Compositions(4, partOfAtom), control(library), predicates(), listOperators(),
+		valueOperators(), bufferOperators(m),
 		kit.LeftOut("the IBM 709's tapes, card punch or addresses", "$PUNCH INCR $PLUS DEC 2NDVAL"),
 	)...)
 }

@@ -36,7 +36,8 @@ func addEntry(m *interp.Machine, name, entry sexp.Value) {
 
 func removeEntry(m *interp.Machine, name, entry sexp.Value) sexp.Value {
 	if all := entries(m, name); m.Memb(entry, all) != nil {
-		setEntries(m, name, m.List(slices.DeleteFunc(m.Elements(all), func(v sexp.Value) bool { return v == entry })...))
+		setEntries(m, name,
+			m.List(slices.DeleteFunc(m.Elements(all), func(v sexp.Value) bool { return v == entry })...))
 	}
 	return name
 }
