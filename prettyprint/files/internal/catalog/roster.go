@@ -207,21 +207,28 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 		if it := f.items[key]; present && (it == nil && !excused(key) || it != nil && f.hasLapsed(it)) {
 			b.things[key] = false
 		} else if present && it == nil {
-			b.versions[key] = c.Ledger.Own(key)
+			b.versions[key] = c.noted(key)
 		}
 	}
 	for i, e := range b.Entries {
 		b.Entries[i].Form, _ = source.Snapshot(c.M, e.Form)
 		if e.Role == coms.Literal && e.Name != nil {
-			if b.versions[e.Key] = c.Ledger.Own(e.Key); b.versions[e.Key] == nil && c.Ledger.Drifted(e.Key) {
-				b.versions[e.Key] = c.Ledger.Adopt(e.Key)
-			}
+			b.versions[e.Key] = c.noted(e.Key)
 		}
 	}
 	b.Entries = slices.DeleteFunc(b.Entries,
 		func(e coms.Entry) bool { return e.Role == coms.Thing || c.M.Circular(e.Form) })
 	f.baseline, f.Marked = b, nil
 	c.forget()
+}
+
+// noted returns the user's version of a thing. If there is none, what the thing now is stands for one.
+func (c *Catalog) noted(key kinds.Key) *ledger.Version {
+	if c.Ledger.Own(key) == nil && !c.Ledger.IsGone(key) && c.Ledger.Drifted(key) {
+		c.Ledger.Adopt(key)
+		c.Spare(key)
+	}
+	return c.Ledger.Own(key)
 }
 
 // hasLapsed reports whether the user has taken away a thing that leaves its file with

@@ -64,7 +64,7 @@ func (c *Catalog) Survey() Survey {
 		if slices.ContainsFunc(s.Files, func(f *Changes) bool { return f.keeps(key) }) {
 			root, _ := key.Root(c.M)
 			filed[root] = root.IsCell()
-		} else if !c.isSpared(key, own) && !c.Ledger.IsTools(key) {
+		} else if !c.isSpared(key, own) && !c.Ledger.IsTools(key) && !c.Ledger.IsLoading(key) {
 			loose = append(loose, key)
 		}
 	}

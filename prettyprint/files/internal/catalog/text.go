@@ -63,9 +63,8 @@ func (f *File) BeginLoad(text textfile.Text) (end func(whole bool)) {
 
 // Loaded notes that the input of an item has just been evaluated.
 func (f *File) Loaded(it *Item) {
-	if it.saved = f.c.Ledger.Accept(it.Key, it.text, it.holds); !it.holds {
-		f.c.Spare(it.Key)
-	}
+	it.saved = f.c.Ledger.Accept(it.Key, it.text, it.holds)
+	f.c.Spare(it.Key)
 	f.put(it)
 	for _, other := range f.c.files {
 		if rival := other.items[it.Key]; other != f && rival != nil && (!it.holds || !rival.Agrees(it)) {

@@ -1,6 +1,8 @@
 package ledger
 
 import (
+	"slices"
+
 	"lispx/internal/kinds"
 	"lispx/interp"
 )
@@ -30,6 +32,11 @@ func (l *Ledger) BeginLoad() (end func() map[kinds.Key]*Effect) {
 		}
 		return current.effects
 	}
+}
+
+// IsLoading reports whether a thing is what a load that is still under way has made it.
+func (l *Ledger) IsLoading(key kinds.Key) bool {
+	return slices.ContainsFunc(l.loads, func(load *load) bool { return load.effects[key] != nil })
 }
 
 // note tells the innermost load that an entry has a new version. A nil effect stands
