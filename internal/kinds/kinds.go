@@ -15,8 +15,8 @@ import (
 	"lispx/interp/sexp"
 )
 
-// A Kind is a kind of thing that a file can define.
-type Kind uint8
+// A Kind is a kind of thing that a file can define. It fills a word, so that a Key is hashed as plain memory.
+type Kind uint
 
 // The kinds. Those after Property are INTERLISP's alone.
 const (

@@ -218,7 +218,7 @@ func TestAnyRowOfFormsIsSavedAsItIs(t *testing.T) {
 	}
 }
 
-// BenchmarkEditInLargeFile does the file package's part of one key that changes a function.
+// BenchmarkEditInLargeFile does the file package's part of one key that changes something.
 func BenchmarkEditInLargeFile(b *testing.B) {
 	var text strings.Builder
 	for i := range 10_000 {
@@ -232,15 +232,26 @@ func BenchmarkEditInLargeFile(b *testing.B) {
 		d.files.Protect(b.TempDir())
 		defer d.files.Abandon()
 		list, _ := d.files.Outline(d.fileName())
-		at := list.Nth(5000).Nth(1).Nth(2).Nth(1).Cdr().Cell()
-		for i := 0; b.Loop(); i++ {
-			mark := d.Mark()
-			_, edited := d.files.Outline(d.fileName())
-			d.SetCar(at, sexp.Int(i))
-			edited()
-			d.Commit(mark)
-			d.files.AfterEvent()
-			d.files.Status()
+		inside, top := list.Nth(5000).Nth(1).Nth(2).Nth(1).Cdr().Cell(), list.Cdr().Cell()
+		for name, change := range map[string]func(i int){
+			"Function": func(i int) { d.SetCar(inside, sexp.Int(i)) },
+			"Order": func(int) {
+				first := top.Car()
+				d.SetCar(top, top.Next().Car())
+				d.SetCar(top.Next(), first)
+			},
+		} {
+			b.Run(name, func(b *testing.B) {
+				for i := 0; b.Loop(); i++ {
+					mark := d.Mark()
+					_, edited := d.files.Outline(d.fileName())
+					change(i)
+					edited()
+					d.Commit(mark)
+					d.files.AfterEvent()
+					d.files.Status()
+				}
+			})
 		}
 	})
 }
@@ -263,6 +274,7 @@ func TestTheOutlineIsRecovered(t *testing.T) {
 	d.must(func() { d.files.Protect("state") })
 	d.edit("(PROGN (NCONC1 L '(LIST 'MINE)) (RPLACD (NTH L 2) (CONS (CAR (NTH L 4)) (CONS (CADDR L) (NTH L 5)))))")
 	d.do("(SETQ LIMIT 11)")
+	d.must(func() { d.files.SetDraft("(HALF") })
 	d.files.Close()
 	records, _ := filepath.Glob("state/*/*.json")
 	if len(records) != 1 {
@@ -275,6 +287,9 @@ func TestTheOutlineIsRecovered(t *testing.T) {
 	d.yes = true
 	d.must(func() { d.files.Protect("state") })
 	defer d.files.Abandon()
+	if got := d.files.Draft(); got != "(HALF" {
+		t.Errorf("the draft is %q", got)
+	}
 	d.do("(MAKEFILES)")
 	d.expectFile("F", strings.NewReplacer("10", "11",
 		";; The functions.\n(DEFINEQ\n;; The first.\n(ONE  (LAMBDA ()   1))\n", "(DEFINEQ\n",

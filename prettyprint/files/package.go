@@ -45,7 +45,7 @@ type Package struct {
 	imager  *imager
 	guard   atomic.Pointer[guard.Guard] // nil unless the work is protected
 
-	listings map[*catalog.File]listing
+	listings map[*catalog.File]*listing
 	serial   int
 }
 
@@ -159,6 +159,23 @@ func (p *Package) Protect(state string) {
 	g := guard.New(p.loader, state)
 	p.guard.Store(g)
 	g.Offer()
+}
+
+// SetDraft has a text that is not yet an edit kept for recovery, if the work is protected.
+// It is the caller's to say in the text where that belongs. With "" there is none.
+func (p *Package) SetDraft(text string) {
+	if g := p.guard.Load(); g != nil && g.Draft != text {
+		g.Draft = text
+		g.Keep()
+	}
+}
+
+// Draft returns what SetDraft was last given, in this process or in one whose work has been restored.
+func (p *Package) Draft() string {
+	if g := p.guard.Load(); g != nil {
+		return g.Draft
+	}
+	return ""
 }
 
 // MayQuit asks whether to abandon unsaved work, if there is any, and calls Abandon

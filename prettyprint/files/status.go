@@ -53,7 +53,7 @@ const (
 )
 
 func (p *Package) things(keys []kinds.Key, state State) []Thing {
-	var all []Thing
+	all := slices.Grow([]Thing(nil), len(keys))
 	for _, key := range keys {
 		t := Thing{Name: key.Name.Name(), Variable: key.Kind == kinds.Variable, State: state,
 			Type: key.Kind.Type(), Noun: key.Kind.Noun()}
@@ -70,15 +70,20 @@ func (p *Package) things(keys []kinds.Key, state State) []Thing {
 type listing struct {
 	things []Thing // with none Edited
 	index  map[kinds.Key]int
+
+	edited []kinds.Key
+	marked []Thing // with those Edited
 }
 
-func (p *Package) listingOf(c *catalog.Changes) listing {
-	if p.listings[c.File].index == nil {
-		keys, l := c.Things(), listing{index: map[kinds.Key]int{}}
+// thingsOf returns the same slice for as long as it would hold the same.
+func (p *Package) thingsOf(c *catalog.Changes) []Thing {
+	l := p.listings[c.File]
+	if l == nil {
+		keys := c.Things()
+		l = &listing{things: p.things(keys, Saved), index: make(map[kinds.Key]int, len(keys))}
 		for i, key := range keys {
 			l.index[key] = i
 		}
-		l.things = p.things(keys, Saved)
 		for state, keys := range [][]kinds.Key{Added: c.Arrived, Removed: c.Removed} {
 			for _, key := range keys {
 				l.things[l.index[key]].State = State(state)
@@ -86,23 +91,25 @@ func (p *Package) listingOf(c *catalog.Changes) listing {
 		}
 		p.listings[c.File] = l
 	}
-	return p.listings[c.File]
+	if l.marked == nil || !slices.Equal(l.edited, c.Edited) {
+		l.edited, l.marked = c.Edited, slices.Clone(l.things)
+		for _, key := range c.Edited {
+			l.marked[l.index[key]].State = Edited
+		}
+	}
+	return l.marked
 }
 
-// Status returns the state of all files.
+// Status returns the state of all files. The caller must not change it.
 func (p *Package) Status() (s Status) {
 	survey := p.catalog.Glance()
 	if p.serial != survey.Serial {
-		p.serial, p.listings = survey.Serial, map[*catalog.File]listing{}
+		p.serial, p.listings = survey.Serial, map[*catalog.File]*listing{}
 	}
 	var risks []string
 	for _, c := range survey.Files {
-		l := p.listingOf(c)
 		f := FileStatus{Name: c.Label(), Path: c.Path, Blank: c.IsBlank(), Stale: c.Stale(), Unsaved: c.Count(),
-			Things: slices.Clone(l.things)}
-		for _, key := range c.Edited {
-			f.Things[l.index[key]].State = Edited
-		}
+			Things: p.thingsOf(c)}
 		if s.Files = append(s.Files, f); f.Unsaved > 0 {
 			risks = append(risks, f.Name)
 		}

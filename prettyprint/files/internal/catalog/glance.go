@@ -14,8 +14,8 @@ type glance struct {
 	at ledger.Moment
 }
 
-// forget is for a change to the catalog that the ledger cannot hear of.
-func (c *Catalog) forget() { c.glance.at = ledger.Moment{} }
+// Forget is for a change to the catalog that the ledger cannot hear of.
+func (c *Catalog) Forget() { c.glance.at = ledger.Moment{} }
 
 // Glance is Survey for the screen and for recovery, which ask after every key. If functions
 // have only been edited since the last one, it looks at no others. So it may be late in seeing

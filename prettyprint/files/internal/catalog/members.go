@@ -42,7 +42,7 @@ func (f *File) HasDropped(key kinds.Key) bool {
 
 // Take makes things belong in a file that has no lists. Like the save that it is for, it cannot be undone.
 func (f *File) Take(keys []kinds.Key) {
-	f.c.forget()
+	f.c.Forget()
 	for _, key := range keys {
 		*f.members.add(key) = member{usual: true}
 	}

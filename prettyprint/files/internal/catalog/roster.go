@@ -111,7 +111,9 @@ type Roster struct {
 // Roster returns what belongs in the file, by the user's versions of its lists.
 func (f *File) Roster() *Roster {
 	c := f.c
-	r := &Roster{things: map[kinds.Key]bool{}, formed: map[kinds.Key]bool{}, byForm: map[kinds.Key]bool{}}
+	r := &Roster{
+		things: make(map[kinds.Key]bool, len(f.order)), formed: map[kinds.Key]bool{}, byForm: map[kinds.Key]bool{},
+	}
 	r.Contents = coms.Ask(c.M, c.Streams, f.Commands(), func(key kinds.Key) (sexp.Value, bool) {
 		if own := c.Ledger.Own(key); own.Copied() && c.Ledger.Drifted(key) {
 			return own.Value, true
@@ -219,7 +221,7 @@ func (f *File) setBaseline(excused func(kinds.Key) bool) {
 	b.Entries = slices.DeleteFunc(b.Entries,
 		func(e coms.Entry) bool { return e.Role == coms.Thing || c.M.Circular(e.Form) })
 	f.baseline, f.Marked = b, nil
-	c.forget()
+	c.Forget()
 }
 
 // noted returns the user's version of a thing. If there is none, what the thing now is stands for one.

@@ -30,7 +30,7 @@ type exemption struct {
 // Spare has a thing offered no file for as long as it stays as it is.
 func (c *Catalog) Spare(key kinds.Key) {
 	root, _ := key.Root(c.M)
-	c.forget()
+	c.Forget()
 	c.spared[key] = &exemption{version: c.Ledger.Own(key), root: root}
 }
 

@@ -24,6 +24,8 @@ type Guard struct {
 	keeper  *recovery.Keeper // nil if there is no state folder
 	printed map[kinds.Key]printout
 	warned  bool
+	// Draft is kept with the rest, and is set by a restore.
+	Draft string
 
 	outlines map[*catalog.File]*recovery.Outline // as they are in the glances that have
 	serial   int                                 // this number
@@ -50,11 +52,11 @@ func (g *Guard) Keep() {
 	if g == nil || g.keeper == nil {
 		return
 	}
-	r, survey := &recovery.Record{Version: recovery.Version, Dialect: g.M.Dialect.Name}, g.Glance()
+	r, survey := &recovery.Record{Version: recovery.Version, Dialect: g.M.Dialect.Name, Draft: g.Draft}, g.Glance()
 	if g.serial != survey.Serial {
 		g.serial, g.outlines = survey.Serial, map[*catalog.File]*recovery.Outline{}
 	}
-	unsaved := false
+	unsaved := g.Draft != ""
 	for _, c := range survey.Files {
 		unsaved = unsaved || len(c.Removed) > 0 || c.Rearranged
 		f := recovery.File{Path: c.Path, Digest: c.Digest(), Unevaluated: c.Unevaluated,

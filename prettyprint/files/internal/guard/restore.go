@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -29,6 +30,9 @@ func (g *Guard) Offer() {
 		defer o.Release()
 		for _, piece := range o.Pieces {
 			names = append(names, piece.Name.Name)
+		}
+		if o.Draft != "" {
+			names = append(names, "what was being typed")
 		}
 		for _, f := range o.Files {
 			for _, name := range f.Removed {
@@ -74,7 +78,7 @@ func (g *Guard) Offer() {
 // which is reported, so that as much as possible does.
 func (g *Guard) restore(r recovery.Record) (whole bool) {
 	m := g.M
-	whole = true
+	whole, g.Draft = true, cmp.Or(r.Draft, g.Draft)
 	attempt := func(step func()) { whole = m.Catch(interp.Loud, step) == nil && whole }
 	merged := map[*sexp.Symbol]bool{} // the lists of contents of files that have changed
 	changed := map[*catalog.File]bool{}

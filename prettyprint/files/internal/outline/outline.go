@@ -70,6 +70,7 @@ type element struct {
 func (o *Outline) elements(strict bool) (all []element) {
 	m := o.M
 	comments := m.CommentsIn(o.list)
+	all = make([]element, 0, len(o.base)+1)
 	for c := range m.Cells(o.list.Cdr()) {
 		form := c.Car()
 		e := element{at: c, Unit: source.Unit{Forms: []sexp.Value{form}, Comments: comments[c]}}
@@ -111,11 +112,11 @@ func (o *Outline) markOf(u source.Unit, defined []source.Definition, isLinked fu
 
 // Differs reports whether the list differs from the text otherwise than the workspace does.
 func (o *Outline) Differs() bool {
-	inText, inList := map[kinds.Key]bool{}, map[kinds.Key]bool{}
+	inText, inList := make(map[kinds.Key]bool, len(o.base)), make(map[kinds.Key]bool, len(o.base))
 	for _, k := range o.base {
 		inText[k.key] = true
 	}
-	var now []mark
+	now := make([]mark, 0, len(o.base))
 	for _, e := range o.elements(false) {
 		k := o.markOf(e.Unit, e.defined, o.isLinked)
 		if inList[k.key] = true; inText[k.key] || !o.isLinked(k.key) {

@@ -66,6 +66,7 @@ func (o *Outline) Rebase() {
 		m.SetComments(o.list, o.list.Cell(), sexp.Comments{After: "\n" + preamble})
 	})
 	o.stepped = ledger.Moment{}
+	o.Forget()
 }
 
 // takeTheirs matches the units of the text with the elements, ranks the new ones, and returns their marks.

@@ -60,13 +60,14 @@ func (o *Outline) Pull() {
 	if o.isInStep() {
 		return
 	}
-	m, changes := o.M, o.file.Changes()
-	elements, links := o.elements(false), map[kinds.Key]*link{}
+	m, changes := o.M, o.Glance().Of(o.file)
+	elements, links := o.elements(false), make(map[kinds.Key]*link, len(o.links))
 	gone, leaving := map[*sexp.Cell]bool{}, map[kinds.Key]bool{}
 	for _, key := range changes.Removed {
 		leaving[key] = true
 	}
-	for _, p := range o.places(elements) {
+	places, shown := o.places(elements), false
+	for _, p := range places {
 		key, own := p.Definition.Key, o.Ledger.Own(p.Definition.Key)
 		l := o.links[key]
 		if unsaved := o.file.Item(key) == nil; leaving[key] ||
@@ -81,9 +82,11 @@ func (o *Outline) Pull() {
 		switch {
 		case key.Kind == kinds.Function && defined && !o.shares(p):
 			o.show(p, live)
+			shown = true
 		case key.Kind != kinds.Function && own.Copied() && (own != l.shown || l.sum != o.sum(p)):
 			if !source.Same(m, own.Value, p.Get(m)) || !source.Same(m, p.Get(m), own.Value) {
 				o.show(p, source.Copy(m, own.Value))
+				shown = true
 			}
 		}
 		l.shown, links[key] = own, l
@@ -101,10 +104,16 @@ func (o *Outline) Pull() {
 		others := slices.DeleteFunc(slices.Clone(missing), isFunction)
 		o.insert(slices.DeleteFunc(elements, func(e element) bool { return gone[e.at] }),
 			slices.DeleteFunc(missing, func(key kinds.Key) bool { return !isFunction(key) }))
-		o.insert(o.elements(false), others)
+		if len(others) > 0 {
+			o.insert(o.elements(false), others)
+		}
+	}
+	if len(missing)+len(gone) > 0 || shown {
+		places = o.places(o.elements(false))
+		o.Forget() // it was made of the list as it was
 	}
 	o.links = make(map[kinds.Key]*link, len(links))
-	for _, p := range o.places(o.elements(false)) {
+	for _, p := range places {
 		if key := p.Definition.Key; !leaving[key] || len(p.defined) > 1 {
 			o.links[key] = &link{shown: o.Ledger.Own(key), sum: o.sum(p)}
 			o.wasLinked[key] = o.wasLinked[key] || changes.Now.Has(key)

@@ -35,6 +35,7 @@ type Record struct {
 	Dialect string  `json:"dialect"`
 	Files   []File  `json:"files"`
 	Pieces  []Piece `json:"pieces"`
+	Draft   string  `json:"draft,omitempty"` // what was being typed
 }
 
 // A File is one that was loaded or begun.
