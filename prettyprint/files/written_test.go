@@ -23,8 +23,9 @@ func TestFormatKeepsWhatTheReaderDoesNotKnow(t *testing.T) {
 			`(f "say /"two  blanks/" here")` + "\n",
 			"(f a ;why\n   b)\n",
 			"(f a\n   ;; last\n   )\n",
-			"(f) )\n",
+			"(f) )\n", "(f a/\r\nb)\r\n",
 		},
+		"b6700": {"F (A)\n :G (B)\n"},
 		"interlisp": {
 			"#!/usr/bin/env lispx run\n(F |two  blanks| ' C `(A ,B))\n",
 			"; Top.\n(DEFINEQ\n\n;; About F.\n(F\n  [LAMBDA (X) ; one\n    (G X]) ; two\n)\n",

@@ -32,7 +32,7 @@ type Source struct {
 // NewSource returns a source at the start of a text, with the shapes of m's dialect.
 func NewSource(m *interp.Machine, table syntax.Table, text string) *Source {
 	s := &Source{Tree: Tree{Shape: m.Dialect.Shape}, m: m, text: text, words: map[string]meaning{}}
-	s.scanner = syntax.Scanner{Table: table, Cursor: &syntax.Cursor{Text: text}}
+	s.scanner = syntax.Scanner{Table: table, Cursor: &syntax.Cursor{Text: text, LineEnd: "\r\n"}}
 	s.Skip()
 	return s
 }
@@ -181,7 +181,7 @@ func (s *Source) list(marks string, depth int) index {
 	}
 	s.Skip()
 	if s.inComment = inComment; waiting != nil && elements.last == 0 {
-		return s.addWord(marks + s.text[start:s.End-1] + ")")
+		return s.addWord(marks + "(" + s.text[start+1:s.End-1] + ")")
 	} else if waiting != nil {
 		s.annotate(elements.last, sexp.Comments{After: "\n" + strings.Join(waiting, "\n")}, true)
 	}

@@ -148,7 +148,9 @@ func (f *formatter) form() error {
 	if !f.in.Read() {
 		return f.unreadable(start)
 	}
-	f.separate(start)
+	if f.separate(start); f.m.Dialect.Card != nil && f.content[start] == ':' && f.out.Column == 0 {
+		f.out.Write(" ") // in the first column it would be a control card
+	}
 	lines, listed := len(f.out.Text), f.m.Dialect.Has(interp.FileCommands)
 	f.print(start, layout.Code, 0, listed)
 	f.count++

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"slices"
 	"strings"
 
 	"lispx/interp"
@@ -10,15 +9,8 @@ import (
 	"lispx/prettyprint/internal/layout"
 )
 
-// Contains reports whether a text has all the forms, at the top level or in
-// declarations there.
-func Contains(m *interp.Machine, text textfile.Text, forms ...sexp.Value) bool {
-	has := Finder(m, text)
-	return !slices.ContainsFunc(forms, func(form sexp.Value) bool { return !has(form) })
-}
-
-// Finder returns a function that is Contains for one form. It reads the text once,
-// when it is first called.
+// Finder returns a function that reports whether a text has a form, at the top level or in
+// a declaration there. It reads the text once, when it is first called.
 func Finder(m *interp.Machine, text textfile.Text) func(form sexp.Value) bool {
 	var s *survey
 	return func(form sexp.Value) bool {

@@ -122,10 +122,22 @@ func findHolders(m *interp.Machine, form sexp.Value, all []Definition) {
 
 // withoutHeader returns a definition without the comments that Adopt has given it, since
 // the text has those outside its place.
-func withoutHeader(m *interp.Machine, text string, def, old sexp.Value) sexp.Value {
-	if lines := m.OwnComments(def).Lines(); len(lines) > 0 && strings.Contains(text, lines[0]) {
-		def = m.CopyAsWritten(def)
-		m.SetOwnComments(def, m.OwnComments(old))
+func (r *rewriter) withoutHeader(text string, def, old sexp.Value) sexp.Value {
+	lines := r.m.OwnComments(def).Lines()
+	if len(lines) == 0 {
+		return def
+	}
+	if r.comments == nil {
+		r.comments = map[string]bool{}
+		for t := range r.m.Dialect.Syntax.Table().Tokens(text) {
+			if t.Kind == syntax.Comment {
+				r.comments[strings.TrimRight(text[t.Start:t.End], " \t")] = true
+			}
+		}
+	}
+	if r.comments[lines[0]] {
+		def = r.m.CopyAsWritten(def)
+		r.m.SetOwnComments(def, r.m.OwnComments(old))
 	}
 	return def
 }

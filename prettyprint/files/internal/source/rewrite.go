@@ -106,8 +106,9 @@ func spliced(text textfile.Text, splices []splice) textfile.Text {
 type rewriter struct {
 	m *interp.Machine
 	Edits
-	width  int
-	intent *intent
+	width    int
+	intent   *intent
+	comments map[string]bool // the text's, once they are needed
 
 	match    []int       // see pair
 	original map[Key]int // what the text defined at first
@@ -191,7 +192,7 @@ func (r *rewriter) changed(text textfile.Text, input []sexp.Value, settings []Se
 		d := places[s.Key]
 		whole := d.alone && d.form == nil
 		if d.Holds() {
-			s.Value = withoutHeader(r.m, text.Content, s.Value, d.Get(r.m))
+			s.Value = r.withoutHeader(text.Content, s.Value, d.Get(r.m))
 		}
 		switch {
 		case (!whole || !s.Whole) && d.Hold(r.m, s.Value):

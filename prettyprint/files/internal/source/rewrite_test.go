@@ -23,7 +23,7 @@ func manyEdits(tb testing.TB, m *interp.Machine, n int) (textfile.Text, map[stri
 	var functions, forms strings.Builder
 	var set, add, remove, replace, drop Edits
 	for i := range n {
-		fmt.Fprintf(&functions, "\n(F%d\n  [LAMBDA (X)\n    (OLD X %[1]d])\n", i)
+		fmt.Fprintf(&functions, "\n;; About F%d.\n(F%[1]d\n  [LAMBDA (X) ; why\n    (OLD X %[1]d])\n", i)
 		fmt.Fprintf(&forms, "\n  (NOTE %d)", i)
 		key := Key{Name: read("F%d", i).Symbol()}
 		set.Set = append(set.Set, Setting{Key: key, Value: read("(LAMBDA (X) (NEW X %d))", i)})
