@@ -21,6 +21,7 @@ func TestFormatKeepsWhatTheReaderDoesNotKnow(t *testing.T) {
 			"(f |two  blanks| a|(|b #/( #\\space #.(g) #,x #+lispm y a, b)\n",
 			"#M(herald f)\n", "(f '#.(g) '#M(h))\n",
 			`(f "say /"two  blanks/" here")` + "\n",
+			`(f "a/"b")` + "\n" + `(g "c/"d")` + "\n",
 			"(f a ;why\n   b)\n",
 			"(f a\n   ;; last\n   )\n",
 			"(f) )\n", "(f a/\r\nb)\r\n",
@@ -234,4 +235,13 @@ func TestCommentsSurviveLayoutsAndEdits(t *testing.T) {
 			t.Fatalf("%v: to hold %q,\n%s\nbecame\n%s", err, want, text, data)
 		}
 	})
+}
+
+func TestAScriptsFirstLineIsPassedOver(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, form := range map[string]string{"interlisp": "(SETQ V 1)", "maclisp": "(setq v 1)"} {
+		d := newDesk(t, name)
+		d.put("script", "#!/usr/bin/env -S lispx run\n"+form)
+		d.expect(`(LOAD "script") `+d.Dialect.InCase("V"), "1")
+	}
 }

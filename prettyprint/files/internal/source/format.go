@@ -61,11 +61,18 @@ func readings(m *interp.Machine, text string) []syntax.Table {
 	if !usual.Complete(text) {
 		return []syntax.Table{later}
 	}
+	doubtful := false
 	for t := range usual.Tokens(text) {
-		touchesWord := t.End < len(text) && !strings.Contains(" \t\r\n)", text[t.End:t.End+1])
-		if t.Kind == syntax.String && strings.HasSuffix(text[:t.End], escapedQuote) && touchesWord {
-			return []syntax.Table{later, usual}
+		switch token := text[t.Start:t.End]; {
+		case t.Kind != syntax.String:
+		case doubtful && strings.Contains(token, "\n("): // it has swallowed the start of a form
+			return []syntax.Table{later}
+		case strings.HasSuffix(token, escapedQuote) && t.End < len(text):
+			doubtful = doubtful || !strings.Contains(" \t\r\n)", text[t.End:t.End+1])
 		}
+	}
+	if doubtful {
+		return []syntax.Table{later, usual}
 	}
 	return []syntax.Table{usual}
 }
