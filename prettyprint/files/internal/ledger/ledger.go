@@ -164,7 +164,7 @@ func (l *Ledger) Accept(key kinds.Key, text sexp.Value, holds bool) *Version {
 	}
 	e.filed = e.filed || holds
 	v, defined := key.Get(m)
-	if !holds || !defined || !source.Same(m, text, v) {
+	if !holds || !defined || !source.SameValue(m, text, v) {
 		return l.Adopt(key)
 	}
 	own := &Version{Value: text, copied: true, manner: source.Manner(m, key)}

@@ -79,7 +79,11 @@ func (l *Ledger) review(e *entry, s *search) {
 		changed = print != e.states[e.at].print
 	} else if e.own != nil {
 		l.work += 50 // a guess, which spares the counting
-		changed = changed || !source.Same(m, e.own.Value, live) ||
+		same := source.SameValue
+		if len(s.owners)+len(s.earlier) > 0 { // no program changes a comment
+			same = source.Same
+		}
+		changed = changed || !same(m, e.own.Value, live) ||
 			e.own.manner.IsCell() && s.onName(e.key.Name) > byProgram &&
 				!source.Same(m, e.own.manner, source.Manner(m, e.key))
 	}

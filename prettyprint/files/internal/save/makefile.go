@@ -120,12 +120,13 @@ func (s Saver) make(f *catalog.File, options []string) {
 	taken, blank := wanted(survey, f, options), survey.Of(f).IsBlank()
 	f.Take(taken)
 	afresh := slices.Contains(options, "NEW") && !f.Commands().IsNil()
-	if afresh && (f.Partial || f.Unevaluated) {
-		s.Remark("%s was not loaded whole, so it is not printed afresh: only what has changed is saved.", f.Label())
+	if afresh {
+		if reason := s.reprint(f); reason != "" {
+			s.Remark("%s %s, so it is not printed afresh: only what has changed is saved.", f.Label(), reason)
+			afresh = false
+		}
 	}
-	if afresh && !f.Partial && !f.Unevaluated {
-		s.reprint(f)
-	} else if !s.save(f) && f.Stale() {
+	if !afresh && !s.save(f) && f.Stale() {
 		s.Remark("%s has changed on disk, and nothing here is unsaved. RELOADFILE loads it.", f.Label())
 	}
 	if len(taken) > 0 && !blank {

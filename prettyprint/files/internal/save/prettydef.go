@@ -1,6 +1,7 @@
 package save
 
 import (
+	"fmt"
 	"slices"
 
 	"lispx/internal/kinds"
@@ -9,6 +10,7 @@ import (
 	"lispx/interp/sexp"
 	"lispx/prettyprint/files/internal/catalog"
 	"lispx/prettyprint/files/internal/coms"
+	"lispx/prettyprint/files/internal/source"
 	"lispx/prettyprint/files/internal/textfile"
 	"lispx/prettyprint/internal/listing"
 )
@@ -44,9 +46,10 @@ func (s Saver) prettydef(m *interp.Machine, a []sexp.Value) sexp.Value {
 		s.save(f)
 		path, _ = s.Streams.Path(name)
 	} else if f := s.At(path); f.IsActive() {
-		s.writeWhole(path, f, entries)
+		s.store(f, s.whole(path, f.Text, entries))
+		f.Reprinted()
 	} else {
-		s.writeWhole(path, nil, entries)
+		s.Check(path, s.Streams.Save(path, []byte(s.whole(path, textfile.Text{}, entries).Content)))
 	}
 	s.Ledger.Settle()
 	for _, e := range entries {
@@ -62,20 +65,39 @@ func areListsOf(f *catalog.File, functions, commands sexp.Value) bool {
 	return functions == ownFunctions && commands == ownCommands && f.DefinesList()
 }
 
-// writeWhole prints a file afresh, and stores it only once all has gone well. The
-// file's record may be nil.
-func (s Saver) writeWhole(path string, f *catalog.File, entries []coms.Entry) {
-	var text textfile.Text
-	if f != nil {
-		text = f.Text
+// whole returns a file printed afresh, in the encoding of its old text. It is an error if a
+// thing that could be written does not read back as itself.
+func (s Saver) whole(path string, old textfile.Text, entries []coms.Entry) textfile.Text {
+	m, text := s.M, old.With(old.Lines(s.printed(path, entries)))
+	if listing.Rewords(m) || slices.ContainsFunc(entries, func(e coms.Entry) bool { return e.Role == coms.Action }) {
+		return text // the user's own code has had its say
 	}
-	text = text.With(text.Lines(s.printed(path, entries)))
-	if f == nil {
-		s.Check(path, s.Streams.Save(path, []byte(text.Content)))
-		return
+	read := map[kinds.Key]bool{}
+	scanner := source.NewScanner(m, text)
+	in, err := scanner.Next()
+	for ; err == nil; in, err = scanner.Next() {
+		for _, d := range source.Definitions(m, in.Forms) {
+			live, _ := d.Key.Get(m)
+			read[d.Key] = read[d.Key] || !d.Holds() || source.SameValue(m, d.Get(m), live)
+		}
 	}
-	s.store(f, text)
-	f.Reprinted()
+	for _, e := range entries {
+		if same, written := read[e.Key]; e.Role == coms.Thing && written && !same && s.isWritable(e.Key) {
+			s.Check(path, fmt.Errorf("%s would not read back, so the file is left as it is", e.Key))
+		}
+	}
+	return text
+}
+
+// isWritable is false for what the listing has said will not read back.
+func (s Saver) isWritable(key kinds.Key) bool {
+	live, _ := key.Get(s.M)
+	v, finite := source.Snapshot(s.M, live)
+	if !finite {
+		return false
+	}
+	back, err := source.Read(s.M, source.Text(s.M, v))
+	return err == nil && len(back) == 1 && source.SameValue(s.M, back[0], v)
 }
 
 func (s Saver) printed(path string, entries []coms.Entry) string {

@@ -4,6 +4,7 @@ package save
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -31,8 +32,7 @@ func (s Saver) save(f *catalog.File) bool {
 		}
 	}
 	before := f.Text.Content
-	if s.needsPrinting(c) {
-		s.reprint(f)
+	if s.needsPrinting(c) && s.reprint(f) == "" {
 		return f.Text.Content != before
 	}
 	if s.M.Dialect.Has(interp.ListComments) {
@@ -71,7 +71,14 @@ func (s Saver) Diff(c *catalog.Changes) string {
 }
 
 // reprint makes a file afresh from its lists of contents, and from whatever else belongs in it.
-func (s Saver) reprint(f *catalog.File) {
+// If that would lose some of the old text, it only returns why.
+func (s Saver) reprint(f *catalog.File) (refusal string) {
+	if f.Partial || f.Unevaluated {
+		return "was not loaded whole"
+	}
+	if f.Text.Content != "" && f.Changes().Rearranged {
+		return "has been rearranged"
+	}
 	f.TakeState(true)
 	entries := coms.Expand(s.M, s.Streams, f.Commands(), coms.Writing).Entries
 	for _, e := range f.Unlisted() {
@@ -80,8 +87,14 @@ func (s Saver) reprint(f *catalog.File) {
 			entries = append(entries, e)
 		}
 	}
-	s.writeWhole(f.Path, f, entries)
+	text := s.whole(f.Path, f.Text, entries)
+	if comment := source.LostComment(s.M, f.Text, text); comment != "" {
+		return fmt.Sprintf("has the comment %.40q", comment)
+	}
+	s.store(f, text)
+	f.Reprinted()
 	f.SetProperty(nil)
+	return ""
 }
 
 // needsPrinting reports whether a file must be made as a whole: because it is new,
@@ -91,7 +104,7 @@ func (s Saver) needsPrinting(c *catalog.Changes) bool {
 		return !c.Commands().IsNil()
 	}
 	actions := slices.DeleteFunc(slices.Clone(c.Now.Entries), func(e coms.Entry) bool { return e.Role != coms.Action })
-	if len(actions) == 0 || c.Partial {
+	if len(actions) == 0 {
 		return false
 	}
 	scanner := source.NewScanner(s.M, textfile.Text{Content: s.printed(c.Path, actions)})

@@ -89,7 +89,7 @@ func (p *patcher) reuser(old sexp.Value, within Span) func(sexp.Value, sexp.Cont
 			same = same[1:]
 			byHash[hashes.of(v)] = same
 		}
-		if len(same) == 0 || !sameValue(p.m, same[0].value, v) || !p.fitsIn(same[0], in) {
+		if len(same) == 0 || !SameValue(p.m, same[0].value, v) || !p.fitsIn(same[0], in) {
 			return "", false
 		}
 		found := same[0]

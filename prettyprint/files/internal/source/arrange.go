@@ -214,7 +214,7 @@ func (r *rewriter) dropPlacedAdditions() map[Key]string {
 
 func (a *arranger) agrees(read, want Unit) bool {
 	return want.Kept && read.Key(a.m) == want.Key(a.m) ||
-		slices.EqualFunc(read.Forms, want.Forms, func(x, y sexp.Value) bool { return sameValue(a.m, x, y) })
+		slices.EqualFunc(read.Forms, want.Forms, func(x, y sexp.Value) bool { return SameValue(a.m, x, y) })
 }
 
 // write makes the text of a unit that has none, unless the given one will do.

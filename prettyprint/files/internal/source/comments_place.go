@@ -49,7 +49,7 @@ func (p *patcher) placeComments(text, tail string, now sexp.Value, at Span, know
 	c := commentPlacer{patcher: w.newPatcher(0), used: map[Span]bool{}, columns: map[string]int{}}
 	c.wanted = p.wanted
 	read, err := c.expression()
-	if err != nil || !sameValue(p.m, read.value, now) {
+	if err != nil || !SameValue(p.m, read.value, now) {
 		return text, tail
 	}
 	if closers, past := c.lineTail(end); past > closers {

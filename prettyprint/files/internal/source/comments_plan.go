@@ -96,7 +96,7 @@ func planComments(m *interp.Machine, old, now sexp.Value) (had, want commentsOf)
 	follow := func(top, heir *sexp.Cell) {
 		eachCell(top, func(c *sexp.Cell) bool {
 			twin := arrivals[hashes.of(c.Car())]
-			if twin != nil && (c.Car().IsCell() || c == top) && sameValue(m, c.Car(), twin.Car()) {
+			if twin != nil && (c.Car().IsCell() || c == top) && SameValue(m, c.Car(), twin.Car()) {
 				p.match(c, twin)
 				return false
 			}
@@ -126,7 +126,7 @@ func (p *commentPlan) alignMoved() {
 		k := slices.IndexFunc(candidates, func(c *sexp.Cell) bool {
 			return c.Car().Car() == old.Car() && akin(p.m, old, c.Car())
 		})
-		if k >= 0 && !slices.ContainsFunc(candidates, func(c *sexp.Cell) bool { return sameValue(p.m, old, c.Car()) }) {
+		if k >= 0 && !slices.ContainsFunc(candidates, func(c *sexp.Cell) bool { return SameValue(p.m, old, c.Car()) }) {
 			p.deleted = slices.Delete(p.deleted, i, i+1)
 			p.align(old, candidates[k].Car())
 			i--

@@ -13,14 +13,15 @@ import (
 // EQUAL, for which 1 is 1.0, and looks at line comments too, unless now has never had
 // any. At least one of them must be finite.
 func Same(m *interp.Machine, old, now sexp.Value) bool {
-	if !sameValue(m, old, now) {
+	if !SameValue(m, old, now) {
 		return false
 	}
 	lines := m.CommentLines(now)
 	return lines == nil || slices.Equal(lines, m.CommentLines(old))
 }
 
-func sameValue(m *interp.Machine, a, b sexp.Value) bool { return same(m, a, b, 0) }
+// SameValue is Same without regard to comments.
+func SameValue(m *interp.Machine, a, b sexp.Value) bool { return same(m, a, b, 0) }
 
 func same(m *interp.Machine, a, b sexp.Value, depth int) bool {
 	for ; a != b && a.IsCell() && b.IsCell(); a, b = a.Cdr(), b.Cdr() {

@@ -9,7 +9,7 @@ import (
 // set against what looks like a new version of it, as a hunk of one with one.
 func hunks(m *interp.Machine, old, now []*sexp.Cell) (all []hunk) {
 	for _, h := range differences(len(old), len(now),
-		func(i, j int) bool { return sameValue(m, old[i].Car(), now[j].Car()) }) {
+		func(i, j int) bool { return SameValue(m, old[i].Car(), now[j].Car()) }) {
 		if h.iEnd-h.i == h.jEnd-h.j {
 			all = append(all, h)
 			continue
@@ -29,15 +29,15 @@ func hunks(m *interp.Machine, old, now []*sexp.Cell) (all []hunk) {
 // akin reports whether two lists are versions of one, rather than one taking the
 // other's place.
 func akin(m *interp.Machine, old, now sexp.Value) bool {
-	return old.IsCell() && now.IsCell() && (sameValue(m, old.Car(), now.Car()) ||
-		old.Car().IsCell() && now.Car().IsCell() || sameValue(m, old.Cdr(), now.Cdr()))
+	return old.IsCell() && now.IsCell() && (SameValue(m, old.Car(), now.Car()) ||
+		old.Car().IsCell() && now.Car().IsCell() || SameValue(m, old.Cdr(), now.Cdr()))
 }
 
 // renamed reports whether a list has another head, and much the same arguments.
 func renamed(m *interp.Machine, old, now sexp.Value) bool {
 	alike, a, b := 0, old.Cdr(), now.Cdr()
 	for ; a.IsCell() && b.IsCell(); a, b = a.Cdr(), b.Cdr() {
-		if akin(m, a.Car(), b.Car()) || sameValue(m, a.Car(), b.Car()) {
+		if akin(m, a.Car(), b.Car()) || SameValue(m, a.Car(), b.Car()) {
 			alike++
 		} else {
 			alike--

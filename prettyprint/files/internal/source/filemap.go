@@ -55,7 +55,7 @@ func refreshFileMap(m *interp.Machine, text textfile.Text, width int) (textfile.
 	}
 	addresses := text.With(content).Addresses()
 	table := fm.build(m, func(offset int) sexp.Value { return sexp.Int(addresses(offset + shift)) })
-	if sameValue(m, table, fm.table.value) {
+	if SameValue(m, table, fm.table.value) {
 		return text.With(content), shift != 0
 	}
 	start, end := fm.table.Start+shift, fm.table.End+shift

@@ -117,7 +117,7 @@ func (s *survey) locate(form sexp.Value) []location {
 		}
 	}
 	found := s.forms[s.m.Text(form, true)]
-	for len(found) > 0 && !sameValue(s.m, found[0].form, form) { // it only prints alike
+	for len(found) > 0 && !SameValue(s.m, found[0].form, form) { // it only prints alike
 		found = found[1:]
 	}
 	return found

@@ -13,13 +13,11 @@ func Manner(m *interp.Machine, key Key) sexp.Value {
 		!m.Dialect.Definition(m, key.Name).IsCell() {
 		return sexp.Nil()
 	}
-	input, finite := Snapshot(m, m.List(m.Dialect.FunctionInput(m, key.Name)...))
-	if !finite {
-		return sexp.Nil()
-	}
-	for _, d := range Definitions(m, m.Elements(input)) {
-		if d.Holds() && d.Hold(m, m.List(d.Get(m).Car(), sexp.Nil(), sexp.Nil())) { // a function that does nothing
-			return input
+	// All of the input is new but the definition, which gives way to one that does nothing.
+	input, def := m.Dialect.FunctionInput(m, key.Name), m.Dialect.Definition(m, key.Name)
+	for _, d := range Definitions(m, input) {
+		if d.Holds() && d.place.At != def.Cell() && d.Hold(m, m.List(d.Get(m).Car(), sexp.Nil(), sexp.Nil())) {
+			return m.List(input...)
 		}
 	}
 	return sexp.Nil()

@@ -127,7 +127,7 @@ func longestLine(text string) (longest int) {
 }
 
 func (p *patcher) element(old, now sexp.Value, at Span, in position) {
-	if sameValue(p.m, old, now) {
+	if SameValue(p.m, old, now) {
 		return
 	}
 	mark, inside := p.speller().Mark(&p.m.Heap, now, in.context)
@@ -177,7 +177,7 @@ func (p *patcher) closers(v sexp.Value, at Span) string {
 // list patches the elements of a list, and reports false if it has to be written anew.
 func (p *patcher) list(old, now sexp.Value, at Span, in position) bool {
 	cells, fresh, values := slices.Collect(p.m.Cells(old)), slices.Collect(p.m.Cells(now)), p.m.Elements(now)
-	if !sameValue(p.m, cells[len(cells)-1].Cdr(), fresh[len(fresh)-1].Cdr()) {
+	if !SameValue(p.m, cells[len(cells)-1].Cdr(), fresh[len(fresh)-1].Cdr()) {
 		return false
 	}
 	for _, c := range cells {

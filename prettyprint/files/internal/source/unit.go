@@ -96,6 +96,27 @@ func Units(m *interp.Machine, text textfile.Text) (preamble string, units []Unit
 	return s.commentsIn(prefix), units
 }
 
+// LostComment returns a line comment between the units of one text that another lacks, or "".
+func LostComment(m *interp.Machine, old, now textfile.Text) string {
+	if !strings.Contains(old.Content, ";") {
+		return ""
+	}
+	preamble, units := Units(m, old)
+	all, kept := lines(preamble), map[string]bool{}
+	for _, u := range units {
+		all = append(all, u.Comments.Join(u.Header).Lines()...)
+	}
+	for _, line := range lines(NewScanner(m, now).commentsIn(now.Content)) {
+		kept[line] = true
+	}
+	for _, line := range all {
+		if !kept[line] {
+			return line
+		}
+	}
+	return ""
+}
+
 func (s *Scanner) commentsIn(gap string) string {
 	var lines []string
 	if strings.ContainsAny(gap, ";#?") {

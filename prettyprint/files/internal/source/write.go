@@ -139,7 +139,7 @@ func (w *writer) fresh(v sexp.Value, mode layout.Mode, column int) (text string,
 func (w *writer) readsAs(text string, v sexp.Value) bool {
 	s := w.sibling(w.text.With(text), 0)
 	e, err := s.expression()
-	if err != nil || e.closer || !sameValue(w.m, e.value, v) {
+	if err != nil || e.closer || !SameValue(w.m, e.value, v) {
 		return false
 	}
 	rest := s.tokensFrom(s.at)
