@@ -113,7 +113,15 @@ func (a *Assistant) Greet() { a.greeter.Greet() }
 // Submit gives the loop its next input as data, as if the expressions had been typed on
 // one line. A console calls it from ReadLine, and then returns an empty line. It reports
 // false, and does nothing, unless the loop itself is waiting for the start of an input.
-func (a *Assistant) Submit(words ...sexp.Value) bool { return a.reader.Submit(words) }
+func (a *Assistant) Submit(words ...sexp.Value) bool {
+	return a.reader.Submit(reading.Input{Words: words})
+}
+
+// SubmitQuietly is Submit for what leaves no trace unless it changes something, such as a move in
+// the editor. The loop calls run. If there are words, they are the event of what it changes.
+func (a *Assistant) SubmitQuietly(run func(), words ...sexp.Value) bool {
+	return a.reader.Submit(reading.Input{Words: words, Quietly: run, Looks: true})
+}
 
 // Unfinished returns the first line of the input that was being read when Lisp quit,
 // or "" if there was none.

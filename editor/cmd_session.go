@@ -80,7 +80,8 @@ func keyCommands() []Command {
 			"Sets all the ; comments in the current expression: for the element that the numbers lead to, "+
 				"two strings."),
 		command("(VISIT)", visit,
-			"Edits the function that the current expression calls or names; OK comes back.").evaluating().notLogged(),
+			"Edits the function that the current expression calls or names; OK comes back, or in a file (RETRACE).").
+			evaluating().notLogged(),
 	}
 }
 
@@ -113,6 +114,9 @@ func visit(s *Session, _ sexp.Value) error {
 		name = name.Nth(1)
 	} else if name.IsCell() {
 		name = name.Car()
+	}
+	if s.e.Files.goesAround(s, name, nil) {
+		return nil
 	}
 	if name.Symbol() == nil || !s.e.definition(name.Symbol()).IsCell() {
 		return fmt.Errorf("%s has no definition in Lisp", s.show(name))

@@ -66,24 +66,30 @@ func (s *Session) recordedStep(at *sexp.Cell, typed bool) (rest sexp.Value, err 
 		return sexp.Nil(), err
 	}
 	if !next.unlogged {
-		defer s.record(next)()
+		defer s.record(next)(&err)
 	}
 	return next.rest, s.execute(next, c)
 }
 
 // record starts an undo entry, and returns the function that ends it. That is deferred,
 // so that a command that is cut short can be undone too.
-func (s *Session) record(c call) (end func()) {
+func (s *Session) record(c call) (end func(*error)) {
 	before, outerWork, outerKeeper, mark := s.chain, s.rewrite.Work, s.comments, s.m.Mark()
 	s.rewrite.Work, s.comments = rewrite.Work{}, comments.Watch(s.m, s.chain.Root())
-	return func() {
-		s.comments.Close(s.rewrite.Work.Places)
+	return func(err *error) {
+		defer func() { s.rewrite.Work, s.comments = outerWork, outerKeeper }()
+		if s.comments.Close(s.rewrite.Work.Places); s.InFile() {
+			if refusal := s.keepOutline(mark); refusal != nil {
+				s.m.Rollback(mark)
+				s.chain, *err = before, s.blame(c.input, refusal.Error())
+				return
+			}
+		}
 		if e := s.undo.Add(s.m.Commit(mark), s.rewrite.Work); e != nil {
 			if e.Name, e.Before, e.After, s.sought = s.show(c.head()), before, s.chain, nil; c.Name == "n" {
 				e.Name = "(" + e.Name + " --)"
 			}
 		}
-		s.rewrite.Work, s.comments = outerWork, outerKeeper
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 // An Editor is a machine's editor.
 type Editor struct {
 	Hooks Hooks
+	Files *Files // nil until EditFiles
 
 	m        *interp.Machine
 	table    table
@@ -101,8 +102,12 @@ func (e *Editor) Locate(expr, location sexp.Value) (*Chain, error) {
 // EditAt takes typed commands on expr, which belongs to name, starting at the
 // element that is the car of at, or at the top if expr has no such cell. If expr is a
 // definition that has been replaced, as that of a call under way may be, it edits the
-// present one. It reports whether the user left by OK or SAVE.
+// present one. It reports whether the user left by OK or SAVE. But while a file is being
+// edited, it only goes to the place there, if there is one.
 func (e *Editor) EditAt(name, expr sexp.Value, at *sexp.Cell) bool {
+	if e.Files.goesAround(e.talking, name, at) {
+		return true
+	}
 	s := e.newSession(name, chain.New(expr))
 	s.resume(true)
 	if fn := name.Symbol(); s.home.fetch == nil && fn != nil && e.definition(fn).IsCell() {

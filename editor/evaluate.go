@@ -42,6 +42,10 @@ func (s *Session) inLisp(mode interp.CatchMode, body func() sexp.Value) (v sexp.
 	if s.preview != nil {
 		return v, exitPreview
 	}
+	if s.InFile() { // Lisp sees the changes so far, and the outline what Lisp defines
+		s.home.edited()
+		defer s.home.fetch()
+	}
 	defer func(outer *evaluation) { s.evaluation = outer }(s.evaluation)
 	under := &evaluation{}
 	s.evaluation = under

@@ -18,6 +18,7 @@ import (
 type home struct {
 	what   string            // in messages, such as "DEFINITION"
 	fetch  func() sexp.Value // what is there now; nil if the expression has no home
+	edited func()            // of a file: has the workspace follow its outline
 	root   sexp.Value        // what the session is editing
 	stale  bool              // the user has been told that this is not what is there
 	pinned bool              // a command is under way, so the session stays on root
@@ -101,7 +102,7 @@ func (s *Session) Stale() bool { return s.home.stale }
 // as there is one. It cannot if that is no list, or while a command is under way.
 func (s *Session) followHome() {
 	h := &s.home
-	if h.fetch == nil {
+	if h.fetch == nil || s.preview != nil && s.InFile() {
 		return
 	}
 	switch live := h.fetch(); {

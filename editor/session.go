@@ -64,8 +64,14 @@ func (e *Editor) newSession(name sexp.Value, c *chain.Chain) *Session {
 	}
 }
 
-// Name returns the function or variable being edited, or NIL.
-func (s *Session) Name() sexp.Value { return s.name }
+// Name returns the function or variable being edited, or NIL. In a file it is that of the Definition.
+func (s *Session) Name() sexp.Value {
+	if s.InFile() {
+		name, _, _ := s.Definition()
+		return name
+	}
+	return s.name
+}
 
 // Chain returns the edit chain.
 func (s *Session) Chain() *Chain {
@@ -131,6 +137,20 @@ func (s *Session) Step(inputs sexp.Value) (rest sexp.Value, outcome Outcome) {
 	return rest, outcome
 }
 
+// Glide runs typed commands that only move or leave, and prints nothing even if one fails.
+func (s *Session) Glide(inputs sexp.Value) {
+	var err error
+	for inputs.IsCell() && err == nil {
+		inputs, err = s.typedStep(inputs.Cell())
+	}
+	if s.failed = failure(err); s.failed == nil {
+		s.ending = err
+	}
+}
+
+// Ended reports whether a typed command has left the editor.
+func (s *Session) Ended() bool { return s.ending != nil }
+
 func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
 	s.CatchUp()
 	wasAdrift, wasStale, entries := s.adrift, s.home.stale, s.undo.Len()
@@ -180,7 +200,9 @@ func (s *Session) edit(commands sexp.Value, greeting string) error {
 	if !endsWell(err) {
 		return err
 	}
-	s.remember(errors.Is(err, exitSave), commands.IsNil())
+	if !s.InFile() {
+		s.remember(errors.Is(err, exitSave), commands.IsNil())
+	}
 	return nil
 }
 
@@ -197,7 +219,9 @@ func (s *Session) converse(greeting string) error {
 	}()
 	s.e.talking, s.ending, s.context, s.rewrite.Segment, s.evaluation = s, nil, context{}, nil, nil
 	s.failed, s.adrift = nil, false
-	s.m.Terminal.Say(interp.StyleRemark, greeting)
+	if greeting != "" {
+		s.say(greeting)
+	}
 	s.followHome()
 	if s.e.Hooks.Converse(s); s.ending == nil {
 		return exitStop

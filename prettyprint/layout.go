@@ -24,6 +24,7 @@ type Options struct {
 
 	Data         bool // no form and no comment is special, as for PPV
 	Tail         bool // the expression is the rest of a list, and starts with ...
+	TopLevel     bool // it is an element of a file's outline, such as (name definition)
 	InBackquote  bool // it is a part of a backquote, so that commas are marks
 	HideComments bool // comments show as the value of **COMMENT**FLG, unless that is NIL
 
@@ -127,8 +128,14 @@ func lay(m *interp.Machine, v sexp.Value, o Options, spans bool) (*layout.Builde
 		p.Hidden = listing.Hidden(m)
 	}
 	mode := layout.Code
-	if o.Data {
+	switch head := v.Car(); {
+	case o.Data:
 		mode = layout.Data
+	case !o.TopLevel:
+	case m.Dialect.Has(interp.GroupedDefinitions) && head.Symbol() != nil && m.IsLambda(v.Cdr().Car()):
+		mode = layout.Entry
+	case head.Symbol() != nil && layout.IsStatement(head.Symbol().Name()):
+		mode = layout.Statement
 	}
 	p.Write(strings.Repeat(" ", max(o.Left, 0)))
 	if o.Tail && v.IsCell() {

@@ -43,6 +43,7 @@ type Workspace struct {
 // Options say how to run a session on the process's standard streams.
 type Options struct {
 	Paths   []string // the files to load
+	NoEval  bool     // they are only to be read and edited
 	Banner  string   // the first line of the line mode, when it has a user
 	Plain   bool     // use the line mode even on a terminal, and show prompts
 	Echo    bool     // use the line mode, and show prompts and piped input
@@ -150,14 +151,24 @@ func (s *session) lisp() {
 		steps = append(steps, t.Assistant.Greet)
 	}
 	for _, path := range s.Paths {
-		steps = append(steps, func() { t.Files.Open(path) })
+		if s.NoEval {
+			steps = append(steps, func() { t.Files.Study(path) })
+		} else {
+			steps = append(steps, func() { t.Files.Open(path) })
+		}
 	}
-	for _, step := range append(steps, s.protect) {
+	for _, step := range append(steps, s.protect, s.showFirstFile) {
 		if errors.Is(m.Catch(interp.TopLevel, step), interp.ErrQuit) { // any other error has been reported
 			return
 		}
 	}
 	t.Assistant.Run()
+}
+
+func (s *session) showFirstFile() {
+	if t := s.tools; len(s.Paths) > 0 && t.Editor.Files != nil && s.typed {
+		t.Editor.Files.OpenAt(s.Paths[0])
+	}
 }
 
 // Escaping returns f or, if that is a terminal, a writer to it that spells out

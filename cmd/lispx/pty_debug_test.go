@@ -46,7 +46,7 @@ func TestDebugABugByKeysAlone(t *testing.T) {
 	term.strike(keyEsc, "q done")
 	term.strike("b", "BREAKPOINT SET")
 	term.press("q")
-	term.waitGone("[LAMBDA (L)")
+	term.waitFor("esc edit the code")
 	term.enter("(AVERAGE '(2 4))")
 	term.waitFor("((TOTAL) BROKEN)", "▸ TOTAL  L = (2 4)")
 	term.golden("debug-breakpoint")

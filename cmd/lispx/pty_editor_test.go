@@ -63,10 +63,10 @@ func TestEditorRefactorsByKeys(t *testing.T) {
 func TestEditorSelectsByClick(t *testing.T) {
 	term := editTally(t, terminalSetup{width: 140, height: 40})
 	term.click("(ADD1 S]  ")
-	term.waitFor("*^ 3 5 2 2 2")
+	term.waitHighlighted("(ADD1 S]")
 	term.enter("(XTR 2)")
 	term.click("XS)  ")
-	term.waitFor("*^ 2 1", "TALLY › XS › 1")
+	term.waitFor("TALLY › XS › 1")
 }
 
 func TestEditorOpensTextAndKeepsWhatDoesNotRead(t *testing.T) {

@@ -29,6 +29,7 @@ It loads the files and opens the full screen, where F1 gives help and Ctrl+Q
 quits. Behind a pipe it reads forms from standard input and prints their values.`,
 		Example: `  lispx tutorial                     learn it in ten minutes
   lispx demo.lisp                    work on a file
+  lispx --no-eval theirs.lisp        study a file without running it
   echo '(PLUS 1 2)' | lispx          use it behind a pipe
   lispx run demo.lisp -e '(FACT 5)'  run a program
   lispx help MAPCAR                  look a name up
@@ -43,6 +44,7 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
 		},
 	}
 	interactive.addFlags(root)
+	root.Flags().BoolVar(&interactive.NoEval, "no-eval", false, "read and edit the files, and evaluate nothing of them")
 	flags := root.PersistentFlags()
 	flags.StringVar(&shared.dialect, "dialect", dialect.Names()[0],
 		"the Lisp's `name`, one of\n"+strings.Join(dialect.Names(), ", "))

@@ -53,6 +53,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	prettyprint.Install(m, w.streams)
 	w.Files = files.Install(m, w.streams)
 	w.Editor = editor.Install(m)
+	w.Editor.EditFiles(w.Files)
 	var translator *clisp.Translator
 	if lisp.Has(interp.Clisp) {
 		translator = clisp.Install(m, w.Editor)

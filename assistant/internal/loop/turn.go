@@ -36,8 +36,17 @@ func (lp *Loop) turn(l *levels.Level, mode interp.CatchMode) error {
 		if own := lp.M.Dialect.Turn; own != nil && mode == interp.TopLevel && own(lp.M, l.Failed) {
 			return
 		}
-		if in, ok := lp.Reader.Read(l); ok {
+		switch in, ok := lp.Reader.Read(l); {
+		case !ok:
+		case in.Quietly == nil:
 			lp.carryOut(l, in)
+		case in.Words == nil:
+			in.Quietly()
+		default:
+			lp.Events.Run(lp.Levels.ForLisp(), in, func(r *underway.Event) {
+				in.Quietly()
+				r.Complete()
+			})
 		}
 	})
 	if errors.Is(err, interp.ErrQuit) {
@@ -91,7 +100,8 @@ func (lp *Loop) runClaimed(l *levels.Level, in reading.Input) bool {
 func (lp *Loop) ConverseWithEditor(s *editor.Session) {
 	stats.Count(lp.M, stats.Editors)
 	l := &levels.Level{Kind: levels.Edit, Session: s, Prompt: "*"}
-	l.Done, l.Code = func() bool { return l.Ended }, func() sexp.Value { return s.Chain().Top() }
+	l.Done = func() bool { return l.Ended || s.Ended() }
+	l.Code = func() sexp.Value { return s.Chain().Top() }
 	if host := lp.Events.Innermost(); host != nil {
 		l.Host = host.Effects
 	}

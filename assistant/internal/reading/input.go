@@ -30,9 +30,10 @@ type Reader struct {
 // An Input is the expressions that make one event.
 type Input struct {
 	Words     []sexp.Value
-	Computed  bool // a program made it, so it is carried out itself rather than a copy
-	IsCommand bool // of the history's
-	Looks     bool // see assistant.Break
+	Computed  bool   // a program made it, so it is carried out itself rather than a copy
+	IsCommand bool   // of the history's
+	Looks     bool   // see assistant.Break
+	Quietly   func() // stands in for the words; see assistant.SubmitQuietly
 	history.LineEnd
 }
 
@@ -49,8 +50,10 @@ func (rd *Reader) Read(l *levels.Level) (Input, bool) {
 	rd.typing = t
 	first, ok := t.First()
 	if !ok {
-		if rd.typing = nil; t.submitted != nil {
-			return rd.firstInput(l, Input{Words: t.submitted}), true
+		if rd.typing = nil; t.submitted != nil && t.submitted.Quietly != nil {
+			return *t.submitted, true
+		} else if t.submitted != nil {
+			return rd.firstInput(l, *t.submitted), true
 		}
 		return Input{}, false
 	}
@@ -87,11 +90,11 @@ func (rd *Reader) firstInput(l *levels.Level, line Input) Input {
 }
 
 // Submit is described with assistant.Assistant.
-func (rd *Reader) Submit(words []sexp.Value) bool {
-	if rd.typing == nil || !rd.typing.atStart || len(words) == 0 {
+func (rd *Reader) Submit(in Input) bool {
+	if rd.typing == nil || !rd.typing.atStart || len(in.Words) == 0 && in.Quietly == nil {
 		return false
 	}
-	rd.typing.submitted = words
+	rd.typing.submitted = &in
 	return true
 }
 

@@ -24,8 +24,8 @@ type Line struct {
 	signs   []string   // are atoms when they stand alone, whatever the dialect's reader would make of them
 	dropped bool       // the dialect took a line as a control card
 
-	atStart   bool         // it is waiting for the line on which an input starts
-	submitted []sexp.Value // came in place of that line
+	atStart   bool   // it is waiting for the line on which an input starts
+	submitted *Input // came in place of that line
 }
 
 // NewLine returns a Line for a level. The prompt is for the first line that it asks for.

@@ -25,11 +25,18 @@ func (p *Printer) form(n index, left int) {
 		p.before(n, at)
 		p.fileForm(n, head, at)
 		p.after(n, at)
-	case "RPAQQ", "SETQQ", "ADDTOVAR", "PUTPROPS":
-		p.element(n, Statement, at)
 	default:
-		p.whole(n, Code, at)
+		if IsStatement(head) {
+			p.element(n, Statement, at)
+		} else {
+			p.whole(n, Code, at)
+		}
 	}
+}
+
+// IsStatement reports whether a word heads a form of a file that holds a name and data.
+func IsStatement(head string) bool {
+	return head == "RPAQQ" || head == "SETQQ" || head == "ADDTOVAR" || head == "PUTPROPS"
 }
 
 func (p *Printer) fileForm(n index, head string, at place) {

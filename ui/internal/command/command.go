@@ -141,17 +141,24 @@ func spell(t *pane.Tools, arg Argument) string {
 type Call struct {
 	function Word
 	args     List
+	forLisp  bool // it is not for an editor that may be waiting
 }
 
 // New returns a call of one of lispx's own functions.
-func New(function string, args ...Argument) Call { return Call{Word(function), args} }
+func New(function string, args ...Argument) Call { return Call{function: Word(function), args: args} }
+
+// Lisp returns a call as the top level takes it.
+func Lisp(c Call) Call {
+	c.forLisp = true
+	return c
+}
 
 func (c Call) line(t *pane.Tools) Line {
 	line := Line{append(List{c.function}, c.args...)}
 	if t.Machine.Dialect.Reading == interp.ReadsPairs {
 		line = Line{c.function, c.args}
 	}
-	if t.Assistant.Status().Kind == assistant.EditLevel {
+	if t.Assistant.Status().Kind == assistant.EditLevel && !c.forLisp {
 		return Line{Word("E")}.Then(line...)
 	}
 	return line
@@ -170,3 +177,18 @@ func Send(host pane.Host, next func(), calls ...Call) {
 	}
 	next()
 }
+
+// Quietly makes a pane.Quiet of a function. The command that it stands for may be nil.
+func Quietly(standsFor pane.Command, run func(*pane.Tools)) pane.Command {
+	if standsFor == nil {
+		standsFor = Line{}
+	}
+	return quiet{standsFor, run}
+}
+
+type quiet struct {
+	pane.Command
+	run func(*pane.Tools)
+}
+
+func (q quiet) Run(t *pane.Tools) { q.run(t) }

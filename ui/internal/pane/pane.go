@@ -48,6 +48,13 @@ type Command interface {
 	Text(t *Tools) string
 }
 
+// A Quiet command is not echoed, and is in the history only if it has Words and changes something.
+type Quiet interface {
+	Command
+	// Run is called in place of carrying out the words.
+	Run(t *Tools)
+}
+
 // A Pane is one box on the screen.
 type Pane interface {
 	// Status is asked before each drawing.
@@ -110,6 +117,21 @@ type Typist interface {
 	Type(s string)
 }
 
+// A Follower is a pane that does something when it gains or loses the focus.
+type Follower interface {
+	// Follow is called whenever Lisp waits and all panes have looked. A pane that has only lent
+	// the focus, to the prompt or to a passing pane, still has it.
+	Follow(focused bool)
+}
+
+// A Viewer shows the code of files. A Place there is worked out on Lisp's goroutine, and may be nil.
+type Viewer interface {
+	// Peek shows a place for now, until it is called with nil.
+	Peek(at func(*Tools) *editor.Session)
+	// Open goes to a place and takes the focus.
+	Open(at func(*Tools) *editor.Session)
+}
+
 // A Starter is a pane that hooks into the workspace.
 type Starter interface {
 	// Start is called once, on Lisp's goroutine, before any file is loaded. The
@@ -134,6 +156,8 @@ type Host interface {
 	Query(q Query)
 	// Busy reports whether Lisp is running a program, for which a Query has to wait.
 	Busy() bool
+	// Engaged reports whether Lisp waits for an answer or for a program's input, and so takes no command.
+	Engaged() bool
 	// Post runs f on the screen's goroutine, without waiting for it.
 	Post(f func())
 	// Offer puts text in the prompt, with the cursor between its two parts, and

@@ -37,7 +37,7 @@ func (m *model) advance() {
 		if m.lisp.Due() {
 			m.hold()
 		}
-		if m.lisp.Idle() && !m.lisp.Next() && !m.look() {
+		if m.lisp.Idle() && !m.lisp.Next() && !m.look() && !m.follow() {
 			if m.holding = false; m.quitting {
 				m.quit()
 			} else if len(m.held) == 0 {
@@ -72,6 +72,19 @@ func (m *model) look() bool {
 		}
 	}
 	return m.lisp.Look(queries...)
+}
+
+// follow tells the panes who has the focus, and reports whether that has set Lisp to work.
+func (m *model) follow() bool {
+	for _, p := range m.panes.All {
+		if follower, ok := p.(pane.Follower); ok {
+			follower.Follow(p == m.panes.Focused || p == m.panes.ComeBack)
+		}
+	}
+	if m.lisp.Due() {
+		m.hold()
+	}
+	return m.lisp.Next()
 }
 
 func (m *model) preview() {

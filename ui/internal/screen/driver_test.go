@@ -43,6 +43,7 @@ func newTools(dialectName string) *pane.Tools {
 	t := &pane.Tools{
 		Machine: m, Files: files.Install(m, streams), Editor: editor.Install(m), DWIM: dwim.Install(m, nil),
 	}
+	t.Editor.EditFiles(t.Files)
 	t.Assistant = assistant.Install(m, t.Editor, t.DWIM)
 	t.Debugger = debug.Install(m, streams, t.Assistant, t.Editor)
 	lisp.Install(m, streams)

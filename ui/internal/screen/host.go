@@ -31,6 +31,7 @@ func (m *model) Query(q pane.Query) {
 }
 
 func (m *model) Busy() bool                { return !m.lisp.Waiting() && !m.holding }
+func (m *model) Engaged() bool             { return m.lisp.Asking() || m.lisp.Reading() }
 func (m *model) Raise(p pane.Pane)         { m.panes.Raise(p) }
 func (m *model) KeyFor(name string) string { return m.keys.KeyFor(name) }
 func (m *model) Post(f func())             { m.lisp.Post(f) }

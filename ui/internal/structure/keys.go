@@ -45,7 +45,7 @@ func (s *structure) Keys() (table []pane.Key) {
 		func(s *structure, _ string) { s.host.Focus(s) }, "Switches to one-key editing in the structure pane."}})
 	add(pane.Focused, s.editing, slices.Concat(changes(), reshapings(), tools(), jumps()))
 	add(pane.Focused, s.inBreak, breakKeys())
-	return table
+	return append(table, s.fileKeys()...)
 }
 
 // does makes an action that sends the commands of an edit.
@@ -158,7 +158,7 @@ func jumps() []key {
 		{"find-previous", "", "N", findsAgain(false), "Finds the match before, or the last again (BF)."},
 		{"left", "", "h", does(edits.Previous), "The same as the left arrow."},
 		{"right", "", "l", does(edits.Next), "The same as the right arrow."},
-		{"line-down", "", "j ctrl+n", goesDown(0, 1), "Selects what starts the next line."},
+		{"line-down", "", "j", goesDown(0, 1), "Selects what starts the next line."},
 		{"line-up", "", "k ctrl+p", goesDown(0, -1), "Selects what starts the line above."},
 		{"page-down", "", "pgdown", goesDown(1, 0), "Selects what is a page further down."},
 		{"page-up", "", "pgup", goesDown(-1, 0), "Selects what is a page further up."},

@@ -1,7 +1,6 @@
 package structure
 
 import (
-	"fmt"
 	"strings"
 
 	"lispx/interp/sexp"
@@ -19,6 +18,7 @@ const leastRows = 4
 type structure struct {
 	host     pane.Host
 	surveyor *survey.Surveyor
+	visit    visit
 
 	actual, trial scene.Window // how things are, and how they would be after what is being typed
 	width, height int          // of the text, when it was last drawn
@@ -35,7 +35,8 @@ type structure struct {
 
 // New returns the package's panes.
 func New(host pane.Host) []pane.Pane {
-	return []pane.Pane{&structure{host: host, drafts: map[string]string{}, surveyor: survey.New()}}
+	return []pane.Pane{&structure{host: host, drafts: map[string]string{}, surveyor: survey.New(),
+		visit: visit{depth: new([]int)}}}
 }
 
 // front returns the window that is showing.
@@ -56,6 +57,9 @@ func (s *structure) Status() pane.Status {
 	status := pane.Status{Name: "Structure", Place: pane.Main}
 	if w := s.front(); w.Scene != nil {
 		status.Showing, status.Rows, status.Title, status.Footer = true, s.rows, w.Title, s.footer
+		if w.File > 0 {
+			status.Rows = 0
+		}
 	}
 	return status
 }
@@ -67,8 +71,8 @@ func (s *structure) footerOf(w *scene.Window) (line text.Line) {
 	if w == &s.actual {
 		ran = s.ran
 	}
-	if lines := len(w.Lines); s.height > 0 && lines > s.height {
-		position = text.New(text.Faint, fmt.Sprintf("%d–%d of %d", w.Top+1, min(w.Top+s.height, lines), lines))
+	if lines := w.Position(s.height); lines != "" {
+		position = text.New(text.Faint, lines)
 	}
 	const separator, least = " · ", 12
 	room := s.width - w.Remark.Width() - text.Width(separator)
@@ -99,19 +103,30 @@ func (s *structure) Look(width int) pane.Query {
 func (s *structure) look() pane.Query {
 	surveyor, width, key, sent := s.surveyor, s.width, s.key, s.sent
 	s.key, s.sent = "", nil
+	visit := s.visit
 	return func(t *pane.Tools) func() {
 		var ran text.Line
-		next := surveyor.Survey(t, width)
+		var next *scene.Scene
+		if visit.peek != nil {
+			next = surveyor.Resting(t, visit.peek(t), width)
+		}
+		if next == nil {
+			next = surveyor.Survey(t, width)
+		}
 		if sent != nil && next != nil && next.Mode == scene.Editing {
 			ran = text.New(text.Faint, strings.ReplaceAll(key, "-", " ")+"  ").Add(text.Accent, sent.Text(t))
 		}
-		return func() { s.show(next, ran) }
+		open := visit.waiting(t)
+		return func() {
+			s.visit.open = open
+			s.show(next, ran)
+		}
 	}
 }
 
 func (s *structure) show(next *scene.Scene, ran text.Line) {
 	last := s.actual.Scene
-	s.actual, s.trial, s.ran, s.offered = scene.Window{Scene: next, Top: s.actual.Top}, scene.Window{}, ran, ""
+	s.actual, s.trial, s.ran, s.offered = s.actual.Next(next), scene.Window{}, ran, ""
 	if next == nil {
 		return
 	}
@@ -137,7 +152,7 @@ func (s *structure) Preview(typed string, width int) pane.Query {
 		// What cannot be tried has no preview.
 		_ = sexp.Try(func() { trial = surveyor.Preview(t, typed, textWidth(width)) })
 		return func() {
-			if s.trial = (scene.Window{Scene: trial, Top: s.front().Top}); trial != nil {
+			if s.trial = s.front().Next(trial); trial != nil {
 				s.rows = max(s.rows, len(trial.Lines))
 			}
 		}
@@ -158,16 +173,19 @@ func (s *structure) View(width, height int, _ bool) []text.Line {
 func (s *structure) Scroll(rows int) {
 	if w := s.front(); w.Scene != nil {
 		w.Scroll(rows, s.height)
+		s.turnPage(w)
 	}
 }
 
 func (s *structure) Click(x, y int) {
 	w := &s.actual
-	if s.trial.Scene != nil || !s.editing() && !s.inBreak() || w.Top+y >= len(w.Lines) {
+	if s.trial.Scene != nil || !s.editing() && !s.inBreak() && !s.resting() || w.Top+y >= len(w.Lines) {
 		return
 	}
 	if commands := edits.FromTop(w.Numbers(w.Under(w.Top+y, x-scene.Gutter))); s.inBreak() {
 		s.inFrame(commands)
+	} else if s.actual.File > 0 && (s.resting() || s.visit.open) {
+		s.clickInFile(commands)
 	} else {
 		s.run("click", commands)
 	}
@@ -188,7 +206,7 @@ func (s *structure) inFrame(commands line) {
 // run sends the commands that a key stands for.
 func (s *structure) run(key string, commands line) {
 	s.key, s.sent = key, commands
-	s.host.Send(commands)
+	s.send(commands)
 }
 
 // offer begins commands for the user to complete. There is no preview of them until they do.

@@ -89,9 +89,12 @@ func (se *Setter) unbreakin(a []sexp.Value) sexp.Value {
 
 // toggle is the edit command (BREAKPOINT).
 func (se *Setter) toggle(s *editor.Session, _ sexp.Value) error {
-	m, fn := se.M, s.Name()
-	source := place.Source{Name: fn, Def: se.Definition(fn), Path: place.PathOf(s.Chain())}
-	if source.Def != s.Chain().Top() {
+	fn, def, steps := s.Definition()
+	m, source := se.M, place.Source{Name: fn, Def: se.Definition(fn)}
+	for _, step := range steps {
+		source.Path = append(source.Path, step.Cell)
+	}
+	if source.Def != def || !def.IsCell() {
 		return &editor.Failure{Reason: "only the definition of a function can have a breakpoint"}
 	}
 	if body := source.Def.Cdr().Cdr().Cell(); body != nil && !place.InBody(m, source) {

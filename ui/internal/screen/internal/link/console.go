@@ -153,6 +153,9 @@ func (c *console) ReadLine(prompt string) (string, error) {
 // submit hands a key's command to the loop that is reading, and has it echoed as if
 // it had been typed.
 func (c *console) submit(prompt string, command pane.Command) bool {
+	if quiet, ok := command.(pane.Quiet); ok {
+		return c.tools.Assistant.SubmitQuietly(func() { quiet.Run(c.tools) }, quiet.Words(c.tools)...)
+	}
 	typed := command.Text(c.tools)
 	if !c.tools.Assistant.Submit(command.Words(c.tools)...) {
 		return false

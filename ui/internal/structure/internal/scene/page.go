@@ -18,6 +18,9 @@ type Page struct {
 	// Base is the way to the whole, if that is only a tail of a list in something
 	// too large to show. The numbers of its elements are those that they have there.
 	Base []int
+	// File is how many elements the outline of a file has, if the page is of that. They stand one under
+	// another with no parentheses around them, and only those near the selection are on the page.
+	File int
 }
 
 // A Node is one element. Those inside it come directly after it.
@@ -63,7 +66,7 @@ func (p *Page) Elements(list int) iter.Seq[int] {
 // isMarked reports whether a node is a mark and its form. It has no parenthesis, so its
 // first element starts where it does.
 func (p *Page) isMarked(n int) bool {
-	return n != Nowhere && p.Nodes[n].List && p.Nodes[n+1].Start == p.Nodes[n].Start
+	return n != Nowhere && (n > 0 || p.File == 0) && p.Nodes[n].List && p.Nodes[n+1].Start == p.Nodes[n].Start
 }
 
 // MarksOn returns how many marks a node starts with.
@@ -125,10 +128,29 @@ func (p *Page) Under(line, column int) int {
 		}
 	}
 	n := p.at(point)
+	if n == 0 && p.File > 0 { // between two forms
+		return p.Form(min(p.from(line), len(p.Nodes)-1))
+	}
 	if n > 0 && p.isMarked(n-1) {
 		return n - 1
 	}
 	return n
+}
+
+// Form returns the element of the whole that a node is in.
+func (p *Page) Form(n int) int {
+	for n > 0 && p.Nodes[n].Parent > 0 {
+		n = p.Nodes[n].Parent
+	}
+	return n
+}
+
+// Beyond reports whether a file goes on above the page, or below it.
+func (p *Page) Beyond(below bool) bool {
+	if below {
+		return p.File > 0 && p.Nodes[p.Form(len(p.Nodes)-1)].Number < p.File
+	}
+	return p.File > 0 && p.Nodes[1].Number > 1
 }
 
 // Numbers returns the commands that lead from the top to a node.

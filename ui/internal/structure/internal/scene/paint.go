@@ -71,7 +71,7 @@ func (s *Scene) highlights(from, to int) (all []highlight) {
 // selectionHighlights marks only the ends of the whole expression, which would
 // otherwise be one block of colour.
 func (s *Scene) selectionHighlights() []highlight {
-	if s.Selected == Nowhere {
+	if s.Selected == Nowhere || s.Mode == Resting {
 		return nil
 	}
 	whole := s.selection()

@@ -19,6 +19,7 @@ const (
 	Broken          // it is the chosen frame's
 	Stepping        // likewise, and the stepper has stopped in it
 	Asking          // DWIM has a question about it
+	Resting         // it is a file's, and the editor is not taking commands for it
 )
 
 // A Scene is a page and all that stands out on it.
@@ -33,6 +34,8 @@ type Scene struct {
 	// These are nodes: in order if there are several, and Nowhere if there is none.
 	Selected, Running, Marked  int
 	Hits, Changed, Breakpoints []int
+
+	HitsAbove, HitsBelow int // how many more there are off the page
 
 	Spot    Spot
 	Pattern command.Argument // that the hits match, or nil
@@ -94,7 +97,7 @@ func (s *Scene) Found() int {
 
 // AtLastHit reports whether there are hits, but none further on in a direction.
 func (s *Scene) AtLastHit(forward bool) bool {
-	if len(s.Hits) == 0 {
+	if len(s.Hits) == 0 || forward && s.HitsBelow > 0 || !forward && s.HitsAbove > 0 {
 		return false
 	}
 	return forward && s.Hits[len(s.Hits)-1] <= s.Found() || !forward && s.Hits[0] >= s.Selected
@@ -103,6 +106,9 @@ func (s *Scene) AtLastHit(forward bool) bool {
 // Below returns the path of the first element to start some lines below the selection,
 // or above it, and whether there is one.
 func (s *Scene) Below(lines int) (path []int, ok bool) {
+	if s.Nodes[s.Selected].Start.Line+lines >= len(s.Lines) && s.Beyond(true) {
+		return []int{s.File}, true
+	}
 	line := max(0, min(s.Nodes[s.Selected].Start.Line+lines, len(s.Lines)-1))
 	n := s.from(line)
 	if n == len(s.Nodes) || lines < 0 && n > 0 && s.Nodes[n].Start.Line > line { // none starts on that line

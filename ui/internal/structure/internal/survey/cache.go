@@ -26,7 +26,7 @@ type cacheKey struct {
 
 // lay returns the sheet of a whole expression.
 func (c *cache) lay(m *interp.Machine, whole sexp.Value, width int, folded map[sexp.Value]bool) *sheet {
-	key := cacheKey{whole, width, prettyprint.Controls(m)}
+	key := cacheKey{whole: whole, width: width, controls: prettyprint.Controls(m)}
 	if c.sheet != nil && key == c.key && maps.Equal(folded, c.folded) {
 		return c.sheet
 	}
@@ -35,15 +35,15 @@ func (c *cache) lay(m *interp.Machine, whole sexp.Value, width int, folded map[s
 		return lay(m, whole, prettyprint.Options{Width: width, Limit: someElements}, folded)
 	}
 	c.sheet, c.key, c.folded = lay(m, whole, prettyprint.Options{Width: width}, folded), key, folded
-	c.watch(m, whole)
+	eachCell(whole, mostElements, m.DependOnCell)
+	c.watch(m)
 	return c.sheet
 }
 
-// watch drops the sheet at the next write to whole. Its cells are marked as code is, which
+// watch drops the sheet at the next write to its cells. They are marked as code is, which
 // tells them from all others at no cost. Strings cannot be, and may share their characters;
 // nor can comments, which are objects kept beside the cells. So any write of those counts.
-func (c *cache) watch(m *interp.Machine, whole sexp.Value) {
-	eachCell(whole, mostElements, m.DependOnCell)
+func (c *cache) watch(m *interp.Machine) {
 	m.Renew()
 	c.cancels = []func(){
 		m.Subscribe(sexp.CodeWrites, func(sexp.Change) { c.drop() }),

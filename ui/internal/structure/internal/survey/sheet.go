@@ -27,10 +27,14 @@ type sheet struct {
 func lay(m *interp.Machine, v sexp.Value, o prettyprint.Options, folded map[sexp.Value]bool) *sheet {
 	o.Spell = func(atom string) string { return spell(atom, o.Width) }
 	o.StandIn = func(at *sexp.Cell, list sexp.Value) string {
-		if at == nil || !folded[list] {
+		if at == nil && !o.TopLevel || !folded[list] {
 			return ""
 		}
-		return spell("("+m.Brief(list.Car(), 1, 3)+" …)", o.Width)
+		head := m.Brief(list.Car(), 1, 3)
+		if name := list.Cdr().Car(); at == nil && name.Symbol() != nil { // as in a defun
+			head += " " + m.Brief(name, 1, 3)
+		}
+		return spell("("+head+" …)", o.Width)
 	}
 	layout := prettyprint.Lay(m, v, o)
 	s := &sheet{&scene.Page{Lines: layout.Lines, Nodes: make([]scene.Node, len(layout.Spans))}, layout.Spans}

@@ -55,11 +55,24 @@ func (v *Surveyor) Survey(t *pane.Tools, width int) *scene.Scene {
 	if s := Session(t); s != nil {
 		return v.edited(t, s, s.Changed(), width)
 	}
-	if status := t.Assistant.Status(); status.Breaks+status.Editors == 0 {
+	if status := t.Assistant.Status(); status.Breaks+status.Editors == 0 && t.Editor.Files.Session() == nil {
 		clear(v.folds)
 		v.cache.drop()
 	}
-	return v.frame(t, width)
+	if s := v.frame(t, width); s != nil {
+		return s
+	}
+	return v.Resting(t, t.Editor.Files.Session(), width)
+}
+
+// Resting returns the scene of a place in a file, which may be nil, where no editor is waiting.
+func (v *Surveyor) Resting(t *pane.Tools, place *editor.Session, width int) *scene.Scene {
+	if place == nil {
+		return nil
+	}
+	s := v.edited(t, place, place.Changed(), width)
+	s.Mode, s.Remark, s.Hits = scene.Resting, nil, nil
+	return s
 }
 
 // frame returns the scene of a break's chosen frame, or nil.
@@ -69,7 +82,7 @@ func (v *Surveyor) frame(t *pane.Tools, width int) *scene.Scene {
 		return nil
 	}
 	m, state := t.Machine, t.Debugger.State()
-	sheet := v.sheet(m, source.Def, source.Path, width)
+	sheet := v.cache.lay(m, source.Def, width, v.folded(source.Path))
 	s := scene.New(sheet.Page, scene.Broken, source.Def.Address())
 	s.Running, _ = sheet.follow(source.Path)
 	s.Breakpoints = sheet.find(t.Debugger.Breakpoints(source.Name))
@@ -107,7 +120,12 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	m, chain := t.Machine, session.Chain()
 	steps := chain.Path()
 	path := places(steps)
-	sheet := v.sheet(m, chain.Top(), path, width)
+	var sheet *sheet
+	if session.InFile() {
+		sheet = v.cache.layFile(m, chain.Top(), steps, width, v.folded(path))
+	} else {
+		sheet = v.cache.lay(m, chain.Top(), width, v.folded(path))
+	}
 	selected, shown := sheet.follow(path)
 	if !shown {
 		list := chain.Top()
@@ -119,18 +137,30 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	at := spotOf(chain, steps, sheet.Page, selected)
 	s := scene.New(sheet.Page, scene.Editing, chain.Top().Address())
 	s.Selected, s.Spot, s.Changed = selected, at, sheet.find(changed)
-	if s.Title = breadcrumb(m, nameOf(m, session.Name(), "expression"), path, at.Path); at.Tail {
+	name := session.Name()
+	if s.Title = breadcrumb(m, nameOf(m, name, "expression"), path, at.Path); session.InFile() {
+		s.Title = fileBreadcrumb(m, chain.Top().Car(), name, path, at.Path)
+	}
+	if at.Tail {
 		s.Title = s.Title.Add(text.Faint, " …")
 	}
 	if mark := session.Marked(); mark != nil && mark.Attached() == mark {
 		s.Marked = sheet.shownAt(places(mark.Path()))
 	}
-	s.Breakpoints = sheet.find(t.Debugger.Breakpoints(session.Name()))
+	s.Breakpoints = sheet.find(sheet.breakpoints(t, name))
 	if source, ok := t.Debugger.Source(); ok && source.Def == chain.Top() && len(source.Path) > 0 {
 		s.Running = sheet.shownAt(source.Path)
+	} else if found := sheet.find(source.Path); session.InFile() && found != nil {
+		s.Running = found[len(found)-1]
 	}
 	if pattern, hits := session.Hits(); hits != nil {
 		s.Pattern, s.Hits = command.Value(pattern), sheet.find(hits)
+		if s.File > 0 && s.Hits != nil {
+			s.HitsAbove = slices.Index(hits, sheet.spans[s.Hits[0]].Cell)
+			s.HitsBelow = max(len(hits)-s.HitsAbove-len(s.Hits), 0)
+		} else if s.File > 0 {
+			s.HitsBelow = len(hits)
+		}
 		s.Remark = hitCount(s)
 	}
 	if chain.Attached() != chain {
@@ -145,14 +175,13 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	return s
 }
 
-// sheet lays out an expression. The lists on the way to the end of a path show
-// even if they are folded.
-func (v *Surveyor) sheet(m *interp.Machine, whole sexp.Value, path []*sexp.Cell, width int) *sheet {
+// folded returns the lists to show folded: not those on the way to the end of a path.
+func (v *Surveyor) folded(path []*sexp.Cell) map[sexp.Value]bool {
 	folded := maps.Clone(v.folds)
 	for _, place := range path[:max(len(path)-1, 0)] {
 		delete(folded, place.Car())
 	}
-	return v.cache.lay(m, whole, width, folded)
+	return folded
 }
 
 // excerpt lays out a part of the list at the end of a path, and returns the node of
@@ -258,9 +287,10 @@ func breadcrumb(m *interp.Machine, name string, path []*sexp.Cell, numbers []int
 }
 
 func hitCount(s *scene.Scene) text.Line {
-	count := plural(len(s.Hits), "match", "matches")
+	all := s.HitsAbove + len(s.Hits) + s.HitsBelow
+	count := plural(all, "match", "matches")
 	if i := slices.Index(s.Hits, s.Found()); i >= 0 {
-		count = fmt.Sprintf("match %d of %d", i+1, len(s.Hits))
+		count = fmt.Sprintf("match %d of %d", s.HitsAbove+i+1, all)
 	}
 	return text.New(text.Faint, count)
 }
