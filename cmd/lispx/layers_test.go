@@ -1,8 +1,10 @@
 package main
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -82,4 +84,49 @@ func sourceFiles(t *testing.T) map[string]string {
 		t.Fatalf("%d files were found: %v", len(all), err)
 	}
 	return all
+}
+
+// declaredNames returns package.Name for all that the tree declares, and package.Type.Method.
+func declaredNames(t *testing.T) map[string]bool {
+	names := map[string]bool{}
+	err := fs.WalkDir(os.DirFS("../.."), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(name, ".go") {
+			return err
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.SkipObjectResolution)
+		if err != nil {
+			return err
+		}
+		names[path.Base(name)] = true
+		ast.Inspect(file, func(n ast.Node) bool {
+			prefix := file.Name.Name + "."
+			switch n := n.(type) {
+			case *ast.FuncDecl:
+				if n.Recv != nil {
+					prefix += strings.TrimPrefix(types.ExprString(n.Recv.List[0].Type), "*") + "."
+				}
+				names[prefix+n.Name.Name] = true
+				return false
+			case *ast.TypeSpec:
+				names[prefix+n.Name.Name] = true
+			case *ast.ValueSpec:
+				names[prefix+n.Names[0].Name] = true
+			}
+			return true
+		})
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return names
+}
+
+func TestTheArchitecturePageNamesWhatThereIs(t *testing.T) {
+	declared, page := declaredNames(t), getFile(t, "../../docs/architecture.md")
+	for _, found := range notEmpty(t, "names", regexp.MustCompile("`(\\w+(\\.\\w+)+)`").FindAllStringSubmatch(page, -1)) {
+		if !declared[found[1]] {
+			t.Errorf("there is no %s", found[1])
+		}
+	}
 }
