@@ -72,9 +72,20 @@ type Break struct {
 
 // RunBreak reads and carries out inputs until b is done. RESET, LOGOUT, the end
 // of input and a return from a frame outside pass through it.
-func (a *Assistant) RunBreak(b Break) {
+func (a *Assistant) RunBreak(b Break) { a.run(levels.Break, b) }
+
+// RunExecutive is RunBreak for a tool's own top level, which is no break.
+func (a *Assistant) RunExecutive(b Break) { a.run(levels.Top, b) }
+
+// Understand has parse offered each line of several words whose first passes starts, and is not the
+// user's function. If parse, which must change nothing, returns a function, that gives the line's value.
+func (a *Assistant) Understand(starts func(sexp.Value) bool, parse func(line []sexp.Value) func() sexp.Value) {
+	a.commands.StartsSentence, a.loop.Parse = starts, parse
+}
+
+func (a *Assistant) run(kind levels.Kind, b Break) {
 	l := &levels.Level{
-		Kind: levels.Break, Prompt: cmp.Or(b.Prompt, ":"),
+		Kind: kind, Prompt: cmp.Or(b.Prompt, ":"),
 		Claim: b.Claim, Looks: b.Looks, Around: b.Around, Done: b.Done, Code: b.Code,
 	}
 	for _, c := range b.Commands {

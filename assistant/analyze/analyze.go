@@ -1,17 +1,19 @@
-// Package analyze finds out who calls what, and who uses which variable
-// (section 20.1).
+// Package analyze defines the functions that ask about a whole program: PRINTSTRUCTURE
+// (section 20.1), INTERSCOPE's (20.2), the WHO questions and the searches.
 //
-// It keeps no database. Each question surveys the definitions as they are now, so
-// an answer is never out of date. PRINTSTRUCTURE alone leaves its result behind, on
-// LAST-PRINTSTRUCTURE, in the manual's format.
+// The answers come from package index, and so are never out of date. Each question also
+// leaves its hits there, for the screen and for VISITHIT. PRINTSTRUCTURE alone keeps a
+// result of its own, on LAST-PRINTSTRUCTURE, in the manual's format.
 package analyze
 
 import (
 	"slices"
 
+	"lispx/assistant/internal/interscope"
 	"lispx/dwim/spell"
 	"lispx/editor"
 	"lispx/internal/code"
+	"lispx/internal/index"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -19,6 +21,7 @@ import (
 
 type analyzer struct {
 	m       *interp.Machine
+	index   *index.Index
 	streams *lib.Streams
 	expand  func(sexp.Value) sexp.Value
 
@@ -28,22 +31,23 @@ type analyzer struct {
 
 const none = 1 << 30
 
+func newAnalyzer(m *interp.Machine) *analyzer {
+	return &analyzer{m: m, index: index.Of(m), first: none, last: none}
+}
+
 // Install defines PRINTSTRUCTURE and its kin in m. Macros and CLISP are seen through in
 // any case. If expand is set, what it returns for a definition is surveyed in its place.
 func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, expand func(sexp.Value) sexp.Value) {
-	z := &analyzer{m: m, streams: streams, expand: expand, first: none, last: none}
+	z := interp.Shared(m, newAnalyzer)
+	z.streams, z.expand = streams, expand
 	for _, name := range []string{"YESFNS", "NOFNS", "NOTRACEFNS", "LAST-PRINTSTRUCTURE"} {
 		m.SetVar(name, sexp.Nil())
 	}
 	m.SetVar("QUOTEFNS", m.Intern("NLAMBDAS"))
 	m.SetVar("PRDEPTH", sexp.Int(7))
-	m.Define(z.table()...)
-	m.Define(z.questionTable()...)
-	m.Define(templateTable()...)
-	e.Define(editor.Command{
-		Name: "CALLERS", List: true, Evaluates: true, Run: z.printCallers,
-		Help: "Prints the functions that call the one that the current expression names or calls.",
-	})
+	interscope.InstallVariables(m)
+	m.Define(slices.Concat(z.table(), z.questionTable(), z.interscopeTable(), z.findTable(), templateTable())...)
+	z.installTour(e)
 }
 
 func (z *analyzer) table() []interp.Primitive {
@@ -98,8 +102,10 @@ func (z *analyzer) definition(name sexp.Value, preferExpr bool) sexp.Value {
 		return sexp.Nil()
 	}
 	def := z.m.Dialect.Definition(z.m, s)
-	if expr := z.m.Prop(name, z.m.Intern("EXPR")); expr.IsCell() && (def.IsNil() || preferExpr && !def.IsCell()) {
-		return expr
+	if def.IsNil() || preferExpr && !def.IsCell() {
+		if expr := z.m.Prop(name, z.m.Intern("EXPR")); expr.IsCell() {
+			return expr
+		}
 	}
 	return def
 }
@@ -118,6 +124,22 @@ func (z *analyzer) isSyntax(name sexp.Value) bool {
 	}
 	return p != nil && (slices.Contains(syntax, p.Op) || p.Expand != nil || p.Template == "CALL") &&
 		!z.listed("YESFNS", name)
+}
+
+// interest returns a test for the functions that are to be shown: the user's, and the built-ins
+// that FIRSTFN, LASTFN and YESFNS ask for, but not those on NOFNS.
+func (z *analyzer) interest(preferExpr bool) func(name sexp.Value) bool {
+	all, unwanted := z.m.Var("YESFNS") == z.m.T, z.m.Var("NOFNS")
+	var inRange []*interp.Primitive
+	if z.first != none {
+		inRange = z.m.Primitives()
+		inRange = inRange[min(z.first, z.last+1):min(z.last+1, len(inRange))]
+	}
+	return func(name sexp.Value) bool {
+		builtIn := interp.AsPrimitive(z.definition(name, preferExpr))
+		return z.m.Memb(name, unwanted) == nil && (builtIn == nil ||
+			!z.isSyntax(name) && (all || slices.Contains(inRange, builtIn) || z.listed("YESFNS", name)))
+	}
 }
 
 // survey returns what a definition does.

@@ -7,7 +7,6 @@ import (
 
 	"lispx/dwim/spell"
 	"lispx/internal/code"
-	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
@@ -17,12 +16,12 @@ import (
 // A treeBuilder makes the trees of one PRINTSTRUCTURE.
 type treeBuilder struct {
 	*analyzer
-	preferExpr bool
-	builtIns   map[*interp.Primitive]bool // those of interest
-	reserved   code.Set                   // the functions that get trees of their own
-	done       code.Set
-	donelst    []sexp.Value
-	maxDepth   int64
+	preferExpr  bool
+	interesting func(sexp.Value) bool
+	reserved    code.Set // the functions that get trees of their own
+	done        code.Set
+	donelst     []sexp.Value
+	maxDepth    int64
 }
 
 func (z *analyzer) printstructure(a []sexp.Value) sexp.Value {
@@ -70,13 +69,10 @@ func (z *analyzer) roots(x sexp.Value) sexp.Value {
 func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 	m := z.m
 	p := &treeBuilder{
-		analyzer: z, preferExpr: preferExpr, builtIns: map[*interp.Primitive]bool{}, maxDepth: sexp.MaxNesting,
+		analyzer: z, preferExpr: preferExpr, interesting: z.interest(preferExpr), maxDepth: sexp.MaxNesting,
 	}
 	if depth, ok := m.Var("PRDEPTH").Int64(); ok {
 		p.maxDepth = depth
-	}
-	for i, builtIn := range m.Primitives() {
-		p.builtIns[builtIn] = z.first <= i && i <= z.last
 	}
 	var names, trees []sexp.Value
 	for c := range m.Cells(roots) {
@@ -93,12 +89,6 @@ func (z *analyzer) analyse(roots sexp.Value, preferExpr bool) sexp.Value {
 		}
 	}
 	return m.Cons(m.List(p.donelst...), m.List(trees...))
-}
-
-func (p *treeBuilder) interesting(name sexp.Value) bool {
-	builtIn := interp.AsPrimitive(p.definition(name, p.preferExpr))
-	return !p.listed("NOFNS", name) && !p.isSyntax(name) &&
-		(builtIn == nil || p.builtIns[builtIn] || p.m.Var("YESFNS") == p.m.T || p.listed("YESFNS", name))
 }
 
 func (p *treeBuilder) tree(name sexp.Value, depth int) sexp.Value {

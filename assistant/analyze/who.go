@@ -1,109 +1,99 @@
 package analyze
 
 import (
-	"strings"
+	"slices"
 
-	"lispx/editor"
+	"lispx/assistant/internal/interscope"
 	"lispx/internal/code"
 	"lispx/internal/index"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// A relation is one that a function can have to a name.
-type relation struct {
-	verb, help string
-	part       func(*code.Uses) *code.Set
-}
-
-// relations starts with that of calling.
-func relations() []relation {
-	return []relation{
-		{"CALLS", "call the function X", func(u *code.Uses) *code.Set { return &u.Calls }},
-		{"BINDS", "bind the variable X", func(u *code.Uses) *code.Set { return &u.Bound }},
-		{"SETS", "set the variable X", func(u *code.Uses) *code.Set { return &u.Assigned }},
-		{"USES", "use or set the variable X", func(u *code.Uses) *code.Set { return &u.Used }},
-		{"USESFREELY", "use or set the variable X without binding it",
-			func(u *code.Uses) *code.Set { return &u.Free }},
-	}
-}
-
 func (z *analyzer) questionTable() []interp.Primitive {
 	table := []interp.Primitive{{
-		Name: "WHO", Args: "WORD...", Quoted: true, Template: "NIL", Fn: z.answer,
+		Name: "WHO", Args: "WORD...", Quoted: true, Template: "NIL", Fn: z.answerWho,
 		Help: "Answers " + questions + ".",
 	}}
-	for _, r := range relations() {
+	for _, q := range []struct {
+		verb, help string
+		relation   index.Relation
+	}{
+		{"CALLS", "call the function X", index.Calls},
+		{"BINDS", "bind the variable X", index.Binds},
+		{"SETS", "set the variable X", index.Sets},
+		{"USES", "use or set the variable X", index.Uses},
+		{"USESFREELY", "use or set the variable X without binding it", index.UsesFreely},
+	} {
 		table = append(table, interp.Primitive{
-			Name: "WHO" + r.verb, Args: "X [FNS]",
-			Help: "The names, among FNS or all, whose functions, macros or properties " + r.help + ".",
-			Fn:   func(_ *interp.Machine, a []sexp.Value) sexp.Value { return z.who(a[0], a[1], r) },
+			Name: "WHO" + q.verb, Args: "X [FNS]",
+			Help: "The names, among FNS or all, whose functions, macros or properties " + q.help + ".",
+			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
+				return z.list(z.who("WHO"+q.verb, a[0], a[1], q.relation))
+			},
 		})
 	}
 	return table
 }
 
-const questions = "WHO CALLS FN, WHO DOES FN CALL, WHO BINDS VAR, WHO SETS VAR, WHO USES VAR and WHO USES VAR FREELY"
+const questions = "WHO CALLS FN, WHO DOES FN CALL, WHO BINDS VAR, WHO SETS VAR, WHO USES VAR FREELY, " +
+	"and all others of INTERSCOPE's that start so"
 
-// answer is WHO. A question mark at the end is no part of the question.
-func (z *analyzer) answer(m *interp.Machine, a []sexp.Value) sexp.Value {
-	names := m.Elements(a[0])
-	var words []string
-	for i, name := range names {
-		text := m.Text(name, false)
-		if bare, asked := strings.CutSuffix(text, "?"); asked && i == len(names)-1 &&
-			z.definition(name, false).IsNil() {
-			text, names[i] = bare, m.Intern(bare)
-		}
-		if text != "" {
-			words = append(words, strings.ToUpper(text))
-		}
-	}
-	if len(words) > 1 {
-		asked := words[0] + strings.Join(words[2:], "")
-		if asked == "DOESCALL" {
-			return z.calls(names[1], sexp.Nil(), true).Car()
-		}
-		for _, r := range relations() {
-			if r.verb == asked {
-				return z.who(names[1], sexp.Nil(), r)
-			}
-		}
+func (z *analyzer) answerWho(m *interp.Machine, a []sexp.Value) sexp.Value {
+	words := append([]sexp.Value{m.Intern("WHO")}, m.Elements(a[0])...)
+	if answer := z.understand(words, false); answer != nil {
+		return answer().Value
 	}
 	return sexp.Failf(sexp.ErrIllegalArg, a[0], "the questions are %s", questions)
 }
 
-// who returns the names that have code which stands in a relation to x.
-func (z *analyzer) who(x, among sexp.Value, r relation) sexp.Value {
+// program returns the code as it is now. The shared index knows nothing of QUOTEFNS.
+func (z *analyzer) program() *index.Program {
+	if z.expand == nil && z.quoting() == nil {
+		return z.index.Now()
+	}
+	own := index.New(z.m)
+	own.Files, own.Screen, own.Survey = z.index.Files, z.index.Screen, z.survey
+	return own.Now()
+}
+
+func (z *analyzer) scope() *interscope.Scope {
+	return &interscope.Scope{M: z.m, Program: z.program(), Interesting: z.interest(false)}
+}
+
+// chosen returns a test for the names that an optional argument allows.
+func (z *analyzer) chosen(among sexp.Value) func(name sexp.Value) bool {
+	if among.IsNil() {
+		return func(sexp.Value) bool { return true }
+	}
+	return z.scope().Members(among, true).Has
+}
+
+// who returns the names that have code which stands in a relation to x, and shows where.
+func (z *analyzer) who(title string, x, among sexp.Value, r index.Relation) *code.Set {
 	if !x.IsLitAtom() {
 		sexp.Fail(sexp.ErrNotAtom, x)
 	}
-	var found code.Set
-	for _, e := range index.Of(z.m).Now().Code() {
-		if (among.IsNil() || among == e.Name || z.m.Memb(e.Name, among) != nil) && r.part(e.Uses()).Has(x) {
-			found.Add(e.Name)
-		}
+	found, isChosen := &code.Set{}, z.chosen(among)
+	entries := slices.DeleteFunc(z.program().Who(x, r), func(e *index.Entry) bool { return !isChosen(e.Name) })
+	for _, e := range entries {
+		found.Add(e.Name)
 	}
-	return z.list(&found)
+	z.index.Show(index.Results{Title: title + " " + z.m.Text(x, true), More: func(most int) (hits []index.Hit) {
+		for _, e := range entries {
+			if len(hits) <= most {
+				hits = append(hits, hitsAt(e.Places(r, func(name sexp.Value) bool { return name == x }))...)
+			}
+		}
+		return hits
+	}})
+	return found
 }
 
-// printCallers is the edit command (CALLERS).
-func (z *analyzer) printCallers(s *editor.Session, _ sexp.Value) error {
-	name := s.Chain().Current()
-	for depth := 0; name.IsCell(); depth++ {
-		z.m.Descend(depth)
-		name = name.Car()
+func hitsAt(places []index.Place) []index.Hit {
+	hits := make([]index.Hit, len(places))
+	for i, p := range places {
+		hits[i].Place = p
 	}
-	if z.definition(name, false).IsNil() {
-		name = s.Name()
-	}
-	if name.Symbol() == nil {
-		return &editor.Failure{Reason: "no function is named here"}
-	}
-	text := " IS CALLED BY NO FUNCTION"
-	if callers := z.who(name, sexp.Nil(), relations()[0]); callers.IsCell() {
-		text = " IS CALLED BY " + z.join(z.m.Elements(callers), ", ")
-	}
-	z.m.Terminal.Say(interp.StyleRemark, z.m.Text(name, true)+text)
-	return nil
+	return hits
 }

@@ -62,6 +62,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.Assistant = assistant.Install(m, w.Editor, w.DWIM)
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
 	analyze.Install(m, w.streams, w.Editor, nil)
+	analyze.Listen(m, w.Assistant)
 	lisp.Install(m, w.streams)
 	w.Files.Ready()
 	w.Assistant.AfterEvent(w.Files.AfterEvent)

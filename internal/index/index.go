@@ -20,6 +20,7 @@ import (
 type Index struct {
 	Files  Files
 	Screen Screen
+	Latest Results // that were shown
 	// Survey says what a definition does. It may be replaced before the first question.
 	Survey func(code.Definition) *code.Uses
 
@@ -33,12 +34,13 @@ type Index struct {
 type Files struct {
 	IsUsers func(kinds.Key) bool // it is not lispx's own bookkeeping
 	IsFiled func(kinds.Key) bool
-	Things  func() []kinds.Key // all that the user or a file has defined
+	Things  func() []kinds.Key                // all that the user or a file has defined
+	In      func(file sexp.Value) []kinds.Key // it loads the file if it has to
 }
 
 // Screen is where a screen plugs in. Any of its functions may be nil.
 type Screen struct {
-	Show   func(Results)
+	Tree   func(fn sexp.Value, up bool) // shows a tree of calls
 	Choose func(Results) (accepted []bool, ok bool)
 	// Progress is told now and then how many definitions a long job has been through,
 	// and at last that it has been through all.
@@ -54,6 +56,7 @@ func New(m *interp.Machine) *Index {
 		IsUsers: func(kinds.Key) bool { return true },
 		IsFiled: func(kinds.Key) bool { return false },
 		Things:  func() []kinds.Key { return nil },
+		In:      func(sexp.Value) []kinds.Key { return nil },
 	}}
 }
 

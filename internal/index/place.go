@@ -30,26 +30,39 @@ func (p Place) Path() []*sexp.Cell { return code.PathTo(p.Root, p.At) }
 // A Hit is a place in an answer.
 type Hit struct {
 	Place
-	Note  string // what is to be said of it
-	After string // what a change would put there
+	Found sexp.Value // what a pattern matched there, which may be the tail that starts there
+	Note  string     // what is to be said of it
+	After string     // what a change would put there
 }
 
 // Results are an answer, or the preview of a change.
 type Results struct {
 	Title string
 	Hits  []Hit
-	// More, if set, finds the hits. It is called only if they are to be shown, and as it is
-	// for the screen's sake, it may stop once it has as many as it is asked for.
+	// More, if set, finds the hits when they are first wanted. It may stop once it has more than it is asked for.
 	More func(most int) []Hit
 	// Optional says that a change can do without any of its hits.
 	Optional bool
+
+	Serial  int // tells one answer from the next
+	Current int // the hit that was last gone to, from 1
 }
 
-// Show fills the Results pane, if there is a screen.
-func (ix *Index) Show(r Results) {
-	if ix.Screen.Show != nil {
-		ix.Screen.Show(r)
+// MostHits is about how many hits of a question are kept.
+const MostHits = 2000
+
+// All returns the hits.
+func (r *Results) All() []Hit {
+	if r.More != nil {
+		r.Hits, r.More = r.More(MostHits), nil
 	}
+	return r.Hits
+}
+
+// Show makes some results the latest, which the Results pane shows.
+func (ix *Index) Show(r Results) {
+	r.Serial = ix.Latest.Serial + 1
+	ix.Latest = r
 }
 
 // Choose previews a change, and waits for the user to say at which of its hits it is to be

@@ -64,7 +64,7 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 		Filed: func(fn *sexp.Symbol) bool { return p.loader.IsBusy() || c.IsFiled(kinds.Key{Name: fn}) },
 		Typed: func() { c.Ledger.Tend(true) },
 	})
-	index.Of(m).Files = index.Files{IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys}
+	index.Of(m).Files = index.Files{IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys, In: p.definedBy}
 	for _, table := range [][]interp.Primitive{
 		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(),
 		p.imager.primitives(),
@@ -107,6 +107,14 @@ func (p *Package) Ready() {
 func (p *Package) Load(path string) {
 	path, _ = lib.FindFile(path)
 	p.loader.Load(path, load.Options{Flag: p.catalog.M.T, Quiet: true})
+}
+
+// definedBy returns what a file defines, and loads it first if it is not loaded.
+func (p *Package) definedBy(name sexp.Value) []kinds.Key {
+	if p.catalog.Find(name) == nil {
+		p.Load(p.catalog.M.Text(name, false))
+	}
+	return p.catalog.Need(name).Defined()
 }
 
 // Open loads a file that is to be worked on. If there is none, it starts a new one.

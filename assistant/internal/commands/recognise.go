@@ -3,6 +3,7 @@ package commands
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"lispx/assistant/internal/history"
 	"lispx/assistant/internal/levels"
@@ -84,9 +85,18 @@ func (t *Table) startsCommand(l *levels.Level, first sexp.Value) bool {
 	if first.IsCell() || t.M.Dialect.Reading == interp.ReadsLines {
 		return false
 	}
+	if rest := strings.TrimLeft(t.M.Terminal.Pending(), " \t"); t.MayStartSentence(first) && rest != "" &&
+		unicode.IsLetter(rune(rest[0])) {
+		return true
+	}
 	_, _, isMacro := t.Levels.Macro(l, t.M.List(first))
 	_, misspelled := t.meantCommand(l, []sexp.Value{first})
 	return isMacro || misspelled
+}
+
+// MayStartSentence reports whether a line that starts with a word may be a question in English.
+func (t *Table) MayStartSentence(word sexp.Value) bool {
+	return t.StartsSentence != nil && t.StartsSentence(word) && !t.M.Dialect.Definition(t.M, word.Symbol()).IsCell()
 }
 
 // IsHistoryWord reports whether the editor leaves a word to the assistant.

@@ -25,6 +25,8 @@ type Table struct {
 	Levels *levels.Stack
 	Reader *reading.Reader
 	Events *underway.Events
+	// StartsSentence, if set, knows the words that a question in English starts with.
+	StartsSentence func(sexp.Value) bool
 
 	all     []command
 	run     undoRun

@@ -38,6 +38,9 @@ func (lp *Loop) value(r *underway.Event) sexp.Value {
 	if v, ok := lp.offerToUser(r.Level, r.Live); ok {
 		return v
 	}
+	if answer := lp.sentence(m.Elements(r.Live)); answer != nil {
+		return answer()
+	}
 	v := lp.evaluate(r)
 	if r.AsEdit {
 		lp.Reader.Unread([][]sexp.Value{r.In.Words}, history.LineEnd{})
@@ -45,6 +48,14 @@ func (lp *Loop) value(r *underway.Event) sexp.Value {
 	}
 	lp.noteNames(r, v)
 	return v
+}
+
+// sentence returns what answers an input if it is a question in English, or else nil.
+func (lp *Loop) sentence(words []sexp.Value) func() sexp.Value {
+	if len(words) < 2 || !lp.Commands.MayStartSentence(words[0]) {
+		return nil
+	}
+	return lp.Parse(words)
 }
 
 func (lp *Loop) evaluate(r *underway.Event) sexp.Value {

@@ -10,6 +10,7 @@ import (
 	"lispx/assistant/internal/undoable"
 	"lispx/assistant/internal/workspace"
 	"lispx/editor"
+	"lispx/interp/sexp"
 )
 
 // A Loop carries out the inputs of every level.
@@ -21,7 +22,8 @@ type Loop struct {
 	Events   *underway.Events
 	Commands *commands.Table
 	Undoable *undoable.Functions
-	After    []func() // are called after each input
+	Parse    func(line []sexp.Value) func() sexp.Value // see Assistant.Understand
+	After    []func()                                  // are called after each input
 
 	ownEvents int // how many of the events under way LISPX and LISPXEVAL began
 }

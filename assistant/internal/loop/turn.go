@@ -70,6 +70,9 @@ func (lp *Loop) carryOut(l *levels.Level, in reading.Input) sexp.Value {
 	if lp.runClaimed(l, in) || lp.Commands.Run(l, in) {
 		return history.Bell(lp.M)
 	}
+	if lp.sentence(in.Words) != nil {
+		return lp.lispEvent(l, in, true)
+	}
 	in, corrected := lp.Commands.RespellCommand(l, in)
 	if corrected && (lp.runClaimed(l, in) || lp.Commands.Run(l, in)) {
 		return history.Bell(lp.M)

@@ -21,6 +21,8 @@ type Matcher struct {
 	Converted bool
 	// Wild holds the atoms that alt-mode patterns took in the latest match.
 	Wild []sexp.Value
+
+	anyCase bool
 }
 
 // New returns a matcher.
@@ -69,7 +71,7 @@ func (p *Matcher) matchAtom(pattern, x sexp.Value) bool {
 	if wild, ok := wildText(pattern); ok && !p.Converted {
 		return p.matchWild(wild, x)
 	}
-	return !x.IsCell() && p.m.Equal(pattern, x)
+	return !x.IsCell() && (p.m.Equal(pattern, x) || p.anyCase && p.sameButForCase(pattern, x))
 }
 
 func (p *Matcher) matchSomeTail(pattern, x sexp.Value, depth int) bool {
@@ -98,6 +100,9 @@ func (p *Matcher) matchWild(wild string, x sexp.Value) bool {
 	text, ok := atoms.Text(x)
 	if !ok {
 		return false
+	}
+	if p.anyCase {
+		wild, text = strings.ToUpper(wild), strings.ToUpper(text)
 	}
 	if stem, near := nearStem(wild); near {
 		ok = spell.Near(stem, text)
