@@ -70,7 +70,7 @@ func (t *tour) choose(which sexp.Value) (index.Hit, error) {
 	}
 	latest.Current = int(n)
 	hit := latest.Hits[n-1]
-	if root, _ := hit.Key.Root(t.m); root != hit.Root || hit.At != nil && hit.Path() == nil {
+	if !hit.Stands(t.m) {
 		return hit, fmt.Errorf("hit %d is no longer in %s", n, hit.Key)
 	}
 	if !hit.Root.IsCell() {

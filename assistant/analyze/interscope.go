@@ -61,6 +61,7 @@ func (z *analyzer) printLines(lines []string) {
 
 func (z *analyzer) showTree(fn sexp.Value, up bool) sexp.Value {
 	if show := z.index.Screen.Tree; show != nil {
+		z.program().Callers(fn) // the first time may take long, which the pane cannot
 		show(fn, up)
 	} else {
 		z.printLines(z.scope().CallTree(fn, up))

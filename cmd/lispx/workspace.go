@@ -8,6 +8,7 @@ import (
 	"lispx/assistant"
 	"lispx/assistant/analyze"
 	"lispx/assistant/debug"
+	"lispx/assistant/transor"
 	"lispx/dwim"
 	"lispx/dwim/clisp"
 	"lispx/dwim/spell"
@@ -63,6 +64,9 @@ func (o *options) newWorkspace() (*workspace, error) {
 	w.Debugger = debug.Install(m, w.streams, w.Assistant, w.Editor)
 	analyze.Install(m, w.streams, w.Editor, nil)
 	analyze.Listen(m, w.Assistant)
+	if lisp.Has(interp.FileCommands) {
+		transor.Install(m, w.streams, w.Editor, w.Assistant)
+	}
 	lisp.Install(m, w.streams)
 	w.Files.Ready()
 	w.Assistant.AfterEvent(w.Files.AfterEvent)

@@ -27,6 +27,15 @@ func (p Place) Expr() sexp.Value {
 // Path returns the cells that lead from the root down to At, or nil if that is no longer there.
 func (p Place) Path() []*sexp.Cell { return code.PathTo(p.Root, p.At) }
 
+// Stands reports whether the place is still part of its definition.
+func (p Place) Stands(m *interp.Machine) bool {
+	if p.Key.Name == nil {
+		return true
+	}
+	root, _ := p.Key.Root(m)
+	return root == p.Root && (p.At == nil || p.Path() != nil)
+}
+
 // A Hit is a place in an answer.
 type Hit struct {
 	Place
@@ -71,8 +80,11 @@ func (ix *Index) Choose(r Results) (accepted []bool, ok bool) {
 	if ix.Screen.Choose != nil {
 		return ix.Screen.Choose(r)
 	}
-	return slices.Repeat([]bool{true}, len(r.Hits)), true
+	return r.Every(), true
 }
+
+// Every returns the choice of all the hits.
+func (r *Results) Every() []bool { return slices.Repeat([]bool{true}, len(r.All())) }
 
 // Context returns the text of a place on one line, with a little of the list around it.
 func Context(m *interp.Machine, p Place) (before, hit, after string) {

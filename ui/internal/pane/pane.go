@@ -167,6 +167,8 @@ type Host interface {
 	Notice(remark text.Line)
 	// Choose puts a question in place of the prompt. Esc and Ctrl+C choose nothing.
 	Choose(question string, choices ...Choice)
+	// Answer answers the question that Lisp is asking, if it is asking one.
+	Answer(yes bool)
 	// Edit runs the user's $VISUAL or $EDITOR on content, and gives done the result.
 	// If the editor fails, the screen says so and done is not called.
 	Edit(content string, done func(edited string))

@@ -11,6 +11,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"lispx/interp"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/prompt"
 	"lispx/ui/internal/screen/internal/dialog"
@@ -58,6 +59,14 @@ func (m *model) giveBack() {
 func (m *model) Choose(question string, choices ...pane.Choice) {
 	if !slices.ContainsFunc(m.dialogs, func(d *dialog.Dialog) bool { return d.Question == question }) {
 		m.dialogs = append(m.dialogs, &dialog.Dialog{Question: question, Choices: choices})
+	}
+}
+
+func (m *model) Answer(yes bool) {
+	if yes {
+		m.lisp.Answer(interp.Yes)
+	} else {
+		m.lisp.Answer(interp.No)
 	}
 }
 

@@ -148,6 +148,12 @@ func tools() []key {
 			"Edits the function that the selection calls; leaving it comes back (VISIT)."},
 		{"callers", "callers", "c", sends(list{word("CALLERS")}),
 			"Lists the callers of the selected function, or of this one (CALLERS)."},
+		{"uses", "uses", "*", sends(list{word("USES")}), "Finds the uses of the selected name (USES)."},
+		{"next-hit", "", "]", sends(list{word("VISITHIT")}), "Goes to the next hit in Results (VISITHIT)."},
+		{"previous-hit", "", "[", sends(list{word("VISITHIT"), command.Number(-1)}),
+			"Goes to the hit before (VISITHIT)."},
+		{"call-tree", "", "C", sends(list{word("CALLTREE")}),
+			"Shows the tree of calls from the selected function, or from this one (CALLTREE)."},
 	}
 }
 

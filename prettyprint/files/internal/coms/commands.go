@@ -37,6 +37,7 @@ func table() []command {
 		{"USERMACROS", (*expander).userMacros},
 
 		{"RECORDS", (*expander).records},
+		{"TRANSAVE", (*expander).transformations},
 
 		// Those of later Interlisps.
 		{"*", (*expander).literal},
@@ -93,6 +94,26 @@ func (x *expander) variable(v sexp.Value) {
 		headed("RPAQ")(x, v)
 	} else {
 		x.thing(kinds.Variable, v)
+	}
+}
+
+// transformations writes all that TRANSOR goes by. Unless MERGE is T, loading that
+// first erases the transformations and notes that were there.
+func (x *expander) transformations(sexp.Value) {
+	m := x.m
+	erase, _ := sexp.ReadAll(&m.Heap, sexp.Interlisp(), `(COND ((NEQ (EVALV (QUOTE MERGE)) T)
+		(MAPC (LISTP (EVALV (QUOTE TRANSFORMATIONS))) (FUNCTION (LAMBDA (FN) (REMPROP FN (QUOTE XFORM)))))
+		(SETQ TRANSFORMATIONS (SETQ USERNOTES NIL))))`)
+	x.literal(erase[0])
+	for _, name := range m.Elements(m.Words("DUMPFILE NLISTPCOMS LAMBDACOMS")) {
+		x.variable(name)
+	}
+	for _, name := range m.Elements(m.Words("TRANSFORMATIONS USERNOTES")) {
+		x.madeFrom(kinds.Key{Kind: kinds.Variable, Name: name.Symbol()},
+			m.Cons(m.Intern("ADDTOVAR"), m.Cons(name, m.Var(name.Symbol().Name()))))
+	}
+	for _, fn := range m.Elements(m.Var("TRANSFORMATIONS")) {
+		x.property(fn, m.Intern("XFORM"), true)
 	}
 }
 
