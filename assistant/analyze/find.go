@@ -16,9 +16,11 @@ import (
 func (z *analyzer) findTable() []interp.Primitive {
 	return []interp.Primitive{
 		{Name: "FINDALL", Args: "PATTERN [NAMES]", Later: true, Fn: z.findall,
-			Help: "A list of (name expression) for each match of an editor's PATTERN, in the definitions of NAMES or in all."},
+			Help: "A list of (name expression) for each match of an editor's PATTERN, in the definitions of " +
+				"NAMES or in all."},
 		{Name: "EDITCALLERS", Args: "ATOMS [FILES] [COMS]", Later: true, Fn: z.editcallers,
-			Help: "Edits each definition, in FILES or anywhere, that mentions one of ATOMS: by COMS, or at each mention."},
+			Help: "Edits each definition, in FILES or anywhere, that mentions one of ATOMS: by COMS, or at " +
+				"each mention."},
 		{Name: "APROPOS", Args: "STRING [ALLFLG] [QUIETFLG]", Later: true, Fn: z.apropos,
 			Help: "Describes and lists the atoms with STRING in their names that mean something or, with ALLFLG, all."},
 	}
@@ -27,12 +29,15 @@ func (z *analyzer) findTable() []interp.Primitive {
 // matches returns the places in some definitions that match a pattern. A list that several
 // of them share counts for the first.
 func (z *analyzer) matches(pattern sexp.Value, things []index.Place) (hits []index.Hit) {
-	find, seen := editor.Finder(z.m, pattern), map[index.Place]bool{}
+	find, seen := editor.Finder(z.m, pattern), map[index.Place]bool{{Root: pattern}: true} // which a variable may hold
 	z.index.Each(len(things), func(i int) {
 		p := things[i]
 		find(p.Root, func(at *sexp.Cell, found sexp.Value) {
-			identity := index.Place{At: at, Root: found}
-			if p.At = at; !seen[identity] && (found != pattern || !found.IsCell()) || at == nil && !found.IsCell() {
+			identity := index.Place{Root: found}
+			if !found.IsCell() {
+				identity.At = at
+			}
+			if p.At = at; !seen[identity] || at == nil && !found.IsCell() {
 				seen[identity], hits = true, append(hits, index.Hit{Place: p, Found: found})
 			}
 		})
@@ -92,7 +97,8 @@ func (z *analyzer) editcallers(m *interp.Machine, a []sexp.Value) sexp.Value {
 func (z *analyzer) apropos(m *interp.Machine, a []sexp.Value) sexp.Value {
 	all, quiet := !a[1].IsNil(), !a[2].IsNil()
 	isLike, file := editor.Finder(m, m.NewString("$"+m.Text(a[0], false)+"$")), z.streams.Output(sexp.Nil())
-	symbols := slices.SortedFunc(m.Symbols(), func(a, b *sexp.Symbol) int { return strings.Compare(a.Name(), b.Name()) })
+	symbols := slices.SortedFunc(m.Symbols(),
+		func(a, b *sexp.Symbol) int { return strings.Compare(a.Name(), b.Name()) })
 	var found sexp.Builder
 	var hits []index.Hit
 	for _, s := range symbols {
@@ -103,7 +109,8 @@ func (z *analyzer) apropos(m *interp.Machine, a []sexp.Value) sexp.Value {
 			}
 			if found.Add(&m.Heap, s.Atom()); !quiet {
 				name := m.Text(s.Atom(), true)
-				file.Write(strings.TrimRight(name+strings.Repeat(" ", max(2, 20-len(name)))+strings.Join(meanings, "; "), " ") + "\n")
+				file.Write(strings.TrimRight(name+strings.Repeat(" ", max(2, 20-len(name)))+
+					strings.Join(meanings, "; "), " ") + "\n")
 			}
 		})
 	}

@@ -170,7 +170,7 @@ func (z *analyzer) converse(a *assistant.Assistant) sexp.Value {
 			return func() {
 				_, stuck := interscope.Parse(m, line, nil)
 				if say("I didn't understand that."); stuck != "" {
-					say("I got as far as " + strings.TrimRight(stuck, "?.!") + ".")
+					say("I could not place " + strings.TrimRight(stuck, "?.!") + ".")
 				}
 			}
 		}
@@ -200,7 +200,8 @@ func (z *analyzer) namesSystem(line []sexp.Value) bool {
 		}
 		// A variable alone, without a full stop, is for Lisp.
 		list, hasValue := name.Symbol().Value()
-		if i%2 == 0 && (hasValue || !z.definition(name, false).IsCell()) && (!list.IsCell() || len(line) == 1 && name == v) {
+		if i%2 == 0 && (hasValue || !z.definition(name, false).IsCell()) &&
+			(!list.IsCell() || len(line) == 1 && name == v) {
 			return false
 		}
 	}

@@ -197,7 +197,8 @@ func (b workbench) deleteNote(args []value) value {
 	if note.IsNil() {
 		sexp.Failf(sexp.ErrIllegalArg, name, "there is no such note")
 	}
-	b.set("USERNOTES", m.List(slices.DeleteFunc(m.Elements(m.Var("USERNOTES")), func(v value) bool { return v == note })...))
+	b.set("USERNOTES",
+		m.List(slices.DeleteFunc(m.Elements(m.Var("USERNOTES")), func(v value) bool { return v == note })...))
 	return name
 }
 

@@ -173,7 +173,11 @@ func (w *sweep) remains(p path, form value, arguments []value) {
 		w.form(p, code.Part{Role: code.Argument})
 	case !x.Car().Is("QUOTE"):
 		for _, c := range slices.Collect(w.m.Cells(x)) {
-			w.remains(p.to(c), form, arguments)
+			embedded := c.Car() == form
+			if w.remains(p.to(c), form, arguments); embedded { // the sweep goes on from where the form now is
+				w.elements(p, c.Next(), nil)
+				return
+			}
 		}
 	}
 }

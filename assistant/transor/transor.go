@@ -49,6 +49,14 @@ func Install(m *interp.Machine, streams *lib.Streams, e *editor.Editor, a *assis
 			Fn: func(*interp.Machine, []value) value { return workbench{t}.converse(a) }},
 	}...)
 	e.Define(t.commands()...)
+	// The files that DUMP wrote in 1974 misspell this variable where they erase the earlier
+	// transformations, and counted on DWIM to go ahead unasked.
+	m.Handle(interp.DialectRepair, func(f *interp.Fault, next func(*interp.Fault) interp.Resume) interp.Resume {
+		if f.Err.Number == sexp.ErrUnbound && f.At.Value().Car().Is("TRANSFORMATONS") {
+			return interp.Resume{Action: interp.Return, Value: m.Var("TRANSFORMATIONS")}
+		}
+		return next(f)
+	})
 }
 
 // read returns the form in a text of this package's own.

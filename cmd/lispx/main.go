@@ -26,8 +26,11 @@ func main() {
 	command, err := rootCommand().ExecuteC()
 	stderr := command.ErrOrStderr()
 	var failed failure
+	var status exitStatus
 	switch {
 	case err == nil:
+	case errors.As(err, &status):
+		os.Exit(int(status))
 	case errors.As(err, &failed):
 		if failed.err != nil {
 			complain(stderr, failed.err)

@@ -64,6 +64,14 @@ func TestFmtAndEdit(t *testing.T) {
 		{args: []string{"fmt", "-w", "--check", "a"}, status: 2, stderr: "check"},
 		{args: []string{"fmt", "--width", "0", "a"}, status: 2, stderr: "--width"},
 
+		{args: []string{"find", "(old &)", "a", "b"},
+			stdout: "a:1:29: ONE: (OLD X)\na:3:30: V: (OLD B)\nb:5:5: ONE: (OLD X)\nb:12:10: V: (OLD B)\n"},
+		{args: []string{"find", "EVAL$"}, stdout: "standard input:3:9: EVALUATED\n"},
+		{args: []string{"find", "-c", "LOWER", "a"}, stdout: "a:1\n"},
+		{args: []string{"find", "Lower", "a"}, status: 1},
+		{args: []string{"find", "-l", "OLD", "bad", "a"}, status: 2, stdout: "a\n", stderr: "bad:2:1: "},
+		{args: []string{"find", "(OLD", "a"}, status: 2, stderr: "never closed"},
+
 		{args: []string{"edit", "--fn", "one", "-c", "(r old new)", "a"}, stdout: renamed},
 		{args: []string{"edit", "-w", "--fn", "ONE", "-c", "F OLD P", "-c", "(1 NEW)", "a"},
 			stderr: "(OLD X)", after: renamed},

@@ -64,7 +64,9 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 		Filed: func(fn *sexp.Symbol) bool { return p.loader.IsBusy() || c.IsFiled(kinds.Key{Name: fn}) },
 		Typed: func() { c.Ledger.Tend(true) },
 	})
-	index.Of(m).Files = index.Files{IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys, In: p.definedBy}
+	index.Of(m).Files = index.Files{
+		IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys, In: p.definedBy,
+	}
 	for _, table := range [][]interp.Primitive{
 		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(),
 		p.imager.primitives(),

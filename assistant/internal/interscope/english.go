@@ -174,7 +174,8 @@ func (p *parser) pathQuestion() Meaning {
 	var from, to phrase
 	asTree := p.show()
 	if !p.try(func() bool {
-		return (asTree || p.take("WHAT") && p.take("ARE IS")) && p.skip("ALL") && p.skip("THE") && p.take("PATHS PATH") &&
+		return (asTree || p.take("WHAT") && p.take("ARE IS")) && p.skip("ALL") && p.skip("THE") &&
+			p.take("PATHS PATH") &&
 			p.take("FROM BETWEEN") && p.single(&from) && p.take("TO AND") && p.phrase(&to)
 	}) && !p.try(func() bool {
 		return p.take("HOW") && p.skip("DOES DO CAN") && p.phrase(&from) && p.take("CALL CALLS") && p.phrase(&to)

@@ -308,7 +308,8 @@ func (p *parser) phrase(ph *phrase) bool {
 	}
 	for p.try(func() bool {
 		joiner := p.peek(0)
-		startsClause := p.at+2 < len(p.tokens) && (p.isGrammar(1) || flavour(p.m, strings.TrimSuffix(p.peek(1), "S")) != nil)
+		startsClause := p.at+2 < len(p.tokens) &&
+			(p.isGrammar(1) || flavour(p.m, strings.TrimSuffix(p.peek(1), "S")) != nil)
 		if startsClause || !p.take("AND OR") || !p.single(ph) {
 			return false
 		}
@@ -389,7 +390,9 @@ func (p *parser) described(part *func(*Scope, bool) *code.Set) bool {
 	}
 	c := condition{functions: n.functions, get: func(s *Scope) *code.Set { return s.everything(n.functions) }}
 	hasClause := p.try(func() bool { return p.take("IN ON OF") && p.single(&n.among) })
-	hasClause = p.try(func() bool { return p.take("THAT WHICH WHO") && (p.conditions(&c, false) || p.inverted(&c, n)) }) ||
+	hasClause = p.try(func() bool {
+		return p.take("THAT WHICH WHO") && (p.conditions(&c, false) || p.inverted(&c, n))
+	}) ||
 		p.try(func() bool {
 			return (among("BY IN", p.peek(1)) || among("ABOVE BELOW", p.peek(0))) && p.passive(&c, false)
 		}) ||

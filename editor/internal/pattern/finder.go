@@ -88,6 +88,10 @@ func fits(x sexp.Value, left *int) bool {
 // sameButForCase reports whether two atoms, or two strings, differ only in case.
 func (p *Matcher) sameButForCase(pattern, x sexp.Value) bool {
 	a, ok := atoms.Text(pattern)
+	if x.IsNil() {
+		return pattern.Symbol() != nil && strings.EqualFold(a, p.m.Dialect.NilName)
+	}
 	b, _ := atoms.Text(x)
-	return ok && len(a) == len(b) && (pattern.Symbol() == nil) == (x.Symbol() == nil) && a != "" && strings.EqualFold(a, b)
+	return ok && len(a) == len(b) && (pattern.Symbol() == nil) == (x.Symbol() == nil) && a != "" &&
+		strings.EqualFold(a, b)
 }

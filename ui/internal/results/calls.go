@@ -54,7 +54,9 @@ func (c *calls) plant(root sexp.Value, up bool) {
 
 func (c *calls) Status() pane.Status {
 	const leastRows = 6
-	status := pane.Status{Name: "Calls", Place: pane.Upper, Showing: !c.root.IsNil(), Rows: max(len(c.nodes), leastRows)}
+	status := pane.Status{
+		Name: "Calls", Place: pane.Upper, Showing: !c.root.IsNil(), Rows: max(len(c.nodes), leastRows),
+	}
 	if status.Footer = text.New(text.Faint, "down: what each calls"); c.up {
 		status.Footer = text.New(text.Faint, "up: who calls each")
 	}
@@ -152,13 +154,15 @@ func (c *calls) Keys() []pane.Key {
 			Help: "Folds the chosen function, or goes to the one that it is under."},
 		{Name: "unfold", Keys: []string{"right", "space"}, Hint: "fold", When: some, Do: func() { c.unfold(true) },
 			Help: "Unfolds the chosen function."},
-		{Name: "edit", Keys: []string{"enter", "e"}, Hint: "edit", When: some, Help: "Edits the chosen function (EDITF).",
-			Do: func() { c.host.Send(command.New("EDITF", command.Value(c.chosen().fn))) }},
+		{Name: "edit", Keys: []string{"enter", "e"}, Hint: "edit", When: some,
+			Help: "Edits the chosen function (EDITF).",
+			Do:   func() { c.host.Send(command.New("EDITF", command.Value(c.chosen().fn))) }},
 		{Name: "callers", Keys: []string{"u"}, Hint: "up", When: some, Do: from(true),
 			Help: "Shows the tree of those that call the chosen function."},
 		{Name: "callees", Keys: []string{"d"}, Hint: "down", When: some, Do: from(false),
 			Help: "Shows the tree of what the chosen function calls."},
-		{Name: "close", Keys: []string{"x", "q"}, Hint: "close", Do: func() { c.view, c.nodes = view{}, nil; c.list.SetLen(0) },
+		{Name: "close", Keys: []string{"x", "q"}, Hint: "close",
+			Do:   func() { c.view, c.nodes = view{}, nil; c.list.SetLen(0) },
 			Help: "Closes the pane."},
 	}...)
 }

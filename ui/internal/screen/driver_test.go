@@ -13,6 +13,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"lispx/assistant"
+	"lispx/assistant/analyze"
 	"lispx/assistant/debug"
 	"lispx/dwim"
 	"lispx/dwim/spell"
@@ -46,6 +47,8 @@ func newTools(dialectName string) *pane.Tools {
 	t.Editor.EditFiles(t.Files)
 	t.Assistant = assistant.Install(m, t.Editor, t.DWIM)
 	t.Debugger = debug.Install(m, streams, t.Assistant, t.Editor)
+	analyze.Install(m, streams, t.Editor, nil)
+	analyze.Listen(m, t.Assistant)
 	lisp.Install(m, streams)
 	t.Files.Ready()
 	return t
