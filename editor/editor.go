@@ -57,7 +57,8 @@ func Install(m *interp.Machine) *Editor {
 		printCommands(), evaluationCommands(), controlCommands(), undoCommands(), sessionCommands(),
 	)...)
 	e.Define(slices.Concat(clipboardCommands(), keyCommands())...)
-	functions := slices.Concat(e.entryFunctions(), e.utilityFunctions())
+	e.Define(refactorCommands()...)
+	functions := slices.Concat(e.entryFunctions(), e.utilityFunctions(), refactorFunctions())
 	for i := range functions {
 		functions[i].Name = m.Dialect.InCase(functions[i].Name)
 	}

@@ -105,6 +105,7 @@ func (s *Session) followHome() {
 	if h.fetch == nil || s.preview != nil && s.InFile() {
 		return
 	}
+	s.followName()
 	switch live := h.fetch(); {
 	case live == h.root:
 		h.stale = false

@@ -31,6 +31,7 @@ func mayImport(from, to string) bool {
 		"internal/code":     {"interp", "interp/sexp", "internal/template"},
 		"internal/kinds":    {"interp", "interp/sexp"},
 		"internal/index":    {"interp", "interp/sexp", "internal/code", "internal/kinds"},
+		"internal/refactor": {"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index"},
 		"dwim/spell":        {"interp", "interp/sexp"},
 	}
 	if allowed, isShared := shared[from]; isShared {

@@ -36,6 +36,11 @@ type Files struct {
 	IsFiled func(kinds.Key) bool
 	Things  func() []kinds.Key                // all that the user or a file has defined
 	In      func(file sexp.Value) []kinds.Key // it loads the file if it has to
+
+	// These are for changes to the program: see the methods of files.Package.
+	Statements func() []*sexp.Cell
+	Rename     func(old, now kinds.Key) (done func())
+	FileBeside func(key, origin kinds.Key)
 }
 
 // Screen is where a screen plugs in. Any of its functions may be nil.
@@ -57,6 +62,10 @@ func New(m *interp.Machine) *Index {
 		IsFiled: func(kinds.Key) bool { return false },
 		Things:  func() []kinds.Key { return nil },
 		In:      func(sexp.Value) []kinds.Key { return nil },
+
+		Statements: func() []*sexp.Cell { return nil },
+		Rename:     func(_, _ kinds.Key) func() { return func() {} },
+		FileBeside: func(_, _ kinds.Key) {},
 	}}
 }
 

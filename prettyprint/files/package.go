@@ -66,6 +66,7 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 	})
 	index.Of(m).Files = index.Files{
 		IsUsers: c.Ledger.IsUsers, IsFiled: c.IsFiled, Things: c.Ledger.Keys, In: p.definedBy,
+		Statements: p.Statements, Rename: p.Rename, FileBeside: p.FileBeside,
 	}
 	for _, table := range [][]interp.Primitive{
 		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(),

@@ -43,7 +43,7 @@ func (s *structure) Keys() (table []pane.Key) {
 	add(pane.Focused|pane.EmptyPrompt, s.editing, arrows())
 	add(pane.EmptyPrompt, s.editing, []key{{"keys", "edit by keys", "esc",
 		func(s *structure, _ string) { s.host.Focus(s) }, "Switches to one-key editing in the structure pane."}})
-	add(pane.Focused, s.editing, slices.Concat(changes(), reshapings(), tools(), jumps()))
+	add(pane.Focused, s.editing, slices.Concat(changes(), reshapings(), refactorings(), tools(), jumps()))
 	add(pane.Focused, s.inBreak, breakKeys())
 	return append(table, s.fileKeys()...)
 }

@@ -251,7 +251,9 @@ func (o *Outline) Rename(old, now kinds.Key) {
 				continue
 			}
 			if v, defined := now.Get(m); defined {
-				m.SetCar(e.at, o.formFor(now, source.Copy(m, v)))
+				form := o.formFor(now, source.Copy(m, v))
+				m.SetOwnComments(form, m.OwnComments(e.at.Car()))
+				m.SetCar(e.at, form)
 			}
 		}
 	}

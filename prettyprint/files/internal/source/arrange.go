@@ -76,6 +76,11 @@ func (r *rewriter) patchUnits(text textfile.Text) (splices []splice, err error) 
 	r.match, r.original = r.pair(old), s.last
 	for j, u := range r.Order {
 		if r.match[j] == unmatched {
+			r.intent.moved = append(r.intent.moved, m.CommentLines(m.List(u.Forms...))...)
+		}
+	}
+	for j, u := range r.Order {
+		if r.match[j] == unmatched {
 			continue
 		}
 		was, mode := old[r.match[j]], layout.Code

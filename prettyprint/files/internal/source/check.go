@@ -54,6 +54,7 @@ func refusal(text textfile.Text, damage *lastcheck.Damage) error {
 
 // An intent tells the last check what the edits are meant to do.
 type intent struct {
+	moved []string // the comments that new definitions have
 	lastcheck.Intent
 	m     *interp.Machine
 	names sexp.Printer

@@ -75,12 +75,14 @@ type commentPlan struct {
 	replaced  [][2]*sexp.Cell // old, new
 }
 
-func planComments(m *interp.Machine, old, now sexp.Value) (had, want commentsOf) {
+// planComments returns the comments that a definition had, and those that it is to have.
+// Moved are the lines that new definitions have, which are not mislaid either.
+func planComments(m *interp.Machine, old, now sexp.Value, moved []string) (had, want commentsOf) {
 	p := commentPlan{m: m, had: gatherComments(m, old), want: gatherComments(m, now), claimed: map[string]bool{}}
 	if len(p.had) == 0 || !now.IsCell() {
 		return p.had, p.want.hoisted(m, now)
 	}
-	for _, line := range p.want.lines() {
+	for _, line := range slices.Concat(p.want.lines(), moved) {
 		p.claimed[line] = true
 	}
 	p.align(old, now)

@@ -66,7 +66,7 @@ func (p *patcher) notesIn(s Span) []Span {
 // unit returns the splice for a function or a top-level form that has changed. If the
 // old text was just as the prettyprinter would have it, so is the new.
 func (p *patcher) unit(old, now sexp.Value, at Span, mode layout.Mode) (splice, error) {
-	had, want := planComments(p.m, old, now)
+	had, want := planComments(p.m, old, now, p.intent.moved)
 	p.wanted, p.cuts, p.cautious = want, nil, false
 	p.element(old, now, at, position{mode: mode})
 	text := p.apply(old, at)

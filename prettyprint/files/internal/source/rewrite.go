@@ -58,6 +58,9 @@ type Addition struct {
 // a FILEMAP. The last check must agree that nothing else is lost or added.
 func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, error) {
 	r := rewriter{m: m, Edits: e, width: usualWidth(text.Content), intent: newIntent(m)}
+	for _, added := range e.Add {
+		r.intent.moved = append(r.intent.moved, m.CommentLines(m.List(added.Input...))...)
+	}
 	result := text
 	for i, pass := range []func(textfile.Text) ([]splice, error){
 		r.patchUnits, r.orderUnits, r.set, r.replace, r.drop, r.remove, r.add,
