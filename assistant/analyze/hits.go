@@ -125,7 +125,7 @@ func (t *tour) selectedName(s *editor.Session) (name sexp.Value, at *sexp.Cell) 
 		}
 		name, at = name.Car(), name.Cell()
 	}
-	if at == s.Chain().Top().Cell() && t.m.IsLambda(at.Value()) { // the whole definition stands for its name
+	if at != nil && at == t.definition(s.Name(), true).Cell() { // the whole definition stands for its name
 		return s.Name(), nil
 	}
 	return name, at

@@ -11,8 +11,10 @@ import (
 
 // A source is code as it was written. Its tables are made when they are first needed.
 type source struct {
-	m       *interp.Machine
-	code    sexp.Value
+	m    *interp.Machine
+	code sexp.Value
+	// summing says that the visitor keeps no place, and does not ask where an expansion's were written.
+	summing bool
 	parents map[*sexp.Cell]*sexp.Cell // for each cell, the one that holds its list
 	holders map[*sexp.Cell]*sexp.Cell // the same, but only for the first cell of a list
 }
@@ -88,6 +90,9 @@ type mapping struct {
 // it holds the same.
 func (f *mapping) origin(c *sexp.Cell) (at *sexp.Cell, same bool) {
 	s, x := f.form.source, c.Car()
+	if s.summing {
+		return f.form.At, false
+	}
 	s.index()
 	if _, shared := s.parents[c]; shared {
 		return c, true

@@ -74,7 +74,7 @@ func (w Walker) Uses(code sexp.Value) *Uses { return w.UsesOf(Definition{Code: c
 // UsesOf surveys a definition.
 func (w Walker) UsesOf(d Definition) *Uses {
 	u := &Uses{}
-	done := w.walk(d.Code, d.part(w.Machine), u.note)
+	done := w.walk(d.Code, d.part(w.Machine), true, u.note)
 	for _, record := range done.records {
 		u.Records.Add(record)
 	}
@@ -137,7 +137,7 @@ func (d Definition) part(m *interp.Machine) Part {
 
 // WalkDefinition is Walk for a definition of any kind.
 func (w Walker) WalkDefinition(d Definition, visit func(*Place) bool) {
-	w.walk(d.Code, d.part(w.Machine), visit)
+	w.walk(d.Code, d.part(w.Machine), false, visit)
 }
 
 // DefinitionsOf returns the code that a name has: its function, its macro, and each

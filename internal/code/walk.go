@@ -85,7 +85,7 @@ type Walker struct {
 // Walk visits each place of a function or a form, a list before its elements. If
 // visit returns false, it passes over what is inside. Data has no places inside it.
 func (w Walker) Walk(code sexp.Value, visit func(*Place) bool) {
-	w.walk(code, Whole(w.Machine, code), visit)
+	w.walk(code, Whole(w.Machine, code), false, visit)
 }
 
 // Roles returns the role of each place on a path that leads down from code. What
@@ -145,9 +145,10 @@ type walk struct {
 	depth int
 }
 
-func (w Walker) walk(code sexp.Value, part Part, visit func(*Place) bool) *walk {
+func (w Walker) walk(code sexp.Value, part Part, summing bool, visit func(*Place) bool) *walk {
 	k := &walk{Walker: w, visit: visit}
 	root := &Place{Expr: code, Part: part, Written: true, source: &source{m: w.Machine, code: code}}
+	root.source.summing = summing
 	if part.Role == Group { // a macro's variables and body
 		k.translate(root, w.Cons(w.Intern("LAMBDA"), code))
 	} else {
@@ -199,7 +200,11 @@ func (p *Place) isInsideItself() bool {
 
 // element returns the place of what a cell inside p holds.
 func (p *Place) element(c *sexp.Cell, part Part, from *mapping) *Place {
-	inner := &Place{Expr: c.Car(), Part: part, At: c, Written: true, Up: p, Scope: p.Scope, source: p.source}
+	return p.elementIn(new(Place), c, part, from)
+}
+
+func (p *Place) elementIn(inner *Place, c *sexp.Cell, part Part, from *mapping) *Place {
+	*inner = Place{Expr: c.Car(), Part: part, At: c, Written: true, Up: p, Scope: p.Scope, source: p.source}
 	if from != nil {
 		inner.At, inner.Written = from.origin(c)
 	}
@@ -223,12 +228,15 @@ func (w *walk) elements(p *Place, from *mapping, around *Binding) {
 			inside = w.bind(p, r)
 		}
 	}
-	scope := p.Scope
+	scope, inner := p.Scope, (*Place)(nil)
 	for c, part := range r.parts(list) {
 		if part.Role == Bound || part.Role == Variables || r.template != nil && r.template.Implicit != nil {
 			scope = inside
 		}
-		inner := p.element(c, part, from)
+		if inner == nil || !p.source.summing {
+			inner = new(Place)
+		}
+		p.elementIn(inner, c, part, from)
 		switch inner.Scope = scope; {
 		case part.Role == Bound:
 			inner.Scope = scope.madeAt(c, inner.Expr)

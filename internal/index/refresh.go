@@ -115,10 +115,11 @@ func (ix *Index) findCode(s *sexp.Symbol, n *name) {
 // keepsMeaning notes what a name now means to the code that mentions it, and reports whether that is as it was.
 func (n *name) keepsMeaning(m *interp.Machine, s *sexp.Symbol) bool {
 	now := meaning{kind: m.Dialect.Definition(m, s)}
+	plain := now.kind.IsCell() && m.Dialect.Has(interp.GroupedDefinitions) // its first word says all
 	if now.kind.IsCell() {
 		now.kind = now.kind.Car()
 	}
-	if len(n.entries) > 0 {
+	if len(n.entries) > 0 && !plain {
 		now.quotes, now.isMacro = !code.Evaluates(m, s.Atom()), code.IsMacro(m, s.Atom())
 	}
 	var declared []sexp.Value

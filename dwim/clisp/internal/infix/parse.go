@@ -166,21 +166,22 @@ func (p *Parser) binaryAt(i int) (*Operator, int) {
 
 // broad parses operands joined by the operators that bind less tightly than calls.
 func (p *Parser) broad(above int, mayCall bool) sexp.Value {
-	defer p.descend()()
+	defer p.ascend(p.descend())
 	return p.chain(p.call(mayCall), above, true)
 }
 
 // tight parses operands joined by the other operators.
 func (p *Parser) tight(above int) sexp.Value {
-	defer p.descend()()
+	defer p.ascend(p.descend())
 	return p.chain(p.operand(), above, false)
 }
 
-func (p *Parser) descend() func() {
-	outer := p.Scope
-	p.Scope = p.Inner()
-	return func() { p.Scope = outer }
+func (p *Parser) descend() (outer scope.Scope) {
+	outer, p.Scope = p.Scope, p.Inner()
+	return outer
 }
+
+func (p *Parser) ascend(outer scope.Scope) { p.Scope = outer }
 
 func (p *Parser) chain(left sexp.Value, above int, broad bool) sexp.Value {
 	var previous *Operator
