@@ -34,6 +34,18 @@ func (c *Chain) InBackquote() bool { return c.link().InBackquote() }
 // has cut one off, it returns the nearest chain that is.
 func (c *Chain) Attached() *Chain { return (*Chain)(c.link().Attached()) }
 
+// Call returns the list that is current, or that the current atom heads, or else NIL.
+func (c *Chain) Call() sexp.Value {
+	form := c.link().Form()
+	if x := form.Expr(); x.IsCell() {
+		return x
+	}
+	if list := form.Up(); list != nil && list.Whole().Expr().Cell() == form.Place() {
+		return list.Whole().Expr()
+	}
+	return sexp.Nil()
+}
+
 // A Step leads from a list to one of its elements.
 type Step struct {
 	Cell       *sexp.Cell // whose car the element is

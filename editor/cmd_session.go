@@ -6,6 +6,7 @@ import (
 
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/undo"
+	"lispx/internal/code"
 	"lispx/interp/sexp"
 )
 
@@ -76,6 +77,8 @@ func sessionCommands() []Command {
 func keyCommands() []Command {
 	return []Command{
 		command("UNUNDO", redo, "Makes again the change that UNDO last took back.").notLogged(),
+		command("(TYPING command...)", (*Session).runAll,
+			"Runs the commands as one, as COMSQ does. It is what typing in the structure pane sends."),
 		command("(COMMENTS (n... above after)...)", replaceComments,
 			"Sets all the ; comments in the current expression: for the element that the numbers lead to, "+
 				"two strings."),
@@ -117,6 +120,14 @@ func visit(s *Session, _ sexp.Value) error {
 	}
 	if s.e.Files.goesAround(s, name, nil) {
 		return nil
+	}
+	// What is called and not defined is begun, with the arguments of the call.
+	if fresh, stub := code.Stub(s.m, (*Chain)(s.chain).Call()); !fresh.IsNil() {
+		if s.e.Hooks.Create != nil {
+			s.e.Hooks.Create(fresh, true)
+		}
+		s.m.Dialect.SetDefinition(s.m, fresh.Symbol(), stub)
+		s.say(s.show(fresh) + " IS NEW")
 	}
 	if name.Symbol() == nil || !s.e.definition(name.Symbol()).IsCell() {
 		return fmt.Errorf("%s has no definition in Lisp", s.show(name))

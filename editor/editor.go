@@ -38,6 +38,9 @@ type Hooks struct {
 	// Lisp evaluates inputs that were typed to the editor but are meant for Lisp,
 	// and prints the value: one form, or a function and its arguments.
 	Lisp func(inputs []sexp.Value)
+	// Create is called before a function that is not defined is given a skeleton to edit. Unless
+	// that is sure, as it is for VISIT, it reports whether to; if it is nil, EDITF fails.
+	Create func(name sexp.Value, sure bool) bool
 }
 
 // Install defines EDITF and its kin in m.

@@ -4,6 +4,7 @@ import (
 	"lispx/dwim/spell"
 	"lispx/editor/internal/atoms"
 	"lispx/editor/internal/chain"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -143,18 +144,29 @@ func (e *Editor) subject(name sexp.Value, accept func(*sexp.Symbol) bool) *sexp.
 }
 
 func (e *Editor) editf(name, commands sexp.Value) (sexp.Value, error) {
-	fn := e.subject(name, func(s *sexp.Symbol) bool {
+	editable := func(s *sexp.Symbol) bool {
 		return e.isFunction(s) || holdsList(s) || hasProperties(s) && e.definition(s).IsNil()
-	})
-	switch {
+	}
+	if fresh, stub := code.Stub(e.m, unquoted(name)); e.Hooks.Create != nil && commands.IsNil() &&
+		fresh == unquoted(name) && !fresh.IsNil() && !editable(fresh.Symbol()) {
+		if meant, ok := spell.Argument(e.m, fresh, editable); ok {
+			name = meant
+		} else if e.Hooks.Create(fresh, false) {
+			e.m.Dialect.SetDefinition(e.m, fresh.Symbol(), stub)
+		} else {
+			e.notEditable(fresh)
+		}
+	}
+	switch fn := e.subject(name, editable); {
 	case e.isFunction(fn):
 		return fn.Atom(), e.editFunction(fn.Atom(), commands)
 	case holdsList(fn):
 		e.m.Terminal.Say(interp.StyleRemark, "=EDITV")
 		return e.editv(fn.Atom(), commands)
+	default:
+		e.m.Terminal.Say(interp.StyleRemark, "=EDITP")
+		return e.editp(fn.Atom(), commands)
 	}
-	e.m.Terminal.Say(interp.StyleRemark, "=EDITP")
-	return e.editp(fn.Atom(), commands)
 }
 
 func (e *Editor) editFunction(name, commands sexp.Value) error {

@@ -36,6 +36,7 @@ type Session struct {
 	// These are of the latest typed command.
 	ending  error // the exit that it took
 	failed  *Failure
+	value   *sexp.Value // that it showed
 	ranLisp bool
 	adrift  bool // it left the chain in removed structure
 }
@@ -86,6 +87,15 @@ func (s *Session) Marked() *Chain { return (*Chain)(s.marked()) }
 
 // Failure returns why the latest typed command failed, or nil if it did not.
 func (s *Session) Failure() *Failure { return s.failed }
+
+// ShowValue prints the value of the current expression, for a command that has worked it out.
+func (s *Session) ShowValue(v sexp.Value) {
+	s.m.ShowValue(v)
+	s.value = &v
+}
+
+// Value returns what the latest typed command gave to ShowValue, or nil.
+func (s *Session) Value() *sexp.Value { return s.value }
 
 // Changed returns the cells that hold what the latest change put in, unless that
 // was undone or made in an earlier session.
@@ -154,7 +164,7 @@ func (s *Session) Ended() bool { return s.ending != nil }
 func (s *Session) typedStep(at *sexp.Cell) (rest sexp.Value, err error) {
 	s.CatchUp()
 	wasAdrift, wasStale, entries := s.adrift, s.home.stale, s.undo.Len()
-	s.failed, s.ranLisp = nil, false
+	s.failed, s.value, s.ranLisp = nil, nil, false
 	err = s.within(func() (err error) {
 		rest, err = s.recordedStep(at, true)
 		return err

@@ -93,7 +93,7 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 		setter.Primitives(), faults.Primitives(), setter.PointPrimitives(), advisor.Primitives(),
 		meter.Primitives(), steps.Primitives(), watches.Primitives(), st.Primitives(),
 	)...)
-	e.Define(setter.EditCommand())
+	e.Define(setter.EditCommand(), d.evaluateCommand(m))
 	switch has := m.Dialect.Has; {
 	case has(interp.OptionTracer):
 		front.InstallMaclisp()

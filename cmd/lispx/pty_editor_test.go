@@ -80,9 +80,9 @@ func TestEditorOpensTextAndKeepsWhatDoesNotRead(t *testing.T) {
 	term.press(keyEsc, "e")
 	term.waitFor("The text does not read: line 1")
 	term.press("k", "e")
-	term.waitFor("*(COMSQ 3 5 2 2 2 (2 (SUB1 S)) 0 0 0 0 0)")
+	term.waitFor("*(TYPING ^ 3 5 2 2 2 (2 (SUB1 S)) ^)")
 	term.press("u")
-	term.waitFor("COMSQ UNDONE", "(RETURN (ADD1 S]")
+	term.waitFor("TYPING UNDONE", "(RETURN (ADD1 S]")
 }
 
 func TestEditorLoopYieldsToCtrlC(t *testing.T) {

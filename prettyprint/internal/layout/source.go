@@ -65,6 +65,13 @@ func (s *Source) Head() string { return s.nodes[s.nodes[s.root].first].text }
 // IsList reports whether the latest tree is a list.
 func (s *Source) IsList() bool { return s.nodes[s.root].kind == list }
 
+// IsEntry reports whether the latest tree is a name and a LAMBDA expression, as in a DEFINEQ.
+func (s *Source) IsEntry() bool {
+	name := &s.nodes[s.nodes[s.root].first]
+	second := &s.nodes[name.next]
+	return name.kind == word && name.role == roleNone && second.next == 0 && s.nodes[second.first].role == roleLambda
+}
+
 func isAtomic(t syntax.Token) bool {
 	switch t.Kind {
 	case syntax.Word, syntax.Single, syntax.String, syntax.Mark, syntax.Filler, syntax.Macro:

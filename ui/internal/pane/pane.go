@@ -132,6 +132,16 @@ type Viewer interface {
 	Open(at func(*Tools) *editor.Session)
 }
 
+// A Drafter is a Typist that takes text only at times, and holds it back from Lisp meanwhile.
+type Drafter interface {
+	Typist
+	// Drafting reports whether it takes text now.
+	Drafting() bool
+	// Deliver is called before a key or a click that is not the pane's. It reports whether
+	// there was text to hand to Lisp, in which case the key waits until that is done.
+	Deliver() bool
+}
+
 // A Starter is a pane that hooks into the workspace.
 type Starter interface {
 	// Start is called once, on Lisp's goroutine, before any file is loaded. The

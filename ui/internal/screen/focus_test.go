@@ -17,7 +17,7 @@ func TestThePromptTakesTheFocusWhenTheLevelChanges(t *testing.T) {
 		"a redo that breaks":          {"F(A)|^", "History", "down t"},
 		"an editor that was typed":    {"EDITF(F)|E (EDITF G)", "Structure", "q"},
 		"an editor from the stack":    {"F(A)", "Stack", "e"},
-		"an offer that is typed over": {"EDITF(F)", "Structure", "r ctrl+a ctrl+k P enter"},
+		"an offer that is typed over": {"EDITF(F)", "Structure", "/ ctrl+a ctrl+k P enter"},
 		"a form begun in the history": {"1", "History", "(LIST) enter"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -91,7 +91,7 @@ func (m *model) quit() {
 		return
 	}
 	quit := func() { m.commands = append(m.commands, tea.Quit) }
-	for _, p := range m.panes.All {
+	for _, p := range slices.Backward(m.panes.All) { // so that the first pane asks first
 		if guard, ok := p.(pane.Guard); ok {
 			next := quit
 			quit = func() { guard.BeforeQuit(next) }

@@ -73,6 +73,7 @@ func (m *model) press(s keymap.Stroke) {
 		working = working.Where(func(b *keymap.Binding) bool { return b.Owner != m.prompt })
 	}
 	switch b := working.Find(s); {
+	case b != nil && b.Owner != m.panes.Focused && b.Name != "help" && b.Name != "palette" && m.deliver(tea.KeyMsg(s)):
 	case b != nil:
 		b.Do()
 	case s.Alt: // Esc and the next key came together
@@ -84,11 +85,22 @@ func (m *model) press(s keymap.Stroke) {
 		m.Notice(text.New(text.Warning, "Please answer the question first: y or n."))
 	default:
 		m.typedAt = time.Now()
-		if _, types := m.panes.Focused.(pane.Typist); !types {
+		_, types := m.panes.Focused.(pane.Typist)
+		if drafter, ok := m.panes.Focused.(pane.Drafter); !types || ok && !drafter.Drafting() {
 			m.Focus(nil)
 		}
 		m.panes.Focused.(pane.Typist).Type(s.Text())
 	}
+}
+
+// deliver has the pane with the focus hand Lisp what is being typed in it. If there is any,
+// the key or the click that came is put back, to be dealt with afterwards.
+func (m *model) deliver(came tea.Msg) bool {
+	drafter, ok := m.panes.Focused.(pane.Drafter)
+	if ok = ok && drafter.Deliver(); ok {
+		m.held = slices.Insert(m.held, 0, came)
+	}
+	return ok
 }
 
 func (m *model) point(mouse tea.MouseMsg) {
@@ -100,6 +112,7 @@ func (m *model) point(mouse tea.MouseMsg) {
 		case mouse.Button == tea.MouseButtonWheelDown && box.Front != nil:
 			box.Front.Scroll(wheelRows)
 		case mouse.Button != tea.MouseButtonLeft || len(m.dialogs) > 0 || m.lisp.Asking():
+		case (box.Front != m.panes.Focused || mouse.Y == box.Y) && m.deliver(mouse):
 		case box.Tabs != nil && mouse.Y == box.Y:
 			if p := m.layout.TabAt(box, mouse.X-box.X); p != nil && p.Status().Place != pane.Banner {
 				m.Focus(p)

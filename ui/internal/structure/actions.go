@@ -3,10 +3,12 @@ package structure
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"lispx/interp/sexp"
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/caret"
 	"lispx/ui/internal/structure/internal/edits"
 	"lispx/ui/internal/structure/internal/survey"
 )
@@ -43,10 +45,14 @@ func findsAgain(forward bool) action {
 	}
 }
 
-func retype(s *structure, key string) {
-	s.withText(longestOffer, command.Text, func(typed string) {
-		offers(edits.Put(word(":"), command.Blank(typed)))(s, key)
-	})
+func find(s *structure, _ string) { s.offer(line{word("F"), blank}) }
+
+func repeat(s *structure, _ string) {
+	if s.again == nil {
+		s.refuse("There is no change to repeat.")
+	} else {
+		s.again()
+	}
 }
 
 func rename(s *structure, _ string) {
@@ -68,6 +74,17 @@ func (s *structure) withText(longest int, print func(*pane.Tools, sexp.Value) st
 	})
 }
 
+// visitDefinition goes to one. In a file, one that is missing is begun after the form that calls it.
+func visitDefinition(s *structure, key string) {
+	inFile := s.inFile()
+	s.host.Query(func(t *pane.Tools) func() {
+		if inFile && survey.CallsUndefined(t) {
+			return func() { s.startTyping(survey.Request{Kind: survey.Callee}) }
+		}
+		return func() { s.run(key, line{list{word("VISIT")}}) }
+	})
+}
+
 // refolds makes a key that changes what is folded. That is no command, since it
 // changes only the view.
 func refolds(change func(*survey.Surveyor, *pane.Tools)) action {
@@ -80,42 +97,66 @@ func refolds(change func(*survey.Surveyor, *pane.Tools)) action {
 	}
 }
 
-// editOutside opens the selection as text, or the draft that was last made of it.
-func editOutside(s *structure, _ string) { s.withText(survey.LongestText, survey.AsFile, s.editDraft) }
+// editOutside opens the selection as text, or the text that was kept of it.
+func editOutside(s *structure, _ string) {
+	r := s.requestLike(survey.Request{How: caret.Within, Kind: survey.Alone, InFile: s.inFile()})
+	s.host.Query(func(t *pane.Tools) func() {
+		site, _, _, refusal := survey.Open(t, r)
+		if refusal != "" {
+			return func() { s.refuse(refusal) }
+		}
+		return func() {
+			k, _ := s.shelf.take(site.Original, func(kept) bool { return true })
+			s.editText(site, cmp.Or(k.Text, site.Original+"\n"))
+		}
+	})
+}
 
-func (s *structure) editDraft(original string) {
-	s.host.Edit(cmp.Or(s.drafts[original], original), func(edited string) {
-		s.drafts[original] = edited
-		s.host.Query(func(t *pane.Tools) func() {
-			var commands line
-			var err error
-			if raised := sexp.Try(func() { commands, err = readBack(t, edited) }); raised != nil {
-				err = raised
+func (s *structure) editText(site survey.Site, content string) {
+	s.host.Edit(content, func(edited string) {
+		s.shelf.put(kept{Where: site.Name, Original: site.Original, Text: edited})
+		s.shelf.save(s.host)
+		drop := func() {
+			s.shelf.take(site.Original, func(kept) bool { return true })
+			s.shelf.save(s.host)
+		}
+		s.conclude(site, edited, []int{1}, func(change survey.Change, err error) {
+			if err != nil {
+				s.askAbout(err.Error(), func() { drop(); s.editText(site, edited) }, nil, drop)
+			} else if drop(); change.Command.IsNil() {
+				s.refuse("The text is as it was, so nothing is changed.")
+			} else {
+				s.apply("text", change)
 			}
-			return func() { s.conclude(original, commands, err) }
 		})
 	})
 }
 
-// readBack returns the commands that make the selection what a text says.
-func readBack(t *pane.Tools, edited string) (line, error) {
-	chain, forms, err := survey.ReadSelection(t, edited)
-	if err != nil {
-		return nil, err
-	}
-	return edits.Rewrite(t.Machine, chain, forms)
+// conclude works out what a text makes of a site.
+func (s *structure) conclude(site survey.Site, typed string, path []int, done func(survey.Change, error)) {
+	s.host.Query(func(t *pane.Tools) func() {
+		var change survey.Change
+		var err error
+		if raised := sexp.Try(func() { change, err = site.Conclude(t, typed, path) }); raised != nil {
+			err = raised
+		}
+		return func() { done(change, err) }
+	})
 }
 
-func (s *structure) conclude(original string, commands line, err error) {
-	drop := func() { delete(s.drafts, original) }
-	if err != nil {
-		s.host.Choose(fmt.Sprintf("The text does not read: %v.", err),
-			pane.Choice{Key: 'e', Label: "edit it again", Do: func() { s.editDraft(original) }},
-			pane.Choice{Key: 'k', Label: "keep it for later"},
-			pane.Choice{Key: 'd', Label: "drop it", Risky: true, Do: drop})
-	} else if drop(); commands == nil {
-		s.refuse("The text is as it was, so nothing is changed.")
-	} else {
-		s.run("text", commands)
+// apply runs the command of a change, or if there is none goes to what it selects.
+func (s *structure) apply(key string, change survey.Change) {
+	if !change.Command.IsNil() {
+		s.run(key, line{command.Value(change.Command)})
+	} else if !slices.Equal(change.Path, s.actual.Spot.Path) {
+		s.run(key, edits.FromTop(change.Path))
 	}
+}
+
+// askAbout asks what is to become of a text that does not read.
+func (s *structure) askAbout(reason string, edit, keep, drop func()) {
+	s.host.Choose(fmt.Sprintf("The text does not read: %s.", reason),
+		pane.Choice{Key: 'e', Label: "edit it again", Do: edit},
+		pane.Choice{Key: 'k', Label: "keep it for later", Do: keep},
+		pane.Choice{Key: 'd', Label: "drop it", Risky: true, Do: drop})
 }

@@ -42,6 +42,9 @@ func (s *structure) inFile() bool { return s.editing() && s.actual.File > 0 }
 
 // Follow implements pane.Follower.
 func (s *structure) Follow(focused bool) {
+	if y := s.typing; !focused && y != nil && !y.changed() { // text that does not read waits for the focus
+		y.close()
+	}
 	switch {
 	case s.host.Engaged() || s.visit.peek != nil:
 	case focused && s.resting():
@@ -168,17 +171,11 @@ func placeInFile(t *pane.Tools) *editor.Session {
 }
 
 // newDefinition begins one after the top-level form that the selection is in.
-func (s *structure) newDefinition() {
-	after := []int{s.actual.File}
-	if path := s.actual.Spot.Path; len(path) > 0 {
-		after = path[:1]
-	}
-	s.send(edits.FromTop(after))
-	s.offer(line{list{word("A"), blank}})
-}
+func (s *structure) newDefinition() { s.startTyping(survey.Request{Kind: survey.Definition}) }
 
 func (s *structure) fileKeys() []pane.Key {
-	alone := func() bool { return s.editing() && !s.inFile() || s.inBreak() }
+	inFile := func() bool { return s.inFile() && s.selecting() }
+	alone := func() bool { return s.selecting() && !s.inFile() || s.inBreak() }
 	retrace := func(n ...command.Argument) func() {
 		return func() { s.run("retrace", line{append(list{word("RETRACE")}, n...)}) }
 	}
@@ -186,19 +183,19 @@ func (s *structure) fileKeys() []pane.Key {
 		{Name: "code", Keys: []string{"esc"}, Scope: pane.EmptyPrompt, Hint: "edit the code",
 			When: func() bool { return s.resting() && !s.host.Engaged() }, Do: func() { s.host.Focus(s) },
 			Help: "Goes from the prompt to the file that is shown, to edit it by keys (EDITFILE)."},
-		{Name: "new", Keys: []string{"ctrl+n"}, Hint: "new", When: s.inFile, Do: s.newDefinition,
-			Help: "Starts a new definition after the one that the selection is in (A)."},
-		{Name: "next-form", Keys: []string{"J"}, When: s.inFile, Do: func() { s.toForm("next-form", 1) },
+		{Name: "new", Keys: []string{"ctrl+n"}, Hint: "new", When: inFile, Do: s.newDefinition,
+			Help: "Starts a new definition after the one that the selection is in."},
+		{Name: "next-form", Keys: []string{"J"}, When: inFile, Do: func() { s.toForm("next-form", 1) },
 			Help: "Selects the next top-level form of the file."},
-		{Name: "previous-form", Keys: []string{"K"}, When: s.inFile, Do: func() { s.toForm("previous-form", -1) },
+		{Name: "previous-form", Keys: []string{"K"}, When: inFile, Do: func() { s.toForm("previous-form", -1) },
 			Help: "Selects the top-level form that the selection is in, or else the one before."},
-		{Name: "retrace", Keys: []string{"-"}, When: s.inFile, Do: retrace(),
+		{Name: "retrace", Keys: []string{"-"}, When: inFile, Do: retrace(),
 			Help: "Goes back to where the latest jump to a definition started (RETRACE)."},
-		{Name: "retrace-forward", Keys: []string{"+"}, When: s.inFile, Do: retrace(command.Number(-1)),
+		{Name: "retrace-forward", Keys: []string{"+"}, When: inFile, Do: retrace(command.Number(-1)),
 			Help: "Goes forward again along the jumps (RETRACE)."},
 		{Name: "in-file", Keys: []string{"F"}, Hint: "in its file", When: alone, Do: func() { s.Open(placeInFile) },
 			Help: "Shows the selection, or the running form, among the rest of its file (EDITFILE)."},
-		{Name: "command", Keys: []string{":"}, When: s.editing, Do: func() { s.host.Offer("", "") },
+		{Name: "command", Keys: []string{":"}, When: s.selecting, Do: func() { s.host.Offer("", "") },
 			Help: "Takes one line of typed edit commands, and comes back to the keys."},
 	}
 }

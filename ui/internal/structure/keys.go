@@ -8,6 +8,7 @@ import (
 
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/caret"
 	"lispx/ui/internal/structure/internal/edits"
 	"lispx/ui/internal/structure/internal/survey"
 )
@@ -36,16 +37,31 @@ func (s *structure) Keys() (table []pane.Key) {
 		for _, k := range keys {
 			table = append(table, pane.Key{
 				Name: k.name, Keys: strings.Fields(k.keys), Hint: k.hint, Help: k.help, Scope: scope, When: when,
-				Do: func() { k.do(s, k.name) },
+				Do: func() { s.press(k) },
 			})
 		}
 	}
-	add(pane.Focused|pane.EmptyPrompt, s.editing, arrows())
+	add(pane.Focused|pane.EmptyPrompt, s.selecting, arrows())
 	add(pane.EmptyPrompt, s.editing, []key{{"keys", "edit by keys", "esc",
 		func(s *structure, _ string) { s.host.Focus(s) }, "Switches to one-key editing in the structure pane."}})
-	add(pane.Focused, s.editing, slices.Concat(changes(), reshapings(), refactorings(), tools(), jumps()))
+	add(pane.Focused, func() bool { return s.editing() && s.typing != nil }, caretKeys())
+	add(pane.Focused, func() bool { return s.labels != nil }, []key{{"jump-cancel", "cancel", "esc ctrl+g",
+		func(s *structure, _ string) { s.labels = nil }, "Takes the labels away."}})
+	add(pane.Focused, s.selecting, slices.Concat(changes(), reshapings(), refactorings(), tools(), jumps()))
 	add(pane.Focused, s.inBreak, breakKeys())
 	return append(table, s.fileKeys()...)
+}
+
+// press does what a key does. One that turns out to change the code can be repeated.
+func (s *structure) press(k key) {
+	if s.several == 0 || s.typing != nil || !s.onSeveral(k.name) {
+		k.do(s, k.name)
+	}
+	isChange := func(c key) bool { return c.name == k.name }
+	if s.sent != nil && slices.ContainsFunc(slices.Concat(changes(), reshapings()), isChange) &&
+		!slices.Contains([]string{"undo", "redo", "done", "copy", "mark", "repeat"}, k.name) {
+		s.again = func() { s.press(k) }
+	}
 }
 
 // does makes an action that sends the commands of an edit.
@@ -62,17 +78,6 @@ func does(edit edits.Edit) action {
 // sends is does for commands that are the same everywhere.
 func sends(commands ...command.Argument) action { return does(edits.Always(commands...)) }
 
-// offers is does for commands with a blank that the user fills, with their preview.
-func offers(edit edits.Edit) action {
-	return func(s *structure, _ string) {
-		if commands, refusal := edit(s.actual.Spot); refusal != "" {
-			s.refuse(refusal)
-		} else {
-			s.offer(commands)
-		}
-	}
-}
-
 func arrows() []key {
 	return []key{
 		{"previous", "move", "left", does(edits.Previous),
@@ -86,37 +91,37 @@ func arrows() []key {
 
 func changes() []key {
 	return []key{
-		{"replace", "replace", "r", offers(edits.Put(word(":"), blank)),
-			"Replaces the selection by what you type (:)."},
-		{"insert-before", "insert", "i", offers(edits.Whole(edits.Put(word("B"), blank))),
-			"Inserts what you type before the selection (B)."},
-		{"insert-after", "insert", "a", offers(edits.Whole(edits.PutAfter(word("A"), blank))),
-			"Inserts what you type after the selection (A)."},
+		{"replace", "replace", "r", opens(caret.Over, survey.Plain),
+			"Replaces the selection by what you type."},
+		{"insert-before", "insert", "i", opens(caret.Before, survey.Plain),
+			"Types before the selection."},
+		{"insert-after", "insert", "a", opens(caret.After, survey.Plain),
+			"Types after the selection."},
 		{"delete", "delete", "d delete backspace", does(edits.Whole(edits.Remove(word("DELETE")))),
 			"Deletes the selection (DELETE)."},
 		{"undo", "undo", "u", sends(word("UNDO")), "Takes back the latest change (UNDO)."},
 		{"done", "done", "q", sends(word("OK")), "Leaves the editor (OK)."},
-		{"find", "find", "/", offers(edits.Always(word("F"), blank)), "Finds the pattern that you type (F)."},
-		{"retype", "", "enter", retype, "Puts the selection in the prompt, to change it in place (:)."},
-		{"append", "", "A", offers(edits.Append), "Adds what you type at the end of the list (N)."},
+		{"find", "find", "/", find, "Finds the pattern that you type (F)."},
+		{"retype", "type", "enter", opens(caret.Within, survey.Plain), "Puts the caret in the text of the selection."},
+		{"append", "", "A", opens(caret.After, survey.AtEnd), "Types at the end of the list."},
 		{"rename", "", "R", rename, "Replaces everything that is like the selection (R)."},
-		{"comment", "", ";", offers(edits.Always(list{word(";"), blank})),
-			"Inserts a comment where it does no harm (;)."},
+		{"comment", "", ";", opens(caret.Above, survey.Comment),
+			"Types a comment, where it does no harm."},
+		{"repeat", "", ".", repeat, "Makes the latest change again, at the selection."},
 		{"redo", "", "U ctrl+r", sends(word("UNUNDO")), "Makes again the change that was taken back (UNUNDO)."},
 	}
 }
 
 func reshapings() []key {
 	const paste word = "PASTE"
-	moveMarked := list{word("MOVE"), word("__"), word("TO"), word("AFTER"), word("HERE")}
 	return []key{
-		{"wrap", "wrap", "w", offers(edits.Always(list{word("MBD"), blank})),
-			"Wraps the selection in the form that you type, at its * or its end (MBD)."},
+		{"wrap", "wrap", "w", opens(caret.Around, survey.Plain),
+			"Wraps the selection in a list, and types at its start."},
 		{"raise", "raise", "o", does(edits.Raise), "Puts the selection in place of the list around it (EXTRACT)."},
 		{"cut", "cut", "x", does(edits.Whole(edits.Remove(list{word("CUT")}))),
 			"Deletes the selection and keeps it for pasting (CUT)."},
 		{"paste", "paste", "p", does(edits.Whole(edits.PutAfter(paste))), "Pastes after the selection (PASTE)."},
-		{"slurp", "slurp", ">", does(edits.Slurp), "Takes what follows the list into it (MOVE)."},
+		{"slurp", "slurp", ">", slurp, "Takes what follows the list into it (MOVE)."},
 		{"barf", "barf", "<", does(edits.Barf), "Puts the last element of the list out after it (MOVE)."},
 		{"splice", "splice", "s", does(edits.Splice), "Removes the parentheses of the list (BO)."},
 		{"swap", "swap", "t", does(edits.Whole(edits.Swap(1))), "Swaps the selection with the next element (SW)."},
@@ -129,23 +134,25 @@ func reshapings() []key {
 		{"paste-before", "", "P", does(edits.Whole(edits.Put(paste, word("BEFORE")))),
 			"Pastes before the selection (PASTE)."},
 		{"paste-over", "", "V", does(edits.Put(paste, word(":"))), "Pastes in place of the selection (PASTE)."},
-		{"mark", "", "m", does(edits.Whole(edits.Always(word("MARK")))),
+		{"mark", "", "m", mark,
 			"Marks the selection, to move it or to come back to it (MARK)."},
-		{"move", "", "M", does(edits.Whole(edits.Always(moveMarked, word("NX")))),
+		{"move", "", "M", moveMarked,
 			"Moves what is marked to after the selection (MOVE)."},
 	}
 }
 
 func tools() []key {
 	return []key{
+		{"evaluate", "value", "v", sends(list{word("EVALUATE")}),
+			"Evaluates the selection, in a break in the chosen frame, and shows the value beside it (EVALUATE)."},
 		{"text", "as text", "e", editOutside, "Edits the selection as text in your $VISUAL or $EDITOR."},
 		{"fold", "fold", "z space", refolds((*survey.Surveyor).Fold), "Folds the selected list, or unfolds it."},
 		{"outline", "", "Z", refolds((*survey.Surveyor).Outline),
 			"Folds the elements of the selected list, or unfolds everything."},
 		{"breakpoint", "breakpoint", "b", sends(list{word("BREAKPOINT")}),
 			"Sets or clears a breakpoint on the selection (BREAKPOINT)."},
-		{"definition", "definition", "g", sends(list{word("VISIT")}),
-			"Edits the function that the selection calls; leaving it comes back (VISIT)."},
+		{"definition", "definition", "g", visitDefinition,
+			"Edits the function that the selection calls, or begins it if there is none (VISIT)."},
 		{"callers", "callers", "c", sends(list{word("CALLERS")}),
 			"Lists the callers of the selected function, or of this one (CALLERS)."},
 		{"uses", "uses", "*", sends(list{word("USES")}), "Finds the uses of the selected name (USES)."},
@@ -162,6 +169,9 @@ func jumps() []key {
 	keys := []key{
 		{"find-next", "", "n", findsAgain(true), "Finds the next match, or the first again (F)."},
 		{"find-previous", "", "N", findsAgain(false), "Finds the match before, or the last again (BF)."},
+		{"jump", "jump", "f", startJump, "Labels what is in sight; a letter for its row and one for itself select it."},
+		{"extend", "", "L shift+right", extends(1), "Takes the next sibling into the selection, or lets one go."},
+		{"extend-back", "", "H shift+left", extends(-1), "Takes the sibling before into the selection, or lets one go."},
 		{"left", "", "h", does(edits.Previous), "The same as the left arrow."},
 		{"right", "", "l", does(edits.Next), "The same as the right arrow."},
 		{"line-down", "", "j", goesDown(0, 1), "Selects what starts the next line."},

@@ -1,11 +1,14 @@
 package structure
 
 import (
+	"slices"
 	"strings"
 
+	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/command"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/structure/internal/caret"
 	"lispx/ui/internal/structure/internal/edits"
 	"lispx/ui/internal/structure/internal/scene"
 	"lispx/ui/internal/structure/internal/survey"
@@ -25,18 +28,26 @@ type structure struct {
 	footer        text.Line    // likewise
 	rows          int          // the most that this subject has needed, so that the box keeps still
 
-	key     string            // the latest, until the next look
-	sent    line              // by that key
-	ran     text.Line         // those two, for the footer
-	sought  command.Argument  // the latest pattern that was found
-	offered string            // the command that a key has begun in the prompt
-	drafts  map[string]string // texts that did not read, by the text that each was made from
+	key     string           // the latest, until the next look
+	sent    line             // by that key
+	ran     text.Line        // those two, for the footer
+	sought  command.Argument // the latest pattern that was found
+	offered string           // the command that a key has begun in the prompt
+
+	typing  *typing // while the caret is open
+	labels  *labels // while they show
+	shelf   shelf
+	again   func() // makes the latest change once more
+	created bool   // the editor that opens next is on a function that is only a skeleton
+
+	several     int // how many siblings after the current one are selected with it; negative for before
+	nextSeveral int // the same, for after the command under way
+	marked      int // how many were selected with the one that was marked
 }
 
 // New returns the package's panes.
 func New(host pane.Host) []pane.Pane {
-	return []pane.Pane{&structure{host: host, drafts: map[string]string{}, surveyor: survey.New(),
-		visit: visit{depth: new([]int)}}}
+	return []pane.Pane{&structure{host: host, surveyor: survey.New(), visit: visit{depth: new([]int)}}}
 }
 
 // front returns the window that is showing.
@@ -48,6 +59,9 @@ func (s *structure) front() *scene.Window {
 }
 
 func (s *structure) editing() bool { return s.actual.Scene != nil && s.actual.Mode == scene.Editing }
+
+// selecting reports whether the keys are those of the selection.
+func (s *structure) selecting() bool { return s.editing() && !s.Drafting() }
 
 func (s *structure) inBreak() bool {
 	return s.actual.Scene != nil && (s.actual.Mode == scene.Broken || s.actual.Mode == scene.Stepping)
@@ -95,6 +109,17 @@ func (s *structure) footerOf(w *scene.Window) (line text.Line) {
 
 func textWidth(width int) int { return max(width-scene.Gutter, 10) }
 
+// Start implements pane.Starter.
+func (s *structure) Start(t *pane.Tools) {
+	t.Editor.Hooks.Create = func(name sexp.Value, sure bool) bool {
+		question := t.Machine.Text(name, true) + " is not defined. Write it?"
+		if sure = sure || t.Machine.Terminal.Confirm(question, interp.Unanswered) == interp.Yes; sure {
+			s.host.Post(func() { s.created = true })
+		}
+		return sure
+	}
+}
+
 func (s *structure) Look(width int) pane.Query {
 	s.width = textWidth(width)
 	return s.look()
@@ -116,10 +141,11 @@ func (s *structure) look() pane.Query {
 		if sent != nil && next != nil && next.Mode == scene.Editing {
 			ran = text.New(text.Faint, strings.ReplaceAll(key, "-", " ")+"  ").Add(text.Accent, sent.Text(t))
 		}
-		open := visit.waiting(t)
+		open, record := visit.waiting(t), t.Files.Draft()
 		return func() {
 			s.visit.open = open
 			s.show(next, ran)
+			s.recover(record)
 		}
 	}
 }
@@ -127,8 +153,19 @@ func (s *structure) look() pane.Query {
 func (s *structure) show(next *scene.Scene, ran text.Line) {
 	last := s.actual.Scene
 	s.actual, s.trial, s.ran, s.offered = s.actual.Next(next), scene.Window{}, ran, ""
+	if s.labels = nil; s.typing != nil {
+		s.typing.refresh(true)
+	}
 	if next == nil {
 		return
+	}
+	if last == nil || last.Subject != next.Subject || !slices.Equal(last.Spot.Path, next.Spot.Path) || ran != nil {
+		s.several, s.nextSeveral = s.nextSeveral, 0
+	}
+	if s.showSeveral(); s.created && s.editing() {
+		s.created = false
+		s.host.Focus(s)
+		s.startTyping(survey.Request{Kind: survey.Skeleton})
 	}
 	if last == nil || last.Subject != next.Subject {
 		s.actual.Top, s.rows = 0, leastRows
@@ -159,19 +196,34 @@ func (s *structure) Preview(typed string, width int) pane.Query {
 	}
 }
 
-func (s *structure) View(width, height int, _ bool) []text.Line {
+func (s *structure) View(width, height int, focused bool) []text.Line {
 	w := s.front()
 	if w.Scene == nil {
 		return nil
 	}
-	s.height = height
+	if s.height = height; s.showsCaret() {
+		s.footer = s.typing.footer()
+		return s.typing.view(width, height, focused)
+	}
 	w.Settle(height)
 	s.footer = s.footerOf(w)
-	return w.Paint(width, height)
+	rows := w.Paint(width, height)
+	if s.labels != nil {
+		s.labels.overlay(rows)
+	}
+	return rows
+}
+
+// showsCaret reports whether the page that is showing is the one that is being typed on.
+func (s *structure) showsCaret() bool {
+	y := s.typing
+	return y != nil && y.review != nil && s.trial.Scene == nil && y.isOnPage()
 }
 
 func (s *structure) Scroll(rows int) {
-	if w := s.front(); w.Scene != nil {
+	if w := s.front(); s.showsCaret() {
+		w.Top = max(0, w.Top+rows)
+	} else if w.Scene != nil {
 		w.Scroll(rows, s.height)
 		s.turnPage(w)
 	}
@@ -179,11 +231,21 @@ func (s *structure) Scroll(rows int) {
 
 func (s *structure) Click(x, y int) {
 	w := &s.actual
+	if s.labels = nil; s.showsCaret() {
+		if s.host.Focus(s); !s.typing.click(x, y) {
+			s.typing.finish()
+		}
+		return
+	}
 	if s.trial.Scene != nil || !s.editing() && !s.inBreak() && !s.resting() || w.Top+y >= len(w.Lines) {
 		return
 	}
-	if commands := edits.FromTop(w.Numbers(w.Under(w.Top+y, x-scene.Gutter))); s.inBreak() {
+	node := w.Under(w.Top+y, x-scene.Gutter)
+	if commands := edits.FromTop(w.Numbers(node)); s.inBreak() {
 		s.inFrame(commands)
+	} else if s.editing() && node == w.Selected && !w.Nodes[node].List && s.several == 0 {
+		s.host.Focus(s)
+		s.openCaret(s.requestLike(survey.Request{How: caret.Within}), nil, func(t *typing) { t.click(x, y) })
 	} else if s.actual.File > 0 && (s.resting() || s.visit.open) {
 		s.clickInFile(commands)
 	} else {

@@ -42,7 +42,8 @@ const (
 	Removed       // what stood there before a change
 	Running       // the form that a frame is evaluating
 	Cursor
-	Marks // how many there are
+	Doubtful // a name that is not defined; a call with the wrong number of arguments
+	Marks    // how many there are
 )
 
 // A Span is escaped text with one look.

@@ -120,6 +120,8 @@ func marked(s lipgloss.Style, name Name, role text.Role, mark text.Mark) lipglos
 	switch mark {
 	case text.Selected, text.Cursor:
 		return s.Reverse(true)
+	case text.Doubtful:
+		return styled(s, name, text.Warning).Underline(true)
 	case text.Tail:
 		return styled(s, name, role).Underline(true)
 	case text.Hit, text.Running:

@@ -96,7 +96,7 @@ func (d *Draft) Word() int {
 }
 
 // Complete puts a name in place of the atom that ends at the caret.
-func (d *Draft) Complete(name string) { d.replace(d.Word(), d.At, name, "") }
+func (d *Draft) Complete(name string) bool { return d.replace(d.Word(), d.At, name, "") }
 
 // stops returns the offsets in a token at which the caret may stand: not inside what is
 // drawn as one character, nor after an escape character.

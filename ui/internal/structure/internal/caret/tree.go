@@ -104,8 +104,8 @@ func (d *Draft) Path() (path []int) {
 	return path
 }
 
-// Find returns the stretch of the element that such a path leads to, as far as it goes.
-func (d *Draft) Find(path []int) (start, end int) {
+// find returns the element that such a path leads to, as far as it goes.
+func (d *Draft) find(path []int) *element {
 	e := d.tree()
 	for _, n := range path {
 		if n > len(e.items) {
@@ -113,7 +113,7 @@ func (d *Draft) Find(path []int) (start, end int) {
 		}
 		e = e.items[n-1]
 	}
-	return e.start, e.end
+	return e
 }
 
 // A Call is a list around the caret that starts with an atom.

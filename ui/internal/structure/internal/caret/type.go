@@ -229,16 +229,16 @@ func (d *Draft) Erase(step int) {
 }
 
 // CutTo cuts the text between the caret and an offset. Between elements it takes whole
-// ones, and it never leaves the list, string or comment that the caret is in.
-func (d *Draft) CutTo(at int) {
+// ones, and it never leaves the list, string or comment that the caret is in. It reports
+// whether there was anything to cut.
+func (d *Draft) CutTo(at int) bool {
 	from, to := min(at, d.At), max(at, d.At)
 	t := d.inside()
 	switch list, _ := d.list(); {
 	case t.Kind == syntax.Comment:
 		from, to = max(from, t.Start), min(to, t.End)
 		d.Cut = d.Text[from:to]
-		d.changeComment(t, from, to, "")
-		return
+		return from < to && d.changeComment(t, from, to, "")
 	case t.Kind == syntax.String:
 		from, to = max(from, t.Start+1), min(to, t.End-1)
 	default:
@@ -257,7 +257,10 @@ func (d *Draft) CutTo(at int) {
 			to = last.End
 		}
 	}
-	if cut := d.Text[from:to]; d.replace(from, to, "", "") && strings.Trim(cut, blanks) != "" {
-		d.Cut = cut
+	cut := d.Text[from:to]
+	if strings.Trim(cut, blanks) == "" || !d.replace(from, to, "", "") {
+		return false
 	}
+	d.Cut = cut
+	return true
 }

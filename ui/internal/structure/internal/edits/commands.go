@@ -18,11 +18,10 @@ type (
 )
 
 const (
-	out   word = "!0"
-	next  word = "NX"
-	back  word = "BK"
-	here  word = "HERE"
-	blank      = command.Blank("")
+	out  word = "!0"
+	next word = "NX"
+	back word = "BK"
+	here word = "HERE"
 )
 
 // An Edit gives the commands for a key at a spot. Where the key means nothing they fail,
@@ -143,11 +142,6 @@ func onTarget(at spot, use func(way line) line) line {
 		return use(times(at.Target.Out, out))
 	}
 	return onElement(at, use(times(at.Target.In, number(2)))...)
-}
-
-// Append adds at its end.
-func Append(at spot) (line, string) {
-	return onTarget(at, func(way line) line { return way.Then(list{word("N"), blank}, number(-1)) }), ""
 }
 
 // move is (MOVE from TO how to), with locations that start from the target.

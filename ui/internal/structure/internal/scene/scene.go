@@ -29,11 +29,14 @@ type Scene struct {
 	Subject uint64 // tells one expression from another
 	Title   text.Line
 	Remark  text.Line // for the footer
+	Value   text.Line // of the selection, for beside it
 	Note    text.Line // for beside the running or faulty form
 
 	// These are nodes: in order if there are several, and Nowhere if there is none.
 	Selected, Running, Marked  int
 	Hits, Changed, Breakpoints []int
+	// Through is the sibling at the other end of a selection of several, or 0.
+	Through int
 
 	HitsAbove, HitsBelow int // how many more there are off the page
 
@@ -120,6 +123,9 @@ func (s *Scene) Below(lines int) (path []int, ok bool) {
 // selection returns the text of the current expression, or of a tail's first element.
 func (s *Scene) selection() Stretch {
 	selected := s.Nodes[s.Selected].Stretch
+	if s.Through != 0 {
+		return Stretch{s.Nodes[min(s.Selected, s.Through)].Start, s.Nodes[max(s.Selected, s.Through)].End}
+	}
 	if s.Spot.Ending {
 		for e := range s.Elements(s.Selected) {
 			selected.Start = s.Nodes[e].End

@@ -169,6 +169,10 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	if session.Stale() {
 		s.Remark = text.New(text.Warning, "this is no longer "+nameOf(m, session.Name(), "")+"'s")
 	}
+	if v := session.Value(); v != nil {
+		s.Value = text.New(text.Value, m.Brief(*v, 4, 20))
+		s.Remark = text.Join(text.New(text.Faint, "→ "), s.Value)
+	}
 	if f := session.Failure(); f != nil {
 		s.Remark = text.New(text.Error, "? "+f.Reason)
 	}
