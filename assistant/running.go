@@ -13,6 +13,9 @@ type Running struct {
 	reader *reading.Reader
 }
 
+// Follow has the debugger told of each event.
+func (a *Assistant) Follow(f underway.Follower) { a.events.Follower = f }
+
 // UnderWay returns the innermost event that is running, or nil. Asked before
 // RunBreak, that is the event that broke.
 func (a *Assistant) UnderWay() *Running {

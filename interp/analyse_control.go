@@ -162,9 +162,10 @@ func (a *analyser) jump(at *sexp.Cell, label sexp.Value, prog *statements) *node
 	}
 	walk := a.walker(at)
 	n := a.leaf(func(m *Machine) sexp.Value {
-		if m.Pending() {
+		if m.due() {
 			return walk(m)
 		}
+		m.Clock.Ticks++
 		m.jump = i + 1
 		return sexp.Nil()
 	})

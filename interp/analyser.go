@@ -89,7 +89,7 @@ func (a *analyser) atomic(at *sexp.Cell) *sexp.Symbol {
 }
 
 func (a *analyser) hooked(at *sexp.Cell) bool {
-	return a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil
+	return a.m.witness != nil || a.m.Hooks.Form != nil && a.m.Hooks.Form(at) != nil
 }
 
 //go:noinline

@@ -8,12 +8,13 @@ func (m *Machine) Call(fn sexp.Value, args ...sexp.Value) sexp.Value {
 	if f == nil || f.key != fn || f.version != m.live || f.kind == ProgFrame {
 		f = m.function(fn)
 	}
-	if !f.plain || len(args) != len(f.Vars) || m.busy() {
+	if !f.plain || len(args) != len(f.Vars) || m.due() {
 		return callSlowly(m, f, args)
 	}
 	if len(args) == 1 {
 		return m.deliver(callOne(m, f, args[0]))
 	}
+	m.Clock.Ticks++
 	m.push(f, nil, applyBytes)
 	m.BindAll(f.Vars, args)
 	body := f.body.follow()
@@ -39,6 +40,7 @@ func callSlowly(m *Machine, f *function, args []sexp.Value) sexp.Value {
 
 // callOne calls a plain function of one variable from a primitive.
 func callOne(m *Machine, f *function, x sexp.Value) sexp.Value {
+	m.Clock.Ticks++
 	m.push(f, nil, applyBytes)
 	m.Bind(f.Vars[0], x)
 	body := f.body.follow()
@@ -97,7 +99,19 @@ func callFunction(m *Machine, f *function, at *sexp.Cell, base int) sexp.Value {
 	if f.Primitive != nil {
 		return callPrimitive(m, f, at, base)
 	}
-	m.pushArgs(f, at, base, len(m.args)-base, generalCallBytes)
+	if m.tick(); m.exit != nil {
+		m.args = m.args[:base]
+		return sexp.Nil()
+	} else if f.version != m.version { // the alarm may have brought another definition
+		if now := m.function(f.key); now.defined && now.Primitive == nil && now.takesTail() == f.takesTail() {
+			f = now
+		}
+	}
+	if f.Count != nil {
+		m.pushArgs(f, at, base, len(m.args)-base, generalCallBytes)
+	} else {
+		m.push(f, at, generalCallBytes)
+	}
 	bindArgs(m, f, m.args[base:])
 	var v sexp.Value
 	if f.around != nil {
@@ -194,7 +208,7 @@ func substitute(args []sexp.Value, offender, v sexp.Value) bool {
 
 // warmUp runs the body while it is cold.
 func (f *function) warmUp(m *Machine) sexp.Value {
-	if f.uses++; f.uses < hotCalls {
+	if f.uses++; f.uses < hotCalls || m.witness != nil {
 		return walkBody(m, f.Before.Next(), sexp.Nil())
 	}
 	f.body = newAnalyser(m).block(f.Before.Next(), nil, nil)

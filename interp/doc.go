@@ -15,12 +15,13 @@
 // in a [Primitive] or a hook, the same exit is a panic, so such code needs no
 // checks, and cleans up with defer.
 //
-// The files fall into four groups:
+// The files fall into five groups:
 //
 //	state     machine.go, stack.go, frame.go, exit.go, catch.go, function.go, lookup.go
 //	walking   walk.go, control.go, prog.go, call.go; and signal.go, repair.go for faults
 //	closures  node.go, site*.go, instruction.go: what runs in place of the walker
 //	analysis  analyse*.go, assemble.go: what makes the closures
+//	the past  clock.go, image.go: what lets a computation be run again to a point, and shown there
 //
 // A [Machine] starts with the control forms only. Packages above add primitives
 // with [Machine.Define] and plug in through [Hooks]. Whoever calls into a machine

@@ -6,7 +6,7 @@ import "lispx/interp/sexp"
 // With a nil console it prints nothing and has no input.
 func New(d *Dialect, console Console) *Machine {
 	m := &Machine{Dialect: d, builtIns: map[string]sexp.Value{}}
-	m.live, m.version, m.limit = 1, 1, stackBytes
+	m.live, m.version, m.limit, m.Clock.Alarm = 1, 1, stackBytes, NoAlarm
 	m.translator = translator{heap: &m.Heap, flow: &m.flow, dialect: d}
 	m.Init(d.NilName, d.TrueName)
 	m.OnCode = m.Invalidate
@@ -68,6 +68,8 @@ func (m *Machine) Repeatedly(at *sexp.Cell) func() sexp.Value {
 	round := m.FirstRound()
 	return func() sexp.Value {
 		round = m.NextRound(round)
+		m.tick()
+		m.deliver(sexp.Nil())
 		if version != m.version {
 			version, run, runs = m.version, nil, 0
 		}

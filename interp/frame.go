@@ -26,7 +26,7 @@ func (m *Machine) Frame(i int) Frame {
 	if i+1 < len(m.frames) {
 		f.EndBinding = int(m.frames[i+1].bindings)
 	}
-	if f.Kind == PrimitiveFrame || fr.fn.Count != nil {
+	if fr.keepsArgs() {
 		f.Args = m.args[fr.firstArg:fr.endArgs]
 	}
 	switch {
@@ -52,7 +52,7 @@ func progName(m *Machine) sexp.Value {
 }
 
 func (m *Machine) push(f *function, at *sexp.Cell, bytes int) {
-	m.frames = append(m.frames, frame{f, at, extent{bindings: int32(m.Bindings())}})
+	m.frames = append(m.frames, frame{f, at, extent{bindings: int32(m.Bindings()), firstArg: int32(m.Clock.Ticks)}})
 	m.depth += bytes
 }
 
@@ -63,6 +63,9 @@ func (m *Machine) pushArgs(f *function, at *sexp.Cell, base, count, bytes int) {
 
 // leave ends the innermost frame, whose value is v.
 func (m *Machine) leave(v sexp.Value, bytes int) sexp.Value {
+	if m.witness != nil {
+		witnessReturn(m, v)
+	}
 	m.UnbindTo(int(m.frames[len(m.frames)-1].bindings))
 	m.pop(bytes)
 	if m.exit != nil {

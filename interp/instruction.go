@@ -70,9 +70,10 @@ func runInstructions(m *Machine, in *instruction) position {
 			holds = in.action == ifLess && x.Address() < y.Address() || in.action == ifEqual && x == y
 			goto decided
 		case doGo:
-			if m.Pending() {
+			if m.Pending() || m.Clock.Ticks >= m.Clock.Alarm {
 				return in.from
 			}
+			m.Clock.Ticks++
 			in = in.next
 			continue
 		case doMove:

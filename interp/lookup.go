@@ -42,6 +42,9 @@ func newFunction(m *Machine, fn sexp.Value) *function {
 		if p.Op == OpCxr {
 			f.parts = cxrParts(p.Name)
 		}
+		if p.Reach != Inside {
+			f.fn = p.callOutside
+		}
 		if p.Expand != nil {
 			f.fn = expandAndEval(sexp.Wrap(p))
 		}
@@ -57,7 +60,7 @@ func newFunction(m *Machine, fn sexp.Value) *function {
 	for i, s := range f.Vars {
 		f.Vars[i] = m.variable(s)
 	}
-	f.plain = !f.Quoted && f.Rest == nil && f.Count == nil && f.around == nil
+	f.plain = !f.Quoted && f.Rest == nil && f.Count == nil && f.around == nil && m.witness == nil
 	f.body = &node{operand: operand{slot: m.empty, code: f.warmUp}}
 	m.DependOnCell(f.Before)
 	return f

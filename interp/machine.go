@@ -9,6 +9,7 @@ import (
 // goroutine, but for Interrupt.
 type Machine struct {
 	flow
+	Clock Clock
 	stack
 	sexp.Heap
 	Dialect  *Dialect
@@ -16,6 +17,7 @@ type Machine struct {
 	Terminal *Terminal
 
 	handlers [stages]Handler
+	witness  Witness
 	formHook func(*sexp.Cell) Around
 	user     authorScope
 	cache    functionCache

@@ -31,6 +31,8 @@ type Primitive struct {
 	SkipsExtras bool
 	// Later marks a name that the dialect gained after its manual, so programs may define it for themselves.
 	Later bool
+	// Reach says how a call is dealt with when its event is run again to find the past.
+	Reach Reach
 
 	// Fn may keep what is in a, but not a itself. It may call Bind: its bindings
 	// end when it returns. If it raises an error and the user supplies another

@@ -154,7 +154,7 @@ func countJump(m *Machine, tail sexp.Value) *function {
 	f := progOf(m, tail)
 	if f.uses++; f.uses == 1 {
 		m.cache.keep(f)
-	} else if f.uses == hotJumps && f.statements == nil {
+	} else if f.uses == hotJumps && f.statements == nil && m.witness == nil {
 		f.statements = newAnalyser(m).statements(tail)
 	}
 	return f
@@ -167,6 +167,9 @@ func goTo(m *Machine, at *sexp.Cell, label sexp.Value) sexp.Value {
 	for ; i >= floor && (m.Dialect.LocalGo || !m.Named(i)); i-- {
 		if f := m.frames[i].fn; f.kind == ProgFrame {
 			if c := findLabel(f.Def.Cdr(), label); c != nil {
+				if m.tick(); m.exit != nil {
+					return sexp.Nil()
+				}
 				return m.raise(&exit{kind: exitGo, frame: i, at: c})
 			}
 			if m.Dialect.LocalGo {

@@ -19,8 +19,9 @@ func repair(m *Machine, f *Fault) sexp.Value {
 }
 
 func repairOrFail(m *Machine, f *Fault) sexp.Value {
-	end := m.ActAsUser() // a repair is an edit
+	end, start := m.ActAsUser(), m.Clock.Stop() // a repair is an edit
 	r := ask(m, m.Hooks.Repair, f)
+	start()
 	if end(); r.Action != Abandon || m.exit != nil {
 		return carryOut(m, f, r)
 	}
@@ -111,6 +112,7 @@ func repairAhead(m *Machine, at *sexp.Cell) bool {
 		return false
 	}
 	f := formFault(operator)
+	defer m.Clock.Stop()()
 	if r := ask(m, func(f *Fault) Resume { return m.Hooks.Infix(at, f.At) }, f); r.Action == Retry {
 		carryOut(m, f, r)
 	}

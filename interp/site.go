@@ -111,9 +111,10 @@ func callFew[N none | arity](s *site) code {
 			}
 			z = s.c.get(m)
 		}
-		if m.live != s.version || m.busy() {
+		if m.live != s.version || m.due() {
 			return s.restOf(m, len(count), x, y, z)
 		}
+		m.Clock.Ticks++
 		// Most calls of a recursion end at once, in tests and a variable or a constant.
 		// Nothing can look at the stack meanwhile, so they need no frame.
 		if len(count) > 0 {
@@ -178,9 +179,10 @@ func (s *site) callMany() code {
 				return s.restAfter(m, values[:i+1])
 			}
 		}
-		if m.busy() {
+		if m.due() {
 			return s.restAfter(m, values[:len(s.args)])
 		}
+		m.Clock.Ticks++
 		vars := s.fn.Vars
 		m.push(s.fn, s.at, s.bytes)
 		m.BindAll(vars, values[:])

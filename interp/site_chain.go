@@ -26,10 +26,11 @@ func runChain[N arity](entry *node) code {
 					z, given = s.c.get(m), 3
 				}
 			}
-			if m.live != s.version || m.busy() {
+			if m.live != s.version || m.due() {
 				v = n.site.rest2(m, car, s.restOf(m, given, x, y, z))
 				break
 			}
+			m.Clock.Ticks++
 			m.links = append(m.links, link{n, car})
 			m.push(s.fn, s.at, s.bytes)
 			if len(count) == 1 {

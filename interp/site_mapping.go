@@ -34,7 +34,7 @@ func mapping[O [OpMapcar]struct{} | [OpMapc]struct{}](s *site) code {
 		m.pushArgs(s.fn, s.at, base, s.count, s.bytes)
 		var values sexp.Builder
 		round := m.FirstRound()
-		for n := 0; list.IsCell() && n < longList && m.live == s.version && !m.busy(); n++ {
+		for n := 0; list.IsCell() && n < longList && m.live == s.version && !m.due(); n++ {
 			round = m.NextRound(round)
 			v := callOne(m, f, list.Cell().Car())
 			if list = list.Cell().Cdr(); Op(len(op)) == OpMapcar {

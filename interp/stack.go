@@ -46,8 +46,10 @@ type frame struct {
 type extent struct {
 	bindings          int32 // how many there were before it
 	serial            int32 // 0 until someone asks
-	firstArg, endArgs int32
+	firstArg, endArgs int32 // unless it keeps its arguments, the first is its tick: see Began
 }
+
+func (fr *frame) keepsArgs() bool { return fr.fn.kind == PrimitiveFrame || fr.fn.Count != nil }
 
 // A CatchMode says what a Catch stops, and what errors do inside it.
 type CatchMode uint8

@@ -25,6 +25,7 @@ func walkMacro(m *Machine, at *sexp.Cell, p *Primitive) sexp.Value {
 	t := m.translation(form.Cell())
 	if t == nil {
 		v := runHook(m, at, func() sexp.Value {
+			defer m.Clock.Stop()()
 			made := m.newTranslation(form.Cell(), p.Expand(m, form), nil, nil)
 			made.macro, t = p, made.at
 			m.translations = store(m.translations, form.Cell(), made)

@@ -13,11 +13,19 @@ func walk(m *Machine, at *sexp.Cell) sexp.Value {
 			return walkAround(m, at, around)
 		}
 	}
+	if m.witness != nil && !m.Clock.stopped {
+		return walkWitnessed(m, at)
+	}
 	return settle(m, at, walkOnce(m, at))
 }
 
 func walkAround(m *Machine, at *sexp.Cell, around Around) sexp.Value {
-	return surround(m, around, func() sexp.Value { return settle(m, at, walkOnce(m, at)) })
+	return surround(m, around, func() sexp.Value {
+		if m.witness != nil && !m.Clock.stopped {
+			return walkWitnessed(m, at)
+		}
+		return settle(m, at, walkOnce(m, at))
+	})
 }
 
 // settle finishes the form at a place, whose value is v unless it is to be retried.

@@ -13,6 +13,7 @@ import (
 	"lispx/assistant/debug/internal/dialects"
 	"lispx/assistant/debug/internal/fault"
 	"lispx/assistant/debug/internal/layers"
+	"lispx/assistant/debug/internal/past"
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/registry"
 	"lispx/assistant/debug/internal/stack"
@@ -49,8 +50,10 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	watches := &watch.Watches{Access: x, Stack: st, Recorder: rec}
 	meter := &breakdown.Meter{Access: x, Stack: st, Recorder: rec, Registry: reg}
 	advisor := &advice.Advisor{Access: x, Editor: e, Stack: st, Recorder: rec, Registry: reg}
+	chronicle := &past.Chronicle{Access: x, Stack: st, Recorder: rec, Tracer: tracer}
 	d.breaks = &breaks.Manager{
 		Access: x, Assistant: a, Editor: e, Stack: st, Recorder: rec, Registry: reg, Tracer: tracer, Watches: watches,
+		Past: chronicle,
 	}
 	faults := &fault.Faults{Access: x, Assistant: a, Stack: st, Recorder: rec, Watches: watches, Breaks: d.breaks}
 	steps := &step.Steps{Access: x, Assistant: a, Stack: st, Recorder: rec, Breaks: d.breaks}
@@ -73,6 +76,8 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	m.Plug(interp.Hooks{Interrupt: faults.OnInterrupt, Enter: d.layers.AroundCalls, Form: d.layers.AroundForm})
 	m.Subscribe(sexp.CodeWrites, d.layers.CodeChanged)
 	a.AfterEvent(d.breaks.AfterEvent)
+	a.Follow(chronicle)
+	chronicle.Visit, d.breaks.Breakpoints = d.breaks.Replay, d.layers.Breakpoints
 	watches.Changed = d.breaks.OpenOnWatch
 	rec.OnSuspend = func() (resumed func()) {
 		resumeMeter := meter.Pause()
@@ -91,9 +96,11 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	m.SetVar("BRKDWNTYPES", breakdown.Types(m))
 	m.Define(slices.Concat(
 		setter.Primitives(), faults.Primitives(), setter.PointPrimitives(), advisor.Primitives(),
-		meter.Primitives(), steps.Primitives(), watches.Primitives(), st.Primitives(),
+		interp.Reaching(interp.Outside, meter.Primitives()), steps.Primitives(), watches.Primitives(), st.Primitives(),
 	)...)
 	e.Define(setter.EditCommand(), d.evaluateCommand(m))
+	e.Define(setter.RunCommand("BACKTO", "back"))
+	e.Define(setter.RunCommand("RUNTO", "on"))
 	switch has := m.Dialect.Has; {
 	case has(interp.OptionTracer):
 		front.InstallMaclisp()

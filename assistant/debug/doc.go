@@ -11,8 +11,9 @@
 //
 //	data, place               the debugger's Lisp data and messages; places in code
 //	stack, registry           frames as the user knows them; what is set on which function
-//	record, trace             the past of a computation; the tree of traced calls
-//	focus, watch              the frame and step that a break looks at; watched places
+//	record, trace             steps, and the writes between them; the tree of traced calls
+//	past                      finding the steps that nobody recorded, by running an event again
+//	focus, watch              the frame that a break looks at; watched places
 //	advice, breakdown         what runs around a function without a break
 //	breaks                    one break, and its commands
 //	fault, step, breakpoint   what opens a break

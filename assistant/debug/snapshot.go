@@ -3,7 +3,8 @@ package debug
 import (
 	"lispx/assistant/debug/internal/breaks"
 	"lispx/assistant/debug/internal/place"
-	"lispx/assistant/debug/internal/record"
+	"lispx/assistant/debug/internal/stack"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -20,9 +21,10 @@ type State struct {
 	Running string // the form that the chosen one has come to
 
 	Stepping       bool
-	Steps, Back    int    // how many steps BACK can go through, and has gone
+	Steps, Back    int    // how many steps are at hand, and how many BACK has gone: at least 1 in the past
 	LastForm, Last string // the last form that the stepper saw finish, and its value
 	Watches        []string
+	Distance       string // of the past, as the break prints it
 }
 
 // A Frame is a call under way, or the input that began the calls. The command
@@ -96,7 +98,7 @@ func (d *Debugger) State() State {
 	state := State{
 		Serial: b.Serial, Message: b.Description(), Error: b.Fault != nil, Stuck: b.Stuck(),
 		Frames: b.RowCount(), Chosen: b.ChosenRow(),
-		Stepping: b.Run.Stepper != nil, Steps: len(b.Steps()), Back: b.Back, Watches: d.breaks.Watches.Describe(),
+		Stepping: b.Run.Stepper != nil || b.InPast(), Watches: d.breaks.Watches.Describe(),
 	}
 	for _, open := range b.Stack.Breaks {
 		if open.Interactive {
@@ -106,12 +108,11 @@ func (d *Debugger) State() State {
 	if source, _ := b.Source(); source.At() != nil {
 		state.Running = b.Excerpt(source.At().Car())
 	}
-	then := b.Noted
-	if b.Back > 0 {
-		then = b.Moment()
-		_, state.Message = b.Recorder.Describe(then)
+	if state.Steps = b.Trip().Earlier(); b.InPast() {
+		state.Back, state.Distance = max(1, b.Trip().Back()), b.Distance()
+		state.Steps += state.Back
 	}
-	if then != nil && then.Last.Known {
+	if then := b.Moment(); then.Last.Known {
 		state.LastForm, state.Last = b.Excerpt(then.Last.Form), b.Brief(then.Last.Value)
 	}
 	return state
@@ -124,29 +125,23 @@ func (d *Debugger) Frames(from, count int) (frames []Frame) {
 		return nil
 	}
 	for n := max(from, 0); n < min(from+count, b.RowCount()); n++ {
-		if b.Back > 0 {
-			frames = append(frames, d.describe(b, b.Moment().Frames[n]))
-			continue
-		}
-		r := b.Listing()[n]
-		frame := d.describe(b, b.Recorder.ImageOf(r))
-		frame.Forms = b.Stack.EntriesWithin(r)
-		frames = append(frames, frame)
+		frames = append(frames, d.describe(b, b.Listing()[n]))
 	}
 	return frames
 }
 
-func (d *Debugger) describe(b *breaks.Stop, image record.FrameImage) Frame {
+func (d *Debugger) describe(b *breaks.Stop, r stack.Row) Frame {
 	const most = 40
-	f := Frame{Name: b.FrameName(image.Name), BuiltIn: image.BuiltIn}
-	if image.Name.IsNil() {
-		f.Input = b.Brief(image.Def)
+	frame, name, variables := b.M.Frame(r.First), b.Stack.RowName(r), b.Stack.RowVariables(r)
+	f := Frame{Name: b.FrameName(name), BuiltIn: frame.Kind != interp.FunctionFrame, Forms: b.Stack.EntriesWithin(r)}
+	if name.IsNil() {
+		f.Input = b.Brief(frame.Def)
 	}
-	for _, v := range image.Variables[:min(most, len(image.Variables))] {
+	for _, v := range variables[:min(most, len(variables))] {
 		f.Variables = append(f.Variables, Variable{v.Name, b.Brief(v.Value), b.Abridge(v.Value, 6, 30, 2000)})
 	}
-	if b.IsLive(image) {
-		_, _, f.Exact = d.breaks.CheckpointOf(image.Index)
+	if f.Exact = b.M.Named(r.First) && b.Trip().Reaches(r.First); !f.Exact && !b.InPast() {
+		_, _, f.Exact = d.breaks.CheckpointOf(r.First)
 	}
 	return f
 }

@@ -86,8 +86,7 @@ func TestDebugAnErrorInAChosenFrame(t *testing.T) {
 	term.strike(keyEnter, "    L = (2 A 4)")
 	term.enter("(CAR (RPLACA (CDR L) 6))")
 	term.waitFor("L = (2 6 4)")
-	term.strike(keyRestart, "RESTART IT WITH ITS")
-	term.strike("y", "\n 2 ")
+	term.strike(keyRestart, "RESTARTING AVERAGE", "\n 2 ")
 }
 
 func TestDebugADeepStack(t *testing.T) {
@@ -144,6 +143,35 @@ func TestDebugPanesInEachDialect(t *testing.T) {
 			shows(keyBack, "1 BACK OF 2")
 			shows(keyRestart, "RESTARTING TWICE")
 			shows(keyContinue, "TWICE A = (A")
+		})
+	}
+}
+
+// The price is stored 100,000 calls before it is used.
+func TestDebugAValueBackToItsSource(t *testing.T) {
+	for _, c := range []struct{ dialect, program, call, fix string }{
+		{"interlisp", `(DEFINEQ (STOCK (LAMBDA NIL (PUT 'TEA 'PRICE 'TEN))) (IDLE (LAMBDA NIL NIL))
+			(BILL (LAMBDA (N) (STOCK) (RPTQ 100000 (IDLE)) (ITIMES N (GETP 'TEA 'PRICE]`, "(BILL 111)", "(4 7)"},
+		{"maclisp", `(defun stock () (putprop 'tea 'ten 'price)) (defun idle () nil)
+			(defun bill (n) (stock) (do i 0 (1+ i) (= i 100000.) (idle)) (times n (get 'tea 'price)))`,
+			"(bill 111)", "(3 7)"},
+	} {
+		t.Run(c.dialect, func(t *testing.T) {
+			t.Parallel()
+			folder := t.TempDir()
+			if err := os.WriteFile(filepath.Join(folder, "bill.lisp"), []byte(c.program), 0o666); err != nil {
+				t.Fatal(err)
+			}
+			term := openScreen(t, folder, 120, 32, "--dialect", c.dialect, "bill.lisp")
+			term.enter(c.call)
+			term.waitFor("BREAK 1")
+			term.enter("WHENCE")
+			term.waitFor("WAS SET IN", "CALLS BACK", "Timeline", "call 2 of 20000")
+			term.strike(keyEditFrame, "· EDIT")
+			term.enter(c.fix)
+			term.waitFor(" 7")
+			term.strike(keyContinue, "\n 777 ")
+			term.waitGone("BREAK 1")
 		})
 	}
 }

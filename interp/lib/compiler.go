@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
@@ -31,14 +32,15 @@ func compilerTable(s compiler) table {
 		{Name: "COMPSET", Args: "FILE",
 			Help: "Sets STRF and LCFIL from any answers to the compiler's questions that were typed ahead.",
 			Fn:   func(m *machine, a []value) value { s.takeAnswers(m, a[0].IsNil()); return sexp.Nil() }},
-		{Name: "TCOMPL", Args: "FILES", Fn: s.compileEachFile,
+		{Name: "TCOMPL", Reach: interp.Unrepeatable, Args: "FILES", Fn: s.compileEachFile,
 			Help: "Checks the functions in each file, and writes it as FILE.COM for LOAD; returns those names."},
-		{Name: "BCOMPL", Args: "FILES CFILE",
+		{Name: "BCOMPL", Reach: interp.Unrepeatable, Args: "FILES CFILE",
 			Help: "As TCOMPL, but writes one file: CFILE, or else the first FILE.COM.",
 			Fn:   func(m *machine, a []value) value { return s.compileFiles(m, a[0], a[1]) }},
-		{Name: "RECOMPILE", Args: "FILE CFILE FNS", Fn: s.recompile,
+		{Name: "RECOMPILE", Reach: interp.Unrepeatable, Args: "FILE CFILE FNS", Fn: s.recompile,
 			Help: "As TCOMPL for one file, which it takes whole; returns the name of FILE.COM."},
-		{Name: "BRECOMPILE", Args: "FILES CFILE FNS", Fn: s.recompile, Help: "As BCOMPL, writing the first FILE.COM."},
+		{Name: "BRECOMPILE", Reach: interp.Unrepeatable, Args: "FILES CFILE FNS", Fn: s.recompile,
+			Help: "As BCOMPL, writing the first FILE.COM."},
 		{Name: "DECLARE", Args: "FORM...", Quoted: true, Template: "NIL",
 			Help: "The first FORM, not evaluated. TCOMPL and its kin evaluate the forms.",
 			Fn:   func(_ *machine, a []value) value { return a[0].Car() }},

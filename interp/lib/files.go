@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lispx/internal/disk"
+	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/internal/need"
 	"lispx/interp/sexp"
@@ -64,7 +65,7 @@ func fileTable(s *Streams) table {
 				f := s.Input(a[0])
 				return m.Bool(!f.IsTerminal() && f.Offset() >= f.length())
 			}},
-		{Name: "LOAD?", Args: "FILE LDFLG", Help: "As LOAD, unless FILE is loaded already.",
+		{Name: "LOAD?", Reach: interp.Unrepeatable, Args: "FILE LDFLG", Help: "As LOAD, unless FILE is loaded already.",
 			Fn: func(m *machine, a []value) value {
 				if m.Memb(nameField(m, a), m.Var("FILELST")) != nil {
 					return sexp.Nil()

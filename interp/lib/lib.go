@@ -24,6 +24,8 @@ func Primitives(streams *Streams) []interp.Primitive {
 	})
 }
 
+func outside(t table) table { return interp.Reaching(interp.Outside, t) }
+
 func allTables(s *Streams, stack *stackPointers) table {
 	input := newReadState(s)
 	return withQuicks(slices.Concat(
@@ -35,10 +37,11 @@ func allTables(s *Streams, stack *stackPointers) table {
 		arrayTable(), dimensionedTable(), datatypeTable(), storageTable(s),
 		mappingTable(), stackTable(stack),
 		integerTable(), bitTable(), floatTable(), mixedTable(), elementaryTable(), randomTable(),
-		fileTable(s), fileNameTable(), folderTable(folders{s}), inputTable(input), characterClassTable(input),
-		printTable(s), columnTable(s), graphTable(s), dribbleTable(s), questionTable(),
-		settingTable(s), bufferTable(&buffers{Streams: s}),
-		errorTable(), compilerTable(compiler{s}), macroTable(), measureTable(), dateTable(), systemTable(),
+		outside(fileTable(s)), fileNameTable(), outside(folderTable(folders{s})), outside(inputTable(input)),
+		outside(characterClassTable(input)),
+		printTable(s), columnTable(s), outside(graphTable(s)), outside(dribbleTable(s)), outside(questionTable()),
+		outside(settingTable(s)), outside(bufferTable(&buffers{Streams: s})),
+		errorTable(), compilerTable(compiler{s}), macroTable(), measureTable(), outside(dateTable()), systemTable(),
 		machineBoundTable(), ignoredTable(),
 	))
 }

@@ -16,14 +16,14 @@ func measureTable() table {
 		{Name: "TIME", Args: "FORM N TYPE...", Quoted: true, Template: "EVAL", Fn: c.timeForm,
 			Help: "Evaluates FORM N times and prints its conses and seconds; TYPE 0 adds real time, 3 collection " +
 				"time, T page faults."},
-		{Name: "CLOCK", Args: "N", Fn: c.clock,
+		{Name: "CLOCK", Reach: interp.Outside, Args: "N", Fn: c.clock,
 			Help: "Milliseconds: 0 the time of day, 1 that at the start, 2 of computing, 3 of collecting garbage."},
-		{Name: "DATE", Args: "FORMAT", Help: `The date and time, as in "14-MAY-71 14:26:08".`,
+		{Name: "DATE", Reach: interp.Outside, Args: "FORMAT", Help: `The date and time, as in "14-MAY-71 14:26:08".`,
 			Fn: func(m *machine, a []value) value { return formatDate(m, time.Now(), a[0]) }},
-		{Name: "DISMISS", Args: "N", Fn: dismiss, Help: "Waits for N milliseconds."},
-		{Name: "CONSCOUNT", Args: "N", Fn: c.consCount,
+		{Name: "DISMISS", Reach: interp.Outside, Args: "N", Fn: dismiss, Help: "Waits for N milliseconds."},
+		{Name: "CONSCOUNT", Reach: interp.Outside, Args: "N", Fn: c.consCount,
 			Help: "The number of cells made so far; with N, counts on from N."},
-		{Name: "PAGEFAULTS", Help: "The number of page faults so far.",
+		{Name: "PAGEFAULTS", Reach: interp.Outside, Help: "The number of page faults so far.",
 			Fn: func(*machine, []value) value { _, faults := processUsage(); return sexp.Int(faults) }},
 	}
 }

@@ -13,27 +13,29 @@ import (
 // A FILE that is left out is the primary output.
 func printTable(s *Streams) table {
 	return slices.Concat(table{
-		{Name: "PRINT", Args: "X FILE", Help: "Prints X so that it reads back, and ends the line; returns X.",
-			Fn: func(_ *machine, a []value) value { s.Output(a[1]).printLine(a[0]); return a[0] }},
-		{Name: "PRIN1", Args: "X FILE", Help: "Prints X without escapes or string quotes; returns X.",
+		{Name: "PRINT", Reach: interp.Outside, Args: "X FILE",
+			Help: "Prints X so that it reads back, and ends the line; returns X.",
+			Fn:   func(_ *machine, a []value) value { s.Output(a[1]).printLine(a[0]); return a[0] }},
+		{Name: "PRIN1", Reach: interp.Outside, Args: "X FILE",
+			Help: "Prints X without escapes or string quotes; returns X.",
 			Fn: func(m *machine, a []value) value {
 				s.Output(a[1]).printInLine(a[0], false, m.Dialect.Syntax)
 				return a[0]
 			}},
-		{Name: "PRIN2", Args: "X FILE", Help: "Prints X so that it reads back; returns X.",
+		{Name: "PRIN2", Reach: interp.Outside, Args: "X FILE", Help: "Prints X so that it reads back; returns X.",
 			Fn: func(m *machine, a []value) value {
 				s.Output(a[1]).printInLine(a[0], true, m.Dialect.Syntax)
 				return a[0]
 			}},
-		{Name: "TERPRI", Args: "FILE", Help: "Ends the line.",
+		{Name: "TERPRI", Reach: interp.Outside, Args: "FILE", Help: "Ends the line.",
 			Fn: func(_ *machine, a []value) value { s.Output(a[0]).Write("\n"); return sexp.Nil() }},
-		{Name: "SPACES", Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
+		{Name: "SPACES", Reach: interp.Outside, Args: "N FILE", Fn: s.printSpaces, Help: "Prints N spaces."},
 		{Name: "MAPRINT", Args: "LIST FILE LEFT RIGHT SEP PFN LISPXPRINTFLG",
 			Template: "EVAL EVAL EVAL EVAL EVAL FUNCTION .. EVAL",
 			Fn:       s.printElements,
 			Help:     "Prints LEFT, the elements of LIST by PFN or PRIN1 with SEP or a space between them, and RIGHT."},
 	}, later(table{
-		{Name: "FRESHLINE", Args: "FILE", Help: "Ends the line, unless nothing stands on it.",
+		{Name: "FRESHLINE", Reach: interp.Outside, Args: "FILE", Help: "Ends the line, unless nothing stands on it.",
 			Fn: func(_ *machine, a []value) value {
 				if f := s.Output(a[0]); f.Column() > 0 {
 					f.Write("\n")

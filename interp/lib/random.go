@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"lispx/interp"
 	"lispx/interp/internal/arith"
 	"lispx/interp/sexp"
 )
@@ -13,7 +14,7 @@ func randomTable() table {
 	return table{
 		{Name: "RAND", Args: "LOWER UPPER", Fn: randomNumber,
 			Help: "A pseudo-random number from LOWER to UPPER: an integer if both are."},
-		{Name: "RANDSET", Args: "STATE", Fn: setRandomState,
+		{Name: "RANDSET", Reach: interp.Outside, Args: "STATE", Fn: setRandomState,
 			Help: "Sets the state of RAND: from the clock for T, not at all for NIL; returns the state."},
 	}
 }

@@ -3,6 +3,7 @@ package lib
 import (
 	"slices"
 
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -12,7 +13,8 @@ func characterClassTable(t *readState) table {
 		{Name: "READTABLEP", Args: "X", Fn: itself(isReadTable), Help: "X if it is a read table."},
 		{Name: "GETREADTABLE", Args: "RDTBL", Help: "The primary read table, or for T the system's.",
 			Fn: func(_ *machine, a []value) value { return t.tableArg(a[0]).datum }},
-		{Name: "SETREADTABLE", Args: "RDTBL", Help: "Makes RDTBL the primary read table; returns the previous one.",
+		{Name: "SETREADTABLE", Reach: interp.Outside, Args: "RDTBL",
+			Help: "Makes RDTBL the primary read table; returns the previous one.",
 			Fn: func(_ *machine, a []value) value {
 				previous := t.primary
 				t.primary = t.tableArg(a[0])
@@ -20,18 +22,19 @@ func characterClassTable(t *readState) table {
 			}},
 		{Name: "COPYREADTABLE", Args: "RDTBL", Help: "A copy of a read table, or for ORIG a new one.",
 			Fn: func(m *machine, a []value) value { return newReadTable(m).imitate(t.tableArg(a[0])) }},
-		{Name: "RESETREADTABLE", Args: "RDTBL FROM", Help: "Makes RDTBL the same as the read table FROM.",
-			Fn: func(_ *machine, a []value) value { return t.tableArg(a[0]).imitate(t.tableArg(a[1])) }},
+		{Name: "RESETREADTABLE", Reach: interp.Outside, Args: "RDTBL FROM",
+			Help: "Makes RDTBL the same as the read table FROM.",
+			Fn:   func(_ *machine, a []value) value { return t.tableArg(a[0]).imitate(t.tableArg(a[1])) }},
 		{Name: "GETSYNTAX", Args: "CHAR RDTBL", Fn: t.syntaxOf,
 			Help: "The class of CHAR in a read table, or the characters of a class."},
-		{Name: "SETSYNTAX", Args: "CHAR CLASS RDTBL", Fn: t.setSyntax,
+		{Name: "SETSYNTAX", Reach: interp.Outside, Args: "CHAR CLASS RDTBL", Fn: t.setSyntax,
 			Help: "Gives CHAR a class such as BREAK, SEPR, OTHER, (MACRO FN) or (SPLICE FN); returns the old one."},
 		{Name: "SYNTAXP", Args: "CODE CLASS RDTBL", Help: "T if the character with that code is of that class.",
 			Fn: func(m *machine, a []value) value {
 				characters, c, name := t.tableArg(a[2]), codeArg(a[0]), className(m, a[1])
 				return m.Bool(characters.is(c, name) || name == letterClass && characters.class(c).IsNil())
 			}},
-		{Name: "SKIPSEPRS", Args: "FILE RDTBL", Fn: t.skipSeparators,
+		{Name: "SKIPSEPRS", Reach: interp.Outside, Args: "FILE RDTBL", Fn: t.skipSeparators,
 			Help: "Reads past separators; returns the next character, or NIL at the end."},
 	})
 }

@@ -19,7 +19,7 @@ func storageTable(s *Streams) table {
 			Fn: func(_ *machine, a []value) value { return sexp.Int(typeNumber(a[0])) }},
 		{Name: "TYPEP", Args: "X N", Help: "T if the type number of X is N.",
 			Fn: func(m *machine, a []value) value { return m.Bool(sexp.Int(typeNumber(a[0])) == a[1]) }},
-		{Name: "RECLAIM", Args: "TYPE", Fn: c.reclaim,
+		{Name: "RECLAIM", Reach: interp.Outside, Args: "TYPE", Fn: c.reclaim,
 			Help: "Collects all garbage now; returns how many list cells would still fit in the heap."},
 		{Name: "GCGAG", Args: "MESSAGE",
 			Help: "Sets what RECLAIM prints: T for its usual words, NIL for nothing; returns the old setting.",

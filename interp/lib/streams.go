@@ -38,6 +38,7 @@ type Streams struct {
 	open          []*File
 	terminal      *File
 	input, output *File
+	sealed        bool // see Seal
 
 	numbers     numberFormat
 	plainNumber func(n sexp.Value, radix int, readable bool) string // the dialect's own
@@ -110,7 +111,7 @@ func (s *Streams) openOrTerminal(f *File) *File {
 func (s *Streams) Find(name sexp.Value, access Access) *File { return s.find(name, access, disk.Find) }
 
 func (s *Streams) find(name sexp.Value, access Access, pathOf func(name string) (string, bool)) *File {
-	if name == s.m.T {
+	if name == s.m.T || s.sealed {
 		return s.terminal
 	}
 	if f := s.lookup(name, access); f != nil || len(s.open) == 0 || name.IsCell() {
@@ -264,6 +265,13 @@ func (s *Streams) makeRoom(name sexp.Value) {
 	if len(s.open) >= maxFiles {
 		sexp.Failf(sexp.ErrTooManyFiles, name, "%d are open", len(s.open))
 	}
+}
+
+// Seal has every name stand for the terminal, so that no file is touched, until the result is called.
+func (s *Streams) Seal() (unseal func()) {
+	held := *s
+	s.open, s.input, s.output, s.sealed = nil, s.terminal, s.terminal, true
+	return func() { *s = held }
 }
 
 // CloseAll closes every open file, and returns what went wrong.

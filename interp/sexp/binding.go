@@ -138,3 +138,27 @@ func (st *bindingStack) RenameBinding(i int, s *Symbol) {
 		st.Bind(b.symbol, b.hidden)
 	}
 }
+
+// ShelveBindings ends all bindings. The result ends any later ones, and makes those again.
+func (st *bindingStack) ShelveBindings() (rebind func()) {
+	shelved := make([]binding, len(st.bindings))
+	for i := range slices.Backward(shelved) {
+		s := st.bindings[i].symbol
+		shelved[i] = binding{s, s.value}
+		st.Release(s)
+	}
+	return func() {
+		st.UnbindTo(0)
+		for _, b := range shelved {
+			st.Bind(b.symbol, b.hidden)
+		}
+	}
+}
+
+// BindAgain is Bind for a value that BindingValue gave.
+func (h *Heap) BindAgain(s *Symbol, v Value) {
+	if v == h.nobind {
+		v = unbound()
+	}
+	h.Bind(s, v)
+}

@@ -130,3 +130,6 @@ func (j *journal) Unlogged(body func()) {
 	j.setGate()
 	body()
 }
+
+// Logged returns how many changes the open marks hold between them.
+func (j *journal) Logged() int { return len(j.log) }

@@ -31,3 +31,13 @@ func (s *stamps) at(i, length int) *stamp {
 	}
 	return &s.each[i]
 }
+
+// Epoch returns a number that Renew and Mark increase.
+func (j *journal) Epoch() int { return int(j.epoch) }
+
+// Written returns an epoch from that of the last Renew before p was last written or made, up to that of the
+// write itself. P is no binding.
+func (h *Heap) Written(p Place) int {
+	s := *h.stampOf(p)
+	return int(max(s, -s))
+}

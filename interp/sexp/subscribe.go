@@ -78,3 +78,13 @@ func (j *journal) tell(interest Interest, c Change) {
 		s.notify(c)
 	}
 }
+
+// Privately keeps writes from the present subscribers to FirstWrites, until end is called.
+func (j *journal) Privately() (end func()) {
+	held := j.subscribers[FirstWrites]
+	j.subscribers[FirstWrites] = nil
+	return func() {
+		j.subscribers[FirstWrites] = slices.Concat(held, j.subscribers[FirstWrites])
+		j.Renew()
+	}
+}

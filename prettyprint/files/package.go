@@ -72,10 +72,10 @@ func Install(m *interp.Machine, streams *lib.Streams) *Package {
 		p.loader.Primitives(), p.saver.Primitives(), reporter{p.saver}.primitives(), filer{c}.primitives(),
 		p.imager.primitives(),
 	} {
-		m.Define(table...)
+		m.Define(interp.Reaching(interp.Unrepeatable, table)...)
 	}
 	if m.Dialect.Has(interp.Grinder) {
-		m.Define(grinder{c.Host}.primitives()...)
+		m.Define(interp.Reaching(interp.Unrepeatable, grinder{c.Host}.primitives())...)
 	}
 	installVariables(c.Host)
 	return p

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lispx/assistant/internal/history"
+	"lispx/assistant/internal/underway"
 	"lispx/interp/sexp"
 )
 
@@ -13,6 +14,22 @@ func (q *request) redo() [][]sexp.Value { return history.Inputs(q.M, q.find(q.ar
 func (q *request) retry() [][]sexp.Value {
 	q.end.Retry = true
 	return q.redo()
+}
+
+func (q *request) replay(r *underway.Event) {
+	found := q.find(q.args)
+	if q.Events.Follower == nil || len(found) != 1 || len(found[0].Parts()) == 0 {
+		q.Refuse("REPLAY TAKES ONE EVENT")
+	}
+	parts := found[0].Parts()
+	v, resumed := q.Events.Follower.Replay(parts[len(parts)-1])
+	if !resumed {
+		r.In.Looks = true // so that it leaves no event, and the next REPLAY means the same one
+		r.Complete()
+		return
+	}
+	r.Entry.SetResult(v)
+	q.M.ShowValue(v)
 }
 
 func (q *request) fix() [][]sexp.Value {

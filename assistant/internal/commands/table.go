@@ -21,6 +21,8 @@ func (t *Table) DefineStandard() {
 			"Does the events again; alone, the last one.")},
 		{inputs: (*R).retry, Command: named("RETRY", "[EVENTS]",
 			"REDO, with every error opening a break.")},
+		{event: (*R).replay, Command: named("REPLAY", "[EVENT]",
+			"Opens a break at the last step of an event that is over, to look at its past; alone, of the last one.")},
 		{inputs: (*R).use, Command: named("USE", "NEW... [FOR OLD...] [AND ...] [IN EVENTS]",
 			"Does the events again with NEW in place of OLD, or of the function.")},
 		{inputs: (*R).useOperand, Command: named("...", "NEW... [IN EVENTS]",

@@ -41,7 +41,7 @@ func (lp *Loop) value(r *underway.Event) sexp.Value {
 	if answer := lp.sentence(m.Elements(r.Live)); answer != nil {
 		return answer()
 	}
-	v := lp.evaluate(r)
+	v := lp.Events.Evaluate(r.Live, lp.evaluate)
 	if r.AsEdit {
 		lp.Reader.Unread([][]sexp.Value{r.In.Words}, history.LineEnd{})
 		return m.Apply(m.BuiltIn("EDITF"), sexp.Nil())
@@ -58,8 +58,8 @@ func (lp *Loop) sentence(words []sexp.Value) func() sexp.Value {
 	return lp.Parse(words)
 }
 
-func (lp *Loop) evaluate(r *underway.Event) sexp.Value {
-	m, input := lp.M, r.Live
+func (lp *Loop) evaluate(input sexp.Value) sexp.Value {
+	m := lp.M
 	switch words := m.Elements(input); {
 	case m.Dialect.Reading != interp.ReadsLines && len(words) == m.Dialect.InputLength():
 		return m.EvalRoot(m.List(m.InputForm(words)).Cell())

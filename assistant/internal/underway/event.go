@@ -23,6 +23,8 @@ type Events struct {
 	Keeper *history.Keeper
 	// Look is the latest input, if that only stepped or looked and so is no event.
 	Look []sexp.Value
+	// Follower may be nil.
+	Follower Follower
 
 	dwim          *dwim.DWIM
 	editor        *editor.Editor
@@ -74,6 +76,9 @@ func (es *Events) Run(l *levels.Level, in reading.Input, body func(*Event)) {
 	m := es.M
 	m.Scatter()
 	r := &Event{events: es, Level: l, In: in, Event: in.Group, Typed: m.List(in.Words...), levels: len(es.Levels.Open)}
+	if es.Follower != nil {
+		defer es.Follower.Begin(r, l.Kind != levels.Edit)()
+	}
 	if r.Event.Exists() {
 		r.Entry = r.Event.AddPart()
 	} else {

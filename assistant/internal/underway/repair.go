@@ -29,6 +29,9 @@ func (es *Events) RecordRepair(f *interp.Fault, repair func(*interp.Fault) inter
 		es.announced = &announced
 		return repair(f)
 	}()
+	if es.Follower != nil {
+		es.Follower.Repaired(effects.List)
+	}
 	if announced == nil || resume.Action == interp.Abandon {
 		return resume
 	}

@@ -77,7 +77,7 @@ func (es *Events) undoNlsetq(m *interp.Machine, args []sexp.Value) sexp.Value {
 // Primitives returns the functions by which a program adds to the event under way.
 func (es *Events) Primitives() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "UNDOSAVE", Args: "UNDOFORM HISTENTRY", Fn: es.undoSave,
+		{Name: "UNDOSAVE", Reach: interp.Outside, Args: "UNDOFORM HISTENTRY", Fn: es.undoSave,
 			Help: "Has UNDO of this event also apply the function that heads UNDOFORM to the rest."},
 		{Name: "UNDONLSETQ", Args: "FORM...", Quoted: true, Template: ".. EVAL", Fn: es.undoNlsetq,
 			Help: "NLSETQ that, after an error, takes back all that FORM changed."},

@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"slices"
+
 	"lispx/assistant"
 	"lispx/ui/internal/pane"
 )
@@ -28,7 +30,8 @@ func (m *model) moveOn(now situation) {
 	case m.lisp.Reading():
 		stays = false
 	case now.status.Kind == assistant.BreakLevel && now.breakSerial != was.breakSerial:
-		stays = now.stepping && m.panes.FocusPlace() == pane.Upper // the stack's letters go on stepping
+		// for their keys
+		stays = now.stepping && slices.Contains([]pane.Place{pane.Upper, pane.Lower}, m.panes.FocusPlace())
 	case now.status.Editors < was.status.Editors:
 		stays = !inCode || backToKeys && now.status.Kind == assistant.EditLevel
 	case now.status.Editors > was.status.Editors:

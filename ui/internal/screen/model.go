@@ -25,6 +25,7 @@ import (
 	"lispx/ui/internal/structure"
 	"lispx/ui/internal/text"
 	"lispx/ui/internal/theme"
+	"lispx/ui/internal/timeline"
 	"lispx/ui/internal/trace"
 	"lispx/ui/internal/transcript"
 )
@@ -90,7 +91,7 @@ func newModel(tools *pane.Tools, o Options) *model {
 	m.prompt, m.transcript = prompt.New(m, o.Recall, m.entered), transcript.New(m)
 	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.keys) }, m.take)
 	all := slices.Concat([]pane.Pane{m.prompt},
-		structure.New(m), stack.New(m), results.New(m), history.New(m), trace.New(m), filespane.New(m),
+		structure.New(m), stack.New(m), results.New(m), history.New(m), trace.New(m), timeline.New(m), filespane.New(m),
 		[]pane.Pane{m.transcript, m.help})
 	if o.Extra != nil {
 		all = append(all, o.Extra(m))

@@ -52,7 +52,11 @@ func (m *model) titleLine(width int) text.Line {
 	}
 	s := m.situation.status
 	add(m.Busy(), text.Good, m.spinner.View()+" running")
-	add(s.Breaks > 0, text.Error, fmt.Sprint("BREAK ", s.Breaks))
+	role := text.Error
+	if m.situation.stepping {
+		role = text.Accent
+	}
+	add(s.Breaks > 0, role, fmt.Sprint("BREAK ", s.Breaks))
 	add(s.Editors == 1, text.Accent, "EDIT")
 	add(s.Editors > 1, text.Accent, fmt.Sprint("EDIT ", s.Editors))
 	add(m.situation.dwim != "" && left.Width()+right.Width()+20 < width, text.Faint, "DWIM "+string(m.situation.dwim))

@@ -9,9 +9,10 @@ import (
 // even in an editor within the break.
 func (s *stack) Keys() []pane.Key {
 	inBreak := func() bool { return s.reading || s.editing }
-	stepping := func() bool { return inBreak() && s.state.Stepping }
 	canStep := func() bool { return s.editing || s.reading && (!s.state.Stuck || s.state.Back > 0) }
 	inPast := func() bool { return inBreak() && s.state.Back > 0 }
+	mustResume := func() bool { return inPast() && s.state.Stuck }
+	canGoOn := func() bool { return inBreak() && !mustResume() }
 	send := func(word string) func() { return func() { s.send(command.Word(word)) } }
 	move := func(rows int) func() { return func() { s.choose(s.cursor + rows) } }
 	offer := func(word string) func() { return func() { s.host.Offer(word+" ", "") } }
@@ -35,9 +36,9 @@ func (s *stack) Keys() []pane.Key {
 		{"step", "s", "f7", "STEP", "Goes on to the next form, into any call", canStep},
 		{"over", "n", "f8", "OVER", "Evaluates this form whole, and stops at the next", canStep},
 		{"out", "o", "f10", "OUT", "Finishes this function, and shows its value", canStep},
-		{"back", "b", "f6", "BACK", "Shows the step before, as it was", stepping},
+		{"back", "b", "f6", "BACK", "Shows the step before, as it was", inBreak},
 		{"edit", "e", "f4", "EDIT@", "Edits the chosen frame's function at its running form", reading},
-		{"continue", "c", "f5", "OK", "Goes on with the computation", inBreak},
+		{"continue", "c", "f5", "OK", "Goes on with the computation", canGoOn},
 		{"restart", "r", "f9", "RESTART", "Calls the chosen frame's function again", inBreak},
 	} {
 		help := c.help + " (" + c.command + ")."
@@ -56,6 +57,12 @@ func (s *stack) Keys() []pane.Key {
 	return append(keys, []pane.Key{
 		{Name: "forward", Keys: []string{"f"}, Hint: "forward",
 			Help: "Shows the step after (FORWARD).", When: inPast, Do: send("FORWARD")},
+		{Name: "whence", Keys: []string{"W"}, Hint: "whence",
+			Help: "Goes back to where a value came from (WHENCE).", When: reading, Do: offer("WHENCE")},
+		{Name: "resume", Keys: []string{"C"}, Hint: "resume",
+			Help: "Goes on from the step shown, with your edits (RESUME).", When: inPast, Do: send("RESUME")},
+		{Name: "resume-anywhere", Keys: []string{"f5"}, Hint: "resume", Scope: pane.Anywhere,
+			Help: "The same, where the present has no way to go on.", When: mustResume, Do: send("RESUME")},
 		{Name: "rerun", Keys: []string{"R"},
 			Help: "Undoes the event that broke and runs it again, with the edits kept (RERUN).",
 			When: inBreak, Do: send("RERUN")},

@@ -6,6 +6,7 @@ package stack
 
 import (
 	"fmt"
+	"strings"
 
 	"lispx/assistant"
 	"lispx/assistant/debug"
@@ -45,6 +46,8 @@ func (s *stack) Status() pane.Status {
 		status.Rows = max(4, s.state.Frames+len(s.state.Watches)+3)
 	}
 	switch {
+	case strings.Contains(s.state.Distance, " "): // the steps have not been counted
+		status.Badge = text.New(text.Warning, "THE PAST, "+s.state.Distance+" BACK")
 	case s.state.Back > 0:
 		status.Footer = text.New(text.Warning, fmt.Sprintf("the past: %d back of %d", s.state.Back, s.state.Steps))
 		status.Badge = text.New(text.Warning, fmt.Sprintf("THE PAST, %d BACK", s.state.Back))

@@ -41,6 +41,7 @@ const (
 	Changed       // by the last command, or by the one being previewed
 	Removed       // what stood there before a change
 	Running       // the form that a frame is evaluating
+	Failed        // the same, after an error
 	Cursor
 	Doubtful // a name that is not defined; a call with the wrong number of arguments
 	Marks    // how many there are

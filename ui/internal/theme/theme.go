@@ -60,7 +60,8 @@ func backgrounds() [text.Marks]shade {
 		text.Hit:      {dark: "58", light: "228"},
 		text.Changed:  {dark: "22", light: "157"},
 		text.Removed:  {dark: "52", light: "224"},
-		text.Running:  {dark: "52", light: "224"},
+		text.Running:  {dark: "23", light: "195"},
+		text.Failed:   {dark: "52", light: "224"},
 	}
 }
 
@@ -124,7 +125,7 @@ func marked(s lipgloss.Style, name Name, role text.Role, mark text.Mark) lipglos
 		return styled(s, name, text.Warning).Underline(true)
 	case text.Tail:
 		return styled(s, name, role).Underline(true)
-	case text.Hit, text.Running:
+	case text.Hit, text.Running, text.Failed:
 		return styled(s, name, role).Faint(false).Bold(true).Underline(true)
 	case text.Changed, text.Removed:
 		return styled(s, name, role).Faint(false).Bold(true).Italic(true)

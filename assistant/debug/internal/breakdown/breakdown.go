@@ -141,7 +141,7 @@ func (mt *Meter) Layer(name, entry sexp.Value) interp.Around {
 		times = max(1, n.Small())
 	}
 	return func(proceed func() sexp.Value) (v sexp.Value) {
-		if mt.busy {
+		if mt.busy || mt.Recorder.Replaying {
 			return proceed()
 		}
 		outer, share := mt.charged, mt.share

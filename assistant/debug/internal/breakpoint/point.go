@@ -108,13 +108,8 @@ func (se *Setter) toggle(s *editor.Session, _ sexp.Value) error {
 		se.Remark("BREAKPOINT CLEARED AT " + se.Excerpt(at.Car()))
 		return nil
 	}
-	where := []sexp.Value{m.Intern("AROUND")}
-	list := source.Def
-	for _, place := range place.Written(se.M, source.Def, []*sexp.Cell{at}) {
-		where = append(where, sexp.Int(m.Length(list)-m.Length(place.Value())+1))
-		list = place.Car()
-	}
-	se.Registry.AddPoint(fn, side, at, m.List(m.List(where...), m.T, sexp.Nil()))
+	where := m.Cons(m.Intern("AROUND"), se.location(source.Def, at))
+	se.Registry.AddPoint(fn, side, at, m.List(where, m.T, sexp.Nil()))
 	se.Remark("BREAKPOINT SET AT " + se.Excerpt(at.Car()))
 	return nil
 }
@@ -159,4 +154,35 @@ func (se *Setter) pointStop(p registry.Point, at *sexp.Cell) *breaks.Stop {
 		Name: name, At: at, Coms: p.Info.Nth(2), Evaluate: sexp.Nil, Deferred: true, Banner: se.Breaks.Banner(name),
 		Reminder: se.Text(se.M.Cons(p.Fn, se.M.Cons(se.M.Intern("BROKEN"), p.Info.Car()))),
 	}
+}
+
+// location returns the numbers by which the editor comes to a place in a definition.
+func (se *Setter) location(list sexp.Value, at *sexp.Cell) sexp.Value {
+	var numbers sexp.Builder
+	for _, place := range place.Written(se.M, list, []*sexp.Cell{at}) {
+		numbers.Add(&se.M.Heap, sexp.Int(se.M.Length(list)-se.M.Length(place.Value())+1))
+		list = place.Car()
+	}
+	return numbers.List()
+}
+
+// RunCommand returns the edit command (BACKTO) or (RUNTO), which gives the break that command for the current form.
+func (se *Setter) RunCommand(name, way string) editor.Command {
+	run := func(s *editor.Session, _ sexp.Value) error {
+		m, def, path := se.M, s.Chain().Top(), place.PathOf(s.Chain())
+		switch {
+		case se.Breaks.Waiting() == nil:
+			return &editor.Failure{Reason: "there is no break: REPLAY opens one on the last event"}
+		case def != se.Definition(s.Name()):
+			return &editor.Failure{Reason: "only the definition of a function has steps"}
+		}
+		goal := m.List(s.Name())
+		if len(path) > 0 {
+			goal = m.Cons(s.Name(), se.location(def, path[len(path)-1]))
+		}
+		m.Unlogged(func() { m.SetVar("BRKCOMS", m.List(m.Intern(name), goal)) })
+		return nil
+	}
+	return editor.Command{Name: name, List: true, Evaluates: true, Run: run,
+		Help: "In a break: once the editor is left, goes " + way + " to the current form."}
 }

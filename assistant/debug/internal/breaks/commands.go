@@ -1,6 +1,8 @@
 package breaks
 
 import (
+	"cmp"
+
 	"lispx/assistant"
 	"lispx/assistant/debug/internal/data"
 	"lispx/assistant/debug/internal/record"
@@ -45,15 +47,18 @@ func commandTable() []command {
 	}
 	tracing := func(detail stack.Detail) func(*S, sexp.Value) {
 		return func(b *S, args sexp.Value) {
-			b.Backtrace(stack.Backtrace{Stack: b.Stack, Detail: detail, Skip: args.Car(), Print: b.say})
+			t := stack.Backtrace{Stack: b.Stack, Detail: detail, Skip: args.Car(), Print: b.say}
+			if b.InPast() && !detail.Forms {
+				t.Calls(b.Listing()[b.ChosenRow():])
+			} else {
+				t.Between(b.Chosen, stack.Position{})
+			}
 		}
 	}
 	stepping := func(mode record.Mode) func(*S, sexp.Value) {
-		return func(b *S, args sexp.Value) { b.step(mode, data.Count(args)) }
+		return func(b *S, args sexp.Value) { b.step(mode, data.Count(args), nil) }
 	}
-	travelling := func(sign int) func(*S, sexp.Value) {
-		return func(b *S, args sexp.Value) { b.travel(sign * data.Count(args)) }
-	}
+	forward := func(b *S, args sexp.Value) { b.travel(steps(-data.Count(args))) }
 	return []command{
 		{"OK", "", nothing, acts, going(false, false), "Goes on with the computation."},
 		{"GO", "", nothing, acts, going(true, false), "Goes on, and prints the value of the break."},
@@ -90,11 +95,25 @@ func commandTable() []command {
 		{"STEP", "[N]", typedOnly, looks, stepping(record.Into), "Goes on to the next form, into any call."},
 		{"OVER", "[N]", typedOnly, looks, stepping(record.Over), "Evaluates this form whole, and stops at the next."},
 		{"OUT", "[N]", typedOnly, looks, stepping(record.Out), "Finishes this function, and shows its value."},
-		{"BACK", "[N]", typedOnly, looks, travelling(1),
-			"Shows the step before, with variables and data as they were."},
-		{"FORWARD", "[N]", typedOnly, looks, travelling(-1), "Shows the step after, up to the present."},
+		{"BACK", "[OVER or OUT] [N]", typedOnly, looks, (*S).goBack,
+			"Shows the step before, with variables and data as they were; or the whole form before, or the call."},
+		{"FORWARD", "[N]", typedOnly, looks, forward, "Shows the step after, up to the present."},
+		{"BACKTO", "[GOAL]", line, looks, (*S).backTo,
+			"Goes back to a breakpoint; or to FN, to FN LOCATION..., to a form like (PATTERN), or to the " +
+				"value = FORM."},
+		{"RUNTO", "[GOAL]", line, looks, (*S).runTo, "BACKTO, forwards; in the present it lets the computation go on."},
+		{"ROUND", "[N]", typedOnly, looks, (*S).round,
+			"Shows this form in the next round of its loop, or N rounds later; -1 is the round before."},
+		{"JUMP", "PERCENT", typedOnly, looks, (*S).jump, "Shows a step by its share of the run, from 0 to 100."},
+		{"WHENCE", "[PLACE]", line, looks, (*S).whence,
+			"Goes back to the form that last wrote a place that WATCH takes; alone, follows that value, or " +
+				"the error's."},
+		{"STEPS", "", nothing, looks, (*S).listSteps,
+			"Prints the calls around this step as a tree, and the values of this call's forms so far."},
+		{"RESUME", "", nothing, acts, (*S).resumeHere,
+			"Goes on from the step shown, with the edits made since, and drops its future."},
 		{"RESTART", "", nothing, acts, (*S).restart,
-			"Calls the chosen frame's function again, with its side effects taken back if they are known."},
+			"Calls the chosen frame's function again, with its side effects taken back."},
 		{"RERUN", "", nothing, acts, (*S).rerun,
 			"Undoes the event that broke, but not the edits made since, and runs it again."},
 		{"WATCH", "PLACE...", line, acts, (*S).watch,
@@ -111,7 +130,7 @@ func (b *Stop) unwatch(places sexp.Value) { b.say(b.Text(b.breaks.Watches.Unwatc
 
 func (b *Stop) unbreak(sexp.Value) {
 	name := b.Name
-	if b.watching {
+	if cmp.Or(b.present, b).watching {
 		b.say(b.Text(b.breaks.Watches.Unwatch(b.M.List(name))))
 		return
 	}
@@ -169,6 +188,8 @@ func (b *Stop) claimInput(input []sexp.Value) (taken int, run func()) {
 		return 1, func() { b.expand(first) }
 	case c == nil, len(input) > 1 && b.isApplied(c, input[1]):
 		return 0, nil
+	case c.name == "BACK" && len(input) > 1 && (data.Word(input[1]) == "OVER" || data.Word(input[1]) == "OUT"):
+		return len(input), func() { c.run(b, b.M.List(input[1:]...)) }
 	case c.takes == nothing, c.takes == typedOnly && (len(input) == 1 || !input[1].IsInteger()):
 		return 1, func() { c.run(b, sexp.Nil()) }
 	case c.takes == typedOnly:

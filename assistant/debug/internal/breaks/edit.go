@@ -26,7 +26,7 @@ func (b *Stop) editCause(sexp.Value) {
 func (b *Stop) resetExpression(at *sexp.Cell) bool {
 	m, top := b.M, b.Top()
 	switch {
-	case b.Back > 0 || b.Chosen != top:
+	case b.InPast() || b.Chosen != top:
 		return false
 	case b.Fault != nil && b.Fault.At != nil:
 		b.Reevaluate(at)

@@ -63,6 +63,9 @@ func (b *Stop) canDefer() bool {
 
 // Stuck reports whether there is no value to go on with. Unlike canGoOn it changes nothing.
 func (b *Stop) Stuck() bool {
+	if b.InPast() {
+		return b.present.stuck && !b.present.edited()
+	}
 	return !b.Evaluated && !b.Deferred && b.Evaluate == nil && !b.edited() && b.M.Var("BRKEXP") == b.Expr
 }
 
@@ -115,12 +118,18 @@ func (b *Stop) Prompted(evaluate func() sexp.Value) func() sexp.Value {
 
 // GoOn is OK or, if it is to show the value, GO.
 func (b *Stop) GoOn(show, unbroken bool) {
-	if !b.canGoOn() {
+	if b.InPast() && b.Stuck() {
+		b.refuse("THE PRESENT HAS NO VALUE TO GO ON WITH: RESUME FROM HERE, OR RETURN ONE")
+		return
+	} else if b.inPresent(func(present *Stop) { present.GoOn(show, unbroken) }) {
+		return
+	} else if !b.canGoOn() {
 		b.refuse(noValue)
 		return
 	}
+	b.outcome = func(twin *Stop, _ sexp.Value) { twin.GoOn(show, unbroken) }
 	b.next = func() {
-		if b.LookAt(0); !b.scripted {
+		if !b.scripted {
 			b.Recorder.StopStepping()
 		}
 		if unbroken {
@@ -140,12 +149,15 @@ func (b *Stop) GoOn(show, unbroken bool) {
 }
 
 func (b *Stop) eval(unbroken bool) {
-	if !b.canEvaluate() {
+	if b.inPresent(func(present *Stop) { present.eval(unbroken) }) {
+		return
+	} else if !b.canEvaluate() {
 		b.refuse("THERE IS NOTHING TO EVALUATE")
 		return
 	}
+	b.outcome = func(twin *Stop, _ sexp.Value) { twin.eval(unbroken) }
 	b.next = func() {
-		if b.LookAt(0); unbroken {
+		if unbroken {
 			defer b.Recorder.Exempt(b.Name)()
 		}
 		if b.attempt() && !b.scripted {
@@ -176,9 +188,13 @@ func (b *Stop) giveValue(args sexp.Value) {
 }
 
 func (b *Stop) abandon(sexp.Value) {
+	if b.inPresent(func(present *Stop) { present.abandon(sexp.Nil()) }) {
+		return
+	}
 	if b.Kind == "INTERRUPT" || b.Run.Stepper != nil {
 		b.next = b.M.AbortToPrompt // a loop around an ERRORSET would go on
 	} else {
 		b.next = b.M.Abort
+		b.outcome = func(twin *Stop, _ sexp.Value) { twin.next = twin.M.Abort }
 	}
 }

@@ -50,6 +50,7 @@ func (b *Stop) hold() {
 	m := b.M
 	b.Frame, b.Run, b.event = m.Frames()-1, b.Recorder.Run, b.breaks.Assistant.UnderWay()
 	defer b.breaks.push(b)()
+	defer b.endPause(nil)
 	if b.Fault != nil && b.At != nil {
 		defer b.listenForEdits()()
 	}
@@ -73,14 +74,20 @@ func (b *Stop) hold() {
 	for !b.done {
 		if b.scripted = m.Var("BRKCOMS").IsCell(); b.scripted {
 			b.obeyStored()
+		} else if b.breaks.Past.Replaying() {
+			b.repeat()
 		} else {
 			b.converse()
 		}
-		if next := b.next; next != nil {
-			b.next = nil
+		for b.next != nil {
+			next := b.next
+			if b.next = nil; b.outcome != nil {
+				b.endPause(b.outcome)
+			}
 			next()
 		}
 	}
+	b.endPause(b.answered())
 	if b.traced {
 		value = b.Brief(b.Value)
 	}
@@ -88,11 +95,14 @@ func (b *Stop) hold() {
 
 // push counts a break among the open ones, until pop is called.
 func (bs *Manager) push(b *Stop) (pop func()) {
-	n := len(bs.stops)
+	n, outer := len(bs.stops), len(bs.Stack.Breaks)
 	bs.serial++
 	b.Serial, bs.stops, bs.Stack.Breaks = bs.serial, append(bs.stops, b), append(bs.Stack.Breaks, &b.Break)
+	if b.InPast() {
+		b.Serial = b.present.Serial
+	}
 	return func() {
-		bs.stops, bs.Stack.Breaks = slices.Delete(bs.stops, n, n+1), slices.Delete(bs.Stack.Breaks, n, n+1)
+		bs.stops, bs.Stack.Breaks = slices.Delete(bs.stops, n, n+1), slices.Delete(bs.Stack.Breaks, outer, outer+1)
 	}
 }
 
@@ -124,12 +134,12 @@ func (b *Stop) remind() {
 }
 
 // obeyStored carries out the first command on BRKCOMS. One that a typed macro put
-// there is, like typed input, no part of the computation, and sees the step that is shown.
+// there is, like typed input, no part of the computation.
 func (b *Stop) obeyStored() {
 	m := b.M
-	if b.Interactive || b.Back > 0 {
+	if b.Interactive {
+		defer m.Clock.Stop()()
 		defer b.Recorder.Suspend(b.Frame + 1)()
-		defer b.visitPast()()
 	}
 	defer b.Recorder.Exempt(b.Name)()
 	defer b.Recorder.Mute()()
@@ -144,6 +154,8 @@ func (b *Stop) obeyStored() {
 			b.expand(input)
 		case c == nil:
 			m.Eval(input)
+		case b.trip == nil && slices.Contains(pastCommands, c.name):
+			b.refuse("THE PAST IS FOR A BREAK THAT HAS TURNED TO THE USER")
 		case c.takes == nothing || c.takes == typedOnly:
 			c.run(b, sexp.Nil())
 		case c.takes == line:
@@ -178,8 +190,9 @@ func (b *Stop) converse() {
 	if !m.CanBreak() {
 		sexp.Failf(sexp.ErrInterrupted, sexp.Nil(), "%s, with no user to take over", b.Description())
 	}
+	b.beginPause()
+	defer m.Clock.Stop()() // the screen may run Lisp while it waits
 	defer b.Recorder.Suspend(b.Frame + 1)()
-	defer b.visitPast()()
 	if b.traced && !b.Interactive {
 		b.failed = true
 	}

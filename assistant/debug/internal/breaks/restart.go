@@ -16,9 +16,27 @@ func (bs *Manager) CheckpointOf(i int) (*record.Run, record.Checkpoint, bool) {
 	return nil, record.Checkpoint{}, false
 }
 
+// restart runs the event again up to the call of the chosen frame, if it can.
 func (b *Stop) restart(sexp.Value) {
 	m, i := b.M, b.RestartFrame()
-	ownEvent := i >= b.Run.Floor || b.Run.Floor == 0
+	if i < 0 || !m.Named(i) || b.trip == nil {
+		b.restartInPlace(i)
+		return
+	}
+	entry, serial := b.trip.EntryOf(i), m.Serial(i)
+	b.resume(&entry, "RESTARTING "+b.Brief(m.Frame(i).Name), func(present *Stop, why error) {
+		if i < present.Frame && m.Serial(i) == serial {
+			present.restartInPlace(i)
+		} else {
+			present.say(why.Error())
+		}
+	})
+}
+
+// restartInPlace calls the function of frame i again, with what is known of its beginning.
+func (b *Stop) restartInPlace(i int) {
+	m := b.M
+	ownEvent := i >= b.Run.Floor || b.Run.Floor == 0 || b.InPast()
 	if i < 0 || !m.Named(i) {
 		if ownEvent {
 			b.rerun(sexp.Nil())
@@ -64,7 +82,9 @@ func (bs *Manager) callAgain(i int, values []sexp.Value, r *record.Run, start re
 
 func (b *Stop) rerun(sexp.Value) {
 	m := b.M
-	if b.event == nil {
+	if b.inPresent(func(present *Stop) { present.rerun(sexp.Nil()) }) {
+		return
+	} else if b.event == nil {
 		b.refuse("NO TYPED INPUT BEGAN THIS COMPUTATION")
 		return
 	}

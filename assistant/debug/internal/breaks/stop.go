@@ -13,6 +13,7 @@ import (
 	"lispx/assistant"
 	"lispx/assistant/debug/internal/data"
 	"lispx/assistant/debug/internal/focus"
+	"lispx/assistant/debug/internal/past"
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/registry"
 	"lispx/assistant/debug/internal/stack"
@@ -33,6 +34,9 @@ type Manager struct {
 	Registry  *registry.Registry
 	Tracer    *trace.Tracer
 	Watches   *watch.Watches
+	Past      *past.Chronicle
+	// Breakpoints returns the anchors of the forms that have one.
+	Breakpoints func() map[*sexp.Cell]bool
 
 	Adapt   func(*Stop) // if set, gives each break the manners of the dialect
 	Opening bool        // an interrupt's break has yet to read its first input
@@ -65,6 +69,8 @@ type Stop struct {
 	Silent bool
 	// Returning says that the stepper has come to the end of a function.
 	Returning bool
+	// Stepped and Interrupted say that the program itself has given no cause to stop.
+	Stepped, Interrupted bool
 	// Claim, if set, sees each typed input first, as in assistant.Break.
 	Claim func(line []sexp.Value) (taken int, run func())
 	// DialectCommands are those that Claim takes.
@@ -90,7 +96,7 @@ type Stop struct {
 	traced     bool
 	watching   bool // a watched place has changed, which Name is
 	redirected bool // EDIT has made the calling form BRKEXP
-	arrived    bool // it has just moved to another step
+	journey
 }
 
 // PrintName lets a stop be the argument of its own frame.
@@ -143,6 +149,9 @@ func (b *Stop) out() data.Output {
 }
 
 func (b *Stop) announce() {
+	if b.quiet {
+		return
+	}
 	for _, line := range b.Message {
 		if b.Fault != nil {
 			b.M.Terminal.Say(interp.StyleError, line)
@@ -158,6 +167,8 @@ func (b *Stop) announce() {
 // Description is why the break came, in one line.
 func (b *Stop) Description() string {
 	switch {
+	case b.InPast():
+		return b.description
 	case b.Silent && b.Noted != nil: // the stepper's message is only the last value
 		return b.Banner
 	case len(b.Message) > 0:

@@ -85,6 +85,7 @@ func (fs *Faults) OnInterrupt(at *sexp.Cell) {
 	if fs.Breaks.Opening || fs.Watches.CatchUp(at) {
 		return
 	}
+	fs.Breaks.Past.Interrupt()
 	if _, outside := m.Policy(); outside == m.Frames() {
 		m.Terminal.Say(interp.StyleError, "INTERRUPTED")
 		m.AbortToPrompt() // no Lisp is running, so there is nothing to look at
@@ -93,6 +94,7 @@ func (fs *Faults) OnInterrupt(at *sexp.Cell) {
 	defer func() { fs.Breaks.Opening = false }()
 	frame := fs.Recorder.InnermostCall(m.Frames())
 	b := &breaks.Stop{Kind: "INTERRUPT", At: at, Deferred: true, Banner: "(BROKEN)", Message: []string{"INTERRUPTED"}}
+	b.Interrupted = true
 	if b.Name = m.Frame(frame).Name; !b.Name.IsNil() {
 		b.Banner, b.Message[0] = fs.Breaks.Banner(b.Name), "INTERRUPTED IN "+fs.Brief(b.Name)
 	}

@@ -20,9 +20,6 @@ func (f *Focus) Choose(args sexp.Value) (name string, missing sexp.Value) {
 			return f.chooseRow(n - 1), args.Car()
 		}
 	}
-	if f.Back > 0 {
-		return f.choosePast(args)
-	}
 	p, step, inclusive := f.Top(), -1, true
 	for ; args.IsCell(); args = args.Cdr() {
 		f.M.Poll()
@@ -78,12 +75,8 @@ func (f *Focus) search(from stack.Position, name sexp.Value, n int, inclusive bo
 
 // chooseRow is @ #N, which counts frames as the screen lists them.
 func (f *Focus) chooseRow(n int) (name string) {
-	switch {
-	case n < 0 || n >= f.RowCount():
+	if n < 0 || n >= f.RowCount() {
 		return ""
-	case f.Back > 0:
-		f.pastRow, f.WholeRow = n, true
-		return f.FrameName(f.pastFrame().Name)
 	}
 	r := f.Listing()[n]
 	if f.MoveTo(stack.Position{Frame: r.First}); n == 0 {
@@ -91,35 +84,4 @@ func (f *Focus) chooseRow(n int) (name string) {
 	}
 	f.WholeRow = true
 	return f.FrameName(f.Stack.RowName(r))
-}
-
-// choosePast is Choose among the frames of a moment.
-func (f *Focus) choosePast(args sexp.Value) (name string, missing sexp.Value) {
-	frames := f.Moment().Frames
-	chosen, from := 0, 0
-	for ; args.IsCell(); args = args.Cdr() {
-		f.M.Poll()
-		item := args.Car()
-		switch {
-		case data.Word(item) == "@":
-			chosen = f.pastRow
-		case item.IsSmall():
-			chosen -= item.Small()
-		default:
-			var times int
-			times, args = repeats(args)
-			for chosen = from; chosen < len(frames); chosen++ {
-				if frames[chosen].Name == item {
-					if times--; times == 0 {
-						break
-					}
-				}
-			}
-		}
-		if from = chosen + 1; chosen < 0 || chosen >= len(frames) {
-			return "", item
-		}
-	}
-	f.pastRow, f.WholeRow = chosen, false
-	return f.FrameName(f.pastFrame().Name), sexp.Nil()
 }

@@ -108,6 +108,16 @@ func (l *Layers) HasPoints() bool {
 	return len(l.points) > 0
 }
 
+// Breakpoints returns the anchors of the forms that have one.
+func (l *Layers) Breakpoints() map[*sexp.Cell]bool {
+	l.Refresh()
+	anchors := map[*sexp.Cell]bool{}
+	for anchor := range l.points {
+		anchors[anchor] = true
+	}
+	return anchors
+}
+
 // PointsAt returns the breakpoints on the form at a place.
 func (l *Layers) PointsAt(at *sexp.Cell) (points []registry.Point) {
 	l.Refresh()

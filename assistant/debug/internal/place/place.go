@@ -129,3 +129,11 @@ func IsStatementOrMacro(m *interp.Machine, form sexp.Value) bool {
 	}
 	return IsTranslated(m, form)
 }
+
+// EnclosingStep is EnclosingForm, but for a path that ends at an atom which is a statement.
+func EnclosingStep(m *interp.Machine, s Source) *sexp.Cell {
+	if at := s.At(); at.Next() == nil && IsStatement(m, s) {
+		return at
+	}
+	return EnclosingForm(m, s)
+}

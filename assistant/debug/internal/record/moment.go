@@ -3,89 +3,77 @@ package record
 import (
 	"slices"
 
-	"lispx/assistant/debug/internal/stack"
+	"lispx/assistant/debug/internal/place"
+	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
-// keptFrames is how many frames a moment remembers.
-const keptFrames = 24
-
-// Note remembers the state at a stop of the stepper, for BACK. The stop has the given frame and
-// place, and then says what it is before.
-func (rec *Recorder) Note(then *Moment, frame int, at *sexp.Cell) {
-	s := rec.Run.Stepper
-	if len(s.moments) >= 2*keptSteps {
-		s.moments = slices.Delete(s.moments, 0, keptSteps)
-	}
-	rec.serial++
-	then.serial, then.Last, then.written = rec.serial, s.Last, rec.Run.tape.end()
-	then.depth, then.values = rec.InnermostCall(rec.M.Frames())+1, rec.bindingsInForce()
-	for r := range rec.Stack.Rows(frame - 1) {
-		if then.Cut = len(then.Frames) == keptFrames; then.Cut {
-			break
-		}
-		image := rec.ImageOf(r)
-		if image.at = at; r.Last < frame-1 {
-			image.at = rec.Stack.Running(r.Last)
-		}
-		if earlier, ok := s.unmoved(image); ok {
-			image.Source = earlier.Source
-		} else {
-			image.Source, _ = rec.Stack.SourceOf(r.Last, image.at)
-		}
-		then.Frames = append(then.Frames, image)
-	}
-	s.moments, s.Last = append(s.moments, then), Result{}
+// A Site is a place at which the stepper stops, with the code that holds it.
+type Site struct {
+	place.Source
+	Place *sexp.Cell // as it is evaluated, which may be in a translation; nil for the start of a function
 }
 
-// IsLatest reports whether a moment is that of the latest stop.
-func (s *Stepper) IsLatest(then *Moment) bool {
-	return len(s.moments) > 0 && s.moments[len(s.moments)-1] == then
+// What a moment has for its number within a tick, if that was not counted.
+const (
+	Loose = -1 - iota // it is known by its place and its frames
+	Start             // it is the tick itself, before the call is made
+)
+
+// A Moment is a step of a computation: a form is about to be evaluated, or a function to return.
+type Moment struct {
+	*Site
+	Tick      int64
+	N         int // counts the steps within the tick
+	Frames    int
+	Depth     int // the frames up to that of the running function
+	Returning bool
+	Known     bool       // the form or the function has given
+	Value     sexp.Value // this
+	Last      Result     // of the form that ended just before it
+	Banner    string     // if it is not that of a step
+
+	// These are set if it is in a window.
+	Call          *Call
+	Stack         *interp.StackImage
+	Number, Ended int // its own, and that of the first moment after its form
+	written       int // how far the tape had come
 }
 
-// ImageOf returns a row as it is now, without its source.
-func (rec *Recorder) ImageOf(r stack.Row) FrameImage {
-	frame := rec.M.Frame(r.First)
-	return FrameImage{
-		Index: r.First, Serial: rec.M.Serial(r.First), Name: rec.Stack.RowName(r), Def: frame.Def,
-		BuiltIn: frame.Kind != interp.FunctionFrame, Variables: rec.Stack.RowVariables(r),
+// Is reports whether a step of a run that is being repeated is the moment.
+func (then *Moment) Is(step *Moment) bool {
+	if then.Tick != step.Tick || then.N != Loose {
+		return then.Tick == step.Tick && then.N == step.N
+	}
+	return then.Place == nil ||
+		then.Place == step.Place && then.Frames == step.Frames && then.Returning == step.Returning
+}
+
+// Form returns what a moment is about to evaluate.
+func (then *Moment) Form() sexp.Value { return then.Place.Value().Car() }
+
+// Holds reports whether the form of another moment of the same call is a part of this one's.
+func (then *Moment) Holds(other *Moment) bool {
+	switch at := then.At(); {
+	case then.Returning || other.Returning || then.Place == other.Place:
+		return false
+	case at == other.At(): // the same words stand for both
+		return other.Frames > then.Frames
+	default:
+		return at == nil && then.Name.IsNil() || slices.Contains(other.Path, at)
 	}
 }
 
-// unmoved returns the image of a frame at the latest stop, if it is still at the
-// same place. Most are, and finding their source is the dearest part of a step.
-func (s *Stepper) unmoved(now FrameImage) (FrameImage, bool) {
-	if n := len(s.moments); n > 0 {
-		for _, earlier := range s.moments[n-1].Frames {
-			if earlier.Serial == now.Serial && earlier.at == now.at {
-				return earlier, true
-			}
-		}
+// Encloses reports whether a later step lies within the form of this one or, for OUT, within its function.
+func (then *Moment) Encloses(later *Moment, mode Mode) bool {
+	switch {
+	case later.Depth != then.Depth:
+		return later.Depth > then.Depth
+	case mode == Out:
+		return !later.Returning && !then.Returning && later.Name == then.Name
 	}
-	return FrameImage{}, false
-}
-
-// bindingsInForce returns each bound variable with its value. It goes through the
-// bindings or the symbols, whichever are likely to be fewer.
-func (rec *Recorder) bindingsInForce() (all []binding) {
-	const few = 200
-	m := rec.M
-	add := func(s *sexp.Symbol) { all = append(all, binding{s, m.ValueBelow(s, m.Bindings())}) }
-	if m.Bindings() > few {
-		for s := range m.Symbols() {
-			if s.IsBound() {
-				add(s)
-			}
-		}
-		return all
-	}
-	for i := range m.Bindings() {
-		if s := m.BindingName(i); !slices.ContainsFunc(all, func(b binding) bool { return b.symbol == s }) {
-			add(s)
-		}
-	}
-	return all
+	return then.Holds(later)
 }
 
 // Describe returns what a stop prints: the last value, and the form that comes next.
@@ -93,53 +81,60 @@ func (rec *Recorder) Describe(then *Moment) (message []string, banner string) {
 	if then.Last.Known {
 		message = []string{rec.Excerpt(then.Last.Form) + " = " + rec.Brief(then.Last.Value)}
 	}
-	if banner = then.Banner; banner == "" {
-		banner = rec.Excerpt(then.Form)
-		if !then.Name.IsNil() {
-			banner = rec.Brief(then.Name) + ": " + banner
-		}
+	switch {
+	case then.Banner != "":
+		return message, then.Banner
+	case then.Returning:
+		return message, rec.Brief(then.Name) + " RETURNS " + rec.Brief(then.Value)
+	case then.Name.IsNil():
+		return message, rec.Excerpt(then.Form())
 	}
-	return message, banner
+	return message, rec.Brief(then.Name) + ": " + rec.Excerpt(then.Form())
 }
 
-// Visit puts variables and data as they were at a moment of a run. The result puts them
-// back. Neither is a change to anyone else.
-func (rec *Recorder) Visit(r *Run, then *Moment) (leave func()) {
-	m := rec.M
-	var present []sexp.Change
-	bindings := m.Bindings()
-	m.Unlogged(func() {
-		for _, c := range slices.Backward(r.tape.since(then.written)) {
-			if c.Field != sexp.FieldBinding {
-				present = append(present, sexp.Change{Place: c.Place, Before: m.Fetch(c.Place)})
-				m.Store(c.Place, c.Before)
-			}
-		}
-		// Frames cannot be brought back, so their variables are bound anew: first all that
-		// are bound now, to hide them, and then those that were.
-		for _, now := range rec.bindingsInForce() {
-			rec.BindAs(now.symbol, m.TopValue(now.symbol))
-		}
-		for _, was := range then.values {
-			rec.BindAs(was.symbol, was.value)
-		}
-	})
-	return func() {
-		coms := m.Var("BRKCOMS")
-		m.UnbindTo(bindings)
-		m.Unlogged(func() {
-			m.Undo(sexp.Changes{List: present})
-			m.SetVar("BRKCOMS", coms)
-		})
-	}
+// MomentAt returns the present moment, of a computation that has so many frames.
+func (rec *Recorder) MomentAt(site *Site, frames int) *Moment {
+	return &Moment{Site: site, Tick: rec.M.Clock.Now(), N: Loose, Frames: frames, Depth: rec.InnermostCall(frames) + 1}
 }
 
-// BindAs binds a variable that is not the break's own, to no value for NOBIND.
-func (rec *Recorder) BindAs(symbol *sexp.Symbol, v sexp.Value) {
-	if symbol == nil || slices.Contains(rec.BreakVariables(), symbol.Name()) {
-		return
+// SiteOf returns the site of a place that the last of so many frames has come to.
+func (rec *Recorder) SiteOf(frames int, at *sexp.Cell) *Site {
+	source, _ := rec.Stack.SourceOf(frames-1, at)
+	return &Site{source, at}
+}
+
+// MayStop is a quick test that StopsAt could find a site.
+func MayStop(at *sexp.Cell) bool { return at.Car().IsCell() || at.Next() == nil }
+
+// StopsAt returns the site of a place if the stepper stops there: at a call or CLISP as it is written,
+// or at an atom that is the value of a clause or a function.
+func (rec *Recorder) StopsAt(at *sexp.Cell) *Site {
+	form, head := at.Car(), code.Head(at.Car())
+	constant := !form.IsCell() || head == "QUOTE" || head == "FUNCTION"
+	if head == "*" || head == "STEP" || constant && at.Next() != nil { // these need no search for the source
+		return nil
 	}
-	if rec.M.Bind(symbol, v); v.Is("NOBIND") {
-		rec.M.Unset(symbol)
+	site, stops := rec.SiteOf(rec.M.Frames(), at), !constant
+	_, isOperand := rec.M.Origin(form)
+	switch written := site.At(); {
+	case isOperand: // CLISP made it of some words that the user wrote
+	case written == nil:
+		// It is not in the source. What EVAL was given counts, but not the inside of a translation.
+		stops = stops && (at == site.Root || !place.IsTranslated(rec.M, site.Def))
+	case place.AnchorOf(written) != place.AnchorOf(at):
+		stops = stops && !place.IsTranslated(rec.M, written.Car())
+	case constant:
+		stops = place.IsStatement(rec.M, site.Source)
 	}
+	if !stops {
+		return nil
+	}
+	return site
+}
+
+// LastForm returns the place at which a function stands when it returns.
+func LastForm(def sexp.Value) (at *sexp.Cell) {
+	for at = range def.Laps() {
+	}
+	return at
 }

@@ -1,8 +1,8 @@
 // Package record remembers a computation, so that it can be shown as it was and restarted.
 //
-// While a computation is stepped, or is inside a broken function, its writes go on a tape.
-// Bindings may end, so each stop of the stepper keeps those in a moment instead. BACK plays
-// the tape backwards for as long as the break waits, and RESTART rewinds it for good.
+// A window has an image of the stack for each step, and a tape of the writes between them, which is played
+// backwards to show a step. The stepper fills one as it goes, and package past by running an event again.
+// Inside a broken or stepped function the writes go on a second tape, for a RESTART without such a run.
 package record
 
 import (
@@ -24,15 +24,16 @@ type Recorder struct {
 	OnSuspend func() (resumed func())
 	// Rewinding says that the writes at hand are RESTART's.
 	Rewinding bool
+	// Replaying says that the computation is a second run, which is neither stepped nor measured.
+	Replaying bool
 
-	serial      int    // counts moments
 	unsubscribe func() // nil unless it hears of writes
 }
 
 // listen subscribes to the journal for as long as there is a reason to, since that slows every write.
 func (rec *Recorder) listen() {
-	wanted := rec.Run.recording()
-	if !wanted {
+	wanted := rec.Run.Stepper != nil || len(rec.Run.checkpoints) > 0
+	if len(rec.Run.checkpoints) == 0 {
 		rec.Run.tape.erase()
 	}
 	switch {
@@ -46,13 +47,14 @@ func (rec *Recorder) listen() {
 
 func (rec *Recorder) noteWrite(c sexp.Change) {
 	r := rec.Run
-	var last Checkpoint
-	if n := len(r.checkpoints); n > 0 {
-		last = r.checkpoints[n-1]
+	if r.Stepper != nil {
+		r.Stepper.window.Write(c)
 	}
-	// A binding matters only if it outlives a restart; steps keep theirs themselves.
-	if !rec.Rewinding && (c.Field != sexp.FieldBinding || int(c.Index) < last.bindings) {
-		r.tape.record(c, max(last.written, r.Stepper.written()))
+	if n := len(r.checkpoints); n > 0 && !rec.Rewinding {
+		// A binding matters only if it outlives a restart.
+		if last := r.checkpoints[n-1]; c.Field != sexp.FieldBinding || int(c.Index) < last.bindings {
+			r.tape.record(c, last.written)
+		}
 	}
 }
 
@@ -103,7 +105,7 @@ func (rec *Recorder) Checkpoint(proceed func() sexp.Value, end func(sexp.Value) 
 	if n := len(r.checkpoints); frame.Kind == interp.PrimitiveFrame || n > 0 && r.checkpoints[n-1].frame == i {
 		return proceed()
 	}
-	start := Checkpoint{i, frame.FirstBinding, rec.Stack.Arguments(frame), r.tape.end(), rec.serial}
+	start := Checkpoint{i, frame.FirstBinding, rec.Stack.Arguments(frame), r.tape.end()}
 	r.checkpoints = append(r.checkpoints, start)
 	defer func() {
 		r.checkpoints = slices.Delete(r.checkpoints, len(r.checkpoints)-1, len(r.checkpoints))
@@ -137,7 +139,9 @@ func (rec *Recorder) Rewind(r *Run, start Checkpoint) (restored []sexp.Change) {
 		}
 	}
 	r.tape.cut(start.written)
-	r.Stepper.forgetAfter(start.serial)
+	if r.Stepper != nil {
+		r.Stepper.Last = Result{}
+	}
 	return restored
 }
 
@@ -149,7 +153,7 @@ func (rec *Recorder) Rehook() {
 
 // StartStepping gives the run a stepper, which lasts as long as an event.
 func (rec *Recorder) StartStepping(event *assistant.Running) {
-	rec.Run.Stepper = &Stepper{Event: event}
+	rec.Run.Stepper = &Stepper{Event: event, window: Window{Limit: 2 * keptSteps}}
 	rec.listen()
 	rec.Rehook()
 }
@@ -174,13 +178,16 @@ func (rec *Recorder) StepThrough(at *sexp.Cell, proceed func() sexp.Value) (v se
 	if at != nil {
 		form = at.Car()
 	}
+	then := s.Latest()
 	if s.Mode == Into {
 		v = proceed()
 	} else {
 		v = rec.Unstepped(proceed)
 	}
 	if at != nil {
-		s.Last = Result{form, v, true}
+		if s.Last = (Result{form, v, true}); then != nil && then.Place == at {
+			s.window.Finish(then, v)
+		}
 	}
 	return v
 }

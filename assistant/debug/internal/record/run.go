@@ -28,10 +28,7 @@ type Checkpoint struct {
 	frame, bindings int
 	Values          []sexp.Value // of the arguments
 	written         int          // how far the tape had come
-	serial          int          // the moments with a higher one came after it
 }
-
-func (r *Run) recording() bool { return r.Stepper != nil || len(r.checkpoints) > 0 }
 
 // CheckpointOf returns the beginning of the call in frame i, if everything since is known.
 func (r *Run) CheckpointOf(i int) (Checkpoint, bool) {
@@ -40,18 +37,4 @@ func (r *Run) CheckpointOf(i int) (Checkpoint, bool) {
 		return Checkpoint{}, false
 	}
 	return r.checkpoints[n], true
-}
-
-// Past returns the moments that can still be shown, oldest first, but for the present one.
-func (r *Run) Past(present *Moment) []*Moment {
-	if r.Stepper == nil {
-		return nil
-	}
-	all := r.Stepper.moments
-	if n := len(all); n > 0 && all[n-1] == present {
-		all = all[:n-1]
-	}
-	first, _ := slices.BinarySearchFunc(all, r.tape.forgotten,
-		func(then *Moment, n int) int { return then.written - n })
-	return all[first:]
 }

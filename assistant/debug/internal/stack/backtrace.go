@@ -76,6 +76,24 @@ func (t Backtrace) Between(from, to Position) {
 	}
 }
 
+// Calls prints the functions of some rows, and none of the entries between them.
+func (t Backtrace) Calls(rows []Row) {
+	for i, r := range rows {
+		switch name := t.Stack.RowName(r); {
+		case len(rows) > wholeFrames && i >= innerFrames && i < len(rows)-outerFrames:
+			if i == innerFrames {
+				t.Print(t.summary(r.Last, rows[len(rows)-outerFrames-1].First))
+			}
+		case !name.IsNil() && !t.Skips(name):
+			if t.Variables {
+				t.bindings(t.Stack.RowVariables(r))
+			}
+			t.Print(t.Stack.Brief(name))
+		}
+	}
+	t.Print("**TOP**")
+}
+
 // summary says what the frames from inner out to outer are.
 func (t Backtrace) summary(inner, outer int) string {
 	counts := map[sexp.Value]int{}
@@ -115,14 +133,6 @@ func (t Backtrace) list(from, to Position) {
 			t.form(cmp.Or(t.Stack.madeFor(p.Frame), t.Stack.CalledAt(p.Frame)))
 		}
 	}
-}
-
-// Call prints the entry of a call, with the variables if they are wanted.
-func (t Backtrace) Call(name sexp.Value, variables []Variable) {
-	if t.Variables {
-		t.bindings(variables)
-	}
-	t.Print(t.Stack.Brief(name))
 }
 
 // Skips reports whether the user's function wants a name left out.

@@ -29,6 +29,23 @@ type Break struct {
 	Waiting     bool // it is doing so
 }
 
+// SetAside is called when the machine is given other frames, among which are some breaks. The result undoes it.
+func (s *Stack) SetAside(breaks []Break) (putBack func()) {
+	held := *s
+	*s = Stack{Access: s.Access, Callers: map[int]*sexp.Cell{}, Advising: map[int]sexp.Value{}}
+	for _, b := range breaks {
+		s.Breaks = append(s.Breaks, &b)
+	}
+	return func() { *s = held }
+}
+
+// AddBreak says that frame i, beyond all known breaks, is one that is evaluating.
+func (s *Stack) AddBreak(i int) {
+	if s.breakAt(i) == nil {
+		s.Breaks = append(s.Breaks, &Break{Frame: i})
+	}
+}
+
 // breakAt returns the break that frame i is, or nil.
 func (s *Stack) breakAt(i int) *Break {
 	if n, ok := slices.BinarySearchFunc(s.Breaks, i, func(b *Break, i int) int { return cmp.Compare(b.Frame, i) }); ok {

@@ -5,10 +5,8 @@ import (
 	"lispx/assistant"
 	"lispx/assistant/debug/internal/breaks"
 	"lispx/assistant/debug/internal/data"
-	"lispx/assistant/debug/internal/place"
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/stack"
-	"lispx/internal/code"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -31,7 +29,7 @@ func (st *Steps) Primitives() []interp.Primitive {
 }
 
 func (st *Steps) stepTyped(a []sexp.Value) sexp.Value {
-	if st.Recorder.Run.Stepper == nil {
+	if st.Recorder.Run.Stepper == nil && !st.Recorder.Replaying {
 		st.Recorder.StartStepping(st.Assistant.UnderWay())
 		defer st.Recorder.StopStepping()
 	}
@@ -68,12 +66,12 @@ func (st *Steps) AroundForm(at *sexp.Cell, proceed, stopped func() sexp.Value) s
 	if s.Leaving > 0 {
 		return st.Recorder.StepThrough(at, proceed)
 	}
-	source, ok := st.stopsAt(at)
-	if !ok {
+	site := st.Recorder.StopsAt(at)
+	if site == nil {
 		return proceed()
 	}
-	b := &breaks.Stop{Name: source.Name, Expr: at.Car(), At: at, Evaluate: stopped, Deferred: true}
-	if !st.pause(b) {
+	b := &breaks.Stop{Name: site.Name, Expr: at.Car(), At: at, Evaluate: stopped, Deferred: true}
+	if !st.pause(b, site) {
 		return st.Recorder.StepThrough(at, proceed)
 	}
 	if b.Answered {
@@ -92,58 +90,31 @@ func (st *Steps) stepReturn(v sexp.Value) sexp.Value {
 	frame := st.M.Frame(i)
 	b := &breaks.Stop{Name: frame.Name, Value: v, Evaluated: true, Returning: true}
 	b.Banner = st.Brief(frame.Name) + " RETURNS " + st.Brief(v)
-	for c := range frame.Def.Laps() { // it stands at the last form of the body
-		b.At = c
-	}
+	b.At = record.LastForm(frame.Def)
 	if at := st.Stack.CalledAt(i); at != nil {
 		b.Expr = at.Car()
 	}
 	s.Last = record.Result{}
-	st.pause(b)
+	st.pause(b, st.Recorder.SiteOf(i+1, b.At))
 	return b.Value
 }
 
 // pause notes a stop of the stepper, and holds it unless a count has yet to run
 // out. It reports whether it did.
-func (st *Steps) pause(b *breaks.Stop) bool {
+func (st *Steps) pause(b *breaks.Stop, site *record.Site) bool {
 	s := st.Recorder.Run.Stepper
-	b.Silent = true
-	if st.Breaks.Prepare(b).NoteMoment(); s.Repeats > 0 {
+	b.Silent, b.Stepped = true, true
+	then := st.Breaks.Prepare(b).MomentAt(site)
+	if then.Last = s.Last; s.Until != nil && !s.Until(then) {
+		s.Last = record.Result{}
+		return false
+	}
+	b.Noted, s.Until = then, nil
+	if st.Recorder.Note(then); s.Repeats > 0 {
 		s.ResumeAt(s.Mode, s.Repeats, b.FunctionFrames())
 		return false
 	}
 	b.Message, b.Banner = st.Recorder.Describe(b.Noted)
 	st.Breaks.Open(b)
 	return true
-}
-
-// stopsAt reports whether the stepper stops at a place: at a call or CLISP as it is written,
-// or at an atom that is the value of a clause or a function.
-func (st *Steps) stopsAt(at *sexp.Cell) (place.Source, bool) {
-	form, head := at.Car(), code.Head(at.Car())
-	constant := !form.IsCell() || head == "QUOTE" || head == "FUNCTION"
-	if head == "*" || constant && at.Next() != nil { // these need no search for the source
-		return place.Source{}, false
-	}
-	source, _ := st.Stack.SourceOf(st.M.Frames()-1, at)
-	_, isOperand := st.M.Origin(form)
-	switch written := source.At(); {
-	case isOperand: // CLISP made it of some words that the user wrote
-		return source, !constant
-	case written == nil || place.AnchorOf(written) != place.AnchorOf(at):
-		// It is not in the source. What EVAL was given counts, but not the inside of a translation.
-		return source, !constant && !st.translated(source)
-	case constant:
-		return source, place.IsStatement(st.M, source)
-	}
-	return source, true
-}
-
-// translated reports whether the running form is one that is evaluated by way of another.
-func (st *Steps) translated(source place.Source) bool {
-	form := source.Def
-	if at := source.At(); at != nil {
-		form = at.Car()
-	}
-	return place.IsTranslated(st.M, form)
 }

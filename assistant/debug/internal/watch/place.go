@@ -43,3 +43,39 @@ func fetch(accessor sexp.Value) (sexp.Value, bool) {
 	}
 	return sexp.Nil(), false
 }
+
+// IsPlain reports whether a form only reads variables and places, so that evaluating it changes nothing.
+func IsPlain(form sexp.Value) bool {
+	if !IsPlaceForm(form) {
+		return !form.IsCell() || code.Head(form) == "QUOTE"
+	}
+	return IsPlain(form.Nth(1)) && IsPlain(form.Nth(2))
+}
+
+// Locate returns the journal's place for one that could be watched, and a place that leads to it.
+// A variable is looked up among so many bindings.
+func (ws *Watches) Locate(form sexp.Value, bindings int) (p, root sexp.Place) {
+	accessor := ws.accessor(form)
+	p.Owner = accessor.Nth(1)
+	switch key := accessor.Nth(2); code.Head(accessor) {
+	case "":
+		p = sexp.Place{Owner: form, Field: sexp.FieldValue}
+		if i := ws.M.FindBinding(form.Symbol(), bindings); i >= 0 {
+			p.Field, p.Index = sexp.FieldBinding, int32(i)
+		}
+	case "CDR":
+		p.Field = sexp.FieldCdr
+	case "ELT":
+		p.Field, p.Index = sexp.FieldElement, int32(key.Small()-1)
+	case "GETHASH":
+		p.Field, p.Key = sexp.FieldLink, key
+	case "GETP":
+		p.Field = sexp.FieldPlist
+		for c := range p.Owner.Symbol().Plist().Props() {
+			if c.Car() == key && c.Next() != nil {
+				return sexp.Place{Owner: c.Cdr()}, p
+			}
+		}
+	}
+	return p, root
+}

@@ -37,7 +37,7 @@ func install(m *interp.Machine, streams *lib.Streams) {
 		library.Borrow(`QUOTE COND AND OR PROGN PROG1 SETQQ SELECTQ GO RETURN EVAL CONS LIST
 			ATOM=NLISTP NULL NOT EQ NEQ EQP EQUAL MEMB MEMBER ASSOC=SASSOC REMOVE GETP PUT REMPROP DEFLIST PACK`),
 		kit.Compositions(4, partOfAtom), functionTable(library), assignments(library), control(library), lists(library),
-		numbers(), arrays(), inputOutput(m, streams),
+		numbers(), arrays(), interp.Reaching(interp.Outside, inputOutput(m, streams)),
 		kit.LeftOut("the operator's console", "ACCEPT DISPLAY"),
 		kit.LeftOut("the B-6700's file attributes", "READATT SETATT"),
 		kit.LeftOut("the B-6700's memory and its library of dumps", "DUMP SYSFILES"),

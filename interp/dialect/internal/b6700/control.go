@@ -56,7 +56,7 @@ func control(library kit.Library) []interp.Primitive {
 				defer m.SetVar(bakgag, a[0])
 				return m.Var(bakgag)
 			}},
-		{Name: "GENSYM", Help: "A new atom: G and five digits.",
+		{Name: "GENSYM", Reach: interp.Outside, Help: "A new atom: G and five digits.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
 				gensyms++
 				return m.Intern(fmt.Sprintf("G%05d", gensyms))
@@ -66,7 +66,7 @@ func control(library kit.Library) []interp.Primitive {
 				runtime.GC()
 				return sexp.Nil()
 			}},
-		{Name: "TIME", Args: "N",
+		{Name: "TIME", Reach: interp.Outside, Args: "N",
 			Help: "In sixtieths of a second: for 1 the time of day, and otherwise the time since the start.",
 			Fn: func(_ *interp.Machine, a []sexp.Value) sexp.Value {
 				since := start

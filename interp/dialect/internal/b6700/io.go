@@ -140,7 +140,8 @@ func inputOutput(m *interp.Machine, streams *lib.Streams) []interp.Primitive {
 			Help: "Passes over the rest of the line being read."},
 		{Name: "WRITE", Args: "X FILE DEFINITIONS", Fn: f.write,
 			Help: "Writes X to FILE; with DEFINITIONS, the functions named in X, as LOAD takes them."},
-		{Name: "LOAD", Args: "FILE DEFINE", Help: "The next expression of FILE; with DEFINE, it is given to DEFINE.",
+		{Name: "LOAD", Reach: interp.Unrepeatable, Args: "FILE DEFINE",
+			Help: "The next expression of FILE; with DEFINE, it is given to DEFINE.",
 			Fn: func(m *interp.Machine, a []sexp.Value) sexp.Value {
 				if a[1].IsNil() {
 					return f.read(a[0])

@@ -60,9 +60,11 @@ func (st statuses) statusTable() []interp.Primitive {
 		}
 	}
 	return []interp.Primitive{
-		{Name: "status", Args: "WHAT ARG...", Quoted: true, Template: "NIL .. (IF LISTP EVAL NIL)", Fn: run(false),
+		{Name: "status", Reach: interp.Outside, Args: "WHAT ARG...", Quoted: true,
+			Template: "NIL .. (IF LISTP EVAL NIL)", Fn: run(false),
 			Help: "Tells one of the system's settings; (status status) lists them."},
-		{Name: "sstatus", Args: "WHAT ARG...", Quoted: true, Template: "NIL .. EVAL", Fn: run(true),
+		{Name: "sstatus", Reach: interp.Outside, Args: "WHAT ARG...", Quoted: true,
+			Template: "NIL .. EVAL", Fn: run(true),
 			Help: "Changes one of the system's settings; (status sstatus) lists them."},
 	}
 }

@@ -15,7 +15,7 @@ const (
 
 func (u *system) inputOutput() []interp.Primitive {
 	return []interp.Primitive{
-		{Name: "LISP", Args: "[FN]", Fn: u.supervise,
+		{Name: "LISP", Reach: interp.Unrepeatable, Args: "[FN]", Fn: u.supervise,
 			Help: "A new level of supervision, which gets its forms from FN or READ, until RETURN."},
 		{Name: "READ", Help: "The next object of the input.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return u.read("") }},

@@ -36,7 +36,8 @@ func (u *system) install(m *interp.Machine, streams *lib.Streams) {
 	u.m, u.streams, u.library = m, streams, kit.Interlisp(streams)
 	table := slices.Concat(
 		u.library.Borrow("QUOTE AND OR GO DO=PROGN CONS LIST EQ NULL NOT ATOM=NLISTP"),
-		kit.Compositions(4, noParts), u.forms(), u.bindings(), u.lists(), properties(), u.numbers(), u.inputOutput(),
+		kit.Compositions(4, noParts), u.forms(), u.bindings(), u.lists(), properties(), u.numbers(),
+		interp.Reaching(interp.Outside, u.inputOutput()),
 		kit.LeftOut("the compiler", "*BEGIN *EMIT *ORG *EPT *MACRO *CHAIN *DEF"),
 		kit.LeftOut("FASTRAND drums", "DUMP"),
 	)

@@ -28,7 +28,7 @@ func (w *Window) Paint(width, height int) (rows []text.Line) {
 	end := min(w.Top+height, len(w.Lines))
 	highlights := w.highlights(w.Top, end)
 	for line := w.Top; line < end; line++ {
-		row := text.Join(w.margin(line, highlights), w.code(line, highlights))
+		row := text.Join(w.margin(line, highlights), w.code(line, highlights), w.Values[line])
 		if w.Note != nil && w.Running != Nowhere && line == w.Nodes[w.Running].Start.Line && row.Width()+12 < width {
 			row = text.Join(row.Add(text.Faint, "  ◂ "), w.Note)
 		}
@@ -57,6 +57,8 @@ func (s *Scene) highlights(from, to int) (all []highlight) {
 	switch {
 	case s.Mode == Asking:
 		add(text.Hit, s.Running)
+	case s.Running > 0 && s.Failed:
+		add(text.Failed, s.Running)
 	case s.Running > 0 && s.Changed == nil:
 		add(text.Running, s.Running)
 	}

@@ -31,6 +31,9 @@ type Scene struct {
 	Remark  text.Line // for the footer
 	Value   text.Line // of the selection, for beside it
 	Note    text.Line // for beside the running or faulty form
+	Failed  bool      // that form has
+	// Values are for the ends of lines, by their number.
+	Values map[int]text.Line
 
 	// These are nodes: in order if there are several, and Nowhere if there is none.
 	Selected, Running, Marked  int

@@ -91,9 +91,9 @@ func (v *Surveyor) frame(t *pane.Tools, width int) *scene.Scene {
 		s.Mode = scene.Stepping
 	}
 	if state.Error && state.Chosen == 0 && state.Back == 0 {
-		s.Note = text.New(text.Error, state.Message)
+		s.Note, s.Failed = text.New(text.Error, state.Message), true
 	}
-	if state.Last != "" {
+	if s.Values = sheet.beside(t.Debugger.Values()); state.Last != "" && len(s.Values) == 0 {
 		s.Note = text.New(text.Faint, "last value ").Add(text.Value, state.Last)
 	}
 	s.Remark = variablesOf(t.Debugger.Frames(state.Chosen, 2))

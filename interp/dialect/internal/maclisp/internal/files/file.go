@@ -34,8 +34,9 @@ func (fs *Files) fileTable() []interp.Primitive {
 				fs.file(a[0]).close()
 				return m.T
 			}},
-		{Name: "load", Args: "NAME", Fn: fs.load, Help: "Reads and evaluates the forms in a file."},
-		{Name: "%include", Args: "NAME", Quoted: true, Template: "NIL", Fn: fs.load,
+		{Name: "load", Reach: interp.Unrepeatable, Args: "NAME", Fn: fs.load,
+			Help: "Reads and evaluates the forms in a file."},
+		{Name: "%include", Reach: interp.Unrepeatable, Args: "NAME", Quoted: true, Template: "NIL", Fn: fs.load,
 			Help: "Loads the file NAME, which is not evaluated."},
 		{Name: "filepos", Args: "FILE [POSITION]", Unpadded: true, Fn: fs.filepos,
 			Help: "How many bytes of FILE lie behind; POSITION moves an input file there."},

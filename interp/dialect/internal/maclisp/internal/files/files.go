@@ -2,8 +2,7 @@
 package files
 
 import (
-	"slices"
-
+	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
 )
@@ -11,7 +10,7 @@ import (
 // Install opens the terminal, and defines the functions and their switches.
 func (fs *Files) Install(streams *lib.Streams) {
 	fs.streams, fs.fileNames = streams, fileNames{fs.Env}
-	fs.M.Define(slices.Concat(
+	fs.M.Define(interp.Reaching(interp.Outside,
 		fs.inputTable(), fs.outputTable(), fs.fileTable(), fs.fileNames.fileNameTable(), fs.ureadTable(),
 	)...)
 	fs.terminal = &file{File: fs.streams.Terminal(), path: "tty", access: lib.Updating, linel: -1}

@@ -20,13 +20,13 @@ func (in *Interrupts) systemTable(interlisp kit.Library) []interp.Primitive {
 				"to the top."},
 		{Name: "iog", Args: "LETTERS FORM...", Quoted: true, Template: "NIL .. EFFECT", Fn: in.iog,
 			Help: "Evaluates the forms after (ioc LETTERS), and then puts ^q, ^r and ^w back."},
-		{Name: "time", Help: "The seconds since Lisp started, a flonum.",
+		{Name: "time", Reach: interp.Outside, Help: "The seconds since Lisp started, a flonum.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value { return sexp.Float(time.Since(start).Seconds()) }},
-		{Name: "runtime", Help: "The microseconds of processor time used so far.",
+		{Name: "runtime", Reach: interp.Outside, Help: "The microseconds of processor time used so far.",
 			Fn: func(m *interp.Machine, _ []sexp.Value) sexp.Value {
 				return arith.Mul(&m.Heap, clock(m, []sexp.Value{sexp.Int(2)}), sexp.Int(microseconds))
 			}},
-		{Name: "sleep", Args: "SECONDS", Fn: sleep, Help: "Waits that long; SECONDS."},
+		{Name: "sleep", Reach: interp.Outside, Args: "SECONDS", Fn: sleep, Help: "Waits that long; SECONDS."},
 		{Name: "gc", Args: "IGNORED...", Quoted: true, Template: "NIL",
 			Help: "Collects garbage, and signals the gc-daemon interrupt.",
 			Fn: func(*interp.Machine, []sexp.Value) sexp.Value {

@@ -45,7 +45,7 @@ func (num *numbers) wordTable() []interp.Primitive {
 			}},
 		{Name: "haipart", Args: "X N", Fn: haipart,
 			Help: "The N leading bits of the magnitude of X, or its -N trailing ones."},
-		{Name: "random", Args: "[LIMIT]", Unpadded: true, Fn: num.nextRandom,
+		{Name: "random", Reach: interp.Outside, Args: "[LIMIT]", Unpadded: true, Fn: num.nextRandom,
 			Help: "A random fixnum, from 0 up to but not LIMIT; nil restarts the sequence."},
 	}
 }

@@ -1,0 +1,26 @@
+package survey
+
+import (
+	"maps"
+	"slices"
+
+	"lispx/assistant/debug"
+	"lispx/interp/sexp"
+	"lispx/ui/internal/text"
+)
+
+// beside returns, for each line, the values of the forms that start on it. A form that has its value
+// stands for its parts on that line.
+func (s *sheet) beside(values map[*sexp.Cell]debug.Variable) map[int]text.Line {
+	lines, covered := map[int]text.Line{}, -1
+	for _, n := range s.find(slices.Collect(maps.Keys(values))) {
+		start, v := s.Nodes[n].Start, values[s.spans[n].Cell]
+		if covered >= 0 && s.Nodes[covered].Start.Line == start.Line {
+			if end := s.Nodes[covered].End; end.Line > start.Line || end.Offset > start.Offset {
+				continue
+			}
+		}
+		covered, lines[start.Line] = n, lines[start.Line].Add(text.Faint, "  "+v.Name+" ⇒ ").Add(text.Value, v.Brief)
+	}
+	return lines
+}
