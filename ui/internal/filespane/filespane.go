@@ -10,8 +10,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sahilm/fuzzy"
-
 	"lispx/prettyprint/files"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/text"
@@ -19,6 +17,7 @@ import (
 
 type browser struct {
 	host     pane.Host
+	viewer   pane.Viewer
 	diff     *diffView
 	question *nameQuestion
 	status   files.Status
@@ -30,6 +29,8 @@ type browser struct {
 	folded    map[string]bool // by the file's name
 	filter    pane.Field
 	filtering bool
+	preview   preview
+	here      [2]string // the file that the structure pane is in, and the name of the definition
 
 	progress text.Line // of a long load
 	watcher  watcher
@@ -43,12 +44,12 @@ type row struct {
 }
 
 // New returns the package's panes.
-func New(host pane.Host) []pane.Pane {
-	b := &browser{host: host, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {},
+func New(host pane.Host, viewer pane.Viewer) []pane.Pane {
+	b := &browser{host: host, viewer: viewer, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {},
 		folded: map[string]bool{}, passed: map[files.Thing]bool{}}
 	b.watcher = watcher{interval: 500 * time.Millisecond,
 		changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
-	return []pane.Pane{b, b.diff, b.question}
+	return []pane.Pane{b, b.diff, b.question, &finder{browser: b, host: host}}
 }
 
 // Start has long loads report how far they are.
@@ -80,9 +81,14 @@ func (b *browser) withStatus(next func()) pane.Query {
 	return func(t *pane.Tools) func() {
 		marks := marksOf(known) // first, so that no change falls between the two
 		status := t.Files.Status()
+		var here [2]string
+		if s := t.Editor.Files.Session(); s != nil {
+			here = [2]string{t.Machine.Text(s.Chain().Top().Car(), false), t.Machine.Text(s.Name(), false)}
+		}
 		return func() {
 			b.watcher.watch(status.Files, marks)
 			b.show(status)
+			b.comeTo(here)
 			next()
 		}
 	}
@@ -97,8 +103,39 @@ func (b *browser) show(status files.Status) {
 				f.Name+" has changed on disk. Reloading it keeps your unsaved definitions."))
 		}
 	}
-	b.status = status
-	b.layOut()
+	same := func(a, b files.FileStatus) bool {
+		return a.Name == b.Name && a.Blank == b.Blank && a.Stale == b.Stale && a.Unsaved == b.Unsaved &&
+			len(a.Things) == len(b.Things) && (len(a.Things) == 0 || &a.Things[0] == &b.Things[0])
+	}
+	was := b.status
+	if b.status = status; !slices.EqualFunc(was.Files, status.Files, same) ||
+		!slices.Equal(was.Loose, status.Loose) || !slices.Equal(was.Scratch, status.Scratch) {
+		b.layOut()
+	}
+}
+
+// comeTo keeps the cursor by the selection in the structure pane.
+func (b *browser) comeTo(here [2]string) {
+	if here == b.here {
+		return
+	}
+	b.here = here
+	if i := slices.IndexFunc(b.rows, b.isHere); i >= 0 && b.preview.file == nil {
+		b.list.SetCursor(i)
+	}
+}
+
+func (b *browser) isHere(r row) bool {
+	return r.thing != nil && b.here == [2]string{r.file.Name, r.thing.Name}
+}
+
+// Follow shows the code of the chosen row.
+func (b *browser) Follow(focused bool) {
+	var chosen row
+	if focused {
+		chosen = b.chosen()
+	}
+	b.preview.show(b.viewer, chosen)
 }
 
 func (b *browser) chosen() row {
@@ -111,33 +148,35 @@ func (b *browser) chosen() row {
 // layOut works out the rows, and keeps the cursor on what it was on.
 func (b *browser) layOut() {
 	was := b.chosen()
-	groups := slices.Clone(b.status.Files)
-	if homeless := slices.Concat(b.status.Loose, b.status.Scratch); len(homeless) > 0 {
-		groups = append(groups, files.FileStatus{Things: homeless})
-	}
-	b.rows = nil
-	for i := range groups {
-		f := &groups[i]
-		if b.filter.Text == "" {
-			b.rows = append(b.rows, row{file: f})
-		}
-		for k := range f.Things {
-			if b.filter.Text != "" || !b.folded[f.Name] {
-				b.rows = append(b.rows, row{f, &f.Things[k]})
-			}
-		}
-	}
-	if b.filter.Text != "" {
-		all := b.rows
-		b.rows = nil
-		for _, match := range fuzzy.FindFrom(b.filter.Text, names(all)) {
-			b.rows = append(b.rows, all[match.Index])
-		}
+	if b.rows = b.everything(); b.filter.Text != "" {
+		b.rows = matching(b.things(), b.filter.Text)
+	} else {
+		b.rows = slices.DeleteFunc(b.rows, func(r row) bool { return r.thing != nil && b.folded[r.file.Name] })
 	}
 	b.list.SetLen(len(b.rows))
 	if i := slices.IndexFunc(b.rows, was.is); i >= 0 && i != b.list.Cursor() {
 		b.list.SetCursor(i)
 	}
+}
+
+// everything returns a row for each file, and after it one for each of its things.
+func (b *browser) everything() (rows []row) {
+	groups := slices.Clone(b.status.Files)
+	if homeless := slices.Concat(b.status.Loose, b.status.Scratch); len(homeless) > 0 {
+		groups = append(groups, files.FileStatus{Things: homeless})
+	}
+	for i := range groups {
+		f := &groups[i]
+		rows = append(slices.Grow(rows, 1+len(f.Things)), row{file: f})
+		for k := range f.Things {
+			rows = append(rows, row{f, &f.Things[k]})
+		}
+	}
+	return rows
+}
+
+func (b *browser) things() []row {
+	return slices.DeleteFunc(b.everything(), func(r row) bool { return r.thing == nil })
 }
 
 func (r row) is(other row) bool {
@@ -155,11 +194,6 @@ func identity(t files.Thing) files.Thing {
 func (b *browser) isScratch(r row) bool {
 	return r.file.Name == "" && slices.Contains(b.status.Scratch, *r.thing)
 }
-
-type names []row
-
-func (n names) Len() int            { return len(n) }
-func (n names) String(i int) string { return n[i].thing.Name }
 
 // Type narrows the filter.
 func (b *browser) Type(s string) {

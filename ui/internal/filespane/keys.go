@@ -30,7 +30,7 @@ func (b *browser) Keys() []pane.Key {
 			Help: "Shows what saving would change in every file (FILEDIFF)."},
 		pane.Key{
 			Name: "open", Keys: []string{"enter"}, Hint: "edit", When: some, Do: b.open,
-			Help: "Edits the chosen definition, or folds or unfolds the chosen file.",
+			Help: "Edits the chosen definition in its file, or folds or unfolds the chosen file.",
 		},
 		pane.Key{Name: "diff", Keys: []string{"d"}, Hint: "diff", When: onFile,
 			Do:   func() { b.showDiff(b.chosen().file.Name) },
@@ -69,6 +69,12 @@ func (b *browser) open() {
 		b.fold(!b.folded[r.file.Name])
 		return
 	}
+	b.endFilter()
+	b.edit(r)
+}
+
+// edit goes to a thing in its file, and edits one that has no place there by itself.
+func (b *browser) edit(r row) {
 	editor, name := "EDITP", r.thing.Name // which has macros, records and advice too
 	switch r.thing.Type {
 	case "FNS":
@@ -78,9 +84,10 @@ func (b *browser) open() {
 	case "USERMACROS":
 		editor, name = "EDITV", "USERMACROS"
 	}
-	b.endFilter()
-	b.host.Focus(nil)
-	b.call(editor, command.Atom(name))
+	b.viewer.Open(r.place(), func() {
+		b.host.Focus(nil)
+		b.call(editor, command.Atom(name))
+	})
 }
 
 func (b *browser) call(function string, args ...command.Argument) {

@@ -11,6 +11,7 @@ import (
 func (b *browser) Status() pane.Status {
 	status := pane.Status{
 		Name: "Files", Place: pane.Lower, Showing: len(b.status.Files)+len(b.status.Loose) > 0, Badge: b.badge(),
+		Previews: true,
 	}
 	if b.filtering {
 		status.Footer = b.filter.Line("/")
@@ -102,6 +103,9 @@ func (b *browser) thingLine(r row, width int) text.Line {
 		role = text.Variable
 	case t.Type == "PROPS":
 		note = " " + t.Property
+	}
+	if b.isHere(r) {
+		role = text.Accent
 	}
 	if line = line.Add(role, t.Name); t.Drifted {
 		line = line.Add(text.Faint, " ~")

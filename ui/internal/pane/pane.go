@@ -94,13 +94,14 @@ func (p Place) Passing() bool { return p == Overlay || p == Question }
 
 // A Status is what the screen needs to know of a pane.
 type Status struct {
-	Name    string // on its tab and, in lower case, in the settings file; it never changes
-	Place   Place
-	Showing bool      // it has something to show
-	Rows    int       // how many it could fill; 0 for as many as there are
-	Title   text.Line // in the top border in place of Name, if set
-	Footer  text.Line // in the bottom border
-	Badge   text.Line // in the screen's title line, even while the pane is not showing
+	Name     string // on its tab and, in lower case, in the settings file; it never changes
+	Place    Place
+	Showing  bool      // it has something to show
+	Previews bool      // it has the code of its chosen row shown, so it goes beside that even on a narrow screen
+	Rows     int       // how many it could fill; 0 for as many as there are
+	Title    text.Line // in the top border in place of Name, if set
+	Footer   text.Line // in the bottom border
+	Badge    text.Line // in the screen's title line, even while the pane is not showing
 }
 
 // A Previewer is a pane that follows what is being typed.
@@ -124,12 +125,12 @@ type Follower interface {
 	Follow(focused bool)
 }
 
-// A Viewer shows the code of files. A Place there is worked out on Lisp's goroutine, and may be nil.
+// A Viewer shows the code of files. A place there is worked out on Lisp's goroutine, and may be nil.
 type Viewer interface {
 	// Peek shows a place for now, until it is called with nil.
 	Peek(at func(*Tools) *editor.Session)
-	// Open goes to a place and takes the focus.
-	Open(at func(*Tools) *editor.Session)
+	// Open goes to a place and takes the focus, or calls otherwise if there is none.
+	Open(at func(*Tools) *editor.Session, otherwise func())
 }
 
 // A Drafter is a Typist that takes text only at times, and holds it back from Lisp meanwhile.

@@ -24,13 +24,17 @@ func addWelcome(rows []text.Line, keys keymap.Map, primary, withFiles bool) {
 	} else {
 		lines = append(lines, step("DOC functions", "list what this Lisp has"))
 	}
-	if withFiles {
-		lines = append(lines, step(keys.KeyFor("screen.next-pane"), "choose a function in your files"))
-	}
 	lines = append(lines,
 		step("UNDO", "take back whatever the last input did"),
 		step(keys.KeyFor("screen.help"), "search the help"), nil,
 		text.New(text.Faint, "  New here? Quit, and run ").Add(text.Plain, "lispx tutorial").Add(text.Faint, "."))
+	if withFiles {
+		lines = []text.Line{
+			step(keys.KeyFor("structure.code"), "edit the code, and come back here"),
+			step(keys.KeyFor("finder.open"), "go to a definition"),
+			step("anything else", "is Lisp, to evaluate"),
+		}
+	}
 	if len(lines) < len(rows) &&
 		!slices.ContainsFunc(rows[:len(lines)+1], func(row text.Line) bool { return row != nil }) {
 		copy(rows, lines)

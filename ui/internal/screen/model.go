@@ -61,6 +61,7 @@ type model struct {
 	setAside    string    // what was in the prompt before an Offer
 	offered     string    // the first word of the latest Offer
 	openedByKey []bool    // for each open editor
+	dragging    bool      // the border under the code
 	quitting    bool      // once Lisp waits and the panes have looked
 
 	dialogs    []*dialog.Dialog // the screen's own; the first is being asked
@@ -90,8 +91,10 @@ func newModel(tools *pane.Tools, o Options) *model {
 	m.lisp, m.widths, m.layout = link.New(tools, listener{m}), map[pane.Pane]int{}, &frame.Layout{}
 	m.prompt, m.transcript = prompt.New(m, o.Recall, m.entered), transcript.New(m)
 	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.keys) }, m.take)
+	code := structure.New(m)
 	all := slices.Concat([]pane.Pane{m.prompt},
-		structure.New(m), stack.New(m), results.New(m), history.New(m), trace.New(m), timeline.New(m), filespane.New(m),
+		code, stack.New(m), results.New(m), history.New(m), trace.New(m), timeline.New(m),
+		filespane.New(m, code[0].(pane.Viewer)),
 		[]pane.Pane{m.transcript, m.help})
 	if o.Extra != nil {
 		all = append(all, o.Extra(m))

@@ -39,6 +39,11 @@ func (m *model) route(msg tea.Msg) {
 		m.notice = nil
 		m.press(keymap.Stroke(msg))
 	case tea.MouseMsg:
+		if m.dragging && msg.Action == tea.MouseActionMotion {
+			m.layout.MoveBorder(msg.Y)
+			return
+		}
+		m.dragging = msg.Action == tea.MouseActionPress && msg.Button == tea.MouseButtonLeft && msg.Y == m.layout.Border()
 		if msg.Action == tea.MouseActionPress {
 			m.notice = nil
 			m.point(msg)

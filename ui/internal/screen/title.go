@@ -57,6 +57,7 @@ func (m *model) titleLine(width int) text.Line {
 		role = text.Accent
 	}
 	add(s.Breaks > 0, role, fmt.Sprint("BREAK ", s.Breaks))
+	add(m.panes.Zoomed, text.Warning, "zoomed: "+m.KeyFor("screen.zoom"))
 	add(s.Editors == 1, text.Accent, "EDIT")
 	add(s.Editors > 1, text.Accent, fmt.Sprint("EDIT ", s.Editors))
 	add(m.situation.dwim != "" && left.Width()+right.Width()+20 < width, text.Faint, "DWIM "+string(m.situation.dwim))

@@ -42,6 +42,7 @@ func (m *model) arrange() {
 	m.layout = m.panes.Arrange(frame.Needs{
 		Width: m.width, Height: m.height, PromptRows: m.promptHeight,
 		Dialog: len(m.dialogs) > 0, InBreak: m.situation.status.Kind == assistant.BreakLevel,
+		Editing: m.situation.status.Kind == assistant.EditLevel,
 	})
 }
 
@@ -74,8 +75,8 @@ func (m *model) content(p pane.Pane, width, height int) []text.Line {
 		return content
 	}
 	if m.welcome && m.situation.dialect != "" {
-		// Before any input, the only pane that can be showing there is the files'.
-		addWelcome(content, m.keys, m.situation.primary, m.panes.Showing(pane.Lower) != nil)
+		// Before any input, the only pane that can be showing there is that of a file's code.
+		addWelcome(content, m.keys, m.situation.primary, m.panes.Showing(pane.Main) != nil)
 	}
 	if more := p.Status().Footer; more != nil && height > 0 {
 		content[height-1] = text.Spread(content[height-1], more, width-1)

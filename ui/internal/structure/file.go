@@ -63,17 +63,17 @@ func (s *structure) Peek(at func(*pane.Tools) *editor.Session) {
 }
 
 // Open implements pane.Viewer.
-func (s *structure) Open(at func(*pane.Tools) *editor.Session) {
-	s.visit.peek = nil
+func (s *structure) Open(at func(*pane.Tools) *editor.Session, otherwise func()) {
 	surveyor, width := s.surveyor, s.width
 	s.host.Query(func(t *pane.Tools) func() {
 		place := at(t)
 		if place == nil {
-			return func() { s.refuse("This is in no file.") }
+			return otherwise
 		}
 		t.Editor.Files.Go(place)
 		waiting, next := survey.Session(t) == t.Editor.Files.Session(), surveyor.Resting(t, place, width)
 		return func() {
+			s.visit.peek = nil
 			s.show(next, nil) // so that there is something to have the focus
 			if s.host.Focus(s); waiting {
 				s.send(line{word("HERE")})
@@ -120,8 +120,11 @@ func (s *structure) onlyMoves(commands line) bool {
 
 // clickInFile selects what was clicked, and gives the keys to it.
 func (s *structure) clickInFile(commands line) {
+	if s.host.Engaged() {
+		return
+	}
 	if s.host.Focus(s); s.visit.peek != nil {
-		s.Open(s.visit.peek)
+		s.Open(s.visit.peek, func() {})
 		return
 	}
 	if s.resting() {
@@ -193,7 +196,8 @@ func (s *structure) fileKeys() []pane.Key {
 			Help: "Goes back to where the latest jump to a definition started (RETRACE)."},
 		{Name: "retrace-forward", Keys: []string{"+"}, When: inFile, Do: retrace(command.Number(-1)),
 			Help: "Goes forward again along the jumps (RETRACE)."},
-		{Name: "in-file", Keys: []string{"F"}, Hint: "in its file", When: alone, Do: func() { s.Open(placeInFile) },
+		{Name: "in-file", Keys: []string{"F"}, Hint: "in its file", When: alone,
+			Do:   func() { s.Open(placeInFile, func() { s.refuse("This is in no file.") }) },
 			Help: "Shows the selection, or the running form, among the rest of its file (EDITFILE)."},
 		{Name: "command", Keys: []string{":"}, When: s.selecting, Do: func() { s.host.Offer("", "") },
 			Help: "Takes one line of typed edit commands, and comes back to the keys."},

@@ -1,6 +1,10 @@
 package frame
 
-import "lispx/ui/internal/pane"
+import (
+	"cmp"
+
+	"lispx/ui/internal/pane"
+)
 
 const (
 	wideScreen = 110 // columns from which there is a side column
@@ -45,6 +49,7 @@ type Needs struct {
 	Width, Height int
 	Dialog        bool // one is open, so the prompt must show
 	InBreak       bool // code is only being looked at, unless it has the focus
+	Editing       bool // the editor is waiting
 	PromptRows    func(width int) int
 }
 
@@ -56,6 +61,8 @@ type Layout struct {
 	panes       *Panes
 	width, side int // side is 0 on a narrow screen
 	sideShowing bool
+	border, end int // the first row that is the transcript's, and the first that is below the prompt
+	kept        int // how many rows the boxes leave those two
 }
 
 // InnerWidth returns the width that a pane in a place has, or would have.
@@ -81,10 +88,10 @@ func (l *Layout) add(r Rectangle, front pane.Pane, tabs ...pane.Pane) {
 // the top of the body in turn, and the transcript and the prompt share what is left.
 func (ps *Panes) Arrange(n Needs) *Layout {
 	l := &Layout{panes: ps, width: n.Width, Title: n.Height >= 8, Hint: n.Height >= 6, Keys: n.Height >= 3}
-	if n.Width >= wideScreen {
+	if l.side = ps.sideWidth(n.Width); n.Width >= wideScreen {
 		l.width-- // rows that leave the last column free take fewer bytes to draw
-		l.side, l.sideShowing = min(n.Width*2/5, n.Width-74, 76)-1, len(ps.Showing(pane.Upper, pane.Lower)) > 0
 	}
+	l.sideShowing = l.side > 0 && len(ps.Showing(pane.Upper, pane.Lower)) > 0
 	body := Rectangle{0, rowIf(l.Title), l.width, n.Height - rowIf(l.Title) - rowIf(l.Hint) - rowIf(l.Keys)}
 	boxed := n.Width >= 20 && body.Height > leastBox
 	if ps.FocusPlace() == pane.Overlay && boxed && !n.Dialog {
@@ -94,8 +101,13 @@ func (ps *Panes) Arrange(n Needs) *Layout {
 	if banners := ps.Showing(pane.Banner); len(banners) > 0 && boxed {
 		l.add(body.top(min(banners[0].Status().Rows+2, body.Height-1)), banners[0], banners[0])
 	}
-	switch {
+	l.kept, l.end = ps.keptRows(n, body.Height), body.Y+body.Height
+	switch inUse := ps.inUse(); {
 	case !boxed:
+	case ps.Zoomed:
+		if place := inUse.Status().Place; place != pane.Unboxed {
+			l.add(body.top(max(body.Height-n.PromptRows(body.Width-1), leastBox)), inUse, inUse)
+		}
 	case l.side == 0:
 		l.arrangeNarrow(&body, n.InBreak)
 	case l.sideShowing:
@@ -105,11 +117,65 @@ func (ps *Panes) Arrange(n Needs) *Layout {
 	default:
 		l.arrangeTop(&body, ps.Showing(pane.Main))
 	}
-	rows := min(n.PromptRows(body.Width-1), max(body.Height-2, 1))
+	l.border = body.Y
+	rows := min(n.PromptRows(body.Width-1), body.Height)
+	if ps.FocusPlace() != pane.Question && !ps.Zoomed {
+		rows = min(rows, max(body.Height-2, 1))
+	}
 	l.add(body.top(body.Height-rows), ps.Transcript)
 	l.add(body, ps.Prompt)
 	return l
 }
+
+// inUse returns the pane that has the focus, or has only lent it. Code that another pane has had
+// shown counts in place of a prompt.
+func (ps *Panes) inUse() pane.Pane {
+	p := cmp.Or(ps.ComeBack, ps.Focused)
+	if code := ps.Showing(pane.Main); p == ps.Prompt && ps.Focused.Status().Previews && code != nil {
+		return code[0]
+	}
+	return p
+}
+
+// sideWidth returns that of the side column, or 0 if there is none. Beside a whole file it is
+// slim, unless the user is at work there or in a break.
+func (ps *Panes) sideWidth(width int) int {
+	const leastForTwo, slim = 64, 28
+	focus, code := ps.Focused.Status(), ps.Showing(pane.Main)
+	previews := focus.Place == pane.Lower && focus.Previews
+	switch {
+	case ps.Zoomed:
+	case width < wideScreen && width >= leastForTwo && previews && code != nil:
+		return slim
+	case width < wideScreen:
+	case code != nil && code[0].Status().Rows == 0 && ps.Showing(pane.Upper) == nil &&
+		(focus.Place != pane.Lower || previews):
+		return max(width/4, slim)
+	default:
+		return min(width*2/5, width-74, 76) - 1
+	}
+	return 0
+}
+
+// keptRows returns how many rows of the body are not for boxes. Code that is being edited gets most.
+func (ps *Panes) keptRows(n Needs, height int) int {
+	kept := max(4, height*3/10)
+	if ps.below > 0 {
+		kept = min(ps.below, height-leastBox)
+	} else if n.Editing {
+		kept = max(4, height/7)
+	}
+	if ps.FocusPlace() == pane.Question {
+		kept = max(kept, n.PromptRows(n.Width-1))
+	}
+	return kept
+}
+
+// Border returns the row of the border above the transcript.
+func (l *Layout) Border() int { return l.border - 1 }
+
+// MoveBorder puts that at another row from the next layout on, as far as there is room.
+func (l *Layout) MoveBorder(row int) { l.panes.below = max(l.end-row-1, 1) }
 
 func rowIf(showing bool) int {
 	if showing {
@@ -126,16 +192,13 @@ func wanted(p pane.Pane, most int) int {
 	return most
 }
 
-// boxRows returns how much of the body boxes may take: the transcript keeps a few rows.
-func boxRows(body *Rectangle) int { return body.Height - max(4, body.Height*3/10) }
-
 // arrangeNarrow folds all panes into one box. But the stack goes under its code if
 // both fit, or if the code is only being looked at.
 func (l *Layout) arrangeNarrow(body *Rectangle, inBreak bool) {
 	const leastStack, leastCode, tall = leastBox + 3, leastBox + 5, 24
 	ps := l.panes
 	code, side := ps.Showing(pane.Main), ps.Showing(pane.Upper, pane.Lower)
-	stack, most := ps.front(side, true), boxRows(body)
+	stack, most := ps.front(side, true), body.Height-l.kept
 	if code != nil && stack != nil && ps.shown[stack] == pane.Upper &&
 		(stack != ps.Focused || stack.Status().Rows > 0) {
 		front := ps.front(code, true)
@@ -154,11 +217,13 @@ func (l *Layout) arrangeNarrow(body *Rectangle, inBreak bool) {
 
 // arrangeTop puts a box above the transcript.
 func (l *Layout) arrangeTop(body *Rectangle, tabs []pane.Pane) {
-	front, most := l.panes.front(tabs, true), boxRows(body)
+	front, most := l.panes.front(tabs, true), body.Height-l.kept
 	if front != nil && (front == l.panes.Focused || front == l.panes.ComeBack) {
 		most = max(most, min(body.Height-1, 2*leastBox))
 	}
 	switch {
+	case front != nil && most >= leastBox && l.panes.below > 0:
+		l.add(body.top(most), front, tabs...)
 	case front != nil && most >= leastBox:
 		l.add(body.top(wanted(front, most)), front, tabs...)
 	case tabs != nil && body.Height > leastBox:
@@ -175,7 +240,7 @@ func (l *Layout) arrangeSide(side Rectangle) {
 	}
 	const roomy = 10 // rows, with which each pane gets a box of its own
 	tabs := append(upper, lower...)
-	for len(tabs) > 1 && side.Height >= roomy*len(tabs) {
+	for len(tabs) > 1 && l.width >= wideScreen-1 && side.Height >= roomy*len(tabs) {
 		l.add(side.top(side.Height/len(tabs)), tabs[0], tabs[0])
 		tabs = tabs[1:]
 	}

@@ -15,7 +15,9 @@ type Panes struct {
 	Prompt, Transcript pane.Pane   // are among them
 	Focused            pane.Pane
 	ComeBack           pane.Pane // gets the focus when the prompt or a passing pane is done with it
+	Zoomed             bool      // only the one with the focus shows
 
+	below  int                      // the rows that the user has given the transcript and the prompt, or 0
 	shown  map[pane.Pane]pane.Place // as of the latest layout
 	raised []pane.Pane              // the showing panes, frontmost last
 }
