@@ -75,7 +75,7 @@ func (s *Session) recordedStep(at *sexp.Cell, typed bool) (rest sexp.Value, err 
 // so that a command that is cut short can be undone too.
 func (s *Session) record(c call) (end func(*error)) {
 	before, outerWork, outerKeeper, mark := s.chain, s.rewrite.Work, s.comments, s.m.Mark()
-	s.rewrite.Work, s.comments = rewrite.Work{}, comments.Watch(s.m, s.chain.Root())
+	s.rewrite.Work, s.comments = rewrite.Work{}, comments.Watch(s.m, s.chain.Root(), s.topLevelForm())
 	return func(err *error) {
 		defer func() { s.rewrite.Work, s.comments = outerWork, outerKeeper }()
 		if s.comments.Close(s.rewrite.Work.Places); s.InFile() {

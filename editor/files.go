@@ -284,6 +284,18 @@ func (s *Session) Definition() (name, def sexp.Value, path []Step) {
 	return name, def, nil
 }
 
+// topLevelForm returns the one that the current expression is in, or else the whole expression.
+func (s *Session) topLevelForm() sexp.Value {
+	if s.InFile() {
+		for _, link := range s.chain.Form().Links()[1:] {
+			if !link.IsTail() {
+				return link.Expr()
+			}
+		}
+	}
+	return s.chain.Root()
+}
+
 // keepOutline is called at the end of a command in a file. It refuses a change to the file's name,
 // and has the workspace follow any other.
 func (s *Session) keepOutline(mark sexp.Mark) error {

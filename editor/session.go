@@ -104,6 +104,11 @@ func (s *Session) Changed() []*sexp.Cell { return s.undo.Changed() }
 // Hits returns the pattern that was last searched for and the cells whose elements
 // or tails match it. There are none if there has been a change since.
 func (s *Session) Hits() (pattern sexp.Value, cells []*sexp.Cell) {
+	return s.HitsIn(s.chain.Root(), nil)
+}
+
+// HitsIn is Hits for a tail of the whole expression, up to a cell of that or else to its end.
+func (s *Session) HitsIn(tail sexp.Value, end *sexp.Cell) (pattern sexp.Value, cells []*sexp.Cell) {
 	if s.sought == nil {
 		return pattern, nil
 	}
@@ -116,7 +121,8 @@ func (s *Session) Hits() (pattern sexp.Value, cells []*sexp.Cell) {
 		}
 		return search.GoInto
 	}
-	f.Inside(s.chain.Top())
+	f.StopAt(end)
+	f.Inside(chain.New(tail))
 	return *s.sought, cells
 }
 

@@ -37,47 +37,86 @@ func (e element) likeness() likeness {
 	return likeness{true, e.value.Car()}
 }
 
-// elementsOf returns the elements under root in the order of printing, each cell once.
-func elementsOf(m *interp.Machine, root sexp.Value) (all []element) {
-	seen := map[*sexp.Cell]bool{}
-	var walk func(list sexp.Value, depth int)
-	walk = func(list sexp.Value, depth int) {
-		comments := m.CommentsIn(list)
-		for c := list.Cell(); c != nil && !seen[c] && depth < sexp.MaxNesting; c = c.Next() {
-			seen[c], all = true, append(all, element{list, c, c.Car(), comments[c]})
-			if c.Car().IsCell() {
-				walk(c.Car(), depth+1)
-			}
-		}
-	}
-	walk(root, 0)
-	return all
+// A census lists elements in the order of printing, each cell once.
+type census struct {
+	m    *interp.Machine
+	seen map[*sexp.Cell]bool
+	all  []element
 }
+
+func newCensus(m *interp.Machine) *census { return &census{m: m, seen: map[*sexp.Cell]bool{}} }
+
+// add takes in the elements of a list, down to some levels.
+func (c *census) add(list sexp.Value, levels int) *census {
+	if !list.IsCell() || levels == 0 || c.seen[list.Cell()] {
+		return c
+	}
+	comments := c.m.CommentsIn(list)
+	for cell := list.Cell(); cell != nil && !c.seen[cell]; cell = cell.Next() {
+		c.seen[cell], c.all = true, append(c.all, element{list, cell, cell.Car(), comments[cell]})
+		c.add(cell.Car(), levels-1)
+	}
+	return c
+}
+
+// A reach is how much of a file a command has written to. Most stay within one form, and
+// then the others need not be listed.
+type reach uint8
+
+const (
+	oneForm reach = iota
+	topLevel
+	everything
+)
 
 // A Keeper watches one expression for the length of one command.
 type Keeper struct {
 	m      *interp.Machine
 	root   sexp.Value
+	form   sexp.Value // where the command starts, if root is a file; otherwise root
+	reach  reach
 	cancel func()
-	looked bool      // there has been a write
-	before []element // nil if there were no comments then
+	looked bool    // there has been a write
+	before *census // nil if there were no comments then
 }
 
-// Watch starts to watch, in a mark of the journal that has just been set. While there
-// are no comments anywhere it returns nil, which is a Keeper that does nothing.
-func Watch(m *interp.Machine, root sexp.Value) *Keeper {
+// Watch starts to watch, in a mark of the journal that has just been set. Form is root, or the
+// element of it that the command is likely to stay in. While there are no comments anywhere
+// it returns nil, which is a Keeper that does nothing.
+func Watch(m *interp.Machine, root, form sexp.Value) *Keeper {
 	if !m.HasComments() {
 		return nil
 	}
-	k := &Keeper{m: m, root: root}
+	k := &Keeper{m: m, root: root, form: form}
 	k.cancel = m.Subscribe(sexp.FirstWrites, func(c sexp.Change) {
-		if !k.looked && c.Owner.IsCell() && !m.Restoring() {
-			if k.looked = true; len(m.CommentLines(root)) > 0 {
-				k.before = elementsOf(m, root)
-			}
+		if !c.Owner.IsCell() || m.Restoring() {
+			return
+		}
+		if !k.looked && (form != root || len(m.CommentLines(root)) > 0) {
+			k.before = k.list(newCensus(m))
+		}
+		k.looked = true
+		isNote := c.After.Object() != nil
+		for form != root && !isNote && k.reach < everything && !k.before.seen[c.Owner.Cell()] {
+			k.reach++
+			k.list(k.before)
 		}
 	})
 	return k
+}
+
+// list adds to a census all that is within reach.
+func (k *Keeper) list(c *census) *census {
+	if c.add(k.form, sexp.MaxNesting); k.reach >= topLevel {
+		c.add(k.root, 1)
+	}
+	for cell := range k.root.Laps() {
+		if k.reach < everything {
+			break
+		}
+		c.add(cell.Car(), sexp.MaxNesting)
+	}
+	return c
 }
 
 // Close is Settle at the end of the command.
@@ -94,9 +133,9 @@ func (k *Keeper) Bring(atom sexp.Value, comments sexp.Comments) {
 		return
 	}
 	if k.looked = true; k.before == nil {
-		k.before = elementsOf(k.m, k.root)
+		k.before = k.list(newCensus(k.m))
 	}
-	k.before = append(k.before, element{value: atom, comments: comments})
+	k.before.all = append(k.before.all, element{value: atom, comments: comments})
 }
 
 // Aside settles what has been done so far, and takes the comments as body leaves them.
@@ -117,8 +156,8 @@ func (k *Keeper) forget() {
 // the command has put something.
 func (k *Keeper) Settle(places []*sexp.Cell) {
 	if k != nil && k.before != nil {
-		now := elementsOf(k.m, k.root)
-		for i, comments := range assign(k.m, k.before, now, places) {
+		now := k.list(newCensus(k.m)).all
+		for i, comments := range assign(k.m, k.before.all, now, places) {
 			if e := now[i]; comments != e.comments {
 				k.m.SetComments(e.list, e.cell, comments)
 			}
@@ -192,7 +231,7 @@ func assign(m *interp.Machine, before, now []element, places []*sexp.Cell) []sex
 
 // Replace makes some comments, by their cells, all that there are inside a list.
 func Replace(m *interp.Machine, list sexp.Value, wanted map[*sexp.Cell]sexp.Comments) {
-	for _, e := range elementsOf(m, list) {
+	for _, e := range newCensus(m).add(list, sexp.MaxNesting).all {
 		if wanted[e.cell] != e.comments {
 			m.SetComments(e.list, e.cell, wanted[e.cell])
 		}

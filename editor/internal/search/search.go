@@ -161,6 +161,9 @@ func (f *Search) first(walk func(*chain.Chain) bool, c *chain.Chain, away bool) 
 	return found
 }
 
+// StopAt has the next walk end a list before a cell.
+func (f *Search) StopAt(cell *sexp.Cell) { f.seen[cell] = struct{}{} }
+
 // enter reports whether a cell is to be looked at.
 func (f *Search) enter(cell *sexp.Cell, level int) bool {
 	if level > f.Limit {

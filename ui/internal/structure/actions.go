@@ -37,6 +37,8 @@ func findsAgain(forward bool) action {
 		switch {
 		case s.sought == nil:
 			s.offer(line{word("F"), blank})
+		case s.actual.Beyond(forward): // the last hit may be off the page
+			s.run(key, line{list{word("ORR"), list(find), list(edits.FromTop(nil).Then(find...))}})
 		case s.actual.AtLastHit(forward):
 			s.run(key, edits.FromTop(nil).Then(find...))
 		default:

@@ -2,6 +2,7 @@ package structure
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/editor"
 	"lispx/ui/internal/command"
@@ -109,7 +110,8 @@ func (s *structure) onlyMoves(commands line) bool {
 			moves = slices.Contains([]word{"NX", "BK", "!NX", "!0", "^", `\`, "_", "HERE", "BF"}, c) ||
 				c == "OK" && s.visit.open
 		case list:
-			moves = len(c) > 0 && (c[0] == word("F") || c[0] == word("RETRACE") || c[0] == word("VISIT") && s.inFile())
+			moves = len(c) > 0 && (c[0] == word("F") || c[0] == word("ORR") && strings.HasPrefix(s.key, "find") ||
+				c[0] == word("RETRACE") || c[0] == word("VISIT") && s.inFile())
 		}
 		if !moves {
 			return false

@@ -41,8 +41,6 @@ type Scene struct {
 	// Through is the sibling at the other end of a selection of several, or 0.
 	Through int
 
-	HitsAbove, HitsBelow int // how many more there are off the page
-
 	Spot    Spot
 	Pattern command.Argument // that the hits match, or nil
 }
@@ -103,7 +101,7 @@ func (s *Scene) Found() int {
 
 // AtLastHit reports whether there are hits, but none further on in a direction.
 func (s *Scene) AtLastHit(forward bool) bool {
-	if len(s.Hits) == 0 || forward && s.HitsBelow > 0 || !forward && s.HitsAbove > 0 {
+	if len(s.Hits) == 0 {
 		return false
 	}
 	return forward && s.Hits[len(s.Hits)-1] <= s.Found() || !forward && s.Hits[0] >= s.Selected

@@ -133,6 +133,14 @@ func sameHead(a, b *sheet) bool {
 	return x.IsCell() && y.IsCell() && (x.Car() == y.Car() || !a.Nodes[0].List && !b.Nodes[0].List)
 }
 
+// hits returns those of the latest search, but of a file only those on the sheet.
+func (s *sheet) hits(session *editor.Session) (pattern sexp.Value, cells []*sexp.Cell) {
+	if s.File == 0 {
+		return session.Hits()
+	}
+	return session.HitsIn(s.spans[1].Cell.Value(), s.spans[s.Form(len(s.Nodes)-1)].Cell.Next())
+}
+
 // breakpoints returns those of a function, and on the sheet of a file of the others there too.
 func (s *sheet) breakpoints(t *pane.Tools, name sexp.Value) []*sexp.Cell {
 	places := t.Debugger.Breakpoints(name)

@@ -153,14 +153,8 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	} else if found := sheet.find(source.Path); session.InFile() && found != nil {
 		s.Running = found[len(found)-1]
 	}
-	if pattern, hits := session.Hits(); hits != nil {
+	if pattern, hits := sheet.hits(session); hits != nil {
 		s.Pattern, s.Hits = command.Value(pattern), sheet.find(hits)
-		if s.File > 0 && s.Hits != nil {
-			s.HitsAbove = slices.Index(hits, sheet.spans[s.Hits[0]].Cell)
-			s.HitsBelow = max(len(hits)-s.HitsAbove-len(s.Hits), 0)
-		} else if s.File > 0 {
-			s.HitsBelow = len(hits)
-		}
 		s.Remark = hitCount(s)
 	}
 	if chain.Attached() != chain {
@@ -291,10 +285,12 @@ func breadcrumb(m *interp.Machine, name string, path []*sexp.Cell, numbers []int
 }
 
 func hitCount(s *scene.Scene) text.Line {
-	all := s.HitsAbove + len(s.Hits) + s.HitsBelow
-	count := plural(all, "match", "matches")
+	count := plural(len(s.Hits), "match", "matches")
 	if i := slices.Index(s.Hits, s.Found()); i >= 0 {
-		count = fmt.Sprintf("match %d of %d", s.HitsAbove+i+1, all)
+		count = fmt.Sprintf("match %d of %d", i+1, len(s.Hits))
+	}
+	if s.Beyond(false) || s.Beyond(true) {
+		count += " near here"
 	}
 	return text.New(text.Faint, count)
 }
