@@ -284,16 +284,18 @@ func (s *Session) Definition() (name, def sexp.Value, path []Step) {
 	return name, def, nil
 }
 
-// topLevelForm returns the one that the current expression is in, or else the whole expression.
+// topLevelForm returns the one that the current expression is in, or NIL at the top of a file.
+// Outside a file it is the whole expression.
 func (s *Session) topLevelForm() sexp.Value {
-	if s.InFile() {
-		for _, link := range s.chain.Form().Links()[1:] {
-			if !link.IsTail() {
-				return link.Expr()
-			}
+	if !s.InFile() {
+		return s.chain.Root()
+	}
+	for _, link := range s.chain.Form().Links()[1:] {
+		if !link.IsTail() {
+			return link.Expr()
 		}
 	}
-	return s.chain.Root()
+	return sexp.Nil()
 }
 
 // keepOutline is called at the end of a command in a file. It refuses a change to the file's name,

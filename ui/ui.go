@@ -91,8 +91,8 @@ func newSession(w *Workspace, o Options) *session {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-func hasScreen() bool {
-	return isTerminal(os.Stdin) && isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb"
+func (s *session) hasScreen() bool {
+	return s.typed && isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" && !s.Plain && !s.Echo
 }
 
 // Run loads the files and runs the top level until the user quits or the input
@@ -101,7 +101,10 @@ func Run(w *Workspace, o Options) error { return newSession(w, o).run() }
 
 func (s *session) run() error {
 	defer s.tools.Files.Close()
-	if hasScreen() && !s.Plain && !s.Echo {
+	if s.tools.Editor.Files == nil {
+		s.tools.Editor.EditFiles(s.tools.Files)
+	}
+	if s.hasScreen() {
 		return s.onScreen()
 	}
 	return s.inLines()
@@ -166,7 +169,7 @@ func (s *session) lisp() {
 }
 
 func (s *session) showFirstFile() {
-	if t := s.tools; len(s.Paths) > 0 && t.Editor.Files != nil && s.typed {
+	if t := s.tools; len(s.Paths) > 0 && s.hasScreen() {
 		t.Editor.Files.OpenAt(s.Paths[0])
 	}
 }

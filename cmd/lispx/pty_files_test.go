@@ -134,7 +134,7 @@ func TestThePaneFiltersMovesAndRemoves(t *testing.T) {
 	}
 	term.waitForFile("(SPARE", folder, "other.lisp")
 	term.press("/fa", keyEnter)
-	term.waitFor("(EDITF FACT)", "[LAMBDA (N)")
+	term.waitFor("demo.lisp › FACT", "r replace")
 }
 
 func TestAFileChangedOnDiskIsMarkedAndReloaded(t *testing.T) {

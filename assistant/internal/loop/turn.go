@@ -40,7 +40,7 @@ func (lp *Loop) turn(l *levels.Level, mode interp.CatchMode) error {
 		case !ok:
 		case in.Quietly == nil:
 			lp.carryOut(l, in)
-		case in.Words == nil:
+		case len(in.Words) == 0:
 			in.Quietly()
 		default:
 			lp.Events.Run(lp.Levels.ForLisp(), in, func(r *underway.Event) {

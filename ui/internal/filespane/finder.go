@@ -30,7 +30,7 @@ func (f *finder) Status() pane.Status {
 }
 
 func (f *finder) Keys() []pane.Key {
-	some := func() bool { return len(f.browser.rows) > 0 }
+	some := func() bool { return len(f.browser.rows) > 0 && f.preview.file == nil }
 	return append(append(f.choice.Keys(), f.field.Keys(nil, f.match)...),
 		pane.Key{Name: "open", Keys: []string{"ctrl+t"}, Scope: pane.Anywhere | pane.EmptyPrompt, Hint: "go to",
 			When: some, Do: f.start, Help: "Finds a definition in any file by some letters of its name."},

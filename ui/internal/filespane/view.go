@@ -27,14 +27,15 @@ func (b *browser) unsaved() int {
 	return count
 }
 
-// badge names the file that most needs attention, or else the latest.
+// badge names the file that most needs attention, or else the one that is shown, or the latest.
 func (b *browser) badge() (line text.Line) {
 	if b.progress != nil {
 		return b.progress
 	}
 	var shown files.FileStatus
 	for _, f := range b.status.Files {
-		if f.Stale || !shown.Stale && (f.Unsaved > 0 || shown.Unsaved == 0) {
+		inSight := shown.Name != "" && shown.Name == b.here[0]
+		if f.Stale || !shown.Stale && (f.Unsaved > 0 || shown.Unsaved == 0 && !inSight) {
 			shown = f
 		}
 	}

@@ -17,6 +17,7 @@ import (
 const sideBySide = 64
 
 type browser struct {
+	showing bool
 	host    pane.Host
 	history assistant.History
 	shown   []assistant.Event // those that the search lets through
@@ -36,7 +37,7 @@ func New(host pane.Host) []pane.Pane {
 }
 
 func (b *browser) Status() pane.Status {
-	status := pane.Status{Name: "History", Place: pane.Lower, Showing: len(b.history.Events) > 0 || b.history.OfEditor}
+	status := pane.Status{Name: "History", Place: pane.Lower, Showing: b.showing}
 	if b.history.OfEditor {
 		status.Title = text.New(text.Strong, "History of edits")
 	}
@@ -63,6 +64,7 @@ func (b *browser) show(history assistant.History) {
 		return h.Events[0].Number
 	}
 	same := newest(history) == newest(b.history)
+	b.showing = len(history.Events) > 0 || b.showing && history.OfEditor // opening an editor moves no box
 	stay := history.OfEditor == b.history.OfEditor && (same || b.staying)
 	if b.history, b.staying = history, b.staying && same; !stay {
 		b.search = search{}

@@ -162,7 +162,7 @@ func (ps *Panes) keptRows(n Needs, height int) int {
 	kept := max(4, height*3/10)
 	if ps.below > 0 {
 		kept = min(ps.below, height-leastBox)
-	} else if n.Editing {
+	} else if n.Editing && (n.Width >= wideScreen || ps.Showing(pane.Upper) == nil) {
 		kept = max(4, height/7)
 	}
 	if ps.FocusPlace() == pane.Question {
