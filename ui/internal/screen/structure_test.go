@@ -31,7 +31,7 @@ func (d *driver) structure() pane.Pane {
 // code returns the text of the structure pane on one line, with what has a mark in ‹ ›.
 func (d *driver) code(mark text.Mark) string {
 	var b strings.Builder
-	for _, row := range d.structure().View(d.layout.InnerWidth(pane.Main), 30, false) {
+	for _, row := range d.structure().View(d.layout.InnerWidth(pane.Main), 30, true) {
 		_, row = row.Split(3)
 		for _, span := range row {
 			if span.Mark == mark {
@@ -232,6 +232,8 @@ func BenchmarkStructureKeystroke(b *testing.B) {
 		"X (CDR X))))"
 	for _, lines := range []int{2000, 20_000} {
 		for _, c := range []struct{ name, first, keys string }{
+			{"type", "esc 2 2 enter", "Z backspace"}, {"insert", "esc a (SETQ", "space backspace"},
+			{"type at the top", "esc ^ enter", "Z backspace"},
 			{"move", "esc", "right left"}, {"change", "esc", "t T"}, {"find", "esc / SETQ enter", "n N"}, {"preview",
 				"^ space (R space X space Z", "Z backspace"},
 		} {
@@ -242,8 +244,8 @@ func BenchmarkStructureKeystroke(b *testing.B) {
 						"(PROG (X) (RPTQ %d (SETQ X (CONS (COPY '%s) X))) (PUTD 'BIG (CONS 'LAMBDA (CONS '(X Y) X))))",
 						lines/7+1, sevenLines),
 					"EDITF(BIG)", fmt.Sprint(lines/14))
-				d.press(strings.Fields(c.first)...)
 				d.shows(fmt.Sprint("of ", (lines/7+1)*7+1, " "))
+				d.press(strings.Fields(c.first)...)
 				keys := []tea.KeyMsg{keyNamed(strings.Fields(c.keys)[0]), keyNamed(strings.Fields(c.keys)[1])}
 				for i := 0; b.Loop(); i++ {
 					d.send(keys[i%2])

@@ -14,6 +14,7 @@ import (
 type shelf struct {
 	texts    []kept
 	recorded string // what the recovery record was last given
+	used     bool   // it has been given anything, so what it holds is no news
 	cut      string // what the caret last cut
 }
 
@@ -59,13 +60,14 @@ func (f *shelf) record(y *typing) string {
 	}
 	if f.recorded = ""; len(all) > 0 {
 		encoded, _ := json.Marshal(all) // strings and numbers cannot fail
-		f.recorded = string(encoded)
+		f.recorded, f.used = string(encoded), true
 	}
 	return f.recorded
 }
 
 func (f *shelf) save(host pane.Host) {
-	if before, record := f.recorded, f.record(nil); record != before {
+	before := f.recorded
+	if record := f.record(nil); record != before {
 		host.Query(func(t *pane.Tools) func() {
 			t.Files.SetDraft(record)
 			return nil
@@ -76,10 +78,10 @@ func (f *shelf) save(host pane.Host) {
 // recover takes over the texts of a record that has been restored.
 func (s *structure) recover(record string) {
 	var texts []kept
-	if f := &s.shelf; f.recorded == "" && s.typing == nil && json.Unmarshal([]byte(record), &texts) == nil && len(texts) > 0 {
+	if f := &s.shelf; !f.used && json.Unmarshal([]byte(record), &texts) == nil && len(texts) > 0 {
 		last := texts[len(texts)-1]
-		f.texts, f.recorded, f.cut = texts, record, last.Text
-		s.refuse("What was being typed in " + last.Where + " is kept. It comes back when you type there.")
+		f.texts, f.recorded, f.used, f.cut = texts, record, true, last.Text
+		s.refuse("Unfinished text of " + last.Where + " is kept: it comes back when you type there.")
 	}
 }
 

@@ -152,7 +152,7 @@ func (y *typing) finish() {
 func (y *typing) deliver(done func(survey.Change)) {
 	s, site, typed, path := y.s, y.site, y.draft.Text, y.selection()
 	if !y.changed() && y.request.How != caret.Within {
-		y.close()
+		done(survey.Change{Count: site.Count})
 		return
 	}
 	s.conclude(site, typed, path, func(change survey.Change, err error) {

@@ -1,7 +1,11 @@
 package structure
 
 import (
+	"cmp"
+	"slices"
+
 	"lispx/ui/internal/structure/internal/caret"
+	"lispx/ui/internal/structure/internal/edits"
 	"lispx/ui/internal/structure/internal/survey"
 )
 
@@ -63,7 +67,7 @@ func erases(step int) action {
 	})
 }
 
-func textEnd(d *caret.Draft, step int) int { return max(step, 0) * len(d.Text) }
+func textEnd(d *caret.Draft, step int) int { return min(max(step, 0), 1) * len(d.Text) }
 
 func caretKeys() []key {
 	type draft = caret.Draft
@@ -74,9 +78,9 @@ func caretKeys() []key {
 		{"complete", "complete", "tab", atCaret(func(y *typing) { y.complete(1) }),
 			"Completes the name at the caret; again for the next."},
 		{"done", "done", "esc ctrl+g", atCaret((*typing).finish), "Ends the typing, and keeps what was typed."},
-		{"slurp", "slurp/barf", "shift+right alt+ctrl+right alt+)", strikes((*draft).Slurp),
+		{"slurp", "slurp", "shift+right alt+ctrl+right alt+)", strikes((*draft).Slurp),
 			"Takes what follows the caret's list into it."},
-		{"barf", "slurp/barf", "shift+left alt+ctrl+left alt+}", strikes((*draft).Barf),
+		{"barf", "barf", "shift+left alt+ctrl+left alt+}", strikes((*draft).Barf),
 			"Puts the last element of the caret's list out after it."},
 		{"cut-right", "cut", "ctrl+k", cutsTo((*draft).LineEnd, 1), "Cuts the elements up to the end of the line."},
 		{"paste", "paste", "ctrl+y", strikes((*draft).Paste), "Inserts what the caret cut last."},
@@ -125,9 +129,13 @@ func (y *typing) enter() {
 }
 
 // moveDown keeps to the column that the caret had before it first went up or down. From
-// the first or the last line of the draft it goes to its end.
+// the first or the last line of the draft it goes to its end, and from there on into the neighbour.
 func (y *typing) moveDown(lines int) {
 	width, column := y.s.width, y.column
+	if y.draft.At == textEnd(&y.draft, lines) {
+		y.crossOver(lines)
+		return
+	}
 	if column < 0 {
 		_, column = y.draft.Spot(y.draft.Rows(width))
 	}
@@ -135,7 +143,7 @@ func (y *typing) moveDown(lines int) {
 		rows := d.Rows(width)
 		row, _ := d.Spot(rows)
 		to := row + lines
-		for step := lines / max(lines, -lines); 0 <= to && to < len(rows) && rows[to].Start == rows[to].End; {
+		for step := cmp.Compare(lines, 0); 0 <= to && to < len(rows) && rows[to].Start == rows[to].End; {
 			to += step
 		}
 		if to < 0 || to >= len(rows) {
@@ -146,6 +154,30 @@ func (y *typing) moveDown(lines int) {
 		return true
 	})
 	y.column = column
+}
+
+// crossOver ends the typing, and opens the caret in the element before the draft or after it.
+func (y *typing) crossOver(direction int) {
+	s, site := y.s, y.site
+	neighbour := func(count int) int {
+		if direction < 0 {
+			return 0
+		}
+		return count + 1
+	}
+	if _, found := nodeAt(s.actual.Page, site.Path([]int{neighbour(site.Count)})); site.First == 0 || !found ||
+		site.InFile && slices.Equal(site.Path([]int{neighbour(site.Count)}), []int{1}) {
+		return
+	}
+	y.deliver(func(change survey.Change) {
+		path := site.Path([]int{neighbour(change.Count)})
+		y.close()
+		s.send(edits.FromTop(path))
+		s.openCaret(survey.Request{How: caret.Within, Path: path}, nil, func(next *typing) {
+			next.draft.MoveTo(textEnd(&next.draft, -direction))
+			next.refresh(false)
+		})
+	})
 }
 
 // A menu is the completions under the caret.

@@ -58,6 +58,14 @@ func (e *element) whole() *element {
 	return e
 }
 
+// form returns what follows the marks that an element starts with.
+func (e *element) form() *element {
+	for e.kind == syntax.Mark {
+		e = e.items[len(e.items)-1]
+	}
+	return e
+}
+
 // list returns the innermost list around the caret, and how many are around it in all.
 func (d *Draft) list() (list *element, depth int) {
 	list = d.tree()
@@ -142,13 +150,8 @@ func (d *Draft) Calls() (calls []Call) {
 // or else the one that opens the list around it. It is negative if there is none.
 func (d *Draft) Partner() int {
 	list, _ := d.list()
-	if e := d.current(list); e != nil && e.end == d.At {
-		for e.kind == syntax.Mark {
-			e = e.items[len(e.items)-1]
-		}
-		if e.kind == syntax.Open {
-			return e.start
-		}
+	if e := d.current(list); e != nil && e.end == d.At && e.form().kind == syntax.Open {
+		return e.form().start
 	}
 	if list.parent == nil {
 		return -1

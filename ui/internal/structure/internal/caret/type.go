@@ -246,7 +246,7 @@ func (d *Draft) CutTo(at int) bool {
 			from, to = max(from, list.start+1), min(to, list.end-1)
 		}
 		for _, e := range list.items {
-			if e.kind != syntax.Word && e.start < to && from < e.end {
+			if e.form().kind != syntax.Word && e.start < to && from < e.end {
 				from, to = min(from, e.start), max(to, e.end)
 			}
 		}

@@ -77,7 +77,7 @@ func (s Site) Review(t *pane.Tools, d caret.Draft, width int) *Review {
 			calls = append(calls, help.Call{Name: call.Name, Argument: call.Argument})
 		}
 	}
-	r.Signature = help.Signature(t, calls[:min(len(calls), 1)])
+	r.Signature = help.Signature(t, calls)
 	return r
 }
 
