@@ -64,7 +64,7 @@ func TestDebugABugByKeysAlone(t *testing.T) {
 	term.strike(keyEditFrame, "· EDIT")
 	term.strike(keyEsc, "q done")
 	term.strike(keyDown+keyRight, "NULL › CDR")
-	term.strike("r", "*(: )")
+	term.strike("r", "typing")
 	term.enter("L")
 	term.waitFor("((NULL L)")
 	term.strike(keyRestart, "RESTARTING TOTAL", "▸ TOTAL  L = (2 4)")

@@ -38,7 +38,7 @@ func TestWholeStory(t *testing.T) {
 			term.press(keyRight)
 			term.waitHighlighted("NIL" + running)
 			term.press(keyEsc, "r", "2")
-			term.waitFor("preview")
+			term.waitFor("typing")
 			term.press(keyEnter, "u", "r", "1", keyEnter, "q")
 			term.waitFor("*OK")
 			term.enter("return 1")
