@@ -71,7 +71,7 @@ func TestCtrlSSavesAndOffersAFile(t *testing.T) {
 	term.press("y")
 	term.waitFor("Saved.")
 	want := strings.NewReplacer(" 0)", " 1)", "'SPARE))",
-		"'SPARE))\n\n(SQUARE\n  [LAMBDA (X)\n    (TIMES X X])").Replace(demoSource)
+		"'SPARE))\n\n  (SQUARE\n    [LAMBDA (X)\n      (TIMES X X])").Replace(demoSource)
 	if got := getFile(t, folder, "demo.lisp"); got != want {
 		t.Errorf("the file holds\n%s", got)
 	}

@@ -21,16 +21,16 @@ type Entry struct {
 	changes sexp.Changes
 	work    rewrite.Work
 	shelved bool // it changed only an expression that has since been replaced
-	// undone holds T once the entry is undone. It is Lisp data so that the history,
+	// undone has the value T once the entry is undone. It is Lisp data so that the history,
 	// in undoing an UNDO, brings the entry back as well.
-	undone *sexp.Cell
+	undone *sexp.Symbol
 }
 
 // inForce reports whether there is something of e to undo. The history can take a
 // change back without the editor's knowing.
 func (e *Entry) inForce(h *sexp.Heap) bool {
 	stands := func(c sexp.Change) bool { return h.Fetch(c.Place) != c.Before }
-	return !e.Block && !e.shelved && e.undone.Car().IsNil() &&
+	return !e.Block && !e.shelved && !e.isUndone() &&
 		(len(e.changes.List) == 0 || slices.ContainsFunc(e.changes.List, stands))
 }
 
@@ -64,7 +64,7 @@ func (l *List) Add(changes sexp.Changes, work rewrite.Work) *Entry {
 			}
 		}
 	}
-	e := &Entry{changes: changes, work: work, undone: l.h.List(sexp.Nil()).Cell()}
+	e := &Entry{changes: changes, work: work, undone: l.h.NewSymbol("undone")}
 	l.entries, l.undone = append(l.entries, e), nil
 	return e
 }
@@ -116,7 +116,7 @@ func (l *List) Undo(e *Entry) (bool, error) {
 		return false, fmt.Errorf("%s changed too much to be undone", e.Name)
 	}
 	l.h.Undo(e.changes)
-	l.h.SetCar(e.undone, l.h.T)
+	l.h.SetTopValue(e.undone, l.h.T)
 	l.undone = append(l.undone, e)
 	return true, nil
 }
@@ -125,7 +125,7 @@ func (l *List) Undo(e *Entry) (bool, error) {
 func (l *List) Redo() (*Entry, error) {
 	for len(l.undone) > 0 {
 		e := l.undone[len(l.undone)-1]
-		if l.undone = l.undone[:len(l.undone)-1]; e.shelved || e.undone.Car().IsNil() {
+		if l.undone = l.undone[:len(l.undone)-1]; e.shelved || !e.isUndone() {
 			continue
 		}
 		if slices.ContainsFunc(e.changes.List, func(c sexp.Change) bool { return l.h.Fetch(c.Place) != c.Before }) {
@@ -133,7 +133,7 @@ func (l *List) Redo() (*Entry, error) {
 			return nil, fmt.Errorf("what %s changed has changed again since", e.Name)
 		}
 		l.h.Redo(e.changes)
-		l.h.SetCar(e.undone, sexp.Nil())
+		l.h.SetTopValue(e.undone, sexp.Nil())
 		return e, nil
 	}
 	return nil, errors.New("nothing was just undone")
@@ -165,4 +165,9 @@ func (l *List) Rebase(root sexp.Value) {
 	for _, e := range l.entries {
 		e.shelved = !e.Block && e.Before.Root() != root && !slices.ContainsFunc(e.changes.List, matters)
 	}
+}
+
+func (e *Entry) isUndone() bool {
+	v, _ := e.undone.Value()
+	return !v.IsNil()
 }

@@ -232,7 +232,7 @@ type flag struct{ holder *sexp.Symbol }
 
 func (f *flag) set(m *interp.Machine, on bool) {
 	if f.holder == nil {
-		f.holder = m.NewSymbol("flag")
+		f.holder = m.NewSymbol(ledger.FlagName)
 	}
 	m.SetTopValue(f.holder, m.Bool(on))
 }

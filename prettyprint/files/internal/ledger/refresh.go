@@ -9,6 +9,9 @@ import (
 	"lispx/interp/sexp"
 )
 
+// FlagName is the name of each uninterned variable on which the catalog's answers depend.
+const FlagName = "flag"
+
 // A Moment is a state of the ledger, for those who keep what they have worked out from it.
 type Moment struct{ settlings, edits int }
 
@@ -72,6 +75,9 @@ func (l *Ledger) mayDefine(place sexp.Place) bool {
 	s := place.Owner.Symbol()
 	if s == nil {
 		return false
+	}
+	if named, _ := l.m.Lookup(s.Name()); named != place.Owner && place.Field == sexp.FieldValue {
+		return s.Name() == FlagName // any other tool's own variables are nothing to the files
 	}
 	lists := []string{"FILELST", "filelst", "PRETTYMACROS", "prettymacros", "USERMACROS", "USERRECLST", "ADVISEDFNS"}
 	return place.Field != sexp.FieldValue || !l.system[s] || slices.Contains(lists, s.Name()) ||

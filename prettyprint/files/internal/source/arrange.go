@@ -169,14 +169,20 @@ func (r *rewriter) orderUnits(text textfile.Text) ([]splice, error) {
 			}
 		}
 	}
+	var neighbour *textUnit
 	for j, want := range r.Order {
 		u := units[j]
+		if u != nil && u.group != nil {
+			neighbour = u
+		} else if !want.Entry {
+			neighbour = nil
+		}
 		if stays[j] {
 			putCards(r.match[j])
 		}
 		if u == nil {
 			var err error
-			if u, err = a.write(want, texts[want.Key(r.m)]); err != nil {
+			if u, err = a.write(want, texts[want.Key(r.m)], cmp.Or(neighbour, units[j+1])); err != nil {
 				return nil, err
 			}
 		}
@@ -223,17 +229,23 @@ func (a *arranger) agrees(read, want Unit) bool {
 }
 
 // write makes the text of a unit that has none, unless the given one will do.
-func (a *arranger) write(want Unit, text string) (u *textUnit, err error) {
+// A function is indented as its neighbour is, which may be nil.
+func (a *arranger) write(want Unit, text string, neighbour *textUnit) (u *textUnit, err error) {
 	m := a.m
 	u = &textUnit{Unit: Unit{Entry: want.Entry}}
 	switch {
 	case want.Entry:
+		indent := ""
+		if neighbour != nil && neighbour.group != nil && layout.StartsLine(a.content, neighbour.body.Start) {
+			indent = strings.Repeat(" ", columnAt(a.content, neighbour.body.Start))
+		}
 		entry, ok := m.CopyAsWritten(want.Forms[0]), false
+		u.free = a.text.Lines("\n\n" + indent)
 		if header := m.OwnComments(entry.Nth(1)).Before; header != "" {
-			u.header = header + "\n"
+			u.header = strings.ReplaceAll(header+"\n", "\n", "\n"+indent)
 		}
 		m.SetOwnComments(entry.Nth(1), sexp.Comments{})
-		if text, ok = a.fresh(entry, layout.Entry, 0); !ok {
+		if text, ok = a.fresh(entry, layout.Entry, len(indent)); !ok {
 			err = a.unwritable(a.end, entry)
 		}
 	case text == "" || !a.readsAs(text, want.Forms[0]):
