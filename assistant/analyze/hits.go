@@ -1,6 +1,7 @@
 package analyze
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"lispx/editor"
 	"lispx/internal/code"
 	"lispx/internal/index"
+	"lispx/internal/kinds"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -70,8 +72,15 @@ func (t *tour) choose(which sexp.Value) (index.Hit, error) {
 	}
 	latest.Current = int(n)
 	hit := latest.Hits[n-1]
-	if !hit.Stands(t.m) {
+	if hit.Key.Name == nil || !hit.Stands(t.m) {
 		return hit, fmt.Errorf("hit %d is no longer in %s", n, hit.Key)
+	}
+	// The editor knows a property only as a part of its atom's list.
+	for c := range hit.Key.Name.Plist().Props() {
+		if c.Cdr().Car() == hit.Root && hit.Key.Kind != kinds.Function && hit.Key.Kind != kinds.Variable {
+			hit.Root, hit.At = hit.Key.Name.Plist(), cmp.Or(hit.At, c.Next())
+			break
+		}
 	}
 	if !hit.Root.IsCell() {
 		return hit, fmt.Errorf("hit %d is all of %s, which is no list", n, hit.Key)
@@ -93,7 +102,11 @@ func (t *tour) open(hit index.Hit) sexp.Value {
 	defer func(outer sexp.Value) { t.root = outer }(t.root)
 	for {
 		t.root, t.pending = hit.Root, nil
-		if t.editor.EditAt(hit.Key.Name.Atom(), hit.Root, hit.At); t.pending == nil {
+		name := hit.Key.Name.Atom()
+		if hit.Key.Kind == kinds.EditMacro { // which is no part of the atom of its name
+			name = sexp.Nil()
+		}
+		if t.editor.EditAt(name, hit.Root, hit.At); t.pending == nil {
 			return hit.Key.Name.Atom()
 		}
 		hit = *t.pending

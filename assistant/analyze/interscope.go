@@ -219,7 +219,7 @@ func (z *analyzer) remember(answer func() interscope.Answer) (show func()) {
 		}))
 	}
 	return func() {
-		if a := answer(); !a.Printed {
+		if a := answer(); a.Lines == nil {
 			m.ShowValue(a.Value)
 		}
 	}

@@ -15,6 +15,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/editor"
+	"lispx/internal/index"
 	"lispx/interp"
 	"lispx/interp/lib"
 	"lispx/interp/sexp"
@@ -65,9 +66,17 @@ func (t *translator) read(text string) value {
 	return forms[0]
 }
 
+// allOrNothing takes back what body has done if it is cut short, as by an interrupt.
+func (t *translator) allOrNothing(body func()) {
+	mark := t.m.Mark()
+	defer t.m.Rollback(mark) // which does nothing once the mark is closed
+	body()
+	t.m.Commit(mark)
+}
+
 func (t *translator) translateForm(_ *interp.Machine, a []value) value {
 	form, n := a[0], &notes{m: t.m}
-	form = t.translate(form, sexp.Nil(), n).Car()
+	t.allOrNothing(func() { form = t.translate(form, sexp.Nil(), n).Car() })
 	t.streams.Output(sexp.Nil()).Write(n.listing())
 	return form
 }
@@ -85,12 +94,15 @@ func (t *translator) translateFunctions(m *interp.Machine, a []value) value {
 			sexp.Failf(sexp.ErrIllegalArg, name, "it has no definition in Lisp")
 		}
 	}
-	for _, name := range m.Elements(list) {
-		def := name.Symbol().Def()
-		if translated := t.translate(def, name, n).Car(); translated != def {
-			m.SetDef(name.Symbol(), translated)
-		}
-	}
+	all := m.Elements(list)
+	t.allOrNothing(func() {
+		index.Of(m).Each(len(all), func(i int) {
+			def := all[i].Symbol().Def()
+			if translated := t.translate(def, all[i], n).Car(); translated != def {
+				m.SetDef(all[i].Symbol(), translated)
+			}
+		})
+	})
 	t.streams.Output(sexp.Nil()).Write(n.listing())
 	return names
 }

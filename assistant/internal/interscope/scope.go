@@ -167,9 +167,9 @@ func (s *Scope) Members(x value, functions bool) *code.Set {
 	}
 	// It may be in the wrong case, or misspelled.
 	name := x.Symbol().Name()
-	for _, other := range []string{strings.ToUpper(name), strings.ToLower(name)} {
-		if v, exists := s.M.Lookup(other); exists && v != x && s.has(v, functions) {
-			return setOf(v)
+	for other := range s.M.Symbols() {
+		if other.Atom() != x && strings.EqualFold(other.Name(), name) && s.has(other.Atom(), functions) {
+			return setOf(other.Atom())
 		}
 	}
 	if s.Respell != nil {

@@ -47,7 +47,7 @@ func (r row) line(column, width int) text.Line {
 		note = text.New(text.Warning, " "+r.note).Cut(width / 2)
 	}
 	room := width - column - 1 - note.Width()
-	before := text.New(text.Faint, r.before).CutLeft(max(room/4, room-hit.Width()))
+	before := text.New(text.Faint, r.before).CutLeft(max(2, min(room/2, room-hit.Width())))
 	context := text.Join(before, hit, text.New(text.Faint, r.after)).Cut(room)
 	return text.Join(text.New(text.Function, r.name).Fit(column).Add(text.Plain, " "), context, note)
 }
@@ -72,7 +72,7 @@ func (h *hits) Start(t *pane.Tools) {
 		if percent := done * 100 / total % 100; percent != shown {
 			var line text.Line
 			if shown = percent; percent > 0 {
-				line = text.New(text.Warning, fmt.Sprintf("searching %d%%", percent))
+				line = text.New(text.Warning, fmt.Sprintf("%d%% of the definitions", percent))
 			}
 			h.host.Post(func() { h.progress = line })
 		}
