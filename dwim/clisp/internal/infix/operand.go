@@ -118,7 +118,7 @@ func EndsInOperator(s scope.Scope, x sexp.Value) bool {
 	if name == "" || s.IsVariable(x) || strings.HasSuffix(name, ">") {
 		return false
 	}
-	return Lookup(s, x) != nil || strings.IndexByte(Characters(s), name[len(name)-1]) >= 0
+	return Lookup(s, x) != nil || !scope.IsPlainName(name) && strings.IndexByte(Characters(s), name[len(name)-1]) >= 0
 }
 
 // Isolate returns an atom as elements that mean the same, in which each of the

@@ -82,8 +82,11 @@ type Operator struct {
 
 // Lookup returns the operator that an atom names, in either case, or nil.
 func Lookup(s scope.Scope, x sexp.Value) *Operator {
+	if x.Symbol() == nil {
+		return nil
+	}
 	name := plain(s.Word(x))
-	atom, _ := s.Lookup(name)
+	atom := s.Respelt(x, name)
 	precedence := s.Property(atom, "CLISPTYPE")
 	if precedence.IsNil() {
 		return nil

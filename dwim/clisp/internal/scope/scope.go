@@ -136,7 +136,24 @@ func (s Scope) Macro(x sexp.Value) sexp.Value {
 }
 
 // Property returns a property of x, or NIL.
-func (s Scope) Property(x sexp.Value, name string) sexp.Value { return s.Prop(x, s.Intern(name)) }
+func (s Scope) Property(x sexp.Value, name string) sexp.Value {
+	if atom := x.Symbol(); atom != nil {
+		for c := range atom.Plist().Props() {
+			if c.Car().Is(name) {
+				return c.Cdr().Car()
+			}
+		}
+	}
+	return sexp.Nil()
+}
+
+// Respelt returns the atom of a name, if there is one. Most often that is x itself.
+func (s Scope) Respelt(x sexp.Value, name string) sexp.Value {
+	if !x.Is(name) {
+		x, _ = s.Lookup(name)
+	}
+	return x
+}
 
 // Disabled is the property that CLDISABLE gives to a word, in upper case.
 const Disabled = "CLISPDISABLED"
@@ -148,7 +165,7 @@ func (s Scope) Word(x sexp.Value) string {
 		return ""
 	}
 	word := strings.ToUpper(x.Symbol().Name())
-	if upper, ok := s.Lookup(word); ok && !s.Property(upper, Disabled).IsNil() {
+	if !s.Property(s.Respelt(x, word), Disabled).IsNil() {
 		return ""
 	}
 	return word
@@ -156,8 +173,7 @@ func (s Scope) Word(x sexp.Value) string {
 
 // WordProperty returns a property of the upper-case spelling of x, or NIL.
 func (s Scope) WordProperty(x sexp.Value, name string) sexp.Value {
-	upper, _ := s.Lookup(s.Word(x))
-	return s.Property(upper, name)
+	return s.Property(s.Respelt(x, s.Word(x)), name)
 }
 
 // IsLower reports whether x is an atom with a lower-case letter.
