@@ -167,9 +167,9 @@ func (h *hits) Keys() []pane.Key {
 	return append(h.list.Keys(), []pane.Key{
 		{Name: "jump", Keys: []string{"enter"}, Hint: "go", When: some, Do: h.jump,
 			Help: "Edits the chosen hit (VISITHIT)."},
-		{Name: "next", Keys: []string{"f4"}, Hint: "hits", Scope: pane.Anywhere, When: h.showing, Do: next,
+		{Name: "next", Keys: []string{"shift+down"}, Hint: "next hit", Scope: pane.Anywhere, When: h.showing, Do: next,
 			Help: "Goes to the next hit (VISITHIT)."},
-		{Name: "previous", Keys: []string{"f3"}, Hint: "hits", Scope: pane.Anywhere, When: h.showing, Do: previous,
+		{Name: "previous", Keys: []string{"shift+up"}, Scope: pane.Anywhere, When: h.showing, Do: previous,
 			Help: "Goes to the hit before (VISITHIT)."},
 		{Name: "close", Keys: []string{"x", "q"}, Hint: "close", Do: func() { h.closed = true },
 			Help: "Closes the pane until the next search."},

@@ -18,7 +18,7 @@ func TestOneKeyFindsUsesAndOthersGoThroughThem(t *testing.T) {
 	d.enter(smallProgram, "EDITF(MAIN)", "F EMIT")
 	d.press("esc", "*")
 	d.shows("USES OF EMIT", "▸ MAIN  (EMIT N)", "PARSE (EMIT (ADD1 N))", "1 of 3")
-	d.press("]", "]")
+	d.press("]", "shift+down")
 	d.shows("▸ EMIT  (EMIT (TYPO X))", "3 of 3", "EDIT 2")
 	d.press("[", "up", "d")
 	d.shows("PARSE EMIT is gone")
