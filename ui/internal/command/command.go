@@ -11,6 +11,7 @@ import (
 	"lispx/interp"
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
+	"lispx/ui/internal/text"
 )
 
 // An Argument is one expression of a command.
@@ -29,6 +30,8 @@ type (
 	List []Argument
 	// A Value came from a query, and is only handed back.
 	Value sexp.Value
+	// A Long is a Value of which the transcript shows only the start.
+	Long sexp.Value
 	// A File is the name of one, as a function that evaluates it takes it.
 	File string
 	// NewFile is File, for a name that may be no file's yet.
@@ -63,6 +66,7 @@ func (a Atom) value(m *interp.Machine) sexp.Value { return m.Intern(string(a)) }
 func (n Number) value(*interp.Machine) sexp.Value { return sexp.Int(int(n)) }
 func (l List) value(m *interp.Machine) sexp.Value { return m.List(values(m, l)...) }
 func (v Value) value(*interp.Machine) sexp.Value  { return sexp.Value(v) }
+func (v Long) value(*interp.Machine) sexp.Value   { return sexp.Value(v) }
 func (Blank) value(*interp.Machine) sexp.Value    { return sexp.Nil() }
 
 // A string keeps its case when it is typed, so it is the plainer spelling.
@@ -117,11 +121,16 @@ func (l Line) Around(t *pane.Tools) (before, after string) {
 	return before, after
 }
 
+// longest is the most columns that a Long takes.
+const longest = 76
+
 func spell(t *pane.Tools, arg Argument) string {
 	d := t.Machine.Dialect
 	switch arg := arg.(type) {
 	case Blank:
 		return string(arg) + cursor
+	case Long:
+		return text.New(text.Plain, Text(t, sexp.Value(arg))).Cut(longest).String()
 	case List:
 		return "(" + Line(arg).Text(t) + ")"
 	case File:

@@ -149,7 +149,7 @@ func (s *structure) conclude(site survey.Site, typed string, path []int, done fu
 // apply runs the command of a change, or if there is none goes to what it selects.
 func (s *structure) apply(key string, change survey.Change) {
 	if !change.Command.IsNil() {
-		s.run(key, line{command.Value(change.Command)})
+		s.run(key, line{command.Long(change.Command)})
 	} else if !slices.Equal(change.Path, s.actual.Spot.Path) {
 		s.run(key, edits.FromTop(change.Path))
 	}

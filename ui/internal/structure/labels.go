@@ -54,8 +54,8 @@ func (l *labels) choose(letter string) {
 	}
 }
 
-// overlay puts the labels on the rows in sight.
-func (l *labels) overlay(rows []text.Line) {
+// overlay puts the labels on the rows in sight, and returns what to say in the footer.
+func (l *labels) overlay(rows []text.Line) text.Line {
 	w := &l.s.actual
 	put := func(row, column, letter int) {
 		head, rest := rows[row].Split(column)
@@ -77,4 +77,8 @@ func (l *labels) overlay(rows []text.Line) {
 			put(row, scene.Gutter+text.Width(w.Lines[l.line][:w.Nodes[nodes[i]].Start.Offset]), i)
 		}
 	}
+	if l.line < 0 {
+		return text.New(text.Accent, "type the letter of a row")
+	}
+	return text.New(text.Accent, "type the letter of an expression")
 }

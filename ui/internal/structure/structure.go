@@ -209,7 +209,7 @@ func (s *structure) View(width, height int, focused bool) []text.Line {
 	s.footer = s.footerOf(w)
 	rows := w.Paint(width, height)
 	if s.labels != nil {
-		s.labels.overlay(rows)
+		s.footer = s.labels.overlay(rows)
 	}
 	return rows
 }

@@ -97,8 +97,11 @@ func (y *typing) view(width, height int, focused bool) (rows []text.Line) {
 	total, first := y.frame(p, len(drafted))
 	row, _ := r.Spot(drafted)
 	if y.s.rows = max(y.s.rows, total+len(y.names())); y.shown != (sight{r, height}) {
-		margin := min(2, (height-1)/2)
-		y.shown, w.Top = sight{r, height}, max(0, min(max(w.Top, first+row+margin+1-height), first+row-margin))
+		above, below := min(2, (height-1)/2), min(mostNames, height/3) // there the completions come
+		y.shown, w.Top = sight{r, height}, max(0, min(max(w.Top, first+row+below+1-height), first+row-above))
+		if total <= height {
+			w.Top = min(w.Top, max(0, first+row+len(y.names())+1-height))
+		}
 	}
 	w.Top = min(w.Top, total-1)
 	plain := *w.Scene
@@ -197,18 +200,19 @@ func (y *typing) paint(row caret.Row, closers string, marks []text.Mark, hasCare
 	return line.Add(text.Faint, closers)
 }
 
+const mostNames = 5
+
 // names returns the completions to show. Unasked they come only after two letters of a word
 // that is no name yet, since they cover the code.
 func (y *typing) names() []survey.Name {
-	const most = 5
 	r, names := y.review, y.menu.names
 	if word := r.Text[r.Word():r.At]; names == nil && y.menu.open && len(word) > 1 && !r.Naming &&
 		r.Roles[r.At-1] != text.Comment &&
 		!slices.ContainsFunc(r.Names, func(n survey.Name) bool { return strings.EqualFold(n.Text, word) }) {
 		names = r.Names
 	}
-	from := max(0, y.menu.chosen+1-most)
-	return names[from:min(from+most, len(names))]
+	from := max(0, y.menu.chosen+1-mostNames)
+	return names[from:min(from+mostNames, len(names))]
 }
 
 // overlayMenu draws the completions under the row of the caret, or else above it.

@@ -35,10 +35,10 @@ type Doubt struct {
 	Why        string
 }
 
-// Lay lays out a draft for a width.
+// Lay lays out a draft for a width, whose last column is left for the caret.
 func Lay(t *pane.Tools, d *caret.Draft, width int) {
 	d.Lay(func(typed string) (string, bool) {
-		return prettyprint.Reflow(t.Machine, typed, prettyprint.Options{Width: width, Left: d.Left})
+		return prettyprint.Reflow(t.Machine, typed, prettyprint.Options{Width: width - 1, Left: d.Left})
 	})
 }
 
@@ -73,7 +73,8 @@ func (s Site) Review(t *pane.Tools, d caret.Draft, width int) *Review {
 	})
 	var calls []help.Call
 	for _, call := range d.Calls() {
-		if role := r.Roles[call.Start]; role == text.Function || role == text.Keyword || r.Fault != nil {
+		role := r.Roles[call.Start]
+		if (role == text.Function || role == text.Keyword || r.Fault != nil) && !slices.Contains(k.titles, call.Start) {
 			calls = append(calls, help.Call{Name: call.Name, Argument: call.Argument})
 		}
 	}
@@ -127,6 +128,7 @@ type reviewer struct {
 	spans   map[*sexp.Cell][2]int // of the cells that were read
 	scope   []sexp.Value          // the variables that are bound at the caret
 	defined []sexp.Value          // the functions that the draft itself defines
+	titles  []int                 // where the names of those start, which head a list and call nothing
 }
 
 // examine colours one definition, and checks it if it is code.
@@ -135,6 +137,7 @@ func (k *reviewer) examine(whole, name sexp.Value, inFile bool) {
 	switch {
 	case inFile && whole.Car().Symbol() != nil && m.IsLambda(whole.Nth(1)) && whole.Cdr().Cdr().IsNil():
 		k.colour(whole.Cell(), text.Function)
+		k.titles = append(k.titles, k.spans[whole.Cell()][0])
 		name, whole = whole.Car(), whole.Nth(1)
 	case inFile:
 		name = whole.Nth(1)
