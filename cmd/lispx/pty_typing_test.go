@@ -48,7 +48,8 @@ func TestAProgramIsWrittenInThePane(t *testing.T) {
 	term.waitFor("Saved.")
 	saved := getFile(t, folder, "match.lisp")
 	got := lispx(t, folder, "", "run", "match.lisp", "-e", "(MATCH '(F ?X (G ?Y) ?X) '(F A (G ?X) ?Z))")
-	if !strings.HasPrefix(got.stdout, "match (1): (F A (G A) A)") || !strings.Contains(saved, ";; Patterns have variables") ||
+	if !strings.HasPrefix(got.stdout, "match (1): (F A (G A) A)") ||
+		!strings.Contains(saved, ";; Patterns have variables") ||
 		!strings.Contains(saved, "(* NIL is a success") {
 		t.Errorf("%v from\n%s", got, saved)
 	}

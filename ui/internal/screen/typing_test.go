@@ -130,7 +130,8 @@ func TestTheCaretHelps(t *testing.T) {
 		d.shows("(ENTWINE " + want + ")")
 	}
 	d.press("ctrl+w", "env)(nosuch env lost)(car env env")
-	if got := d.code(text.Doubtful); !strings.HasPrefix(got, "(LAMBDA (ENV) (‹ENTWINE› ENV) (‹NOSUCH› ENV ‹LOST›) (‹CAR› ENV ENV))") {
+	if got := d.code(text.Doubtful); !strings.HasPrefix(got,
+		"(LAMBDA (ENV) (‹ENTWINE› ENV) (‹NOSUCH› ENV ‹LOST›) (‹CAR› ENV ENV))") {
 		t.Error(got)
 	}
 	d.shows("CAR takes 1 argument")
@@ -139,6 +140,14 @@ func TestTheCaretHelps(t *testing.T) {
 			t.Error("half a word has become an atom")
 		}
 	})
+}
+
+func TestTheWordsOfACommentDoNotKeepACaseForCode(t *testing.T) {
+	d := editing(t, "'(LAMBDA (A) (* takes a list) %l%o%w)")
+	d.press("esc", "A", "(list a list", "esc")
+	if got := d.edited(); got != "(LAMBDA (A) (* takes a list) low (LIST A LIST))" {
+		t.Error(got)
+	}
 }
 
 func TestTextThatDoesNotReadIsNotLost(t *testing.T) {
@@ -182,7 +191,8 @@ func TestTheValueShowsBesideTheSelection(t *testing.T) {
 }
 
 func TestAnyTypingLeavesCodeThatUndoRestores(t *testing.T) {
-	keys := strings.Fields(`( ( ( ) ) [ ] " ' , ; % / | $ ! . * 1 a b 長 space space space enter tab left left right up down
+	keys := strings.Fields(
+		`( ( ( ) ) [ ] " ' , ; % / | $ ! . * 1 a b 長 space space space enter tab left left right up down
 		home end backspace backspace delete ctrl+k ctrl+w ctrl+u ctrl+y ctrl+t ctrl+_ shift+left shift+right alt+s alt+r
 		alt+( alt+S alt+J ` + "` \u0301")
 	for _, name := range []string{"interlisp", "maclisp", "univac", "b6700", "mblisp"} {
@@ -206,7 +216,10 @@ func TestAnyTypingLeavesCodeThatUndoRestores(t *testing.T) {
 			d.send(call(func() { d.Send(command.New("EDITE", command.Quoted(command.Value(whole)))) }))
 			start, changes := cells(), 0
 			for range *typingRuns {
-				pressed := []string{"esc", "^", pick(random, "3", "2"), pick(random, "down", "j", "L"), pick(random, "i", "a", "A", "r", "w", "enter")}
+				pressed := []string{
+					"esc", "^", pick(random, "3", "2"), pick(random, "down", "j", "L"),
+					pick(random, "i", "a", "A", "r", "w", "enter"),
+				}
 				d.press(pressed...)
 				typing := func() bool { return d.structure().(pane.Drafter).Drafting() && d.dialog() == nil }
 				for i := 0; i < 14 && typing(); i++ {

@@ -134,7 +134,8 @@ func (y *typing) view(width, height int, focused bool) (rows []text.Line) {
 			if i == len(drafted)-1 {
 				closers = p.closers
 			}
-			line = text.Join(line.Fit(scene.Gutter+drafted[i].Column), y.paint(drafted[i], closers, marks, focused && i == row))
+			line = text.Join(line.Fit(scene.Gutter+drafted[i].Column),
+				y.paint(drafted[i], closers, marks, focused && i == row))
 		}
 		rows = append(rows, line)
 	}
@@ -248,8 +249,10 @@ func (y *typing) footer() text.Line {
 	r, note := y.review, y.review.Signature
 	nearest := -1
 	for _, doubt := range r.Doubts {
-		if between := r.Text[min(doubt.End, r.At):max(doubt.Start, r.At)]; doubt.Start > nearest && doubt.Start <= r.At &&
-			!strings.Contains(between, "\n") && (note == nil || len(between) <= 1 || strings.Contains(doubt.Why, " takes ")) {
+		if between := r.Text[min(doubt.End, r.At):max(doubt.Start, r.At)]; doubt.Start > nearest &&
+			doubt.Start <= r.At &&
+			!strings.Contains(between, "\n") &&
+			(note == nil || len(between) <= 1 || strings.Contains(doubt.Why, " takes ")) {
 			nearest, note = doubt.Start, text.New(text.Warning, doubt.Why)
 		}
 	}

@@ -30,7 +30,8 @@ func (d *Draft) Beside(step int) int {
 func (d *Draft) WordAway(step int) int {
 	at := d.At
 	for _, letters := range []bool{false, true} {
-		for step < 0 && at > 0 && d.isLetter(at-1) == letters || step > 0 && at < len(d.Text) && d.isLetter(at) == letters {
+		for step < 0 && at > 0 && d.isLetter(at-1) == letters ||
+			step > 0 && at < len(d.Text) && d.isLetter(at) == letters {
 			at += step
 		}
 	}

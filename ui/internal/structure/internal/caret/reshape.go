@@ -80,7 +80,8 @@ func (d *Draft) Swap() bool {
 		return false
 	}
 	other := list.items[e.index()+1]
-	return d.replace(e.start, other.end, d.Text[other.start:other.end]+d.Text[e.end:other.start]+" "+d.Text[e.start:e.end], "")
+	return d.replace(e.start, other.end,
+		d.Text[other.start:other.end]+d.Text[e.end:other.start]+" "+d.Text[e.start:e.end], "")
 }
 
 // Split ends the caret's list at the caret, and starts another.

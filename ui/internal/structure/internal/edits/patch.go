@@ -172,7 +172,8 @@ func (p *Patch) alike(a, b sexp.Value, depth int) bool {
 // canMend reports whether numbered commands can make one list of another. They cannot
 // change what follows a dot, and N takes the ,B of (A . ,B) for that too.
 func (p *Patch) canMend(old, wanted sexp.Value) bool {
-	if !old.IsCell() || !wanted.IsCell() || p.m.Circular(old) || !p.alike(p.m.Last(old).Cdr(), p.m.Last(wanted).Cdr(), 0) {
+	if !old.IsCell() || !wanted.IsCell() || p.m.Circular(old) ||
+		!p.alike(p.m.Last(old).Cdr(), p.m.Last(wanted).Cdr(), 0) {
 		return false
 	}
 	isMark := func(x sexp.Value) bool { return x.Symbol() != nil && strings.HasPrefix(x.Symbol().Name(), `\,`) }

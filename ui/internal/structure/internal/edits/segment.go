@@ -68,7 +68,9 @@ func (s Segment) Commands(key string) (commands line, stays bool) {
 	case "mark":
 		return on(s.First, Always(word("MARK"))), true
 	}
-	if edit := map[string]Edit{"slurp": Slurp, "barf": Barf, "slurp-back": SlurpBack, "barf-back": BarfBack}[key]; edit != nil {
+	if edit := map[string]Edit{
+		"slurp": Slurp, "barf": Barf, "slurp-back": SlurpBack, "barf-back": BarfBack,
+	}[key]; edit != nil {
 		commands, _ = edit(s.At)
 	}
 	return commands, false

@@ -104,7 +104,8 @@ func arity(m *interp.Machine, fn sexp.Value) (least, most int, known bool) {
 	if p := callee.Primitive; p != nil {
 		args := strings.Fields(p.Args)
 		least, most, known = len(args), len(args), callee.Macro == nil
-		if i := slices.IndexFunc(args, func(a string) bool { return a[0] == '[' || strings.Contains(a, "...") }); i >= 0 {
+		if i := slices.IndexFunc(args,
+			func(a string) bool { return a[0] == '[' || strings.Contains(a, "...") }); i >= 0 {
 			least = i
 		}
 		if strings.Contains(p.Args, "...") {

@@ -60,7 +60,7 @@ func (s Site) Review(t *pane.Tools, d caret.Draft, width int) *Review {
 	if session == nil {
 		return r
 	}
-	k := &reviewer{Review: r, m: t.Machine, spans: map[*sexp.Cell][2]int{}}
+	k := &reviewer{Review: r, m: t.Machine, isNew: s.Count == 0, spans: map[*sexp.Cell][2]int{}}
 	session.Preview(sexp.Nil, func(editor.Trial) {
 		list, err := read(t, d.Text, s.Original, func(c *sexp.Cell, start, end int) { k.spans[c] = [2]int{start, end} })
 		if err != nil {
@@ -125,6 +125,7 @@ func (s Site) wholes(m *interp.Machine, top, forms sexp.Value) []sexp.Value {
 type reviewer struct {
 	*Review
 	m       *interp.Machine
+	isNew   bool                  // the draft replaces nothing
 	spans   map[*sexp.Cell][2]int // of the cells that were read
 	scope   []sexp.Value          // the variables that are bound at the caret
 	defined []sexp.Value          // the functions that the draft itself defines
@@ -138,6 +139,7 @@ func (k *reviewer) examine(whole, name sexp.Value, inFile bool) {
 	case inFile && whole.Car().Symbol() != nil && m.IsLambda(whole.Nth(1)) && whole.Cdr().Cdr().IsNil():
 		k.colour(whole.Cell(), text.Function)
 		k.titles = append(k.titles, k.spans[whole.Cell()][0])
+		k.doubtTitle(whole.Cell())
 		name, whole = whole.Car(), whole.Nth(1)
 	case inFile:
 		name = whole.Nth(1)
@@ -151,6 +153,14 @@ func (k *reviewer) examine(whole, name sexp.Value, inFile bool) {
 	}
 	if inFile || m.IsLambda(whole) {
 		code.Walker{Machine: m, NoEval: true}.Walk(whole, k.visit)
+	}
+}
+
+// doubtTitle warns if the name of a new definition is that of another, which it would replace.
+func (k *reviewer) doubtTitle(c *sexp.Cell) {
+	if span, name := k.spans[c], c.Car().Symbol(); k.isNew && span[1] != k.At &&
+		!k.m.Dialect.Definition(k.m, name).IsNil() {
+		k.Doubts = append(k.Doubts, Doubt{span[0], span[1], name.Name() + " is defined already"})
 	}
 }
 

@@ -69,7 +69,8 @@ func Open(t *pane.Tools, r Request) (site Site, d caret.Draft, focus []int, refu
 	}
 	if site.Name = nameOf(m, session.Name(), "the expression"); r.InFile && len(r.Path) == 0 {
 		return site, d, nil, "This is the whole file: select a form in it."
-	} else if form, _ := edits.Follow(top, r.Path[:min(len(r.Path), 1)]); r.InFile && site.Count == 0 && len(site.List) == 0 {
+	} else if form, _ := edits.Follow(top, r.Path[:min(len(r.Path), 1)]); r.InFile &&
+		site.Count == 0 && len(site.List) == 0 {
 		site.Name = "a new form in " + nameOf(m, top.Car(), "")
 	} else if r.InFile {
 		site.Name = m.Brief(form, 1, 2)
@@ -145,7 +146,8 @@ func (r *Request) settle(m *interp.Machine, session *editor.Session) (skeleton, 
 	case Comment:
 		return r.settleComment(m, session)
 	case Plain: // in a list that is too large to be text, the caret starts in its first part
-		for i := 0; i < farthest && r.How == caret.Within && r.More == 0 && list.IsCell() && !fits(m, list, roomyText); i++ {
+		for i := 0; i < farthest && r.How == caret.Within && r.More == 0 && list.IsCell() &&
+			!fits(m, list, roomyText); i++ {
 			r.Path, list = append(slices.Clip(r.Path), 1), list.Car()
 		}
 	case Ending, Alone:

@@ -104,12 +104,8 @@ func read(t *pane.Tools, typed, old string, placed func(c *sexp.Cell, start, end
 		start, end = "", ""
 	}
 	reader := t.Assistant.DraftReader(start + typed + end)
-	if asTyped := reader.Fold; asTyped != nil {
-		words := map[string]bool{}
-		for token := range table.Tokens(old) {
-			words[old[token.Start:token.End]] = true
-		}
-		reader.Fold = func(spelt, folded string) bool { return !words[spelt] && asTyped(spelt, folded) }
+	if reader.Fold != nil {
+		reader.Fold = folder(t.Machine, old)
 	}
 	if placed != nil {
 		reader.OnElement = func(c *sexp.Cell, from, to int) {
@@ -131,4 +127,21 @@ func read(t *pane.Tools, typed, old string, placed func(c *sexp.Cell, start, end
 		return sexp.Nil(), errors.New("it is not a row of whole elements")
 	}
 	return lists[0], nil
+}
+
+// folder returns what decides whether a typed word takes the dialect's case. It does, unless
+// the old code has it as it is spelt, outside its comments, or only that spelling has a meaning.
+func folder(m *interp.Machine, old string) func(spelt, folded string) bool {
+	words := map[string]bool{}
+	scanner := syntax.Scanner{Table: m.Dialect.Syntax.Table(), Cursor: &syntax.Cursor{Text: old}}
+	for token := scanner.Scan(); token.Kind != syntax.End; token = scanner.Scan() {
+		if token.Kind == syntax.Word && !scanner.InListComment() {
+			words[old[token.Start:token.End]] = true
+		}
+	}
+	means := func(name string) bool {
+		atom, _ := m.Lookup(name)
+		return atom.Symbol() != nil && hasMeaning(m, atom.Symbol())
+	}
+	return func(spelt, folded string) bool { return !words[spelt] && (!means(spelt) || means(folded)) }
 }
