@@ -14,8 +14,8 @@ func tutorialCommand(shared *options) *cobra.Command {
 	s := session{options: shared}
 	command := &cobra.Command{
 		Use:   "tutorial",
-		Short: "Learn to edit, undo, debug and save, in ten minutes",
-		Long: `Tutorial runs seven short lessons on the real screen, and checks each step that
+		Short: "Learn to write, edit, undo, debug and save, in ten minutes",
+		Long: `Tutorial runs eight short lessons on the real screen, and checks each step that
 you do. It works in a temporary folder. Inside it, LESSON N goes to a lesson.`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {

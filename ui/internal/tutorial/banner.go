@@ -44,10 +44,17 @@ func (b *banner) Look(width int) pane.Query {
 func (b *banner) View(width, _ int, _ bool) []text.Line { return b.rows(width) }
 
 func (b *banner) rows(width int) []text.Line {
-	say := sentences(b.page.say+" "+b.page.keys, b.host.KeyFor)
+	say := sentences(b.page.shown, b.host.KeyFor)
 	rows := say.Wrap(width)
 	if b.page.input == "" {
 		return rows
+	}
+	if b.page.press != "" {
+		try := text.New(text.Faint, "Press")
+		for word := range strings.FieldsSeq(b.page.press) {
+			try = try.Add(text.Plain, " ").Add(text.Accent, sentences(word, b.host.KeyFor).String())
+		}
+		return append(rows, try)
 	}
 	try := text.New(text.Faint, "Try  ").Add(text.Accent, b.page.input)
 	aid := text.New(text.Faint, b.host.KeyFor("tutorial.answer")+" types it · LESSON starts afresh")
@@ -76,7 +83,7 @@ func sentences(s string, keyFor func(name string) string) (line text.Line) {
 func (b *banner) Keys() []pane.Key {
 	return []pane.Key{{
 		Name: "answer", Keys: []string{"tab"}, Scope: pane.EmptyPrompt, Help: "Types the tutorial's suggestion.",
-		When: func() bool { return b.page.input != "" }, Do: func() { b.host.Offer(b.page.input, "") },
+		When: func() bool { return b.page.input != "" && b.page.press == "" }, Do: func() { b.host.Offer(b.page.input, "") },
 	}}
 }
 

@@ -41,6 +41,8 @@ func editing(fn string) check {
 	}
 }
 
+func editingFile(t *pane.Tools) bool { return t.Editor.Session() != nil && t.Editor.Session().InFile() }
+
 // selected checks the editor's current expression.
 func selected(text string) check {
 	return func(t *pane.Tools) bool {

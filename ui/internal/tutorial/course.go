@@ -5,6 +5,7 @@
 package tutorial
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -12,6 +13,9 @@ import (
 	"lispx/interp/sexp"
 	"lispx/ui/internal/pane"
 )
+
+// file is where the learner's functions go.
+const file = "shapes.lisp"
 
 // A lesson starts from the functions that its source defines.
 type lesson struct {
@@ -24,7 +28,9 @@ type lesson struct {
 type step struct {
 	say   string
 	keys  string // is added on the screen
+	shown string // stands for say on the screen, if set
 	input string // one way to do it
+	press string // the keys that do the same on the screen, if it is a step for keys
 	done  check
 	needs *step // is asked for instead whenever it is not done, as when the editor was left
 }
@@ -43,7 +49,9 @@ func New() *Course { return &Course{lessons: lessons()} }
 
 // Start defines the functions to practise on, and the command LESSON.
 func (c *Course) Start(t *pane.Tools) {
+	t.Files.Open(file)
 	define(t, c.lessons[0].source)
+	t.Editor.Files.OpenAt(file)
 	command := assistant.Command{
 		Name: "LESSON", Args: "[N]", Help: "Starts this lesson of the tutorial afresh, or the Nth.",
 	}
@@ -64,15 +72,16 @@ func define(t *pane.Tools, source string) {
 	m := t.Machine
 	for _, def := range m.Elements(read(t, source)) {
 		m.Dialect.SetDefinition(m, def.Car().Symbol(), def.Cdr().Car())
+		m.Call(m.Intern("ADDTOFILE"), def.Car(), m.NewString(file), m.Intern("FNS"))
 	}
 }
 
 // A page is what the learner is shown. It is plain data.
 type page struct {
-	title            string
-	say, keys, input string
-	earned           bool
-	done, steps      int
+	title                    string
+	say, shown, input, press string
+	earned                   bool
+	done, steps              int
 }
 
 // advance passes the steps that are done, and returns the one to do now.
@@ -93,7 +102,7 @@ func (c *Course) advance(t *pane.Tools) page {
 	for s.needs != nil && !s.needs.done(t) {
 		s = *s.needs
 	}
-	p.say, p.keys, p.input = s.say, s.keys, s.input
+	p.say, p.shown, p.input, p.press = s.say, cmp.Or(s.shown, s.say)+" "+s.keys, s.input, s.press
 	return p
 }
 

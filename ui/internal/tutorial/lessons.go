@@ -19,39 +19,63 @@ func lessons() []lesson {
 	breakTotal := &step{
 		say: "This step takes place in a break, so let TOTAL fail.", input: "(TOTAL '(1 2 3))", done: inBreak,
 	}
-	at := func(text, input string) *step {
-		return &step{say: "First select `" + text + "`.", input: input, done: selected(text), needs: editArea}
+	inFile := &step{
+		say: "This step takes place in the editor, so open the file there.", input: "EDITFILE()", done: editingFile,
+		shown: "This step takes place in the code, so go there.", press: "{structure.code}",
+	}
+	at := func(text, input string, needs *step) *step {
+		return &step{say: "First select `" + text + "`.", input: input, done: selected(text), needs: needs}
 	}
 	return []lesson{
 		{"Move", wrongArea + misspeltTotal, []step{
 			{say: "AREA is meant to give the area of a rectangle. Type a call to it, in upper or lower case, and " +
 				"press Enter.",
 				input: "(AREA 3 4)", done: came("AREA", `^-?[\d.]+$`)},
-			{say: "That should have been 12. A function is a list in memory, and the editor works on that list, not " +
-				"on text. Open AREA.",
-				input: "EDITF(AREA)", done: editing("AREA")},
-			{say: "Commands act on the current expression. A number goes into that element, `0` comes out and `^` " +
-				"goes to the top. Go to `(PLUS W H)`.",
-				keys: "Arrows move too.", input: "^ 3", done: selected("(PLUS W H)"), needs: editArea},
+			{say: "That should have been 12. A program is a list in memory, and the editor works on that list, not " +
+				"on text. Go to the code.",
+				input: "EDITFILE()", press: "{structure.code}", done: editingFile},
+			{say: "Commands act on the current expression. A number goes into that element, and `^` goes to the " +
+				"top. Go to `(PLUS W H)`.",
+				shown: "Keys act on the selection. `↓` goes into a list, `←` `→` along it and `↑` out. Select " +
+					"`(PLUS W H)`; a click does it too. One `]` closes all lists back to its `[`.",
+				input: "^ 2 2 3", press: "↓ → ↓ → →", done: selected("(PLUS W H)"), needs: inFile},
 			{say: "Now go one level further in, to the word `PLUS`.",
-				keys:  "A click would do as well. In the code below, one `]` closes all the lists back to its `[`.",
-				input: "1", done: selected("PLUS"), needs: editArea},
+				keys:  "For a longer way, {structure.labels} puts a label on all that you can see.",
+				input: "1", press: "↓", done: selected("PLUS"), needs: inFile},
 		}},
 		{"Change", wrongArea + misspeltTotal, []step{
 			{say: "`(: NEW)` replaces the current expression. Make PLUS into TIMES.",
-				keys: "Watch the preview as you type.", input: "(: TIMES)", done: holds("AREA", "(TIMES W H)"),
-				needs: at("PLUS", "^ 3 1")},
+				shown: "{structure.replace} replaces the selection by what you type there, and Enter ends the " +
+					"typing. Make PLUS into TIMES.",
+				input: "(: TIMES)", press: "{structure.replace} times enter", done: holds("AREA", "(TIMES W H)"),
+				needs: at("PLUS", "^ 2 2 3 1", inFile)},
 			{say: "The change holds at once: there is nothing to compile. And any change can be taken back.",
-				input: "UNDO", done: holds("AREA", "(PLUS W H)"), needs: editArea},
-			{say: "`(R OLD NEW)` replaces all through the current expression, which saves the walk.",
-				input: "^ (R PLUS TIMES)", done: holds("AREA", "(TIMES W H)"), needs: editArea},
+				input: "UNDO", press: "{structure.undo}", done: holds("AREA", "(PLUS W H)"), needs: inFile},
+			{say: "That one was right, so make it again.",
+				input: "UNUNDO", press: "{structure.redo}", done: holds("AREA", "(TIMES W H)"), needs: inFile},
 		}},
-		{"MBD and XTR", rightArea + misspeltTotal, []step{
+		{"Write", rightArea + misspeltTotal, []step{
+			{say: "`(N NEW)` adds at the end, and the file is a list too. Write SQUARE.",
+				shown: "Write SQUARE: its name, a space, its argument, `)` and its body. Parentheses come in pairs, " +
+					"and the layout follows by itself.",
+				input: "^ (N (SQUARE (LAMBDA (X) (AREA X X))))", press: "{structure.new} square x)(area x x esc",
+				done: holds("SQUARE", "(LAMBDA (&) (& --))"), needs: inFile},
+			{say: "SQUARE is defined. Go back to Lisp.",
+				input: "OK", press: "{screen.back}", done: not(inEditor)},
+			{say: "Try it.", keys: "From here {finder.open} goes to any definition.",
+				input: "(SQUARE 5)", done: came("SQUARE", ".")},
+		}},
+		{"Typed commands", rightArea + misspeltTotal, []step{
+			{say: "`EDITF` opens one function, for the commands of INTERLISP's manual.",
+				keys:  "Each key has only stood for such a command.",
+				input: "EDITF(AREA)", done: editing("AREA")},
 			{say: "`MBD` wraps the current expression, which goes where the `*` is. Have the product printed.",
-				input: "(MBD (PRINT *))", done: holds("AREA", "(PRINT (TIMES --))"), needs: at("(TIMES W H)", "^ 3")},
+				keys:  "Watch the preview as you type.",
+				input: "(MBD (PRINT *))", done: holds("AREA", "(PRINT (TIMES --))"),
+				needs: at("(TIMES W H)", "^ 3", editArea)},
 			{say: "`XTR` is the opposite: it keeps only a part of the current expression. Take the PRINT off again.",
-				keys: "After {structure.keys}, single keys edit too.", input: "(XTR 2)",
-				done: holds("AREA", "(& & (TIMES W H))"), needs: at("(PRINT (TIMES W H))", "^ 3")},
+				input: "(XTR 2)", done: holds("AREA", "(& & (TIMES W H))"),
+				needs: at("(PRINT (TIMES W H))", "^ 3", editArea)},
 			{say: "The parentheses cannot fail to balance. Now leave the editor.",
 				input: "OK", done: not(inEditor)},
 		}},
@@ -82,17 +106,15 @@ func lessons() []lesson {
 				input: "RETURN 0", done: not(inBreak)},
 		}},
 		{"Saving", rightArea + rightTotal, []step{
-			{say: "So far both functions live only in memory. Prettyprint them to a file, which `lispx FILE` " +
-				"loads again.",
-				keys: "Or press {files.save}.", input: "PRETTYDEF((AREA TOTAL) MINE)",
-				done: both(saved("AREA"), saved("TOTAL"))},
+			{say: "So far all this lives only in memory. Save it in its file, which `lispx FILE` opens again.",
+				input: "MAKEFILES()", press: "{files.save}", done: both(saved("AREA"), saved("TOTAL"))},
 		}},
 	}
 }
 
 func farewell() step {
 	return step{
-		say: "That is the whole round: run, break, edit, go on, undo, save. `DOC NAME` explains anything, and " +
+		say: "That is the whole round: write, run, break, edit, go on, undo, save. `DOC NAME` explains anything, and " +
 			"`LESSON 1` starts again.",
 		keys: "{screen.help} searches the help, {screen.palette} finds a command, and {screen.quit} quits.",
 	}
