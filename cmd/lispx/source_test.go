@@ -132,3 +132,20 @@ func TestTheFirstSourceFormatLoadsAndIsStillWritten(t *testing.T) {
 		t.Error("fmt would change it")
 	}
 }
+
+func TestNoEvalReadsAndEditsAndRunsNothing(t *testing.T) {
+	t.Parallel()
+	const source = "(PRINT (LIST 'IT 'RAN))\n(DEFINEQ (EDITF (LAMBDA (X) 1)))\n(RPAQQ LIMIT 3)\n"
+	folder := t.TempDir()
+	path := filepath.Join(folder, "theirs")
+	if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got := lispx(t, folder, "(EDITFILE NIL (R 1 2) (R 3 4))\n(LIST (EXPRP 'EDITF) (BOUNDP 'LIMIT))\n(MAKEFILES)\n",
+		"--no-eval", "theirs")
+	saved, _ := os.ReadFile(path)
+	if strings.Contains(got.stdout, "RAN") || !strings.Contains(got.stdout, "(NIL NIL)") ||
+		string(saved) != strings.NewReplacer("1", "2", "3", "4").Replace(source) {
+		t.Errorf("%+v, and the file holds\n%s", got, saved)
+	}
+}

@@ -105,8 +105,8 @@ func (b *browser) thingLine(r row, width int) text.Line {
 	case t.Type == "PROPS":
 		note = " " + t.Property
 	}
-	if b.isHere(r) {
-		role = text.Accent
+	if _, marks := line.Split(1); b.isHere(r) {
+		line, role = text.Join(text.New(text.Accent, "┃"), marks), text.Strong
 	}
 	if line = line.Add(role, t.Name); t.Drifted {
 		line = line.Add(text.Faint, " ~")

@@ -33,7 +33,9 @@ func guides(keys []Entry) Catalog {
 				"element, 0 comes out, (: NEW) replaces, (B NEW) and (A NEW) insert, DELETE deletes, (R OLD NEW) "+
 				"replaces throughout, F X finds. UNDO takes a change back, and OK leaves.",
 			"On the full screen the arrows move too, and {structure.keys} switches to one-key editing, where each "+
-				"key shows the command that it ran."),
+				"key shows the command that it ran.",
+			"EDITFILE(FILE) opens a whole file. After lispx FILE, {structure.code} does that, {structure.new} starts a "+
+				"definition and {finder.open} goes to one."),
 		guide("breaks", "What to do when a program stops, with the prompt :.",
 			"Its calls still wait on the stack. Type a variable to see its value, or any form. EDIT@ edits the "+
 				"running function. Then OK tries again, RETURN X goes on with a value, and RESTART calls the "+

@@ -66,9 +66,8 @@ func TestRandomEvents(t *testing.T) {
 	}
 	// the heap is small, and collecting it would take most of the time
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
-	t.Chdir(t.TempDir())
 	t.Setenv("TMPDIR", t.TempDir())
-	d := newDriver(t, 120, 30)
+	d := openFiles(t, "interlisp", 120, 30, "shapes", shapes, "many", manyFunctions(60))
 	k := monkey{Rand: rand.New(rand.NewPCG(*seed, 0))}
 	for _, b := range d.keys {
 		for _, name := range b.Keys {

@@ -41,6 +41,8 @@ func (s *structure) resting() bool { return s.actual.Scene != nil && s.actual.Mo
 
 func (s *structure) inFile() bool { return s.editing() && s.actual.File > 0 }
 
+func (s *structure) selectingInFile() bool { return s.inFile() && s.selecting() }
+
 // Follow implements pane.Follower.
 func (s *structure) Follow(focused bool) {
 	if y := s.typing; !focused && y != nil && !y.changed() { // text that does not read waits for the focus
@@ -179,7 +181,7 @@ func placeInFile(t *pane.Tools) *editor.Session {
 func (s *structure) newDefinition() { s.startTyping(survey.Request{Kind: survey.Definition}) }
 
 func (s *structure) fileKeys() []pane.Key {
-	inFile := func() bool { return s.inFile() && s.selecting() }
+	inFile := s.selectingInFile
 	alone := func() bool { return s.selecting() && !s.inFile() || s.inBreak() }
 	retrace := func(n ...command.Argument) func() {
 		return func() { s.run("retrace", line{append(list{word("RETRACE")}, n...)}) }
@@ -188,8 +190,6 @@ func (s *structure) fileKeys() []pane.Key {
 		{Name: "code", Keys: []string{"esc"}, Scope: pane.EmptyPrompt, Hint: "edit the code",
 			When: func() bool { return s.resting() && !s.host.Engaged() }, Do: func() { s.host.Focus(s) },
 			Help: "Goes from the prompt to the file that is shown, to edit it by keys (EDITFILE)."},
-		{Name: "new", Keys: []string{"ctrl+n"}, Hint: "new", When: inFile, Do: s.newDefinition,
-			Help: "Starts a new definition after the one that the selection is in."},
 		{Name: "next-form", Keys: []string{"J"}, When: inFile, Do: func() { s.toForm("next-form", 1) },
 			Help: "Selects the next top-level form of the file."},
 		{Name: "previous-form", Keys: []string{"K"}, When: inFile, Do: func() { s.toForm("previous-form", -1) },

@@ -37,10 +37,10 @@ func lessons() []lesson {
 			{say: "Commands act on the current expression. A number goes into that element, and `^` goes to the " +
 				"top. Go to `(PLUS W H)`.",
 				shown: "Keys act on the selection. `↓` goes into a list, `←` `→` along it and `↑` out. Select " +
-					"`(PLUS W H)`; a click does it too. One `]` closes all lists back to its `[`.",
+					"`(PLUS W H)`, whose `]` closes all lists back to the `[`.",
 				input: "^ 2 2 3", press: "↓ → ↓ → →", done: selected("(PLUS W H)"), needs: inFile},
 			{say: "Now go one level further in, to the word `PLUS`.",
-				keys:  "For a longer way, {structure.labels} puts a label on all that you can see.",
+				keys:  "For a longer way, {structure.jump} puts a label on all that you can see.",
 				input: "1", press: "↓", done: selected("PLUS"), needs: inFile},
 		}},
 		{"Change", wrongArea + misspeltTotal, []step{

@@ -30,11 +30,11 @@ func (w *Window) Next(s *Scene) Window {
 	return next
 }
 
-// Position says which lines are in sight, or which form of a long file, unless all is.
+// Position says which lines are in sight, or which form of a long file is selected, unless all is.
 func (w *Window) Position(height int) string {
 	switch lines := len(w.Lines); {
 	case w.Beyond(false) || w.Beyond(true):
-		return fmt.Sprintf("form %d of %d", w.Nodes[w.Form(max(w.from(w.Top+1)-1, 1))].Number, w.File)
+		return fmt.Sprintf("form %d of %d", w.Nodes[w.Form(max(w.Selected, 1))].Number, w.File)
 	case height > 0 && lines > height:
 		return fmt.Sprintf("%d–%d of %d", w.Top+1, min(w.Top+height, lines), lines)
 	}
