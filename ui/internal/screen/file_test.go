@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -143,6 +144,18 @@ func TestABreakAndEDITFShowTheirFunctionInItsFile(t *testing.T) {
 	d.press("2", "t", "esc")
 	d.enter("OK")
 	d.shows(" 6")
+}
+
+func TestANewDefinitionFollowsTheOneBeingEdited(t *testing.T) {
+	d := openFiles(t, "interlisp", 80, 40, "shapes", shapes)
+	d.enter("EDITF(DOUBLE)")
+	d.press("esc", "ctrl+n", "same", "space", "x)x", "esc")
+	if screen := d.screen(); !regexp.MustCompile(`(?s)\(DOUBLE.*\(SAME.*\(BORDER`).MatchString(screen) {
+		t.Fatal(screen)
+	}
+	d.press("esc")
+	d.enter("E (SAME (TIMES 11 11))")
+	d.shows("121")
 }
 
 func TestALongFileIsWalkedFromEndToEnd(t *testing.T) {

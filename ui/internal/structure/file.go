@@ -18,9 +18,11 @@ import (
 
 // A visit is the pane's own use of the editor.
 type visit struct {
-	open  bool                              // its editor is the one that is waiting
-	peek  func(*pane.Tools) *editor.Session // what is shown for another pane's sake, or nil
-	depth *[]int                            // for Lisp's goroutine: how many editors were open with each visit's
+	open   bool                              // its editor is the one that is waiting
+	asked  bool                              // it has just been sent for
+	begins bool                              // a new definition is to be started once it is open
+	peek   func(*pane.Tools) *editor.Session // what is shown for another pane's sake, or nil
+	depth  *[]int                            // for Lisp's goroutine: how many editors were open with each visit's
 }
 
 // waiting reports whether the editor that waits is a visit's.
@@ -48,12 +50,19 @@ func (s *structure) Follow(focused bool) {
 	if y := s.typing; !focused && y != nil && !y.changed() { // text that does not read waits for the focus
 		y.close()
 	}
+	asked, begins := s.visit.asked, s.visit.begins
+	s.visit.asked, s.visit.begins = false, false
 	switch {
 	case s.host.Engaged() || s.visit.peek != nil:
+	case focused && s.resting() && asked: // something else is reading, such as a dialect's own editor
+		s.host.Focus(nil)
 	case focused && s.resting():
+		s.visit.asked = true
 		s.host.Send(s.visit.command())
 	case !focused && s.visit.open:
 		s.send(line{word("OK")})
+	case begins && s.selectingInFile():
+		s.newDefinition()
 	}
 }
 
@@ -177,7 +186,8 @@ func placeInFile(t *pane.Tools) *editor.Session {
 	return t.Editor.Files.Around(source.Name, source.Path[len(source.Path)-1])
 }
 
-// newDefinition begins one after the top-level form that the selection is in.
+// newDefinition begins one after the top-level form that the selection is in. Outside a file
+// it goes to the file first, and where there is none it asks for a name.
 func (s *structure) newDefinition() { s.startTyping(survey.Request{Kind: survey.Definition}) }
 
 func (s *structure) fileKeys() []pane.Key {

@@ -42,7 +42,7 @@ func (s *structure) Keys() (table []pane.Key) {
 		}
 	}
 	add(pane.Focused|pane.EmptyPrompt, s.selecting, arrows())
-	add(pane.Focused, s.selectingInFile, []key{{"new", "new", "ctrl+n", func(s *structure, _ string) { s.newDefinition() },
+	add(pane.Focused, s.selecting, []key{{"new", "new", "ctrl+n", func(s *structure, _ string) { s.newDefinition() },
 		"Starts a new definition after the one that the selection is in."}})
 	add(pane.EmptyPrompt, s.editing, []key{{"keys", "edit by keys", "esc",
 		func(s *structure, _ string) { s.host.Focus(s) }, "Switches to one-key editing in the structure pane."}})
