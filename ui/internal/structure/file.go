@@ -188,7 +188,17 @@ func placeInFile(t *pane.Tools) *editor.Session {
 
 // newDefinition begins one after the top-level form that the selection is in. Outside a file
 // it goes to the file first, and where there is none it asks for a name.
-func (s *structure) newDefinition() { s.startTyping(survey.Request{Kind: survey.Definition}) }
+func (s *structure) newDefinition() {
+	if s.inFile() {
+		s.startTyping(survey.Request{Kind: survey.Definition})
+		return
+	}
+	s.visit.begins = true
+	s.Open(placeInFile, func() {
+		s.visit.begins = false
+		s.offer(line{word("E"), list{word("EDITF"), blank}})
+	})
+}
 
 func (s *structure) fileKeys() []pane.Key {
 	inFile := s.selectingInFile
