@@ -234,7 +234,7 @@ func BenchmarkFileKeystroke(b *testing.B) {
 		{"move", "2 3 2", "right left"}, {"next form", "", "J"}, {"page", "", "pgdown pgdown pgup"},
 		{"change", "2 3 2", "t T"}, {"undo", "2 3 2", "t u"}, {"find", "/ CONS enter", "n N"},
 		{"definition", "2 3 3 2", "g -"}, {"in and out", "", "esc esc"}, {"finder", "ctrl+t F12", "3 backspace"},
-		{"reorder", "", "t T"},
+		{"reorder", "", "t T"}, {"type", "2 3 2 enter", "Z backspace"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			d.press("ctrl+t", "F2000", "enter")

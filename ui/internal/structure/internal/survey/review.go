@@ -69,6 +69,7 @@ func (s Site) Review(t *pane.Tools, d caret.Draft, width int) *Review {
 		for _, whole := range s.wholes(k.m, session.Chain().Top(), list.Cdr()) {
 			_ = sexp.Try(func() { k.examine(whole, session.Name(), s.InFile) }) // what is half typed may make no sense
 		}
+		k.showCase()
 		r.Names = k.names()
 	})
 	var calls []help.Call
@@ -164,16 +165,26 @@ func (k *reviewer) doubtTitle(c *sexp.Cell) {
 	}
 }
 
-// colour gives an atom its role, and the case that it reads as.
 func (k *reviewer) colour(c *sexp.Cell, role text.Role) {
-	span, read := k.spans[c]
-	if !read {
-		return
+	if span, read := k.spans[c]; read {
+		k.paint(span[0], span[1], role)
 	}
-	k.paint(span[0], span[1], role)
-	if s, typed := c.Car().Symbol(), k.Text[span[0]:span[1]]; s != nil || c.Car().IsNil() {
-		if name := k.m.Text(c.Car(), true); len(name) == len(typed) && strings.EqualFold(name, typed) {
-			copy(k.Shown[span[0]:], name)
+}
+
+// showCase shows each atom in the case that it reads as.
+func (k *reviewer) showCase() {
+	show := func(x sexp.Value, at int) {
+		if x.Symbol() == nil && !x.IsNil() {
+			return
+		}
+		if name := k.m.Text(x, true); strings.EqualFold(name, k.Text[at:min(at+len(name), len(k.Text))]) {
+			copy(k.Shown[at:], name)
+		}
+	}
+	for c, span := range k.spans {
+		show(c.Car(), span[0])
+		if rest := k.Text[span[1]:]; c.Cdr().Symbol() != nil { // the atom after a dot has no cell
+			show(c.Cdr(), len(k.Text)-len(strings.TrimLeft(rest, " .\n")))
 		}
 	}
 }
