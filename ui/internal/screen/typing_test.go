@@ -181,6 +181,27 @@ func TestAMissingFunctionIsBegun(t *testing.T) {
 	d.shows("(2 1)")
 }
 
+func TestANewDefinitionIsAFunctionInEachDialect(t *testing.T) {
+	for _, name := range []string{"interlisp", "maclisp", "univac", "b6700", "mblisp"} {
+		t.Run(name, func(t *testing.T) {
+			d := openFiles(t, name, 100, 30, "new.l", "")
+			d.press("ctrl+n", "four x)(twice(twice x", "left", "left", "left")
+			if d.shows("typing"); strings.Count(d.code(text.Doubtful), "‹") != 2 {
+				t.Errorf("only TWICE is in doubt, twice:\n%s", d.code(text.Doubtful))
+			}
+			d.press("esc", "/", "twice", "enter", "g", "(cons arg1 arg1", "esc")
+			var got string
+			d.ask(func(tools *pane.Tools) {
+				m := tools.Machine
+				got = m.Text(m.Call(m.Intern(m.Dialect.InCase("FOUR")), m.List(sexp.Int(1))), true)
+			})
+			if got != "(((1) 1) (1) 1)" {
+				t.Errorf("FOUR gives %q:\n%s", got, d.screen())
+			}
+		})
+	}
+}
+
 func TestTheValueShowsBesideTheSelection(t *testing.T) {
 	d := newDriver(t, 140, 40)
 	d.enter("DEFINEQ((F (LAMBDA (L) (G (CDR L)))) (G (LAMBDA (L) (ADD1 L))))", "F((1 2 3))", "@ F", "EDITF(F)", "3 2")

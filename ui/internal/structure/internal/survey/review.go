@@ -133,11 +133,23 @@ type reviewer struct {
 	titles  []int                 // where the names of those start, which head a list and call nothing
 }
 
+// entryIn returns the (name (LAMBDA ...)) that a top-level form is, or that a DEFINE starts with, or NIL.
+func entryIn(m *interp.Machine, form sexp.Value) sexp.Value {
+	const deepest = 3
+	for inner, i := form.Nth(1), 0; i <= deepest && form.IsCell(); form, inner, i = inner, inner.Car(), i+1 {
+		if form.Car().Symbol() != nil && m.IsLambda(form.Nth(1)) && form.Cdr().Cdr().IsNil() {
+			return form
+		}
+	}
+	return sexp.Nil()
+}
+
 // examine colours one definition, and checks it if it is code.
 func (k *reviewer) examine(whole, name sexp.Value, inFile bool) {
 	m := k.m
-	switch {
-	case inFile && whole.Car().Symbol() != nil && m.IsLambda(whole.Nth(1)) && whole.Cdr().Cdr().IsNil():
+	switch entry := entryIn(m, whole); {
+	case inFile && entry.IsCell():
+		whole = entry
 		k.colour(whole.Cell(), text.Function)
 		k.titles = append(k.titles, k.spans[whole.Cell()][0])
 		k.doubtTitle(whole.Cell())
@@ -152,7 +164,7 @@ func (k *reviewer) examine(whole, name sexp.Value, inFile bool) {
 			k.colour(sheet.spans[n].Cell, node.Role)
 		}
 	}
-	if inFile || m.IsLambda(whole) {
+	if inFile && m.Dialect.Reading != interp.ReadsPairs || m.IsLambda(whole) {
 		code.Walker{Machine: m, NoEval: true}.Walk(whole, k.visit)
 	}
 }

@@ -3,6 +3,7 @@ package survey
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"lispx/editor"
 	"lispx/internal/code"
@@ -139,10 +140,7 @@ func (r *Request) settle(m *interp.Machine, session *editor.Session) (skeleton, 
 		if fn, stub := code.Stub(m, session.Chain().Call()); r.Kind == Callee {
 			name, arguments, body = m.Text(fn, true), m.Text(stub.Nth(1), true), " "+caret.Gap
 		}
-		if defun, _ := m.Lookup("defun"); defun.Symbol() != nil && !m.Dialect.Definition(m, defun.Symbol()).IsNil() {
-			return "(defun " + name + " " + arguments + body + ")", ""
-		}
-		return "(" + name + " (" + m.Dialect.InCase("LAMBDA") + " " + arguments + body + "))", ""
+		return skeletonOf(m, session, name, arguments+body), ""
 	case Comment:
 		return r.settleComment(m, session)
 	case Plain: // in a list that is too large to be text, the caret starts in its first part
@@ -153,6 +151,26 @@ func (r *Request) settle(m *interp.Machine, session *editor.Session) (skeleton, 
 	case Ending, Alone:
 	}
 	return "", ""
+}
+
+// skeletonOf returns the text of a definition as the dialect's files have them. To learn
+// that, a function is defined for a moment.
+func skeletonOf(m *interp.Machine, session *editor.Session, name, rest string) (skeleton string) {
+	session.Preview(sexp.Nil, func(editor.Trial) {
+		atom := func(name string) sexp.Value { return m.Intern(m.Dialect.InCase(name)) }
+		fn, arguments, body := atom("SKELETONNAME"), m.List(atom("SKELETONARGUMENT")), atom("SKELETONBODY")
+		def := m.List(atom("LAMBDA"), arguments, body)
+		form := m.List(fn, def)
+		if !m.Dialect.Has(interp.GroupedDefinitions) {
+			m.Dialect.SetDefinition(m, fn.Symbol(), def)
+			if form = m.List(m.Dialect.FunctionInput(m, fn.Symbol())...); form.Cdr().IsNil() {
+				form = form.Car()
+			}
+		}
+		spell := func(x sexp.Value) string { return m.Text(x, true) }
+		skeleton = strings.NewReplacer(spell(fn), name, spell(arguments)+" "+spell(body), rest).Replace(spell(form))
+	})
+	return skeleton
 }
 
 // settleComment asks the editor where it would put a comment that is a list, since that must
