@@ -36,7 +36,8 @@ func openFiles(t testing.TB, dialectName string, width, height int, namesAndText
 func manyFunctions(n int) string {
 	var b strings.Builder
 	for i := range n {
-		fmt.Fprintf(&b, ";; Number %d.\n(DEFINEQ (F%d (LAMBDA (X Y)\n (COND ((NULL X) Y) (T (F%d (CDR X) (CONS (CAR X) Y)))))))\n",
+		fmt.Fprintf(&b,
+			";; Number %d.\n(DEFINEQ (F%d (LAMBDA (X Y)\n (COND ((NULL X) Y) (T (F%d (CDR X) (CONS (CAR X) Y)))))))\n",
 			i, i, (i+n/2)%n)
 	}
 	return b.String()
@@ -91,8 +92,9 @@ func TestAllOfAFileIsEditedAndSaved(t *testing.T) {
 	d.enter("SIDES")
 	d.shows("←SIDES", " (4 3)")
 	d.press("esc", "J", "t", "end", "d")
-	d.saves("shapes", ";;; Shapes.\n\n(RPAQQ SIDES (4 3))\n\n(DEFINEQ\n\n(BORDER (LAMBDA (W H) (DOUBLE (SUM W H))))\n\n"+
-		";; Twice as much.\n(DOUBLE (LAMBDA (N) (PLUS N N))))\n")
+	d.saves("shapes",
+		";;; Shapes.\n\n(RPAQQ SIDES (4 3))\n\n(DEFINEQ\n\n(BORDER (LAMBDA (W H) (DOUBLE (SUM W H))))\n\n"+
+			";; Twice as much.\n(DOUBLE (LAMBDA (N) (PLUS N N))))\n")
 	for _, key := range []string{"d", "t", "W"} {
 		d.press("^", "1", key)
 		d.shows("the name of the file must stay")

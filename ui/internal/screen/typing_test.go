@@ -143,7 +143,8 @@ func TestTheCaretHelps(t *testing.T) {
 }
 
 func TestTheWordsOfACommentDoNotKeepACaseForCode(t *testing.T) {
-	d := editing(t, "'(LAMBDA (A) (* takes a list) %l%o%w)")
+	d := newDriver(t, 100, 40)
+	d.enter("DEFINEQ((F (LAMBDA (A) (* takes a list) %l%o%w)))", "EDITF(F)")
 	d.press("esc", "A", "(list a list", "esc")
 	if got := d.edited(); got != "(LAMBDA (A) (* takes a list) low (LIST A LIST))" {
 		t.Error(got)
@@ -185,7 +186,7 @@ func TestANewDefinitionIsAFunctionInEachDialect(t *testing.T) {
 	for _, name := range []string{"interlisp", "maclisp", "univac", "b6700", "mblisp"} {
 		t.Run(name, func(t *testing.T) {
 			d := openFiles(t, name, 100, 30, "new.l", "")
-			d.press("ctrl+n", "four x)(twice(twice x", "left", "left", "left")
+			d.press("esc", "ctrl+n", "four x)(twice(twice x", "left", "left", "left")
 			if d.shows("typing"); strings.Count(d.code(text.Doubtful), "‹") != 2 {
 				t.Errorf("only TWICE is in doubt, twice:\n%s", d.code(text.Doubtful))
 			}
@@ -199,6 +200,15 @@ func TestANewDefinitionIsAFunctionInEachDialect(t *testing.T) {
 				t.Errorf("FOUR gives %q:\n%s", got, d.screen())
 			}
 		})
+	}
+}
+
+func TestTheCaretGoesFromDefinitionToDefinition(t *testing.T) {
+	d := openFiles(t, "interlisp", 100, 30, "two.lisp", "(DEFINEQ (F (LAMBDA (X) X)) (G (LAMBDA (Y) Y)))")
+	d.enter("EDITF(F)")
+	d.press("esc", "ctrl+n", "h z)z", "down", "down", "ctrl+end", "left", "left", "backspace", "7", "esc")
+	if got := d.code(text.Cursor); !strings.HasSuffix(got, "(F [LAMBDA (X) X]) (H [LAMBDA (Z) Z]) (G [LAMBDA (Y) 7])") {
+		t.Errorf("%s\n%s", got, d.screen())
 	}
 }
 
