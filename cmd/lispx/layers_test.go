@@ -32,6 +32,8 @@ func mayImport(from, to string) bool {
 		"internal/kinds":    {"interp", "interp/sexp"},
 		"internal/index":    {"interp", "interp/sexp", "internal/code", "internal/kinds"},
 		"internal/refactor": {"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index"},
+		"internal/check":    {"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index", "dwim/spell"},
+		"internal/compare":  {"interp", "interp/sexp", "internal/kinds"},
 		"dwim/spell":        {"interp", "interp/sexp"},
 	}
 	if allowed, isShared := shared[from]; isShared {

@@ -51,7 +51,7 @@ quits. Behind a pipe it reads forms from standard input and prints their values.
 	flags.StringVar(&shared.maxHeap, "max-heap", "2G", "the `size` past which the heap is full")
 	completeFlag(root, "dialect", dialect.Names())
 	root.AddCommand(runCommand(&shared), tutorialCommand(&shared), fmtCommand(&shared),
-		editCommand(&shared), findCommand(&shared), manCommand())
+		editCommand(&shared), findCommand(&shared), checkCommand(&shared), diffCommand(&shared), manCommand())
 	for _, c := range root.Commands() {
 		c.DisableFlagsInUseLine = strings.Contains(c.Use, "-") // it names them itself
 	}

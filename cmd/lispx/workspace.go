@@ -13,6 +13,7 @@ import (
 	"lispx/dwim/clisp"
 	"lispx/dwim/spell"
 	"lispx/editor"
+	"lispx/internal/check"
 	"lispx/interp"
 	"lispx/interp/dialect"
 	"lispx/interp/lib"
@@ -67,6 +68,7 @@ func (o *options) newWorkspace() (*workspace, error) {
 	if lisp.Has(interp.FileCommands) {
 		transor.Install(m, w.streams, w.Editor, w.Assistant)
 	}
+	check.Install(m)
 	lisp.Install(m, w.streams)
 	w.Files.Ready()
 	w.Assistant.AfterEvent(w.Files.AfterEvent)

@@ -21,6 +21,16 @@ func Format(m *interp.Machine, name string, data []byte, width int) ([]byte, err
 		func(text textfile.Text) (textfile.Text, error) { return source.Format(m, text, width) })
 }
 
+// Read returns what a source file says. It is otherwise like Format.
+func Read(m *interp.Machine, name string, data []byte) (items kinds.Text, err error) {
+	_, err = transform(m, name, data, func(text textfile.Text) (_ textfile.Text, err error) {
+		items, err = source.Items(m, text)
+		return text, err
+	})
+	items.Name = name
+	return items, err
+}
+
 // A Definition is a function, or a variable's value, as a file has it.
 type Definition struct {
 	Name     string

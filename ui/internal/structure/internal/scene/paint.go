@@ -101,6 +101,8 @@ func (s *Scene) margin(line int, highlights []highlight) text.Line {
 		sign = text.New(text.Warning, "◆")
 	case slices.ContainsFunc(highlights, changedHere):
 		sign = text.New(text.Good, "+")
+	case slices.ContainsFunc(s.Findings, startsHere):
+		sign = text.New(text.Warning, "!")
 	}
 	switch {
 	case startsHere(s.Running):
@@ -145,6 +147,14 @@ func (s *Scene) code(line int, highlights []highlight) (row text.Line) {
 			for i, part := 0, within(n.Stretch); i < len(part); i++ {
 				part[i].role = n.Role
 			}
+		}
+	}
+	for _, n := range s.Findings {
+		if s.Nodes[n].List { // its first element stands for it
+			n++
+		}
+		for i, part := 0, within(s.Nodes[n].Stretch); i < len(part); i++ {
+			part[i].role = text.Warning
 		}
 	}
 	for _, c := range s.commentsOn(line) {

@@ -38,6 +38,7 @@ type Scene struct {
 	// These are nodes: in order if there are several, and Nowhere if there is none.
 	Selected, Running, Marked  int
 	Hits, Changed, Breakpoints []int
+	Findings                   []int // where a mistake is likely
 	// Through is the sibling at the other end of a selection of several, or 0.
 	Through int
 

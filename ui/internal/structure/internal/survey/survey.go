@@ -23,8 +23,9 @@ import (
 
 // A Surveyor makes scenes.
 type Surveyor struct {
-	folds map[sexp.Value]bool // the lists that the user has folded
-	cache cache
+	folds    map[sexp.Value]bool // the lists that the user has folded
+	cache    cache
+	findings findings
 }
 
 // New returns a surveyor with nothing folded.
@@ -153,6 +154,7 @@ func (v *Surveyor) edited(t *pane.Tools, session *editor.Session, changed []*sex
 	} else if found := sheet.find(source.Path); session.InFile() && found != nil {
 		s.Running = found[len(found)-1]
 	}
+	v.findings.mark(t, s, sheet, chain.Top())
 	if pattern, hits := sheet.hits(session); hits != nil {
 		s.Pattern, s.Hits = command.Value(pattern), sheet.find(hits)
 		s.Remark = hitCount(s)
