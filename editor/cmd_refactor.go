@@ -43,7 +43,7 @@ func refactorCommands() (table []Command) {
 // refactor carries out a refactoring at the current expression, and then selects what has taken its place.
 func (s *Session) refactor(c refactor.Command, args sexp.Value) (err error) {
 	r, at := refactorRequest(s.m), s.chain.Form()
-	r.Name, r.Top, r.Trial = s.name, at.Root(), s.preview != nil
+	r.Name, r.Top, r.InFile, r.Trial = s.Name(), at.Root(), s.InFile(), s.preview != nil
 	for _, step := range at.Path() {
 		r.Path = append(r.Path, step.Cell)
 	}

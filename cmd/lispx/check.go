@@ -18,6 +18,7 @@ import (
 type checking struct {
 	*options
 	asJSON, unused bool
+	known          []string
 }
 
 func checkCommand(shared *options) *cobra.Command {
@@ -28,7 +29,7 @@ func checkCommand(shared *options) *cobra.Command {
 		}
 	}
 	command := &cobra.Command{
-		Use:   "check [--json] [--unused] [FILE...]",
+		Use:   "check [--json] [--unused] [--known NAMES] [FILE...]",
 		Short: "Find likely mistakes in source files",
 		Long: `Check takes the files for one program, and prints FILE:LINE:COLUMN: MESSAGE for each
 likely mistake. With no FILE it reads standard input. It evaluates nothing, and
@@ -39,6 +40,7 @@ exits 1 if it finds anything or cannot read a file. It looks for:
 	}
 	command.Flags().BoolVar(&k.asJSON, "json", false, "print the findings as a JSON array")
 	command.Flags().BoolVar(&k.unused, "unused", false, "also report unused variables and functions")
+	command.Flags().StringSliceVar(&k.known, "known", nil, "`names` that are defined elsewhere, with commas between")
 	return command
 }
 
@@ -70,7 +72,7 @@ func (k *checking) run(c *cobra.Command, names []string) (outcome error) {
 	}
 	reports := []check.Report{}
 	if err := w.Machine.Catch(interp.Quiet, func() {
-		reports = append(reports, check.Files(w.Machine, texts, k.unused)...)
+		reports = append(reports, check.Files(w.Machine, texts, k.known, k.unused)...)
 	}); err != nil {
 		return failure{err}
 	}

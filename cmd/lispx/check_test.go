@@ -56,6 +56,7 @@ a:14:39: undefined function PRNT; perhaps PRINT
 	expect(t, dir, quiet, 0, "[]\n", "check", "--json")
 	expect(t, dir, quiet, 1, "standard input:1:11: nothing calls F\nstandard input:1:26: C is bound and never read\n",
 		"check", "--unused")
+	expect(t, dir, "(DRAW SCREEN)", 0, "", "check", "--known", "DRAW,SCREEN")
 	expect(t, dir, "(DEFINEQ (F", 1, "", "check")
 	expect(t, dir, "(defun q fexpr (l) l)\n(defun m macro (l) (print l))\n(defun f (x) (q y z) (m w) (cons x))", 1,
 		"standard input:3:28: too few arguments: cons needs 2, and has 1\n", "check", "--dialect", "maclisp")

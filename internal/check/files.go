@@ -54,8 +54,13 @@ func (s *sources) mayBind(name value) bool { return s.bound.Has(name) }
 func (s *sources) mayUse(name value) bool  { return s.free.Has(name) }
 
 // Files checks some texts as one program, in a machine that is good for nothing else afterwards.
-func Files(m *interp.Machine, texts []kinds.Text, unused bool) (all []Report) {
+// Known are the functions and variables that it has from elsewhere.
+func Files(m *interp.Machine, texts []kinds.Text, known []string, unused bool) (all []Report) {
 	s := &sources{Walker: code.Walker{Machine: m}, functions: map[value]value{}, mentions: map[value][]kinds.Key{}}
+	for _, name := range known {
+		s.defined.Add(m.Intern(name))
+		s.bound.Add(m.Intern(name))
+	}
 	for _, step := range []func(kinds.Item){s.declare, s.survey} {
 		for _, text := range texts {
 			for _, item := range text.Items {

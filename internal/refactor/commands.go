@@ -3,7 +3,6 @@ package refactor
 import (
 	"lispx/internal/code"
 	"lispx/internal/kinds"
-	"lispx/interp/sexp"
 )
 
 // A Command is one refactoring, as a function or as an edit command.
@@ -74,10 +73,8 @@ func (j *job) renameSelected(name value) {
 		}
 	}
 	switch isVariable := p.Expr == x && (p.Role == code.Bound || isVariable(j.Machine, p) && !j.isConstant(x)); {
-	case len(s.path) == 0 && j.TopValue(s.key.Name) == s.text:
-		j.renameVariable(s.key.Name.Atom(), name)
 	case len(s.path) == 0:
-		j.renameFunction(s.key.Name.Atom(), name)
+		j.renameAny(s.key.Name.Atom(), name)
 	case x.Symbol() == nil || p.Role == code.Label || p.Role == code.Jump:
 		j.refuse("%s is not the name of a function, a variable, a record or a field", x)
 	case isVariable && p.Scope.Find(x) != nil:
@@ -88,7 +85,24 @@ func (j *job) renameSelected(name value) {
 		j.renameField(x, name)
 	case p.Expanded && p.Expr != s.expr() && j.isDefined(kinds.Record, x):
 		j.renameRecord(x, name)
+	case p.Role == code.Function || p.Role.Evaluated() && p.Expr.Car() == x:
+		j.renameFunction(x, name)
 	default:
-		j.rename(x, name, sexp.Nil())
+		j.renameAny(x, name)
 	}
+}
+
+// renameAny goes by what a name is defined as.
+func (j *job) renameAny(old, name value) {
+	rename := j.renameFunction
+	switch {
+	case j.isCallable(old):
+	case j.isDefined(kinds.Record, old):
+		rename = j.renameRecord
+	case j.isField(old):
+		rename = j.renameField
+	case j.isDefined(kinds.Variable, old):
+		rename = j.renameVariable
+	}
+	rename(old, name)
 }

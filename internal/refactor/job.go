@@ -21,6 +21,7 @@ type Request struct {
 	// that, and the cells that lead down from there.
 	Name, Top value
 	Path      []*sexp.Cell
+	InFile    bool // Top is the list of a file's forms
 	// Match says whether an atom of a pattern matches an expression.
 	Match func(pattern, x value) bool
 	// Trial says that the caller will take the change back, so nothing is shown or asked.

@@ -31,7 +31,9 @@ func (j *job) units(wanted func(unit, *index.Entry) bool) (all []unit) {
 	}
 	for _, at := range index.Of(j.Machine).Files.Statements() {
 		key := kinds.Key{Kind: kinds.Variable, Name: j.NewSymbol("top level")}
-		add(unit{key, at.Car(), at.Car(), code.Definition{Code: at.Car()}}, nil)
+		if form := at.Car(); !isAmong(form.Car(), "FILEMAP FILECREATED") && !isAmong(form.Nth(2).Car(), "FILEMAP") {
+			add(unit{key, form, form, code.Definition{Code: form}}, nil)
+		}
 	}
 	for key := range kinds.Record.All(j.Machine) {
 		root, _ := key.Root(j.Machine)
@@ -110,6 +112,14 @@ type selection struct {
 	*tree
 	path  []*sexp.Cell
 	place *code.Place // of the expression, or else of the nearest around it that has one
+
+	isLoose bool // it is in a file, but in no definition that is loaded
+}
+
+func (j *job) mustBeLoaded(s *selection) {
+	if s.isLoose {
+		j.refuse("this is not part of a function that is loaded")
+	}
 }
 
 // selection finds the code around the current expression. That may be only a part of
@@ -123,6 +133,9 @@ func (j *job) selection() *selection {
 		name = j.Intern("the expression").Symbol()
 	}
 	s := &selection{unit: unit{kinds.Key{Name: name}, j.Top, j.Top, code.Definition{Code: j.Top}}, path: j.Path}
+	if s.isLoose = j.InFile; j.InFile && len(j.Path) > 0 {
+		s.text, s.def.Code, s.path = j.Path[0].Car(), j.Path[0].Car(), j.Path[1:]
+	}
 	// A list on the path is a definition if it ends in the same cell, as a file's defun does.
 	ends := []*sexp.Cell{lastCell(j.Top)}
 	for _, c := range j.Path {
@@ -131,7 +144,7 @@ func (j *job) selection() *selection {
 	for _, e := range slices.Concat(j.program.Named(j.Name), j.program.Code()) {
 		if i := slices.Index(ends, lastCell(e.Code)); i >= 0 {
 			s.key, s.root, s.text, s.def, s.path = e.Key, e.Place(nil).Root, e.Code, e.Definition, j.Path[i:]
-			if len(s.path) > 0 && !slices.Contains(slices.Collect(e.Code.Laps()), s.path[0]) {
+			if s.isLoose = false; len(s.path) > 0 && !slices.Contains(slices.Collect(e.Code.Laps()), s.path[0]) {
 				s.path = nil
 			}
 			break
@@ -163,6 +176,7 @@ func (s *selection) expr() value {
 
 // form returns the place of the selected form. The name at the head of a call stands for the call.
 func (j *job) form(s *selection) *code.Place {
+	j.mustBeLoaded(s)
 	p := s.place
 	if p.Expr == s.expr() && s.isHead(p) && p.Up.Written && len(s.path) > 1 {
 		s.path, p = s.path[:len(s.path)-1], p.Up

@@ -33,6 +33,7 @@ func (s *selection) bindingOf(name value) *code.Binding {
 // renameLocal renames one binding and its uses.
 func (j *job) renameLocal(s *selection, old, name value) {
 	r, b := j.respell("variable", old, name), s.bindingOf(old)
+	j.mustBeLoaded(s)
 	if j.local = true; b == nil {
 		j.refuse("%s is not bound here; RENAME with VARS renames a top-level variable", old)
 	}
