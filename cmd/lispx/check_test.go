@@ -26,7 +26,8 @@ const faulty = `(RECORD POINT (X Y) (INIT (PRINT 'RAN)))
 func expect(t *testing.T, dir, input string, status int, want string, args ...string) {
 	t.Helper()
 	if got := lispx(t, dir, input, args...); got.status != status || got.stdout != want {
-		t.Errorf("%v gave status %d and\n%s%s\nand not %d and\n%s", args, got.status, got.stdout, got.stderr, status, want)
+		t.Errorf("%v gave status %d and\n%s%s\nand not %d and\n%s", args, got.status, got.stdout,
+			got.stderr, status, want)
 	}
 }
 

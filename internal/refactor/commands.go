@@ -20,7 +20,7 @@ func Functions() []Command {
 			func(j *job, a []value) { j.changeArgs(a[0], a[1]) }},
 		{"REPLACEALL", "PATTERN REPLACEMENT",
 			"Replaces PATTERN in all code; ?X is any element, and ??X any run of them.",
-			func(j *job, a []value) { j.replaceAll(a[0], a[1]) }},
+			func(j *job, a []value) { replacer{j}.replaceAll(a[0], a[1]) }},
 	}
 }
 
@@ -39,15 +39,15 @@ func EditCommands() []Command {
 			func(j *job, a []value) { j.renameLocal(j.selection(), a[0], a[1]) }},
 		{"CHANGEARGS", "fn args", "Gives fn the parameters args, a new one as (name form), and changes all its calls.",
 			func(j *job, a []value) { a = j.unquoted(a); j.changeArgs(a[0], a[1]) }},
-		{"EXTRACTFN", "name", "Makes the current expression a new function, and puts a call of that in its place.",
-			func(j *job, a []value) { j.extractFunction(a[0]) }},
+		{"EXTRACTFN", "name [n]", "Makes the current expression, or n statements from it on, a call of a new function.",
+			func(j *job, a []value) { j.extractFunction(a[0], a[1]) }},
 		{"EXTRACTVAR", "name", "Binds a new variable to the current expression, and puts that in its place.",
 			func(j *job, a []value) { j.extractVariable(a[0]) }},
 		{"INLINE", "", "Puts the body of the function in place of the current call, or a LET's values in its body.",
 			func(j *job, _ []value) { j.inline() }},
 		{"REPLACEALL", "pattern replacement",
 			"Replaces pattern in all code; ?x is any element, and ??x any run of them.",
-			func(j *job, a []value) { a = j.unquoted(a); j.replaceAll(a[0], a[1]) }},
+			func(j *job, a []value) { a = j.unquoted(a); replacer{j}.replaceAll(a[0], a[1]) }},
 	}
 }
 

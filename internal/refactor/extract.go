@@ -7,14 +7,21 @@ import (
 	"lispx/internal/index"
 	"lispx/internal/kinds"
 	"lispx/interp"
+	"lispx/interp/sexp"
 )
 
 // extractFunction passes the variables that the selection reads. One that it sets stays free,
 // since a parameter would be a copy: variables are dynamic, so the new function reaches it anyway.
-func (j *job) extractFunction(name value) {
+func (j *job) extractFunction(name, count value) {
 	j.mustName(name)
 	s := j.selection()
 	p := j.form(s)
+	isRun := !count.IsNil() && count != sexp.Int(1)
+	if isRun {
+		j.group(s, p, count)
+		s = j.selection()
+		p = j.form(s)
+	}
 	j.Title, j.local = j.sprintf("Extract the function %s", name), true
 	if j.isCallable(name) || j.IsLambda(j.List(name)) {
 		j.refuse("%s is defined already", name)
@@ -49,14 +56,36 @@ func (j *job) extractFunction(name value) {
 	key.Put(j.Machine, def)
 	j.put(s.unit, p.At, j.Cons(name, j.List(parameters...)), body)
 	t := treeOf(j.Machine, code.Definition{Code: def})
-	if found := t.at(j.Last(def)); len(found) != 1 ||
+	found := t.at(j.Last(def))
+	if len(found) != 1 ||
 		p.Role != code.Applied && !old.equals(j.Machine, t.outline(found[0], nil)) {
 		j.refuse("%s would mean something else outside the macro or CLISP around it", body)
+	}
+	if isRun && body.Car().Symbol() != nil { // a LAMBDA needs no PROGN
+		j.SetCdr(j.Last(def), body.Cdr().Cdr())
+		j.SetCar(found[0].At, body.Nth(1))
 	}
 	index.Of(j.Machine).Files.FileBeside(key, s.key)
 	for _, v := range free {
 		j.note("%s uses %s freely, since a copy would not do.", name, v)
 	}
+}
+
+// group makes one form of some statements, of which p is the first.
+func (j *job) group(s *selection, p *code.Place, count value) {
+	n, _ := count.Int64()
+	var forms []value
+	rest := p.At.Value()
+	for ; int64(len(forms)) < n && rest.IsCell(); forms, rest = append(forms, rest.Car()), rest.Cdr() {
+		if found := s.at(rest.Cell()); len(found) != 1 || found[0].Role != code.Statement {
+			j.refuse("%s is not a statement", rest.Car())
+		}
+	}
+	if n < 1 || int64(len(forms)) < n {
+		j.refuse("there are not %s statements from here on", count)
+	}
+	j.SetCar(p.At, j.sequence(forms, true))
+	j.SetCdr(p.At, rest)
 }
 
 func (s *selection) assigns(v value) bool {
@@ -154,8 +183,7 @@ func (j *job) repeats(s *selection, around, p *code.Place) (same []*code.Place) 
 		for up := q; up != around && isSafe; up = up.Up {
 			head := up.Up.Expr.Car()
 			isSafe = !up.Up.Expanded &&
-				(j.Template(head) == nil || isAmong(head, "COND AND OR PROGN SETQ SELECTQ IF") ||
-					!up.Up.Role.Evaluated())
+				(j.Template(head) == nil || isAmong(head, "COND AND OR PROGN SETQ SELECTQ IF"))
 			for _, before := range s.elements(up.Up) {
 				if before == up {
 					break

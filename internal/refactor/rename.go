@@ -8,7 +8,6 @@ import (
 	"lispx/internal/index"
 	"lispx/internal/kinds"
 	"lispx/interp"
-	"lispx/interp/sexp"
 )
 
 func (j *job) isDefined(kind kinds.Kind, name value) bool {
@@ -97,7 +96,7 @@ func (j *job) renameFunction(old, name value) {
 	makers := r.makers(isCall)
 	// Both names have the definition for now, so that an experiment changes nothing but a name.
 	mark := j.Mark()
-	j.copyFunction(old, name)
+	r.copyFunction()
 	for _, d := range r.drafts {
 		isMeant := func(k token) bool {
 			return isCall(k) || makers(d) && k.isData() && !isComment(j.Machine, k.place.Up) ||
@@ -113,9 +112,9 @@ func (j *job) renameFunction(old, name value) {
 	}
 	done := r.refile(kinds.Function, kinds.Macro, kinds.Advice)
 	r.apply()
-	j.copyFunction(old, name)
-	j.removeFunction(old)
-	j.moveSettings(old, name)
+	r.copyFunction()
+	r.removeFunction()
+	r.moveSettings()
 	done()
 	r.verify()
 	j.leaveData(old, units)
@@ -140,89 +139,6 @@ func (r *respelling) makers(isMeant func(token) bool) func(*draft) bool {
 	below := index.Closure(macros, r.program.Callees)
 	below.Add(macros...)
 	return func(d *draft) bool { return below.Has(d.key.Name.Atom()) }
-}
-
-// The properties that are part of a function, and those that the debugger keeps of it.
-const (
-	functionProperties = "EXPR MACRO DMACRO BYTEMACRO " + interp.TemplateProperty
-	debugProperties    = "BROKEN BROKEN-IN BRKINFO BRKPOINTS ADVISED ADVICE ADVICEORDER READVICE NAMESCHANGED ALIAS"
-)
-
-// holders returns the properties that make a name a function or a macro.
-func (j *job) holders(name value) (all []value) {
-	def := j.Dialect.Definition(j.Machine, name.Symbol())
-	for c := range name.Symbol().Plist().Props() {
-		if c.Cdr().Car() == def && def.IsCell() || slices.ContainsFunc(strings.Fields(functionProperties), c.Car().Is) {
-			all = append(all, c.Car())
-		}
-	}
-	return all
-}
-
-// copyFunction keeps a function's type, which in some dialects only its property or its value tells.
-func (j *job) copyFunction(old, name value) {
-	def := j.Dialect.Definition(j.Machine, old.Symbol())
-	for _, property := range j.holders(old) {
-		j.PutProp(name.Symbol(), property, j.Prop(old, property))
-	}
-	if j.isConstant(old) {
-		j.SetDef(name.Symbol(), j.T)
-		j.SetTopValue(name.Symbol(), j.TopValue(old.Symbol()))
-	}
-	if !def.IsNil() {
-		j.Dialect.SetDefinition(j.Machine, name.Symbol(), def)
-	}
-}
-
-func (j *job) removeFunction(name value) {
-	holders := j.holders(name)
-	if j.isCallable(name) {
-		j.Dialect.SetDefinition(j.Machine, name.Symbol(), sexp.Nil())
-	}
-	for _, property := range holders {
-		j.RemProp(name.Symbol(), property)
-	}
-}
-
-// moveSettings carries over breaks and advice, also those that are set as (FN IN CALLER).
-func (j *job) moveSettings(old, name value) {
-	renamed := func(x value) value {
-		if x == old {
-			return name
-		}
-		return x
-	}
-	replace := func(list, old, name value) {
-		for c := range list.Laps() {
-			if c.Car() == old {
-				j.SetCar(c, name)
-			} else if c.Car().Car() == old {
-				j.SetCar(c.Car().Cell(), name)
-			}
-		}
-	}
-	move := func(old, name value) {
-		for _, property := range j.Elements(j.Words(debugProperties)) {
-			if v := j.Prop(old, property); v == old {
-				j.PutProp(name.Symbol(), property, name)
-			} else if !v.IsNil() {
-				j.PutProp(name.Symbol(), property, v)
-			}
-			j.RemProp(old.Symbol(), property)
-		}
-		for list := range strings.FieldsSeq("BROKENFNS ADVISEDFNS BRKINFOLST ADVINFOLST") {
-			replace(j.Var(list), old, name)
-		}
-	}
-	for _, set := range slices.Concat(j.Elements(j.Var("BROKENFNS")), j.Elements(j.Var("ADVISEDFNS"))) {
-		if alias := j.Prop(set, j.Intern("ALIAS")); alias.Car() == old || alias.Cdr() == old {
-			replace(j.Prop(alias.Car(), j.Intern("NAMESCHANGED")), old, name)
-			caller, fn := renamed(alias.Car()), renamed(alias.Cdr())
-			j.PutProp(set.Symbol(), j.Intern("ALIAS"), j.Cons(caller, fn))
-			move(set, j.Intern(j.Text(fn, false)+"-IN-"+j.Text(caller, false)))
-		}
-	}
-	move(old, name)
 }
 
 // quotedArgument returns the function to which a token is given as a quoted name, and as which
