@@ -32,9 +32,11 @@ func mayImport(from, to string) bool {
 		"internal/kinds":    {"interp", "interp/sexp"},
 		"internal/index":    {"interp", "interp/sexp", "internal/code", "internal/kinds"},
 		"internal/refactor": {"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index"},
-		"internal/check":    {"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index", "dwim/spell"},
-		"internal/compare":  {"interp", "interp/sexp", "internal/kinds"},
-		"dwim/spell":        {"interp", "interp/sexp"},
+		"internal/check": {
+			"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index", "dwim/spell",
+		},
+		"internal/compare": {"interp", "interp/sexp", "internal/kinds"},
+		"dwim/spell":       {"interp", "interp/sexp"},
 	}
 	if allowed, isShared := shared[from]; isShared {
 		return slices.Contains(allowed, to)
@@ -127,7 +129,8 @@ func declaredNames(t *testing.T) map[string]bool {
 
 func TestTheArchitecturePageNamesWhatThereIs(t *testing.T) {
 	declared, page := declaredNames(t), getFile(t, "../../docs/architecture.md")
-	for _, found := range notEmpty(t, "names", regexp.MustCompile("`(\\w+(\\.\\w+)+)`").FindAllStringSubmatch(page, -1)) {
+	for _, found := range notEmpty(t, "names",
+		regexp.MustCompile("`(\\w+(\\.\\w+)+)`").FindAllStringSubmatch(page, -1)) {
 		if !declared[found[1]] {
 			t.Errorf("there is no %s", found[1])
 		}

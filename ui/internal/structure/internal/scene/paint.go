@@ -32,7 +32,8 @@ func (w *Window) Paint(width, height int) (rows []text.Line) {
 		if w.Note != nil && w.Running != Nowhere && line == w.Nodes[w.Running].Start.Line && row.Width()+12 < width {
 			row = text.Join(row.Add(text.Faint, "  ◂ "), w.Note)
 		}
-		if w.Value != nil && w.Selected != Nowhere && line == min(w.selection().End.Line, end-1) && row.Width()+8 < width {
+		if w.Value != nil && w.Selected != Nowhere && line == min(w.selection().End.Line, end-1) &&
+			row.Width()+8 < width {
 			row = text.Join(row.Add(text.Faint, "  → "), w.Value)
 		}
 		rows = append(rows, row)
