@@ -45,8 +45,9 @@ type row struct {
 
 // New returns the package's panes.
 func New(host pane.Host, viewer pane.Viewer) []pane.Pane {
-	b := &browser{host: host, viewer: viewer, diff: &diffView{}, question: &nameQuestion{host: host}, abandon: func() {},
-		folded: map[string]bool{}, passed: map[files.Thing]bool{}}
+	b := &browser{host: host, viewer: viewer, diff: &diffView{}, question: &nameQuestion{host: host},
+		abandon: func() {},
+		folded:  map[string]bool{}, passed: map[files.Thing]bool{}}
 	b.watcher = watcher{interval: 500 * time.Millisecond,
 		changed: func() { host.Post(func() { host.Query(b.Look(0)) }) }}
 	return []pane.Pane{b, b.diff, b.question, &finder{browser: b, host: host}}

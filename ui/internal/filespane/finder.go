@@ -35,7 +35,8 @@ func (f *finder) Keys() []pane.Key {
 		pane.Key{Name: "open", Keys: []string{"ctrl+t"}, Scope: pane.Anywhere | pane.EmptyPrompt, Hint: "go to",
 			When: some, Do: f.start, Help: "Finds a definition in any file by some letters of its name."},
 		pane.Key{Name: "go", Keys: []string{"enter"}, Hint: "go", When: func() bool { return len(f.matches) > 0 },
-			Do: func() { f.browser.edit(f.matches[f.choice.Cursor()]) }, Help: "Goes to the chosen definition, to edit it."})
+			Do:   func() { f.browser.edit(f.matches[f.choice.Cursor()]) },
+			Help: "Goes to the chosen definition, to edit it."})
 }
 
 func (f *finder) start() {

@@ -78,6 +78,8 @@ func (b *browser) fileLine(f *files.FileStatus, width int) text.Line {
 		return line.Add(text.Warning, "in no file")
 	case f.Stale:
 		note = text.New(text.Error, " ↻ changed on disk")
+	case f.Unsaved > 0 && width < text.Width(f.Name)+16:
+		note = text.New(text.Warning, fmt.Sprint(" ● ", f.Unsaved))
 	case f.Unsaved > 0:
 		note = text.New(text.Warning, fmt.Sprintf(" ● %d unsaved", f.Unsaved))
 	case f.Blank:

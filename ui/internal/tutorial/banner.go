@@ -83,7 +83,8 @@ func sentences(s string, keyFor func(name string) string) (line text.Line) {
 func (b *banner) Keys() []pane.Key {
 	return []pane.Key{{
 		Name: "answer", Keys: []string{"tab"}, Scope: pane.EmptyPrompt, Help: "Types the tutorial's suggestion.",
-		When: func() bool { return b.page.input != "" && b.page.press == "" }, Do: func() { b.host.Offer(b.page.input, "") },
+		When: func() bool { return b.page.input != "" && b.page.press == "" },
+		Do:   func() { b.host.Offer(b.page.input, "") },
 	}}
 }
 

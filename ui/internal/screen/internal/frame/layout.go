@@ -61,8 +61,9 @@ type Layout struct {
 	panes       *Panes
 	width, side int // side is 0 on a narrow screen
 	sideShowing bool
-	border, end int // the first row that is the transcript's, and the first that is below the prompt
-	kept        int // how many rows the boxes leave those two
+	slim        bool // the side column is beside a whole file, and has one box
+	border, end int  // the first row that is the transcript's, and the first that is below the prompt
+	kept        int  // how many rows the boxes leave those two
 }
 
 // InnerWidth returns the width that a pane in a place has, or would have.
@@ -88,7 +89,7 @@ func (l *Layout) add(r Rectangle, front pane.Pane, tabs ...pane.Pane) {
 // the top of the body in turn, and the transcript and the prompt share what is left.
 func (ps *Panes) Arrange(n Needs) *Layout {
 	l := &Layout{panes: ps, width: n.Width, Title: n.Height >= 8, Hint: n.Height >= 6, Keys: n.Height >= 3}
-	if l.side = ps.sideWidth(n.Width); n.Width >= wideScreen {
+	if l.side, l.slim = ps.sideWidth(n.Width); n.Width >= wideScreen {
 		l.width-- // rows that leave the last column free take fewer bytes to draw
 	}
 	l.sideShowing = l.side > 0 && len(ps.Showing(pane.Upper, pane.Lower)) > 0
@@ -139,22 +140,22 @@ func (ps *Panes) inUse() pane.Pane {
 
 // sideWidth returns that of the side column, or 0 if there is none. Beside a whole file it is
 // slim, unless the user is at work there or in a break.
-func (ps *Panes) sideWidth(width int) int {
+func (ps *Panes) sideWidth(width int) (columns int, isSlim bool) {
 	const leastForTwo, slim = 64, 28
 	focus, code := ps.Focused.Status(), ps.Showing(pane.Main)
 	previews := focus.Place == pane.Lower && focus.Previews
 	switch {
 	case ps.Zoomed:
 	case width < wideScreen && width >= leastForTwo && previews && code != nil:
-		return slim
+		return slim, true
 	case width < wideScreen:
 	case code != nil && code[0].Status().Rows == 0 && ps.Showing(pane.Upper) == nil &&
 		(focus.Place != pane.Lower || previews):
-		return max(width/4, slim)
+		return max(width/4, slim), true
 	default:
-		return min(width*2/5, width-74, 76) - 1
+		return min(width*2/5, width-74, 76) - 1, false
 	}
-	return 0
+	return 0, false
 }
 
 // keptRows returns how many rows of the body are not for boxes. Code that is being edited gets most.
@@ -240,7 +241,7 @@ func (l *Layout) arrangeSide(side Rectangle) {
 	}
 	const roomy = 10 // rows, with which each pane gets a box of its own
 	tabs := append(upper, lower...)
-	for len(tabs) > 1 && l.width >= wideScreen-1 && side.Height >= roomy*len(tabs) {
+	for len(tabs) > 1 && !l.slim && side.Height >= roomy*len(tabs) {
 		l.add(side.top(side.Height/len(tabs)), tabs[0], tabs[0])
 		tabs = tabs[1:]
 	}

@@ -42,6 +42,10 @@ func (c *cache) layFile(
 			o.Limit = someElements
 		}
 		s := lay(m, x, o, folded)
+		if i == 0 { // the name of the file, without escapes
+			s.Lines = []string{text.Escape(m.Text(x, false))}
+			s.Nodes[0].End, s.Nodes[0].Role = prettyprint.Point{Offset: len(s.Lines[0])}, text.Faint
+		}
 		if s.spans[0].Cell, s.Nodes[0].Number = cells[i], i+1; !x.IsCell() {
 			if comments == nil {
 				comments = m.CommentsIn(outline)
@@ -60,9 +64,7 @@ func (c *cache) layFile(
 	above := reach(-1)
 	slices.Reverse(above)
 	c.sheet, c.key, c.folded = stack(slices.Concat(above, []*sheet{part(selected - 1)}, reach(1))), key, folded
-	if c.sheet.File = len(cells); !c.sheet.Beyond(false) { // the name of the file
-		c.sheet.Nodes[1].Role = text.Faint
-	}
+	c.sheet.File = len(cells)
 	c.watch(m)
 	return c.sheet
 }
