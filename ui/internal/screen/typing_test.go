@@ -129,9 +129,9 @@ func TestTheCaretHelps(t *testing.T) {
 		d.press("tab")
 		d.shows("(ENTWINE " + want + ")")
 	}
-	d.press("ctrl+w", "env)(nosuch env lost)(car env env")
+	d.press("ctrl+w", "env)(nosuch env lost)(print env)(car env env")
 	if got := d.code(text.Doubtful); !strings.HasPrefix(got,
-		"(LAMBDA (ENV) (‹ENTWINE› ENV) (‹NOSUCH› ENV ‹LOST›) (‹CAR› ENV ENV))") {
+		"(LAMBDA (ENV) (‹ENTWINE› ENV) (‹NOSUCH› ENV ‹LOST›) (PRINT ENV) (‹CAR› ENV ENV))") {
 		t.Error(got)
 	}
 	d.shows("CAR takes 1 argument")

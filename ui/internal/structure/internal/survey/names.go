@@ -108,6 +108,10 @@ func arity(m *interp.Machine, fn sexp.Value) (least, most int, known bool) {
 			func(a string) bool { return a[0] == '[' || strings.Contains(a, "...") }); i >= 0 {
 			least = i
 		}
+		// Where arguments are not counted, it is the custom to leave out those that have a word for a name.
+		if !m.Dialect.CountsArguments && slices.ContainsFunc(args, func(a string) bool { return len(a) > 1 }) {
+			least = 0
+		}
 		if strings.Contains(p.Args, "...") {
 			most = countless
 		}
