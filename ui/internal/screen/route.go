@@ -43,7 +43,8 @@ func (m *model) route(msg tea.Msg) {
 			m.layout.MoveBorder(msg.Y)
 			return
 		}
-		m.dragging = msg.Action == tea.MouseActionPress && msg.Button == tea.MouseButtonLeft && msg.Y == m.layout.Border()
+		m.dragging = msg.Action == tea.MouseActionPress && msg.Button == tea.MouseButtonLeft &&
+			msg.Y == m.layout.Border()
 		if msg.Action == tea.MouseActionPress {
 			m.notice = nil
 			m.point(msg)
