@@ -6,8 +6,13 @@ linters:
   default: standard
   enable:
     - errorlint
+    - lll
     - misspell
     - unconvert
+  settings:
+    lll:
+      line-length: 120
+      tab-width: 4
   exclusions:
     presets:
       - std-error-handling

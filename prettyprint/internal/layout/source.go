@@ -69,7 +69,8 @@ func (s *Source) IsList() bool { return s.nodes[s.root].kind == list }
 func (s *Source) IsEntry() bool {
 	name := &s.nodes[s.nodes[s.root].first]
 	second := &s.nodes[name.next]
-	return name.kind == word && name.role != roleFunction && second.next == 0 && s.nodes[second.first].role == roleLambda
+	return name.kind == word && name.role != roleFunction && second.next == 0 &&
+		s.nodes[second.first].role == roleLambda
 }
 
 func isAtomic(t syntax.Token) bool {

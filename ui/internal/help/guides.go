@@ -34,7 +34,8 @@ func guides(keys []Entry) Catalog {
 				"replaces throughout, F X finds. UNDO takes a change back, and OK leaves.",
 			"On the full screen the arrows move too, and {structure.keys} switches to one-key editing, where each "+
 				"key shows the command that it ran.",
-			"EDITFILE(FILE) opens a whole file. After lispx FILE, {structure.code} does that, {structure.new} starts a "+
+			"EDITFILE(FILE) opens a whole file. After lispx FILE, {structure.code} does that, "+
+				"{structure.new} starts a "+
 				"definition and {finder.open} goes to one."),
 		guide("breaks", "What to do when a program stops, with the prompt :.",
 			"Its calls still wait on the stack. Type a variable to see its value, or any form. EDIT@ edits the "+
