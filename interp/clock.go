@@ -12,6 +12,7 @@ import (
 type Clock struct {
 	Ticks int64
 	// OnAlarm is called at each tick that begins with Ticks at Alarm or past it, once that has been counted.
+	// Whoever brings the alarm forward also sets the heap's deadline to it.
 	Alarm   int64
 	OnAlarm func()
 	// Outside, if set, stands in for each call of a primitive that reaches outside the heap.
@@ -41,12 +42,15 @@ func (c *Clock) Stop() (start func()) {
 }
 
 // due reports whether a call or a jump must go the slow way, by tick.
-func (m *Machine) due() bool { return m.Clock.Ticks >= m.Clock.Alarm || m.busy() }
+func (m *Machine) due() bool { return m.Overdue(m.Clock.Ticks) || m.depth > m.limit }
 
 // tick counts a call or a jump. An exit may be pending afterwards.
 func (m *Machine) tick() {
 	if m.Clock.Ticks++; m.Clock.Ticks > m.Clock.Alarm {
 		m.tell(m.Clock.OnAlarm)
+	}
+	if !m.Clock.stopped {
+		m.SetDeadline(m.Clock.Alarm)
 	}
 }
 

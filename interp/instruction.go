@@ -70,7 +70,7 @@ func runInstructions(m *Machine, in *instruction) position {
 			holds = in.action == ifLess && x.Address() < y.Address() || in.action == ifEqual && x == y
 			goto decided
 		case doGo:
-			if m.Pending() || m.Clock.Ticks >= m.Clock.Alarm {
+			if m.Overdue(m.Clock.Ticks) {
 				return in.from
 			}
 			m.Clock.Ticks++

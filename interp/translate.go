@@ -195,3 +195,14 @@ func (tr *translator) Origin(form sexp.Value) (Origin, bool) {
 	origin, ok := tr.origins[form.Cell()]
 	return origin, ok
 }
+
+// Length returns how many elements of the statement the origin takes in.
+func (o Origin) Length() (n int) {
+	if o.Words == o.At.Car() {
+		return 1
+	}
+	for range o.Words.Laps() {
+		n++
+	}
+	return n
+}

@@ -63,3 +63,14 @@ func (d *Debugger) Values() map[*sexp.Cell]Variable {
 	}
 	return values
 }
+
+// Words returns how many elements the running form of the chosen frame is written as: several, for CLISP.
+func (d *Debugger) Words() int {
+	if b := d.breaks.Waiting(); b != nil && b.Chosen == b.Top() && b.At != nil {
+		source, _ := b.Source()
+		if origin, ok := b.M.Origin(b.At.Car()); ok && origin.At == source.At() {
+			return origin.Length()
+		}
+	}
+	return 1
+}

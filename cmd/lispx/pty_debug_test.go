@@ -175,3 +175,17 @@ func TestDebugAValueBackToItsSource(t *testing.T) {
 		})
 	}
 }
+
+func TestDebugAWrongAnswerOnTheTimeline(t *testing.T) {
+	t.Parallel()
+	term := openAverage(t, 120, 32)
+	term.enter("(AVERAGE '(2 4 6))", "REPLAY")
+	term.waitFor("AVERAGE RETURNS 2")
+	term.click("TOTAL (2 4 6) = 6")
+	term.waitFor("▸ TOTAL  L = (2 4 6)")
+	term.strike(keyRight, "round 1 of 3")
+	term.strike("]]", "round 3 of 3", "L = (6)  SUM = 6", "(SETQ L (CDR L))  ⇒ (6)")
+	term.strike(keyEditFrame, "· EDIT")
+	term.strike(keyEsc, "q done")
+	term.strike(keyRight+"B", "TOTAL: (SETQ SUM (IPLUS SUM (CAR L)))", "round 2 of 2")
+}

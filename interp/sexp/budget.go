@@ -88,7 +88,7 @@ func (b *budget) audit() {
 	likely := now.live + int64(b.survival*float64(now.used-now.live))
 	due := now.live > b.limit || likely > b.limit+b.limit/16 || now.used > b.limit+b.limit/2
 	if due && !b.Pending() && collect() > b.limit {
-		b.pending.Or(pendingFull)
+		b.request(pendingFull)
 	}
 }
 

@@ -39,7 +39,8 @@ func guides(keys []Entry) Catalog {
 				"definition and {finder.open} goes to one."),
 		guide("breaks", "What to do when a program stops, with the prompt :.",
 			"Its calls still wait on the stack. Type a variable to see its value, or any form. EDIT@ edits the "+
-				"running function. Then OK tries again, RETURN X goes on with a value, and RESTART calls the "+
+				"running function. BACK and WHENCE go back to the cause, and RESUME goes on from there. "+
+				"Otherwise OK tries again, RETURN X goes on with a value, and RESTART calls the "+
 				"function anew.",
 			"^ gives up, and {screen.reset} leaves every break. BREAK(FN) and TRACE(FN) stop or show calls."),
 		guide("history", "How to take something back, or do it again.",

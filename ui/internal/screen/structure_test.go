@@ -159,7 +159,7 @@ func TestStructureFollowsChangesMadeByLisp(t *testing.T) {
 func TestStructureShowsABreak(t *testing.T) {
 	d := newDriver(t, 140, 40)
 	d.enter("DEFINEQ((F (LAMBDA (N) (LIST N (ADD1 N]", "F(A)")
-	d.marks(text.Running, "[LAMBDA (N) (LIST N ‹(ADD1 N]› ◂ NON-NUMERIC ARG A IN ADD1")
+	d.marks(text.Failed, "[LAMBDA (N) (LIST N ‹(ADD1 N]› ◂ NON-NUMERIC ARG A IN ADD1")
 	d.shows("F › LIST › ADD1", "▶")
 	d.Focus(d.structure())
 	d.press("b")

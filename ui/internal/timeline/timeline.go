@@ -36,7 +36,7 @@ func (p *timeline) Look(int) pane.Query {
 	return func(t *pane.Tools) func() {
 		state, kind := t.Debugger.Timeline(), t.Assistant.Status().Kind
 		return func() {
-			arrived := state.Past && !p.state.Past
+			arrived := state.Past && !p.state.Past || len(state.Calls) > 0 && len(p.state.Calls) == 0
 			p.state, p.reading = state, kind == assistant.BreakLevel
 			p.calls.SetLen(len(state.Calls))
 			for i, call := range state.Calls {

@@ -220,6 +220,7 @@ func (r *replay) alarm() {
 		next = min(next, now+r.every)
 	}
 	r.M.Clock.Alarm = next - 1
+	r.M.SetDeadline(next - 1)
 	if r.attend(wanted); r.onAlarm != nil {
 		r.onAlarm()
 	}

@@ -21,6 +21,8 @@ func (t *Trip) Resume(entry *Entry, then func()) (func() sexp.Value, error) {
 	}
 	if err := t.Possible(); err != nil {
 		return nil, err
+	} else if c := t.course; !c.open && (c.parent != nil || t.current.parent != nil) {
+		return nil, Refusal("AN EVENT THAT IS OVER CAN BE RESUMED ONLY FROM THE TOP LEVEL, AND IF IT WAS TYPED THERE")
 	}
 	// What was typed in the past may be about that run's own cells.
 	spans, _ := t.since(t.serial)

@@ -2,6 +2,7 @@ package record
 
 import (
 	"slices"
+	"strings"
 
 	"lispx/assistant/debug/internal/place"
 	"lispx/internal/code"
@@ -13,6 +14,14 @@ import (
 type Site struct {
 	place.Source
 	Place *sexp.Cell // as it is evaluated, which may be in a translation; nil for the start of a function
+}
+
+// statement returns the list that the site's form is written in.
+func (s *Site) statement() sexp.Value {
+	if n := len(s.Path); n > 1 {
+		return s.Path[n-2].Car()
+	}
+	return s.Def
 }
 
 // What a moment has for its number within a tick, if that was not counted.
@@ -87,9 +96,28 @@ func (rec *Recorder) Describe(then *Moment) (message []string, banner string) {
 	case then.Returning:
 		return message, rec.Brief(then.Name) + " RETURNS " + rec.Brief(then.Value)
 	case then.Name.IsNil():
-		return message, rec.Excerpt(then.Form())
+		return message, rec.wording(then.Site)
 	}
-	return message, rec.Brief(then.Name) + ": " + rec.Excerpt(then.Form())
+	return message, rec.Brief(then.Name) + ": " + rec.wording(then.Site)
+}
+
+// wording returns the form at a site or, if that was made of some words of a CLISP statement, their clause.
+func (rec *Recorder) wording(site *Site) string {
+	form, statement := site.Place.Value().Car(), site.statement()
+	text := rec.Excerpt(form)
+	origin, ok := rec.M.Origin(form)
+	if !ok || origin.At != site.At() || !place.IsStatementOrMacro(rec.M, statement) {
+		return text
+	}
+	if origin.Length() > 1 {
+		text = strings.TrimSuffix(strings.TrimPrefix(text, "("), ")")
+	}
+	for c := range statement.Laps() {
+		if c.Next() == origin.At && c.Car().Symbol() != nil {
+			return rec.Brief(c.Car()) + " " + text
+		}
+	}
+	return text
 }
 
 // MomentAt returns the present moment, of a computation that has so many frames.
@@ -122,7 +150,11 @@ func (rec *Recorder) StopsAt(at *sexp.Cell) *Site {
 		// It is not in the source. What EVAL was given counts, but not the inside of a translation.
 		stops = stops && (at == site.Root || !place.IsTranslated(rec.M, site.Def))
 	case place.AnchorOf(written) != place.AnchorOf(at):
-		stops = stops && !place.IsTranslated(rec.M, written.Car())
+		within := written.Car()
+		if !within.IsCell() { // a word of a statement
+			within = site.statement()
+		}
+		stops = stops && !place.IsTranslated(rec.M, within)
 	case constant:
 		stops = place.IsStatement(rec.M, site.Source)
 	}

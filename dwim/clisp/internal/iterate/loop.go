@@ -49,7 +49,9 @@ func (v Vocabulary) Translate(s scope.Scope, form sexp.Value) (prog sexp.Value, 
 	}
 	l.addAll(l.supplyDo(clauses))
 	for _, iv := range l.variables {
+		advances, steps := len(l.advance), len(l.steps)
 		l.iterate(iv)
+		l.noteOrigin(form, iv, slices.Concat(l.steps[steps:], l.advance[advances:]))
 	}
 	tested := len(l.stops)+len(l.lateStops) > 0
 	if l.action.IsNil() && (!s.Later || !tested) {

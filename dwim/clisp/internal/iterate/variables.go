@@ -6,6 +6,7 @@ import (
 
 	"lispx/dwim/clisp/internal/infix"
 	"lispx/dwim/clisp/internal/scope"
+	"lispx/interp"
 	"lispx/interp/sexp"
 )
 
@@ -180,6 +181,25 @@ func (l *loop) iterate(iv *variable) {
 	}
 	if !iv.name.IsNil() {
 		l.establish(iv.binding)
+	}
+}
+
+// noteOrigin has the stepper show the last of some forms that sets a variable as its clause, X IN L or the like.
+func (l *loop) noteOrigin(statement sexp.Value, iv *variable, moves []sexp.Value) {
+	at := l.Memb(iv.name, statement.Cdr())
+	var words []sexp.Value
+	for c := range at.Value().Laps() {
+		_, isRange := iv.ranges[l.Word(c.Car())]
+		if c != at && !isRange && l.words.IsWord(l.Scope, c.Car()) {
+			break
+		}
+		words = append(words, c.Car())
+	}
+	for _, form := range slices.Backward(moves) {
+		if at != nil && form.Nth(1) == iv.name {
+			l.NoteOrigin(form.Cell(), interp.Origin{At: at, Words: l.List(words...)})
+			return
+		}
 	}
 }
 

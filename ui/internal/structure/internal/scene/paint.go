@@ -61,7 +61,11 @@ func (s *Scene) highlights(from, to int) (all []highlight) {
 	case s.Running > 0 && s.Failed:
 		add(text.Failed, s.Running)
 	case s.Running > 0 && s.Changed == nil:
-		add(text.Running, s.Running)
+		last := s.Running
+		for n := 1; n < s.Words && s.Nodes[last].Past < len(s.Nodes); n++ {
+			last = s.Nodes[last].Past
+		}
+		all = append(all, highlight{Stretch{s.Nodes[s.Running].Start, s.Nodes[last].End}, text.Running})
 	}
 	if all = append(all, s.selectionHighlights()...); s.Mode == Previewing {
 		add(text.Changed, s.Changed...)

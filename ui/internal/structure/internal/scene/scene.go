@@ -32,6 +32,7 @@ type Scene struct {
 	Value   text.Line // of the selection, for beside it
 	Note    text.Line // for beside the running or faulty form
 	Failed  bool      // that form has
+	Words   int       // how many siblings it is written as, if several
 	// Values are for the ends of lines, by their number.
 	Values map[int]text.Line
 

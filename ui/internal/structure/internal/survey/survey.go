@@ -89,7 +89,7 @@ func (v *Surveyor) frame(t *pane.Tools, width int) *scene.Scene {
 	s.Breakpoints = sheet.find(t.Debugger.Breakpoints(source.Name))
 	s.Title = breadcrumb(m, nameOf(m, source.Name, "type-in"), source.Path, sheet.Numbers(s.Running))
 	if state.Stepping {
-		s.Mode = scene.Stepping
+		s.Mode, s.Words = scene.Stepping, t.Debugger.Words()
 	}
 	if state.Error && state.Chosen == 0 && state.Back == 0 {
 		s.Note, s.Failed = text.New(text.Error, state.Message), true

@@ -3,6 +3,7 @@ package survey
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"lispx/assistant/debug"
 	"lispx/interp/sexp"
@@ -20,7 +21,11 @@ func (s *sheet) beside(values map[*sexp.Cell]debug.Variable) map[int]text.Line {
 				continue
 			}
 		}
-		covered, lines[start.Line] = n, lines[start.Line].Add(text.Faint, "  "+v.Name+" ⇒ ").Add(text.Value, v.Brief)
+		label := "  " + v.Name + " ⇒ "
+		if strings.TrimSpace(s.Lines[start.Line][:start.Offset]) == "" { // it is plain which form is meant
+			label = "  ⇒ "
+		}
+		covered, lines[start.Line] = n, lines[start.Line].Add(text.Faint, label).Add(text.Value, v.Brief)
 	}
 	return lines
 }
