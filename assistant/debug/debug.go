@@ -83,7 +83,7 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 		resumeMeter := meter.Pause()
 		return func() {
 			d.layers.Refresh()
-			watches.Sync() // what the user has changed meanwhile is no news
+			watches.Resync() // what the user has changed meanwhile is no news
 			resumeMeter()
 		}
 	}

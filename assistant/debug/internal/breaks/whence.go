@@ -74,7 +74,7 @@ func (b *Stop) follow(t *past.Trip) (string, error) {
 		return q, ok
 	})
 	if !taken {
-		return "THE VALUE WAS MADE IN " + b.FrameName(t.At().Name), nil
+		return "THE VALUE CAN BE FOLLOWED NO FURTHER", nil
 	}
 	remark, err := b.answer(t, q)
 	if err != nil {

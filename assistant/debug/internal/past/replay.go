@@ -97,9 +97,14 @@ func (r *replay) try(spans []span) (changes []sexp.Change) {
 	if r.unsubscribe != nil {
 		r.unsubscribe()
 	}
+	if r.Recorder.Run.Unnoticed { // a watch has asked for an interrupt
+		m.ClearInterrupt()
+	}
+	r.Recorder.Rewinding = true
 	if changes = m.Since(mark).List; !m.Rollback(mark) || !r.over {
 		r.failure = astray
 	}
+	r.Recorder.Rewinding = false
 	r.quiet.revert()
 	end()
 	putBack()

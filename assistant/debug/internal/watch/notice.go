@@ -77,9 +77,13 @@ func (w *watch) look() (before, after sexp.Value) {
 
 // Sync has the changes so far pass unremarked.
 func (ws *Watches) Sync() {
-	if !ws.dirty {
-		return
+	if ws.dirty {
+		ws.Resync()
 	}
+}
+
+// Resync is Sync for changes that nobody was told of, as in a visit to the past.
+func (ws *Watches) Resync() {
 	ws.dirty = false
 	for _, w := range ws.all {
 		w.look()
