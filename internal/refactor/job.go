@@ -3,7 +3,6 @@ package refactor
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lispx/internal/code"
 	"lispx/internal/index"
@@ -163,11 +162,8 @@ func (j *job) line(h index.Hit) string {
 	if h.Expr().IsCell() || len(left+right) > longest {
 		left, right = "", ""
 	}
-	switch {
-	case h.Note != "":
+	if h.Note != "" {
 		return fmt.Sprintf("  %s: %s  -- %s", h.Key, left+text+right, h.Note)
-	case h.At == nil && !strings.HasPrefix(h.After, "("):
-		return fmt.Sprintf("  %s: the %s itself", h.Key, h.Key.Kind.Noun())
 	}
 	return fmt.Sprintf("  %s: %s -> %s", h.Key, left+text+right, left+h.After+right)
 }

@@ -61,7 +61,9 @@ func (r *respelling) refile(of ...kinds.Kind) (done func()) {
 			key := old
 			key.Name = r.new.Symbol()
 			if kind != kinds.Record { // whose name is in its text
-				r.hit(index.Place{Key: old, Root: root}, r.new)
+				itself := r.sprintf("the %s itself", kind.Noun())
+				r.Hits = append(r.Hits, index.Hit{Place: index.Place{Key: old, Root: root}, Note: itself})
+				r.lines = append(r.lines, "  "+old.String()+": "+itself)
 			}
 			ends = append(ends, index.Of(r.Machine).Files.Rename(old, key))
 		}

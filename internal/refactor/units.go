@@ -28,7 +28,9 @@ func (j *job) units(wanted func(unit, *index.Entry) bool) (all []unit) {
 		}
 	}
 	for _, at := range index.Of(j.Machine).Files.Statements() {
+		// A place must be in something, so the form is made the value of a nameless variable.
 		key := kinds.Key{Kind: kinds.Variable, Name: j.NewSymbol("top level")}
+		j.Unlogged(func() { j.SetTopValue(key.Name, at.Car()) })
 		if form := at.Car(); !isAmong(form.Car(), "FILEMAP FILECREATED") && !isAmong(form.Nth(2).Car(), "FILEMAP") {
 			add(unit{key, form, form, code.Definition{Code: form}}, nil)
 		}

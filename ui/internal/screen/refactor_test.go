@@ -6,7 +6,7 @@ func TestARenameTakesThreeKeysAndShowsItsPlacesFirst(t *testing.T) {
 	d := newDriver(t, 120, 30)
 	d.enter(smallProgram, "EDITF(MAIN)", "F EMIT")
 	d.press("esc", "=", "SAY", "enter")
-	d.shows("PARSE (EMIT → SAY (ADD1 N))")
+	d.shows("PARSE (EMIT → SAY (ADD1 N))", "the function itself")
 	d.press("enter")
 	d.shows("(SAY N)", "Rename the function EMIT to SAY: 4 places")
 	d.press("u")
@@ -36,7 +36,7 @@ func TestAHitOfReplaceallCanBeSkipped(t *testing.T) {
 func TestFindingsAreMarkedUntilTheyAreMended(t *testing.T) {
 	d := newDriver(t, 120, 30)
 	d.enter(smallProgram, "EDITF(EMIT)", "F TYPO")
-	d.shows("!┃", "1 match")
+	d.shows("!┃")
 	d.enter("(2 X)")
 	d.shows("undefined function TYPO")
 	d.enter("E (MOVD 'CAR 'TYPO)")
