@@ -103,12 +103,19 @@ func (c *Chain) Path() (path []Step) {
 		if at.Tail && link != c {
 			continue
 		}
-		cells := lists.Cells(list)
-		i := slices.Index(cells, at.Cell)
-		if i < 0 {
-			break
+		step, circular := Step{Cell: at.Cell}, false
+		for cell := range list.Laps() {
+			circular = cell.Next() != nil
+			if step.Of++; cell == at.Cell && step.Number == 0 {
+				step.Number = step.Of
+			}
 		}
-		path, list = append(path, Step{at.Cell, i + 1, len(cells)}), at.Cell.Car()
+		if step.Number == 0 {
+			break
+		} else if circular {
+			step.Of = len(lists.Cells(list))
+		}
+		path, list = append(path, step), at.Cell.Car()
 	}
 	return path
 }

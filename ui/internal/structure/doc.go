@@ -13,4 +13,7 @@
 //
 // While a command is being typed, the editor tries it, a second scene is made of the
 // result, and the journal takes it back.
+//
+// When nothing waits for the user the pane rests on a whole file, of which only the forms near
+// the selection are laid out. It opens the editor there for as long as it has the focus (file.go).
 package structure

@@ -16,7 +16,7 @@ import (
 
 // Of a file, the forms are laid out that come within farLines of the selected one. That sheet
 // serves until the selection comes within nearLines of an end of it, which is more than a screen.
-const nearLines, farLines = 120, 200
+const nearLines, farLines = 120, 150
 
 // layFile returns the sheet of the part of a file's outline that is around the end of a path.
 func (c *cache) layFile(
