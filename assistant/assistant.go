@@ -16,6 +16,7 @@ import (
 	"lispx/assistant/internal/workspace"
 	"lispx/dwim"
 	"lispx/editor"
+	"lispx/internal/inspect"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -55,6 +56,7 @@ func Install(m *interp.Machine, e *editor.Editor, d *dwim.DWIM) *Assistant {
 
 	a.commands.DefineStandard()
 	a.installVariables()
+	inspect.Of(m).Results = a.results
 	m.Define(append([]interp.Primitive{
 		leaving(m, "RESET", m.Reset, "Leaves every break and editor for the top level."),
 		leaving(m, "LOGOUT", m.Quit, "Leaves Lisp."),

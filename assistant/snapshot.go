@@ -70,6 +70,17 @@ func (a *Assistant) History() History {
 	return h
 }
 
+// results yields the values in the history of Lisp's inputs, newest first.
+func (a *Assistant) results(yield func(event int, v sexp.Value) bool) {
+	for e := range a.events.Keeper.Recent(a.levels.HistoryOf(&levels.Level{})) {
+		for _, part := range slices.Backward(e.Parts()) {
+			if v, completed := part.Result(); completed && v != history.Bell(a.m) && !yield(e.Number, v) {
+				return
+			}
+		}
+	}
+}
+
 // InputOf returns the whole input of one of the events of History, as it could be typed.
 func (a *Assistant) InputOf(number string) string {
 	var lines []string

@@ -101,6 +101,7 @@ func Install(m *interp.Machine, streams *lib.Streams, a *assistant.Assistant, e 
 	e.Define(setter.EditCommand(), d.evaluateCommand(m))
 	e.Define(setter.RunCommand("BACKTO", "back"))
 	e.Define(setter.RunCommand("RUNTO", "on"))
+	d.offerValues(m)
 	switch has := m.Dialect.Has; {
 	case has(interp.OptionTracer):
 		front.InstallMaclisp()

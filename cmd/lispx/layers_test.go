@@ -36,6 +36,8 @@ func mayImport(from, to string) bool {
 			"interp", "interp/sexp", "internal/code", "internal/kinds", "internal/index", "dwim/spell",
 		},
 		"internal/compare": {"interp", "interp/sexp", "internal/kinds"},
+		"internal/inspect": {"interp", "interp/sexp", "interp/lib"},
+		"internal/profile": {"interp", "interp/sexp"},
 		"dwim/spell":       {"interp", "interp/sexp"},
 	}
 	if allowed, isShared := shared[from]; isShared {

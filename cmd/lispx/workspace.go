@@ -14,6 +14,8 @@ import (
 	"lispx/dwim/spell"
 	"lispx/editor"
 	"lispx/internal/check"
+	"lispx/internal/inspect"
+	"lispx/internal/profile"
 	"lispx/interp"
 	"lispx/interp/dialect"
 	"lispx/interp/lib"
@@ -69,6 +71,8 @@ func (o *options) newWorkspace() (*workspace, error) {
 		transor.Install(m, w.streams, w.Editor, w.Assistant)
 	}
 	check.Install(m)
+	inspect.Install(m, w.streams)
+	profile.Install(m)
 	lisp.Install(m, w.streams)
 	w.Files.Ready()
 	w.Assistant.AfterEvent(w.Files.AfterEvent)

@@ -13,6 +13,6 @@
 // Functions that meet bad data panic with an [*Error]. The evaluator turns that
 // into a Lisp error; code that runs without one uses [Try].
 //
-// A Heap and its values belong to one goroutine. Only [Heap.Interrupt] may be
-// called from another.
+// A Heap and its values belong to one goroutine. Only [Heap.Interrupt] and
+// [Heap.RequestSample] may be called from another.
 package sexp

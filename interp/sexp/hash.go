@@ -60,6 +60,17 @@ func (a *HashArray) Links() iter.Seq2[Value, Value] {
 	}
 }
 
+// Scan is Links for one who leaves the array alone meanwhile, and so needs no copy of it.
+func (a *HashArray) Scan() iter.Seq2[Value, Value] {
+	return func(yield func(key, value Value) bool) {
+		for _, l := range a.links {
+			if !l.value.IsNil() && !yield(l.key, l.value) {
+				return
+			}
+		}
+	}
+}
+
 // SetLink links key to v, or removes the link if v is NIL.
 func (h *Heap) SetLink(a *HashArray, key, v Value) {
 	l := a.link(key)

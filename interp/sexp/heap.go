@@ -12,6 +12,8 @@ type Heap struct {
 	// OnInterrupt is called by Poll after Interrupt. It returns to let the
 	// computation go on. If it is nil, Poll raises ErrInterrupted.
 	OnInterrupt func()
+	// OnSample is called by Poll after RequestSample. It must not run Lisp.
+	OnSample func()
 	// Descent is the deepest level that the running built-in has reached in a user's
 	// data. The evaluator counts that as stack in use if the built-in runs Lisp.
 	Descent int
@@ -74,6 +76,9 @@ func (h *Heap) Poll() {
 
 func (h *Heap) attend() {
 	pending := h.pending.Swap(0)
+	if pending&pendingSample != 0 && h.OnSample != nil {
+		h.OnSample()
+	}
 	if pending&pendingFull != 0 {
 		Failf(ErrListsFull, Value{}, "the heap has outgrown %d MB; see --max-heap", h.limit>>20)
 	}

@@ -14,6 +14,7 @@ type requests struct {
 const (
 	pendingInterrupt = 1 << iota
 	pendingFull
+	pendingSample
 )
 
 // Interrupt asks the computation to stop at its next Poll. It may be called
@@ -37,6 +38,9 @@ func (r *requests) SetDeadline(count int64) {
 		}
 	}
 }
+
+// RequestSample has the next Poll call OnSample. It may be called from any goroutine.
+func (r *requests) RequestSample() { r.pending.Or(pendingSample) }
 
 // ClearInterrupt forgets an Interrupt that has not been attended to.
 func (r *requests) ClearInterrupt() { r.pending.And(^uint32(pendingInterrupt)) }

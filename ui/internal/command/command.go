@@ -179,6 +179,9 @@ func (c Call) Words(t *pane.Tools) []sexp.Value { return c.line(t).Words(t) }
 // Text implements pane.Command.
 func (c Call) Text(t *pane.Tools) string { return c.line(t).Text(t) }
 
+// Around returns the text of c before and after its Blank.
+func (c Call) Around(t *pane.Tools) (before, after string) { return c.line(t).Around(t) }
+
 // Send has Lisp make the calls. Then it calls next, whose queries come after them.
 func Send(host pane.Host, next func(), calls ...Call) {
 	for _, c := range calls {

@@ -18,6 +18,8 @@ import (
 	"lispx/dwim"
 	"lispx/dwim/spell"
 	"lispx/editor"
+	"lispx/internal/inspect"
+	"lispx/internal/profile"
 	"lispx/interp"
 	"lispx/interp/dialect"
 	"lispx/interp/lib"
@@ -49,6 +51,8 @@ func newTools(dialectName string) *pane.Tools {
 	t.Debugger = debug.Install(m, streams, t.Assistant, t.Editor)
 	analyze.Install(m, streams, t.Editor, nil)
 	analyze.Listen(m, t.Assistant)
+	inspect.Install(m, streams)
+	profile.Install(m)
 	lisp.Install(m, streams)
 	t.Files.Ready()
 	return t

@@ -12,6 +12,7 @@ import (
 	"lispx/ui/internal/filespane"
 	"lispx/ui/internal/help"
 	"lispx/ui/internal/history"
+	"lispx/ui/internal/inspector"
 	"lispx/ui/internal/pane"
 	"lispx/ui/internal/prompt"
 	"lispx/ui/internal/recall"
@@ -92,10 +93,12 @@ func newModel(tools *pane.Tools, o Options) *model {
 	m.prompt, m.transcript = prompt.New(m, o.Recall, m.entered), transcript.New(m)
 	m.help = help.NewBrowser(m, func() []help.Entry { return entries(m.keys) }, m.take)
 	code := structure.New(m)
+	values := inspector.New(m, func() pane.Pane { return m.panes.Focused })
+	m.transcript.OnValue = values.Inspect
 	all := slices.Concat([]pane.Pane{m.prompt},
 		code, stack.New(m), results.New(m), history.New(m), trace.New(m), timeline.New(m),
 		filespane.New(m, code[0].(pane.Viewer)),
-		[]pane.Pane{m.transcript, m.help})
+		[]pane.Pane{values, inspector.NewProfile(m), m.transcript, m.help})
 	if o.Extra != nil {
 		all = append(all, o.Extra(m))
 	}

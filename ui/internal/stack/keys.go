@@ -74,7 +74,7 @@ func (s *stack) Keys() []pane.Key {
 		{Name: "watch", Keys: []string{"w"},
 			Help: "Breaks when a place changes (WATCH).", When: reading, Do: offer("WATCH")},
 		{Name: "unfold", Keys: []string{"enter", "space"}, Hint: "values",
-			Help: "Shows the chosen frame's values at length, or folds them.", Do: func() { s.unfolded = !s.unfolded }},
+			Help: "Shows the chosen frame's values at length, or folds them.", Do: s.toggleValues},
 		{Name: "forms", Keys: []string{"t"},
 			Help: "Shows or hides the COND, PROG and other entries between the frames.",
 			Do:   func() { s.withForms = !s.withForms }},

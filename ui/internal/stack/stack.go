@@ -34,6 +34,8 @@ type stack struct {
 	rowFrame []int // the frame of each row drawn last, or -1
 
 	unfolded  bool // the chosen frame shows its values at length
+	atLength  []text.Line
+	width     int
 	withForms bool
 }
 
@@ -59,12 +61,19 @@ func (s *stack) Status() pane.Status {
 	return status
 }
 
-func (s *stack) Look(int) pane.Query {
+func (s *stack) Look(width int) pane.Query {
+	s.width = width
+	unfolded := s.unfolded
 	return func(t *pane.Tools) func() {
 		state, status := t.Debugger.State(), t.Assistant.Status()
 		first := max(0, state.Chosen-reach)
 		window := t.Debugger.Frames(first, 2*reach)
+		var values []text.Line
+		if unfolded {
+			values = atLength(t.Machine, width)
+		}
 		return func() {
+			s.atLength = values
 			if state.Serial != s.state.Serial {
 				s.top = 0
 			}
@@ -74,6 +83,11 @@ func (s *stack) Look(int) pane.Query {
 			s.editors, s.scrolled, s.fetching = status.Editors, false, false
 		}
 	}
+}
+
+func (s *stack) toggleValues() {
+	s.unfolded = !s.unfolded
+	s.host.Query(s.Look(s.width))
 }
 
 // fetch asks for the window around a frame.

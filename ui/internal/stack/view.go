@@ -5,6 +5,9 @@ import (
 	"strings"
 
 	"lispx/assistant/debug"
+	"lispx/internal/inspect"
+	"lispx/interp"
+	"lispx/ui/internal/folded"
 	"lispx/ui/internal/text"
 )
 
@@ -91,7 +94,7 @@ func (s *stack) frameRows(i, width int, focused bool) (rows []text.Line) {
 		rows = append(rows, text.New(text.Faint, "    at ").Add(text.Plain, s.state.Running).Cut(width))
 	}
 	if chosen && s.unfolded {
-		rows = append(rows, atLength(frame.Variables, width)...)
+		rows = append(rows, s.atLength...)
 	}
 	return rows
 }
@@ -121,15 +124,20 @@ func inline(variables []debug.Variable, width int) (line text.Line) {
 	return line
 }
 
-func atLength(variables []debug.Variable, width int) (rows []text.Line) {
-	const indent, most = 4, 6
-	for _, v := range variables {
-		wrapped := text.New(text.Variable, v.Name).Add(text.Faint, " = ").Add(text.Value, v.Whole).Wrap(width - indent)
-		for i, row := range wrapped[:min(len(wrapped), most)] {
-			if i == most-1 && len(wrapped) > most {
-				row = text.Join(row, wrapped[most])
-			}
-			rows = append(rows, text.Join(text.New(text.Plain, strings.Repeat(" ", indent)), row))
+// atLength prettyprints the variables of the chosen frame, on Lisp's goroutine.
+func atLength(m *interp.Machine, width int) (rows []text.Line) {
+	const indent, most, mostVariables = "    ", 8, 40
+	_, variables := inspect.Of(m).Frame()
+	for _, v := range variables[:min(len(variables), mostVariables)] {
+		name := text.New(text.Variable, indent+v.Label).Add(text.Faint, " = ")
+		lines, _ := folded.Lines(m, v.Value, max(width-len(indent)-2, 20), most)
+		if name.Width()+text.Width(lines[0]) <= width && len(lines) == 1 {
+			rows = append(rows, name.Add(text.Value, lines[0]))
+			continue
+		}
+		rows = append(rows, name)
+		for _, line := range lines {
+			rows = append(rows, text.New(text.Value, indent+"  "+line).Wrap(width)...)
 		}
 	}
 	return rows

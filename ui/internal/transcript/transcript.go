@@ -16,6 +16,7 @@ type Transcript struct {
 	host pane.Host
 	log
 	search
+	values
 
 	scrolled      bool
 	bottom        position // of the last visible row, if scrolled
@@ -80,9 +81,6 @@ func (t *Transcript) Status() pane.Status {
 // Look returns nil: output comes by itself.
 func (*Transcript) Look(int) pane.Query { return nil }
 
-// Click does nothing, so that a stray click leaves the focus in the prompt.
-func (*Transcript) Click(int, int) {}
-
 func (t *Transcript) last() int {
 	if t.open == nil || t.lent {
 		return t.end() - 1
@@ -97,7 +95,9 @@ func (t *Transcript) newest() position { return position{t.last(), len(t.rows(t.
 // View returns exactly height rows, with the newest at the bottom.
 func (t *Transcript) View(width, height int, _ bool) []text.Line {
 	t.width, t.height = width, height
+	t.room.Store(int32(width))
 	view := make([]text.Line, height)
+	t.rowLine = slices.Repeat([]int{-1}, height)
 	if t.last() < t.first {
 		return view
 	}
@@ -116,6 +116,7 @@ func (t *Transcript) View(width, height int, _ bool) []text.Line {
 		rows = rows[max(0, len(rows)-height):]
 		height -= len(rows)
 		copy(view[height:], rows)
+		copy(t.rowLine[height:], slices.Repeat([]int{line}, len(rows)))
 	}
 	return view
 }

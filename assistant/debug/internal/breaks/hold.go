@@ -5,6 +5,7 @@ import (
 
 	"lispx/assistant"
 	"lispx/assistant/debug/internal/data"
+	"lispx/assistant/debug/internal/trace"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -58,10 +59,11 @@ func (b *Stop) hold() {
 		b.breaks.Adapt(b)
 	}
 	var value string
+	var call trace.OpenCall
 	if data.Word(b.Coms.Car()) == "TRACE" {
 		m.SetVar("BRKCOMS", b.Coms.Cdr())
 		b.traced, b.scripted = true, true
-		call := b.breaks.Tracer.NoteCall(b.Name, b.Stack.Variables(b.Frame-1))
+		call = b.breaks.Tracer.NoteCall(b.Name, b.Stack.Variables(b.Frame-1))
 		b.indent = call.Indent
 		defer func() { b.breaks.Tracer.Leave(call, b.Answered, value) }()
 		b.breaks.Tracer.PrintEntry(call)
@@ -89,7 +91,7 @@ func (b *Stop) hold() {
 	}
 	b.endPause(b.answered())
 	if b.traced {
-		value = b.Brief(b.Value)
+		value = b.breaks.Tracer.NoteValue(call, b.Value)
 	}
 }
 

@@ -227,7 +227,7 @@ func (c *tracedCall) run(proceed func() sexp.Value) sexp.Value {
 	defer func() { c.Tracer.Leave(call, returned, value) }()
 	c.report(call.Indent, "enter", c.args, c.noArgs, c.entry)
 	c.value = inner()
-	returned, value = true, c.Brief(c.value)
+	returned, value = true, c.Tracer.NoteValue(call, c.value)
 	c.report(call.Indent, "exit", c.value, c.noValue, c.exit)
 	return c.value
 }

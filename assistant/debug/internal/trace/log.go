@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lispx/assistant/debug/internal/stack"
 	"lispx/interp/sexp"
 )
 
@@ -26,6 +27,9 @@ type Log struct {
 	Calls   []*Call
 	Serial  int  // of the latest
 	Changed bool // since whoever shows the calls last cleared it
+
+	// Values holds the arguments of each call, and then its value, by its serial.
+	Values map[int][]stack.Variable
 
 	depth int
 	limit int // the length at which calls are dropped
@@ -64,6 +68,8 @@ func (log *Log) drop() {
 	for _, call := range slices.Backward(log.Calls[:cut]) {
 		if call.Depth < depth {
 			around, depth = append(around, call), call.Depth
+		} else {
+			delete(log.Values, call.Serial)
 		}
 	}
 	slices.Reverse(around)

@@ -2,6 +2,7 @@
 package trace
 
 import (
+	"slices"
 	"strings"
 
 	"lispx/assistant/debug/internal/data"
@@ -39,7 +40,18 @@ func (tr *Tracer) NoteCall(name sexp.Value, variables []stack.Variable) OpenCall
 	if len(variables) > shown {
 		arguments = append(arguments, "--")
 	}
-	return tr.enter(name, tr.Brief(name), strings.Join(arguments, " "))
+	call := tr.enter(name, tr.Brief(name), strings.Join(arguments, " "))
+	if tr.Values == nil {
+		tr.Values = map[int][]stack.Variable{}
+	}
+	tr.Values[call.Serial] = slices.Clip(variables)
+	return call
+}
+
+// NoteValue keeps the value of a call for the inspector, and returns its text for Leave.
+func (tr *Tracer) NoteValue(call OpenCall, v sexp.Value) string {
+	tr.Values[call.Serial] = append(tr.Values[call.Serial], stack.Variable{Name: "value", Value: v})
+	return tr.Brief(v)
 }
 
 // PrintEntry prints the heading of a call, and returns the output for what follows.
@@ -63,7 +75,7 @@ func (tr *Tracer) Call(name sexp.Value, withArguments bool, proceed func() sexp.
 		}
 	}
 	v := proceed()
-	value, returned = tr.Brief(v), true
+	value, returned = tr.NoteValue(call, v), true
 	tr.Output(call.Indent).Equation(call.Name, v)
 	return v
 }

@@ -17,7 +17,7 @@ func isCxr(name string) bool {
 func IsPlaceForm(form sexp.Value) bool {
 	head := code.Head(form)
 	return form.Cdr().IsCell() &&
-		(isCxr(head) || slices.Contains([]string{"GETP", "GETPROP", "GET", "ELT", "GETHASH"}, head))
+		(isCxr(head) || slices.Contains([]string{"GETP", "GETPROP", "GET", "ELT", "GETHASH", "GETPART"}, head))
 }
 
 func part(list sexp.Value, letter byte) sexp.Value {
@@ -55,6 +55,7 @@ func IsPlain(form sexp.Value) bool {
 // Locate returns the journal's place for one that could be watched, and a place that leads to it.
 // A variable is looked up among so many bindings.
 func (ws *Watches) Locate(form sexp.Value, bindings int) (p, root sexp.Place) {
+	form = ws.named(form)
 	accessor := ws.accessor(form)
 	p.Owner = accessor.Nth(1)
 	switch key := accessor.Nth(2); code.Head(accessor) {

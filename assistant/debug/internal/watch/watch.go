@@ -13,6 +13,7 @@ import (
 	"lispx/assistant/debug/internal/record"
 	"lispx/assistant/debug/internal/stack"
 	"lispx/internal/code"
+	"lispx/internal/inspect"
 	"lispx/interp"
 	"lispx/interp/sexp"
 )
@@ -60,7 +61,8 @@ func (ws *Watches) Watch(places sexp.Value) sexp.Value {
 		places = m.List(places)
 	}
 	for c := range m.Cells(places) {
-		entry := m.Cons(c.Car(), ws.accessor(c.Car()))
+		place := ws.named(c.Car())
+		entry := m.Cons(place, ws.accessor(place))
 		others := ws.Without(ws.List("WATCHLST"), func(old sexp.Value) bool {
 			return m.Equal(old.Car(), entry.Car()) && old.Nth(2) == entry.Nth(2)
 		})
@@ -72,8 +74,21 @@ func (ws *Watches) Watch(places sexp.Value) sexp.Value {
 	return places
 }
 
+// named returns a place as it is, or by its name if it is a variable in the inspector.
+func (ws *Watches) named(place sexp.Value) sexp.Value {
+	if code.Head(place) == "GETPART" {
+		if variable := inspect.Of(ws.M).Accessor(place.Cdr()); !variable.IsCell() {
+			return variable
+		}
+	}
+	return place
+}
+
 // accessor returns what follows a place in its entry.
 func (ws *Watches) accessor(place sexp.Value) sexp.Value {
+	if code.Head(place) == "GETPART" {
+		place = inspect.Of(ws.M).Accessor(place.Cdr())
+	}
 	m, head := ws.M, code.Head(place)
 	if place.Symbol() != nil && place != m.T {
 		return sexp.Nil()
