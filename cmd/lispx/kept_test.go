@@ -244,3 +244,14 @@ func BenchmarkManyChanges(b *testing.B) {
 		}
 	}
 }
+
+func TestTheHistoryShowsNoBookkeepingOfTheFiles(t *testing.T) {
+	d := newDriver(t, nil)
+	defer d.stop()
+	d.enter(fmt.Sprintf("(PROGN (SETQ A 1) (SETQ B 2) (ADDTOFILE 'A %q))", filepath.Join(t.TempDir(), "F")))
+	d.enter("(PROGN (ADDTOFILE 'B 'F) (SETQ B 3))")
+	changes := d.Assistant.History().Events[0].Changes
+	if len(changes) != 1 || changes[0].Place != "value of B" {
+		t.Errorf("the changes are %v", changes)
+	}
+}

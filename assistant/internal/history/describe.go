@@ -32,7 +32,7 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 		switch {
 		case isFlag(c) && !c.After.IsNil():
 			summary.undid = append(summary.undid, c.Owner.Cell())
-		case c.Before == c.After || isFlag(c):
+		case c.Before == c.After || isFlag(c) || isNameless(e.m, c.Place):
 		case len(shown) == maxDescribed:
 			summary.Count++
 		case !slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place }):
@@ -52,6 +52,16 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 		e.summary = &summary
 	}
 	return summary
+}
+
+// isNameless reports whether a place is the value of an atom that no input can name. The
+// tools keep in those what UNDO is to take back along with a change.
+func isNameless(m *interp.Machine, p sexp.Place) bool {
+	if p.Field != sexp.FieldValue {
+		return false
+	}
+	named, _ := m.Lookup(p.Owner.Symbol().Name())
+	return named != p.Owner
 }
 
 func describe(m *interp.Machine, changes []sexp.Change, names []sexp.Value) []Difference {
