@@ -72,7 +72,8 @@ func (l *lisp) expect(t testing.TB, text, want string) {
 func TestEachPrimitiveIsDeclaredOnceWithALineOfHelp(t *testing.T) {
 	seen := map[string]bool{}
 	for _, p := range lib.Primitives(newLisp().streams) {
-		if seen[p.Name] || p.Fn == nil || !strings.HasSuffix(p.Help, ".") || strings.Contains(p.Help, "\n") {
+		if seen[p.Name] || p.Fn == nil && p.Expand == nil || !strings.HasSuffix(p.Help, ".") ||
+			strings.Contains(p.Help, "\n") {
 			t.Errorf("%s is declared twice, or without its code or its help: %q", p.Name, p.Help)
 		}
 		seen[p.Name] = true
