@@ -73,6 +73,12 @@ func (s *sampler) stop() {
 	s.m.OnSample = s.outer
 }
 
+// isBuiltInFunction is false for a form such as RPTQ, whose time is that of the code in it.
+func isBuiltInFunction(f interp.Frame) bool {
+	p := interp.AsPrimitive(f.Def)
+	return f.Kind == interp.PrimitiveFrame && (p == nil || !p.Quoted)
+}
+
 // sample gives the time since the last to the calls under way. Of the built-ins only the
 // innermost frame counts, so that MAPCAR does not stand between a function and its callee.
 func (s *sampler) sample() {
@@ -81,7 +87,7 @@ func (s *sampler) sample() {
 	}
 	m, n, start := s.m, s.root, time.Now()
 	for i, top := s.base, m.Frames()-1; i <= top; i++ {
-		if !m.Named(i) && (i < top || m.Frame(i).Kind != interp.PrimitiveFrame) {
+		if !m.Named(i) && (i < top || !isBuiltInFunction(m.Frame(i))) {
 			continue
 		}
 		if fn := m.Frame(i).Name; fn != n.fn {
