@@ -32,7 +32,7 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 		switch {
 		case isFlag(c) && !c.After.IsNil():
 			summary.undid = append(summary.undid, c.Owner.Cell())
-		case c.Before == c.After || isFlag(c) || isNameless(e.m, c.Place):
+		case c.Before == c.After || isFlag(c) || isBookkeeping(e.m, c.Place):
 		case len(shown) == maxDescribed:
 			summary.Count++
 		case !slices.ContainsFunc(shown, func(d sexp.Change) bool { return d.Place == c.Place }):
@@ -54,10 +54,10 @@ func (e *Effects) Describe(names func() []sexp.Value) Summary {
 	return summary
 }
 
-// isNameless reports whether a place is the value of an atom that no input can name. The
-// tools keep in those what UNDO is to take back along with a change.
-func isNameless(m *interp.Machine, p sexp.Place) bool {
-	if p.Field != sexp.FieldValue {
+// isBookkeeping reports whether a place is one of the uninterned variables in which the file
+// package and the editor keep what UNDO is to take back along with a change.
+func isBookkeeping(m *interp.Machine, p sexp.Place) bool {
+	if p.Field != sexp.FieldValue || !p.Owner.Is("flag") && !p.Owner.Is("undone") {
 		return false
 	}
 	named, _ := m.Lookup(p.Owner.Symbol().Name())
