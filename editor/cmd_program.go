@@ -31,7 +31,7 @@ func evaluationCommands() []Command {
 func toLisp(s *Session, inputs sexp.Value) error {
 	switch m := s.m; {
 	case !s.typed:
-		return errors.New("E without parentheses can only be typed")
+		return errors.New("without parentheses, E can only be typed")
 	case s.e.Hooks.Lisp != nil:
 		s.e.Hooks.Lisp(m.Elements(inputs))
 	case inputs.Cdr().IsCell():

@@ -20,7 +20,7 @@ func GuessFunction(m *interp.Machine, word sexp.Value, applyFormat bool) (sexp.V
 	right, ok := guess(m, word, func(s *sexp.Symbol) bool {
 		return isFunction(m, s) && (remark == "" || interp.AsPrimitive(m.Dialect.Definition(m, s)) == nil)
 	}, lists...).atom(m)
-	if !same.IsNil() && !(ok && strings.EqualFold(right.Symbol().Name(), word.Symbol().Name())) {
+	if !same.IsNil() && (!ok || !strings.EqualFold(right.Symbol().Name(), word.Symbol().Name())) {
 		return same, true
 	}
 	return right, ok

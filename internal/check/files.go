@@ -99,7 +99,7 @@ func reports(text kinds.Text, item kinds.Item, findings []Finding) (all []Report
 		}
 		r := Report{File: text.Name, Check: f.Check, Message: f.Message, Fix: f.Fix}
 		if said[f.Message] = true; item.Name != nil {
-			r.Definition = item.Key.String()
+			r.Definition = item.String()
 		}
 		if r.Line, r.Column = text.Place(f.At); r.Line == 0 {
 			r.Line, r.Column = text.Place(item.At)
@@ -257,7 +257,7 @@ func (s *sources) checkWhole(item kinds.Item, unused bool) (all []Finding) {
 	}
 	if unused && item.Name != nil && item.Kind == kinds.Function &&
 		!slices.ContainsFunc(s.mentions[item.Name.Atom()], func(by kinds.Key) bool { return by != item.Key }) {
-		all = append(all, Finding{Check: unusedFunction, At: item.At, Message: "nothing calls " + item.Key.String()})
+		all = append(all, Finding{Check: unusedFunction, At: item.At, Message: "nothing calls " + item.String()})
 	}
 	return all
 }

@@ -89,7 +89,7 @@ func title(item kinds.Item) string {
 	if item.Name == nil {
 		return "form"
 	}
-	return item.Kind.Noun() + " " + item.Key.String()
+	return item.Kind.Noun() + " " + item.String()
 }
 
 // Texts returns the lines that tell how a text has changed. There are none if it says the same.

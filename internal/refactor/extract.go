@@ -118,7 +118,7 @@ func (j *job) leadingForm(t *tree, p *code.Place) (form *code.Place, earlier []*
 	if builtIn := interp.AsPrimitive(j.BuiltIn(code.Head(form.Expr))); builtIn != nil {
 		isStrict = (isStrict || !builtIn.Quoted && builtIn.Fn != nil) && (earlier == nil || !builtIn.SkipsExtras)
 	}
-	if !form.Role.Evaluated() || !isStrict && !(earlier == nil && isAmong(head, "AND OR SELECTQ")) {
+	if !form.Role.Evaluated() || !isStrict && (earlier != nil || !isAmong(head, "AND OR SELECTQ")) {
 		return nil, nil
 	}
 	return form, earlier

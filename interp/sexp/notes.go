@@ -182,7 +182,7 @@ func atomKey(v Value) string {
 }
 
 // HasComments reports whether anything has ever had a line comment.
-func (h *Heap) HasComments() bool { return h.notes.commented }
+func (h *Heap) HasComments() bool { return h.commented }
 
 // CommentsIn returns the line comments of a list's elements, by their cells. It is nil
 // if there are none.
@@ -243,7 +243,7 @@ func (h *Heap) SetComments(list Value, at *Cell, c Comments) {
 		all = map[*Cell]Comments{}
 	}
 	all[at] = c
-	h.notes.setAll(list.Cell(), all, h)
+	h.setAll(list.Cell(), all, h)
 }
 
 // OwnComments returns the line comments that belong to a list, wherever it stands.

@@ -356,7 +356,7 @@ func (r *Reader) marked(mark *syntax.Token) Value {
 		r.OnElement(list.Cdr().Cell(), it.token.Start, r.end)
 	}
 	if r.Keep&KeepNotes != 0 && text[len(text)-1] == '\'' {
-		r.heap.notes.mark(list.Cell())
+		r.heap.mark(list.Cell())
 	}
 	return list
 }

@@ -110,7 +110,7 @@ func (r *Reader) finish(form Value, line int) {
 	}
 	for list, all := range byList {
 		maps.Copy(all, r.heap.CommentsIn(list.Value()))
-		r.heap.notes.setAll(list, all, nil)
+		r.heap.setAll(list, all, nil)
 	}
 }
 

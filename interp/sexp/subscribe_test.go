@@ -14,7 +14,7 @@ func TestEachSubscriberHearsWhatItAskedFor(t *testing.T) {
 	var cancels []func()
 	for _, interest := range []sexp.Interest{sexp.CodeWrites, sexp.FirstWrites, sexp.EveryWrite} {
 		cancels = append(cancels, h.Subscribe(interest, func(c sexp.Change) {
-			n := int(c.After.Small())
+			n := c.After.Small()
 			if h.Restoring() {
 				n += 100
 			}

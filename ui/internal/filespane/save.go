@@ -44,9 +44,10 @@ func listOf(things []files.Thing) string {
 	listed := ""
 	for i, t := range things {
 		name := t.Name
-		if t.Type == "PROPS" {
+		switch t.Type {
+		case "PROPS":
 			name += ":" + t.Property
-		} else if t.Type == "ADVICE" {
+		case "ADVICE":
 			name += "'s advice"
 		}
 		if i == 0 {

@@ -149,7 +149,7 @@ func (s *structure) clickInFile(commands line) {
 // turnPage takes the selection along when the wheel comes near an end of what is laid out of a file.
 func (s *structure) turnPage(w *scene.Window) {
 	if w != &s.actual || s.visit.peek != nil ||
-		!(w.Top < s.height && w.Beyond(false) || w.Top+2*s.height > len(w.Lines) && w.Beyond(true)) {
+		((w.Top >= s.height || !w.Beyond(false)) && (w.Top+2*s.height <= len(w.Lines) || !w.Beyond(true))) {
 		return
 	}
 	commands, look := edits.FromTop(w.Numbers(w.Under(min(w.Top+s.height/2, len(w.Lines)-1), 0))), s.look()

@@ -52,7 +52,7 @@ func (g *glance) follow(c *Catalog, key kinds.Key) bool {
 	}
 	u := usage{m: c.M, key: key, version: c.Ledger.Own(key)}
 	u.mentions(func(name *sexp.Symbol) {
-		known = known && !(slices.Contains(g.Scratch, kinds.Key{Kind: kinds.Variable, Name: name}) && u.isFree(name))
+		known = known && (!slices.Contains(g.Scratch, kinds.Key{Kind: kinds.Variable, Name: name}) || !u.isFree(name))
 	})
 	return known
 }

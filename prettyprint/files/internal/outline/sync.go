@@ -30,7 +30,7 @@ func (o *Outline) places(elements []element) (all []place) {
 			}
 		}
 	}
-	return slices.DeleteFunc(all, func(p place) bool { return !p.Holds() || !o.isLinked(p.Definition.Key) })
+	return slices.DeleteFunc(all, func(p place) bool { return !p.Holds() || !o.isLinked(p.Key) })
 }
 
 // sum returns what tells whether a place has been edited, unless that is in cells that it shares.
@@ -68,7 +68,7 @@ func (o *Outline) Pull() {
 	}
 	places, shown := o.places(elements), false
 	for _, p := range places {
-		key, own := p.Definition.Key, o.Ledger.Own(p.Definition.Key)
+		key, own := p.Key, o.Ledger.Own(p.Key)
 		l := o.links[key]
 		if unsaved := o.file.Item(key) == nil; leaving[key] ||
 			unsaved && (own == nil || !changes.Now.Has(key)) && o.wasLinked[key] {
@@ -114,7 +114,7 @@ func (o *Outline) Pull() {
 	}
 	o.links = make(map[kinds.Key]*link, len(links))
 	for _, p := range places {
-		if key := p.Definition.Key; !leaving[key] || len(p.defined) > 1 {
+		if key := p.Key; !leaving[key] || len(p.defined) > 1 {
 			o.links[key] = &link{shown: o.Ledger.Own(key), sum: o.sum(p)}
 			o.wasLinked[key] = o.wasLinked[key] || changes.Now.Has(key)
 		}
@@ -135,7 +135,7 @@ func (o *Outline) show(p place, v sexp.Value) {
 	m.Unlogged(func() {
 		if !p.Hold(m, v) && len(p.defined) == 1 {
 			comments := m.OwnComments(p.at.Car())
-			m.SetCar(p.at, o.formFor(p.Definition.Key, v))
+			m.SetCar(p.at, o.formFor(p.Key, v))
 			m.SetOwnComments(p.at.Car(), comments)
 		}
 	})
@@ -191,7 +191,7 @@ func (o *Outline) Push() {
 	var arrived, left []kinds.Key
 	present := map[kinds.Key]bool{}
 	for _, p := range o.places(o.elements(false)) {
-		key := p.Definition.Key
+		key := p.Key
 		l := o.links[key]
 		present[key] = true
 		if l != nil && l.sum == o.sum(p) && (key.Kind != kinds.Function || o.shares(p)) {
@@ -225,7 +225,7 @@ func (o *Outline) Push() {
 // define gives a thing what a place holds, and reports whether it could. A form that is only
 // half written stays text for now.
 func (o *Outline) define(p place, l *link) bool {
-	m, key, v := o.M, p.Definition.Key, p.Get(o.M)
+	m, key, v := o.M, p.Key, p.Get(o.M)
 	defer m.SetLastError(m.LastError())
 	return m.Catch(interp.Quiet, func() {
 		live, _ := key.Root(m)
@@ -267,7 +267,7 @@ func (o *Outline) Follow(key, leader kinds.Key) {
 	at := map[kinds.Key]*sexp.Cell{}
 	var cells []*sexp.Cell
 	for _, p := range o.places(o.elements(false)) {
-		at[p.Definition.Key] = p.at
+		at[p.Key] = p.at
 	}
 	if at[key] == nil || at[leader] == nil || at[key] == at[leader] {
 		return

@@ -34,7 +34,7 @@ func Find(
 					if at != nil {
 						match = at.Value()
 					}
-					names[match] = d.Key.String()
+					names[match] = d.String()
 				})
 			}
 		}

@@ -18,7 +18,7 @@ type flattener struct {
 
 // value writes v. Later is the cell that holds it, unless that is the first of its list.
 func (f *flattener) value(v sexp.Value, later *sexp.Cell, in sexp.Context, depth int) {
-	if f.reuse != nil && !(f.cautious && (in.Comment || hasComment(v))) {
+	if f.reuse != nil && (!f.cautious || !in.Comment && !hasComment(v)) {
 		if text, ok := f.reuse(v, in); ok {
 			f.out.WriteString(text)
 			return

@@ -234,12 +234,12 @@ func (d *Draft) Erase(step int) {
 func (d *Draft) CutTo(at int) bool {
 	from, to := min(at, d.At), max(at, d.At)
 	t := d.inside()
-	switch list, _ := d.list(); {
-	case t.Kind == syntax.Comment:
+	switch list, _ := d.list(); t.Kind {
+	case syntax.Comment:
 		from, to = max(from, t.Start), min(to, t.End)
 		d.Cut = d.Text[from:to]
 		return from < to && d.changeComment(t, from, to, "")
-	case t.Kind == syntax.String:
+	case syntax.String:
 		from, to = max(from, t.Start+1), min(to, t.End-1)
 	default:
 		if list.parent != nil {
