@@ -11,7 +11,7 @@ const (
 
 	closureBytes     = 96 // one level of analysed forms
 	callBytes        = 128
-	walkBytes        = 384
+	walkBytes        = 448
 	applyBytes       = 256
 	generalCallBytes = 320
 	primitiveBytes   = 896
