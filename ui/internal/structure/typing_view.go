@@ -22,20 +22,7 @@ type place struct {
 
 // nodeAt returns the node that a path leads to, as far as that is shown.
 func nodeAt(page *scene.Page, path []int) (n int, found bool) {
-	for _, number := range path[min(len(page.Base), len(path)):] {
-		next := scene.Nowhere
-		for e := range page.Elements(n) {
-			if page.Nodes[e].Number == number {
-				next = e
-				break
-			}
-		}
-		if next == scene.Nowhere {
-			return n, false
-		}
-		n = next
-	}
-	return n, true
+	return scene.Descend(page, path[min(len(page.Base), len(path)):], func(e int) int { return page.Nodes[e].Number })
 }
 
 func (y *typing) isOnPage() bool {

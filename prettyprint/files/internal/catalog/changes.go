@@ -35,6 +35,11 @@ func (c *Changes) Count() int {
 // Keys returns the things that are unsaved.
 func (c *Changes) Keys() []kinds.Key { return slices.Concat(c.Edited, c.Arrived, c.Removed) }
 
+// FollowsOutline reports whether the outline has a say in a save: it is rearranged, or has places for new things.
+func (c *Changes) FollowsOutline() bool {
+	return c.Rearranged || c.Outline != nil && len(c.Arrived) > 0
+}
+
 // IsBlank reports whether nothing is in the file or is meant for it yet.
 func (c *Changes) IsBlank() bool { return !c.Exists && len(c.Now.Entries) == 0 && !c.Unevaluated }
 

@@ -61,7 +61,7 @@ func (g *Guard) Keep() {
 		unsaved = unsaved || len(c.Removed) > 0 || c.Rearranged
 		f := recovery.File{Path: c.Path, Digest: c.Digest(), Unevaluated: c.Unevaluated,
 			Added: namesOf(c.Arrived), Removed: namesOf(c.Removed)}
-		if c.Rearranged || c.Outline != nil && len(c.Arrived) > 0 {
+		if c.FollowsOutline() {
 			if g.outlines[c.File] == nil {
 				g.outlines[c.File] = outline.Of(g.Catalog, c.File).Record()
 			}

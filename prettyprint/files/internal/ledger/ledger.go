@@ -159,9 +159,7 @@ func (l *Ledger) Adopt(key kinds.Key) *Version {
 // value that the file holds, if it holds one, which saves making another.
 func (l *Ledger) Accept(key kinds.Key, text sexp.Value, holds bool) *Version {
 	m, e := l.m, l.entry(key)
-	for _, load := range l.loads {
-		delete(load.effects, key)
-	}
+	l.dropEffects(key)
 	e.filed = e.filed || holds
 	v, defined := key.Get(m)
 	if !holds || !defined || !source.SameValue(m, text, v) {
@@ -185,9 +183,7 @@ func (l *Ledger) Accept(key kinds.Key, text sexp.Value, holds bool) *Version {
 func (l *Ledger) Reinstate(key kinds.Key, own *Version, drifted bool) {
 	print, _ := l.fingerprint(key.Get(l.m))
 	l.record(l.entry(key), own, print, drifted)
-	for _, load := range l.loads {
-		delete(load.effects, key)
-	}
+	l.dropEffects(key)
 }
 
 func (l *Ledger) entry(key kinds.Key) *entry {

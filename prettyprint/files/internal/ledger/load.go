@@ -39,6 +39,13 @@ func (l *Ledger) IsLoading(key kinds.Key) bool {
 	return slices.ContainsFunc(l.loads, func(load *load) bool { return load.effects[key] != nil })
 }
 
+// dropEffects is for a thing that has been given a whole new version, whatever the loads had done to it.
+func (l *Ledger) dropEffects(key kinds.Key) {
+	for _, load := range l.loads {
+		delete(load.effects, key)
+	}
+}
+
 // note tells the innermost load that an entry has a new version. A nil effect stands
 // for the user's, as in a break.
 func (l *Ledger) note(e *entry, before *Version, why cause) {

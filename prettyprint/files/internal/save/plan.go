@@ -31,7 +31,7 @@ func (s Saver) plan(c *catalog.Changes) *plan {
 			p.Remove = append(p.Remove, key)
 		}
 	}
-	if c.Rearranged || c.Outline != nil && len(c.Arrived) > 0 {
+	if c.FollowsOutline() {
 		p.Order = c.Outline.Units()
 	}
 	rewords := listing.Rewords(s.M)

@@ -62,14 +62,18 @@ func Rewrite(m *interp.Machine, text textfile.Text, e Edits) (textfile.Text, err
 		r.intent.moved = append(r.intent.moved, m.CommentLines(m.List(added.Input...))...)
 	}
 	result := text
-	for i, pass := range []func(textfile.Text) ([]splice, error){
-		r.patchUnits, r.orderUnits, r.set, r.replace, r.drop, r.remove, r.add,
+	for _, pass := range []struct {
+		splices func(textfile.Text) ([]splice, error)
+		whole   bool // it moves whole forms in or out; one that patches notes its own intent
+	}{
+		{r.patchUnits, false}, {r.orderUnits, true}, {r.set, false}, {r.replace, false},
+		{r.drop, true}, {r.remove, true}, {r.add, true},
 	} {
-		splices, err := pass(result)
+		splices, err := pass.splices(result)
 		if err != nil {
 			return text, err
 		}
-		if patches := i == 0 || i == 2 || i == 3; !patches {
+		if pass.whole {
 			r.intent.whole(result, splices)
 		}
 		result = spliced(result, splices)

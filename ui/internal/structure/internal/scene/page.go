@@ -65,6 +65,25 @@ func (p *Page) Elements(list int) iter.Seq[int] {
 
 // isMarked reports whether a node is a mark and its form. It has no parenthesis, so its
 // first element starts where it does.
+// Descend goes down from the whole by some steps, each to the first element that it matches.
+// It returns the node that it comes to, as far as that is shown, and whether that is all the way.
+func Descend[Step comparable](p *Page, steps []Step, stepTo func(node int) Step) (n int, whole bool) {
+	for _, step := range steps {
+		next := Nowhere
+		for e := range p.Elements(n) {
+			if stepTo(e) == step {
+				next = e
+				break
+			}
+		}
+		if next == Nowhere {
+			return n, false
+		}
+		n = next
+	}
+	return n, true
+}
+
 func (p *Page) isMarked(n int) bool {
 	return n != Nowhere && (n > 0 || p.File == 0) && p.Nodes[n].List && p.Nodes[n+1].Start == p.Nodes[n].Start
 }

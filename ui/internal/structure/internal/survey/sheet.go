@@ -99,20 +99,7 @@ func spell(atom string, width int) string {
 // follow returns the node that a path of places leads to, as far as it is shown,
 // and whether that is all the way.
 func (s *sheet) follow(path []*sexp.Cell) (n int, whole bool) {
-	for _, place := range path {
-		next := scene.Nowhere
-		for e := range s.Elements(n) {
-			if s.spans[e].Cell == place {
-				next = e
-				break
-			}
-		}
-		if next == scene.Nowhere {
-			return n, false
-		}
-		n = next
-	}
-	return n, true
+	return scene.Descend(s.Page, path, func(e int) *sexp.Cell { return s.spans[e].Cell })
 }
 
 // shownAt returns the node that a path of places leads to, or nowhere.
